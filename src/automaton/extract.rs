@@ -1,0 +1,70 @@
+//! From a stored automaton back to one in memory.
+
+use rustc_hash::FxHashMap;
+
+use super::{Dfa, StateId, Transition};
+use crate::error::{Result, sound};
+use crate::traverse::Stored;
+
+/// Copies what is reachable in `graph`. `visit` sees each state, derived ones once for each
+/// place where they occur. More than `max_transitions` means that the file is damaged.
+pub(crate) fn extract<T: Stored>(
+    graph: T,
+    max_transitions: u64,
+    visit: impl FnMut(T::State, StateId),
+) -> Result<Dfa> {
+    let mut found = Found {
+        graph,
+        visit,
+        queue: Vec::new(),
+        stored: FxHashMap::default(),
+        derived: FxHashMap::default(),
+    };
+    let start = found.number(graph.start());
+    let mut dfa = Dfa::without_states();
+    while let Some(&state) = found.queue.get(dfa.state_count()) {
+        let transitions = found.transitions(state);
+        dfa.push_state(graph.is_final(state), transitions);
+        sound(dfa.transition_count() as u64 <= max_transitions, "it has too many transitions")?;
+        dfa.check_size()?;
+    }
+    Ok(dfa.started_at(start))
+}
+
+struct Found<T: Stored, V> {
+    graph: T,
+    visit: V,
+    /// The states met so far, by their new numbers.
+    queue: Vec<T::State>,
+    stored: FxHashMap<u64, StateId>,
+    /// Derived states have no address, and are told apart by their transitions.
+    derived: FxHashMap<Vec<Transition>, StateId>,
+}
+
+impl<T: Stored, V: FnMut(T::State, StateId)> Found<T, V> {
+    fn number(&mut self, state: T::State) -> StateId {
+        let address = self.graph.address(state);
+        let signature = if address.is_none() { self.transitions(state) } else { Vec::new() };
+        let next = StateId(self.queue.len() as u32);
+        let id = match address {
+            Some(address) => *self.stored.entry(address).or_insert(next),
+            None => *self.derived.entry(signature).or_insert(next),
+        };
+        if id == next {
+            self.queue.push(state);
+        }
+        if id == next || address.is_none() {
+            (self.visit)(state, id);
+        }
+        id
+    }
+
+    fn transitions(&mut self, state: T::State) -> Vec<Transition> {
+        let graph = self.graph;
+        let numbered = |(label, target): (u8, _)| Transition {
+            label: label.into(),
+            target: self.number(target),
+        };
+        graph.transitions(state).map(numbered).collect()
+    }
+}

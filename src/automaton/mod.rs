@@ -1,0 +1,16 @@
+//! Deterministic finite automata in memory, over any 32-bit labels.
+//!
+//! [`Dfa`] is what the functions of `minimize` and `cover` take and give.
+
+mod analysis;
+mod dfa;
+pub(crate) mod extract;
+#[cfg(feature = "build")]
+pub(crate) mod incremental;
+#[cfg(feature = "build")]
+pub(crate) mod register;
+#[cfg(feature = "build")]
+mod rewrite;
+
+pub(crate) use analysis::Census;
+pub use dfa::{Dfa, StateId, Transition};

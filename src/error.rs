@@ -1,0 +1,173 @@
+//! The one error type: where it happened, what went wrong, and what to do about it.
+
+use std::fmt::{self, Display};
+use std::io;
+use std::path::{Path, PathBuf};
+
+/// The result of any operation of this crate that can fail.
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// The class of an [`Error`], for programs that react to it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The operating system refused a read or a write.
+    Io,
+    /// The file is of another kind than a dictionary.
+    NotADictionary,
+    /// The dictionary is truncated, or its bytes have changed.
+    Damaged,
+    /// The dictionary needs a later version of this crate.
+    Unsupported,
+    /// A word list, table, automaton or pattern is malformed or ambiguous.
+    InvalidInput,
+    /// The options contradict each other, or the dictionary lacks what the query needs.
+    InvalidRequest,
+    /// A documented limit was passed.
+    LimitExceeded,
+}
+
+/// A failure. Its message names the file and line where there is one, the cause and the remedy.
+///
+/// ```
+/// let error = lexigraph::Dictionary::from_bytes(b"apple\npear\n").unwrap_err();
+/// assert_eq!(error.kind(), lexigraph::ErrorKind::NotADictionary);
+/// assert!(error.to_string().contains("lexigraph build"));
+/// ```
+#[derive(Debug)]
+pub struct Error(Box<Details>);
+
+#[derive(Debug)]
+struct Details {
+    kind: ErrorKind,
+    path: Option<PathBuf>,
+    line: Option<u64>,
+    message: String,
+    io: Option<io::Error>,
+}
+
+impl Error {
+    /// The class of the failure.
+    pub fn kind(&self) -> ErrorKind {
+        self.0.kind
+    }
+
+    /// The file concerned, if there is one.
+    pub fn path(&self) -> Option<&Path> {
+        self.0.path.as_deref()
+    }
+
+    /// The line concerned, counted from 1, if there is one.
+    pub fn line(&self) -> Option<u64> {
+        self.0.line
+    }
+
+    /// The operating system's error behind an [`ErrorKind::Io`].
+    pub fn io_error(&self) -> Option<&io::Error> {
+        self.0.io.as_ref()
+    }
+
+    /// Names the file concerned, unless the error names one already.
+    #[must_use]
+    pub fn in_file(mut self, path: impl AsRef<Path>) -> Self {
+        self.0.path.get_or_insert_with(|| path.as_ref().to_owned());
+        self
+    }
+
+    #[cold]
+    pub(crate) fn new(kind: ErrorKind, cause: impl Display, remedy: impl Display) -> Self {
+        let message = format!("{cause}; {remedy}");
+        Self(Box::new(Details { kind, path: None, line: None, message, io: None }))
+    }
+
+    #[cold]
+    pub(crate) fn damaged(cause: impl Display) -> Self {
+        let cause = format!("the dictionary is damaged: {cause}");
+        Self::new(ErrorKind::Damaged, cause, "copy or build it again")
+    }
+
+    pub(crate) fn input(cause: impl Display, remedy: impl Display) -> Self {
+        Self::new(ErrorKind::InvalidInput, cause, remedy)
+    }
+
+    pub(crate) fn request(cause: impl Display, remedy: impl Display) -> Self {
+        Self::new(ErrorKind::InvalidRequest, cause, remedy)
+    }
+
+    pub(crate) fn limit(cause: impl Display, remedy: impl Display) -> Self {
+        Self::new(ErrorKind::LimitExceeded, cause, remedy)
+    }
+
+    /// Names the line concerned, unless the error belongs to another file.
+    #[cfg(feature = "build")]
+    pub(crate) fn at(mut self, path: &Path, line: u64) -> Self {
+        if self.0.path.is_none() {
+            self.0.line = Some(line);
+        }
+        self.in_file(path)
+    }
+}
+
+impl From<io::Error> for Error {
+    fn from(error: io::Error) -> Self {
+        // An error of ours that travelled through a `Read` comes out as it went in.
+        let error = match error.downcast::<Self>() {
+            Ok(ours) => return ours,
+            Err(error) => error,
+        };
+        let remedy = match error.kind() {
+            io::ErrorKind::NotFound => "check the path",
+            io::ErrorKind::PermissionDenied | io::ErrorKind::ReadOnlyFilesystem => {
+                "check the permissions of the file and its folder"
+            }
+            io::ErrorKind::IsADirectory => "name a file, not a folder",
+            io::ErrorKind::StorageFull
+            | io::ErrorKind::QuotaExceeded
+            | io::ErrorKind::FileTooLarge => "free some space or write elsewhere",
+            _ => "check the file and try again",
+        };
+        let mut ours = Self::new(ErrorKind::Io, &error, remedy);
+        ours.0.io = Some(error);
+        ours
+    }
+}
+
+impl Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(path) = self.path() {
+            write!(f, "{}: ", path.display())?;
+        }
+        if let Some(line) = self.line() {
+            write!(f, "line {line}: ")?;
+        }
+        f.write_str(&self.0.message)
+    }
+}
+
+impl std::error::Error for Error {}
+
+/// Puts a file's name on whatever error a result holds.
+pub(crate) trait InFile<T> {
+    fn in_file(self, path: &Path) -> Result<T>;
+}
+
+impl<T, E: Into<Error>> InFile<T> for Result<T, E> {
+    fn in_file(self, path: &Path) -> Result<T> {
+        self.map_err(|error| error.into().in_file(path))
+    }
+}
+
+/// Fails with "damaged" and `fault` unless `holds`.
+pub(crate) fn sound(holds: bool, fault: &str) -> Result<()> {
+    if holds { Ok(()) } else { Err(Error::damaged(fault)) }
+}
+
+/// A user's value as a message shows it: quoted, escaped, and cut short if long.
+#[cfg(any(feature = "build", feature = "regex"))]
+pub(crate) fn quoted(value: impl AsRef<[u8]>) -> String {
+    const SHOWN: usize = 60;
+    let value = value.as_ref();
+    let shown = String::from_utf8_lossy(&value[..value.len().min(SHOWN)]);
+    let ellipsis = if value.len() > SHOWN { "..." } else { "" };
+    format!("{shown:?}{ellipsis}")
+}

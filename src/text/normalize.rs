@@ -1,0 +1,109 @@
+//! Normalization and case folding.
+
+use std::borrow::Cow;
+use std::sync::OnceLock;
+
+use caseless::Caseless;
+use unicode_normalization::char::canonical_combining_class;
+use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick};
+
+/// The form in which a dictionary stores its words. The file records it.
+///
+/// ```
+/// use lexigraph::Normalization;
+/// assert_eq!(Normalization::Nfc.apply("Cafe\u{301}"), "Café");
+/// assert_eq!(Normalization::NfcFoldCase.apply("Straße"), "strasse");
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Normalization {
+    /// Bytes as they are.
+    #[default]
+    None,
+    /// Unicode Normalization Form C.
+    Nfc,
+    /// Full Unicode case folding, then Form C.
+    NfcFoldCase,
+}
+
+impl Normalization {
+    /// `text` in this form; borrowed if it has the form already.
+    pub fn apply(self, text: &str) -> Cow<'_, str> {
+        match self {
+            Self::None => Cow::Borrowed(text),
+            Self::Nfc if is_plainly_nfc(text) => Cow::Borrowed(text),
+            Self::Nfc => Cow::Owned(text.nfc().collect()),
+            Self::NfcFoldCase if text.is_ascii() => {
+                if text.bytes().any(|byte| byte.is_ascii_uppercase()) {
+                    Cow::Owned(text.to_ascii_lowercase())
+                } else {
+                    Cow::Borrowed(text)
+                }
+            }
+            // Decomposing first makes canonically equivalent texts fold alike.
+            Self::NfcFoldCase => Cow::Owned(text.nfd().default_case_fold().nfc().collect()),
+        }
+    }
+
+    /// Like [`apply`](Self::apply), for bytes. Those that are not UTF-8 stay as they are.
+    pub fn apply_bytes(self, bytes: &[u8]) -> Cow<'_, [u8]> {
+        if self == Self::None {
+            return Cow::Borrowed(bytes);
+        }
+        match std::str::from_utf8(bytes).map(|text| self.apply(text)) {
+            Ok(Cow::Owned(text)) => Cow::Owned(text.into_bytes()),
+            _ => Cow::Borrowed(bytes),
+        }
+    }
+
+    /// The name that `lexigraph info` prints: `none`, `nfc` or `nfc-fold-case`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::None => "none",
+            Self::Nfc => "nfc",
+            Self::NfcFoldCase => "nfc-fold-case",
+        }
+    }
+}
+
+/// A quick sufficient test for Form C: no character can combine with its neighbour.
+fn is_plainly_nfc(text: &str) -> bool {
+    // U+0300, the first combining mark, starts with this byte.
+    const FIRST_MARK_LEAD: u8 = 0xCC;
+    text.bytes().fold(0, u8::max) < FIRST_MARK_LEAD || text.chars().all(is_inert)
+}
+
+/// Whether `c` is in Form C whatever precedes it. The Unicode tables take 10 ns a character,
+/// so their answers are kept, 64 characters to a mask.
+#[inline]
+fn is_inert(c: char) -> bool {
+    static MASKS: [OnceLock<u64>; 1024] = [const { OnceLock::new() }; 1024];
+    let code = u32::from(c);
+    let Some(mask) = MASKS.get(code as usize / 64) else {
+        return look_up_inert(c);
+    };
+    let mask = mask.get_or_init(|| {
+        let inert = |bit: &u32| char::from_u32(code & !63 | bit).is_some_and(look_up_inert);
+        (0..64).filter(inert).fold(0, |mask, bit| mask | 1 << bit)
+    });
+    mask >> (code % 64) & 1 == 1
+}
+
+fn look_up_inert(c: char) -> bool {
+    canonical_combining_class(c) == 0 && is_nfc_quick(std::iter::once(c)) == IsNormalized::Yes
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_shortcut_agrees_with_full_normalization() {
+        for c in (0..0x2_0000).filter_map(char::from_u32) {
+            for before in ["", "e", "\u{1100}", "か", "\u{301}"] {
+                let text = format!("{before}{c}");
+                assert_eq!(Normalization::Nfc.apply(&text), text.nfc().collect::<String>());
+            }
+        }
+    }
+}
