@@ -1,12 +1,28 @@
 //! Compiles word lists into minimal automata that are searched straight from a memory map.
 
 pub mod automaton;
+#[cfg(feature = "build")]
+mod builder;
+#[cfg(feature = "fst")]
+pub mod compare;
+mod dictionary;
 mod error;
+mod format;
+#[cfg(feature = "build")]
+pub mod input;
 mod limits;
 #[cfg(feature = "build")]
 pub mod minimize;
+mod query;
 mod text;
 mod traverse;
 
+#[cfg(feature = "build")]
+pub use builder::{BuildOptions, Builder, Summary};
+pub use dictionary::{Dictionary, Storage};
 pub use error::{Error, ErrorKind, Result};
+#[cfg(feature = "build")]
+pub use format::replace::replace_file;
+pub use format::{Info, Layout};
+pub use query::Words;
 pub use text::Normalization;

@@ -4,11 +4,11 @@
 ///
 /// On a damaged file an implementation may answer wrongly, but never panics, and the labels of
 /// one state's transitions still rise strictly, so there are at most 256.
-pub(crate) trait Traverse: Copy {
+pub(crate) trait Traverse: Copy + Send + Sync {
     /// A place in the automaton.
-    type State: Copy;
+    type State: Copy + Send + Sync;
     /// The transitions of one state that are still to be visited.
-    type Pending: Copy;
+    type Pending: Copy + Send + Sync;
 
     fn start(&self) -> Self::State;
     fn is_final(&self, state: Self::State) -> bool;
@@ -32,17 +32,6 @@ pub(crate) trait Traverse: Copy {
     fn accepts(&self, word: &[u8]) -> bool {
         self.follow(self.start(), word).is_some_and(|state| self.is_final(state))
     }
-}
-
-/// An automaton as a file stores it.
-pub(crate) trait Stored: Traverse {
-    /// A number that only this state has; `None` for a state that the layout does not store but
-    /// derives, which lies at most three steps before a stored one.
-    fn address(&self, state: Self::State) -> Option<u64>;
-
-    /// Like `step`, with the number of words that go through `state`'s smaller labels.
-    /// The number has a meaning only in a file with ids.
-    fn step_counting(&self, state: Self::State, byte: u8) -> Option<(Self::State, u64)>;
 }
 
 /// A set of bytes that gives them up in rising order.

@@ -129,6 +129,23 @@ impl Dfa {
         Ok(counts)
     }
 
+    /// For each state, the length of the longest path from it, given the same `postorder`.
+    pub(crate) fn heights(&self, postorder: impl Iterator<Item = StateId>) -> Vec<u32> {
+        let mut heights = vec![0u32; self.state_count()];
+        for state in postorder {
+            let below = self.transitions(state).iter().map(|t| heights[t.target.index()] + 1);
+            heights[state.index()] = below.max().unwrap_or(0);
+        }
+        heights
+    }
+
+    /// Counts the words of an acyclic automaton without dead ends, in linear time.
+    pub(crate) fn acyclic_census(&self) -> Result<Census> {
+        let (order, start) = (self.postorder().0, self.start().index());
+        let words = self.word_counts(order.iter().copied())?[start];
+        Ok(Census { words, longest: self.heights(order.into_iter())[start] as usize })
+    }
+
     /// Counts the words of at most `max_length` labels. The time grows with the number of
     /// distinct (state, length) pairs on their paths, not with the number of words.
     pub(crate) fn census(&self, max_length: usize) -> Result<Census> {

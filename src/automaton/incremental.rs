@@ -30,6 +30,11 @@ impl<S: StateSink> Incremental<S> {
         Self { sink, last_word: Vec::new(), has_words: false, forks, finished: Vec::new() }
     }
 
+    #[inline]
+    pub fn last_word(&self) -> &[u8] {
+        &self.last_word
+    }
+
     /// Adds the word made of the first `shared` bytes of the last one and `suffix`. It must sort
     /// after the last one, and share no more than that with it.
     #[inline]

@@ -4,7 +4,6 @@
 
 mod analysis;
 mod dfa;
-pub(crate) mod extract;
 #[cfg(feature = "build")]
 pub(crate) mod incremental;
 #[cfg(feature = "build")]
@@ -12,5 +11,5 @@ pub(crate) mod register;
 #[cfg(feature = "build")]
 mod rewrite;
 
-pub(crate) use analysis::Census;
+pub(crate) use analysis::{Census, UNREACHABLE};
 pub use dfa::{Dfa, StateId, Transition};

@@ -14,7 +14,7 @@ pub fn revuz(dfa: &Dfa) -> Result<Dfa> {
     let dfa = trim_acyclic(dfa, "Revuz")?;
     let (labels, label_range) = dense_labels(&dfa);
     let mut buckets = Buckets::new(dfa.state_count().max(2 * label_range + 2));
-    let heights = heights(&dfa);
+    let heights = dfa.heights(dfa.states());
     let mut states: Vec<StateId> = dfa.states().collect();
     // Groups come in order of first appearance, and in postorder each height appears after the
     // one below it.
@@ -50,14 +50,4 @@ pub fn revuz(dfa: &Dfa) -> Result<Dfa> {
         }
     }
     Ok(dfa.quotient(|state| Some(representatives[state.index()])))
-}
-
-/// The length of each state's longest word. Targets must come before sources.
-fn heights(dfa: &Dfa) -> Vec<u32> {
-    let mut heights: Vec<u32> = Vec::with_capacity(dfa.state_count());
-    for state in dfa.states() {
-        let below = dfa.transitions(state).iter().map(|t| heights[t.target.index()] + 1);
-        heights.push(below.max().unwrap_or(0));
-    }
-    heights
 }

@@ -1,1 +1,39 @@
-fn main() {}
+//! The `lexigraph` command: arguments, printing and exit codes over the library.
+
+mod args;
+mod commands;
+mod outcome;
+mod records;
+mod report;
+mod save;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use outcome::{Answer, Failure};
+
+/// Compiles word lists into minimal automata, and searches them straight from a memory map.
+#[derive(Parser)]
+#[command(
+    name = "lexigraph",
+    version,
+    max_term_width = 100,
+    after_help = "Example:\n  lexigraph build words.txt -o words.lxg\n  lexigraph lookup words.lxg cat\n\n\
+                  Exit status: 0 yes or done, 1 no, 2 error. A file named - is standard input."
+)]
+struct Cli {
+    #[command(subcommand)]
+    command: commands::Command,
+}
+
+fn main() -> ExitCode {
+    match Cli::parse().command.run() {
+        Ok(Answer::Yes) | Err(Failure::ClosedPipe) => ExitCode::SUCCESS,
+        Ok(Answer::No) => ExitCode::from(1),
+        Err(Failure::Error(message)) => {
+            report::note(format!("error: {message}"));
+            ExitCode::from(2)
+        }
+    }
+}

@@ -1,10 +1,20 @@
-//! From a stored automaton back to one in memory.
+//! What layouts offer beyond traversal, and the way from any of them back to memory.
 
 use rustc_hash::FxHashMap;
 
-use super::{Dfa, StateId, Transition};
+use crate::automaton::{Dfa, StateId, Transition};
 use crate::error::{Result, sound};
-use crate::traverse::Stored;
+use crate::traverse::Traverse;
+
+/// An automaton as a file stores it.
+pub(crate) trait Stored: Traverse {
+    /// A number that only this state has; `None` for a state that the layout does not store but
+    /// derives, which lies at most three steps before a stored one.
+    fn address(&self, state: Self::State) -> Option<u64>;
+
+    /// Finds the faults that only this layout can have, given all that is reachable in it.
+    fn check_encoding(&self, states: impl Iterator<Item = Self::State>, dfa: &Dfa) -> Result<()>;
+}
 
 /// Copies what is reachable in `graph`. `visit` sees each state, derived ones once for each
 /// place where they occur. More than `max_transitions` means that the file is damaged.

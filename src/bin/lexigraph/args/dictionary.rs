@@ -1,0 +1,35 @@
+//! The dictionary to search.
+
+use std::path::{Path, PathBuf};
+
+use lexigraph::Dictionary;
+
+use crate::outcome::Outcome;
+
+#[derive(clap::Args)]
+pub struct DictionaryArgs {
+    /// The dictionary
+    #[arg(value_name = "DICT")]
+    pub path: PathBuf,
+    #[command(flatten)]
+    checks: Checks,
+}
+
+impl DictionaryArgs {
+    pub fn open(&self) -> Outcome<Dictionary> {
+        self.checks.open(&self.path)
+    }
+}
+
+#[derive(clap::Args)]
+pub struct Checks {
+    /// Skip the checksum, so that a huge dictionary opens at once
+    #[arg(long)]
+    no_verify: bool,
+}
+
+impl Checks {
+    pub fn open(&self, path: &Path) -> Outcome<Dictionary> {
+        Ok(if self.no_verify { Dictionary::open_unverified(path) } else { Dictionary::open(path) }?)
+    }
+}

@@ -1,0 +1,101 @@
+//! How to read word lists: the one input path under all commands.
+
+use std::fs::File;
+use std::path::{Path, PathBuf};
+
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+use lexigraph::input::{Encoding, Format, Input, InputOptions};
+use lexigraph::{BuildOptions, Builder, Dictionary, Normalization, Summary};
+
+use super::choice;
+use crate::outcome::Outcome;
+use crate::report;
+use crate::save::is_standard_stream;
+
+const FORMATS: &[(&str, Format)] = &[("list", Format::List)];
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Input")]
+pub struct InputArgs {
+    /// What the files hold [default: from each file's name and first bytes]
+    #[arg(long, value_parser = choice(FORMATS))]
+    format: Option<Format>,
+    /// The encoding of files that are neither UTF-8 nor UTF-16, such as latin1 or euc-jp
+    #[arg(long, value_name = "NAME")]
+    encoding: Option<Encoding>,
+    /// Ignore case: fold it in words now, and in queries later
+    #[arg(long)]
+    fold_case: bool,
+    /// Take each LF-terminated line as a key, byte for byte
+    #[arg(long, conflicts_with_all = ["encoding", "fold_case"])]
+    raw: bool,
+}
+
+impl InputArgs {
+    fn options(&self) -> Outcome<InputOptions> {
+        let mut options = InputOptions::default();
+        options.format = self.format;
+        options.encoding = self.encoding;
+        options.raw = self.raw;
+        Ok(options)
+    }
+
+    /// Builds a dictionary from the files at `paths`, with progress if there is a terminal.
+    pub fn compile(
+        &self,
+        paths: &[PathBuf],
+        mut options: BuildOptions,
+    ) -> Outcome<(Dictionary, Summary)> {
+        options.normalization = match (self.raw, self.fold_case) {
+            (true, _) => Normalization::None,
+            (false, false) => Normalization::Nfc,
+            (false, true) => Normalization::NfcFoldCase,
+        };
+        let (input_options, mut builder) = (self.options()?, Builder::with_options(options));
+        let progress = progress_bar(paths);
+        for path in paths {
+            for warning in builder.read(open(path, &progress)?, &input_options)? {
+                progress.suspend(|| report::warn(warning));
+            }
+        }
+        progress.set_message("building");
+        Ok(builder.finish_with_summary()?)
+    }
+}
+
+fn open(path: &Path, progress: &ProgressBar) -> Outcome<Input<'static>> {
+    if progress.is_hidden() {
+        return Ok(Input::open(path)?);
+    }
+    if is_standard_stream(path) {
+        return Ok(Input::new("standard input", progress.wrap_read(std::io::stdin())));
+    }
+    let file = File::open(path).map_err(|error| lexigraph::Error::from(error).in_file(path))?;
+    Ok(Input::new(path, progress.wrap_read(file)))
+}
+
+/// A bar over the bytes of the input; a spinner if their number is not known.
+fn progress_bar(paths: &[PathBuf]) -> ProgressBar {
+    /// Less than this is built before anyone could read the bar.
+    const SHORT_BYTES: u64 = 4 << 20;
+    let size =
+        |path: &PathBuf| path.metadata().ok().filter(|file| file.is_file()).map(|file| file.len());
+    let total: Option<u64> = paths.iter().map(size).sum();
+    let is_typed = paths.iter().any(|path| is_standard_stream(path))
+        && std::io::IsTerminal::is_terminal(&std::io::stdin());
+    let (bar, template) = match total {
+        _ if is_typed => return ProgressBar::hidden(),
+        Some(..SHORT_BYTES) => return ProgressBar::hidden(),
+        Some(total) => {
+            (ProgressBar::new(total), "{spinner} {msg} {wide_bar} {bytes}/{total_bytes} {elapsed}")
+        }
+        None => (ProgressBar::no_length(), "{spinner} {msg} {bytes} {elapsed}"),
+    };
+    let style =
+        ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar());
+    let bar = bar.with_style(style).with_message("reading").with_finish(ProgressFinish::AndClear);
+    if !bar.is_hidden() {
+        bar.enable_steady_tick(std::time::Duration::from_millis(100));
+    }
+    bar
+}

@@ -1,0 +1,61 @@
+//! Words to ask about, from arguments or standard input.
+
+use std::borrow::Cow;
+use std::ffi::OsString;
+
+use lexigraph::input::{Encoding, Input, InputOptions, Lines};
+use lexigraph::{Dictionary, Normalization};
+
+use crate::outcome::{Answer, Outcome};
+use crate::records::{Records, Terminator};
+
+#[derive(clap::Args)]
+pub struct QueryArgs {
+    /// What to look up [default: each line of standard input]
+    #[arg(value_name = "WORD")]
+    words: Vec<OsString>,
+    /// The encoding of standard input, if it is neither UTF-8 nor UTF-16
+    #[arg(long, value_name = "NAME")]
+    encoding: Option<Encoding>,
+    #[command(flatten)]
+    terminator: Terminator,
+}
+
+impl QueryArgs {
+    /// Hands `answer` each batch of words that is at hand, as typed and as `dictionary` would
+    /// store them, and prints its records before waiting for more. Yes if all answers are.
+    pub fn answer_batches(
+        &self,
+        dictionary: &Dictionary,
+        mut answer: impl FnMut(&[&[u8]], &[Cow<'_, [u8]>], &mut Records) -> Outcome<bool>,
+    ) -> Outcome {
+        let normalization = dictionary.info().normalization;
+        // Words that were stored byte for byte are asked for byte for byte.
+        let raw = normalization == Normalization::None && self.encoding.is_none();
+        Records::with(self.terminator, |records| {
+            let mut all_found = true;
+            let mut batch = |words: &[&[u8]]| {
+                let keys: Vec<Cow<'_, [u8]>> =
+                    words.iter().map(|word| normalization.apply_bytes(word)).collect();
+                all_found &= answer(words, &keys, records)?;
+                records.flush()
+            };
+            if self.words.is_empty() || self.words == ["-"] {
+                let mut options = InputOptions::default();
+                (options.raw, options.encoding) = (raw, self.encoding);
+                let mut lines = Lines::new(Input::open("-")?, &options)?;
+                while let Some(words) = lines.next_batch()? {
+                    batch(&words)?;
+                }
+            } else {
+                let words = self.words.iter().map(|word| word.as_encoded_bytes());
+                batch(
+                    &words
+                        .map(|word| if raw { word } else { word.trim_ascii() })
+                        .collect::<Vec<_>>(),
+                )?;
+            }
+            Ok(Answer::from(all_found))
+        })
+    }
+}

@@ -1,0 +1,61 @@
+//! How to build: the algorithm, memory and threads.
+
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+
+use lexigraph::BuildOptions;
+use lexigraph::minimize::Algorithm;
+
+use super::{ALGORITHMS, choice};
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Resources (the result is the same)")]
+pub struct ResourceArgs {
+    /// How to reach the minimal automaton; all but the first minimize an explicit trie
+    #[arg(long, default_value = "incremental", value_parser = choice(ALGORITHMS))]
+    algorithm: Algorithm,
+    /// Unsorted input beyond this much is sorted on disk (K, M or G)
+    #[arg(long, value_name = "SIZE", default_value = "1G", value_parser = parse_size)]
+    memory: usize,
+    /// How many threads to use [default: one for each core]
+    #[arg(long, value_name = "N")]
+    threads: Option<NonZeroUsize>,
+    /// Where to sort on disk [default: the system's temporary folder]
+    #[arg(long, value_name = "FOLDER")]
+    temp_dir: Option<PathBuf>,
+}
+
+impl ResourceArgs {
+    pub fn options(&self) -> BuildOptions {
+        let mut options = BuildOptions::default();
+        options.algorithm = self.algorithm;
+        options.memory = self.memory;
+        options.threads = self.threads;
+        options.temp_dir.clone_from(&self.temp_dir);
+        options
+    }
+}
+
+fn parse_size(text: &str) -> Result<usize, &'static str> {
+    let lower = text.to_ascii_lowercase();
+    let (number, unit) =
+        lower.split_at(lower.find(|c: char| c.is_alphabetic()).unwrap_or(lower.len()));
+    let power = match unit {
+        "" | "b" => Some(0),
+        "k" | "kb" | "kib" => Some(1),
+        "m" | "mb" | "mib" => Some(2),
+        "g" | "gb" | "gib" => Some(3),
+        "t" | "tb" | "tib" => Some(4),
+        _ => None,
+    };
+    let bytes = number
+        .trim()
+        .parse()
+        .ok()
+        .zip(power)
+        .map(|(number, power): (f64, i32)| number * 1024f64.powi(power));
+    bytes
+        .filter(|&bytes| bytes >= 1024.0)
+        .map(|bytes| bytes as usize)
+        .ok_or("give a size of 1K or more, such as 256M or 4G")
+}

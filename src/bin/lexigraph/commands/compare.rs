@@ -1,0 +1,80 @@
+//! `lexigraph compare`
+
+use std::path::PathBuf;
+
+use lexigraph::compare::{Row, compare};
+use serde_json::json;
+
+use crate::args::{InputArgs, ResourceArgs};
+use crate::outcome::{Answer, Outcome};
+use crate::records::{print, print_json};
+use crate::report::{self, counted, grouped};
+
+/// Measure our layouts beside the fst crate on your own words
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  lexigraph compare words.txt")]
+pub struct Compare {
+    /// Word lists, or anything else that `build` reads
+    #[arg(value_name = "INPUT", required = true)]
+    inputs: Vec<PathBuf>,
+    /// Print a JSON object
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    input: InputArgs,
+    #[command(flatten)]
+    resources: ResourceArgs,
+}
+
+impl Compare {
+    pub fn run(self) -> Outcome {
+        let options = self.resources.options();
+        let (dictionary, _) = self.input.compile(&self.inputs, options.clone())?;
+        let rows = compare(&dictionary, &options)?;
+        if self.json {
+            let row = |row: &Row| {
+                json!({
+                    "name": row.name,
+                    "bytes": row.bytes,
+                    "states": row.states,
+                    "build_seconds": row.build_time.as_secs_f64(),
+                    "lookup_nanoseconds": row.lookup_nanos,
+                })
+            };
+            print_json(
+                &json!({ "words": dictionary.len(), "rows": rows.iter().map(row).collect::<Vec<_>>() }),
+            )?;
+        } else {
+            report::note(format!(
+                "{}; ratios are to fst, times from sorted words in memory",
+                counted(dictionary.len(), "word")
+            ));
+            print(table(&rows))?;
+        }
+        Ok(Answer::Yes)
+    }
+}
+
+fn table(rows: &[Row]) -> String {
+    let Some(fst) = rows.last() else { return String::new() };
+    let speed = |ours: f64, theirs: f64| match theirs / ours {
+        _ if ours == theirs => String::new(),
+        ratio if ratio >= 1.0 => format!("{ratio:.1}x faster"),
+        ratio => format!("{:.1}x slower", 1.0 / ratio),
+    };
+    let line = |row: &Row| {
+        let seconds = row.build_time.as_secs_f64();
+        [
+            row.name.to_owned(),
+            grouped(row.bytes),
+            format!("{:.0}%", 100.0 * row.bytes as f64 / fst.bytes as f64),
+            grouped(row.states),
+            format!("{:.1} ms", 1e3 * seconds),
+            speed(seconds, fst.build_time.as_secs_f64()),
+            format!("{:.0} ns", row.lookup_nanos),
+            speed(row.lookup_nanos, fst.lookup_nanos),
+        ]
+    };
+    let header = ["", "bytes", "of fst", "states", "build", "", "lookup", ""].map(str::to_owned);
+    report::table(&[header].into_iter().chain(rows.iter().map(line)).collect::<Vec<_>>(), &[0])
+}

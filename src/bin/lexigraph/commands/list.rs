@@ -1,0 +1,57 @@
+//! `lexigraph list`
+
+use std::ffi::OsString;
+
+use crate::args::DictionaryArgs;
+use crate::outcome::{Answer, Outcome};
+use crate::records::{Records, Terminator};
+
+/// Print words in byte order
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  lexigraph list words.lxg --prefix inter --limit 20
+  lexigraph list words.lxg --regex 'c.t(s|ty)?'")]
+pub struct List {
+    #[command(flatten)]
+    dictionary: DictionaryArgs,
+    /// Only words that start with this
+    #[arg(long, allow_hyphen_values = true)]
+    prefix: Option<OsString>,
+    /// Only words from this one on, inclusive
+    #[arg(long, value_name = "WORD", allow_hyphen_values = true)]
+    from: Option<OsString>,
+    /// Only words before this one, exclusive
+    #[arg(long, value_name = "WORD", allow_hyphen_values = true)]
+    to: Option<OsString>,
+    /// Stop after so many words
+    #[arg(long, value_name = "N")]
+    limit: Option<u64>,
+    #[command(flatten)]
+    terminator: Terminator,
+}
+
+impl List {
+    pub fn run(self) -> Outcome {
+        let dictionary = self.dictionary.open()?;
+        let key = |text: &OsString| {
+            dictionary.info().normalization.apply_bytes(text.as_encoded_bytes()).into_owned()
+        };
+        let mut words = dictionary.words();
+        if let Some(prefix) = &self.prefix {
+            words = words.prefix(key(prefix));
+        }
+        if let Some(from) = &self.from {
+            words = words.range(key(from)..);
+        }
+        if let Some(to) = &self.to {
+            words = words.range(..key(to));
+        }
+        Records::with(self.terminator, |records| {
+            for _ in 0..self.limit.unwrap_or(u64::MAX) {
+                let Some(word) = words.next_word()? else { break };
+                records.word(word)?;
+            }
+            Ok(Answer::Yes)
+        })
+    }
+}

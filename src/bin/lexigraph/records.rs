@@ -1,0 +1,76 @@
+//! Standard output: results one to a line, in a form that no word can break out of.
+
+use std::io::{self, Write};
+
+use serde::Serialize;
+
+use crate::outcome::Outcome;
+
+const BUFFER_BYTES: usize = 64 << 10;
+
+/// Writes `bytes` as they are.
+pub fn print(bytes: impl AsRef<[u8]>) -> Outcome<()> {
+    let mut stdout = io::stdout().lock();
+    let written = stdout.write_all(bytes.as_ref()).and_then(|()| stdout.flush());
+    Ok(written.map_err(|error| lexigraph::Error::from(error).in_file("standard output"))?)
+}
+
+pub fn print_json(value: &impl Serialize) -> Outcome<()> {
+    print(serde_json::to_string_pretty(value).map_err(|error| error.to_string())? + "\n")
+}
+
+/// How records end.
+#[derive(clap::Args, Clone, Copy, Default)]
+pub struct Terminator {
+    /// End each result with NUL instead of a line break
+    #[arg(short = 'z', long)]
+    null: bool,
+}
+
+/// Buffered results.
+pub struct Records {
+    buffer: Vec<u8>,
+    end: u8,
+}
+
+impl Records {
+    /// Runs `write`, and prints what it wrote even if it then fails.
+    pub fn with<T>(
+        terminator: Terminator,
+        write: impl FnOnce(&mut Self) -> Outcome<T>,
+    ) -> Outcome<T> {
+        let mut records = Self { buffer: Vec::new(), end: if terminator.null { 0 } else { b'\n' } };
+        let outcome = write(&mut records);
+        let flushed = records.flush();
+        outcome.and_then(|value| flushed.map(|()| value))
+    }
+
+    /// A record of one column, verbatim.
+    pub fn word(&mut self, word: &[u8]) -> Outcome<()> {
+        if word.contains(&self.end) {
+            let shown = word[..word.len().min(60)].escape_ascii();
+            return Err(match self.end {
+                0 => format!(
+                    "the key \"{shown}\" holds a NUL byte and would pass for two results; drop -z"
+                ),
+                _ => format!(
+                    "the key \"{shown}\" holds a line break and would pass for two results; pass -z"
+                ),
+            }
+            .into());
+        }
+        self.buffer.extend_from_slice(word);
+        self.end_record()
+    }
+
+    fn end_record(&mut self) -> Outcome<()> {
+        self.buffer.push(self.end);
+        if self.buffer.len() >= BUFFER_BYTES { self.flush() } else { Ok(()) }
+    }
+
+    pub fn flush(&mut self) -> Outcome<()> {
+        let printed = print(&self.buffer);
+        self.buffer.clear();
+        printed
+    }
+}

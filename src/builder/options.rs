@@ -1,0 +1,68 @@
+//! What to build, and what came of it.
+
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+
+use crate::format::{Info, Layout};
+use crate::minimize::Algorithm;
+use crate::text::Normalization;
+
+/// What a [`Builder`](crate::Builder) makes, and with which resources.
+///
+/// The bytes of the dictionary do not depend on `algorithm`, `memory`, `threads` or `temp_dir`.
+///
+/// ```
+/// use lexigraph::{BuildOptions, Builder, Normalization};
+///
+/// let mut options = BuildOptions::default();
+/// options.normalization = Normalization::NfcFoldCase;
+/// let mut builder = Builder::with_options(options);
+/// builder.insert("Straße")?;
+/// assert!(builder.finish()?.contains("strasse"));
+/// # Ok::<(), lexigraph::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct BuildOptions {
+    /// How the file stores the automaton. Default: fast.
+    pub layout: Layout,
+    /// How the minimal automaton is reached. Default: incrementally.
+    pub algorithm: Algorithm,
+    /// The form in which words are stored. Default: bytes as given.
+    pub normalization: Normalization,
+    /// How many bytes of unsorted input are held before they go to disk. Default: 1 GiB.
+    pub memory: usize,
+    /// How many threads may work at once. Default: one for each core.
+    pub threads: Option<NonZeroUsize>,
+    /// Where input beyond `memory` goes. Default: the system's temporary folder.
+    pub temp_dir: Option<PathBuf>,
+}
+
+impl Default for BuildOptions {
+    fn default() -> Self {
+        Self {
+            layout: Layout::default(),
+            algorithm: Algorithm::default(),
+            normalization: Normalization::default(),
+            memory: 1 << 30,
+            threads: None,
+            temp_dir: None,
+        }
+    }
+}
+
+impl BuildOptions {
+    pub(super) fn thread_count(&self) -> usize {
+        self.threads.or_else(|| std::thread::available_parallelism().ok()).map_or(1, usize::from)
+    }
+}
+
+/// What a build did.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Summary {
+    /// The dictionary that was made.
+    pub info: Info,
+    /// How many entries repeated an earlier word.
+    pub duplicates: u64,
+}

@@ -1,0 +1,143 @@
+//! Our layouts beside the `fst` crate, measured on the same words in the same run.
+
+use std::hint::black_box;
+use std::time::{Duration, Instant};
+
+use rustc_hash::FxHashSet;
+
+use crate::error::{Error, Result};
+use crate::{BuildOptions, Builder, Dictionary, Layout};
+
+/// At most so many words are looked up.
+const SAMPLE_WORDS: usize = 500_000;
+/// A measurement is repeated at least until it has taken this long; the best time counts.
+const MIN_TIME: Duration = Duration::from_millis(100);
+
+/// What one way of storing the words costs.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Row {
+    /// `fast`, `compact`, `cover` or `fst`.
+    pub name: &'static str,
+    /// The size of the file.
+    pub bytes: u64,
+    /// The states of the automaton; for `fst`, its nodes.
+    pub states: u64,
+    /// The time to build it from sorted words in memory.
+    pub build_time: Duration,
+    /// The mean time to find a word, in nanoseconds, with words in scattered order.
+    pub lookup_nanos: f64,
+}
+
+/// Stores the words of `dictionary` in every way, and measures each. The last row is `fst`'s.
+///
+/// Of `options`, the algorithm and the threads count. All words are held in memory.
+///
+/// # Errors
+/// If a build fails.
+pub fn compare<D: AsRef<[u8]>>(
+    dictionary: &Dictionary<D>,
+    options: &BuildOptions,
+) -> Result<Vec<Row>> {
+    let (mut all, mut listing) = (WordBuffer::default(), dictionary.words());
+    while let Some(word) = listing.next_word()? {
+        all.push(word);
+    }
+    let words = all.words();
+    let sample = scattered_sample(&words);
+    let queries = sample.words();
+    let shared = BuildOptions {
+        algorithm: options.algorithm,
+        threads: options.threads,
+        ..BuildOptions::default()
+    };
+
+    let mut rows = Vec::new();
+    for (name, layout) in [("fast", Layout::Fast)] {
+        let (built, build_time) = best_time(|| {
+            let mut builder = Builder::with_options(BuildOptions { layout, ..shared.clone() });
+            words.iter().try_for_each(|word| builder.insert(word))?;
+            builder.finish()
+        });
+        let built = built?;
+        let lookup_nanos = lookup_nanos(&queries, |word| built.contains(word));
+        rows.push(Row {
+            name,
+            bytes: built.info().bytes,
+            states: built.info().states,
+            build_time,
+            lookup_nanos,
+        });
+    }
+    let (set, build_time) = best_time(|| fst::Set::from_iter(&words));
+    let set = set.map_err(|error| {
+        Error::input(format!("the fst crate fails: {error}"), "try fewer words")
+    })?;
+    rows.push(Row {
+        name: "fst",
+        bytes: set.as_fst().size() as u64,
+        states: count_nodes(set.as_fst()),
+        build_time,
+        lookup_nanos: lookup_nanos(&queries, |word| set.contains(word)),
+    });
+    Ok(rows)
+}
+
+/// Words end to end, so that reading them costs every contender equally little.
+#[derive(Default)]
+struct WordBuffer {
+    bytes: Vec<u8>,
+    lengths: Vec<usize>,
+}
+
+impl WordBuffer {
+    fn push(&mut self, word: &[u8]) {
+        self.bytes.extend_from_slice(word);
+        self.lengths.push(word.len());
+    }
+
+    fn words(&self) -> Vec<&[u8]> {
+        let mut rest = self.bytes.as_slice();
+        self.lengths.iter().filter_map(|&length| rest.split_off(..length)).collect()
+    }
+}
+
+fn scattered_sample(words: &[&[u8]]) -> WordBuffer {
+    // Multiples of the golden ratio spread evenly, and neighbours fall far apart.
+    const GOLDEN_RATIO: u64 = 0x9E37_79B9_7F4A_7C15;
+    let mut sample = WordBuffer::default();
+    for turn in 0..words.len().min(SAMPLE_WORDS) as u64 {
+        let fraction = u128::from(turn.wrapping_mul(GOLDEN_RATIO));
+        sample.push(words[((fraction * words.len() as u128) >> 64) as usize]);
+    }
+    sample
+}
+
+fn best_time<T>(mut job: impl FnMut() -> T) -> (T, Duration) {
+    let (began, mut best) = (Instant::now(), Duration::MAX);
+    let mut is_first = true;
+    loop {
+        let start = Instant::now();
+        let result = black_box(job());
+        best = best.min(start.elapsed());
+        // The first pass warms the caches.
+        if !std::mem::take(&mut is_first) && began.elapsed() >= MIN_TIME {
+            return (result, best);
+        }
+    }
+}
+
+fn lookup_nanos(queries: &[&[u8]], contains: impl Fn(&[u8]) -> bool) -> f64 {
+    let (_, time) = best_time(|| black_box(queries).iter().filter(|word| contains(word)).count());
+    time.as_secs_f64() * 1e9 / queries.len().max(1) as f64
+}
+
+fn count_nodes(fst: &fst::raw::Fst<Vec<u8>>) -> u64 {
+    let mut seen = FxHashSet::from_iter([fst.root().addr()]);
+    let mut unvisited = vec![fst.root().addr()];
+    while let Some(address) = unvisited.pop() {
+        let node = fst.node(address);
+        unvisited.extend(node.transitions().map(|t| t.addr).filter(|&target| seen.insert(target)));
+    }
+    seen.len() as u64
+}

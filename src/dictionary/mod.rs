@@ -1,0 +1,135 @@
+//! The front door for reading: opening a dictionary, and what it says about itself.
+
+mod search;
+mod storage;
+
+use std::borrow::Cow;
+use std::fmt;
+use std::path::Path;
+
+pub use storage::Storage;
+
+use crate::error::{InFile, Result};
+use crate::format::{Contents, Info, View};
+
+/// A compiled word list, searched in place.
+///
+/// `D` holds the file's bytes. It is [`Storage`] unless the dictionary comes from
+/// [`from_bytes`](Self::from_bytes). Queries compare bytes: put what users type through
+/// [`normalize`](Self::normalize) first, as the commands do.
+///
+/// ```
+/// let dict = lexigraph::Dictionary::open("tests/golden/v1/fast.lxg")?;
+/// assert!(dict.contains("cat"));
+/// assert!(dict.contains(dict.normalize("cafe\u{301}").as_bytes()));
+/// assert_eq!(dict.contains_many(&["cat", "dog"]), [true, false]);
+/// # Ok::<(), lexigraph::Error>(())
+/// ```
+pub struct Dictionary<D = Storage> {
+    data: D,
+    contents: Contents,
+}
+
+impl Dictionary {
+    /// Maps the file at `path` and checks its checksum. `-` reads standard input.
+    ///
+    /// The file must not be changed in place or truncated while it is open. Replacing it by
+    /// renaming, as this crate does, is safe.
+    ///
+    /// # Errors
+    /// If the file is missing, no dictionary, damaged, or from a later version.
+    pub fn open(path: impl AsRef<Path>) -> Result<Self> {
+        let dictionary = Self::open_unverified(path)?;
+        dictionary.view().check_checksum()?;
+        Ok(dictionary)
+    }
+
+    /// Like [`open`](Self::open), but reads the header only, in constant time.
+    ///
+    /// A damaged file may then give wrong answers or errors, but never a panic, undefined
+    /// behaviour or an endless loop.
+    ///
+    /// # Errors
+    /// As for `open`, except for damage past the header.
+    pub fn open_unverified(path: impl AsRef<Path>) -> Result<Self> {
+        let path = path.as_ref();
+        let mut dictionary =
+            Self::from_bytes_unverified(Storage::open(path).in_file(path)?).in_file(path)?;
+        dictionary.contents.path = Some(path.to_owned());
+        Ok(dictionary)
+    }
+}
+
+impl<D: AsRef<[u8]>> Dictionary<D> {
+    /// Uses borrowed or owned bytes of any alignment, without copying, after checking their
+    /// checksum.
+    ///
+    /// # Errors
+    /// If the bytes are no dictionary, damaged, or from a later version.
+    pub fn from_bytes(data: D) -> Result<Self> {
+        let dictionary = Self::from_bytes_unverified(data)?;
+        dictionary.view().check_checksum()?;
+        Ok(dictionary)
+    }
+
+    /// Is to [`from_bytes`](Self::from_bytes) as [`open_unverified`](Dictionary::open_unverified)
+    /// is to `open`.
+    ///
+    /// # Errors
+    /// As for `from_bytes`, except for damage past the header.
+    pub fn from_bytes_unverified(data: D) -> Result<Self> {
+        let contents = Contents::read(data.as_ref())?;
+        Ok(Self { data, contents })
+    }
+
+    /// Checks the checksum and the whole structure, in time and memory linear in the automaton.
+    ///
+    /// # Errors
+    /// Names the first fault found.
+    pub fn verify(&self) -> Result<()> {
+        self.view().verify()
+    }
+
+    /// Counts, layout and features.
+    pub fn info(&self) -> Info {
+        self.contents.info
+    }
+
+    /// The number of words.
+    pub fn len(&self) -> u64 {
+        self.contents.info.words
+    }
+
+    /// Whether there are no words.
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// The bytes of the file.
+    #[inline]
+    pub fn as_bytes(&self) -> &[u8] {
+        self.data.as_ref()
+    }
+
+    /// `text` in the form in which this dictionary stores its words.
+    pub fn normalize<'t>(&self, text: &'t str) -> Cow<'t, str> {
+        self.contents.info.normalization.apply(text)
+    }
+
+    #[inline]
+    pub(crate) fn view(&self) -> View<'_> {
+        View { file: self.as_bytes(), contents: &self.contents }
+    }
+}
+
+impl<D: AsRef<[u8]>> AsRef<[u8]> for Dictionary<D> {
+    fn as_ref(&self) -> &[u8] {
+        self.as_bytes()
+    }
+}
+
+impl<D> fmt::Debug for Dictionary<D> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Dictionary").field(&self.contents.info).finish()
+    }
+}

@@ -1,0 +1,68 @@
+//! The bytes behind a dictionary that owns them.
+
+use std::fmt;
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+use memmap2::Mmap;
+
+use crate::format::header::MAGIC;
+
+/// The bytes of a [`Dictionary`](crate::Dictionary) that was opened or built: a memory map or a
+/// buffer.
+pub struct Storage(Place);
+
+enum Place {
+    Mapped(Mmap),
+    Owned(Vec<u8>),
+}
+
+impl Storage {
+    pub(crate) fn owned(bytes: Vec<u8>) -> Self {
+        Self(Place::Owned(bytes))
+    }
+
+    /// Maps the file at `path`; reads it if it is a pipe or a device. `-` is standard input.
+    pub(super) fn open(path: &Path) -> io::Result<Self> {
+        if path == Path::new("-") {
+            return Self::read(io::stdin().lock());
+        }
+        let file = File::open(path)?;
+        if !file.metadata()?.is_file() {
+            return Self::read(file);
+        }
+        #[allow(unsafe_code, reason = "searching from a memory map is the point of the format")]
+        // SAFETY: the map is read-only, and this crate replaces files by renaming, never in
+        // place. `Dictionary::open` tells callers that other programs must do the same.
+        let map = unsafe { Mmap::map(&file) }?;
+        Ok(Self(Place::Mapped(map)))
+    }
+
+    fn read(mut stream: impl Read) -> io::Result<Self> {
+        // Enough to say what else it is; a foreign stream may have no end.
+        const SAMPLE_BYTES: u64 = 512;
+        let mut bytes = Vec::new();
+        stream.by_ref().take(SAMPLE_BYTES).read_to_end(&mut bytes)?;
+        if bytes.starts_with(&MAGIC) {
+            stream.read_to_end(&mut bytes)?;
+        }
+        Ok(Self::owned(bytes))
+    }
+}
+
+impl AsRef<[u8]> for Storage {
+    #[inline]
+    fn as_ref(&self) -> &[u8] {
+        match &self.0 {
+            Place::Mapped(map) => map,
+            Place::Owned(bytes) => bytes,
+        }
+    }
+}
+
+impl fmt::Debug for Storage {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Storage").field("bytes", &self.as_ref().len()).finish()
+    }
+}

@@ -1,0 +1,141 @@
+//! The `fast` layout: a double array over the automaton.
+//!
+//! Each state has a base of its own, and its transition on byte `b` is the unit at `base + b`.
+
+mod labels;
+#[cfg(feature = "build")]
+mod place;
+#[cfg(feature = "build")]
+mod write;
+
+#[cfg(feature = "build")]
+pub(super) use write::write;
+
+use super::bytes::{Fields, Span, slice};
+use super::stored::Stored;
+use crate::automaton::Dfa;
+use crate::error::{Result, sound};
+use crate::traverse::{ByteSet, Traverse};
+
+pub(crate) const NARROW_BYTES: usize = 4;
+pub(crate) const WIDE_BYTES: usize = 5;
+/// The base of the state without transitions, which walks need not search for any.
+const LEAF_BASE: usize = 1;
+
+/// A transition: its label in bits 0 to 7, whether its target is final in bit 8, and the
+/// target's base above. It stands for its target too.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Unit(u64);
+
+impl Unit {
+    const FINAL_BIT: u32 = 8;
+    const BASE_SHIFT: u32 = 9;
+
+    /// What an unused slot holds. It looks like a transition of a base that is a multiple of
+    /// 256, and no state has such a base.
+    fn vacant(slot: usize) -> Self {
+        Self(slot as u64 % 256)
+    }
+
+    #[inline]
+    fn from_bytes<const N: usize>(bytes: &[u8; N]) -> Self {
+        let mut wide = [0; 8];
+        wide[..N].copy_from_slice(bytes);
+        Self(u64::from_le_bytes(wide))
+    }
+
+    #[inline]
+    fn label(self) -> u8 {
+        self.0 as u8
+    }
+
+    #[inline]
+    fn base(self) -> usize {
+        (self.0 >> Self::BASE_SHIFT) as usize
+    }
+}
+
+/// Where the parts of the layout are in the file.
+#[derive(Debug)]
+pub(super) struct FastSpans {
+    root: Unit,
+    label_groups: u16,
+    units: Span,
+}
+
+impl FastSpans {
+    pub fn read(file: &[u8], section: Span, unit_bytes: usize) -> Result<Self> {
+        let mut fields = Fields::new(file, section);
+        let root = Unit::from_bytes(&fields.array::<6>("the root")?);
+        sound(root.0 >> (8 * unit_bytes) == 0 && root.label() == 0, "its root is no unit")?;
+        let label_groups = u16::from_le_bytes(fields.array("the label groups")?);
+        let units = fields.rest();
+        sound(units.len().is_multiple_of(unit_bytes), "its last unit is cut short")?;
+        Ok(Self { root, label_groups, units })
+    }
+
+    #[inline]
+    pub fn view<'a, const N: usize>(&'a self, file: &'a [u8]) -> Fast<'a, N> {
+        Fast { units: slice(file, &self.units).as_chunks().0, spans: self }
+    }
+}
+
+/// A double array of units of `N` bytes.
+#[derive(Clone, Copy)]
+pub(crate) struct Fast<'a, const N: usize> {
+    units: &'a [[u8; N]],
+    spans: &'a FastSpans,
+}
+
+impl<const N: usize> Traverse for Fast<'_, N> {
+    type State = Unit;
+    type Pending = (Unit, ByteSet);
+
+    #[inline]
+    fn start(&self) -> Unit {
+        self.spans.root
+    }
+
+    #[inline]
+    fn is_final(&self, state: Unit) -> bool {
+        state.0 >> Unit::FINAL_BIT & 1 == 1
+    }
+
+    #[inline]
+    fn step(&self, state: Unit, byte: u8) -> Option<Unit> {
+        let unit = Unit::from_bytes(self.units.get(state.base() + usize::from(byte))?);
+        (unit.label() == byte).then_some(unit)
+    }
+
+    #[inline]
+    fn pending(&self, state: Unit) -> Self::Pending {
+        if state.base() == LEAF_BASE {
+            return (state, ByteSet::default());
+        }
+        let block = self.units.get(state.base()..).unwrap_or_default();
+        (state, labels::in_block(block, self.spans.label_groups))
+    }
+
+    #[inline]
+    fn take_next(&self, (state, labels): &mut Self::Pending) -> Option<(u8, Unit)> {
+        let label = labels.take_first()?;
+        Some((label, self.step(*state, label)?))
+    }
+}
+
+impl<const N: usize> Stored for Fast<'_, N> {
+    fn address(&self, state: Unit) -> Option<u64> {
+        Some(state.0 >> Unit::FINAL_BIT)
+    }
+
+    fn check_encoding(&self, states: impl Iterator<Item = Unit>, dfa: &Dfa) -> Result<()> {
+        let mut bases: Vec<usize> = states.map(Unit::base).collect();
+        sound(bases.iter().all(|base| !base.is_multiple_of(256)), "a state has a reserved base")?;
+        bases.sort_unstable();
+        sound(bases.windows(2).all(|pair| pair[0] < pair[1]), "two states share a base")?;
+        let is_used =
+            |(slot, bytes): &(usize, &[u8; N])| Unit::from_bytes(bytes) != Unit::vacant(*slot);
+        let used = self.units.iter().enumerate().filter(is_used).count();
+        sound(used == dfa.transition_count(), "a unit belongs to no state")
+    }
+}

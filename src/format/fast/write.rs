@@ -1,0 +1,49 @@
+//! Writing the double array.
+
+use super::place::place;
+use super::{NARROW_BYTES, Unit, WIDE_BYTES};
+use crate::automaton::{Dfa, StateId};
+use crate::error::Result;
+use crate::format::header::{NARROW, WIDE};
+use crate::format::write::FileWriter;
+use crate::limits::too_large;
+
+/// Adds the layout's sections to `file`, with the narrowest units that reach every slot.
+pub(in crate::format) fn write(dfa: &Dfa, file: &mut FileWriter) -> Result<()> {
+    let (bases, slots) = place(dfa);
+    let fits = |unit_bytes: usize| slots < 1 << (8 * unit_bytes - Unit::BASE_SHIFT as usize);
+    if fits(NARROW_BYTES) {
+        file.section(NARROW, |out| write_units::<NARROW_BYTES>(dfa, &bases, slots, out));
+    } else if fits(WIDE_BYTES) {
+        file.section(WIDE, |out| write_units::<WIDE_BYTES>(dfa, &bases, slots, out));
+    } else {
+        return Err(too_large());
+    }
+    Ok(())
+}
+
+fn write_units<const N: usize>(dfa: &Dfa, bases: &[u32], slots: usize, out: &mut Vec<u8>) {
+    // One read gives a transition both its target's base and finality.
+    let targets: Vec<u32> =
+        dfa.states().map(|s| bases[s.index()] << 1 | u32::from(dfa.is_final(s))).collect();
+    let unit = |label: u32, target: StateId| {
+        u64::from(targets[target.index()]) << Unit::FINAL_BIT | u64::from(label)
+    };
+    let groups = dfa.all_transitions().iter().fold(0u16, |groups, t| groups | 1 << (t.label / 16));
+    out.extend(&unit(0, dfa.start()).to_le_bytes()[..6]);
+    out.extend(groups.to_le_bytes());
+
+    let start = out.len();
+    out.reserve_exact(slots * N);
+    out.resize(start + slots * N, 0);
+    let units: &mut [[u8; N]] = out[start..].as_chunks_mut().0;
+    for (slot, bytes) in units.iter_mut().enumerate() {
+        bytes.copy_from_slice(&Unit::vacant(slot).0.to_le_bytes()[..N]);
+    }
+    for (state, &base) in dfa.states().zip(bases) {
+        for t in dfa.transitions(state) {
+            units[(base + t.label) as usize]
+                .copy_from_slice(&unit(t.label, t.target).to_le_bytes()[..N]);
+        }
+    }
+}

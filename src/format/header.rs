@@ -1,0 +1,185 @@
+//! The header and its table of sections.
+
+use super::bytes::{Fields, Span};
+use super::sniff;
+use crate::error::{Error, ErrorKind, Result, sound};
+use crate::limits::{MAX_KEY_BYTES, MAX_TRANSITIONS};
+use crate::text::Normalization;
+
+/// The high first byte and the line ends show up transfers that treat the file as text.
+pub(crate) const MAGIC: [u8; 8] = *b"\x89LXG\r\n\x1a\n";
+pub(super) const VERSION: u32 = 1;
+/// The file's checksum stands here, and covers all that follows it.
+pub(super) const FILE_CHECKSUM: Span = 12..16;
+/// The header's checksum covers all that follows it up to the end of the section table.
+pub(super) const HEADER_CHECKSUM: Span = 16..20;
+pub(super) const FIXED_BYTES: usize = 72;
+pub(super) const SECTION_ENTRY_BYTES: usize = 24;
+const MAX_SECTIONS: u32 = 1024;
+
+pub(super) const FLAG_COVER: u32 = 1;
+pub(super) const FLAG_IDS: u32 = 2;
+/// In a section's flags: a reader that does not know the section must refuse the file.
+pub(super) const SECTION_REQUIRED: u32 = 1;
+/// By their codes in the header.
+pub(super) const NORMALIZATIONS: [Normalization; 3] =
+    [Normalization::None, Normalization::Nfc, Normalization::NfcFoldCase];
+
+/// The name of a section.
+pub(super) type Tag = [u8; 4];
+pub(super) const NARROW: Tag = *b"FST4";
+pub(super) const WIDE: Tag = *b"FST5";
+
+/// How a file stores its automaton. Every query works on every layout.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Layout {
+    /// A double array: one memory read for each byte of a word.
+    #[default]
+    Fast,
+}
+
+impl Layout {
+    /// The name that the command line uses: `fast` or `compact`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Fast => "fast",
+        }
+    }
+}
+
+/// What a dictionary's header says about it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Info {
+    /// The number of words.
+    pub words: u64,
+    /// The states of the automaton over bytes, without a sink.
+    pub states: u64,
+    /// Its transitions.
+    pub transitions: u64,
+    /// The size of the file.
+    pub bytes: u64,
+    /// The length of the longest word, in bytes.
+    pub longest_word: usize,
+    /// How the automaton is stored.
+    pub layout: Layout,
+    /// ℓ, if the automaton is an ℓ-cover.
+    pub cover_length: Option<usize>,
+    /// The form in which words are stored, and in which to put queries.
+    pub normalization: Normalization,
+    /// Whether words can be turned into ids and back.
+    pub has_ids: bool,
+    /// Whether each word has a weight.
+    pub has_weights: bool,
+    /// Whether words have values.
+    pub has_values: bool,
+    /// The version of the file format.
+    pub format_version: u32,
+}
+
+pub(super) struct Section {
+    pub tag: Tag,
+    pub is_required: bool,
+    pub span: Span,
+}
+
+/// Reads and checks the header, in constant time. The fields of [`Info`] that follow from which
+/// sections there are keep their defaults.
+pub(super) fn read(file: &[u8]) -> Result<(Info, Vec<Section>)> {
+    if !MAGIC.starts_with(&file[..file.len().min(MAGIC.len())]) {
+        return Err(sniff::not_a_dictionary(file));
+    }
+    if file.len() < FIXED_BYTES {
+        return Err(truncated(file, FIXED_BYTES as u64));
+    }
+    let mut fields = Fields::new(file, MAGIC.len()..file.len());
+    let format_version = fields.u32("the version")?;
+    sound(format_version != 0, "its format version is 0")?;
+    if format_version > VERSION {
+        return Err(unsupported(format!("format version {format_version} (this is {VERSION})")));
+    }
+    fields.u32("the checksum")?;
+    let checksum = fields.u32("the header's checksum")?;
+    let flags = fields.u32("the flags")?;
+    let bytes = fields.u64("the file length")?;
+    let words = fields.u64("the word count")?;
+    let states = fields.u64("the state count")?;
+    let transitions = fields.u64("the transition count")?;
+    let longest_word = fields.u32("the longest word")? as usize;
+    let cover_length = fields.u32("the cover length")? as usize;
+    let normalization = fields.u32("the normalization")?;
+    let section_count = fields.u32("the section count")?;
+
+    sound(section_count <= MAX_SECTIONS, "its header has too many sections")?;
+    let table_end = FIXED_BYTES + section_count as usize * SECTION_ENTRY_BYTES;
+    if (file.len() as u64) < bytes {
+        return Err(truncated(file, bytes));
+    }
+    let covered = file.get(HEADER_CHECKSUM.end..table_end);
+    sound(covered.map(crc32fast::hash) == Some(checksum), "its header's checksum does not match")?;
+    sound(file.len() as u64 == bytes, "there are bytes after its end")?;
+    if flags & !(FLAG_COVER | FLAG_IDS) != 0 {
+        return Err(unsupported(format!("the flags {flags:#x}")));
+    }
+    let info = Info {
+        words,
+        states,
+        transitions,
+        bytes,
+        longest_word,
+        cover_length: (flags & FLAG_COVER != 0).then_some(cover_length),
+        normalization: *NORMALIZATIONS
+            .get(normalization as usize)
+            .ok_or_else(|| unsupported(format!("normalization {normalization}")))?,
+        has_ids: flags & FLAG_IDS != 0,
+        format_version,
+        ..Info::default()
+    };
+    sound(info.cover_length.is_some() || cover_length == 0, "it has a stray cover length")?;
+    check_counts(&info)?;
+    let sections = (0..section_count).map(|_| read_section(file, &mut fields, table_end));
+    Ok((info, sections.collect::<Result<_>>()?))
+}
+
+fn read_section(file: &[u8], entry: &mut Fields<'_>, table_end: usize) -> Result<Section> {
+    let tag = entry.array("a section's tag")?;
+    let is_required = entry.u32("a section's flags")? & SECTION_REQUIRED != 0;
+    let mut place = Fields::new(file, 0..file.len());
+    place.span(entry.u64("a section's offset")?, "a section")?;
+    let span = place.span(entry.u64("a section's length")?, "a section")?;
+    sound(span.start >= table_end, "a section overlaps the header")?;
+    Ok(Section { tag, is_required, span })
+}
+
+/// Walks take their bounds from these counts, so the counts must fit the file.
+fn check_counts(info: &Info) -> Result<()> {
+    // No layout stores more than a four-byte character in one bit.
+    let most = info.bytes.saturating_mul(32).min(MAX_TRANSITIONS as u64);
+    sound(info.transitions <= most, "its transition count is impossible")?;
+    sound((1..=info.transitions + 1).contains(&info.states), "its state count is impossible")?;
+    let longest = info.cover_length.unwrap_or(info.states as usize - 1).min(MAX_KEY_BYTES);
+    sound(info.longest_word <= longest, "its longest word is impossible")?;
+    sound(!(info.has_ids && info.cover_length.is_some()), "it claims to be a cover with ids")
+}
+
+/// Reads the whole file, whose header has been accepted.
+pub(super) fn check_checksum(file: &[u8]) -> Result<()> {
+    let computed = file.get(FILE_CHECKSUM.end..).map(|rest| crc32fast::hash(rest).to_le_bytes());
+    let matches = computed.is_some_and(|computed| file[FILE_CHECKSUM] == computed);
+    sound(matches, "its checksum does not match")
+}
+
+fn truncated(file: &[u8], needed: u64) -> Error {
+    let cause = format!(
+        "the dictionary is truncated or damaged: it has {} bytes where {needed} are needed",
+        file.len()
+    );
+    Error::new(ErrorKind::Damaged, cause, "copy or build it again")
+}
+
+pub(super) fn unsupported(feature: String) -> Error {
+    let cause =
+        format!("the dictionary uses {feature}, so it is newer than this program or damaged");
+    Error::new(ErrorKind::Unsupported, cause, "upgrade lexigraph, or build the dictionary again")
+}

@@ -1,0 +1,16 @@
+//! The dictionary file, as `docs/format.md` specifies it.
+
+mod bytes;
+pub(crate) mod fast;
+pub(crate) mod header;
+#[cfg(feature = "build")]
+pub(crate) mod replace;
+pub(crate) mod sniff;
+pub(crate) mod stored;
+mod verify;
+mod view;
+#[cfg(feature = "build")]
+pub(crate) mod write;
+
+pub use header::{Info, Layout};
+pub(crate) use view::{Bounds, Contents, Graph, View, with_graph};

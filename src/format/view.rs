@@ -1,0 +1,119 @@
+//! An opened file: where its parts are, and a borrowed view of them for queries.
+
+use std::path::{Path, PathBuf};
+
+use super::fast::{Fast, FastSpans, NARROW_BYTES, WIDE_BYTES};
+use super::header::{self, Info, Layout, Tag};
+use crate::error::{Error, Result, sound};
+
+/// What opening learns about a file. It holds no reference into it.
+#[derive(Debug)]
+pub(crate) struct Contents {
+    pub info: Info,
+    pub path: Option<PathBuf>,
+    graph: GraphSpans,
+}
+
+#[derive(Debug)]
+enum GraphSpans {
+    Narrow(FastSpans),
+    Wide(FastSpans),
+}
+
+impl Contents {
+    /// Reads the header and the first fields of each section, in constant time.
+    pub fn read(file: &[u8]) -> Result<Self> {
+        let (mut info, mut sections) = header::read(file)?;
+        let mut take = |tag: Tag| {
+            let index = sections.iter().position(|section| section.tag == tag)?;
+            Some(sections.swap_remove(index).span)
+        };
+        let graphs = (take(header::NARROW), take(header::WIDE));
+        if let Some(unknown) = sections.iter().find(|section| section.is_required) {
+            return Err(header::unsupported(format!(
+                "the section \"{}\"",
+                unknown.tag.escape_ascii()
+            )));
+        }
+        let graph = match graphs {
+            (Some(span), None) => GraphSpans::Narrow(FastSpans::read(file, span, NARROW_BYTES)?),
+            (None, Some(span)) => GraphSpans::Wide(FastSpans::read(file, span, WIDE_BYTES)?),
+            _ => return Err(Error::damaged("it does not have exactly one automaton")),
+        };
+        info.layout = Layout::Fast;
+        sound(!info.has_ids, "its ids are missing")?;
+        Ok(Self { info, path: None, graph })
+    }
+}
+
+/// A file together with its [`Contents`].
+#[derive(Clone, Copy)]
+pub(crate) struct View<'a> {
+    pub file: &'a [u8],
+    pub contents: &'a Contents,
+}
+
+/// The automaton of a file, whichever its layout.
+#[derive(Clone, Copy)]
+pub(crate) enum Graph<'a> {
+    Narrow(Fast<'a, NARROW_BYTES>),
+    Wide(Fast<'a, WIDE_BYTES>),
+}
+
+/// Evaluates `$body` with `$graph` bound to the automaton in its own type, so that generic code
+/// is compiled for each layout and dispatches once.
+macro_rules! with_graph {
+    ($view:expr, $graph:ident => $body:expr) => {
+        match $view.graph() {
+            $crate::format::Graph::Narrow($graph) => $body,
+            $crate::format::Graph::Wide($graph) => $body,
+        }
+    };
+}
+pub(crate) use with_graph;
+
+impl<'a> View<'a> {
+    #[inline]
+    pub fn graph(self) -> Graph<'a> {
+        match &self.contents.graph {
+            GraphSpans::Narrow(spans) => Graph::Narrow(spans.view(self.file)),
+            GraphSpans::Wide(spans) => Graph::Wide(spans.view(self.file)),
+        }
+    }
+
+    #[inline]
+    pub fn info(self) -> &'a Info {
+        &self.contents.info
+    }
+
+    pub fn bounds(self) -> Bounds<'a> {
+        let Info { words, longest_word, .. } = *self.info();
+        Bounds { words, longest: longest_word, path: self.contents.path.as_deref() }
+    }
+
+    pub fn check_checksum(self) -> Result<()> {
+        header::check_checksum(self.file).map_err(|error| self.bounds().blame(error))
+    }
+}
+
+/// What the header promises of every walk. One that finds more has met a damaged file.
+#[derive(Clone, Copy)]
+pub(crate) struct Bounds<'a> {
+    pub words: u64,
+    pub longest: usize,
+    pub path: Option<&'a Path>,
+}
+
+impl Bounds<'_> {
+    /// Puts the file's name on `error`.
+    pub fn blame(self, error: Error) -> Error {
+        match self.path {
+            Some(path) => error.in_file(path),
+            None => error,
+        }
+    }
+
+    pub fn damaged(self, fault: &str) -> Error {
+        self.blame(Error::damaged(fault))
+    }
+}

@@ -1,0 +1,141 @@
+//! Decoded text, handed out in whole lines.
+
+use std::borrow::Cow;
+use std::fmt;
+
+use super::decode::Decoder;
+use super::{Input, InputOptions};
+use crate::error::Result;
+use crate::limits::{MAX_KEY_BYTES, too_long};
+
+/// Joining files with `cat` leaves their byte-order marks in the middle.
+pub(super) const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
+
+/// The entries of a word list or of a stream of queries, as they arrive.
+///
+/// Lines end in LF, CRLF or CR; blank ones and outer ASCII white space are dropped. With
+/// [`InputOptions::raw`], each LF-terminated line comes as it is.
+///
+/// ```
+/// use lexigraph::input::{Input, InputOptions, Lines};
+///
+/// let mut lines = Lines::new(Input::new("queries", &b"cat\r\n\n New York\n"[..]), &InputOptions::default())?;
+/// assert_eq!(lines.next_batch()?, Some(vec![&b"cat"[..], b"New York"]));
+/// assert_eq!(lines.next_batch()?, None);
+/// # Ok::<(), lexigraph::Error>(())
+/// ```
+pub struct Lines<'a> {
+    pub(super) decoder: Decoder<'a>,
+    text: Vec<u8>,
+    /// How much of `text` the last block took.
+    taken: usize,
+    /// The line with which the last block starts.
+    first_line: u64,
+    after_cr: bool,
+}
+
+impl<'a> Lines<'a> {
+    /// Reads `input`; of `options`, the encoding and `raw` count.
+    ///
+    /// # Errors
+    /// If the first bytes cannot be read, or show an encoding that is not supported.
+    pub fn new(input: Input<'a>, options: &InputOptions) -> Result<Self> {
+        let decoder = Decoder::new(input, options)?;
+        Ok(Self { decoder, text: Vec::new(), taken: 0, first_line: 1, after_cr: false })
+    }
+
+    /// The entries that can be had without waiting for more input; `None` at the end.
+    ///
+    /// # Errors
+    /// If reading or decoding fails, or a line is longer than 16 MiB.
+    pub fn next_batch(&mut self) -> Result<Option<Vec<&[u8]>>> {
+        let raw = self.decoder.is_raw();
+        if !self.advance()? {
+            return Ok(None);
+        }
+        let block = &mut self.text[..self.taken];
+        if !raw {
+            break_at_marks(block);
+        }
+        Ok(Some(entries(block, raw).collect()))
+    }
+
+    /// Moves to the next block of whole lines; `false` at the end.
+    pub(crate) fn advance(&mut self) -> Result<bool> {
+        self.text.drain(..std::mem::take(&mut self.taken));
+        self.first_line = self.decoder.line();
+        let other_end = if self.decoder.is_raw() { b'\n' } else { b'\r' };
+        while self.taken == 0 {
+            let old = self.text.len();
+            if !self.decoder.read(&mut self.text)? {
+                self.taken = self.text.len();
+                return Ok(self.taken > 0);
+            }
+            // A CRLF that two reads split is one line end, and it has been handed out.
+            if self.text.len() > old && std::mem::take(&mut self.after_cr) && self.text[0] == b'\n'
+            {
+                self.text.remove(0);
+            }
+            let new = &self.text[old..];
+            if old + memchr::memchr2(b'\n', other_end, new).unwrap_or(new.len()) > MAX_KEY_BYTES {
+                return Err(too_long("the line").at(self.decoder.name(), self.first_line));
+            }
+            self.taken = memchr::memrchr2(b'\n', other_end, new).map_or(0, |at| old + at + 1);
+        }
+        self.after_cr = self.taken == self.text.len() && self.text.ends_with(b"\r");
+        Ok(true)
+    }
+
+    pub(crate) fn block(&self) -> &[u8] {
+        &self.text[..self.taken]
+    }
+
+    /// The current block's lines with their numbers, blank ones too, without their ends.
+    pub(crate) fn numbered(&self) -> impl Iterator<Item = (u64, &[u8])> {
+        let mut rest = self.block();
+        let lines = std::iter::from_fn(move || {
+            let (line, after) =
+                rest.split_at(memchr::memchr2(b'\n', b'\r', rest).unwrap_or(rest.len()));
+            let is_line = !rest.is_empty();
+            rest = after.strip_prefix(b"\r\n").or(after.get(1..)).unwrap_or_default();
+            is_line.then_some(line.strip_prefix(BYTE_ORDER_MARK).unwrap_or(line))
+        });
+        (self.first_line..).zip(lines)
+    }
+
+    /// The current block with a line break for each byte-order mark.
+    pub(super) fn block_without_marks(&self) -> Cow<'_, [u8]> {
+        let mut block = Cow::Borrowed(self.block());
+        if memchr::memmem::find(&block, BYTE_ORDER_MARK).is_some() {
+            break_at_marks(block.to_mut());
+        }
+        block
+    }
+}
+
+impl fmt::Debug for Lines<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Lines").field(&self.decoder.name()).finish()
+    }
+}
+
+/// A mark starts a new file, even if the one before did not end its last line.
+fn break_at_marks(block: &mut [u8]) {
+    let mut from = 0;
+    while let Some(at) = memchr::memmem::find(&block[from..], BYTE_ORDER_MARK) {
+        from += at;
+        block[from..][..BYTE_ORDER_MARK.len()].fill(b'\n');
+    }
+}
+
+/// The entries of a block of whole lines.
+#[inline]
+pub(super) fn entries(block: &[u8], raw: bool) -> impl Iterator<Item = &[u8]> {
+    let other_end = if raw { b'\n' } else { b'\r' };
+    let unfinished = (!block.ends_with(b"\n")).then_some(block.len());
+    let mut start = 0;
+    memchr::memchr2_iter(b'\n', other_end, block).chain(unfinished).filter_map(move |end| {
+        let line = &block[std::mem::replace(&mut start, end + 1)..end];
+        if raw { Some(line) } else { Some(line.trim_ascii()).filter(|entry| !entry.is_empty()) }
+    })
+}

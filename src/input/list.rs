@@ -1,0 +1,98 @@
+//! Word lists: one entry to a line.
+
+use std::borrow::Cow;
+
+use super::lines::entries;
+use super::{Lines, Warning};
+use crate::error::{InFile, Result, quoted};
+use crate::text::Normalization;
+
+/// Hands each entry of the list to `take`, normalized unless the lines are raw.
+pub(crate) fn read(
+    mut lines: Lines<'_>,
+    normalization: Normalization,
+    mut take: impl FnMut(&[u8]) -> Result<()>,
+) -> Result<Vec<Warning>> {
+    let raw = lines.decoder.is_raw();
+    let (mut doubt, mut is_first) = (None, true);
+    while lines.advance()? {
+        let block = if raw { Cow::Borrowed(lines.block()) } else { lines.block_without_marks() };
+        // Nothing combines with a line end, so a block can be normalized at once.
+        let block = normalization.apply_bytes(&block);
+        entries(&block, raw).try_for_each(&mut take).in_file(lines.decoder.name())?;
+        if !raw && doubt.is_none() {
+            doubt = std::mem::take(&mut is_first)
+                .then(|| misfit(&lines))
+                .flatten()
+                .or_else(|| stray(&lines));
+        }
+    }
+    let doubt = doubt.map(|(line, message)| Warning::new(lines.decoder.name(), line, message));
+    Ok(lines.decoder.warnings.into_iter().chain(doubt).collect())
+}
+
+/// Says so if the first lines look like something else than a plain list.
+fn misfit(lines: &Lines<'_>) -> Option<(u64, String)> {
+    const SAMPLE_LINES: usize = 200;
+    let filled = lines
+        .numbered()
+        .map(|(number, line)| (number, line.trim_ascii()))
+        .filter(|(_, line)| !line.is_empty());
+    let sample: Vec<(u64, &[u8])> = filled.take(SAMPLE_LINES).collect();
+    let (&(first_number, first), rest) = sample.split_first()?;
+    let is_number = |text: &[u8]| !text.is_empty() && text.iter().all(u8::is_ascii_digit);
+    let most = |test: &dyn Fn(&[u8]) -> bool| {
+        sample.iter().filter(|(_, line)| test(line)).count() * 10 >= sample.len() * 9
+    };
+    let fields = |line: &[u8]| -> Vec<bool> {
+        line.split(u8::is_ascii_whitespace)
+            .filter(|field| !field.is_empty())
+            .map(is_number)
+            .collect()
+    };
+    let has_counts = |line: &[u8]| matches!(fields(line)[..], [false, true] | [true, false]);
+    let is_transition = |line: &[u8]| matches!(fields(line)[..], [true, true, _, ..]);
+    let is_heading =
+        |line: &[u8]| [&b"word"[..], b"words"].iter().any(|name| line.eq_ignore_ascii_case(name));
+
+    let advice = if is_number(first) && rest.iter().any(|(_, line)| line.contains(&b'/')) {
+        "this looks like a Hunspell .dic file, whose count and affix flags become part of the entries; \
+         expand it to a list of word forms first, as `unmunch` does"
+    } else if is_transition(first) && most(&|line| is_transition(line) || fields(line)[0]) {
+        "this looks like AT&T text, but each whole line becomes an entry; pass --format att"
+    } else if sample.len() >= 3
+        && (most(&|line| line.contains(&b',')) || most(&|line| line.contains(&b';')))
+    {
+        "this looks like a table, but each whole line becomes an entry; pass --format table"
+    } else if most(&has_counts) && !first.contains(&b'\t') {
+        "this looks like a table of words and counts, but each whole line becomes an entry; \
+         pass --delimiter ' ' with --column and --weight-column"
+    } else if is_heading(first)
+        && rest.iter().any(|&(_, line)| line.to_ascii_lowercase() < first.to_ascii_lowercase())
+    {
+        "the first line looks like a header, but becomes an entry; pass --header to leave it out"
+    } else {
+        return None;
+    };
+    Some((first_number, advice.to_owned()))
+}
+
+/// Points out the first entry of the block with a character that hardly belongs in a word.
+fn stray(lines: &Lines<'_>) -> Option<(u64, String)> {
+    const REPLACEMENT: &[u8] = "\u{FFFD}".as_bytes();
+    let is_garbled = |text: &[u8]| memchr::memmem::find(text, REPLACEMENT).is_some();
+    if !lines.block().contains(&b'\t') && !is_garbled(lines.block()) {
+        return None;
+    }
+    lines.numbered().find_map(|(number, line)| {
+        let advice = if line.trim_ascii().contains(&b'\t') {
+            "has a tab, like a row of a table, but the whole line becomes an entry; \
+             pass --format table, with --weight-column or --value-column to keep other columns"
+        } else if is_garbled(line) {
+            "has U+FFFD, the trace of a failed conversion; convert the original again"
+        } else {
+            return None;
+        };
+        Some((number, format!("{} {advice}", quoted(line))))
+    })
+}

@@ -1,0 +1,146 @@
+//! Sorting in memory, seven bytes of each word at a time.
+
+use super::Run;
+use crate::error::Result;
+use crate::input::Entry;
+
+/// How many bytes of a word one key holds; its last byte says how many the word has left.
+const KEY_BYTES: usize = 7;
+/// Fewer entries than this are not worth a thread.
+const MIN_PER_THREAD: usize = 1 << 14;
+
+/// Entries end to end, each word followed by its weight and value if it has any.
+#[derive(Default)]
+pub(super) struct Buffer {
+    arena: Vec<u8>,
+    slots: Vec<Slot>,
+}
+
+#[derive(Clone, Copy)]
+struct Slot {
+    /// Part of the word, so that most comparisons need not visit the arena.
+    key: u64,
+    start: u32,
+    /// Twice the word's length, plus one if more follows it.
+    shape: u32,
+}
+
+impl Slot {
+    #[inline]
+    fn word(self, arena: &[u8]) -> &[u8] {
+        &arena[self.start as usize..][..self.shape as usize / 2]
+    }
+
+    /// The key for the word's bytes from `depth` on.
+    #[inline]
+    fn key_at(self, arena: &[u8], depth: usize) -> u64 {
+        let left = (self.shape as usize / 2 - depth).min(KEY_BYTES + 1);
+        let rest = &arena[self.start as usize + depth..];
+        let bytes = rest
+            .first_chunk()
+            .copied()
+            .unwrap_or_else(|| std::array::from_fn(|index| rest.get(index).copied().unwrap_or(0)));
+        u64::from_be_bytes(bytes) & !(u64::MAX >> (8 * left.min(KEY_BYTES))) | left as u64
+    }
+}
+
+impl Buffer {
+    /// Slots hold 32-bit offsets.
+    pub const MAX_BYTES: usize = u32::MAX as usize;
+
+    #[inline]
+    pub fn bytes(&self) -> usize {
+        self.arena.len() + size_of_val(self.slots.as_slice())
+    }
+
+    #[inline]
+    pub fn push(&mut self, entry: Entry<'_>) {
+        let shape = (entry.word.len() as u32) << 1 | u32::from(!entry.is_bare());
+        self.slots.push(Slot { key: 0, start: self.arena.len() as u32, shape });
+        self.arena.extend_from_slice(entry.word);
+        if !entry.is_bare() {
+            super::spill::write_payload(entry, &mut self.arena);
+        }
+    }
+
+    pub fn clear(&mut self) {
+        self.arena.clear();
+        self.slots.clear();
+    }
+
+    pub fn sorted(&mut self, threads: usize) -> SortedBuffer<'_> {
+        self.slots.iter_mut().for_each(|slot| slot.key = slot.key_at(&self.arena, 0));
+        sort_in_parallel(&mut self.slots, &self.arena, threads);
+        SortedBuffer { arena: &self.arena, slots: &self.slots, entry: Entry::default() }
+    }
+}
+
+/// Splits the slots where one thread's share ends, so that no merging is needed.
+fn sort_in_parallel(slots: &mut [Slot], arena: &[u8], threads: usize) {
+    let threads = threads.min(slots.len() / MIN_PER_THREAD);
+    if threads < 2 {
+        return sort(slots, arena);
+    }
+    let (low_threads, split) = (threads / 2, slots.len() / threads * (threads / 2));
+    slots.select_nth_unstable_by(split, |a, b| {
+        a.key.cmp(&b.key).then_with(|| a.word(arena).cmp(b.word(arena)))
+    });
+    let (low, high) = slots.split_at_mut(split);
+    let has_helper = std::thread::scope(|scope| {
+        let helper = std::thread::Builder::new()
+            .spawn_scoped(scope, || sort_in_parallel(low, arena, low_threads));
+        sort_in_parallel(high, arena, threads - low_threads);
+        helper.is_ok()
+    });
+    if !has_helper {
+        sort(low, arena);
+    }
+}
+
+fn sort(slots: &mut [Slot], arena: &[u8]) {
+    // Each range holds words that agree before `depth`, and their keys from there on.
+    let mut unsorted = vec![(0..slots.len(), 0)];
+    while let Some((range, depth)) = unsorted.pop() {
+        let mut start = range.start;
+        slots[range.clone()].sort_unstable_by_key(|slot| slot.key);
+        for tied in slots[range].chunk_by_mut(|a, b| a.key == b.key) {
+            if tied.len() > 1 && tied[0].key as u8 > KEY_BYTES as u8 {
+                tied.iter_mut().for_each(|slot| slot.key = slot.key_at(arena, depth + KEY_BYTES));
+                unsorted.push((start..start + tied.len(), depth + KEY_BYTES));
+            }
+            start += tied.len();
+        }
+    }
+}
+
+pub(super) struct SortedBuffer<'a> {
+    arena: &'a [u8],
+    slots: &'a [Slot],
+    entry: Entry<'a>,
+}
+
+impl Run for SortedBuffer<'_> {
+    fn advance(&mut self) -> Result<bool> {
+        // Sorted words lie all over the arena. Touching many at once overlaps their cache misses.
+        const AHEAD: usize = 64;
+        if self.slots.len().is_multiple_of(AHEAD) {
+            let first_bytes = self
+                .slots
+                .iter()
+                .take(AHEAD)
+                .filter_map(|slot| self.arena.get(slot.start as usize));
+            std::hint::black_box(first_bytes.fold(0, |sum, byte| sum ^ byte));
+        }
+        let Some(slot) = self.slots.split_off_first() else { return Ok(false) };
+        self.entry = Entry::bare(slot.word(self.arena));
+        if slot.shape & 1 == 1 {
+            let payload = &self.arena[slot.start as usize + self.entry.word.len()..];
+            self.entry = super::spill::read_payload(self.entry.word, payload);
+        }
+        Ok(true)
+    }
+
+    fn entry(&self) -> Entry<'_> {
+        self.entry
+    }
+}

@@ -1,0 +1,75 @@
+//! Listing words in byte order.
+
+use std::fmt;
+use std::iter::FusedIterator;
+use std::ops::RangeBounds;
+
+use super::KeyRange;
+use super::walk::{Everything, Paths, walk};
+use crate::error::Result;
+use crate::format::View;
+
+/// A dictionary's words in byte order, found one by one in constant memory.
+///
+/// The methods that narrow the selection can be combined, and start the listing afresh. An item
+/// is an error only if the file is damaged and was opened without its checksum.
+///
+/// ```
+/// # let dict = lexigraph::Dictionary::from_bytes(include_bytes!("../../tests/golden/v1/fast.lxg"))?;
+/// let words: Vec<Vec<u8>> = dict.words().prefix("car").range(.."cart").collect::<Result<_, _>>()?;
+/// assert_eq!(words, [&b"car"[..], b"carpet"]);
+/// # Ok::<(), lexigraph::Error>(())
+/// ```
+#[must_use = "words are found only when they are asked for"]
+pub struct Words<'a> {
+    view: View<'a>,
+    range: KeyRange,
+    walk: Option<Box<dyn Paths<Everything> + 'a>>,
+}
+
+impl<'a> Words<'a> {
+    pub(crate) fn new(view: View<'a>) -> Self {
+        Self { view, range: KeyRange::default(), walk: None }
+    }
+
+    /// Keeps the words that start with `prefix`.
+    pub fn prefix(self, prefix: impl AsRef<[u8]>) -> Self {
+        self.within(KeyRange::prefix(prefix.as_ref()))
+    }
+
+    /// Keeps the words within `range`, such as `"a".."c"` or `"m"..`.
+    pub fn range<K: AsRef<[u8]>>(self, range: impl RangeBounds<K>) -> Self {
+        self.within(KeyRange::new(range))
+    }
+
+    fn within(mut self, range: KeyRange) -> Self {
+        self.range.narrow(range);
+        self.walk = None;
+        self
+    }
+
+    /// The next word, lent rather than allocated as [`next`](Iterator::next) must.
+    ///
+    /// # Errors
+    /// If the dictionary turns out to be damaged.
+    pub fn next_word(&mut self) -> Result<Option<&[u8]>> {
+        let walk = self.walk.get_or_insert_with(|| walk(self.view, self.range.clone(), Everything));
+        Ok(walk.advance()?.then(|| walk.path()))
+    }
+}
+
+impl Iterator for Words<'_> {
+    type Item = Result<Vec<u8>>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        self.next_word().map(|word| word.map(<[u8]>::to_vec)).transpose()
+    }
+}
+
+impl FusedIterator for Words<'_> {}
+
+impl fmt::Debug for Words<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Words").field("range", &self.range).finish_non_exhaustive()
+    }
+}
