@@ -1,0 +1,69 @@
+//! Known answers for the six corpora.
+
+use std::path::Path;
+
+use lexigraph::Builder;
+
+use crate::command::Folder;
+
+/// Name, words, states, transitions.
+const CORPORA: [(&str, u64, u64, u64); 6] = [
+    ("en-small", 104_334, 33_232, 73_867),
+    ("en", 663_473, 224_607, 537_188),
+    ("de", 356_010, 105_647, 190_375),
+    ("pl", 4_327_699, 189_394, 527_748),
+    ("uk", 1_556_100, 178_611, 307_488),
+    ("ja", 325_872, 187_225, 372_706),
+];
+
+/// The path of a corpus, quoted for the shell.
+pub fn corpus(name: &str) -> String {
+    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("corpora/{name}.txt"));
+    assert!(path.exists(), "{} is missing; run scripts/fetch-corpora", path.display());
+    format!("'{}'", path.display())
+}
+
+#[test]
+fn every_algorithm_gives_the_known_counts_and_the_same_file() {
+    let folder = Folder::new();
+    for (name, words, states, transitions) in CORPORA {
+        // One word of the Japanese list is not in NFC.
+        let raw = if name == "ja" { "--raw" } else { "" };
+        folder.ok(&format!("build {raw} {} -o shipped.lxg", corpus(&format!("shipped/{name}"))));
+        let info = folder.json("info shipped.lxg");
+        assert_eq!(
+            [&info["words"], &info["states"], &info["transitions"]],
+            [words, states, transitions]
+        );
+        folder.ok("verify shipped.lxg");
+        folder.ok(&format!("list shipped.lxg | cmp - {}", corpus(name)));
+        assert_eq!(
+            folder.ok(&format!("lookup -c shipped.lxg < {}", corpus(name))),
+            format!("{words}\n")
+        );
+        for algorithm in ["incremental", "bubenzer", "revuz"] {
+            folder.ok(&format!(
+                "build {raw} {} --algorithm {algorithm} -o - | cmp - shipped.lxg",
+                corpus(name)
+            ));
+        }
+    }
+}
+
+#[test]
+fn five_million_random_keys_need_wide_units() {
+    let mut rng = fastrand::Rng::with_seed(5);
+    let mut numbers: Vec<u64> = (0..5_000_000).map(|_| rng.u64(..)).collect();
+    let mut builder = Builder::new();
+    numbers.iter().for_each(|number| builder.insert(format!("{number:016x}")).unwrap());
+    let dict = builder.finish().unwrap();
+    assert!(dict.info().transitions > 1 << 23);
+    numbers.sort_unstable();
+    assert_eq!(dict.len(), numbers.len() as u64);
+    for (number, listed) in numbers.iter().zip(dict.words()) {
+        let (key, near) = (format!("{number:016x}"), number ^ 0x100);
+        assert_eq!(listed.unwrap(), key.as_bytes());
+        assert!(dict.contains(key));
+        assert_eq!(dict.contains(format!("{near:016x}")), numbers.binary_search(&near).is_ok());
+    }
+}

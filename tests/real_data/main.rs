@@ -1,0 +1,7 @@
+//! Tests on Debian's word lists and against other programs. They fail if those are missing;
+//! `.ci/run` installs them.
+
+#[path = "../suite/command.rs"]
+#[allow(dead_code, reason = "the other test program uses the rest")]
+mod command;
+mod corpora;

@@ -1,0 +1,9 @@
+//! The tests that need nothing but cargo. They are one program, so that it is linked once.
+
+mod building;
+mod cli_basics;
+mod command;
+mod damage;
+mod minimization;
+mod oracle;
+mod samples;

@@ -1,0 +1,92 @@
+//! Seeded random inputs, and the configurations that every case runs on.
+
+use std::collections::BTreeSet;
+
+use fastrand::Rng;
+use lexigraph::automaton::{Dfa, StateId};
+use lexigraph::minimize::Algorithm;
+use lexigraph::{BuildOptions, Builder, Dictionary, Layout};
+
+pub type WordSet = BTreeSet<Vec<u8>>;
+
+pub const LAYOUTS: &[Layout] = &[Layout::Fast];
+pub const ALGORITHMS: &[Algorithm] =
+    &[Algorithm::Incremental, Algorithm::Bubenzer, Algorithm::Revuz];
+
+/// Letters of one to four bytes, several of which share their first bytes.
+pub const LETTERS: &[&str] =
+    &["a", "b", "c", "é", "ż", "к", "і", "т", "東", "杯", "京", "\u{301}", "😀", "😁"];
+
+pub fn options(change: impl FnOnce(&mut BuildOptions)) -> BuildOptions {
+    let mut options = BuildOptions::default();
+    change(&mut options);
+    options
+}
+
+/// Every way to store a set of words.
+pub fn configurations() -> Vec<BuildOptions> {
+    LAYOUTS.iter().map(|&layout| options(|o| o.layout = layout)).collect()
+}
+
+pub fn build<W: AsRef<[u8]>>(
+    options: &BuildOptions,
+    words: impl IntoIterator<Item = W>,
+) -> Dictionary {
+    let mut builder = Builder::with_options(options.clone());
+    words.into_iter().for_each(|word| builder.insert(word).unwrap());
+    builder.finish().unwrap()
+}
+
+pub fn collect<T>(results: impl Iterator<Item = lexigraph::Result<T>>) -> Vec<T> {
+    results.collect::<Result<_, _>>().unwrap()
+}
+
+/// An alphabet of text, of awkward bytes, or of all bytes.
+pub fn alphabet(rng: &mut Rng) -> Vec<Vec<u8>> {
+    let mut letters: Vec<Vec<u8>> = match rng.u8(..6) {
+        0 => return (0..=255).map(|byte| vec![byte]).collect(),
+        1 => [0, 1, b'a', 0x80, 0xC3, 0xE6, 0xFF].map(|byte| vec![byte]).into(),
+        _ => LETTERS.iter().map(|letter| letter.as_bytes().to_vec()).collect(),
+    };
+    rng.shuffle(&mut letters);
+    letters.truncate(rng.usize(1..=letters.len()));
+    letters
+}
+
+pub fn word(rng: &mut Rng, alphabet: &[Vec<u8>], max_letters: usize) -> Vec<u8> {
+    (0..rng.usize(..=max_letters))
+        .flat_map(|_| alphabet[rng.usize(..alphabet.len())].clone())
+        .collect()
+}
+
+pub fn words(rng: &mut Rng, alphabet: &[Vec<u8>]) -> WordSet {
+    let most = [3, 20, 300][rng.usize(..3)];
+    let max_letters = rng.usize(1..7);
+    (0..rng.usize(..most)).map(|_| word(rng, alphabet, max_letters)).collect()
+}
+
+/// Runs `check` with each seed below `count`, and names the seed if it fails.
+pub fn for_seeds(count: u64, check: impl Fn(&mut Rng)) {
+    for seed in 0..count {
+        let run = std::panic::AssertUnwindSafe(|| check(&mut Rng::with_seed(seed)));
+        assert!(std::panic::catch_unwind(run).is_ok(), "seed {seed} fails");
+    }
+}
+
+/// A small automaton, partial or complete, with whatever useless states chance gives it.
+pub fn dfa(rng: &mut Rng, acyclic: bool) -> Dfa {
+    let states = rng.u32(1..12);
+    let labels = &[[0, 1, 2], [7, 65_543, u32::MAX]][rng.usize(..2)][..rng.usize(1..=3)];
+    let density = [0.4, 0.7, 1.0][rng.usize(..3)];
+    let mut transitions = Vec::new();
+    for source in 0..states {
+        let lowest = if acyclic { source + 1 } else { 0 };
+        for &label in labels {
+            if lowest < states && rng.f64() < density {
+                transitions.push((StateId(source), label, StateId(rng.u32(lowest..states))));
+            }
+        }
+    }
+    let finals: Vec<StateId> = (0..states).filter(|_| rng.u8(..3) == 0).map(StateId).collect();
+    Dfa::new(states as usize, StateId(0), finals, transitions).unwrap()
+}
