@@ -8,6 +8,10 @@ pub(crate) const MAX_KEY_BYTES: usize = 16 << 20;
 /// The most states, and the most transitions, of one automaton.
 pub(crate) const MAX_TRANSITIONS: usize = 2_000_000_000;
 
+/// The most words of an imported automaton that are listed one by one to normalize them.
+#[cfg(feature = "build")]
+pub(crate) const MAX_WORDS_TO_NORMALIZE: u64 = 1 << 32;
+
 /// `what` is longer than [`MAX_KEY_BYTES`].
 pub(crate) fn too_long(what: &str) -> Error {
     Error::limit(

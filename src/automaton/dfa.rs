@@ -161,6 +161,13 @@ impl Dfa {
         self
     }
 
+    /// Renames the labels, in a way that keeps their order.
+    #[cfg(feature = "build")]
+    pub(crate) fn relabel(mut self, rename: impl Fn(u32) -> u32) -> Self {
+        self.transitions.iter_mut().for_each(|t| t.label = rename(t.label));
+        self
+    }
+
     /// Every transition, state after state.
     pub(crate) fn all_transitions(&self) -> &[Transition] {
         &self.transitions

@@ -3,6 +3,9 @@
 //! [`Dfa`] is what the functions of `minimize` and `cover` take and give.
 
 mod analysis;
+mod bounded;
+#[cfg(feature = "build")]
+mod characters;
 mod dfa;
 #[cfg(feature = "build")]
 pub(crate) mod incremental;
@@ -10,6 +13,11 @@ pub(crate) mod incremental;
 pub(crate) mod register;
 #[cfg(feature = "build")]
 mod rewrite;
+#[cfg(feature = "build")]
+pub(crate) mod sets;
+#[cfg(feature = "build")]
+pub(crate) mod subsets;
 
 pub(crate) use analysis::{Census, UNREACHABLE};
+pub(crate) use bounded::Bounded;
 pub use dfa::{Dfa, StateId, Transition};

@@ -16,10 +16,17 @@
 
 mod bubenzer;
 mod buckets;
+mod equivalence;
+pub(crate) mod hopcroft;
+mod partition;
 mod revuz;
+mod valmari;
 
 pub use bubenzer::{Bubenzer, bubenzer};
+pub use equivalence::distinguish;
+pub use hopcroft::hopcroft;
 pub use revuz::revuz;
+pub use valmari::valmari;
 
 use crate::automaton::Dfa;
 use crate::error::{Error, Result};
@@ -36,6 +43,10 @@ pub enum Algorithm {
     Bubenzer,
     /// Layer by layer with radix sorting (Revuz 1992). Acyclic automata only.
     Revuz,
+    /// Partition refinement by the smaller half (Hopcroft 1971).
+    Hopcroft,
+    /// Partition refinement for partial automata (Valmari and Lehtinen 2008).
+    Valmari,
 }
 
 impl Algorithm {
@@ -45,10 +56,18 @@ impl Algorithm {
     /// If the algorithm is for acyclic automata and the language is infinite.
     pub fn minimize(self, dfa: &Dfa) -> Result<Dfa> {
         match self {
-            Self::Incremental | Self::Bubenzer => bubenzer(dfa),
+            Self::Incremental => Ok(minimal(dfa)),
+            Self::Bubenzer => bubenzer(dfa),
             Self::Revuz => revuz(dfa),
+            Self::Hopcroft => Ok(hopcroft(dfa)),
+            Self::Valmari => Ok(valmari(dfa)),
         }
     }
+}
+
+/// The minimal automaton, by whichever algorithm suits `dfa`.
+pub(crate) fn minimal(dfa: &Dfa) -> Dfa {
+    dfa.is_acyclic().then(|| bubenzer(dfa).ok()).flatten().unwrap_or_else(|| valmari(dfa))
 }
 
 /// `dfa` trimmed, and so numbered with targets before sources, or an error if it has a cycle.

@@ -56,6 +56,12 @@ impl Normalization {
         }
     }
 
+    /// Whether `text` stays as it is, whatever other such text stands beside it.
+    #[cfg(feature = "build")]
+    pub(crate) fn keeps_anywhere(self, text: &str) -> bool {
+        is_plainly_nfc(text) && self.apply(text) == text
+    }
+
     /// The name that `lexigraph info` prints: `none`, `nfc` or `nfc-fold-case`.
     pub fn name(self) -> &'static str {
         match self {

@@ -1,0 +1,64 @@
+//! From bytes as labels to whole UTF-8 characters as labels.
+
+use super::{Dfa, StateId, Transition};
+use crate::text::Symbol;
+
+impl Dfa {
+    /// The same words with a [`Symbol`] for each label. The states between characters go, and the
+    /// others keep their order.
+    ///
+    /// `None` if a path is not shaped like UTF-8, or if there would be more than
+    /// `max_transitions`, as when many states share wide ranges of characters.
+    pub(crate) fn to_characters(&self, max_transitions: usize) -> Option<Self> {
+        let is_inside = |state: StateId| {
+            self.transitions(state).iter().any(|t| Symbol::is_continuation(t.label as u8))
+        };
+        let mut numbers = vec![StateId::NONE; self.state_count()];
+        for (number, state) in self.states().filter(|&state| !is_inside(state)).enumerate() {
+            numbers[state.index()] = StateId(number as u32);
+        }
+        let (mut result, mut transitions) = (Self::without_states(), Vec::new());
+        for state in self.states().filter(|state| numbers[state.index()] != StateId::NONE) {
+            for lead in self.transitions(state) {
+                let symbol = Symbol::default().with_byte(0, lead.label as u8);
+                self.complete_character(symbol, 1, lead.target, &numbers, &mut transitions)?;
+            }
+            result.push_state(self.is_final(state), transitions.drain(..));
+            if result.transition_count() > max_transitions {
+                return None;
+            }
+        }
+        let start = numbers[self.start().index()];
+        (start != StateId::NONE).then(|| result.started_at(start))
+    }
+
+    /// Appends each way to finish the character whose first `known` bytes led to `state`.
+    #[inline]
+    fn complete_character(
+        &self,
+        symbol: Symbol,
+        known: usize,
+        state: StateId,
+        numbers: &[StateId],
+        out: &mut Vec<Transition>,
+    ) -> Option<()> {
+        let target = numbers[state.index()];
+        if known == symbol.len() {
+            out.push(Transition { label: symbol.0, target });
+            return (target != StateId::NONE).then_some(());
+        }
+        if target != StateId::NONE || self.is_final(state) {
+            return None;
+        }
+        self.transitions(state).iter().try_for_each(|t| {
+            let byte = Some(t.label as u8).filter(|&byte| Symbol::is_continuation(byte))?;
+            self.complete_character(
+                symbol.with_byte(known, byte),
+                known + 1,
+                t.target,
+                numbers,
+                out,
+            )
+        })
+    }
+}

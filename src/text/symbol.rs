@@ -1,0 +1,40 @@
+//! A character as the bytes that spell it.
+
+/// One to four bytes of UTF-8, the first in the highest place and zeros after the last. Symbols
+/// order as their bytes do, and need no decoding.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Symbol(pub u32);
+
+impl Symbol {
+    /// The length of a character that starts with `lead`; 1 if none can.
+    #[inline]
+    pub fn len_after(lead: u8) -> usize {
+        1 + usize::from(lead >= 0xC0) + usize::from(lead >= 0xE0) + usize::from(lead >= 0xF0)
+    }
+
+    #[inline]
+    pub fn is_continuation(byte: u8) -> bool {
+        byte & 0xC0 == 0x80
+    }
+
+    #[inline]
+    pub fn len(self) -> usize {
+        Self::len_after(self.byte(0))
+    }
+
+    #[inline]
+    pub fn byte(self, index: usize) -> u8 {
+        (self.0 >> (24 - 8 * index)) as u8
+    }
+
+    /// Fills in the byte at `index`, which must still be zero.
+    #[inline]
+    pub fn with_byte(self, index: usize, byte: u8) -> Self {
+        Self(self.0 | u32::from(byte) << (24 - 8 * index))
+    }
+
+    #[cfg(feature = "build")]
+    pub fn to_vec(self) -> Vec<u8> {
+        self.0.to_be_bytes()[..self.len()].to_vec()
+    }
+}
