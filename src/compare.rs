@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 use rustc_hash::FxHashSet;
 
 use crate::error::{Error, Result};
-use crate::{BuildOptions, Builder, Dictionary, Layout};
+use crate::{BuildOptions, Builder, CoverLength, Dictionary, Layout};
 
 /// At most so many words are looked up.
 const SAMPLE_WORDS: usize = 500_000;
@@ -53,9 +53,12 @@ pub fn compare<D: AsRef<[u8]>>(
     };
 
     let mut rows = Vec::new();
-    for (name, layout) in [("fast", Layout::Fast)] {
+    for (name, layout, cover) in
+        [("fast", Layout::Fast, None), ("cover", Layout::Fast, Some(CoverLength::LongestWord))]
+    {
         let (built, build_time) = best_time(|| {
-            let mut builder = Builder::with_options(BuildOptions { layout, ..shared.clone() });
+            let mut builder =
+                Builder::with_options(BuildOptions { layout, cover, ..shared.clone() });
             words.iter().try_for_each(|word| builder.insert(word))?;
             builder.finish()
         });

@@ -5,11 +5,15 @@ pub mod automaton;
 mod builder;
 #[cfg(feature = "fst")]
 pub mod compare;
+#[cfg(feature = "build")]
+pub mod cover;
 mod dictionary;
 mod error;
 mod format;
 #[cfg(feature = "build")]
 pub mod input;
+#[cfg(feature = "build")]
+pub mod interchange;
 mod limits;
 #[cfg(feature = "build")]
 pub mod minimize;
@@ -18,7 +22,7 @@ mod text;
 mod traverse;
 
 #[cfg(feature = "build")]
-pub use builder::{BuildOptions, Builder, Summary};
+pub use builder::{BuildOptions, Builder, CoverLength, Summary};
 pub use dictionary::{Dictionary, Storage};
 pub use error::{Error, ErrorKind, Result};
 #[cfg(feature = "build")]

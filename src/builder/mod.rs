@@ -1,5 +1,6 @@
 //! The front door for writing: from words in any order to a dictionary.
 
+mod language;
 mod options;
 mod read;
 mod sorted;
@@ -8,8 +9,9 @@ use std::fmt;
 use std::io::Write;
 use std::path::Path;
 
-pub use options::{BuildOptions, Summary};
+pub use options::{BuildOptions, CoverLength, Summary};
 
+use crate::cover::GapTree;
 use crate::dictionary::{Dictionary, Storage};
 use crate::error::Result;
 use crate::format::replace::replace_file;
@@ -38,6 +40,9 @@ pub struct Builder {
     in_order: SortedEntries,
     /// All that came after the order broke.
     out_of_order: Option<Sorter>,
+    /// Sets of words that came as automata, and how many words were cut off them.
+    automata: Vec<Lexicon>,
+    left_out: Option<u64>,
 }
 
 impl Builder {
@@ -48,7 +53,13 @@ impl Builder {
 
     /// A builder that follows `options`.
     pub fn with_options(options: BuildOptions) -> Self {
-        Self { in_order: SortedEntries::new(&options), out_of_order: None, options }
+        Self {
+            in_order: SortedEntries::new(&options),
+            out_of_order: None,
+            automata: Vec::new(),
+            left_out: Some(0),
+            options,
+        }
     }
 
     /// Adds a word.
@@ -87,18 +98,33 @@ impl Builder {
     ///
     /// # Errors
     /// As for `finish`.
-    pub fn finish_with_summary(self) -> Result<(Dictionary, Summary)> {
+    pub fn finish_with_summary(mut self) -> Result<(Dictionary, Summary)> {
         let options = self.options.clone();
-        let Lexicon { dfa, census, duplicates } = self.into_lexicon()?;
+        let (automata, left_out) = (std::mem::take(&mut self.automata), self.left_out);
+        let all = self.into_lexicon()?.with_all(automata)?;
+        let (all_words, cut_length) = (all.census.words, options.cut_length()?);
+        let Lexicon { dfa, census, duplicates } = all.cut(cut_length.unwrap_or(usize::MAX))?;
+        let left_out = left_out.and_then(|earlier| earlier.checked_add(all_words - census.words));
+        let minimal_states = dfa.state_count() as u64;
+        let cover_length = options.cover.map(|_| cut_length.unwrap_or(census.longest));
+
         let info = Info {
             words: census.words,
             longest_word: census.longest,
             layout: options.layout,
+            cover_length,
             normalization: options.normalization,
             ..Info::default()
         };
-        let dictionary = Dictionary::from_bytes_unverified(Storage::owned(encode(&dfa, &info)?))?;
-        let summary = Summary { info: dictionary.info(), duplicates };
+        let bytes = match cover_length {
+            None => encode(&dfa, None, info)?,
+            Some(length) => {
+                let tree = GapTree::of_minimal(dfa);
+                encode(tree.minimal(), Some(&tree.cover(length)), info)?
+            }
+        };
+        let dictionary = Dictionary::from_bytes_unverified(Storage::owned(bytes))?;
+        let summary = Summary { info: dictionary.info(), duplicates, left_out, minimal_states };
         Ok((dictionary, summary))
     }
 

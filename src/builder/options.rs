@@ -30,6 +30,8 @@ pub struct BuildOptions {
     pub algorithm: Algorithm,
     /// The form in which words are stored. Default: bytes as given.
     pub normalization: Normalization,
+    /// Stores a minimal cover automaton, which answers alike and may be smaller. Default: no.
+    pub cover: Option<CoverLength>,
     /// How many bytes of unsorted input are held before they go to disk. Default: 1 GiB.
     pub memory: usize,
     /// How many threads may work at once. Default: one for each core.
@@ -38,12 +40,23 @@ pub struct BuildOptions {
     pub temp_dir: Option<PathBuf>,
 }
 
+/// The length ℓ up to which a cover automaton must be right.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum CoverLength {
+    /// That of the longest word.
+    LongestWord,
+    /// So many bytes. Longer words are left out.
+    Bytes(usize),
+}
+
 impl Default for BuildOptions {
     fn default() -> Self {
         Self {
             layout: Layout::default(),
             algorithm: Algorithm::default(),
             normalization: Normalization::default(),
+            cover: None,
             memory: 1 << 30,
             threads: None,
             temp_dir: None,
@@ -65,4 +78,9 @@ pub struct Summary {
     pub info: Info,
     /// How many entries repeated an earlier word.
     pub duplicates: u64,
+    /// How many words were longer than the cover length; `None` for infinitely many, or more
+    /// than a `u64` counts.
+    pub left_out: Option<u64>,
+    /// The states of the minimal automaton. A cover may have fewer.
+    pub minimal_states: u64,
 }

@@ -1,25 +1,37 @@
 //! Feeding a builder from files.
 
 use super::Builder;
-use crate::error::{Error, Result};
-use crate::format::sniff::FileKind;
-use crate::input::{Entry, Input, InputOptions, Lines, Warning, list};
+use crate::error::{Error, InFile, Result};
+use crate::input::{Entry, Format, Input, InputOptions, Lines, Warning, list};
 
 impl Builder {
     /// Adds all that `input` holds, and returns any doubts about how it was read.
     ///
     /// # Errors
     /// If the file cannot be read, or is malformed or ambiguous; the error names the line.
-    pub fn read(&mut self, input: Input<'_>, options: &InputOptions) -> Result<Vec<Warning>> {
-        let mut input = input.unpacked(options.raw)?;
-        if FileKind::of(input.start()?) == FileKind::Dictionary {
-            let remedy = "use `lexigraph merge union` to rebuild or combine dictionaries";
-            return Err(
-                Error::input("this is a compiled dictionary already", remedy).in_file(input.name())
-            );
-        }
-        list::read(Lines::new(input, options)?, self.options.normalization, |word| {
-            self.push(Entry::bare(word))
-        })
+    pub fn read(&mut self, mut input: Input<'_>, options: &InputOptions) -> Result<Vec<Warning>> {
+        let (name, normalization) = (input.name().to_owned(), self.options.normalization);
+        let warnings = match input.format(options)? {
+            Format::List => list::read(Lines::new(input, options)?, normalization, |word| {
+                self.push(Entry::bare(word))
+            }),
+            Format::Att => self.insert_automaton(&input.read_att(options)?).map(|()| Vec::new()),
+            Format::Fst => self.read_fst(&input.into_bytes()?).map(|()| Vec::new()),
+            Format::Dictionary => Err(Error::input(
+                "this is a compiled dictionary already",
+                "use `lexigraph merge union` to rebuild or combine dictionaries",
+            )),
+        };
+        warnings.in_file(&name)
+    }
+
+    #[cfg(feature = "fst")]
+    fn read_fst(&mut self, file: &[u8]) -> Result<()> {
+        crate::interchange::fst::read(file, |word, _| self.insert(word))
+    }
+
+    #[cfg(not(feature = "fst"))]
+    fn read_fst(&mut self, _file: &[u8]) -> Result<()> {
+        Err(Error::request("this is a file of the fst crate", "turn on lexigraph's `fst` feature"))
     }
 }

@@ -1,5 +1,7 @@
 //! The front door for reading: opening a dictionary, and what it says about itself.
 
+#[cfg(feature = "build")]
+mod export;
 mod search;
 mod storage;
 
@@ -87,7 +89,10 @@ impl<D: AsRef<[u8]>> Dictionary<D> {
     /// # Errors
     /// Names the first fault found.
     pub fn verify(&self) -> Result<()> {
-        self.view().verify()
+        self.view().verify()?;
+        #[cfg(feature = "build")]
+        self.verify_cover_counts()?;
+        Ok(())
     }
 
     /// Counts, layout and features.

@@ -19,6 +19,7 @@ const MAX_SECTIONS: u32 = 1024;
 
 pub(super) const FLAG_COVER: u32 = 1;
 pub(super) const FLAG_IDS: u32 = 2;
+pub(super) const FLAG_UNROLLED: u32 = 4;
 /// In a section's flags: a reader that does not know the section must refuse the file.
 pub(super) const SECTION_REQUIRED: u32 = 1;
 /// By their codes in the header.
@@ -78,6 +79,16 @@ pub struct Info {
     pub format_version: u32,
 }
 
+/// The automaton that the layout holds. It is the one that [`Info`] counts, except that a cover
+/// is stored unrolled, as the minimal automaton of its words, where that takes no more bytes.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct StoredCounts {
+    pub states: u64,
+    pub transitions: u64,
+    /// It accepts the words and nothing longer, so it has neither cycles nor dead ends.
+    pub is_exact: bool,
+}
+
 pub(super) struct Section {
     pub tag: Tag,
     pub is_required: bool,
@@ -86,7 +97,7 @@ pub(super) struct Section {
 
 /// Reads and checks the header, in constant time. The fields of [`Info`] that follow from which
 /// sections there are keep their defaults.
-pub(super) fn read(file: &[u8]) -> Result<(Info, Vec<Section>)> {
+pub(super) fn read(file: &[u8]) -> Result<(Info, StoredCounts, Vec<Section>)> {
     if !MAGIC.starts_with(&file[..file.len().min(MAGIC.len())]) {
         return Err(sniff::not_a_dictionary(file));
     }
@@ -104,8 +115,13 @@ pub(super) fn read(file: &[u8]) -> Result<(Info, Vec<Section>)> {
     let flags = fields.u32("the flags")?;
     let bytes = fields.u64("the file length")?;
     let words = fields.u64("the word count")?;
-    let states = fields.u64("the state count")?;
-    let transitions = fields.u64("the transition count")?;
+    let states = fields.u32("the state count")?.into();
+    let transitions = fields.u32("the transition count")?.into();
+    let stored = StoredCounts {
+        states: fields.u32("the stored state count")?.into(),
+        transitions: fields.u32("the stored transition count")?.into(),
+        is_exact: flags & (FLAG_COVER | FLAG_UNROLLED) != FLAG_COVER,
+    };
     let longest_word = fields.u32("the longest word")? as usize;
     let cover_length = fields.u32("the cover length")? as usize;
     let normalization = fields.u32("the normalization")?;
@@ -119,7 +135,7 @@ pub(super) fn read(file: &[u8]) -> Result<(Info, Vec<Section>)> {
     let covered = file.get(HEADER_CHECKSUM.end..table_end);
     sound(covered.map(crc32fast::hash) == Some(checksum), "its header's checksum does not match")?;
     sound(file.len() as u64 == bytes, "there are bytes after its end")?;
-    if flags & !(FLAG_COVER | FLAG_IDS) != 0 {
+    if flags & !(FLAG_COVER | FLAG_IDS | FLAG_UNROLLED) != 0 {
         return Err(unsupported(format!("the flags {flags:#x}")));
     }
     let info = Info {
@@ -137,9 +153,9 @@ pub(super) fn read(file: &[u8]) -> Result<(Info, Vec<Section>)> {
         ..Info::default()
     };
     sound(info.cover_length.is_some() || cover_length == 0, "it has a stray cover length")?;
-    check_counts(&info)?;
+    check_counts(&info, stored, flags & FLAG_UNROLLED != 0)?;
     let sections = (0..section_count).map(|_| read_section(file, &mut fields, table_end));
-    Ok((info, sections.collect::<Result<_>>()?))
+    Ok((info, stored, sections.collect::<Result<_>>()?))
 }
 
 fn read_section(file: &[u8], entry: &mut Fields<'_>, table_end: usize) -> Result<Section> {
@@ -153,12 +169,20 @@ fn read_section(file: &[u8], entry: &mut Fields<'_>, table_end: usize) -> Result
 }
 
 /// Walks take their bounds from these counts, so the counts must fit the file.
-fn check_counts(info: &Info) -> Result<()> {
+fn check_counts(info: &Info, stored: StoredCounts, is_unrolled: bool) -> Result<()> {
     // No layout stores more than a four-byte character in one bit.
     let most = info.bytes.saturating_mul(32).min(MAX_TRANSITIONS as u64);
-    sound(info.transitions <= most, "its transition count is impossible")?;
-    sound((1..=info.transitions + 1).contains(&info.states), "its state count is impossible")?;
-    let longest = info.cover_length.unwrap_or(info.states as usize - 1).min(MAX_KEY_BYTES);
+    sound(stored.transitions <= most, "its transition count is impossible")?;
+    sound((1..=stored.transitions + 1).contains(&stored.states), "its state count is impossible")?;
+    let counts_agree = match info.cover_length {
+        Some(_) if is_unrolled => {
+            info.states <= stored.states && info.transitions <= stored.transitions
+        }
+        _ => !is_unrolled && (info.states, info.transitions) == (stored.states, stored.transitions),
+    };
+    sound(counts_agree, "its counts contradict each other")?;
+    let longest_path = if stored.is_exact { stored.states as usize - 1 } else { MAX_KEY_BYTES };
+    let longest = longest_path.min(MAX_KEY_BYTES).min(info.cover_length.unwrap_or(usize::MAX));
     sound(info.longest_word <= longest, "its longest word is impossible")?;
     sound(!(info.has_ids && info.cover_length.is_some()), "it claims to be a cover with ids")
 }

@@ -13,4 +13,4 @@ mod view;
 pub(crate) mod write;
 
 pub use header::{Info, Layout};
-pub(crate) use view::{Bounds, Contents, Graph, View, with_graph};
+pub(crate) use view::{Bounds, Contents, Graph, View, with_graph, with_words};

@@ -15,17 +15,20 @@ impl View<'_> {
     fn check_structure(self) -> Result<()> {
         with_graph!(self, graph => {
             let mut states = Vec::new();
-            let dfa = extract(graph, self.info().transitions, |state, id| states.push((state, id)))?;
+            let dfa = extract(graph, self.contents.stored.transitions, |state, id| states.push((state, id)))?;
             graph.check_encoding(states.iter().map(|&(state, _)| state), &dfa)?;
             self.check_language(&dfa)
         })
     }
 
     fn check_language(self, dfa: &Dfa) -> Result<()> {
-        let info = self.info();
-        sound(dfa.state_count() as u64 == info.states, "its state count is wrong")?;
-        sound(dfa.transition_count() as u64 == info.transitions, "its transition count is wrong")?;
-        let census = if let Some(length) = info.cover_length {
+        let (info, stored) = (self.info(), self.contents.stored);
+        sound(dfa.state_count() as u64 == stored.states, "its state count is wrong")?;
+        sound(
+            dfa.transition_count() as u64 == stored.transitions,
+            "its transition count is wrong",
+        )?;
+        let census = if let Some(length) = info.cover_length.filter(|_| !stored.is_exact) {
             dfa.census(length).ok()
         } else {
             sound(dfa.is_acyclic(), "its automaton has a cycle")?;

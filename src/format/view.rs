@@ -1,17 +1,23 @@
 //! An opened file: where its parts are, and a borrowed view of them for queries.
 
 use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
 
 use super::fast::{Fast, FastSpans, NARROW_BYTES, WIDE_BYTES};
-use super::header::{self, Info, Layout, Tag};
+use super::header::{self, Info, Layout, StoredCounts, Tag};
+use super::stored::extract;
+use crate::automaton::{Bounded, Dfa};
 use crate::error::{Error, Result, sound};
 
 /// What opening learns about a file. It holds no reference into it.
 #[derive(Debug)]
 pub(crate) struct Contents {
     pub info: Info,
+    pub stored: StoredCounts,
     pub path: Option<PathBuf>,
     graph: GraphSpans,
+    /// For a cover: made by the first query that enumerates; `None` inside if it is damaged.
+    bounded: OnceLock<Option<Bounded>>,
 }
 
 #[derive(Debug)]
@@ -23,7 +29,7 @@ enum GraphSpans {
 impl Contents {
     /// Reads the header and the first fields of each section, in constant time.
     pub fn read(file: &[u8]) -> Result<Self> {
-        let (mut info, mut sections) = header::read(file)?;
+        let (mut info, stored, mut sections) = header::read(file)?;
         let mut take = |tag: Tag| {
             let index = sections.iter().position(|section| section.tag == tag)?;
             Some(sections.swap_remove(index).span)
@@ -42,7 +48,7 @@ impl Contents {
         };
         info.layout = Layout::Fast;
         sound(!info.has_ids, "its ids are missing")?;
-        Ok(Self { info, path: None, graph })
+        Ok(Self { info, stored, path: None, graph, bounded: OnceLock::new() })
     }
 }
 
@@ -72,6 +78,18 @@ macro_rules! with_graph {
 }
 pub(crate) use with_graph;
 
+/// Like [`with_graph`], for queries that enumerate: on a cover, dead ends are cut off. It must
+/// stand in a function that returns a `Result`.
+macro_rules! with_words {
+    ($view:expr, $graph:ident => $body:expr) => {
+        match $view.bounded()? {
+            Some($graph) => $body,
+            None => $crate::format::with_graph!($view, $graph => $body),
+        }
+    };
+}
+pub(crate) use with_words;
+
 impl<'a> View<'a> {
     #[inline]
     pub fn graph(self) -> Graph<'a> {
@@ -89,6 +107,23 @@ impl<'a> View<'a> {
     pub fn bounds(self) -> Bounds<'a> {
         let Info { words, longest_word, .. } = *self.info();
         Bounds { words, longest: longest_word, path: self.contents.path.as_deref() }
+    }
+
+    /// The automaton as it is stored, copied into memory.
+    pub fn to_dfa(self) -> Result<Dfa> {
+        let most = self.contents.stored.transitions;
+        with_graph!(self, graph => extract(graph, most, |_, _| ()))
+            .map_err(|error| self.bounds().blame(error))
+    }
+
+    /// For a cover, the automaton to enumerate in place of the stored one.
+    pub fn bounded(self) -> Result<Option<&'a Bounded>> {
+        if self.contents.stored.is_exact {
+            return Ok(None);
+        }
+        let make = || self.to_dfa().ok().map(|dfa| Bounded::new(dfa, self.info().longest_word));
+        let bounded = self.contents.bounded.get_or_init(make).as_ref();
+        bounded.map(Some).ok_or_else(|| self.bounds().damaged("it has too many transitions"))
     }
 
     pub fn check_checksum(self) -> Result<()> {

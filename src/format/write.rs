@@ -8,14 +8,27 @@ use crate::error::Result;
 /// Sections start on such a boundary, so that no unit straddles two cache lines.
 const SECTION_ALIGNMENT: usize = 8;
 
-/// The file for `dfa`, which is canonically numbered and has bytes for labels. `info` gives what
-/// cannot be read off the automaton.
-pub(crate) fn encode(dfa: &Dfa, info: &Info) -> Result<Vec<u8>> {
-    let mut file = FileWriter::new(1);
-    match info.layout {
-        Layout::Fast => fast::write(dfa, &mut file)?,
-    }
-    Ok(file.finish(dfa, info))
+/// The file for a set of words, given their `minimal` automaton and perhaps a `cover`. Both are
+/// canonically numbered and have bytes for labels. `info` gives what cannot be read off them.
+pub(crate) fn encode(minimal: &Dfa, cover: Option<&Dfa>, info: Info) -> Result<Vec<u8>> {
+    let counted = cover.unwrap_or(minimal);
+    let info = Info {
+        states: counted.state_count() as u64,
+        transitions: counted.transition_count() as u64,
+        ..info
+    };
+    let encode_one = |stored: &Dfa, is_unrolled: bool| -> Result<Vec<u8>> {
+        let mut file = FileWriter::new(1);
+        match info.layout {
+            Layout::Fast => fast::write(stored, &mut file)?,
+        }
+        Ok(file.finish(stored, is_unrolled, &info))
+    };
+    let exact = encode_one(minimal, cover.is_some())?;
+    // Fewer states are not always fewer bytes: they may pack worse, or cost more addresses.
+    let smaller = cover.filter(|cover| cover.state_count() < minimal.state_count());
+    let folded = smaller.map(|cover| encode_one(cover, false)).transpose()?;
+    Ok(folded.filter(|folded| folded.len() < exact.len()).unwrap_or(exact))
 }
 
 /// A file that grows section by section.
@@ -41,24 +54,28 @@ impl FileWriter {
         self.table.extend(((self.bytes.len() - start) as u64).to_le_bytes());
     }
 
-    fn finish(self, dfa: &Dfa, info: &Info) -> Vec<u8> {
+    fn finish(self, stored: &Dfa, is_unrolled: bool, info: &Info) -> Vec<u8> {
         let Self { mut bytes, table } = self;
         let flags = (u32::from(info.cover_length.is_some()) * header::FLAG_COVER)
-            | (u32::from(info.has_ids) * header::FLAG_IDS);
+            | (u32::from(info.has_ids) * header::FLAG_IDS)
+            | (u32::from(is_unrolled) * header::FLAG_UNROLLED);
         let normalization = header::NORMALIZATIONS.iter().take_while(|&&n| n != info.normalization);
         let mut head = header::MAGIC.to_vec();
         for field in [header::VERSION, 0, 0, flags] {
             head.extend(field.to_le_bytes());
         }
-        let [length, states, transitions] =
-            [bytes.len(), dfa.state_count(), dfa.transition_count()].map(|count| count as u64);
-        for field in [length, info.words, states, transitions] {
-            head.extend(field.to_le_bytes());
-        }
-        let sections = table.len() / header::SECTION_ENTRY_BYTES;
-        for field in
-            [info.longest_word, info.cover_length.unwrap_or(0), normalization.count(), sections]
-        {
+        head.extend((bytes.len() as u64).to_le_bytes());
+        head.extend(info.words.to_le_bytes());
+        for field in [
+            info.states as usize,
+            info.transitions as usize,
+            stored.state_count(),
+            stored.transition_count(),
+            info.longest_word,
+            info.cover_length.unwrap_or(0),
+            normalization.count(),
+            table.len() / header::SECTION_ENTRY_BYTES,
+        ] {
             head.extend((field as u32).to_le_bytes());
         }
         head.extend(table);

@@ -71,8 +71,8 @@ pub(crate) struct Decoder<'a> {
 }
 
 impl<'a> Decoder<'a> {
-    pub fn new(input: Input<'a>, options: &InputOptions) -> Result<Self> {
-        let mut input = input.unpacked(options.raw)?;
+    pub fn new(mut input: Input<'a>, options: &InputOptions) -> Result<Self> {
+        input.unpack(options.raw)?;
         let (mut encoding, mut mark_bytes, mut undecoded) = (None, 0, Vec::new());
         if !options.raw {
             let stated = options.encoding.map(|stated| stated.0);

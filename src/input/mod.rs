@@ -10,6 +10,7 @@
 //! # Ok::<(), lexigraph::Error>(())
 //! ```
 
+mod automata;
 mod decode;
 mod detect;
 mod lines;

@@ -72,13 +72,25 @@ impl<'a> Input<'a> {
 
     /// Unpacks from here on if the bytes are gzip. `raw` bytes can start with anything, so for
     /// those the name must say so too.
-    pub(crate) fn unpacked(mut self, raw: bool) -> Result<Self> {
+    pub(crate) fn unpack(&mut self, raw: bool) -> Result<()> {
         let is_meant = !raw || self.name.extension().is_some_and(|extension| extension == "gz");
-        if self.is_unpacked || !is_meant || FileKind::of(self.start()?) != FileKind::Gzip {
-            return Ok(self);
+        if !self.is_unpacked && is_meant && FileKind::of(self.start()?) == FileKind::Gzip {
+            let packed = std::mem::replace(&mut self.reader, Box::new(io::empty()));
+            self.reader =
+                Box::new(MultiGzDecoder::new(std::mem::take(&mut self.ahead).chain(packed)));
+            self.is_unpacked = true;
         }
-        let unpacker = MultiGzDecoder::new(self.ahead.chain(self.reader));
-        Ok(Self { is_unpacked: true, ..Self::new(self.name, unpacker) })
+        Ok(())
+    }
+
+    /// All the bytes that are left, undecoded.
+    ///
+    /// # Errors
+    /// If reading fails.
+    pub fn into_bytes(mut self) -> Result<Vec<u8>> {
+        let mut bytes = Vec::new();
+        while self.read_chunk(&mut bytes)? > 0 {}
+        Ok(bytes)
     }
 
     /// Appends what one read gives to `bytes`, and returns how much that is; 0 at the end.

@@ -2,7 +2,7 @@
 
 use super::KeyRange;
 use crate::error::Result;
-use crate::format::{Bounds, View, with_graph};
+use crate::format::{Bounds, View, with_words};
 use crate::traverse::{ByteSet, Traverse};
 
 /// Steers a walk: says which paths to enter and which words to report.
@@ -38,15 +38,39 @@ pub(crate) trait Paths<G>: Send + Sync {
     /// Moves to the next path that the guide reports, in byte order; `false` at the end.
     fn advance(&mut self) -> Result<bool>;
     fn path(&self) -> &[u8];
-    fn guide(&mut self) -> &mut G;
+    fn guide(&self) -> &G;
 }
 
-/// A walk over the part of a dictionary within `range`.
-pub(crate) fn walk<'a, G>(view: View<'a>, range: KeyRange, guide: G) -> Box<dyn Paths<G> + 'a>
-where
-    G: Guide + Send + Sync + 'a,
-{
-    with_graph!(view, graph => Box::new(Walk::new(graph, view.bounds(), range, guide)))
+/// A walk over the part of a dictionary within a range, which starts when it is first asked.
+pub(crate) struct Search<'a, G> {
+    unstarted: Option<(View<'a>, KeyRange, G)>,
+    walk: Option<Box<dyn Paths<G> + 'a>>,
+}
+
+impl<'a, G: Guide + Send + Sync + 'a> Search<'a, G> {
+    pub fn new(view: View<'a>, range: KeyRange, guide: G) -> Self {
+        Self { unstarted: Some((view, range, guide)), walk: None }
+    }
+
+    /// The walk, standing on the next path that its guide reports.
+    #[inline]
+    pub fn next(&mut self) -> Result<Option<&dyn Paths<G>>> {
+        if self.unstarted.is_some() {
+            self.start()?;
+        }
+        let Some(walk) = &mut self.walk else { return Ok(None) };
+        Ok(walk.advance()?.then_some(&**walk))
+    }
+
+    #[cold]
+    fn start(&mut self) -> Result<()> {
+        if let Some((view, range, guide)) = self.unstarted.take() {
+            self.walk = Some(
+                with_words!(view, graph => Box::new(Walk::new(graph, view.bounds(), range, guide))),
+            );
+        }
+        Ok(())
+    }
 }
 
 /// What is left to do at one state of the current path.
@@ -184,7 +208,7 @@ impl<T: Traverse, G: Guide + Send + Sync> Paths<G> for Walk<'_, T, G> {
         &self.path
     }
 
-    fn guide(&mut self) -> &mut G {
-        &mut self.guide
+    fn guide(&self) -> &G {
+        &self.guide
     }
 }

@@ -5,7 +5,7 @@ use std::iter::FusedIterator;
 use std::ops::RangeBounds;
 
 use super::KeyRange;
-use super::walk::{Everything, Paths, walk};
+use super::walk::{Everything, Paths, Search};
 use crate::error::Result;
 use crate::format::View;
 
@@ -24,7 +24,7 @@ use crate::format::View;
 pub struct Words<'a> {
     view: View<'a>,
     range: KeyRange,
-    walk: Option<Box<dyn Paths<Everything> + 'a>>,
+    walk: Option<Search<'a, Everything>>,
 }
 
 impl<'a> Words<'a> {
@@ -53,8 +53,9 @@ impl<'a> Words<'a> {
     /// # Errors
     /// If the dictionary turns out to be damaged.
     pub fn next_word(&mut self) -> Result<Option<&[u8]>> {
-        let walk = self.walk.get_or_insert_with(|| walk(self.view, self.range.clone(), Everything));
-        Ok(walk.advance()?.then(|| walk.path()))
+        let walk =
+            self.walk.get_or_insert_with(|| Search::new(self.view, self.range.clone(), Everything));
+        Ok(walk.next()?.map(Paths::path))
     }
 }
 

@@ -2,7 +2,9 @@
 
 mod args;
 mod commands;
+mod load;
 mod outcome;
+mod plot;
 mod records;
 mod report;
 mod save;

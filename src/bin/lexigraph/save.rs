@@ -1,5 +1,6 @@
 //! Writing output files without losing anything.
 
+use std::io::{self, IsTerminal};
 use std::path::Path;
 use std::sync::Arc;
 use std::sync::LazyLock;
@@ -45,6 +46,18 @@ fn uninterrupted<T>(job: impl FnOnce() -> T) -> T {
         let _ = low_level::emulate_default_handler(signal as i32);
     }
     result
+}
+
+/// Refuses to write a binary file to a terminal.
+pub fn protect_terminal(output: &Path) -> Outcome<()> {
+    if is_standard_stream(output) && io::stdout().is_terminal() {
+        return Err(
+            "the output is binary, and standard output is a terminal; name a file after -o"
+                .to_owned()
+                .into(),
+        );
+    }
+    Ok(())
 }
 
 /// Refuses an `output` that is one of the `inputs`, under whatever name.

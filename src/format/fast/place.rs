@@ -23,18 +23,12 @@ struct Occupancy {
     first_hope: [usize; 256],
     /// One past the last slot taken.
     end: usize,
-    has_leaf: bool,
 }
 
 impl Occupancy {
     fn new(expected_slots: usize) -> Self {
-        let mut array = Self {
-            taken_slots: Vec::new(),
-            taken_bases: Vec::new(),
-            first_hope: [0; 256],
-            end: 0,
-            has_leaf: false,
-        };
+        let mut array =
+            Self { taken_slots: Vec::new(), taken_bases: Vec::new(), first_hope: [0; 256], end: 0 };
         array.grow(expected_slots / 64 + 2 * BLOCK_WORDS);
         array.taken_bases[0] |= 1 << LEAF_BASE;
         array
@@ -57,13 +51,12 @@ impl Occupancy {
 
     #[inline]
     fn place(&mut self, transitions: &[Transition]) -> usize {
-        if transitions.is_empty() && !std::mem::replace(&mut self.has_leaf, true) {
-            return LEAF_BASE;
-        }
+        // Neither a minimal automaton nor a minimal cover has two such states.
+        let Some(first) = transitions.first() else { return LEAF_BASE };
         if self.taken_slots.len() < self.end / 64 + 2 * BLOCK_WORDS {
             self.grow(self.taken_slots.len() * 9 / 8 + 2 * BLOCK_WORDS);
         }
-        let first_label = transitions.first().map_or(0, |first| first.label as usize % 256);
+        let first_label = first.label as usize;
         let mut word = self.first_hope[first_label];
         if transitions.len() > 1 {
             word = word.max((self.end / 64).saturating_sub(SEARCH_WORDS));

@@ -7,12 +7,13 @@ use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use lexigraph::input::{Encoding, Format, Input, InputOptions};
 use lexigraph::{BuildOptions, Builder, Dictionary, Normalization, Summary};
 
-use super::choice;
+use super::{AttArgs, choice};
 use crate::outcome::Outcome;
 use crate::report;
 use crate::save::is_standard_stream;
 
-const FORMATS: &[(&str, Format)] = &[("list", Format::List)];
+const FORMATS: &[(&str, Format)] =
+    &[("list", Format::List), ("att", Format::Att), ("fst", Format::Fst)];
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Input")]
@@ -29,14 +30,17 @@ pub struct InputArgs {
     /// Take each LF-terminated line as a key, byte for byte
     #[arg(long, conflicts_with_all = ["encoding", "fold_case"])]
     raw: bool,
+    #[command(flatten)]
+    att: AttArgs,
 }
 
 impl InputArgs {
-    fn options(&self) -> Outcome<InputOptions> {
+    pub fn options(&self) -> Outcome<InputOptions> {
         let mut options = InputOptions::default();
         options.format = self.format;
         options.encoding = self.encoding;
         options.raw = self.raw;
+        options.att = self.att.for_reading()?;
         Ok(options)
     }
 
@@ -44,7 +48,17 @@ impl InputArgs {
     pub fn compile(
         &self,
         paths: &[PathBuf],
+        options: BuildOptions,
+    ) -> Outcome<(Dictionary, Summary)> {
+        let progress = progress_bar(paths);
+        self.compile_inputs(paths.iter().map(|path| open(path, &progress)), options, &progress)
+    }
+
+    pub fn compile_inputs(
+        &self,
+        inputs: impl IntoIterator<Item = Outcome<Input<'static>>>,
         mut options: BuildOptions,
+        progress: &ProgressBar,
     ) -> Outcome<(Dictionary, Summary)> {
         options.normalization = match (self.raw, self.fold_case) {
             (true, _) => Normalization::None,
@@ -52,9 +66,8 @@ impl InputArgs {
             (false, true) => Normalization::NfcFoldCase,
         };
         let (input_options, mut builder) = (self.options()?, Builder::with_options(options));
-        let progress = progress_bar(paths);
-        for path in paths {
-            for warning in builder.read(open(path, &progress)?, &input_options)? {
+        for input in inputs {
+            for warning in builder.read(input?, &input_options)? {
                 progress.suspend(|| report::warn(warning));
             }
         }

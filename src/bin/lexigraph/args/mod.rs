@@ -1,11 +1,13 @@
 //! Groups of arguments that several commands share, with what they stand for.
 
+mod att;
 mod dictionary;
 mod input;
 mod output;
 mod queries;
 mod resources;
 
+pub use att::{AttArgs, AttInputArgs};
 pub use dictionary::DictionaryArgs;
 pub use input::InputArgs;
 pub use output::OutputArgs;
@@ -13,6 +15,7 @@ pub use queries::QueryArgs;
 pub use resources::ResourceArgs;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
+
 use lexigraph::minimize::Algorithm;
 
 /// The names of the minimization algorithms.
@@ -20,6 +23,8 @@ pub const ALGORITHMS: &[(&str, Algorithm)] = &[
     ("incremental", Algorithm::Incremental),
     ("bubenzer", Algorithm::Bubenzer),
     ("revuz", Algorithm::Revuz),
+    ("hopcroft", Algorithm::Hopcroft),
+    ("valmari", Algorithm::Valmari),
 ];
 
 /// A parser for one of the library's enums, which know nothing of clap.

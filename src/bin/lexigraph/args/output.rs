@@ -1,14 +1,13 @@
 //! The dictionary to write.
 
-use std::io::{self, IsTerminal};
 use std::path::PathBuf;
 
-use lexigraph::{BuildOptions, Dictionary, Layout, Summary};
+use lexigraph::{BuildOptions, CoverLength, Dictionary, Layout, Summary};
 
 use super::{ResourceArgs, choice};
 use crate::outcome::{Answer, Outcome};
 use crate::report::{self, counted};
-use crate::save::{is_standard_stream, save};
+use crate::save::{protect_terminal, save};
 
 const LAYOUTS: &[(&str, Layout)] = &[("fast", Layout::Fast)];
 
@@ -21,21 +20,20 @@ pub struct OutputArgs {
     /// The quickest lookups, or the smallest file
     #[arg(long, default_value = "fast", value_parser = choice(LAYOUTS))]
     layout: Layout,
+    /// Store a minimal cover automaton; =L leaves out words of more than L bytes
+    #[arg(long, value_name = "L", require_equals = true)]
+    cover: Option<Option<usize>>,
     #[command(flatten)]
     resources: ResourceArgs,
 }
 
 impl OutputArgs {
     pub fn options(&self) -> Outcome<BuildOptions> {
-        if is_standard_stream(&self.path) && io::stdout().is_terminal() {
-            return Err(
-                "a dictionary is binary, and standard output is a terminal; name a file after -o"
-                    .to_owned()
-                    .into(),
-            );
-        }
+        protect_terminal(&self.path)?;
         let mut options = self.resources.options();
         options.layout = self.layout;
+        options.cover =
+            self.cover.map(|length| length.map_or(CoverLength::LongestWord, CoverLength::Bytes));
         Ok(options)
     }
 
@@ -55,6 +53,17 @@ impl OutputArgs {
             counted(info.transitions, "transition"),
             counted(info.bytes, "byte"),
         ));
+        if let Some(length) = info.cover_length {
+            let left_out = summary
+                .left_out
+                .map_or("countless words".to_owned(), |count| counted(count, "word"));
+            report::note(format!(
+                "cover up to {}: saved {} of {}, left out {left_out} longer than that",
+                counted(length as u64, "byte"),
+                report::grouped(summary.minimal_states - info.states),
+                counted(summary.minimal_states, "state"),
+            ));
+        }
         Ok(Answer::Yes)
     }
 }

@@ -49,9 +49,11 @@ impl QueryArgs {
                 }
             } else {
                 let words = self.words.iter().map(|word| word.as_encoded_bytes());
+                // Only a list has its entries trimmed; an imported key may well end in a space.
+                let is_exact = |word: &[u8]| raw || dictionary.contains(word);
                 batch(
                     &words
-                        .map(|word| if raw { word } else { word.trim_ascii() })
+                        .map(|word| if is_exact(word) { word } else { word.trim_ascii() })
                         .collect::<Vec<_>>(),
                 )?;
             }

@@ -22,9 +22,24 @@ macro_rules! commands {
 
 mod build;
 mod compare;
+mod cover;
+mod equiv;
+mod export;
 mod info;
 mod list;
 mod lookup;
+mod minimize;
 mod verify;
 
-commands![build::Build, lookup::Lookup, list::List, info::Info, verify::Verify, compare::Compare,];
+commands![
+    build::Build,
+    lookup::Lookup,
+    list::List,
+    info::Info,
+    verify::Verify,
+    compare::Compare,
+    cover::Cover,
+    minimize::Minimize,
+    equiv::Equiv,
+    export::Export,
+];

@@ -1,0 +1,86 @@
+//! `lexigraph cover`
+
+use std::path::PathBuf;
+
+use indicatif::ProgressBar;
+use lexigraph::cover::GapTree;
+use serde_json::json;
+
+use crate::args::{InputArgs, ResourceArgs};
+use crate::outcome::{Answer, Outcome};
+use crate::records::{print, print_json};
+use crate::report::{self, counted, grouped};
+use crate::save::{protect_inputs, save};
+use crate::{load, plot};
+
+/// Show the size of the minimal cover automaton for every length
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  lexigraph cover codes.txt --svg sizes.svg")]
+pub struct Cover {
+    /// A word list, a dictionary or AT&T text
+    #[arg(value_name = "INPUT")]
+    path: PathBuf,
+    /// Print a JSON object
+    #[arg(long)]
+    json: bool,
+    /// Also plot the sizes
+    #[arg(long, value_name = "FILE")]
+    svg: Option<PathBuf>,
+    #[command(flatten)]
+    input: InputArgs,
+    #[command(flatten)]
+    resources: ResourceArgs,
+}
+
+impl Cover {
+    pub fn run(self) -> Outcome {
+        self.svg.iter().try_for_each(|svg| protect_inputs(svg, &[&self.path]))?;
+        let automaton = load::automaton(&self.path, &self.input.options()?, |words| {
+            let (dictionary, _) = self.input.compile_inputs(
+                [Ok(words)],
+                self.resources.options(),
+                &ProgressBar::hidden(),
+            )?;
+            Ok(dictionary.to_automaton()?)
+        })?;
+        let tree = GapTree::new(automaton.dfa());
+        let (sizes, minimal_states) = (tree.sizes(), tree.minimal().state_count());
+        if let Some(svg) = &self.svg {
+            save(svg, plot::cover_sizes(&sizes, minimal_states).as_bytes())?;
+        }
+        if self.json {
+            let sizes = sizes
+                .iter()
+                .enumerate()
+                .map(|(length, states)| json!({ "length": length, "states": states }));
+            print_json(
+                &json!({ "minimal_states": minimal_states, "sizes": sizes.collect::<Vec<_>>() }),
+            )?;
+        } else {
+            report::note(format!(
+                "the minimal automaton has {}",
+                counted(minimal_states as u64, "state")
+            ));
+            print(table(&sizes, minimal_states))?;
+        }
+        Ok(Answer::Yes)
+    }
+}
+
+fn table(sizes: &[usize], minimal_states: usize) -> String {
+    const BAR_WIDTH: usize = 40;
+    let line = |(length, &states): (usize, &usize)| {
+        let share = format!("{:.1}%", 100.0 * states as f64 / minimal_states as f64);
+        [
+            length.to_string(),
+            grouped(states as u64),
+            share,
+            "█".repeat((BAR_WIDTH * states).div_ceil(minimal_states)),
+        ]
+    };
+    let header = ["length", "states", "of minimal", ""].map(str::to_owned);
+    report::table(
+        &[header].into_iter().chain(sizes.iter().enumerate().map(line)).collect::<Vec<_>>(),
+        &[3],
+    )
+}

@@ -1,0 +1,68 @@
+//! `lexigraph minimize`
+
+use std::path::PathBuf;
+
+use lexigraph::automaton::Dfa;
+use lexigraph::cover::GapTree;
+use lexigraph::input::Input;
+use lexigraph::minimize::Algorithm;
+
+use crate::args::{ALGORITHMS, AttInputArgs, choice};
+use crate::outcome::{Answer, Outcome};
+use crate::report::{self, counted};
+use crate::save::{protect_inputs, save};
+
+/// Minimize an automaton in AT&T text
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  fstprint big.fst | lexigraph minimize - | fstcompile > small.fst
+  lexigraph minimize codes.att --cover=6 -o cover.att")]
+pub struct Minimize {
+    /// A deterministic automaton
+    #[arg(value_name = "IN.att")]
+    path: PathBuf,
+    /// Where to write the result, with the labels as they came
+    #[arg(short, long, value_name = "FILE", default_value = "-")]
+    output: PathBuf,
+    /// [default: bubenzer for an acyclic automaton, otherwise valmari]
+    #[arg(long, value_parser = choice(ALGORITHMS))]
+    algorithm: Option<Algorithm>,
+    /// Write the minimal automaton that is right on words of at most L labels [default: the longest]
+    #[arg(long, value_name = "L", require_equals = true)]
+    cover: Option<Option<usize>>,
+    #[command(flatten)]
+    att: AttInputArgs,
+}
+
+impl Minimize {
+    pub fn run(self) -> Outcome {
+        protect_inputs(&self.output, &[&self.path])?;
+        let mut options = self.att.options()?;
+        let given = Input::open(&self.path)?.read_att(&options)?;
+        let minimal = self.algorithm.unwrap_or_default().minimize(given.dfa());
+        let mut result = minimal.map_err(|error| error.in_file(&self.path))?;
+        let size = |dfa: &Dfa| {
+            format!(
+                "{}, {}",
+                counted(dfa.state_count() as u64, "state"),
+                counted(dfa.transition_count() as u64, "transition")
+            )
+        };
+        let mut summary = format!("given: {}; minimal: {}", size(given.dfa()), size(&result));
+        if let Some(stated) = self.cover {
+            let tree = GapTree::new(&result);
+            let infinite = || {
+                format!(
+                    "{}: the language is infinite; give the length, as in --cover=L",
+                    self.path.display()
+                )
+            };
+            let length = stated.or_else(|| tree.longest_word()).ok_or_else(infinite)?;
+            result = tree.cover(length);
+            summary += &format!("; cover up to {length}: {}", size(&result));
+        }
+        save(&self.output, given.with_dfa(result)?.to_att(&mut options.att)?.as_bytes())?;
+        report::note(summary);
+        Ok(Answer::Yes)
+    }
+}

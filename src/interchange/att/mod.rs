@@ -1,0 +1,33 @@
+//! AT&T text: a line for each transition, and one for each final state.
+
+mod parse;
+mod symbols;
+mod write;
+
+pub(crate) use parse::Parser;
+pub use symbols::SymbolTable;
+
+/// Whose variant of AT&T text. `docs/interchange.md` lists the differences.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Dialect {
+    /// Labels are integers or names from a symbol table, and the first line's state is the start.
+    #[default]
+    OpenFst,
+    /// Labels are text, a space is literal, and state 0 is the start.
+    Foma,
+    /// Like foma's, with escapes for space and tab.
+    Hfst,
+}
+
+/// How to read or write AT&T text.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct AttOptions {
+    /// Whose variant it is.
+    pub dialect: Dialect,
+    /// The names of OpenFst's labels.
+    pub symbols: Option<SymbolTable>,
+    /// Transitions have one label, so that a fourth column is a weight.
+    pub acceptor: bool,
+}
