@@ -3,13 +3,16 @@
 
 mod corpus;
 mod measure;
+mod minimizers;
 mod peers;
+mod processes;
 
 use corpus::{Corpus, NAMES};
 
 type Part = fn(&[Corpus]);
 
-const PARTS: &[(&str, Part)] = &[("peers", peers::run)];
+const PARTS: &[(&str, Part)] =
+    &[("peers", peers::run), ("minimizers", minimizers::run), ("processes", processes::run)];
 
 fn main() {
     let arguments: Vec<String> = std::env::args().skip(1).filter(|a| !a.starts_with('-')).collect();

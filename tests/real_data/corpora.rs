@@ -16,6 +16,8 @@ const CORPORA: [(&str, u64, u64, u64); 6] = [
     ("ja", 325_872, 187_225, 372_706),
 ];
 
+const LAYOUTS: [&str; 1] = ["fast"];
+
 /// The path of a corpus, quoted for the shell.
 pub fn corpus(name: &str) -> String {
     let path = Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("corpora/{name}.txt"));
@@ -41,7 +43,7 @@ fn every_algorithm_gives_the_known_counts_and_the_same_file() {
             folder.ok(&format!("lookup -c shipped.lxg < {}", corpus(name))),
             format!("{words}\n")
         );
-        for algorithm in ["incremental", "bubenzer", "revuz"] {
+        for algorithm in ["incremental", "bubenzer", "revuz", "hopcroft", "valmari"] {
             folder.ok(&format!(
                 "build {raw} {} --algorithm {algorithm} -o - | cmp - shipped.lxg",
                 corpus(name)
@@ -65,5 +67,42 @@ fn five_million_random_keys_need_wide_units() {
         assert_eq!(listed.unwrap(), key.as_bytes());
         assert!(dict.contains(key));
         assert_eq!(dict.contains(format!("{near:016x}")), numbers.binary_search(&near).is_ok());
+    }
+}
+
+#[test]
+fn covers_have_the_known_sizes() {
+    let cases = [
+        ("en", "--cover=8", [267_842, 8, 64_445, 60_888]),
+        ("en", "--cover=15", [642_234, 15, 211_382, 207_544]),
+        ("en", "--cover", [663_473, 60, 224_607, 224_607]),
+        ("ja", "--cover", [325_872, 78, 187_225, 187_224]),
+    ];
+    let folder = Folder::new();
+    for (name, flag, expected) in cases {
+        folder
+            .pipe(
+                &format!("LC_ALL=C awk 'length <= {}' {} > kept.txt", expected[1], corpus(name)),
+                "",
+            )
+            .exits(0);
+        for layout in LAYOUTS {
+            folder
+                .ok(&format!("build --raw --layout {layout} {flag} {} -o cover.lxg", corpus(name)));
+            folder.ok(&format!("build --raw --layout {layout} kept.txt -o plain.lxg"));
+            let (cover, plain) = (folder.json("info cover.lxg"), folder.json("info plain.lxg"));
+            assert_eq!(
+                [&cover["words"], &cover["cover_length"], &plain["states"], &cover["states"]],
+                expected
+            );
+            folder.ok("verify cover.lxg");
+            folder.ok("list cover.lxg | cmp - kept.txt");
+            let growth =
+                folder.read("cover.lxg").len() as f64 / folder.read("plain.lxg").len() as f64;
+            assert!(
+                growth < if flag == "--cover=8" { 1.0 } else { 1.01 },
+                "{name} {layout} {flag}: {growth}"
+            );
+        }
     }
 }

@@ -5,3 +5,4 @@
 #[allow(dead_code, reason = "the other test program uses the rest")]
 mod command;
 mod corpora;
+mod tools;

@@ -3,7 +3,9 @@
 mod building;
 mod cli_basics;
 mod command;
+mod covers;
 mod damage;
+mod interchange;
 mod minimization;
 mod oracle;
 mod samples;

@@ -2,6 +2,7 @@
 
 use lexigraph::ErrorKind;
 use lexigraph::automaton::{Dfa, StateId};
+use lexigraph::cover::GapTree;
 use lexigraph::minimize::{self, Bubenzer};
 
 use crate::oracle;
@@ -54,4 +55,31 @@ fn malformed_automata_are_refused() {
     assert!(Dfa::new(2, a, [c], []).is_err());
     assert!(Dfa::new(2, a, [], [(a, 1, c)]).is_err());
     assert!(Dfa::new(2, a, [], [(a, 1, a), (a, 1, b)]).is_err());
+}
+
+#[test]
+fn refinement_agrees_with_brute_force_on_any_automaton() {
+    for_seeds(3000, |rng| {
+        let dfa = samples::dfa(rng, false);
+        let minimal = minimize::valmari(&dfa);
+        assert_eq!(oracle::difference(&dfa, &minimal), None);
+        assert_eq!(minimal.state_count(), oracle::minimal_states(&dfa));
+        assert_eq!(minimize::hopcroft(&dfa), minimal);
+    });
+}
+
+#[test]
+fn a_distinguishing_word_is_a_shortest_one() {
+    for_seeds(3000, |rng| {
+        let a = samples::dfa(rng, false);
+        // A cover differs late, if at all.
+        let b = if rng.bool() {
+            samples::dfa(rng, false)
+        } else {
+            GapTree::new(&a).cover(rng.usize(..8))
+        };
+        let word = minimize::distinguish(&a, &b);
+        assert_eq!(word.as_ref().map(Vec::len), oracle::difference(&a, &b));
+        assert!(word.is_none_or(|word| a.accepts(word.clone()) != b.accepts(word)));
+    });
 }

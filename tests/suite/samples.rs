@@ -5,13 +5,18 @@ use std::collections::BTreeSet;
 use fastrand::Rng;
 use lexigraph::automaton::{Dfa, StateId};
 use lexigraph::minimize::Algorithm;
-use lexigraph::{BuildOptions, Builder, Dictionary, Layout};
+use lexigraph::{BuildOptions, Builder, CoverLength, Dictionary, Layout};
 
 pub type WordSet = BTreeSet<Vec<u8>>;
 
 pub const LAYOUTS: &[Layout] = &[Layout::Fast];
-pub const ALGORITHMS: &[Algorithm] =
-    &[Algorithm::Incremental, Algorithm::Bubenzer, Algorithm::Revuz];
+pub const ALGORITHMS: &[Algorithm] = &[
+    Algorithm::Incremental,
+    Algorithm::Bubenzer,
+    Algorithm::Revuz,
+    Algorithm::Hopcroft,
+    Algorithm::Valmari,
+];
 
 /// Letters of one to four bytes, several of which share their first bytes.
 pub const LETTERS: &[&str] =
@@ -25,7 +30,11 @@ pub fn options(change: impl FnOnce(&mut BuildOptions)) -> BuildOptions {
 
 /// Every way to store a set of words.
 pub fn configurations() -> Vec<BuildOptions> {
-    LAYOUTS.iter().map(|&layout| options(|o| o.layout = layout)).collect()
+    let variants = |&layout: &Layout| {
+        [None, Some(CoverLength::LongestWord)]
+            .map(|cover| options(|o| (o.layout, o.cover) = (layout, cover)))
+    };
+    LAYOUTS.iter().flat_map(variants).collect()
 }
 
 pub fn build<W: AsRef<[u8]>>(

@@ -1,0 +1,147 @@
+//! Whole processes beside other programs. Needs `fst` (the crate `fst-bin`), OpenFst's tools,
+//! `grep` and GNU `time`.
+
+use std::cell::Cell;
+use std::path::Path;
+use std::process::Command;
+
+use fastrand::Rng;
+use lexigraph::interchange::{AttOptions, Automaton};
+use tempfile::TempDir;
+
+use crate::corpus::Corpus;
+use crate::measure::{geometric_mean, heading, race, row};
+use crate::minimizers::random_dfa;
+
+/// A folder to run in.
+struct Bench(TempDir);
+
+impl Bench {
+    fn write(&self, name: &str, lines: impl Iterator<Item = impl AsRef<str>>) {
+        let text = lines.fold(String::new(), |text, line| text + line.as_ref() + "\n");
+        std::fs::write(self.0.path().join(name), text).unwrap();
+    }
+
+    /// Runs `script`, which may answer yes or no, and returns its peak memory in kilobytes.
+    fn run(&self, script: &str) -> usize {
+        let programs = Path::new(env!("CARGO_BIN_EXE_lexigraph")).parent().unwrap().display();
+        let output = Command::new("time")
+            .args(["-f", "%M", "bash", "-o", "pipefail", "-c", script])
+            .env("PATH", format!("{programs}:{}", std::env::var("PATH").unwrap()))
+            .current_dir(&self.0)
+            .output()
+            .expect("GNU time is needed");
+        let stderr = String::from_utf8_lossy(&output.stderr);
+        assert!(matches!(output.status.code(), Some(0 | 1)), "{script}: {stderr}");
+        stderr.lines().last().unwrap().parse().unwrap()
+    }
+
+    /// Prints a row, and returns how many times faster ours is.
+    fn compare(&self, job: &str, rounds: usize, ours: &str, (name, theirs): (&str, &str)) -> f64 {
+        let peak = Cell::new(0);
+        let times =
+            race(rounds, &[&|| peak.replace(peak.get().max(self.run(ours))), &|| self.run(theirs)]);
+        let [our_time, their_time] = [0, 1].map(|index| format!("{:.3}", times[index]));
+        let (megabytes, ratio) = (peak.get() as f64 * 1024.0 / 1e6, times[1] / times[0]);
+        row(&[
+            job.to_owned(),
+            our_time,
+            format!("{megabytes:.0}"),
+            name.to_owned(),
+            their_time,
+            format!("{ratio:.2}"),
+        ]);
+        ratio
+    }
+}
+
+pub fn run(corpora: &[Corpus]) {
+    let bench = Bench(TempDir::new().unwrap());
+    heading(
+        "Whole processes",
+        ["job", "seconds", "peak MB", "beside", "its seconds", "speed ratio"],
+    );
+    let sorted = |corpus: &Corpus| {
+        let path = corpus.path.display();
+        let peer = format!("fst set --force --sorted '{path}' out.fst");
+        bench.compare(
+            &format!("`build`, sorted {}", corpus.name),
+            5,
+            &format!("lexigraph build '{path}' -o out.lxg"),
+            ("`fst set --sorted`", &peer),
+        )
+    };
+    let mean = geometric_mean(corpora.iter().map(sorted));
+    row(&["geometric mean of these", "", "", "", "", &format!("{mean:.2}")].map(str::to_owned));
+    for corpus in corpora {
+        match corpus.name.as_str() {
+            "en" => lookups(&bench, corpus),
+            "pl" => large_builds(&bench, corpus),
+            _ => {}
+        }
+    }
+    let text =
+        Automaton::from(random_dfa(10_000, 100, 100)).to_att(&mut AttOptions::default()).unwrap();
+    bench.write("random.att", text.lines());
+    let peer = ("OpenFst's pipe", "fstcompile random.att | fstminimize | fstprint > out.att");
+    bench.compare(
+        "`minimize`, a million transitions",
+        3,
+        "lexigraph minimize random.att > out.att",
+        peer,
+    );
+}
+
+fn lookups(bench: &Bench, corpus: &Corpus) {
+    let (hits, misses, path) = (corpus.hits(), corpus.near_misses(), corpus.path.display());
+    let mut rng = Rng::with_seed(4);
+    bench.write(
+        "queries.txt",
+        (0..5_000_000).map(|_| [&hits, &misses][rng.usize(..2)][rng.usize(..hits.len())]),
+    );
+    bench.run(&format!("lexigraph build '{path}' -o en.lxg"));
+    let peer = format!("LC_ALL=C grep -cFxf '{path}' queries.txt");
+    bench.compare(
+        "`lookup -c`, 5 million lines, half in en",
+        3,
+        "lexigraph lookup -c en.lxg < queries.txt",
+        ("`grep -cFxf`", &peer),
+    );
+}
+
+fn large_builds(bench: &Bench, corpus: &Corpus) {
+    let plain = format!("lexigraph build '{}' -o out.lxg", corpus.path.display());
+    bench.compare(
+        "`build --cover`, sorted pl",
+        3,
+        &format!("{plain} --cover"),
+        ("without `--cover`", &plain),
+    );
+
+    let mut rng = Rng::with_seed(5);
+    let mut words = corpus.words.clone();
+    rng.shuffle(&mut words);
+    bench.write("shuffled.txt", words.iter());
+    let shuffled = "lexigraph build shuffled.txt -o out.lxg";
+    bench.compare(
+        "`build`, shuffled pl",
+        2,
+        shuffled,
+        ("`fst set`", "fst set --force shuffled.txt out.fst"),
+    );
+
+    let mut numbers: Vec<u32> = (0..10 * words.len() as u32).collect();
+    rng.shuffle(&mut numbers);
+    bench.write(
+        "tenfold.txt",
+        numbers.into_iter().map(|n| format!("{}:{}", n % 10, words[n as usize / 10])),
+    );
+    let limited = "lexigraph build tenfold.txt --memory 256M -o limited.lxg";
+    bench.compare(
+        "`build --memory 256M`, shuffled pl under ten prefixes",
+        2,
+        limited,
+        ("shuffled pl alone", shuffled),
+    );
+    bench.run("lexigraph build tenfold.txt --memory 4G -o - | cmp - limited.lxg || exit 2");
+}
