@@ -53,9 +53,11 @@ pub fn compare<D: AsRef<[u8]>>(
     };
 
     let mut rows = Vec::new();
-    for (name, layout, cover) in
-        [("fast", Layout::Fast, None), ("cover", Layout::Fast, Some(CoverLength::LongestWord))]
-    {
+    for (name, layout, cover) in [
+        ("fast", Layout::Fast, None),
+        ("compact", Layout::Compact, None),
+        ("cover", Layout::Fast, Some(CoverLength::LongestWord)),
+    ] {
         let (built, build_time) = best_time(|| {
             let mut builder =
                 Builder::with_options(BuildOptions { layout, cover, ..shared.clone() });

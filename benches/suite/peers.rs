@@ -22,6 +22,7 @@ const CONTENDERS: &[(&str, Build)] = &[
         (set.as_fst().size(), one_by_one(move |word| set.contains(word)))
     }),
     ("fast", |corpus| ours(corpus, Layout::Fast, NonZeroUsize::new(1), false)),
+    ("compact", |corpus| ours(corpus, Layout::Compact, NonZeroUsize::new(1), false)),
     ("yada", |corpus| {
         let keys: Vec<(&str, u32)> = corpus.words.iter().copied().zip(0..).collect();
         let bytes = yada::builder::DoubleArrayBuilder::build(&keys).unwrap();

@@ -43,7 +43,7 @@ impl Dfa {
         out: &mut Vec<Transition>,
     ) -> Option<()> {
         let target = numbers[state.index()];
-        if known == symbol.len() {
+        if known == Symbol::len_after(symbol.byte(0)) {
             out.push(Transition { label: symbol.0, target });
             return (target != StateId::NONE).then_some(());
         }

@@ -14,6 +14,7 @@ pub(crate) fn slice<'a>(file: &'a [u8], span: &Span) -> &'a [u8] {
 }
 
 /// Reads the fields of one part of the file, front to back.
+#[derive(Clone)]
 pub(crate) struct Fields<'a> {
     file: &'a [u8],
     rest: Span,
@@ -38,6 +39,10 @@ impl<'a> Fields<'a> {
         let mut array = [0; N];
         array.copy_from_slice(&self.file[self.span(N as u64, name)?]);
         Ok(array)
+    }
+
+    pub fn u16(&mut self, name: &str) -> Result<u16> {
+        self.array(name).map(u16::from_le_bytes)
     }
 
     pub fn u32(&mut self, name: &str) -> Result<u32> {

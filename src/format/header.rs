@@ -30,6 +30,7 @@ pub(super) const NORMALIZATIONS: [Normalization; 3] =
 pub(super) type Tag = [u8; 4];
 pub(super) const NARROW: Tag = *b"FST4";
 pub(super) const WIDE: Tag = *b"FST5";
+pub(super) const COMPACT: Tag = *b"CMPT";
 
 /// How a file stores its automaton. Every query works on every layout.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -38,6 +39,8 @@ pub enum Layout {
     /// A double array: one memory read for each byte of a word.
     #[default]
     Fast,
+    /// A stream of bits, coded to fit the words: about half the size, and several times slower.
+    Compact,
 }
 
 impl Layout {
@@ -45,6 +48,7 @@ impl Layout {
     pub fn name(self) -> &'static str {
         match self {
             Self::Fast => "fast",
+            Self::Compact => "compact",
         }
     }
 }

@@ -1,8 +1,10 @@
 //! The dictionary file, as `docs/format.md` specifies it.
 
 mod bytes;
+mod compact;
 pub(crate) mod fast;
 pub(crate) mod header;
+mod packed;
 #[cfg(feature = "build")]
 pub(crate) mod replace;
 pub(crate) mod sniff;

@@ -6,10 +6,13 @@ use crate::automaton::{Dfa, StateId, Transition};
 use crate::error::{Result, sound};
 use crate::traverse::Traverse;
 
+/// The most derived states in a row.
+const MAX_DERIVED: usize = 3;
+
 /// An automaton as a file stores it.
 pub(crate) trait Stored: Traverse {
     /// A number that only this state has; `None` for a state that the layout does not store but
-    /// derives, which lies at most three steps before a stored one.
+    /// derives, inside a character.
     fn address(&self, state: Self::State) -> Option<u64>;
 
     /// Finds the faults that only this layout can have, given all that is reachable in it.
@@ -30,10 +33,10 @@ pub(crate) fn extract<T: Stored>(
         stored: FxHashMap::default(),
         derived: FxHashMap::default(),
     };
-    let start = found.number(graph.start());
+    let start = found.number(graph.start(), 0)?;
     let mut dfa = Dfa::without_states();
     while let Some(&state) = found.queue.get(dfa.state_count()) {
-        let transitions = found.transitions(state);
+        let transitions = found.transitions(state, 0)?;
         dfa.push_state(graph.is_final(state), transitions);
         sound(dfa.transition_count() as u64 <= max_transitions, "it has too many transitions")?;
         dfa.check_size()?;
@@ -52,9 +55,12 @@ struct Found<T: Stored, V> {
 }
 
 impl<T: Stored, V: FnMut(T::State, StateId)> Found<T, V> {
-    fn number(&mut self, state: T::State) -> StateId {
+    /// `depth` counts the derived states just passed.
+    fn number(&mut self, state: T::State, depth: usize) -> Result<StateId> {
+        sound(depth <= MAX_DERIVED, "a character is too long")?;
         let address = self.graph.address(state);
-        let signature = if address.is_none() { self.transitions(state) } else { Vec::new() };
+        let signature =
+            if address.is_none() { self.transitions(state, depth + 1)? } else { Vec::new() };
         let next = StateId(self.queue.len() as u32);
         let id = match address {
             Some(address) => *self.stored.entry(address).or_insert(next),
@@ -66,14 +72,13 @@ impl<T: Stored, V: FnMut(T::State, StateId)> Found<T, V> {
         if id == next || address.is_none() {
             (self.visit)(state, id);
         }
-        id
+        Ok(id)
     }
 
-    fn transitions(&mut self, state: T::State) -> Vec<Transition> {
+    fn transitions(&mut self, state: T::State, depth: usize) -> Result<Vec<Transition>> {
         let graph = self.graph;
-        let numbered = |(label, target): (u8, _)| Transition {
-            label: label.into(),
-            target: self.number(target),
+        let numbered = |(label, target): (u8, _)| {
+            Ok(Transition { label: label.into(), target: self.number(target, depth)? })
         };
         graph.transitions(state).map(numbered).collect()
     }

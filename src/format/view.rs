@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
+use super::compact::{Compact, CompactSpans};
 use super::fast::{Fast, FastSpans, NARROW_BYTES, WIDE_BYTES};
 use super::header::{self, Info, Layout, StoredCounts, Tag};
 use super::stored::extract;
@@ -24,6 +25,7 @@ pub(crate) struct Contents {
 enum GraphSpans {
     Narrow(FastSpans),
     Wide(FastSpans),
+    Compact(CompactSpans),
 }
 
 impl Contents {
@@ -34,7 +36,7 @@ impl Contents {
             let index = sections.iter().position(|section| section.tag == tag)?;
             Some(sections.swap_remove(index).span)
         };
-        let graphs = (take(header::NARROW), take(header::WIDE));
+        let graphs = (take(header::NARROW), take(header::WIDE), take(header::COMPACT));
         if let Some(unknown) = sections.iter().find(|section| section.is_required) {
             return Err(header::unsupported(format!(
                 "the section \"{}\"",
@@ -42,11 +44,15 @@ impl Contents {
             )));
         }
         let graph = match graphs {
-            (Some(span), None) => GraphSpans::Narrow(FastSpans::read(file, span, NARROW_BYTES)?),
-            (None, Some(span)) => GraphSpans::Wide(FastSpans::read(file, span, WIDE_BYTES)?),
+            (Some(span), None, None) => {
+                GraphSpans::Narrow(FastSpans::read(file, span, NARROW_BYTES)?)
+            }
+            (None, None, Some(span)) => GraphSpans::Compact(CompactSpans::read(file, span)?),
+            (None, Some(span), None) => GraphSpans::Wide(FastSpans::read(file, span, WIDE_BYTES)?),
             _ => return Err(Error::damaged("it does not have exactly one automaton")),
         };
-        info.layout = Layout::Fast;
+        info.layout =
+            if matches!(graph, GraphSpans::Compact(_)) { Layout::Compact } else { Layout::Fast };
         sound(!info.has_ids, "its ids are missing")?;
         Ok(Self { info, stored, path: None, graph, bounded: OnceLock::new() })
     }
@@ -64,6 +70,7 @@ pub(crate) struct View<'a> {
 pub(crate) enum Graph<'a> {
     Narrow(Fast<'a, NARROW_BYTES>),
     Wide(Fast<'a, WIDE_BYTES>),
+    Compact(Compact<'a>),
 }
 
 /// Evaluates `$body` with `$graph` bound to the automaton in its own type, so that generic code
@@ -73,6 +80,7 @@ macro_rules! with_graph {
         match $view.graph() {
             $crate::format::Graph::Narrow($graph) => $body,
             $crate::format::Graph::Wide($graph) => $body,
+            $crate::format::Graph::Compact($graph) => $body,
         }
     };
 }
@@ -96,6 +104,7 @@ impl<'a> View<'a> {
         match &self.contents.graph {
             GraphSpans::Narrow(spans) => Graph::Narrow(spans.view(self.file)),
             GraphSpans::Wide(spans) => Graph::Wide(spans.view(self.file)),
+            GraphSpans::Compact(spans) => Graph::Compact(spans.view(self.file)),
         }
     }
 

@@ -1,7 +1,7 @@
 //! From an automaton to the bytes of a file.
 
-use super::fast;
 use super::header::{self, Info, Layout, Tag};
+use super::{compact, fast};
 use crate::automaton::Dfa;
 use crate::error::Result;
 
@@ -21,6 +21,7 @@ pub(crate) fn encode(minimal: &Dfa, cover: Option<&Dfa>, info: Info) -> Result<V
         let mut file = FileWriter::new(1);
         match info.layout {
             Layout::Fast => fast::write(stored, &mut file)?,
+            Layout::Compact => compact::write(stored, info.has_ids, &mut file)?,
         }
         Ok(file.finish(stored, is_unrolled, &info))
     };

@@ -1,7 +1,7 @@
 //! A character as the bytes that spell it.
 
-/// One to four bytes of UTF-8, the first in the highest place and zeros after the last. Symbols
-/// order as their bytes do, and need no decoding.
+/// One to four bytes, the first in the highest place and zeros after the last; only the first can
+/// itself be zero. Symbols order as their bytes do, and need no decoding.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Symbol(pub u32);
 
@@ -19,7 +19,7 @@ impl Symbol {
 
     #[inline]
     pub fn len(self) -> usize {
-        Self::len_after(self.byte(0))
+        4 - (self.0 | 1 << 24).trailing_zeros() as usize / 8
     }
 
     #[inline]

@@ -16,7 +16,7 @@ const CORPORA: [(&str, u64, u64, u64); 6] = [
     ("ja", 325_872, 187_225, 372_706),
 ];
 
-const LAYOUTS: [&str; 1] = ["fast"];
+const LAYOUTS: [&str; 2] = ["fast", "compact"];
 
 /// The path of a corpus, quoted for the shell.
 pub fn corpus(name: &str) -> String {
@@ -49,6 +49,27 @@ fn every_algorithm_gives_the_known_counts_and_the_same_file() {
                 corpus(name)
             ));
         }
+    }
+}
+
+#[test]
+fn compact_files_are_right_and_smaller_than_every_peer() {
+    // The smallest files of morfologik, marisa, lexindex, dawgdic and fst, and our share of that.
+    let peers = [
+        (179_374, 0.85),
+        (1_381_108, 0.85),
+        (474_810, 0.85),
+        (1_377_681, 0.85),
+        (686_757, 0.85),
+        (790_853, 0.95),
+    ];
+    let folder = Folder::new();
+    for ((name, words, ..), (smallest, share)) in CORPORA.into_iter().zip(peers) {
+        folder.ok(&format!("build --raw --layout compact {} -o c.lxg", corpus(name)));
+        folder.ok("verify c.lxg");
+        folder.ok(&format!("list c.lxg | cmp - {}", corpus(name)));
+        assert_eq!(folder.ok(&format!("lookup -c c.lxg < {}", corpus(name))), format!("{words}\n"));
+        assert!(folder.read("c.lxg").len() as f64 <= share * f64::from(smallest), "{name}");
     }
 }
 

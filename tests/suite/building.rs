@@ -158,3 +158,13 @@ fn dictionaries_and_builders_can_cross_threads() {
     let dict = std::thread::spawn(move || builder.finish().unwrap()).join().unwrap();
     assert!(std::thread::scope(|scope| scope.spawn(|| dict.contains("cat")).join().unwrap()));
 }
+
+#[test]
+fn large_lexicons_work_in_every_script() {
+    for_seeds(10, |rng| {
+        let words = samples::lexicon(rng);
+        configurations()
+            .iter()
+            .for_each(|options| check_holds_just(&build(options, &words), &words));
+    });
+}

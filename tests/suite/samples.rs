@@ -9,7 +9,7 @@ use lexigraph::{BuildOptions, Builder, CoverLength, Dictionary, Layout};
 
 pub type WordSet = BTreeSet<Vec<u8>>;
 
-pub const LAYOUTS: &[Layout] = &[Layout::Fast];
+pub const LAYOUTS: &[Layout] = &[Layout::Fast, Layout::Compact];
 pub const ALGORITHMS: &[Algorithm] = &[
     Algorithm::Incremental,
     Algorithm::Bubenzer,
@@ -72,6 +72,26 @@ pub fn words(rng: &mut Rng, alphabet: &[Vec<u8>]) -> WordSet {
     let most = [3, 20, 300][rng.usize(..3)];
     let max_letters = rng.usize(1..7);
     (0..rng.usize(..most)).map(|_| word(rng, alphabet, max_letters)).collect()
+}
+
+/// Enough stems with endings for a compact file to have hot states, indexes and popular targets,
+/// over an alphabet that may be small or of thousands of characters.
+pub fn lexicon(rng: &mut Rng) -> WordSet {
+    let (first, count) =
+        [(0x61, 26), (0x430, 40), (0x4E00, 3000), (0x20, 0x2_0000)][rng.usize(..4)];
+    let mut letters: Vec<Vec<u8>> =
+        (first..first + count).filter_map(char::from_u32).map(|c| c.to_string().into()).collect();
+    // Some letters are far more frequent than others.
+    letters.extend(alphabet(rng).into_iter().cycle().take(letters.len()));
+    let endings: Vec<Vec<u8>> = (0..6).map(|_| word(rng, &letters, 3)).collect();
+    let forms = |_| {
+        let stem = word(rng, &letters, 5);
+        endings[..rng.usize(1..=6)]
+            .iter()
+            .map(|ending| [&stem[..], ending].concat())
+            .collect::<Vec<_>>()
+    };
+    (0..4000).flat_map(forms).collect()
 }
 
 /// Runs `check` with each seed below `count`, and names the seed if it fails.

@@ -2,9 +2,9 @@
 //!
 //! Each state has a base of its own, and its transition on byte `b` is the unit at `base + b`.
 
-mod labels;
+pub(super) mod labels;
 #[cfg(feature = "build")]
-mod place;
+pub(super) mod place;
 #[cfg(feature = "build")]
 mod write;
 
@@ -68,7 +68,7 @@ impl FastSpans {
         let mut fields = Fields::new(file, section);
         let root = Unit::from_bytes(&fields.array::<6>("the root")?);
         sound(root.0 >> (8 * unit_bytes) == 0 && root.label() == 0, "its root is no unit")?;
-        let label_groups = u16::from_le_bytes(fields.array("the label groups")?);
+        let label_groups = fields.u16("the label groups")?;
         let units = fields.rest();
         sound(units.len().is_multiple_of(unit_bytes), "its last unit is cut short")?;
         Ok(Self { root, label_groups, units })

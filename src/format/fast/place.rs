@@ -10,7 +10,7 @@ const SEARCH_WORDS: usize = 16;
 const BLOCK_WORDS: usize = 5;
 
 /// A base for each state, and the number of slots that they need.
-pub(super) fn place(dfa: &Dfa) -> (Vec<u32>, usize) {
+pub(in crate::format) fn place(dfa: &Dfa) -> (Vec<u32>, usize) {
     let mut array = Occupancy::new(dfa.transition_count());
     let bases = dfa.states().map(|state| array.place(dfa.transitions(state)) as u32).collect();
     (bases, array.end)

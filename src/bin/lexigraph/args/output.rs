@@ -9,7 +9,7 @@ use crate::outcome::{Answer, Outcome};
 use crate::report::{self, counted};
 use crate::save::{protect_terminal, save};
 
-const LAYOUTS: &[(&str, Layout)] = &[("fast", Layout::Fast)];
+const LAYOUTS: &[(&str, Layout)] = &[("fast", Layout::Fast), ("compact", Layout::Compact)];
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Output")]

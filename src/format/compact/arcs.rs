@@ -1,0 +1,157 @@
+//! Reading the stream: records, and the search among one state's arcs.
+
+use super::code::{Code, Kind};
+use super::index::IndexHead;
+use super::{Compact, Node};
+use crate::format::packed::{low_bits, window};
+use crate::text::Symbol;
+
+/// An arc or the head of an index.
+#[derive(Clone, Copy)]
+pub(super) struct Record {
+    pub address: u64,
+    pub code: Code,
+    bits: u64,
+}
+
+impl Record {
+    #[inline(always)]
+    pub fn end(self) -> u64 {
+        self.address + u64::from(self.code.length())
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Arc {
+    pub record: Record,
+    pub label: Symbol,
+}
+
+/// A state's index.
+#[derive(Clone, Copy)]
+pub(super) struct Index {
+    pub head: IndexHead,
+    offsets: u64,
+}
+
+impl Index {
+    #[inline(always)]
+    pub fn of(record: Record) -> Option<Self> {
+        let Record { code, bits, .. } = record;
+        let unpack = || Self {
+            head: IndexHead::unpack(code.label(bits), code.number(bits)),
+            offsets: record.end(),
+        };
+        (code.kind() == Kind::Index).then(unpack)
+    }
+
+    #[inline(always)]
+    fn offset_address(self, bucket: u32) -> u64 {
+        self.offsets + u64::from(bucket) * u64::from(self.head.width)
+    }
+
+    #[inline(always)]
+    pub fn first_arc(self) -> u64 {
+        self.offset_address(self.head.last_bucket + 1)
+    }
+}
+
+impl Compact<'_> {
+    /// The record at `address`; `None` at the end of the stream.
+    #[inline(always)]
+    pub(super) fn record(&self, address: u64) -> Option<Record> {
+        if address >= self.end {
+            return None;
+        }
+        let bits = window(self.stream, address);
+        let entry = self.codes.get(bits as usize & self.codes.len().wrapping_sub(1))?;
+        Some(Record { address, code: Code(u32::from_le_bytes(*entry)), bits })
+    }
+
+    #[inline(always)]
+    fn arc(&self, record: Record) -> Option<Arc> {
+        Some(Arc { record, label: self.label(record.code.label(record.bits) as usize)? })
+    }
+
+    #[inline(always)]
+    pub(super) fn label(&self, place: usize) -> Option<Symbol> {
+        let start = place * self.label_bytes;
+        let bytes = self.labels.get(start..start + 4)?.first_chunk()?;
+        Some(Symbol(u32::from_be_bytes(*bytes) & self.label_mask))
+    }
+
+    /// The arc after `arc` in its state. Labels must rise, which bounds a search in a damaged file.
+    #[inline(always)]
+    pub(super) fn next_arc(&self, arc: Arc) -> Option<Arc> {
+        if arc.record.code.is_last() {
+            return None;
+        }
+
+        self.arc(self.record(arc.record.end())?).filter(|next| next.label > arc.label)
+    }
+
+    /// The first arc of `bucket`, or of a later one if that is empty.
+    #[inline(always)]
+    pub(super) fn bucket_start(&self, index: Index, bucket: u32) -> Option<Arc> {
+        let offset = low_bits(window(self.stream, index.offset_address(bucket)), index.head.width);
+        self.arc(self.record(index.first_arc() + offset)?)
+    }
+
+    /// The arc of `node` at which the search for `wanted` starts, and its bucket if there are any.
+    #[inline(always)]
+    pub(super) fn search_start(&self, node: Node, wanted: Symbol) -> Option<(Arc, Option<u32>)> {
+        let head = self.record(node.address())?;
+        let Some(index) = Index::of(head) else { return Some((self.arc(head)?, None)) };
+        let bucket = index.head.bucket(self.spread.key(wanted));
+        Some((self.bucket_start(index, bucket)?, Some(bucket)))
+    }
+
+    /// The first arc of `node` whose label is not below `wanted`.
+    #[inline(always)]
+    pub(super) fn seek(&self, node: Node, wanted: Symbol) -> Option<Arc> {
+        let (mut arc, _) = self.search_start(node, wanted)?;
+        while arc.label < wanted {
+            arc = self.next_arc(arc)?;
+        }
+        Some(arc)
+    }
+
+    #[inline(always)]
+    pub(super) fn target(&self, arc: Arc) -> Node {
+        let Record { code, bits, .. } = arc.record;
+        match code.kind() {
+            Kind::Popular => Node(self.popular.get(code.number(bits))),
+            kind => Node::new(
+                arc.record.end().wrapping_add(code.number(bits)),
+                kind == Kind::DistanceToFinal,
+            ),
+        }
+    }
+
+    /// Follows the whole labels at the start of `bytes`, and returns the rest of them too.
+    #[inline(always)]
+    pub(super) fn follow_labels<'b>(
+        &self,
+        mut node: Node,
+        mut bytes: &'b [u8],
+    ) -> Option<(Node, &'b [u8])> {
+        loop {
+            while self.hot.holds(node) {
+                let Some(&byte) = bytes.split_off_first() else { return Some((node, bytes)) };
+                node = self.hot.step(node, byte)?;
+            }
+            let (wanted, rest) = match *bytes {
+                [a, ref rest @ ..] if a < 0xC0 || !self.spread.has_characters => {
+                    ([a, 0, 0, 0], rest)
+                }
+                [a @ ..0xE0, b, ref rest @ ..] => ([a, b, 0, 0], rest),
+                [a @ ..0xF0, b, c, ref rest @ ..] => ([a, b, c, 0], rest),
+                [a, b, c, d, ref rest @ ..] => ([a, b, c, d], rest),
+                _ => return Some((node, bytes)),
+            };
+            let wanted = Symbol(u32::from_be_bytes(wanted));
+            node = self.target(self.seek(node, wanted).filter(|arc| arc.label == wanted)?);
+            bytes = rest;
+        }
+    }
+}

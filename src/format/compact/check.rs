@@ -1,0 +1,69 @@
+//! The faults that only this layout can have.
+
+use super::arcs::{Arc, Index};
+
+use super::code::Kind;
+use super::traverse::Place;
+use super::{Compact, Node};
+use crate::automaton::Dfa;
+use crate::error::{Result, sound};
+use crate::format::stored::Stored;
+use crate::text::Symbol;
+
+impl Stored for Compact<'_> {
+    fn address(&self, state: Place) -> Option<u64> {
+        let is_inside_character =
+            |node: Node| self.hot.labels_of(node).take_first().is_some_and(Symbol::is_continuation);
+        let is_derived = state.begun_len > 0
+            || (self.spread.has_characters
+                && self.hot.holds(state.node)
+                && is_inside_character(state.node));
+        (!is_derived).then_some(state.node.0)
+    }
+
+    fn check_encoding(&self, states: impl Iterator<Item = Place>, _: &Dfa) -> Result<()> {
+        let keys = self.spread.keys.iter().map(|&key| u16::from_le_bytes(key));
+        sound(keys.is_sorted(), "its spread table does not rise")?;
+        let mut labels = (0..).map_while(|place| self.label(place));
+        sound(labels.all(|label| self.is_well_formed(label)), "a label is malformed")?;
+        let mut nodes = states
+            .filter(|state| state.begun_len == 0 && !self.hot.holds(state.node))
+            .map(|state| state.node);
+        nodes.try_for_each(|node| self.check_node(node))
+    }
+}
+
+impl Compact<'_> {
+    fn is_well_formed(&self, label: Symbol) -> bool {
+        let len = if self.spread.has_characters { Symbol::len_after(label.byte(0)) } else { 1 };
+        (1..4).all(|at| {
+            if at < len { Symbol::is_continuation(label.byte(at)) } else { label.byte(at) == 0 }
+        })
+    }
+
+    fn check_node(&self, node: Node) -> Result<()> {
+        let Some(head) = self.record(node.address()) else {
+            return sound(node.address() == self.end, "an arc leads out of the stream");
+        };
+        let arcs: Vec<Arc> =
+            std::iter::successors(self.seek(node, Symbol(0)), |&arc| self.next_arc(arc)).collect();
+        let is_closed = arcs
+            .last()
+            .is_some_and(|last| last.record.code.is_last() && last.record.end() <= self.end);
+        sound(
+            is_closed && arcs.iter().all(|arc| arc.record.code.kind() != Kind::Index),
+            "a state's arcs are broken",
+        )?;
+        let Some(index) = Index::of(head) else { return Ok(()) };
+        sound(arcs[0].record.address == index.first_arc(), "a state's index is wrong")?;
+        (0..=index.head.last_bucket).try_for_each(|bucket| {
+            let first =
+                arcs.partition_point(|arc| index.head.bucket(self.spread.key(arc.label)) < bucket);
+            let found = self.bucket_start(index, bucket).zip(arcs.get(first));
+            sound(
+                found.is_some_and(|(found, arc)| found.record.address == arc.record.address),
+                "a state's index is wrong",
+            )
+        })
+    }
+}

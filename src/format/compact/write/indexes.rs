@@ -1,0 +1,73 @@
+//! Choosing the states that get an index, by the time that it saves for the room that it takes.
+
+use super::alphabet::Alphabet;
+use super::codebook::MAX_BUCKETS;
+use super::traffic::{TYPICAL_ARC_BITS, Traffic};
+use crate::automaton::StateId;
+use crate::format::compact::index::IndexHead;
+use crate::format::packed::bit_length;
+
+/// The share of the file's size that it is worth to read one arc fewer in every search.
+const SKIP_WORTH: f64 = 0.007;
+/// Going through an index takes about as long as reading so many arcs.
+const JUMP: f64 = 2.0;
+/// About how long the head of an index is.
+const HEAD_BITS: f64 = 30.0;
+
+/// The indexed states in order. The width in each head is an estimate. `keys` has the spread key
+/// of each label rank.
+pub(super) fn choose(
+    alphabet: &Alphabet<'_>,
+    keys: &[u32],
+    traffic: &Traffic,
+    is_hot: &[bool],
+) -> Vec<(StateId, IndexHead)> {
+    let dfa = &*alphabet.dfa;
+
+    let mut chosen = Vec::new();
+    let mut arcs: Vec<(u32, f64)> = Vec::new();
+    for state in dfa.states() {
+        let transitions = dfa.transitions(state);
+        if SKIP_WORTH * traffic.weight(state, state) * (transitions.len() as f64 - 1.0 - JUMP)
+            <= HEAD_BITS
+            || is_hot[state.index()]
+        {
+            continue;
+        }
+        let ranks = &alphabet.ranks[dfa.first_transition(state)..];
+        arcs.clear();
+        arcs.extend(transitions.iter().zip(ranks).map(|(t, &rank)| {
+            (keys[usize::from(rank)], SKIP_WORTH * traffic.weight(state, t.target))
+        }));
+        chosen.extend(best_head(&arcs).map(|head| (state, head)));
+    }
+    chosen
+}
+
+/// `arcs` has each arc's key, and what it is worth in bits to reach that arc one step sooner.
+fn best_head(arcs: &[(u32, f64)]) -> Option<IndexHead> {
+    let (first_key, last_key) = (arcs.first()?.0, arcs.last()?.0);
+    let low = first_key >> IndexHead::LOW_SHIFT << IndexHead::LOW_SHIFT;
+    let width = bit_length(arcs.len() as u64 * TYPICAL_ARC_BITS);
+    let (mut best, mut best_gain) = (None, 0.0);
+    let most_gain: f64 =
+        arcs.iter().enumerate().map(|(place, arc)| arc.1 * (place as f64 - JUMP)).sum();
+    for shift in (0..16).rev() {
+        let head = IndexHead { last_bucket: (last_key - low) >> shift, low, shift, width };
+        let bits = HEAD_BITS + f64::from((head.last_bucket + 1) * width);
+        if head.last_bucket >= MAX_BUCKETS || most_gain - bits <= best_gain {
+            break;
+        }
+        let (mut gain, mut bucket, mut skipped) = (-bits, 0, 0);
+        for (place, &(key, worth)) in arcs.iter().enumerate() {
+            if std::mem::replace(&mut bucket, head.bucket(key)) != bucket {
+                skipped = place;
+            }
+            gain += worth * (skipped as f64 - JUMP);
+        }
+        if gain > best_gain {
+            (best, best_gain) = (Some(head), gain);
+        }
+    }
+    best
+}

@@ -1,0 +1,103 @@
+//! Arrays of integers of any width in bits.
+
+use super::bytes::{Fields, Span, slice};
+use crate::error::{Result, sound};
+
+/// An eight-byte read at any bit gives at least this many bits.
+pub(super) const WINDOW_BITS: u32 = 57;
+/// Zero bytes after the last bit, so that it too can be read eight bytes at a time.
+pub(super) const PADDING_BYTES: usize = 8;
+
+/// The bits from position `bit` on, the first in the lowest place; 0 past the end.
+#[inline(always)]
+pub(super) fn window(bytes: &[u8], bit: u64) -> u64 {
+    let start = usize::try_from(bit / 8).unwrap_or(usize::MAX - 8);
+    let eight = bytes.get(start..start + 8).and_then(|eight| eight.first_chunk());
+    eight.map_or(0, |eight| u64::from_le_bytes(*eight)) >> (bit % 8)
+}
+
+/// The lowest `width` bits of `bits`, for a width below 64.
+#[inline(always)]
+pub(super) fn low_bits(bits: u64, width: u32) -> u64 {
+    bits & !(u64::MAX.wrapping_shl(width))
+}
+
+/// How many bits `number` has.
+#[inline]
+pub(super) fn bit_length(number: u64) -> u32 {
+    u64::BITS - number.leading_zeros()
+}
+
+/// Where an array is in the file.
+#[derive(Debug)]
+pub(super) struct PackedSpan {
+    pub len: u64,
+    width: u64,
+    mask: u64,
+    bytes: Span,
+}
+
+impl PackedSpan {
+    pub fn read(fields: &mut Fields<'_>, name: &str) -> Result<Self> {
+        let head = fields.u64(name)?;
+        let (len, width) = (head >> 8, head & 0xFF);
+        sound(
+            (1..=WINDOW_BITS.into()).contains(&width) || width == 64,
+            "an array has an impossible width",
+        )?;
+        let bytes = fields.span((len * width).div_ceil(8) + PADDING_BYTES as u64, name)?;
+        Ok(Self { len, width, mask: u64::MAX >> (64 - width), bytes })
+    }
+
+    #[inline]
+    pub fn view<'a>(&self, file: &'a [u8]) -> Packed<'a> {
+        Packed {
+            bytes: slice(file, &self.bytes),
+            len: self.len,
+            width: self.width,
+            mask: self.mask,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct Packed<'a> {
+    bytes: &'a [u8],
+    len: u64,
+    width: u64,
+    mask: u64,
+}
+
+impl Packed<'_> {
+    pub fn len(&self) -> u64 {
+        self.len
+    }
+
+    /// The number at `index`; past the end, some number or other.
+    #[inline(always)]
+    pub fn get(&self, index: u64) -> u64 {
+        window(self.bytes, index.wrapping_mul(self.width)) & self.mask
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = u64> {
+        (0..self.len).map(|index| self.get(index))
+    }
+}
+
+/// Appends `numbers` in the least width that holds them all.
+#[cfg(feature = "build")]
+pub(super) fn write(numbers: &[u64], out: &mut Vec<u8>) {
+    let needed = bit_length(numbers.iter().fold(1, |all, number| all | number));
+    let width = if needed > WINDOW_BITS { 64 } else { needed };
+    out.extend(((numbers.len() as u64) << 8 | u64::from(width)).to_le_bytes());
+    let (mut held, mut count) = (0u128, 0);
+    for &number in numbers {
+        held |= u128::from(number) << count;
+        count += width;
+        if count >= 64 {
+            out.extend((held as u64).to_le_bytes());
+            (held, count) = (held >> 64, count - 64);
+        }
+    }
+    out.extend(&held.to_le_bytes()[..count.div_ceil(8) as usize + PADDING_BYTES]);
+}
