@@ -22,11 +22,15 @@ mod text;
 mod traverse;
 
 #[cfg(feature = "build")]
-pub use builder::{BuildOptions, Builder, CoverLength, Summary};
-pub use dictionary::{Dictionary, Storage};
+pub use builder::{BuildOptions, Builder, CoverLength, SetOperation, Summary, merge};
+pub use dictionary::{Dictionary, Entry, Storage, WordId};
 pub use error::{Error, ErrorKind, Result};
 #[cfg(feature = "build")]
 pub use format::replace::replace_file;
+pub use format::values::Values;
 pub use format::{Info, Layout};
-pub use query::Words;
+pub use query::{
+    Completions, Cursor, FuzzyMatches, FuzzyOptions, Match, Occurrence, Prefixes, Scan,
+    ScanOptions, Words,
+};
 pub use text::Normalization;

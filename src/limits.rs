@@ -12,6 +12,14 @@ pub(crate) const MAX_TRANSITIONS: usize = 2_000_000_000;
 #[cfg(feature = "build")]
 pub(crate) const MAX_WORDS_TO_NORMALIZE: u64 = 1 << 32;
 
+/// The most memory for each stage of compiling a regular expression.
+#[cfg(feature = "regex")]
+pub(crate) const MAX_PATTERN_BYTES: usize = 64 << 20;
+
+/// The most words of a dictionary with ids: a count must fit in one read.
+#[cfg(feature = "build")]
+pub(crate) const MAX_WORDS_WITH_IDS: u64 = 1 << 56;
+
 /// `what` is longer than [`MAX_KEY_BYTES`].
 pub(crate) fn too_long(what: &str) -> Error {
     Error::limit(

@@ -2,7 +2,7 @@
 //! (Daciuk et al. 2000). With a register the result is minimal and the trie never exists.
 
 use super::register::StateSink;
-use super::{Dfa, StateId, Transition};
+use super::{Dfa, Transition};
 use crate::error::Result;
 
 /// A state on the last word's path that is final or has earlier transitions. The states between

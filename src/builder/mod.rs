@@ -1,7 +1,10 @@
 //! The front door for writing: from words in any order to a dictionary.
 
 mod language;
+mod lexicon;
+mod merge;
 mod options;
+mod payloads;
 mod read;
 mod sorted;
 
@@ -9,17 +12,19 @@ use std::fmt;
 use std::io::Write;
 use std::path::Path;
 
+pub use merge::{SetOperation, merge};
 pub use options::{BuildOptions, CoverLength, Summary};
 
 use crate::cover::GapTree;
 use crate::dictionary::{Dictionary, Storage};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::format::replace::replace_file;
 use crate::format::{Info, write::encode};
 use crate::input::Entry;
-use crate::input::sort::{Sorter, merge};
-use crate::limits::{MAX_KEY_BYTES, too_long};
-use sorted::{Lexicon, SortedEntries};
+use crate::input::sort::{self, Sorter};
+use crate::limits::{MAX_KEY_BYTES, MAX_WORDS_WITH_IDS, too_long};
+use lexicon::Lexicon;
+use sorted::SortedEntries;
 
 /// Compiles words, given in any order and with any duplicates, into a [`Dictionary`].
 ///
@@ -43,6 +48,10 @@ pub struct Builder {
     /// Sets of words that came as automata, and how many words were cut off them.
     automata: Vec<Lexicon>,
     left_out: Option<u64>,
+    /// How many entries there have been, repeated ones too.
+    entries: u64,
+    has_weights: bool,
+    has_values: bool,
 }
 
 impl Builder {
@@ -58,6 +67,9 @@ impl Builder {
             out_of_order: None,
             automata: Vec::new(),
             left_out: Some(0),
+            entries: 0,
+            has_weights: false,
+            has_values: false,
             options,
         }
     }
@@ -68,13 +80,60 @@ impl Builder {
     /// If the word is longer than 16 MiB, or a temporary file cannot be written.
     #[inline]
     pub fn insert(&mut self, word: impl AsRef<[u8]>) -> Result<()> {
-        self.push(Entry::bare(&self.options.normalization.apply_bytes(word.as_ref())))
+        self.add(Entry::bare(&self.options.normalization.apply_bytes(word.as_ref())))
     }
 
-    /// Adds an entry whose word has been normalized.
+    /// Adds a word with a weight. The weights of one word add up; a word without any weighs 0.
+    ///
+    /// # Errors
+    /// As for [`insert`](Self::insert), if the options ask for a cover, or if the sum passes
+    /// `u64::MAX`. That may show only when the dictionary is finished.
+    pub fn insert_weight(&mut self, word: impl AsRef<[u8]>, weight: u64) -> Result<()> {
+        self.expect(true, false)?;
+        self.add(Entry {
+            word: &self.options.normalization.apply_bytes(word.as_ref()),
+            weight,
+            value: None,
+        })
+    }
+
+    /// Adds a word with a value. A word has a set of values, which are stored as given.
+    ///
+    /// # Errors
+    /// As for [`insert`](Self::insert), for the value too, or if the options ask for a cover.
+    pub fn insert_value(&mut self, word: impl AsRef<[u8]>, value: impl AsRef<[u8]>) -> Result<()> {
+        self.expect(false, true)?;
+        self.add(Entry {
+            word: &self.options.normalization.apply_bytes(word.as_ref()),
+            weight: 0,
+            value: Some(value.as_ref()),
+        })
+    }
+
+    /// Notes that the dictionary is to have weights or values, and checks that it can.
+    fn expect(&mut self, weights: bool, values: bool) -> Result<()> {
+        if self.options.cover.is_some() && (weights || values || self.options.ids) {
+            return Err(Error::request(
+                "a cover cannot have ids, weights or values: counting words through its cycles would cost more than it saves",
+                "drop --cover, or those",
+            ));
+        }
+        self.has_weights |= weights;
+        self.has_values |= values;
+        Ok(())
+    }
+
+    /// Counts and adds an entry whose word has been normalized.
+    #[inline]
+    fn add(&mut self, entry: Entry<'_>) -> Result<()> {
+        self.push(entry)?;
+        self.entries = self.entries.saturating_add(1);
+        Ok(())
+    }
+
     fn push(&mut self, entry: Entry<'_>) -> Result<()> {
-        if entry.word.len() > MAX_KEY_BYTES {
-            return Err(too_long("a word"));
+        if entry.word.len().max(entry.value.map_or(0, <[u8]>::len)) > MAX_KEY_BYTES {
+            return Err(too_long("a word or value"));
         }
         if self.out_of_order.is_none() && self.in_order.push(entry)? {
             return Ok(());
@@ -99,32 +158,41 @@ impl Builder {
     /// # Errors
     /// As for `finish`.
     pub fn finish_with_summary(mut self) -> Result<(Dictionary, Summary)> {
+        self.expect(false, false)?;
+        let Self { has_weights, has_values, entries, left_out, .. } = self;
         let options = self.options.clone();
-        let (automata, left_out) = (std::mem::take(&mut self.automata), self.left_out);
-        let all = self.into_lexicon()?.with_all(automata)?;
+        let all = self.into_lexicon()?;
         let (all_words, cut_length) = (all.census.words, options.cut_length()?);
-        let Lexicon { dfa, census, duplicates } = all.cut(cut_length.unwrap_or(usize::MAX))?;
-        let left_out = left_out.and_then(|earlier| earlier.checked_add(all_words - census.words));
-        let minimal_states = dfa.state_count() as u64;
-        let cover_length = options.cover.map(|_| cut_length.unwrap_or(census.longest));
-
+        let Lexicon { dfa, census, weights, values } = all.cut(cut_length.unwrap_or(usize::MAX))?;
         let info = Info {
             words: census.words,
             longest_word: census.longest,
             layout: options.layout,
-            cover_length,
+            cover_length: options.cover.map(|_| cut_length.unwrap_or(census.longest)),
             normalization: options.normalization,
+            has_ids: options.ids || has_weights || has_values,
+            has_weights,
+            has_values,
             ..Info::default()
         };
-        let bytes = match cover_length {
-            None => encode(&dfa, None, info)?,
+        if info.has_ids && info.words > MAX_WORDS_WITH_IDS {
+            return Err(Error::limit("the words pass the limit of 2^56 on ids", "drop --ids"));
+        }
+        let minimal_states = dfa.state_count() as u64;
+        let bytes = match info.cover_length {
+            None => encode(&dfa, None, info, &weights, &values)?,
             Some(length) => {
                 let tree = GapTree::of_minimal(dfa);
-                encode(tree.minimal(), Some(&tree.cover(length)), info)?
+                encode(tree.minimal(), Some(&tree.cover(length)), info, &weights, &values)?
             }
         };
         let dictionary = Dictionary::from_bytes_unverified(Storage::owned(bytes))?;
-        let summary = Summary { info: dictionary.info(), duplicates, left_out, minimal_states };
+        let summary = Summary {
+            info: dictionary.info(),
+            duplicates: entries.saturating_sub(all_words),
+            left_out: left_out.and_then(|earlier| earlier.checked_add(all_words - census.words)),
+            minimal_states,
+        };
         Ok((dictionary, summary))
     }
 
@@ -147,15 +215,23 @@ impl Builder {
     }
 
     fn into_lexicon(self) -> Result<Lexicon> {
-        let first = self.in_order.finish()?;
-        let Some(mut sorter) = self.out_of_order else { return Ok(first) };
-        let mut all = SortedEntries::new(&self.options);
-        let mut runs = sorter.runs()?;
-        runs.push(first.run());
-        merge(runs, |_, entry| all.push(entry).map(|in_order| debug_assert!(in_order)))?;
-        drop(sorter);
-        let lexicon = all.finish()?;
-        Ok(Lexicon { duplicates: lexicon.duplicates + first.duplicates, ..lexicon })
+        let mut lexicon = self.in_order.finish()?;
+        // Weights and values go by id, so with those the words of automata must be merged in too.
+        let (listed, united) = if self.has_weights || self.has_values {
+            (self.automata, Vec::new())
+        } else {
+            (Vec::new(), self.automata)
+        };
+        let mut sorter = self.out_of_order;
+        if sorter.is_some() || !listed.is_empty() {
+            let mut runs = sorter.as_mut().map_or(Ok(Vec::new()), Sorter::runs)?;
+            runs.extend(listed.iter().chain([&lexicon]).map(Lexicon::run));
+            let mut all = SortedEntries::new(&self.options);
+            sort::merge(runs, |_, entry| all.push(entry).map(|in_order| debug_assert!(in_order)))?;
+            drop(sorter);
+            lexicon = all.finish()?;
+        }
+        lexicon.with_all(united)
     }
 }
 

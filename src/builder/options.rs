@@ -3,7 +3,9 @@
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
+use crate::error::{Error, Result};
 use crate::format::{Info, Layout};
+use crate::limits::MAX_KEY_BYTES;
 use crate::minimize::Algorithm;
 use crate::text::Normalization;
 
@@ -30,6 +32,8 @@ pub struct BuildOptions {
     pub algorithm: Algorithm,
     /// The form in which words are stored. Default: bytes as given.
     pub normalization: Normalization,
+    /// Stores ids even without weights or values, which imply them. Default: no.
+    pub ids: bool,
     /// Stores a minimal cover automaton, which answers alike and may be smaller. Default: no.
     pub cover: Option<CoverLength>,
     /// How many bytes of unsorted input are held before they go to disk. Default: 1 GiB.
@@ -56,6 +60,7 @@ impl Default for BuildOptions {
             layout: Layout::default(),
             algorithm: Algorithm::default(),
             normalization: Normalization::default(),
+            ids: false,
             cover: None,
             memory: 1 << 30,
             threads: None,
@@ -65,6 +70,19 @@ impl Default for BuildOptions {
 }
 
 impl BuildOptions {
+    /// The length beyond which words are left out, if there is one.
+    pub(super) fn cut_length(&self) -> Result<Option<usize>> {
+        match self.cover {
+            Some(CoverLength::Bytes(length)) if length > MAX_KEY_BYTES => {
+                let cause =
+                    format!("the cover length {length} passes the limit of 16 MiB on a word");
+                Err(Error::limit(cause, "choose a smaller --cover=L"))
+            }
+            Some(CoverLength::Bytes(length)) => Ok(Some(length)),
+            _ => Ok(None),
+        }
+    }
+
     pub(super) fn thread_count(&self) -> usize {
         self.threads.or_else(|| std::thread::available_parallelism().ok()).map_or(1, usize::from)
     }

@@ -2,7 +2,7 @@
 
 use super::Builder;
 use crate::error::{Error, InFile, Result};
-use crate::input::{Entry, Format, Input, InputOptions, Lines, Warning, list};
+use crate::input::{Entry, Format, Input, InputOptions, Lines, Warning, list, table, text};
 
 impl Builder {
     /// Adds all that `input` holds, and returns any doubts about how it was read.
@@ -11,10 +11,22 @@ impl Builder {
     /// If the file cannot be read, or is malformed or ambiguous; the error names the line.
     pub fn read(&mut self, mut input: Input<'_>, options: &InputOptions) -> Result<Vec<Warning>> {
         let (name, normalization) = (input.name().to_owned(), self.options.normalization);
-        let warnings = match input.format(options)? {
-            Format::List => list::read(Lines::new(input, options)?, normalization, |word| {
-                self.push(Entry::bare(word))
-            }),
+        let format = input.format(options)?;
+        let is_table = format == Format::Table;
+        self.expect(
+            format == Format::Text || (is_table && options.weight_column.is_some()),
+            is_table && !options.value_columns.is_empty(),
+        )?;
+        let warnings = match format {
+            Format::Table => table::read(input, options, normalization, |entry| self.add(entry)),
+            Format::Text => {
+                text::count_words(input, options, normalization, |entry| self.add(entry))
+            }
+            Format::List => {
+                list::read(Lines::new(input, options)?, options.header, normalization, |word| {
+                    self.add(Entry::bare(word))
+                })
+            }
             Format::Att => self.insert_automaton(&input.read_att(options)?).map(|()| Vec::new()),
             Format::Fst => self.read_fst(&input.into_bytes()?).map(|()| Vec::new()),
             Format::Dictionary => Err(Error::input(
@@ -27,7 +39,9 @@ impl Builder {
 
     #[cfg(feature = "fst")]
     fn read_fst(&mut self, file: &[u8]) -> Result<()> {
-        crate::interchange::fst::read(file, |word, _| self.insert(word))
+        crate::interchange::fst::read(file, |word, value| {
+            if value == 0 { self.insert(word) } else { self.insert_weight(word, value) }
+        })
     }
 
     #[cfg(not(feature = "fst"))]

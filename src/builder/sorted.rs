@@ -1,34 +1,25 @@
 //! The automaton of entries that come in order.
 
 use super::BuildOptions;
+use super::lexicon::Lexicon;
+use super::payloads::Payloads;
 use crate::automaton::incremental::{Incremental, shared_prefix};
 use crate::automaton::register::Register;
 use crate::automaton::{Census, Dfa};
 use crate::error::Result;
-use crate::format::Bounds;
 use crate::input::Entry;
-use crate::input::sort::Run;
 use crate::minimize::Algorithm;
-use crate::query::KeyRange;
-use crate::query::walk::{Everything, Paths, Walk};
 
 /// Takes entries for as long as their words do not fall. It holds none of the words.
 pub(super) struct SortedEntries {
     construction: Construction,
     census: Census,
-    duplicates: u64,
+    payloads: Payloads,
 }
 
 enum Construction {
     Minimal(Incremental<Register>),
     Trie(Incremental<Dfa>, Algorithm),
-}
-
-/// A set of words as its minimal automaton.
-pub(super) struct Lexicon {
-    pub dfa: Dfa,
-    pub census: Census,
-    pub duplicates: u64,
 }
 
 impl SortedEntries {
@@ -37,7 +28,7 @@ impl SortedEntries {
             Algorithm::Incremental => Construction::Minimal(Incremental::new(Register::new())),
             other => Construction::Trie(Incremental::new(Dfa::without_states()), other),
         };
-        Self { construction, census: Census::default(), duplicates: 0 }
+        Self { construction, census: Census::default(), payloads: Payloads::default() }
     }
 
     /// Takes `entry`, or returns `false` if its word sorts before the last one.
@@ -52,18 +43,19 @@ impl SortedEntries {
         if new < old {
             return Ok(false);
         }
-        if new.is_none() && self.census.words > 0 {
-            self.duplicates += 1;
-            return Ok(true);
+        if new.is_some() || self.census.words == 0 {
+            match &mut self.construction {
+                Construction::Minimal(words) => words.push(shared, &entry.word[shared..])?,
+                Construction::Trie(words, _) => words.push(shared, &entry.word[shared..])?,
+            }
+            self.census = Census {
+                words: self.census.words + 1,
+                longest: self.census.longest.max(entry.word.len()),
+            };
         }
-        match &mut self.construction {
-            Construction::Minimal(words) => words.push(shared, &entry.word[shared..])?,
-            Construction::Trie(words, _) => words.push(shared, &entry.word[shared..])?,
+        if !entry.is_bare() {
+            self.payloads.add(self.census.words - 1, entry)?;
         }
-        self.census = Census {
-            words: self.census.words + 1,
-            longest: self.census.longest.max(entry.word.len()),
-        };
         Ok(true)
     }
 
@@ -72,28 +64,7 @@ impl SortedEntries {
             Construction::Minimal(words) => words.finish(),
             Construction::Trie(words, algorithm) => algorithm.minimize(&words.finish())?,
         };
-        Ok(Lexicon { dfa, census: self.census, duplicates: self.duplicates })
-    }
-}
-
-impl Lexicon {
-    /// Its entries again, to be merged with others.
-    pub fn run(&self) -> Box<dyn Run + '_> {
-        let bounds = Bounds { words: self.census.words, longest: self.census.longest, path: None };
-        Box::new(LexiconRun { walk: Walk::new(&self.dfa, bounds, KeyRange::default(), Everything) })
-    }
-}
-
-struct LexiconRun<'a> {
-    walk: Walk<'a, &'a Dfa, Everything>,
-}
-
-impl Run for LexiconRun<'_> {
-    fn advance(&mut self) -> Result<bool> {
-        self.walk.advance()
-    }
-
-    fn entry(&self) -> Entry<'_> {
-        Entry::bare(self.walk.path())
+        let (weights, values) = self.payloads.finish();
+        Ok(Lexicon { dfa, census: self.census, weights, values })
     }
 }

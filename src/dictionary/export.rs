@@ -55,6 +55,10 @@ impl<D: AsRef<[u8]>> Dictionary<D> {
     /// If the dictionary turns out to be damaged.
     #[cfg(feature = "fst")]
     pub fn to_fst(&self) -> Result<Vec<u8>> {
-        crate::interchange::fst::write(self.words().map(|word| Ok((word?, 0))))
+        let weights = self.view().weights();
+        let weight = |id: u64| weights.map_or(0, |weights| weights.of(id));
+        crate::interchange::fst::write(
+            self.words().zip(0..).map(|(word, id)| Ok((word?, weight(id)))),
+        )
     }
 }

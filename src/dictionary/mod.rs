@@ -1,5 +1,6 @@
 //! The front door for reading: opening a dictionary, and what it says about itself.
 
+mod entries;
 #[cfg(feature = "build")]
 mod export;
 mod search;
@@ -9,6 +10,7 @@ use std::borrow::Cow;
 use std::fmt;
 use std::path::Path;
 
+pub use entries::{Entry, WordId};
 pub use storage::Storage;
 
 use crate::error::{InFile, Result};

@@ -1,8 +1,13 @@
 //! A dictionary's searches for words.
 
+use std::ops::Bound;
+
 use super::Dictionary;
-use crate::format::with_graph;
-use crate::query::Words;
+use crate::error::Result;
+use crate::format::{with_graph, with_words};
+use crate::query::{
+    Completions, Cursor, FuzzyMatches, FuzzyOptions, Prefixes, Scan, ScanOptions, Words, neighbours,
+};
 use crate::traverse::Traverse;
 
 impl<D: AsRef<[u8]>> Dictionary<D> {
@@ -22,5 +27,118 @@ impl<D: AsRef<[u8]>> Dictionary<D> {
     /// All words in byte order. [`Words`] narrows them to a prefix, a range or a pattern.
     pub fn words(&self) -> Words<'_> {
         Words::new(self.view())
+    }
+
+    /// The greatest word that is smaller than `key`, which need not be a word.
+    ///
+    /// # Errors
+    /// If the dictionary turns out to be damaged.
+    pub fn word_before(&self, key: impl AsRef<[u8]>) -> Result<Option<Vec<u8>>> {
+        let view = self.view();
+        with_words!(view, graph => neighbours::word_before(graph, view.bounds(), key.as_ref()))
+    }
+
+    /// The smallest word that is greater than `key`, which need not be a word.
+    ///
+    /// # Errors
+    /// If the dictionary turns out to be damaged.
+    pub fn word_after(&self, key: impl AsRef<[u8]>) -> Result<Option<Vec<u8>>> {
+        self.words().range((Bound::Excluded(key), Bound::Unbounded)).next().transpose()
+    }
+
+    /// The words that `text` starts with, shortest first.
+    ///
+    /// ```
+    /// # let dict = lexigraph::Dictionary::open("tests/golden/v1/fast-table.lxg")?;
+    /// let words: Vec<&[u8]> = dict.prefixes_of("carpets").collect();
+    /// assert_eq!(words, [&b"car"[..], b"carpet"]);
+    /// # Ok::<(), lexigraph::Error>(())
+    /// ```
+    #[inline(always)]
+    pub fn prefixes_of<'t>(&self, text: &'t (impl AsRef<[u8]> + ?Sized)) -> Prefixes<'_, 't> {
+        Prefixes::new(self.view(), text.as_ref())
+    }
+
+    /// The longest word that `text` starts with.
+    #[inline]
+    pub fn longest_prefix_of<'t>(&self, text: &'t (impl AsRef<[u8]> + ?Sized)) -> Option<&'t [u8]> {
+        self.prefixes_of(text).last()
+    }
+
+    /// The words that start with `prefix`, by falling weight and then in byte order.
+    ///
+    /// ```
+    /// # let dict = lexigraph::Dictionary::open("tests/golden/v1/fast-table.lxg")?;
+    /// let best = dict.complete("car").next().unwrap()?;
+    /// assert_eq!((&best.word[..], best.weight), (&b"carpet"[..], Some(30)));
+    /// # Ok::<(), lexigraph::Error>(())
+    /// ```
+    pub fn complete(&self, prefix: impl AsRef<[u8]>) -> Completions<'_> {
+        self.complete_fuzzy(prefix, FuzzyOptions::new(0))
+    }
+
+    /// Like [`complete`](Self::complete), followed by the words that start with something near
+    /// `prefix`, the nearer first.
+    pub fn complete_fuzzy(
+        &self,
+        prefix: impl AsRef<[u8]>,
+        options: FuzzyOptions,
+    ) -> Completions<'_> {
+        Completions::new(self.view(), prefix.as_ref(), options)
+    }
+
+    /// The words within some edits of `word`.
+    ///
+    /// ```
+    /// # let dict = lexigraph::Dictionary::open("tests/golden/v1/fast-table.lxg")?;
+    /// let found = dict.fuzzy("кит", lexigraph::FuzzyOptions::new(1)).ranked()?;
+    /// assert_eq!((&found[0].word[..], found[0].distance), ("кіт".as_bytes(), 1));
+    /// # Ok::<(), lexigraph::Error>(())
+    /// ```
+    pub fn fuzzy(&self, word: impl AsRef<[u8]>, options: FuzzyOptions) -> FuzzyMatches<'_> {
+        FuzzyMatches::new(self.view(), word.as_ref(), options)
+    }
+
+    /// The entries that occur in `text`. Unlike other queries it normalizes the text itself, so
+    /// that offsets can refer to the original.
+    ///
+    /// ```
+    /// # let dict = lexigraph::Dictionary::open("tests/golden/v1/fast-table.lxg")?;
+    /// let mut scan = dict.scan("New York concatenates", Default::default());
+    /// let found = scan.next().unwrap()?;
+    /// assert_eq!((found.start, found.end, &found.word[..]), (0, 8, &b"New York"[..]));
+    /// assert!(scan.next().is_none());
+    /// # Ok::<(), lexigraph::Error>(())
+    /// ```
+    pub fn scan<'a>(
+        &'a self,
+        text: &'a (impl AsRef<[u8]> + ?Sized),
+        options: ScanOptions,
+    ) -> Scan<'a> {
+        Scan::new(self.view(), Box::new(text.as_ref()), options)
+    }
+
+    /// Like [`scan`](Self::scan), for a file or stream of any length. Of `input_options`, the
+    /// encoding and `raw` count. Offsets are those of the file, after unpacking if it is gzip.
+    ///
+    /// # Errors
+    /// If the first bytes cannot be read, or the encoding is not supported.
+    #[cfg(feature = "build")]
+    pub fn scan_input<'a>(
+        &'a self,
+        input: crate::input::Input<'a>,
+        input_options: &crate::input::InputOptions,
+        options: ScanOptions,
+    ) -> Result<Scan<'a>> {
+        let text = crate::input::text::RunningText::with_offsets(input, input_options)?;
+        Ok(Scan::new(self.view(), Box::new(text), options))
+    }
+
+    /// The start of the automaton, for searches of your own.
+    ///
+    /// # Errors
+    /// If the dictionary turns out to be damaged.
+    pub fn cursor(&self) -> Result<Cursor<'_>> {
+        Cursor::new(self.view())
     }
 }

@@ -31,6 +31,9 @@ pub(super) type Tag = [u8; 4];
 pub(super) const NARROW: Tag = *b"FST4";
 pub(super) const WIDE: Tag = *b"FST5";
 pub(super) const COMPACT: Tag = *b"CMPT";
+pub(super) const RANKS: Tag = *b"RANK";
+pub(super) const WEIGHTS: Tag = *b"WGHT";
+pub(super) const VALUES: Tag = *b"VALS";
 
 /// How a file stores its automaton. Every query works on every layout.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

@@ -9,10 +9,14 @@ mod packed;
 pub(crate) mod replace;
 pub(crate) mod sniff;
 pub(crate) mod stored;
+pub(crate) mod values;
 mod verify;
 mod view;
+pub(crate) mod weights;
 #[cfg(feature = "build")]
 pub(crate) mod write;
 
+pub(crate) use compact::Compact;
+pub(crate) use fast::{Narrow, Wide};
 pub use header::{Info, Layout};
 pub(crate) use view::{Bounds, Contents, Graph, View, with_graph, with_words};

@@ -15,6 +15,10 @@ pub(crate) trait Stored: Traverse {
     /// derives, inside a character.
     fn address(&self, state: Self::State) -> Option<u64>;
 
+    /// Like `step`, with the number of words that go through the smaller labels of `state`.
+    /// It has a meaning only in a file with ids.
+    fn step_counting(&self, state: Self::State, byte: u8) -> Option<(Self::State, u64)>;
+
     /// Finds the faults that only this layout can have, given all that is reachable in it.
     fn check_encoding(&self, states: impl Iterator<Item = Self::State>, dfa: &Dfa) -> Result<()>;
 }

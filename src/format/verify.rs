@@ -2,7 +2,7 @@
 
 use super::stored::{Stored, extract};
 use super::view::{View, with_graph};
-use crate::automaton::{Census, Dfa, UNREACHABLE};
+use crate::automaton::{Census, Dfa, StateId, UNREACHABLE};
 use crate::error::{Result, sound};
 
 impl View<'_> {
@@ -17,8 +17,13 @@ impl View<'_> {
             let mut states = Vec::new();
             let dfa = extract(graph, self.contents.stored.transitions, |state, id| states.push((state, id)))?;
             graph.check_encoding(states.iter().map(|&(state, _)| state), &dfa)?;
-            self.check_language(&dfa)
-        })
+            self.check_language(&dfa)?;
+            if self.info().has_ids {
+                check_ids(graph, &states, &dfa)?;
+            }
+        });
+        self.weights().map_or(Ok(()), |weights| weights.check())?;
+        self.values().map_or(Ok(()), |values| values.check())
     }
 
     fn check_language(self, dfa: &Dfa) -> Result<()> {
@@ -39,4 +44,17 @@ impl View<'_> {
         let declared = Census { words: info.words, longest: info.longest_word };
         sound(census == Some(declared), "its word count or longest word is wrong")
     }
+}
+
+/// `states` has each state of `graph` with its number in `dfa`, which is acyclic.
+fn check_ids<T: Stored>(graph: T, states: &[(T::State, StateId)], dfa: &Dfa) -> Result<()> {
+    let counts = dfa.word_counts(dfa.postorder().0.into_iter())?;
+    let is_right = |&(state, id): &(T::State, StateId)| {
+        let add = |before: u64, t: &crate::automaton::Transition| {
+            let (_, stored) = graph.step_counting(state, t.label as u8)?;
+            (stored == before).then(|| before + counts[t.target.index()])
+        };
+        dfa.transitions(id).iter().try_fold(0, add).is_some()
+    };
+    sound(states.iter().all(is_right), "its ids are wrong")
 }

@@ -4,9 +4,11 @@ use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
 use super::compact::{Compact, CompactSpans};
-use super::fast::{Fast, FastSpans, NARROW_BYTES, WIDE_BYTES};
+use super::fast::{FastSpans, NARROW_BYTES, Narrow, WIDE_BYTES, Wide};
 use super::header::{self, Info, Layout, StoredCounts, Tag};
 use super::stored::extract;
+use super::values::{ValueSpans, ValueTable};
+use super::weights::{WeightSpans, Weights};
 use crate::automaton::{Bounded, Dfa};
 use crate::error::{Error, Result, sound};
 
@@ -17,6 +19,8 @@ pub(crate) struct Contents {
     pub stored: StoredCounts,
     pub path: Option<PathBuf>,
     graph: GraphSpans,
+    weights: Option<WeightSpans>,
+    values: Option<ValueSpans>,
     /// For a cover: made by the first query that enumerates; `None` inside if it is damaged.
     bounded: OnceLock<Option<Bounded>>,
 }
@@ -37,24 +41,35 @@ impl Contents {
             Some(sections.swap_remove(index).span)
         };
         let graphs = (take(header::NARROW), take(header::WIDE), take(header::COMPACT));
+        let [ranks, weights, values] = [header::RANKS, header::WEIGHTS, header::VALUES].map(take);
         if let Some(unknown) = sections.iter().find(|section| section.is_required) {
             return Err(header::unsupported(format!(
                 "the section \"{}\"",
                 unknown.tag.escape_ascii()
             )));
         }
+        let needs_ranks = info.has_ids && graphs.2.is_none();
+        sound(ranks.is_some() == needs_ranks, "its ids and their section disagree")?;
         let graph = match graphs {
             (Some(span), None, None) => {
-                GraphSpans::Narrow(FastSpans::read(file, span, NARROW_BYTES)?)
+                GraphSpans::Narrow(FastSpans::read(file, span, NARROW_BYTES, ranks)?)
             }
             (None, None, Some(span)) => GraphSpans::Compact(CompactSpans::read(file, span)?),
-            (None, Some(span), None) => GraphSpans::Wide(FastSpans::read(file, span, WIDE_BYTES)?),
+            (None, Some(span), None) => {
+                GraphSpans::Wide(FastSpans::read(file, span, WIDE_BYTES, ranks)?)
+            }
             _ => return Err(Error::damaged("it does not have exactly one automaton")),
         };
         info.layout =
             if matches!(graph, GraphSpans::Compact(_)) { Layout::Compact } else { Layout::Fast };
-        sound(!info.has_ids, "its ids are missing")?;
-        Ok(Self { info, stored, path: None, graph, bounded: OnceLock::new() })
+        (info.has_weights, info.has_values) = (weights.is_some(), values.is_some());
+        sound(
+            info.has_ids || !(info.has_weights || info.has_values),
+            "it has weights or values without ids",
+        )?;
+        let weights = weights.map(|span| WeightSpans::read(file, span, info.words)).transpose()?;
+        let values = values.map(|span| ValueSpans::read(file, span, info.words)).transpose()?;
+        Ok(Self { info, stored, path: None, graph, weights, values, bounded: OnceLock::new() })
     }
 }
 
@@ -68,8 +83,8 @@ pub(crate) struct View<'a> {
 /// The automaton of a file, whichever its layout.
 #[derive(Clone, Copy)]
 pub(crate) enum Graph<'a> {
-    Narrow(Fast<'a, NARROW_BYTES>),
-    Wide(Fast<'a, WIDE_BYTES>),
+    Narrow(Narrow<'a>),
+    Wide(Wide<'a>),
     Compact(Compact<'a>),
 }
 
@@ -111,6 +126,14 @@ impl<'a> View<'a> {
     #[inline]
     pub fn info(self) -> &'a Info {
         &self.contents.info
+    }
+
+    pub fn weights(self) -> Option<Weights<'a>> {
+        self.contents.weights.as_ref().map(|spans| spans.view(self.file))
+    }
+
+    pub fn values(self) -> Option<ValueTable<'a>> {
+        self.contents.values.as_ref().map(|spans| spans.view(self.file))
     }
 
     pub fn bounds(self) -> Bounds<'a> {

@@ -1,7 +1,8 @@
 //! From an automaton to the bytes of a file.
 
 use super::header::{self, Info, Layout, Tag};
-use super::{compact, fast};
+use super::values::{self, ValueLists};
+use super::{compact, fast, weights};
 use crate::automaton::Dfa;
 use crate::error::Result;
 
@@ -10,7 +11,13 @@ const SECTION_ALIGNMENT: usize = 8;
 
 /// The file for a set of words, given their `minimal` automaton and perhaps a `cover`. Both are
 /// canonically numbered and have bytes for labels. `info` gives what cannot be read off them.
-pub(crate) fn encode(minimal: &Dfa, cover: Option<&Dfa>, info: Info) -> Result<Vec<u8>> {
+pub(crate) fn encode(
+    minimal: &Dfa,
+    cover: Option<&Dfa>,
+    info: Info,
+    weights: &[u64],
+    values: &ValueLists,
+) -> Result<Vec<u8>> {
     let counted = cover.unwrap_or(minimal);
     let info = Info {
         states: counted.state_count() as u64,
@@ -18,10 +25,19 @@ pub(crate) fn encode(minimal: &Dfa, cover: Option<&Dfa>, info: Info) -> Result<V
         ..info
     };
     let encode_one = |stored: &Dfa, is_unrolled: bool| -> Result<Vec<u8>> {
-        let mut file = FileWriter::new(1);
+        let optional =
+            [info.has_ids && info.layout == Layout::Fast, info.has_weights, info.has_values];
+        let mut file =
+            FileWriter::new(1 + optional.into_iter().filter(|&is_there| is_there).count());
         match info.layout {
-            Layout::Fast => fast::write(stored, &mut file)?,
+            Layout::Fast => fast::write(stored, info.has_ids, &mut file)?,
             Layout::Compact => compact::write(stored, info.has_ids, &mut file)?,
+        }
+        if info.has_weights {
+            file.section(header::WEIGHTS, |out| weights::write(weights, info.words, out));
+        }
+        if info.has_values {
+            file.section(header::VALUES, |out| values::write(values, info.words, out));
         }
         Ok(file.finish(stored, is_unrolled, &info))
     };

@@ -44,10 +44,7 @@ impl Input<'_> {
         options: &InputOptions,
         mut take: impl FnMut(u64, &str) -> Result<()>,
     ) -> Result<()> {
-        let mut lines = Lines::new(
-            self,
-            &InputOptions { encoding: options.encoding, ..InputOptions::default() },
-        )?;
+        let mut lines = Lines::new(self, &options.decoded())?;
         while lines.advance()? {
             for (number, line) in lines.numbered() {
                 // The decoder has checked the text, so nothing is replaced.

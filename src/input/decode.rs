@@ -55,7 +55,7 @@ impl FromStr for Encoding {
 pub(crate) struct Decoder<'a> {
     input: Input<'a>,
     /// `None` passes raw bytes through.
-    encoding: Option<&'static encoding_rs::Encoding>,
+    pub encoding: Option<&'static encoding_rs::Encoding>,
     converter: Option<encoding_rs::Decoder>,
     /// Bytes that were read but not decoded yet.
     undecoded: Vec<u8>,

@@ -9,7 +9,7 @@ use crate::error::Result;
 use crate::limits::{MAX_KEY_BYTES, too_long};
 
 /// Joining files with `cat` leaves their byte-order marks in the middle.
-pub(super) const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
+const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
 
 /// The entries of a word list or of a stream of queries, as they arrive.
 ///
@@ -121,10 +121,15 @@ impl fmt::Debug for Lines<'_> {
 
 /// A mark starts a new file, even if the one before did not end its last line.
 fn break_at_marks(block: &mut [u8]) {
+    replace_marks(block, b"\n\n\n");
+}
+
+/// `replacement` is as long as a mark.
+pub(super) fn replace_marks(text: &mut [u8], replacement: &[u8]) {
     let mut from = 0;
-    while let Some(at) = memchr::memmem::find(&block[from..], BYTE_ORDER_MARK) {
+    while let Some(at) = memchr::memmem::find(&text[from..], BYTE_ORDER_MARK) {
         from += at;
-        block[from..][..BYTE_ORDER_MARK.len()].fill(b'\n');
+        text[from..][..BYTE_ORDER_MARK.len()].copy_from_slice(replacement);
     }
 }
 

@@ -10,16 +10,19 @@ use crate::text::Normalization;
 /// Hands each entry of the list to `take`, normalized unless the lines are raw.
 pub(crate) fn read(
     mut lines: Lines<'_>,
+    has_header: bool,
     normalization: Normalization,
     mut take: impl FnMut(&[u8]) -> Result<()>,
 ) -> Result<Vec<Warning>> {
     let raw = lines.decoder.is_raw();
-    let (mut doubt, mut is_first) = (None, true);
+    let (mut doubt, mut is_first, mut skips_header) = (None, !has_header, has_header);
     while lines.advance()? {
         let block = if raw { Cow::Borrowed(lines.block()) } else { lines.block_without_marks() };
         // Nothing combines with a line end, so a block can be normalized at once.
         let block = normalization.apply_bytes(&block);
-        entries(&block, raw).try_for_each(&mut take).in_file(lines.decoder.name())?;
+        let mut entries = entries(&block, raw);
+        skips_header = skips_header && entries.next().is_none();
+        entries.try_for_each(&mut take).in_file(lines.decoder.name())?;
         if !raw && doubt.is_none() {
             doubt = std::mem::take(&mut is_first)
                 .then(|| misfit(&lines))

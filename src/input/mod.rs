@@ -18,11 +18,13 @@ pub(crate) mod list;
 mod options;
 pub(crate) mod sort;
 mod source;
+pub(crate) mod table;
+pub(crate) mod text;
 mod warning;
 
 pub use decode::Encoding;
 pub use lines::Lines;
-pub use options::{Format, InputOptions};
+pub use options::{Column, Format, InputOptions};
 pub use source::Input;
 pub use warning::Warning;
 

@@ -1,8 +1,26 @@
 //! The searches, each written once against the traversal trait.
 
+mod complete;
+mod cursor;
+mod distance;
+mod fuzzy;
+mod heaviest;
+pub(crate) mod neighbours;
+#[cfg(feature = "regex")]
+mod pattern;
+mod prefixes;
 mod range;
+pub(crate) mod rank;
+pub(crate) mod scan;
+mod typos;
 pub(crate) mod walk;
 mod words;
 
+pub use complete::Completions;
+pub use cursor::Cursor;
+pub use fuzzy::{FuzzyMatches, Match};
+pub use prefixes::Prefixes;
 pub(crate) use range::KeyRange;
+pub use scan::{Occurrence, Scan, ScanOptions};
+pub use typos::FuzzyOptions;
 pub use words::Words;

@@ -24,6 +24,7 @@ pub(crate) trait Guide {
 }
 
 /// Enters everything.
+#[derive(Clone, Default)]
 pub(crate) struct Everything;
 
 impl Guide for Everything {

@@ -5,7 +5,7 @@ use std::iter::FusedIterator;
 use std::ops::RangeBounds;
 
 use super::KeyRange;
-use super::walk::{Everything, Paths, Search};
+use super::walk::{Paths, Search};
 use crate::error::Result;
 use crate::format::View;
 
@@ -24,12 +24,18 @@ use crate::format::View;
 pub struct Words<'a> {
     view: View<'a>,
     range: KeyRange,
-    walk: Option<Search<'a, Everything>>,
+    patterns: Patterns,
+    walk: Option<Search<'a, Patterns>>,
 }
+
+#[cfg(feature = "regex")]
+type Patterns = Vec<super::pattern::Pattern>;
+#[cfg(not(feature = "regex"))]
+type Patterns = super::walk::Everything;
 
 impl<'a> Words<'a> {
     pub(crate) fn new(view: View<'a>) -> Self {
-        Self { view, range: KeyRange::default(), walk: None }
+        Self { view, range: KeyRange::default(), patterns: Patterns::default(), walk: None }
     }
 
     /// Keeps the words that start with `prefix`.
@@ -40,6 +46,17 @@ impl<'a> Words<'a> {
     /// Keeps the words within `range`, such as `"a".."c"` or `"m"..`.
     pub fn range<K: AsRef<[u8]>>(self, range: impl RangeBounds<K>) -> Self {
         self.within(KeyRange::new(range))
+    }
+
+    /// Keeps the words that `pattern` matches as a whole. The syntax is the `regex` crate's. The
+    /// pattern is normalized as the words were, and ignores case if theirs was folded.
+    ///
+    /// # Errors
+    /// If the pattern is not valid, or would need more than 64 MiB.
+    #[cfg(feature = "regex")]
+    pub fn regex(mut self, pattern: &str) -> Result<Self> {
+        self.patterns.push(super::pattern::Pattern::new(pattern, self.view.info().normalization)?);
+        Ok(self.within(KeyRange::default()))
     }
 
     fn within(mut self, range: KeyRange) -> Self {
@@ -53,8 +70,9 @@ impl<'a> Words<'a> {
     /// # Errors
     /// If the dictionary turns out to be damaged.
     pub fn next_word(&mut self) -> Result<Option<&[u8]>> {
-        let walk =
-            self.walk.get_or_insert_with(|| Search::new(self.view, self.range.clone(), Everything));
+        let walk = self.walk.get_or_insert_with(|| {
+            Search::new(self.view, self.range.clone(), self.patterns.clone())
+        });
         Ok(walk.next()?.map(Paths::path))
     }
 }

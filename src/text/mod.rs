@@ -1,7 +1,11 @@
 //! Unicode handling, the same for words and for queries.
 
 mod normalize;
+mod segmenter;
 mod symbol;
+mod units;
 
 pub use normalize::Normalization;
+pub(crate) use segmenter::Segmenter;
 pub(crate) use symbol::Symbol;
+pub(crate) use units::{Units, is_wordlike, unfinished_len};

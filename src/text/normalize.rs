@@ -56,6 +56,12 @@ impl Normalization {
         }
     }
 
+    /// The form for text that keeps its case.
+    #[cfg(any(feature = "build", feature = "regex"))]
+    pub(crate) fn without_folding(self) -> Self {
+        if self == Self::NfcFoldCase { Self::Nfc } else { self }
+    }
+
     /// Whether `text` stays as it is, whatever other such text stands beside it.
     #[cfg(feature = "build")]
     pub(crate) fn keeps_anywhere(self, text: &str) -> bool {
@@ -93,6 +99,13 @@ fn is_inert(c: char) -> bool {
         (0..64).filter(inert).fold(0, |mask, bit| mask | 1 << bit)
     });
     mask >> (code % 64) & 1 == 1
+}
+
+/// Whether normalization may join `c` to the character before it, or move it past that.
+pub(super) fn may_combine(c: char) -> bool {
+    !is_inert(c)
+        && (canonical_combining_class(c) != 0
+            || is_nfc_quick(std::iter::once(c)) == IsNormalized::Maybe)
 }
 
 fn look_up_inert(c: char) -> bool {

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use serde::Serialize;
 
-use crate::outcome::Outcome;
+use crate::outcome::{Answer, Outcome};
 
 const BUFFER_BYTES: usize = 64 << 10;
 
@@ -45,6 +45,18 @@ impl Records {
         outcome.and_then(|value| flushed.map(|()| value))
     }
 
+    /// Writes each of `results`.
+    pub fn listing<T>(
+        terminator: Terminator,
+        results: impl IntoIterator<Item = T>,
+        write: impl Fn(&mut Self, T) -> Outcome<()>,
+    ) -> Outcome {
+        Self::with(terminator, |records| {
+            results.into_iter().try_for_each(|result| write(records, result))
+        })?;
+        Ok(Answer::Yes)
+    }
+
     /// A record of one column, verbatim.
     pub fn word(&mut self, word: &[u8]) -> Outcome<()> {
         if word.contains(&self.end) {
@@ -61,6 +73,26 @@ impl Records {
         }
         self.buffer.extend_from_slice(word);
         self.end_record()
+    }
+
+    /// A record of several columns, with tabs, line breaks and backslashes escaped.
+    pub fn row(&mut self, columns: &[&[u8]]) -> Outcome<()> {
+        for (index, column) in columns.iter().enumerate() {
+            self.buffer.extend((index > 0).then_some(b'\t'));
+            for &byte in *column {
+                match byte {
+                    b'\t' | b'\n' | b'\r' | b'\\' => self.buffer.extend(byte.escape_ascii()),
+                    0 if self.end == 0 => self.buffer.extend(b"\\0"),
+                    _ => self.buffer.push(byte),
+                }
+            }
+        }
+        self.end_record()
+    }
+
+    /// A word and a number, as two columns.
+    pub fn word_with(&mut self, word: &[u8], number: impl ToString) -> Outcome<()> {
+        self.row(&[word, number.to_string().as_bytes()])
     }
 
     fn end_record(&mut self) -> Outcome<()> {

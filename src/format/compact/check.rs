@@ -21,6 +21,11 @@ impl Stored for Compact<'_> {
         (!is_derived).then_some(state.node.0)
     }
 
+    #[inline]
+    fn step_counting(&self, state: Place, byte: u8) -> Option<(Place, u64)> {
+        self.step_and_count(state, byte)
+    }
+
     fn check_encoding(&self, states: impl Iterator<Item = Place>, _: &Dfa) -> Result<()> {
         let keys = self.spread.keys.iter().map(|&key| u16::from_le_bytes(key));
         sound(keys.is_sorted(), "its spread table does not rise")?;

@@ -12,6 +12,7 @@ mod write;
 pub(super) use write::write;
 
 use super::bytes::{Fields, Span, slice};
+use super::packed::{Packed, PackedSpan};
 use super::stored::Stored;
 use crate::automaton::Dfa;
 use crate::error::{Result, sound};
@@ -61,22 +62,37 @@ pub(super) struct FastSpans {
     root: Unit,
     label_groups: u16,
     units: Span,
+    /// With ids: for each slot, the words that go through the smaller labels of its state.
+    ranks: Option<PackedSpan>,
 }
 
 impl FastSpans {
-    pub fn read(file: &[u8], section: Span, unit_bytes: usize) -> Result<Self> {
+    pub fn read(
+        file: &[u8],
+        section: Span,
+        unit_bytes: usize,
+        ranks: Option<Span>,
+    ) -> Result<Self> {
         let mut fields = Fields::new(file, section);
         let root = Unit::from_bytes(&fields.array::<6>("the root")?);
         sound(root.0 >> (8 * unit_bytes) == 0 && root.label() == 0, "its root is no unit")?;
         let label_groups = fields.u16("the label groups")?;
         let units = fields.rest();
         sound(units.len().is_multiple_of(unit_bytes), "its last unit is cut short")?;
-        Ok(Self { root, label_groups, units })
+        let ranks = ranks
+            .map(|section| PackedSpan::read(&mut Fields::new(file, section), "the ranks"))
+            .transpose()?;
+        sound(
+            ranks.as_ref().is_none_or(|ranks| ranks.len == (units.len() / unit_bytes) as u64),
+            "it has not one rank for each slot",
+        )?;
+        Ok(Self { root, label_groups, units, ranks })
     }
 
     #[inline]
     pub fn view<'a, const N: usize>(&'a self, file: &'a [u8]) -> Fast<'a, N> {
-        Fast { units: slice(file, &self.units).as_chunks().0, spans: self }
+        let ranks = self.ranks.as_ref().map(|ranks| ranks.view(file)).unwrap_or_default();
+        Fast { units: slice(file, &self.units).as_chunks().0, ranks, spans: self }
     }
 }
 
@@ -84,8 +100,12 @@ impl FastSpans {
 #[derive(Clone, Copy)]
 pub(crate) struct Fast<'a, const N: usize> {
     units: &'a [[u8; N]],
+    ranks: Packed<'a>,
     spans: &'a FastSpans,
 }
+
+pub(crate) type Narrow<'a> = Fast<'a, NARROW_BYTES>;
+pub(crate) type Wide<'a> = Fast<'a, WIDE_BYTES>;
 
 impl<const N: usize> Traverse for Fast<'_, N> {
     type State = Unit;
@@ -126,6 +146,11 @@ impl<const N: usize> Traverse for Fast<'_, N> {
 impl<const N: usize> Stored for Fast<'_, N> {
     fn address(&self, state: Unit) -> Option<u64> {
         Some(state.0 >> Unit::FINAL_BIT)
+    }
+
+    #[inline]
+    fn step_counting(&self, state: Unit, byte: u8) -> Option<(Unit, u64)> {
+        Some((self.step(state, byte)?, self.ranks.get(state.base() as u64 + u64::from(byte))))
     }
 
     fn check_encoding(&self, states: impl Iterator<Item = Unit>, dfa: &Dfa) -> Result<()> {

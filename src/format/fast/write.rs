@@ -4,12 +4,13 @@ use super::place::place;
 use super::{NARROW_BYTES, Unit, WIDE_BYTES};
 use crate::automaton::{Dfa, StateId};
 use crate::error::Result;
-use crate::format::header::{NARROW, WIDE};
+use crate::format::header::{NARROW, RANKS, WIDE};
+use crate::format::packed;
 use crate::format::write::FileWriter;
 use crate::limits::too_large;
 
 /// Adds the layout's sections to `file`, with the narrowest units that reach every slot.
-pub(in crate::format) fn write(dfa: &Dfa, file: &mut FileWriter) -> Result<()> {
+pub(in crate::format) fn write(dfa: &Dfa, has_ids: bool, file: &mut FileWriter) -> Result<()> {
     let (bases, slots) = place(dfa);
     let fits = |unit_bytes: usize| slots < 1 << (8 * unit_bytes - Unit::BASE_SHIFT as usize);
     if fits(NARROW_BYTES) {
@@ -18,6 +19,16 @@ pub(in crate::format) fn write(dfa: &Dfa, file: &mut FileWriter) -> Result<()> {
         file.section(WIDE, |out| write_units::<WIDE_BYTES>(dfa, &bases, slots, out));
     } else {
         return Err(too_large());
+    }
+    if has_ids {
+        let (counts, mut ranks) = (dfa.word_counts(dfa.states())?, vec![0; slots]);
+        for (state, &base) in dfa.states().zip(&bases) {
+            dfa.transitions(state).iter().fold(0, |before, t| {
+                ranks[(base + t.label) as usize] = before;
+                before + counts[t.target.index()]
+            });
+        }
+        file.section(RANKS, |out| packed::write(&ranks, out));
     }
     Ok(())
 }

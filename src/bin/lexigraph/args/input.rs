@@ -4,7 +4,7 @@ use std::fs::File;
 use std::path::{Path, PathBuf};
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
-use lexigraph::input::{Encoding, Format, Input, InputOptions};
+use lexigraph::input::{Column, Encoding, Format, Input, InputOptions};
 use lexigraph::{BuildOptions, Builder, Dictionary, Normalization, Summary};
 
 use super::{AttArgs, choice};
@@ -12,8 +12,13 @@ use crate::outcome::Outcome;
 use crate::report;
 use crate::save::is_standard_stream;
 
-const FORMATS: &[(&str, Format)] =
-    &[("list", Format::List), ("att", Format::Att), ("fst", Format::Fst)];
+const FORMATS: &[(&str, Format)] = &[
+    ("list", Format::List),
+    ("table", Format::Table),
+    ("text", Format::Text),
+    ("att", Format::Att),
+    ("fst", Format::Fst),
+];
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Input")]
@@ -21,6 +26,24 @@ pub struct InputArgs {
     /// What the files hold [default: from each file's name and first bytes]
     #[arg(long, value_parser = choice(FORMATS))]
     format: Option<Format>,
+    /// A table's column of words: a name, or a number from 1
+    #[arg(long, value_name = "COLUMN")]
+    column: Option<Column>,
+    /// A table's column of weights; those of one word add up
+    #[arg(long, value_name = "COLUMN")]
+    weight_column: Option<Column>,
+    /// A table's column of values; may be given several times
+    #[arg(long, value_name = "COLUMN")]
+    value_column: Vec<Column>,
+    /// What separates cells: one character, `tab` or `space` [default: from the first lines]
+    #[arg(long, value_name = "CHAR", value_parser = parse_delimiter)]
+    delimiter: Option<u8>,
+    /// The first row is a header; implied by naming a column
+    #[arg(long)]
+    header: bool,
+    /// A table's quotes are plain text
+    #[arg(long)]
+    no_quotes: bool,
     /// The encoding of files that are neither UTF-8 nor UTF-16, such as latin1 or euc-jp
     #[arg(long, value_name = "NAME")]
     encoding: Option<Encoding>,
@@ -40,6 +63,12 @@ impl InputArgs {
         options.format = self.format;
         options.encoding = self.encoding;
         options.raw = self.raw;
+        options.column.clone_from(&self.column);
+        options.weight_column.clone_from(&self.weight_column);
+        options.value_columns.clone_from(&self.value_column);
+        options.delimiter = self.delimiter;
+        options.header = self.header;
+        options.no_quotes = self.no_quotes;
         options.att = self.att.for_reading()?;
         Ok(options)
     }
@@ -73,6 +102,17 @@ impl InputArgs {
         }
         progress.set_message("building");
         Ok(builder.finish_with_summary()?)
+    }
+}
+
+fn parse_delimiter(text: &str) -> Result<u8, &'static str> {
+    match text.as_bytes() {
+        b"tab" | b"\\t" => Ok(b'\t'),
+        b"space" => Ok(b' '),
+        b"comma" => Ok(b','),
+        b"semicolon" => Ok(b';'),
+        &[byte] => Ok(byte),
+        _ => Err("give one ASCII character, `tab` or `space`"),
     }
 }
 

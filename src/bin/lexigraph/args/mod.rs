@@ -2,16 +2,18 @@
 
 mod att;
 mod dictionary;
+mod fuzzy;
 mod input;
 mod output;
 mod queries;
 mod resources;
 
 pub use att::{AttArgs, AttInputArgs};
-pub use dictionary::DictionaryArgs;
+pub use dictionary::{Checks, DictionaryArgs, key};
+pub use fuzzy::FuzzyArgs;
 pub use input::InputArgs;
 pub use output::OutputArgs;
-pub use queries::QueryArgs;
+pub use queries::{QueryArgs, text_options};
 pub use resources::ResourceArgs;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};

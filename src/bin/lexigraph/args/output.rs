@@ -20,6 +20,9 @@ pub struct OutputArgs {
     /// The quickest lookups, or the smallest file
     #[arg(long, default_value = "fast", value_parser = choice(LAYOUTS))]
     layout: Layout,
+    /// Store ids, for `id` and `word`; weights and values imply them
+    #[arg(long)]
+    ids: bool,
     /// Store a minimal cover automaton; =L leaves out words of more than L bytes
     #[arg(long, value_name = "L", require_equals = true)]
     cover: Option<Option<usize>>,
@@ -32,6 +35,7 @@ impl OutputArgs {
         protect_terminal(&self.path)?;
         let mut options = self.resources.options();
         options.layout = self.layout;
+        options.ids = self.ids;
         options.cover =
             self.cover.map(|length| length.map_or(CoverLength::LongestWord, CoverLength::Bytes));
         Ok(options)

@@ -21,7 +21,30 @@ pub struct QueryArgs {
     terminator: Terminator,
 }
 
+/// How to read text that is to be compared with the words of `dictionary`.
+pub fn text_options(dictionary: &Dictionary, encoding: Option<Encoding>) -> InputOptions {
+    let mut options = InputOptions::default();
+    // Words that were stored byte for byte are asked for byte for byte.
+    options.raw = dictionary.info().normalization == Normalization::None && encoding.is_none();
+    options.encoding = encoding;
+    options
+}
+
 impl QueryArgs {
+    /// Like [`answer_batches`](Self::answer_batches), one word at a time.
+    pub fn answer_each(
+        &self,
+        dictionary: &Dictionary,
+        mut answer: impl FnMut(&[u8], &[u8], &mut Records) -> Outcome<bool>,
+    ) -> Outcome {
+        self.answer_batches(dictionary, |words, keys, records| {
+            words
+                .iter()
+                .zip(keys)
+                .try_fold(true, |all, (word, key)| Ok(answer(word, key, records)? & all))
+        })
+    }
+
     /// Hands `answer` each batch of words that is at hand, as typed and as `dictionary` would
     /// store them, and prints its records before waiting for more. Yes if all answers are.
     pub fn answer_batches(
@@ -30,8 +53,7 @@ impl QueryArgs {
         mut answer: impl FnMut(&[&[u8]], &[Cow<'_, [u8]>], &mut Records) -> Outcome<bool>,
     ) -> Outcome {
         let normalization = dictionary.info().normalization;
-        // Words that were stored byte for byte are asked for byte for byte.
-        let raw = normalization == Normalization::None && self.encoding.is_none();
+        let options = text_options(dictionary, self.encoding);
         Records::with(self.terminator, |records| {
             let mut all_found = true;
             let mut batch = |words: &[&[u8]]| {
@@ -41,8 +63,6 @@ impl QueryArgs {
                 records.flush()
             };
             if self.words.is_empty() || self.words == ["-"] {
-                let mut options = InputOptions::default();
-                (options.raw, options.encoding) = (raw, self.encoding);
                 let mut lines = Lines::new(Input::open("-")?, &options)?;
                 while let Some(words) = lines.next_batch()? {
                     batch(&words)?;
@@ -50,7 +70,7 @@ impl QueryArgs {
             } else {
                 let words = self.words.iter().map(|word| word.as_encoded_bytes());
                 // Only a list has its entries trimmed; an imported key may well end in a space.
-                let is_exact = |word: &[u8]| raw || dictionary.contains(word);
+                let is_exact = |word: &[u8]| options.raw || dictionary.contains(word);
                 batch(
                     &words
                         .map(|word| if is_exact(word) { word } else { word.trim_ascii() })

@@ -2,7 +2,7 @@
 
 use std::ffi::OsString;
 
-use crate::args::DictionaryArgs;
+use crate::args::{DictionaryArgs, key};
 use crate::outcome::{Answer, Outcome};
 use crate::records::{Records, Terminator};
 
@@ -23,6 +23,9 @@ pub struct List {
     /// Only words before this one, exclusive
     #[arg(long, value_name = "WORD", allow_hyphen_values = true)]
     to: Option<OsString>,
+    /// Only words that this regular expression matches as a whole
+    #[arg(long, value_name = "PATTERN", allow_hyphen_values = true)]
+    regex: Option<String>,
     /// Stop after so many words
     #[arg(long, value_name = "N")]
     limit: Option<u64>,
@@ -33,18 +36,18 @@ pub struct List {
 impl List {
     pub fn run(self) -> Outcome {
         let dictionary = self.dictionary.open()?;
-        let key = |text: &OsString| {
-            dictionary.info().normalization.apply_bytes(text.as_encoded_bytes()).into_owned()
-        };
         let mut words = dictionary.words();
         if let Some(prefix) = &self.prefix {
-            words = words.prefix(key(prefix));
+            words = words.prefix(key(&dictionary, prefix));
         }
         if let Some(from) = &self.from {
-            words = words.range(key(from)..);
+            words = words.range(key(&dictionary, from)..);
         }
         if let Some(to) = &self.to {
-            words = words.range(..key(to));
+            words = words.range(..key(&dictionary, to));
+        }
+        if let Some(pattern) = &self.regex {
+            words = words.regex(pattern)?;
         }
         Records::with(self.terminator, |records| {
             for _ in 0..self.limit.unwrap_or(u64::MAX) {

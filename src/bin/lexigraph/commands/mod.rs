@@ -22,19 +22,38 @@ macro_rules! commands {
 
 mod build;
 mod compare;
+mod complete;
 mod cover;
 mod equiv;
 mod export;
+mod fuzzy;
+mod get;
+mod id;
 mod info;
 mod list;
 mod lookup;
+mod merge;
 mod minimize;
+mod neighbour;
+mod prefixes;
+mod scan;
 mod verify;
+mod word;
 
 commands![
     build::Build,
     lookup::Lookup,
     list::List,
+    prefixes::Prefixes,
+    neighbour::Before,
+    neighbour::After,
+    id::Id,
+    word::Word,
+    get::Get,
+    complete::Complete,
+    fuzzy::Fuzzy,
+    scan::Scan,
+    merge::Merge,
     info::Info,
     verify::Verify,
     compare::Compare,

@@ -1,0 +1,22 @@
+//! What counts as an edit.
+
+use lexigraph::FuzzyOptions;
+
+#[derive(clap::Args)]
+pub struct FuzzyArgs {
+    /// Count swapped neighbours as two edits
+    #[arg(long)]
+    no_transpositions: bool,
+    /// Count grapheme clusters rather than characters
+    #[arg(long)]
+    graphemes: bool,
+}
+
+impl FuzzyArgs {
+    pub fn options(&self, distance: usize) -> FuzzyOptions {
+        let mut options = FuzzyOptions::new(distance);
+        options.transpositions = !self.no_transpositions;
+        options.graphemes = self.graphemes;
+        options
+    }
+}

@@ -1,0 +1,44 @@
+//! `lexigraph complete`
+
+use std::ffi::OsString;
+
+use crate::args::{DictionaryArgs, FuzzyArgs, key};
+use crate::outcome::Outcome;
+use crate::records::{Records, Terminator};
+
+/// Print the heaviest words that start with a prefix
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  lexigraph complete counts.lxg inter --top 5
+  lexigraph complete counts.lxg Misis -d 1")]
+pub struct Complete {
+    #[command(flatten)]
+    dictionary: DictionaryArgs,
+    /// The beginning of a word
+    prefix: OsString,
+    /// How many words to print
+    #[arg(long, value_name = "K", default_value_t = 10)]
+    top: usize,
+    /// Forgive so many typos in the prefix; nearer matches come first
+    #[arg(short, long, value_name = "N", default_value_t = 0)]
+    distance: usize,
+    #[command(flatten)]
+    fuzzy: FuzzyArgs,
+    #[command(flatten)]
+    terminator: Terminator,
+}
+
+impl Complete {
+    pub fn run(self) -> Outcome {
+        let dictionary = self.dictionary.open()?;
+        let completions = dictionary
+            .complete_fuzzy(key(&dictionary, &self.prefix), self.fuzzy.options(self.distance));
+        Records::listing(self.terminator, completions.take(self.top), |records, found| {
+            let found = found?;
+            match found.weight {
+                Some(weight) => records.word_with(&found.word, weight),
+                None => records.word(&found.word),
+            }
+        })
+    }
+}

@@ -1,0 +1,43 @@
+//! `lexigraph get`
+
+use crate::args::{DictionaryArgs, QueryArgs};
+use crate::outcome::Outcome;
+
+/// Print each word with its values, one to a line, or with its weight; exit 1 if any is missing
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  lexigraph get tags.lxg lead
+  lexigraph get tags.lxg --weight lead")]
+pub struct Get {
+    #[command(flatten)]
+    dictionary: DictionaryArgs,
+    #[command(flatten)]
+    queries: QueryArgs,
+    /// Print the weight even if there are values
+    #[arg(long)]
+    weight: bool,
+}
+
+impl Get {
+    pub fn run(self) -> Outcome {
+        let dictionary = self.dictionary.open()?;
+        let (info, path) = (dictionary.info(), self.dictionary.path.display());
+        if !info.has_weights && self.weight {
+            return Err(format!(
+                "{path}: the dictionary has no weights; build it with --weight-column"
+            )
+            .into());
+        }
+        if !info.has_weights && !info.has_values {
+            return Err(format!("{path}: the dictionary has no values or weights; build it with --value-column or --weight-column").into());
+        }
+        self.queries.answer_each(&dictionary, |word, key, records| {
+            let Some(entry) = dictionary.get(key)? else { return Ok(false) };
+            match entry.weight().filter(|_| self.weight || !info.has_values) {
+                Some(weight) => records.word_with(word, weight)?,
+                None => entry.values().try_for_each(|value| records.row(&[word, value]))?,
+            }
+            Ok(true)
+        })
+    }
+}

@@ -1,0 +1,28 @@
+//! `lexigraph id`
+
+use lexigraph::WordId;
+
+use crate::args::{DictionaryArgs, QueryArgs};
+use crate::outcome::Outcome;
+
+/// Print each word with its id, its rank in byte order from 0; exit 1 if any is missing
+#[derive(clap::Args)]
+#[command(after_help = "Example:
+  lexigraph id words.lxg cat dog")]
+pub struct Id {
+    #[command(flatten)]
+    dictionary: DictionaryArgs,
+    #[command(flatten)]
+    queries: QueryArgs,
+}
+
+impl Id {
+    pub fn run(self) -> Outcome {
+        let dictionary = self.dictionary.open()?;
+        // Fails now, not at the first word, if there are no ids.
+        dictionary.get_by_id(WordId(0))?;
+        self.queries.answer_each(&dictionary, |word, key, records| {
+            dictionary.id(key)?.map_or(Ok(false), |id| records.word_with(word, id).map(|()| true))
+        })
+    }
+}

@@ -1,0 +1,59 @@
+//! `lexigraph before` and `lexigraph after`
+
+use std::ffi::OsString;
+
+use lexigraph::Dictionary;
+
+use crate::args::{DictionaryArgs, key};
+use crate::outcome::Outcome;
+use crate::records::{Records, Terminator};
+
+/// Print the last word before a key in byte order; exit 1 if there is none
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  lexigraph before words.lxg m")]
+pub struct Before {
+    #[command(flatten)]
+    neighbour: Neighbour,
+}
+
+/// Print the first word after a key in byte order; exit 1 if there is none
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  lexigraph after words.lxg m")]
+pub struct After {
+    #[command(flatten)]
+    neighbour: Neighbour,
+}
+
+#[derive(clap::Args)]
+struct Neighbour {
+    #[command(flatten)]
+    dictionary: DictionaryArgs,
+    /// It need not be a word
+    key: OsString,
+    #[command(flatten)]
+    terminator: Terminator,
+}
+
+impl Before {
+    pub fn run(self) -> Outcome {
+        self.neighbour.run(Dictionary::word_before)
+    }
+}
+
+impl After {
+    pub fn run(self) -> Outcome {
+        self.neighbour.run(Dictionary::word_after)
+    }
+}
+
+impl Neighbour {
+    fn run(
+        self,
+        find: impl Fn(&Dictionary, Vec<u8>) -> lexigraph::Result<Option<Vec<u8>>>,
+    ) -> Outcome {
+        let dictionary = self.dictionary.open()?;
+        let found = find(&dictionary, key(&dictionary, &self.key))?;
+        Records::listing(self.terminator, found.as_deref(), Records::word)?;
+        Ok(found.is_some().into())
+    }
+}

@@ -1,0 +1,66 @@
+//! `lexigraph scan`
+
+use std::path::PathBuf;
+
+use lexigraph::ScanOptions;
+use lexigraph::input::{Encoding, Input};
+
+use crate::args::{DictionaryArgs, text_options};
+use crate::outcome::{Answer, Outcome};
+use crate::records::{Records, Terminator};
+
+/// Find entries in running text, and print their byte offsets
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  lexigraph scan places.lxg news.txt
+  lexigraph scan words.lxg essay.txt --unknown")]
+pub struct Scan {
+    #[command(flatten)]
+    dictionary: DictionaryArgs,
+    /// The text
+    #[arg(default_value = "-")]
+    file: PathBuf,
+    /// Print all matches, not only the longest from left to right
+    #[arg(long)]
+    overlapping: bool,
+    /// Let matches start and end inside words, as for Japanese and Chinese
+    #[arg(long)]
+    ignore_boundaries: bool,
+    /// Print the words that are not in the dictionary instead
+    #[arg(long)]
+    unknown: bool,
+    /// The encoding of a text that is neither UTF-8 nor UTF-16
+    #[arg(long, value_name = "NAME")]
+    encoding: Option<Encoding>,
+    #[command(flatten)]
+    terminator: Terminator,
+}
+
+impl Scan {
+    pub fn run(self) -> Outcome {
+        let dictionary = self.dictionary.open()?;
+        let mut options = ScanOptions::default();
+        options.overlapping = self.overlapping;
+        options.ignore_boundaries = self.ignore_boundaries;
+        options.unknown = self.unknown;
+        let mut scan = dictionary.scan_input(
+            Input::open(&self.file)?,
+            &text_options(&dictionary, self.encoding),
+            options,
+        )?;
+        Records::with(self.terminator, |records| {
+            while let Some(found) = scan.next().transpose()? {
+                records.row(&[
+                    found.start.to_string().as_bytes(),
+                    found.end.to_string().as_bytes(),
+                    &found.word,
+                ])?;
+                // The next one needs more text, whose writer may be waiting for these.
+                if scan.size_hint().0 == 0 {
+                    records.flush()?;
+                }
+            }
+            Ok(Answer::Yes)
+        })
+    }
+}

@@ -1,0 +1,38 @@
+//! `lexigraph word`
+
+use lexigraph::WordId;
+
+use crate::args::{DictionaryArgs, QueryArgs};
+use crate::outcome::Outcome;
+
+/// Print each id with its word; exit 1 if any is past the last word
+#[derive(clap::Args)]
+#[command(after_help = "Example:
+  lexigraph word words.lxg 0 41")]
+#[command(mut_arg("words", |ids| ids.value_name("ID")))]
+pub struct Word {
+    #[command(flatten)]
+    dictionary: DictionaryArgs,
+    #[command(flatten)]
+    queries: QueryArgs,
+}
+
+impl Word {
+    pub fn run(self) -> Outcome {
+        let dictionary = self.dictionary.open()?;
+        // Fails now, not at the first id, if there are none.
+        dictionary.get_by_id(WordId(0))?;
+        self.queries.answer_each(&dictionary, |typed, _, records| {
+            let text = String::from_utf8_lossy(typed.trim_ascii());
+            if text.is_empty() {
+                return Ok(true);
+            }
+            let id = text
+                .parse()
+                .map_err(|_| format!("{text:?} is not an id; give a whole number from 0"))?;
+            dictionary.word(WordId(id))?.map_or(Ok(false), |word| {
+                records.row(&[id.to_string().as_bytes(), &word]).map(|()| true)
+            })
+        })
+    }
+}

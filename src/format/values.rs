@@ -1,0 +1,154 @@
+//! Values by id. Each distinct value is stored once, and so is each distinct set of them.
+
+use std::fmt;
+use std::ops::Range;
+
+use super::bytes::{Fields, Span, slice};
+use super::packed::{Packed, PackedSpan};
+use crate::error::{Result, sound};
+
+#[derive(Debug)]
+pub(super) struct ValueSpans {
+    arrays: [PackedSpan; 4],
+    bytes: Span,
+}
+
+impl ValueSpans {
+    pub fn read(file: &[u8], section: Span, words: u64) -> Result<Self> {
+        let mut fields = Fields::new(file, section);
+        let mut array = |name: &str| PackedSpan::read(&mut fields, name);
+        let arrays = [
+            array("the words' sets")?,
+            array("the sets")?,
+            array("the sets' members")?,
+            array("the values")?,
+        ];
+        sound(arrays[0].len == words, "it has not one set of values for each word")?;
+        Ok(Self { arrays, bytes: fields.rest() })
+    }
+
+    pub fn view<'a>(&self, file: &'a [u8]) -> ValueTable<'a> {
+        let [set_of_word, set_bounds, members, value_bounds] =
+            self.arrays.each_ref().map(|array| array.view(file));
+        ValueTable {
+            set_of_word,
+            set_bounds,
+            members,
+            value_bounds,
+            bytes: slice(file, &self.bytes),
+        }
+    }
+}
+
+/// The default table gives no word any value.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct ValueTable<'a> {
+    set_of_word: Packed<'a>,
+    /// Where each set starts in `members`, and where the last ends.
+    set_bounds: Packed<'a>,
+    members: Packed<'a>,
+    /// Where each value starts in `bytes`, and where the last ends. The values are in byte order.
+    value_bounds: Packed<'a>,
+    bytes: &'a [u8],
+}
+
+/// Entry `index` of `bounds` as a range, cut to `limit`.
+fn bounded(bounds: Packed<'_>, index: u64, limit: u64) -> Range<u64> {
+    bounds.get(index)..bounds.get(index.wrapping_add(1)).min(limit)
+}
+
+impl<'a> ValueTable<'a> {
+    pub fn of(self, id: u64) -> Values<'a> {
+        Values {
+            table: self,
+            members: bounded(self.set_bounds, self.set_of_word.get(id), self.members.len()),
+        }
+    }
+
+    fn value(&self, number: u64) -> &'a [u8] {
+        let Range { start, end } = bounded(self.value_bounds, number, self.bytes.len() as u64);
+        self.bytes.get(start as usize..end as usize).unwrap_or_default()
+    }
+
+    pub(super) fn check(&self) -> Result<()> {
+        let count = |bounds: Packed<'_>, total: u64| {
+            let count = bounds.len().checked_sub(1)?;
+            (bounds.get(0) == 0 && bounds.iter().is_sorted() && bounds.get(count) == total)
+                .then_some(count)
+        };
+        let counts = count(self.set_bounds, self.members.len())
+            .zip(count(self.value_bounds, self.bytes.len() as u64));
+        let is_sound = counts.is_some_and(|(sets, values)| {
+            let members = |set: u64| {
+                bounded(self.set_bounds, set, self.members.len()).map(|at| self.members.get(at))
+            };
+            self.set_of_word.iter().all(|set| set < sets)
+                && self.members.iter().all(|value| value < values)
+                && (0..sets).all(|set| members(set).is_sorted_by(|a, b| a < b))
+                && (0..values).map(|number| self.value(number)).is_sorted_by(|a, b| a < b)
+        });
+        sound(is_sound, "its values are out of order or out of bounds")
+    }
+}
+
+/// The values of one word, in byte order, borrowed from the dictionary.
+#[derive(Clone)]
+pub struct Values<'a> {
+    table: ValueTable<'a>,
+    members: Range<u64>,
+}
+
+impl<'a> Iterator for Values<'a> {
+    type Item = &'a [u8];
+
+    fn next(&mut self) -> Option<&'a [u8]> {
+        self.members.next().map(|at| self.table.value(self.table.members.get(at)))
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.members.size_hint()
+    }
+}
+
+impl ExactSizeIterator for Values<'_> {}
+impl std::iter::FusedIterator for Values<'_> {}
+
+impl fmt::Debug for Values<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_list().entries(self.clone().map(String::from_utf8_lossy)).finish()
+    }
+}
+
+/// The values of all words, ready to be written.
+#[cfg(feature = "build")]
+#[derive(Default)]
+pub(crate) struct ValueLists {
+    /// The distinct values in byte order.
+    pub values: Vec<Vec<u8>>,
+    /// A word's id and the number of one of its values, sorted and without repeats.
+    pub pairs: Vec<(u64, u64)>,
+}
+
+#[cfg(feature = "build")]
+pub(super) fn write(lists: &ValueLists, words: u64, out: &mut Vec<u8>) {
+    let mut set_numbers = rustc_hash::FxHashMap::<Vec<u64>, u64>::default();
+    let (mut set_of_word, mut set_bounds, mut members) = (Vec::new(), vec![0], Vec::new());
+    let mut pairs = lists.pairs.iter().peekable();
+    for id in 0..words {
+        let set =
+            std::iter::from_fn(|| pairs.next_if(|pair| pair.0 == id)).map(|pair| pair.1).collect();
+        set_of_word.push(*set_numbers.entry(set).or_insert_with_key(|set| {
+            members.extend(set);
+            set_bounds.push(members.len() as u64);
+            set_bounds.len() as u64 - 2
+        }));
+    }
+    let mut value_bounds = vec![0];
+    lists.values.iter().for_each(|value| {
+        value_bounds.push(value_bounds[value_bounds.len() - 1] + value.len() as u64)
+    });
+    for array in [set_of_word, set_bounds, members, value_bounds] {
+        super::packed::write(&array, out);
+    }
+    lists.values.iter().for_each(|value| out.extend(value));
+}

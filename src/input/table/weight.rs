@@ -1,0 +1,118 @@
+//! Weights as people and spreadsheets write them, read exactly.
+
+use crate::error::{Error, Result, quoted};
+
+/// Spaces of several widths and the apostrophe never mark a fraction.
+const GROUP_MARKS: [char; 6] = [' ', '\u{A0}', '\u{202F}', '\u{2009}', '\'', '_'];
+
+/// A whole number from 0 to 2^64 - 1, such as `12`, `12.0`, `1.2e3` or `1 200`.
+pub(super) fn parse(cell: &str) -> Result<u64> {
+    cell.parse().or_else(|_| parse_spelled(cell)).map_err(|(cause, remedy)| {
+        Error::input(format!("the weight {} {cause}", quoted(cell)), remedy)
+    })
+}
+
+/// Whether `cell` is meant as a number, though perhaps not one that can be a weight.
+pub(super) fn is_numeric(cell: &str) -> bool {
+    cell.contains(|c: char| c.is_ascii_digit())
+        && cell
+            .chars()
+            .all(|c| c.is_ascii_digit() || "+-.,eE".contains(c) || GROUP_MARKS.contains(&c))
+}
+
+fn parse_spelled(cell: &str) -> Result<u64, (&'static str, &'static str)> {
+    const NO_NUMBER: (&str, &str) = (
+        "is not a whole number from 0 to 2^64 - 1",
+        "correct it, check --weight-column, or pass --header if this line is one",
+    );
+    let unsigned = cell.strip_prefix('+').unwrap_or(cell);
+    let (mantissa, exponent) = match unsigned.split_once(['e', 'E']) {
+        Some((mantissa, exponent)) => {
+            (mantissa, Some(exponent.parse::<i16>().map_err(|_| NO_NUMBER)?))
+        }
+        None => (unsigned, None),
+    };
+    // The last point or comma starts the fraction, unless it is one of several alike.
+    let point =
+        mantissa.rfind(['.', ',']).filter(|&at| !mantissa[..at].contains(&mantissa[at..=at]));
+    let (whole, fraction) =
+        point.map_or((mantissa, ""), |at| (&mantissa[..at], &mantissa[at + 1..]));
+    let groups: Vec<&str> =
+        whole.split(|c| GROUP_MARKS.contains(&c) || c == '.' || c == ',').collect();
+    let is_grouped_well = groups.len() == 1
+        || ((1..=3).contains(&groups[0].len()) && groups[1..].iter().all(|group| group.len() == 3));
+    let digits = groups.concat() + fraction;
+    if !is_grouped_well || digits.is_empty() || !digits.bytes().all(|byte| byte.is_ascii_digit()) {
+        return Err(NO_NUMBER);
+    }
+    if exponent.is_none()
+        && fraction.len() == 3
+        && (1..=3).contains(&whole.len())
+        && !whole.starts_with('0')
+    {
+        return Err((
+            "may have a fraction or a thousands separator",
+            "write the weights without separators",
+        ));
+    }
+    let significant = digits.trim_end_matches('0');
+    if significant.is_empty() {
+        return Ok(0);
+    }
+    let zeros = i64::from(exponent.unwrap_or(0)) + (digits.len() - significant.len()) as i64
+        - fraction.len() as i64;
+    let zeros = u32::try_from(zeros)
+        .map_err(|_| ("is not a whole number", "scale the weights up and round them"))?;
+    let scaled = significant
+        .parse::<u64>()
+        .ok()
+        .zip(10u64.checked_pow(zeros))
+        .and_then(|(number, scale)| number.checked_mul(scale));
+    scaled.ok_or(("passes the limit of 2^64 - 1", "scale the weights down"))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::parse;
+
+    #[test]
+    fn whole_numbers_are_read_exactly() {
+        let cases = [
+            ("12.0", 12),
+            ("12,00", 12),
+            ("1.2e3", 1200),
+            ("1,2E+03", 1200),
+            ("+7", 7),
+            ("0.000", 0),
+            ("1 200", 1200),
+            ("1,234,567", 1_234_567),
+            ("1.234,00", 1234),
+            ("1200e-2", 12),
+            ("18446744073709551615.0", u64::MAX),
+        ];
+        cases
+            .into_iter()
+            .for_each(|(cell, weight)| assert_eq!(parse(cell).unwrap(), weight, "{cell}"));
+    }
+
+    #[test]
+    fn all_else_is_refused() {
+        for cell in [
+            "",
+            "-11",
+            "n/a",
+            "18446744073709551616",
+            "0.5",
+            "1e20",
+            "1.000",
+            "1,234",
+            "1 2",
+            "1.2.3",
+            ".",
+            "e3",
+            "inf",
+        ] {
+            assert!(parse(cell).is_err(), "{cell}");
+        }
+    }
+}

@@ -1,0 +1,71 @@
+//! Words within some edits of a query.
+
+use std::cmp::Reverse;
+use std::fmt;
+
+use super::typos::{FuzzyOptions, Typos};
+use super::walk::Search;
+use super::{KeyRange, rank};
+use crate::error::Result;
+use crate::format::{View, with_graph};
+
+/// A word that a fuzzy search or a completion found.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Match {
+    /// The word.
+    pub word: Vec<u8>,
+    /// The edits between the query and the word; in a completion, the nearest of its prefixes.
+    pub distance: usize,
+    /// Its weight, if the dictionary has weights.
+    pub weight: Option<u64>,
+}
+
+/// The words near a query, in byte order. [`ranked`](Self::ranked) puts the best first.
+#[must_use = "matches are found only when they are asked for"]
+pub struct FuzzyMatches<'a> {
+    view: View<'a>,
+    search: Search<'a, Typos>,
+}
+
+impl<'a> FuzzyMatches<'a> {
+    pub(crate) fn new(view: View<'a>, query: &[u8], options: FuzzyOptions) -> Self {
+        Self {
+            view,
+            search: Search::new(view, KeyRange::default(), Typos::new(query, options, false)),
+        }
+    }
+
+    /// All matches by distance, then by falling weight, then in byte order.
+    ///
+    /// # Errors
+    /// If the dictionary turns out to be damaged.
+    pub fn ranked(self) -> Result<Vec<Match>> {
+        let mut matches = self.collect::<Result<Vec<Match>>>()?;
+        matches.sort_by_key(|found| (found.distance, Reverse(found.weight)));
+        Ok(matches)
+    }
+}
+
+impl Iterator for FuzzyMatches<'_> {
+    type Item = Result<Match>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        let view = self.view;
+        Some(self.search.next().transpose()?.map(|walk| {
+            let word = walk.path().to_vec();
+            let weight = view.weights().and_then(|weights| {
+                Some(weights.of(with_graph!(view, graph => rank::id_of(graph, &word))?))
+            });
+            Match { word, distance: walk.guide().distance.unwrap_or(0) as usize, weight }
+        }))
+    }
+}
+
+impl std::iter::FusedIterator for FuzzyMatches<'_> {}
+
+impl fmt::Debug for FuzzyMatches<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("FuzzyMatches").finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,102 @@
+//! Regular expressions, which prune a walk as it goes.
+
+use std::sync::Arc;
+
+use regex_automata::dfa::{Automaton, StartKind, dense};
+use regex_automata::nfa::thompson;
+use regex_automata::util::primitives::StateID;
+use regex_automata::util::{start, syntax};
+use regex_automata::{Anchored, MatchKind};
+
+use super::walk::Guide;
+use crate::error::{Error, Result, quoted};
+use crate::limits::MAX_PATTERN_BYTES;
+use crate::text::Normalization;
+
+/// A compiled pattern, and its state after each prefix of the current path.
+#[derive(Clone)]
+pub(super) struct Pattern {
+    dfa: Arc<dense::DFA<Vec<u32>>>,
+    states: Vec<StateID>,
+}
+
+impl Pattern {
+    /// `pattern` for words that are stored in `normalization`.
+    pub fn new(pattern: &str, normalization: Normalization) -> Result<Self> {
+        let limit = Some(MAX_PATTERN_BYTES);
+        // Folding the pattern itself would turn `\W` into `\w`.
+        let text = normalization.without_folding().apply(pattern);
+        let dfa = dense::Builder::new()
+            .syntax(
+                syntax::Config::new()
+                    .utf8(false)
+                    .case_insensitive(normalization != normalization.without_folding()),
+            )
+            .thompson(thompson::Config::new().utf8(false).nfa_size_limit(limit))
+            .configure(
+                dense::Config::new()
+                    .start_kind(StartKind::Anchored)
+                    .match_kind(MatchKind::All)
+                    .accelerate(false)
+                    .dfa_size_limit(limit)
+                    .determinize_size_limit(limit),
+            )
+            .build(&text)
+            .map_err(|error| explain(pattern, &error))?;
+        let start = dfa.start_state(&start::Config::new().anchored(Anchored::Yes));
+        let states = vec![start.map_err(|error| Error::input(error, "simplify the pattern"))?];
+        Ok(Self { dfa: Arc::new(dfa), states })
+    }
+}
+
+fn explain(pattern: &str, error: &dense::BuildError) -> Error {
+    let causes: Vec<&dyn std::error::Error> =
+        std::iter::successors(Some(error as &dyn std::error::Error), |cause| cause.source())
+            .collect();
+    let is_too_large = |cause: &&(dyn std::error::Error + 'static)| {
+        cause
+            .downcast_ref::<thompson::BuildError>()
+            .is_some_and(|error| error.size_limit().is_some())
+    };
+    if error.is_size_limit_exceeded() || causes.iter().any(is_too_large) {
+        let cause = format!(
+            "the pattern {} would need more memory than the limit of 64 MiB",
+            quoted(pattern)
+        );
+        return Error::limit(
+            cause,
+            "use smaller counts in {n}, and narrow classes such as [a-z] for \\w or .",
+        );
+    }
+    let cause =
+        format!("the pattern {} is not valid: {}", quoted(pattern), causes[causes.len() - 1]);
+    Error::input(cause, "the syntax is that of the regex crate")
+}
+
+impl Guide for Pattern {
+    #[inline]
+    fn enter(&mut self, path: &[u8]) -> bool {
+        let depth = path.len() - 1;
+        let state = self.dfa.next_state(self.states[depth], path[depth]);
+        self.states.truncate(depth + 1);
+        self.states.push(state);
+        !self.dfa.is_dead_state(state)
+    }
+
+    fn reports(&mut self, path: &[u8], is_word: bool) -> bool {
+        is_word && self.dfa.is_match_state(self.dfa.next_eoi_state(self.states[path.len()]))
+    }
+}
+
+/// All of the patterns must match.
+impl Guide for Vec<Pattern> {
+    #[inline]
+    fn enter(&mut self, path: &[u8]) -> bool {
+        self.iter_mut().all(|pattern| pattern.enter(path))
+    }
+
+    #[inline]
+    fn reports(&mut self, path: &[u8], is_word: bool) -> bool {
+        is_word && self.iter_mut().all(|pattern| pattern.reports(path, is_word))
+    }
+}

@@ -1,0 +1,94 @@
+//! The words that a text starts with.
+
+use std::fmt;
+
+use crate::format::{Compact, Graph, Narrow, View, Wide};
+use crate::traverse::Traverse;
+
+/// The words that are prefixes of a text, shortest first, as slices of the text.
+#[derive(Clone)]
+#[must_use = "prefixes are found only when they are asked for"]
+pub struct Prefixes<'a, 't>(AnyLayout<'a, 't>);
+
+/// Tokenizers start one of these at every position, so it is not boxed.
+#[derive(Clone)]
+enum AnyLayout<'a, 't> {
+    Narrow(Descent<'t, Narrow<'a>>),
+    Wide(Descent<'t, Wide<'a>>),
+    Compact(Descent<'t, Compact<'a>>),
+}
+
+#[derive(Clone)]
+struct Descent<'t, T: Traverse> {
+    graph: T,
+    text: &'t [u8],
+    /// Where `text[..length]` leads, which is yet to be reported if it is a word.
+    state: Option<T::State>,
+    length: usize,
+}
+
+impl<'t, T: Traverse> Descent<'t, T> {
+    #[inline(always)]
+    fn new(graph: T, text: &'t [u8]) -> Self {
+        Self { graph, text, state: Some(graph.start()), length: 0 }
+    }
+}
+
+impl<'t, T: Traverse> Iterator for Descent<'t, T> {
+    type Item = &'t [u8];
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<&'t [u8]> {
+        loop {
+            let (state, length) = (self.state?, self.length);
+            self.state = self.text.get(length).and_then(|&byte| self.graph.step(state, byte));
+            self.length += 1;
+            if self.graph.is_final(state) {
+                return self.text.get(..length);
+            }
+        }
+    }
+}
+
+impl<'a, 't> Prefixes<'a, 't> {
+    #[inline(always)]
+    pub(crate) fn new(view: View<'a>, text: &'t [u8]) -> Self {
+        let text = &text[..text.len().min(view.info().longest_word)];
+        Self(match view.graph() {
+            Graph::Narrow(graph) => AnyLayout::Narrow(Descent::new(graph, text)),
+            Graph::Wide(graph) => AnyLayout::Wide(Descent::new(graph, text)),
+            Graph::Compact(graph) => AnyLayout::Compact(Descent::new(graph, text)),
+        })
+    }
+}
+
+impl<'t> Iterator for Prefixes<'_, 't> {
+    type Item = &'t [u8];
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<&'t [u8]> {
+        match &mut self.0 {
+            AnyLayout::Narrow(descent) => descent.next(),
+            AnyLayout::Wide(descent) => descent.next(),
+            AnyLayout::Compact(descent) => descent.next(),
+        }
+    }
+
+    /// Looks at the layout once rather than for each word.
+    #[inline(always)]
+    fn fold<B, F: FnMut(B, &'t [u8]) -> B>(self, init: B, f: F) -> B {
+        match self.0 {
+            AnyLayout::Narrow(descent) => descent.fold(init, f),
+            AnyLayout::Wide(descent) => descent.fold(init, f),
+            AnyLayout::Compact(descent) => descent.fold(init, f),
+        }
+    }
+}
+
+impl std::iter::FusedIterator for Prefixes<'_, '_> {}
+
+impl fmt::Debug for Prefixes<'_, '_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_list().entries(self.clone().map(String::from_utf8_lossy)).finish()
+    }
+}

@@ -1,0 +1,157 @@
+//! The guide that keeps a walk within some edits of a query.
+
+use rustc_hash::FxHashMap;
+
+use super::distance::{Letter, Table};
+use super::walk::Guide;
+use crate::text::{Symbol, Units, unfinished_len};
+use crate::traverse::ByteSet;
+
+/// What counts as near.
+///
+/// An edit inserts, deletes or replaces a character, or swaps two neighbours; no character is
+/// edited twice (optimal string alignment). A byte that is not UTF-8 counts as a character.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct FuzzyOptions {
+    /// The most edits.
+    pub distance: usize,
+    /// Whether swapping neighbours is one edit rather than two. Default: yes.
+    pub transpositions: bool,
+    /// Whether to count grapheme clusters rather than characters. Default: no.
+    pub graphemes: bool,
+}
+
+impl FuzzyOptions {
+    /// Up to `distance` edits, with the other options at their defaults.
+    pub fn new(distance: usize) -> Self {
+        Self { distance, transpositions: true, graphemes: false }
+    }
+
+    pub(super) fn units(self) -> Units {
+        if self.graphemes { Units::Graphemes } else { Units::Characters }
+    }
+}
+
+/// How much of a path is known to be whole letters. The next byte may extend what follows them.
+#[derive(Clone, Copy, Default)]
+struct Progress {
+    letters: usize,
+    bytes: usize,
+    /// The least distance in the table's row for those letters.
+    least: u32,
+}
+
+pub(super) struct Typos {
+    table: Table,
+    /// With graphemes, those of the query by their numbers. A character is its own number.
+    graphemes: Option<FxHashMap<Vec<u8>, Letter>>,
+    /// One for each length of the current path.
+    progress: Vec<Progress>,
+    /// Reports the shortest paths that are near, whether words or not, and none below them.
+    wants_prefixes: bool,
+    /// That of the path last entered, if it is reported.
+    pub distance: Option<u32>,
+}
+
+impl Typos {
+    pub fn new(query: &[u8], options: FuzzyOptions, wants_prefixes: bool) -> Self {
+        let units = || options.units().split(query);
+        let graphemes = options.graphemes.then(|| units().map(<[u8]>::to_vec).zip(0..).collect());
+        let letters = units().map(|unit| letter(graphemes.as_ref(), unit)).collect();
+        let table = Table::new(letters, options.distance, options.transpositions);
+        Self {
+            table,
+            graphemes,
+            progress: vec![Progress::default()],
+            wants_prefixes,
+            distance: None,
+        }
+    }
+
+    /// Puts the letters of `path` that come after `progress` in the table; the last only if
+    /// `takes_last`.
+    fn take_letters(&mut self, path: &[u8], mut progress: Progress, takes_last: bool) -> Progress {
+        let units = if self.graphemes.is_some() { Units::Graphemes } else { Units::Characters };
+        for unit in units.split(&path[progress.bytes..]) {
+            if takes_last || progress.bytes + unit.len() < path.len() {
+                progress = self.take_letter(unit, progress);
+            }
+        }
+        progress
+    }
+
+    #[inline]
+    fn take_letter(&mut self, unit: &[u8], Progress { letters, bytes, .. }: Progress) -> Progress {
+        let least = self.table.extend(letters + 1, letter(self.graphemes.as_ref(), unit));
+        Progress { letters: letters + 1, bytes: bytes + unit.len(), least }
+    }
+}
+
+#[inline]
+fn letter(graphemes: Option<&FxHashMap<Vec<u8>, Letter>>, unit: &[u8]) -> Letter {
+    match graphemes {
+        None => {
+            unit.iter()
+                .enumerate()
+                .fold(Symbol(0), |symbol, (index, &byte)| symbol.with_byte(index, byte))
+                .0
+        }
+        Some(known) => known.get(unit).copied().unwrap_or(Letter::MAX),
+    }
+}
+
+impl Guide for Typos {
+    #[inline]
+    fn enter(&mut self, path: &[u8]) -> bool {
+        self.progress.truncate(path.len());
+        let before = self.progress[path.len() - 1];
+        let progress = match &path[before.bytes..] {
+            ascii @ [..0x80] if self.graphemes.is_none() => self.take_letter(ascii, before),
+            [0xC2..0xF5] => before,
+            open => self.take_letters(
+                &path[..path.len() - unfinished_len(open)],
+                before,
+                self.graphemes.is_none(),
+            ),
+        };
+        self.progress.push(progress);
+        progress.least <= self.table.max
+    }
+
+    #[inline]
+    fn reports(&mut self, path: &[u8], is_word: bool) -> bool {
+        let mut progress = self.progress[path.len()];
+        self.distance = None;
+        if is_word || (self.wants_prefixes && unfinished_len(path) == 0) {
+            if progress.bytes < path.len() {
+                progress = self.take_letters(path, progress, true);
+            }
+            self.distance = self.table.distance(progress.letters);
+        }
+        self.distance.is_some()
+    }
+
+    #[inline]
+    fn only_bytes(&mut self, path: &[u8]) -> Option<ByteSet> {
+        let (progress, mut bytes) = (self.progress[path.len()], ByteSet::default());
+        if self.wants_prefixes && self.distance.is_some() {
+            return Some(bytes);
+        }
+        if progress.least < self.table.max || self.graphemes.is_some() {
+            return None;
+        }
+        let begun = path.len() - progress.bytes;
+        for letter in self.table.matching_letters(progress.letters).map(Symbol) {
+            if begun >= letter.len() {
+                // A stray byte in the query may match one that now looks like a character's start.
+                if letter.byte(0) == path[progress.bytes] {
+                    return None;
+                }
+                continue;
+            }
+            bytes.insert(letter.byte(begun));
+        }
+        Some(bytes)
+    }
+}
