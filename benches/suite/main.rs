@@ -6,13 +6,18 @@ mod measure;
 mod minimizers;
 mod peers;
 mod processes;
+mod queries;
 
 use corpus::{Corpus, NAMES};
 
 type Part = fn(&[Corpus]);
 
-const PARTS: &[(&str, Part)] =
-    &[("peers", peers::run), ("minimizers", minimizers::run), ("processes", processes::run)];
+const PARTS: &[(&str, Part)] = &[
+    ("peers", peers::run),
+    ("queries", queries::run),
+    ("minimizers", minimizers::run),
+    ("processes", processes::run),
+];
 
 fn main() {
     let arguments: Vec<String> = std::env::args().skip(1).filter(|a| !a.starts_with('-')).collect();

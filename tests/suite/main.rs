@@ -2,10 +2,14 @@
 
 mod building;
 mod cli_basics;
+mod cli_queries;
 mod command;
 mod covers;
 mod damage;
 mod interchange;
 mod minimization;
+mod model;
 mod oracle;
+mod queries;
 mod samples;
+mod scanning;

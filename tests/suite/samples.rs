@@ -30,9 +30,9 @@ pub fn options(change: impl FnOnce(&mut BuildOptions)) -> BuildOptions {
 
 /// Every way to store a set of words.
 pub fn configurations() -> Vec<BuildOptions> {
+    let features = [(None, false), (None, true), (Some(CoverLength::LongestWord), false)];
     let variants = |&layout: &Layout| {
-        [None, Some(CoverLength::LongestWord)]
-            .map(|cover| options(|o| (o.layout, o.cover) = (layout, cover)))
+        features.map(|(cover, ids)| options(|o| (o.layout, o.cover, o.ids) = (layout, cover, ids)))
     };
     LAYOUTS.iter().flat_map(variants).collect()
 }

@@ -1,0 +1,160 @@
+//! The other queries, each beside a peer or a plainer way to the same answer.
+
+use fastrand::Rng;
+use fst::automaton::Levenshtein;
+use fst::{IntoStreamer, Streamer};
+use lexigraph::{Builder, Dictionary, FuzzyOptions, Layout, Words};
+
+use crate::corpus::{Corpus, mapped};
+use crate::measure::{Job, heading, race, row};
+
+pub fn run(corpora: &[Corpus]) {
+    heading(
+        "Ids and listing, ns for each word",
+        [
+            "",
+            "`compact` with ids, bytes",
+            "id, `fast`",
+            "`fst::Map`",
+            "ratio",
+            "id, `compact`",
+            "list, `fast`",
+            "`fst`",
+            "ratio",
+            "list, `compact`",
+        ],
+    );
+    corpora.iter().for_each(ids_and_listing);
+    heading("Searches on `fast`, µs for each", ["", "ours", "beside", "its time", "speed ratio"]);
+    for corpus in corpora {
+        match corpus.name.as_str() {
+            "en" => fuzzy(corpus),
+            "pl" => completion(corpus),
+            "ja" => common_prefixes(corpus),
+            _ => {}
+        }
+    }
+}
+
+fn drain(mut words: Words<'_>) -> usize {
+    std::iter::from_fn(|| words.next_word().unwrap().map(<[u8]>::len)).sum()
+}
+
+fn drain_fst<A: fst::Automaton>(mut stream: fst::set::Stream<'_, A>) -> usize {
+    std::iter::from_fn(|| stream.next().map(<[u8]>::len)).sum()
+}
+
+fn ids_and_listing(corpus: &Corpus) {
+    let [fast, compact] = [Layout::Fast, Layout::Compact]
+        .map(|layout| mapped(&corpus.build(|o| (o.layout, o.ids) = (layout, true))));
+    let map = fst::Map::from_iter(corpus.words.iter().zip(0..)).unwrap();
+    let (set, hits) = (fst::Set::from_iter(&corpus.words).unwrap(), corpus.hits());
+    let ids = |dict: &Dictionary| {
+        hits.iter().map(|word| dict.id(word).unwrap().unwrap().0 as usize).sum()
+    };
+    let map_ids = || hits.iter().map(|word| map.get(word).unwrap() as usize).sum::<usize>();
+    assert_eq!([ids(&fast), ids(&compact)], [map_ids(); 2]);
+    let cells = |jobs: &[Job<'_>], count: usize| {
+        let nanos: Vec<f64> =
+            race(3, jobs).iter().map(|seconds| seconds * 1e9 / count as f64).collect();
+        vec![
+            format!("{:.0}", nanos[0]),
+            format!("{:.0}", nanos[1]),
+            format!("{:.2}", nanos[1] / nanos[0]),
+            format!("{:.0}", nanos[2]),
+        ]
+    };
+    let id_cells = cells(&[&|| ids(&fast), &map_ids, &|| ids(&compact)], hits.len());
+    let list_cells = cells(
+        &[&|| drain(fast.words()), &|| drain_fst(set.stream()), &|| drain(compact.words())],
+        corpus.words.len(),
+    );
+    row(&[
+        vec![corpus.name.clone(), indicatif::HumanCount(compact.info().bytes).to_string()],
+        id_cells,
+        list_cells,
+    ]
+    .concat());
+}
+
+fn compare(name: &str, count: usize, ours: Job<'_>, peer: &str, theirs: Job<'_>) {
+    let times = race(5, &[ours, theirs]);
+    let [our_micros, their_micros] = [0, 1].map(|index| times[index] * 1e6 / count as f64);
+    let shown =
+        |micros: f64| if micros < 1.0 { format!("{micros:.4}") } else { format!("{micros:.1}") };
+    row(&[
+        name.to_owned(),
+        shown(our_micros),
+        peer.to_owned(),
+        shown(their_micros),
+        format!("{:.2}", times[1] / times[0]),
+    ]);
+}
+
+fn fuzzy(corpus: &Corpus) {
+    let (dict, set) = (mapped(&corpus.build(|_| ())), fst::Set::from_iter(&corpus.words).unwrap());
+    let typos = &corpus.near_misses()[..300];
+    for distance in [1, 2] {
+        let ours =
+            || typos.iter().map(|typo| dict.fuzzy(typo, FuzzyOptions::new(distance)).count()).sum();
+        let search = |typo: &&str| {
+            Some(drain_fst(set.search(Levenshtein::new(typo, distance as u32).ok()?).into_stream()))
+        };
+        compare(&format!("fuzzy on en, distance {distance}"), typos.len(), &ours, "`fst`", &|| {
+            typos.iter().filter_map(search).sum()
+        });
+    }
+}
+
+fn completion(corpus: &Corpus) {
+    let (mut rng, mut builder) = (Rng::with_seed(6), Builder::new());
+    // Weights that follow Zipf's law.
+    corpus.words.iter().for_each(|word| {
+        builder.insert_weight(word, 1_000_000_000 / rng.u64(1..=corpus.words.len() as u64)).unwrap()
+    });
+    let dict = mapped(&builder.finish().unwrap());
+    for letters in ["abcdefghijklmnoprstuwz", "j"] {
+        let top = || letters.bytes().map(|letter| dict.complete([letter]).take(10).count()).sum();
+        let all = || letters.bytes().map(|letter| drain(dict.words().prefix([letter]))).sum();
+        let which = if letters.len() == 1 { "the rare letter j" } else { "each letter" };
+        compare(
+            &format!("top 10 on pl for {which}"),
+            letters.len(),
+            &top,
+            "listing the prefix",
+            &all,
+        );
+    }
+}
+
+fn common_prefixes(corpus: &Corpus) {
+    // Words of the list with particles between them stand in for Japanese prose.
+    let mut rng = Rng::with_seed(7);
+    let particles = ["の", "は", "を", "に", "が", "です。", "した、", ""];
+    let text: String = (0..150_000)
+        .flat_map(|_| [corpus.pick(&mut rng), particles[rng.usize(..particles.len())]])
+        .collect();
+    let (starts, chars): (Vec<usize>, Vec<char>) = text.char_indices().unzip();
+    let dict = mapped(&corpus.build(|_| ()));
+    let keys: Vec<(&str, u32)> = corpus.words.iter().copied().zip(0..).collect();
+    let yada =
+        yada::DoubleArray::new(yada::builder::DoubleArrayBuilder::build(&keys).unwrap()).unwrap();
+    let crawdad = crawdad::Trie::from_keys(&corpus.words).unwrap();
+    let ours = || starts.iter().map(|&at| dict.prefixes_of(&text[at..]).count()).sum::<usize>();
+    let with_yada =
+        || starts.iter().map(|&at| yada.common_prefix_search(&text[at..]).count()).sum();
+    let with_crawdad = || {
+        (0..chars.len())
+            .map(|at| crawdad.common_prefix_search(chars[at..].iter().copied()).count())
+            .sum()
+    };
+    assert_eq!([with_yada(), with_crawdad()], [ours(); 2]);
+    compare(
+        "common prefixes at each position of ja text",
+        starts.len(),
+        &ours,
+        "`yada`",
+        &with_yada,
+    );
+    compare("the same", starts.len(), &ours, "`crawdad`", &with_crawdad);
+}

@@ -1,0 +1,138 @@
+//! The query commands: one table of cases, run on every layout.
+
+use crate::command::Folder;
+
+/// The input, the flags to build it with, a query on `d`, and its output.
+const CASES: &[(&str, &str, &str, &str)] = &[
+    ("кіт", "", "fuzzy d кит -d 1", "кіт\t1\n"),
+    ("東京都", "", "fuzzy d 東京都 -d 2", "東京都\t0\n"),
+    ("the", "", "fuzzy d teh -d 1", "the\t1\n"),
+    ("the", "", "fuzzy d teh -d 1 --no-transpositions", ""),
+    ("a🇵🇱", "", "fuzzy d a🇺🇦 -d 1 --graphemes", "a🇵🇱\t1\n"),
+    ("internationalization", "", "fuzzy d internationalization -d 3", "internationalization\t0\n"),
+    ("bat 1\ncat 1\nhat 9", "--weight-column 2", "fuzzy d cat", "cat\t0\nhat\t1\nbat\t1\n"),
+    ("Mississippi", "", "complete d Misis -d 1", "Mississippi\n"),
+    ("car\t1\ncarpet\t3", "--weight-column 2", "complete d car --top 1", "carpet\t3\n"),
+    ("+44\n+447\n+4471", "", "prefixes d +447123 --longest", "+4471\n"),
+    ("+44\n+447\n+4471", "", "prefixes d +447", "+44\n+447\n"),
+    ("a\nc", "", "before d b", "a\n"),
+    ("a\nc", "", "after d b", "c\n"),
+    ("cat\ncats\ncot\nscat", "", "list d --regex 'c.t'", "cat\ncot\n"),
+    ("Cat\nStraße", "--fold-case", "list d --regex 'C\\w+'", "cat\n"),
+    ("Straße", "--fold-case", "lookup d STRASSE straße", "STRASSE\nstraße\n"),
+    ("New\nNew York\ncat", "", "scan d text", "0\t8\tNew York\n"),
+    ("New\nNew York\ncat", "", "scan d text --overlapping", "0\t3\tNew\n0\t8\tNew York\n"),
+    ("New\nNew York\ncat", "", "scan d text --ignore-boundaries", "0\t8\tNew York\n12\t15\tcat\n"),
+    ("NEW", "--fold-case", "scan d --unknown < text", "4\t8\tYork\n9\t21\tconcatenates\n"),
+    ("b\na\nżółw", "--ids", "id d żółw a", "żółw\t2\na\t0\n"),
+    ("b\na\nżółw", "--ids", "word d 2 0", "2\tżółw\n0\ta\n"),
+    ("a\tb\\c", "--ids --raw", "word d 0", "0\ta\\tb\\\\c\n"),
+    ("the 23135851162", "--delimiter ' ' --weight-column 2", "get d the", "the\t23135851162\n"),
+    ("lead\tVERB\nlead\tNOUN", "--value-column 2", "get d lead", "lead\tNOUN\nlead\tVERB\n"),
+    ("lead\tVERB\nlead\tNOUN", "--value-column 2", "list d", "lead\n"),
+    (
+        "lead,VERB,2\nlead,NOUN,3",
+        "--value-column 2 --weight-column 3",
+        "get d --weight lead",
+        "lead\t5\n",
+    ),
+    ("The cat, the hat.", "--format text --fold-case", "complete d ''", "the\t2\ncat\t1\nhat\t1\n"),
+];
+
+#[test]
+fn each_case_holds_on_each_layout() {
+    let folder = Folder::new();
+    folder.write("text", "New York concatenates");
+    for (input, flags, query, expected) in CASES {
+        let can_be_cover = !["--ids", "column", "text"].iter().any(|flag| flags.contains(flag));
+        for layout in ["--layout fast", "--layout compact", "--cover", "--cover --layout compact"] {
+            let built = folder.pipe(&format!("lexigraph build - {flags} {layout} -o d"), input);
+            if layout.contains("cover") && !can_be_cover {
+                built.fails(&["a cover cannot have ids"]);
+                continue;
+            }
+            built.exits(0);
+            assert_eq!(folder.ok(query), *expected, "{query} with {layout}");
+        }
+    }
+}
+
+#[test]
+fn every_command_works_on_an_empty_dictionary() {
+    let folder = Folder::new();
+    folder.write("none", "");
+    for layout in ["fast", "compact"] {
+        folder
+            .run(&format!("build none --weight-column 2 --value-column 3 --layout {layout} -o d"))
+            .exits(0)
+            .says(&["warning", "no words"]);
+        for silent in [
+            "list d",
+            "verify d",
+            "complete d a -d 1",
+            "complete d ''",
+            "fuzzy d a",
+            "scan d none",
+            "prefixes d a",
+            "equiv d d",
+            "export d --to att",
+            "merge union d d -o e",
+        ] {
+            assert_eq!(folder.ok(silent), "", "{silent}");
+        }
+        for missing in ["lookup d a", "id d a", "word d 0", "get d a", "before d a", "after d a"] {
+            assert_eq!(folder.run(missing).exits(1).stdout, "");
+        }
+        for report in ["info d", "cover d", "export d --to dot", "export d --to fst"] {
+            assert_ne!(folder.ok(report), "");
+        }
+    }
+    assert_eq!(folder.json("compare none")["words"], 0);
+}
+
+#[test]
+fn what_a_dictionary_lacks_is_named_by_its_flag() {
+    let folder = Folder::new();
+    folder.write("w", "cat\n").ok("build w -o plain");
+    folder.run("id plain").fails(&["plain", "--ids"]);
+    folder.run("word plain 0").fails(&["--ids"]);
+    folder.run("get plain cat").fails(&["--value-column"]);
+    folder.run("get plain --weight cat").fails(&["--weight-column"]);
+    folder.ok("build w --fold-case -o folded");
+    folder.run("merge union plain folded -o both").fails(&["folded", "normalization"]);
+    folder.run("list plain --regex '(a|b)*a(a|b){40}'").fails(&["64 MiB"]);
+}
+
+#[test]
+fn weights_pass_through_merge_and_fst_maps() {
+    let folder = Folder::new();
+    folder.write("a", "cat 2\ndog 1\n").write("b", "cat 3\neel 1\n");
+    ["a", "b"]
+        .iter()
+        .for_each(|name| _ = folder.ok(&format!("build {name} --weight-column 2 -o {name}.lxg")));
+    for (operation, expected) in
+        [("union", "cat\t5\ndog\t1\neel\t1\n"), ("intersect", "cat\t5\n"), ("subtract", "dog\t1\n")]
+    {
+        assert_eq!(
+            folder.ok(&format!("merge {operation} a.lxg b.lxg -o - | lexigraph complete - ''")),
+            expected
+        );
+    }
+    folder.ok("export a.lxg --to fst | lexigraph build - -o - | cmp - a.lxg");
+}
+
+#[test]
+fn the_examples_run() {
+    let run = |name: &str, arguments: &[&str], stdin: &str| {
+        let mut cargo = assert_cmd::Command::new(env!("CARGO"));
+        cargo
+            .args(["run", "--quiet", "--offline", "--example", name])
+            .args(arguments)
+            .write_stdin(stdin);
+        String::from_utf8(cargo.assert().success().get_output().stdout.clone()).unwrap()
+    };
+    let corrections = run("spell_checker", &["data/words.txt"], "The studnet walked to the libary");
+    assert_eq!(corrections, "studnet: student, students, studied\nlibary: library\n");
+    let places = run("gazetteer", &["data/places.tsv", "From NEW YORK to Łódź"], "");
+    assert_eq!(places, "NEW YORK: city or state\nŁódź: city\n");
+}
