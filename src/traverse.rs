@@ -1,5 +1,7 @@
 //! The one interface under all queries: an automaton over bytes that can be walked.
 
+use std::hint::select_unpredictable;
+
 /// A deterministic automaton over bytes, cheap to copy.
 ///
 /// On a damaged file an implementation may answer wrongly, but never panics, and the labels of
@@ -17,7 +19,11 @@ pub(crate) trait Traverse: Copy + Send + Sync {
     /// Removes the transition with the smallest label from `pending`.
     fn take_next(&self, pending: &mut Self::Pending) -> Option<(u8, Self::State)>;
 
-    /// The transitions of `state`, in the order of their labels.
+    /// Whether `pending` has no transition left. `false` is always allowed, but knowing it early
+/// spares a walk a branch that cannot be predicted.
+fn is_spent(&self, pending: &Self::Pending) -> bool;
+
+/// The transitions of `state`, in the order of their labels.
     fn transitions(self, state: Self::State) -> impl Iterator<Item = (u8, Self::State)> {
         let mut pending = self.pending(state);
         std::iter::from_fn(move || self.take_next(&mut pending))
@@ -36,22 +42,27 @@ pub(crate) trait Traverse: Copy + Send + Sync {
 
 /// A set of bytes that gives them up in rising order.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct ByteSet(pub [u64; 4]);
+pub(crate) struct ByteSet(pub [u128; 2]);
 
+// No predictor knows the next label, so nothing here branches on one or indexes by one.
 impl ByteSet {
-    #[inline]
+    #[inline(always)]
     pub fn insert(&mut self, byte: u8) {
-        self.0[usize::from(byte / 64)] |= 1 << (byte % 64);
+        let (bit, is_high) = (1 << (byte % 128), byte >= 128);
+        self.0 = [self.0[0] | select_unpredictable(is_high, 0, bit), self.0[1] | select_unpredictable(is_high, bit, 0)];
     }
 
-    #[inline]
+    #[inline(always)]
+    pub fn is_empty(&self) -> bool {
+        self.0[0] | self.0[1] == 0
+    }
+
+    #[inline(always)]
     pub fn take_first(&mut self) -> Option<u8> {
-        // Finding the word without branches matters: no predictor knows the next label.
-        let [a, b, c, d] = self.0.map(|word| u32::from(word != 0));
-        let index = (a | b << 1 | c << 2 | d << 3).trailing_zeros();
-        let word = self.0.get_mut(index as usize)?;
-        let bit = word.trailing_zeros();
-        *word &= *word - 1;
-        Some((index * 64 + bit) as u8)
+        let [low, high] = self.0;
+        let is_high = low == 0;
+        let half = std::num::NonZeroU128::new(select_unpredictable(is_high, high, low))?;
+        self.0 = [low & low.wrapping_sub(1), high & high.wrapping_sub(is_high.into())];
+        Some(half.trailing_zeros() as u8 | u8::from(is_high) << 7)
     }
 }

@@ -15,7 +15,8 @@ pub(crate) trait Stored: Traverse {
     /// derives, inside a character.
     fn address(&self, state: Self::State) -> Option<u64>;
 
-    /// Like `step`, with the number of words that go through the smaller labels of `state`.
+    /// Like `step`, with the number of words that end in `state` or go through its
+/// smaller labels.
     /// It has a meaning only in a file with ids.
     fn step_counting(&self, state: Self::State, byte: u8) -> Option<(Self::State, u64)>;
 

@@ -54,7 +54,7 @@ fn check_ids<T: Stored>(graph: T, states: &[(T::State, StateId)], dfa: &Dfa) -> 
             let (_, stored) = graph.step_counting(state, t.label as u8)?;
             (stored == before).then(|| before + counts[t.target.index()])
         };
-        dfa.transitions(id).iter().try_fold(0, add).is_some()
+        dfa.transitions(id).iter().try_fold(dfa.is_final(id).into(), add).is_some()
     };
     sound(states.iter().all(is_right), "its ids are wrong")
 }

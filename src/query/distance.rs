@@ -1,10 +1,24 @@
 //! The table of edit distances between a query and a word that grows and shrinks at its end.
 
+use crate::traverse::ByteSet;
+
 /// A letter, as a number that equal letters share.
 pub(super) type Letter = u32;
 
 /// Beyond any distance that is asked for, with room to add to it.
 const FAR: u32 = u32::MAX / 2;
+
+/// Stands for every letter that the query does not have nearby. They all give the same row.
+pub(super) const FOREIGN: Letter = Letter::MAX;
+
+/// What is known of a row that is in the table.
+#[derive(Clone, Copy)]
+pub(super) struct Row {
+    letter: Letter,
+    pub least: u32,
+    /// If `least` leaves no edit to spare: the highest bytes of the letters that can follow.
+    pub next_leads: ByteSet,
+}
 
 /// Row `i` holds the distances from the word's first `i` letters to the prefixes of the query.
 /// Only those that differ from `i` by at most `max` in length can be near, so only they are kept.
@@ -15,7 +29,7 @@ pub(super) struct Table {
     /// The length of a row, with one cell at the end that is always far.
     stride: usize,
     cells: Vec<u32>,
-    word: Vec<Letter>,
+    rows: Vec<Row>,
 }
 
 impl Table {
@@ -23,15 +37,15 @@ impl Table {
         let max = max.min(FAR as usize - 1);
         let stride = (2 * max).min(query.len()) + 2;
         let first_row = (0..stride).map(|j| if j <= max.min(query.len()) { j as u32 } else { FAR });
-        Self {
-            cells: first_row.collect(),
+        let mut table = Self { cells: first_row.collect(),
             query,
             max: max as u32,
             counts_swaps,
             stride,
-            word: Vec::new(),
-        }
-    }
+            rows: Vec::with_capacity(32) };
+table.cells.reserve(32 * stride.min(8));
+table.push_row(FOREIGN, 0);
+table }
 
     /// The length of the shortest prefix of the query that row `i` holds.
     #[inline]
@@ -39,18 +53,38 @@ impl Table {
         i.saturating_sub(self.max as usize)
     }
 
-    /// Makes row `i` for `letter` after the word's first `i - 1`, and returns its least distance.
     #[inline]
-    pub fn extend(&mut self, i: usize, letter: Letter) -> u32 {
-        let stride = self.stride;
-        if self.cells.len() < (i + 1) * stride {
-            self.cells.resize((i + 1) * stride, FAR);
-        }
-        self.word.truncate(i - 1);
-        let before = self.word.last().copied().filter(|_| self.counts_swaps);
-        self.word.push(letter);
+pub fn row(&self, i: usize) -> &Row {
+    &self.rows[i]
+}
 
-        let [first, above_first, swap_first] =
+/// Makes row `i` that of `letter` after the word's first `i - 1`. Most siblings in a walk are
+/// foreign, and find their row and those below it already there.
+#[inline]
+pub fn extend(&mut self, i: usize, letter: Letter) {
+    let nearby = self.query.iter().take(i + self.max as usize + 1).skip(self.first_column(i).saturating_sub(2));
+    let letter = std::hint::select_unpredictable(nearby.fold(false, |is_near, &near| is_near | (near == letter)), letter, FOREIGN);
+    if self.rows.get(i).is_none_or(|row| row.letter != letter) {
+        self.compute(i, letter);
+    }
+}
+
+fn push_row(&mut self, letter: Letter, least: u32) {
+    let mut next_leads = ByteSet::default();
+    if least == self.max {
+        self.matching_letters(self.rows.len()).for_each(|next| next_leads.insert((next >> 24) as u8));
+    }
+    self.rows.push(Row { letter, least, next_leads });
+}
+
+fn compute(&mut self, i: usize, letter: Letter) {
+    let stride = self.stride;
+    if self.cells.len() < (i + 1) * stride {
+        self.cells.resize((i + 1) * stride, FAR);
+    }
+    self.rows.truncate(i);
+    let before = if self.counts_swaps { self.rows[i - 1].letter } else { FOREIGN };
+    let [first, above_first, swap_first] =
             [i, i - 1, i.saturating_sub(2)].map(|row| self.first_column(row));
         let last = (i + self.max as usize).min(self.query.len());
         let (earlier, row) = self.cells.split_at_mut(i * stride);
@@ -61,13 +95,11 @@ impl Table {
             if j > 0 {
                 distance = distance
                     .min(above[j - 1 - above_first] + u32::from(self.query[j - 1] != letter));
-                if j > 1 && (self.query[j - 2] == letter) & (Some(self.query[j - 1]) == before) {
+                if j > 1 && (self.query[j - 2] == letter) & (self.query[j - 1] == before) {
                     distance = distance.min(earlier[(i - 2) * stride + j - 2 - swap_first] + 1);
                 }
             }
-            (*cell, left, least) = (distance, distance, least.min(distance));
-        }
-        least
+            (*cell, left, least) = (distance, distance, least.min(distance)); } self.push_row(letter, least);
     }
 
     /// The distance from the word's first `i` letters to the whole query, if it is at most `max`.

@@ -9,13 +9,23 @@ use crate::format::weights::{FAN_OUT, Weights};
 /// Gives `(id, weight)` for the ids in some ranges: the heaviest first, ties by rising id.
 pub(super) struct Heaviest<'a> {
     weights: Weights<'a>,
-    /// Parts of the tree that are still closed: their maximum, first id and level.
-    closed: BinaryHeap<(u64, Reverse<u64>, usize)>,
+    unopened: BinaryHeap<Stretch>,
+}
+
+/// Neighbouring entries of one level, ordered by the best of them.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Stretch {
+    weight: u64,
+    /// The first id under the best entry.
+    first_id: Reverse<u64>,
+    level: u32,
+    start: u64,
+    end: u64,
 }
 
 impl<'a> Heaviest<'a> {
     pub fn new(weights: Weights<'a>, ranges: impl Iterator<Item = Range<u64>>) -> Self {
-        let mut heaviest = Self { weights, closed: BinaryHeap::new() };
+        let mut heaviest = Self { weights, unopened: BinaryHeap::with_capacity(64) };
         for mut range in ranges {
             // The ragged ends stay on their level; what lies between is whole on the next.
             for level in 0..=weights.top_level() {
@@ -32,11 +42,13 @@ impl<'a> Heaviest<'a> {
         heaviest
     }
 
-    fn add(&mut self, level: usize, entries: Range<u64>) {
-        let ids_under_one = FAN_OUT.pow(level as u32);
-        self.closed.extend(entries.map(|index| {
-            (self.weights.maximum(level, index), Reverse(index * ids_under_one), level)
-        }));
+    fn add(&mut self, level: usize, Range { start, end }: Range<u64>) {
+        // One number orders the entries, so that finding the best takes no branches.
+        let keys = (start..end).map(|index| u128::from(self.weights.maximum(level, index)) << 64 | u128::from(!index));
+        if let Some(best) = keys.max() {
+            let first_id = Reverse(!(best as u64) * FAN_OUT.pow(level as u32));
+            self.unopened.push(Stretch { weight: (best >> 64) as u64, first_id, level: level as u32, start, end });
+        }
     }
 }
 
@@ -45,11 +57,14 @@ impl Iterator for Heaviest<'_> {
 
     fn next(&mut self) -> Option<(u64, u64)> {
         loop {
-            let (weight, Reverse(first_id), level) = self.closed.pop()?;
+            let Stretch { weight, first_id: Reverse(first_id), level, start, end } = self.unopened.pop()?;
+            let (best, level) = (first_id >> (level * FAN_OUT.ilog2()), level as usize);
+            self.add(level, start..best);
+            self.add(level, best + 1..end);
             if level == 0 {
                 return Some((first_id, weight));
             }
-            self.add(level - 1, self.weights.below(level, first_id / FAN_OUT.pow(level as u32)));
+            self.add(level - 1, self.weights.below(level, best));
         }
     }
 }

@@ -19,7 +19,7 @@ fn step<T: Stored>(
     byte: u8,
 ) -> Option<(T::State, u64)> {
     let (next, passed) = graph.step_counting(state, byte)?;
-    Some((next, before.wrapping_add(passed).wrapping_add(graph.is_final(state).into())))
+    Some((next, before.wrapping_add(passed)))
 }
 
 #[inline]
@@ -38,11 +38,11 @@ pub(super) fn ids_under<T: Stored>(graph: T, bounds: Bounds<'_>, prefix: &[u8]) 
 
 /// The word with an `id` that is below the number of words.
 pub(crate) fn word_of<T: Stored>(graph: T, bounds: Bounds<'_>, id: u64) -> Result<Vec<u8>> {
-    let (mut word, mut labels) = (Vec::new(), Vec::with_capacity(64));
+    let (mut word, mut all_labels) = (Vec::with_capacity(24), [0; 256]);
     let mut place = (graph.start(), 0);
     while !(place.1 == id && graph.is_final(place.0)) {
-        labels.clear();
-        labels.extend(graph.transitions(place.0).map(|(label, _)| label));
+        let count = all_labels.iter_mut().zip(graph.transitions(place.0)).map(|(slot, (label, _))| *slot = label).count();
+let labels = &all_labels[..count];
         // The first label is right unless a later one is, so its count need not be read twice.
         let later = labels.get(1..).unwrap_or_default();
         let chosen = later.partition_point(|&label| {

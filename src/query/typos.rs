@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::distance::{Letter, Table};
+use super::distance::{FOREIGN, Letter, Table};
 use super::walk::Guide;
 use crate::text::{Symbol, Units, unfinished_len};
 use crate::traverse::ByteSet;
@@ -38,8 +38,7 @@ impl FuzzyOptions {
 struct Progress {
     letters: usize,
     bytes: usize,
-    /// The least distance in the table's row for those letters.
-    least: u32,
+    
 }
 
 pub(super) struct Typos {
@@ -71,7 +70,8 @@ impl Typos {
 
     /// Puts the letters of `path` that come after `progress` in the table; the last only if
     /// `takes_last`.
-    fn take_letters(&mut self, path: &[u8], mut progress: Progress, takes_last: bool) -> Progress {
+    #[inline(never)]
+fn take_letters(&mut self, path: &[u8], mut progress: Progress, takes_last: bool) -> Progress {
         let units = if self.graphemes.is_some() { Units::Graphemes } else { Units::Characters };
         for unit in units.split(&path[progress.bytes..]) {
             if takes_last || progress.bytes + unit.len() < path.len() {
@@ -83,8 +83,8 @@ impl Typos {
 
     #[inline]
     fn take_letter(&mut self, unit: &[u8], Progress { letters, bytes, .. }: Progress) -> Progress {
-        let least = self.table.extend(letters + 1, letter(self.graphemes.as_ref(), unit));
-        Progress { letters: letters + 1, bytes: bytes + unit.len(), least }
+        self.table.extend(letters + 1, letter(self.graphemes.as_ref(), unit));
+        Progress { letters: letters + 1, bytes: bytes + unit.len() }
     }
 }
 
@@ -97,13 +97,13 @@ fn letter(graphemes: Option<&FxHashMap<Vec<u8>, Letter>>, unit: &[u8]) -> Letter
                 .fold(Symbol(0), |symbol, (index, &byte)| symbol.with_byte(index, byte))
                 .0
         }
-        Some(known) => known.get(unit).copied().unwrap_or(Letter::MAX),
+        Some(known) => known.get(unit).copied().unwrap_or(FOREIGN),
     }
 }
 
 impl Guide for Typos {
-    #[inline]
-    fn enter(&mut self, path: &[u8]) -> bool {
+    #[inline(always)]
+fn enter(&mut self, path: &[u8]) -> bool {
         self.progress.truncate(path.len());
         let before = self.progress[path.len() - 1];
         let progress = match &path[before.bytes..] {
@@ -116,11 +116,11 @@ impl Guide for Typos {
             ),
         };
         self.progress.push(progress);
-        progress.least <= self.table.max
+        self.table.row(progress.letters).least <= self.table.max
     }
 
-    #[inline]
-    fn reports(&mut self, path: &[u8], is_word: bool) -> bool {
+    #[inline(always)]
+fn reports(&mut self, path: &[u8], is_word: bool) -> bool {
         let mut progress = self.progress[path.len()];
         self.distance = None;
         if is_word || (self.wants_prefixes && unfinished_len(path) == 0) {
@@ -132,16 +132,18 @@ impl Guide for Typos {
         self.distance.is_some()
     }
 
-    #[inline]
-    fn only_bytes(&mut self, path: &[u8]) -> Option<ByteSet> {
+    #[inline(always)]
+fn only_bytes(&mut self, path: &[u8]) -> Option<ByteSet> {
         let (progress, mut bytes) = (self.progress[path.len()], ByteSet::default());
         if self.wants_prefixes && self.distance.is_some() {
             return Some(bytes);
         }
-        if progress.least < self.table.max || self.graphemes.is_some() {
+        let row = self.table.row(progress.letters);
+if row.least < self.table.max || self.graphemes.is_some() {
             return None;
         }
         let begun = path.len() - progress.bytes;
+if begun == 0 { return Some(row.next_leads); }
         for letter in self.table.matching_letters(progress.letters).map(Symbol) {
             if begun >= letter.len() {
                 // A stray byte in the query may match one that now looks like a character's start.

@@ -1,7 +1,7 @@
 //! The depth-first walk under every query that enumerates.
 
 use super::KeyRange;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::format::{Bounds, View, with_words};
 use crate::traverse::{ByteSet, Traverse};
 
@@ -75,7 +75,14 @@ impl<'a, G: Guide + Send + Sync + 'a> Search<'a, G> {
 }
 
 /// What is left to do at one state of the current path.
-enum Frame<T: Traverse> {
+#[derive(Clone, Copy)]
+struct Frame<T: Traverse> {
+    depth: usize,
+    rest: Rest<T>,
+}
+
+#[derive(Clone, Copy)]
+enum Rest<T: Traverse> {
     All(T::Pending),
     Only(T::State, ByteSet),
 }
@@ -83,8 +90,8 @@ enum Frame<T: Traverse> {
 pub(crate) struct Walk<'a, T: Traverse, G> {
     graph: T,
     guide: G,
-    /// One frame for each state on `path`, the start state included.
-    frames: Vec<Frame<T>>,
+    /// The states on `path` that have transitions left.
+frames: Vec<Frame<T>>,
     path: Vec<u8>,
     range: KeyRange,
     started: bool,
@@ -122,23 +129,24 @@ impl<'a, T: Traverse, G: Guide> Walk<'a, T, G> {
             let mut larger = ByteSet::default();
             let labels = self.graph.transitions(state).map(|(label, _)| label);
             labels.filter(|&label| label > byte).for_each(|label| larger.insert(label));
-            self.frames.push(Frame::Only(state, larger));
+            let depth = self.path.len();
+self.frames.push(Frame { depth, rest: Rest::Only(state, larger) });
             match self.graph.step(state, byte) {
-                Some(next) if self.enter(byte)? => state = next,
+                Some(next) if self.enter(depth, byte)? => state = next,
                 _ => return Ok(false),
             }
         }
-        self.arrive(state)
-    }
+        let (reports, frame) = self.arrive(state)?;
+self.keep(frame);
+Ok(reports) }
 
-    /// Extends the path of the top frame by `byte`, and says whether to go on below.
-    #[inline]
-    fn enter(&mut self, byte: u8) -> Result<bool> {
-        let depth = self.frames.len() - 1;
+    /// Makes the path its first `depth` bytes and `byte`, and says whether to go on below.
+    #[inline(always)]
+fn enter(&mut self, depth: usize, byte: u8) -> Result<bool> {
         self.path.truncate(depth);
         self.path.push(byte);
         if depth >= self.bounds.longest || self.steps_left == 0 {
-            return self.fail("its automaton has more or longer paths than its header says");
+            return Err(self.fail("its automaton has more or longer paths than its header says"));
         }
         self.steps_left -= 1;
         if depth <= self.end_shared && self.reaches_end(depth, byte) {
@@ -159,27 +167,49 @@ impl<'a, T: Traverse, G: Guide> Walk<'a, T, G> {
     }
 
     /// Opens `state`, to which the path leads, and says whether to report the path.
-    #[inline]
-    fn arrive(&mut self, state: T::State) -> Result<bool> {
+    #[inline(always)]
+fn arrive(&mut self, state: T::State) -> Result<(bool, Frame<T>)> {
         let is_word = self.graph.is_final(state);
-        if is_word {
-            if self.words_left == 0 {
-                return self.fail("its automaton has more words than its header says");
-            }
-            self.words_left -= 1;
-        }
-        let reports = self.guide.reports(&self.path, is_word);
-        self.frames.push(match self.guide.only_bytes(&self.path) {
-            None => Frame::All(self.graph.pending(state)),
-            Some(bytes) => Frame::Only(state, bytes),
-        });
-        Ok(reports)
-    }
+        let Some(words_left) = self.words_left.checked_sub(is_word.into()) else {
+    return Err(self.fail("its automaton has more words than its header says"));
+};
+self.words_left = words_left;
+let (reports, depth) = (self.guide.reports(&self.path, is_word), self.path.len());
+let rest = match self.guide.only_bytes(&self.path) {
+    None => Rest::All(self.graph.pending(state)),
+    Some(bytes) => Rest::Only(state, bytes),
+};
+Ok((reports, Frame { depth, rest }))
+}
 
-    #[cold]
-    fn fail(&mut self, fault: &str) -> Result<bool> {
+/// Puts `frame` on the stack unless it is done with.
+#[inline(always)]
+fn keep(&mut self, frame: Frame<T>) {
+    let is_spent = match &frame.rest {
+        Rest::All(pending) => self.graph.is_spent(pending),
+        Rest::Only(_, bytes) => bytes.is_empty(),
+    };
+    self.frames.push(frame);
+    self.frames.truncate(self.frames.len() - usize::from(is_spent));
+}
+
+#[inline(always)]
+fn take_next(&self, frame: &mut Frame<T>) -> Option<(u8, T::State)> {
+    match &mut frame.rest {
+        Rest::All(pending) => self.graph.take_next(pending),
+        Rest::Only(state, bytes) => loop {
+            let byte = bytes.take_first()?;
+            if let Some(next) = self.graph.step(*state, byte) {
+                return Some((byte, next));
+            }
+        },
+    }
+}
+
+#[cold]
+    fn fail(&mut self, fault: &str) -> Error {
         self.frames.clear();
-        Err(self.bounds.damaged(fault))
+        self.bounds.damaged(fault)
     }
 }
 
@@ -188,21 +218,22 @@ impl<T: Traverse, G: Guide + Send + Sync> Paths<G> for Walk<'_, T, G> {
         if !std::mem::replace(&mut self.started, true) && self.seek()? {
             return Ok(true);
         }
-        while let Some(frame) = self.frames.last_mut() {
-            let next = match frame {
-                Frame::All(pending) => self.graph.take_next(pending),
-                Frame::Only(state, bytes) => std::iter::from_fn(|| bytes.take_first())
-                    .find_map(|byte| Some((byte, self.graph.step(*state, byte)?))),
-            };
-            let Some((byte, state)) = next else {
-                self.frames.pop();
-                continue;
-            };
-            if self.enter(byte)? && self.arrive(state)? {
-                return Ok(true);
-            }
+        while let Some(mut frame) = self.frames.pop() {
+    // Going down needs no trip through the stack.
+    while let Some((byte, state)) = self.take_next(&mut frame) {
+        self.keep(frame);
+        if !self.enter(frame.depth, byte)? {
+            break;
         }
-        Ok(false)
+        let reports;
+        (reports, frame) = self.arrive(state)?;
+        if reports {
+            self.keep(frame);
+            return Ok(true);
+        }
+    }
+}
+Ok(false)
     }
 
     fn path(&self) -> &[u8] {

@@ -5,6 +5,7 @@ use super::traverse::Place;
 use super::{Compact, Node};
 use crate::format::packed::{bit_length, low_bits, window};
 use crate::text::Symbol;
+use crate::traverse::Traverse;
 
 impl Compact<'_> {
     /// The number of words that go through the arcs of `node`, in Elias's gamma code. It is there
@@ -45,10 +46,11 @@ impl Compact<'_> {
 
     /// `Stored::step_counting`.
     pub(super) fn step_and_count(&self, state: Place, byte: u8) -> Option<(Place, u64)> {
-        if self.hot.holds(state.node) {
+        let own = u64::from(self.is_final(state));
+if self.hot.holds(state.node) {
             return Some((
                 self.hot.step(state.node, byte)?.into(),
-                self.hot.words_before(state.node, byte),
+                self.hot.words_before(state.node, byte).wrapping_add(own),
             ));
         }
         let next = state.after(byte);
@@ -57,7 +59,7 @@ impl Compact<'_> {
             if state.begun_len == 0 { 0 } else { self.words_before(state.node, state.begun)? };
         Some((
             self.settle(next, arc),
-            self.words_before(state.node, next.begun)?.wrapping_sub(counted),
+            self.words_before(state.node, next.begun)?.wrapping_sub(counted).wrapping_add(own),
         ))
     }
 }

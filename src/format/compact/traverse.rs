@@ -119,8 +119,8 @@ impl Traverse for Compact<'_> {
         Some(self.settle(next, self.arc_from(next)?))
     }
 
-    #[inline]
-    fn pending(&self, state: Place) -> Pending {
+    #[inline(always)]
+fn pending(&self, state: Place) -> Pending {
         let rest = if self.hot.holds(state.node) {
             Rest::Hot(self.hot.labels_of(state.node))
         } else {
@@ -130,7 +130,10 @@ impl Traverse for Compact<'_> {
     }
 
     #[inline]
-    fn take_next(&self, Pending(place, rest): &mut Pending) -> Option<(u8, Place)> {
+fn is_spent(&self, Pending(_, rest): &Pending) -> bool { match rest { Rest::Hot(labels) => labels.is_empty(), Rest::Arcs(upcoming) => upcoming.is_none() } }
+
+#[inline(always)]
+fn take_next(&self, Pending(place, rest): &mut Pending) -> Option<(u8, Place)> {
         let upcoming = match rest {
             Rest::Hot(labels) => {
                 return labels

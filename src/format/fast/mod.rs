@@ -62,7 +62,7 @@ pub(super) struct FastSpans {
     root: Unit,
     label_groups: u16,
     units: Span,
-    /// With ids: for each slot, the words that go through the smaller labels of its state.
+    /// With ids: for each slot, what `step_counting` gives for its transition.
     ranks: Option<PackedSpan>,
 }
 
@@ -127,7 +127,7 @@ impl<const N: usize> Traverse for Fast<'_, N> {
         (unit.label() == byte).then_some(unit)
     }
 
-    #[inline]
+    #[inline(always)]
     fn pending(&self, state: Unit) -> Self::Pending {
         if state.base() == LEAF_BASE {
             return (state, ByteSet::default());
@@ -137,6 +137,9 @@ impl<const N: usize> Traverse for Fast<'_, N> {
     }
 
     #[inline]
+fn is_spent(&self, (_, labels): &Self::Pending) -> bool { labels.is_empty() }
+
+#[inline(always)]
     fn take_next(&self, (state, labels): &mut Self::Pending) -> Option<(u8, Unit)> {
         let label = labels.take_first()?;
         Some((label, self.step(*state, label)?))

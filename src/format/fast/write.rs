@@ -23,7 +23,7 @@ pub(in crate::format) fn write(dfa: &Dfa, has_ids: bool, file: &mut FileWriter) 
     if has_ids {
         let (counts, mut ranks) = (dfa.word_counts(dfa.states())?, vec![0; slots]);
         for (state, &base) in dfa.states().zip(&bases) {
-            dfa.transitions(state).iter().fold(0, |before, t| {
+            dfa.transitions(state).iter().fold(u64::from(dfa.is_final(state)), |before, t| {
                 ranks[(base + t.label) as usize] = before;
                 before + counts[t.target.index()]
             });
