@@ -20,10 +20,10 @@ pub(crate) trait Traverse: Copy + Send + Sync {
     fn take_next(&self, pending: &mut Self::Pending) -> Option<(u8, Self::State)>;
 
     /// Whether `pending` has no transition left. `false` is always allowed, but knowing it early
-/// spares a walk a branch that cannot be predicted.
-fn is_spent(&self, pending: &Self::Pending) -> bool;
+    /// spares a walk a branch that cannot be predicted.
+    fn is_spent(&self, pending: &Self::Pending) -> bool;
 
-/// The transitions of `state`, in the order of their labels.
+    /// The transitions of `state`, in the order of their labels.
     fn transitions(self, state: Self::State) -> impl Iterator<Item = (u8, Self::State)> {
         let mut pending = self.pending(state);
         std::iter::from_fn(move || self.take_next(&mut pending))
@@ -34,7 +34,7 @@ fn is_spent(&self, pending: &Self::Pending) -> bool;
         bytes.iter().try_fold(state, |state, &byte| self.step(state, byte))
     }
 
-    #[inline]
+    #[inline(always)]
     fn accepts(&self, word: &[u8]) -> bool {
         self.follow(self.start(), word).is_some_and(|state| self.is_final(state))
     }
@@ -49,7 +49,10 @@ impl ByteSet {
     #[inline(always)]
     pub fn insert(&mut self, byte: u8) {
         let (bit, is_high) = (1 << (byte % 128), byte >= 128);
-        self.0 = [self.0[0] | select_unpredictable(is_high, 0, bit), self.0[1] | select_unpredictable(is_high, bit, 0)];
+        self.0 = [
+            self.0[0] | select_unpredictable(is_high, 0, bit),
+            self.0[1] | select_unpredictable(is_high, bit, 0),
+        ];
     }
 
     #[inline(always)]

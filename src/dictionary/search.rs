@@ -4,7 +4,7 @@ use std::ops::Bound;
 
 use super::Dictionary;
 use crate::error::Result;
-use crate::format::{with_graph, with_words};
+use crate::format::{View, with_graph, with_words};
 use crate::query::{
     Completions, Cursor, FuzzyMatches, FuzzyOptions, Prefixes, Scan, ScanOptions, Words, neighbours,
 };
@@ -12,16 +12,22 @@ use crate::traverse::Traverse;
 
 impl<D: AsRef<[u8]>> Dictionary<D> {
     /// Whether `word` is in the dictionary, byte for byte.
-    #[inline]
+    #[inline(always)]
     pub fn contains(&self, word: impl AsRef<[u8]>) -> bool {
         let (view, word) = (self.view(), word.as_ref());
         // The length is what tells a cover's words from the longer ones that it also accepts.
-        word.len() <= view.info().longest_word && with_graph!(view, graph => graph.accepts(word))
+        word.len() <= view.info().longest_word
+            && view.narrow().map_or_else(|| accepts(view, word), |graph| graph.accepts(word))
     }
 
-    /// [`contains`](Self::contains) for each of `words`, and faster than one by one.
+    /// [`contains`](Self::contains) for each of `words`. On the fast layout, from 64 words on, it
+    /// uses the processor's vector instructions if it has them.
     pub fn contains_many<K: AsRef<[u8]>>(&self, words: &[K]) -> Vec<bool> {
-        words.iter().map(|word| self.contains(word)).collect()
+        let batched = self
+            .view()
+            .narrow()
+            .and_then(|graph| graph.accepts_many(words, self.info().longest_word));
+        batched.unwrap_or_else(|| words.iter().map(|word| self.contains(word)).collect())
     }
 
     /// All words in byte order. [`Words`] narrows them to a prefix, a range or a pattern.
@@ -141,4 +147,10 @@ impl<D: AsRef<[u8]>> Dictionary<D> {
     pub fn cursor(&self) -> Result<Cursor<'_>> {
         Cursor::new(self.view())
     }
+}
+
+/// Out of line, so that what callers inline is the usual layout's short loop alone.
+#[inline(never)]
+fn accepts(view: View<'_>, word: &[u8]) -> bool {
+    with_graph!(view, graph => graph.accepts(word))
 }

@@ -9,6 +9,8 @@ mod packed;
 pub(crate) mod replace;
 pub(crate) mod sniff;
 pub(crate) mod stored;
+#[cfg(feature = "build")]
+mod traffic;
 pub(crate) mod values;
 mod verify;
 mod view;

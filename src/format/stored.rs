@@ -16,9 +16,26 @@ pub(crate) trait Stored: Traverse {
     fn address(&self, state: Self::State) -> Option<u64>;
 
     /// Like `step`, with the number of words that end in `state` or go through its
-/// smaller labels.
+    /// smaller labels.
     /// It has a meaning only in a file with ids.
     fn step_counting(&self, state: Self::State, byte: u8) -> Option<(Self::State, u64)>;
+
+    /// Where `bytes` lead from the start, and how many words sort before them.
+    #[inline]
+    fn follow_counting(&self, bytes: &[u8]) -> Option<(Self::State, u64)> {
+        bytes.iter().try_fold((self.start(), 0), |place, &byte| self.step_adding(place, byte))
+    }
+
+    /// `step_counting` from a state that `before` words sort before.
+    #[inline(always)]
+    fn step_adding(
+        &self,
+        (state, before): (Self::State, u64),
+        byte: u8,
+    ) -> Option<(Self::State, u64)> {
+        let (next, passed) = self.step_counting(state, byte)?;
+        Some((next, before.wrapping_add(passed)))
+    }
 
     /// Finds the faults that only this layout can have, given all that is reachable in it.
     fn check_encoding(&self, states: impl Iterator<Item = Self::State>, dfa: &Dfa) -> Result<()>;

@@ -114,13 +114,20 @@ macro_rules! with_words {
 pub(crate) use with_words;
 
 impl<'a> View<'a> {
-    #[inline]
+    #[inline(always)]
     pub fn graph(self) -> Graph<'a> {
         match &self.contents.graph {
             GraphSpans::Narrow(spans) => Graph::Narrow(spans.view(self.file)),
             GraphSpans::Wide(spans) => Graph::Wide(spans.view(self.file)),
             GraphSpans::Compact(spans) => Graph::Compact(spans.view(self.file)),
         }
+    }
+
+    /// The automaton, if it is a double array of the usual width.
+    #[inline(always)]
+    pub fn narrow(self) -> Option<Narrow<'a>> {
+        let GraphSpans::Narrow(spans) = &self.contents.graph else { return None };
+        Some(spans.view(self.file))
     }
 
     #[inline]

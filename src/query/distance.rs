@@ -37,15 +37,18 @@ impl Table {
         let max = max.min(FAR as usize - 1);
         let stride = (2 * max).min(query.len()) + 2;
         let first_row = (0..stride).map(|j| if j <= max.min(query.len()) { j as u32 } else { FAR });
-        let mut table = Self { cells: first_row.collect(),
+        let mut table = Self {
+            cells: first_row.collect(),
             query,
             max: max as u32,
             counts_swaps,
             stride,
-            rows: Vec::with_capacity(32) };
-table.cells.reserve(32 * stride.min(8));
-table.push_row(FOREIGN, 0);
-table }
+            rows: Vec::with_capacity(32),
+        };
+        table.cells.reserve(32 * stride.min(8));
+        table.push_row(FOREIGN, 0);
+        table
+    }
 
     /// The length of the shortest prefix of the query that row `i` holds.
     #[inline]
@@ -54,37 +57,46 @@ table }
     }
 
     #[inline]
-pub fn row(&self, i: usize) -> &Row {
-    &self.rows[i]
-}
-
-/// Makes row `i` that of `letter` after the word's first `i - 1`. Most siblings in a walk are
-/// foreign, and find their row and those below it already there.
-#[inline]
-pub fn extend(&mut self, i: usize, letter: Letter) {
-    let nearby = self.query.iter().take(i + self.max as usize + 1).skip(self.first_column(i).saturating_sub(2));
-    let letter = std::hint::select_unpredictable(nearby.fold(false, |is_near, &near| is_near | (near == letter)), letter, FOREIGN);
-    if self.rows.get(i).is_none_or(|row| row.letter != letter) {
-        self.compute(i, letter);
+    pub fn row(&self, i: usize) -> &Row {
+        &self.rows[i]
     }
-}
 
-fn push_row(&mut self, letter: Letter, least: u32) {
-    let mut next_leads = ByteSet::default();
-    if least == self.max {
-        self.matching_letters(self.rows.len()).for_each(|next| next_leads.insert((next >> 24) as u8));
+    /// Makes row `i` that of `letter` after the word's first `i - 1`. Most siblings in a walk are
+    /// foreign, and find their row and those below it already there.
+    #[inline]
+    pub fn extend(&mut self, i: usize, letter: Letter) {
+        let nearby = self
+            .query
+            .iter()
+            .take(i + self.max as usize + 1)
+            .skip(self.first_column(i).saturating_sub(2));
+        let letter = std::hint::select_unpredictable(
+            nearby.fold(false, |is_near, &near| is_near | (near == letter)),
+            letter,
+            FOREIGN,
+        );
+        if self.rows.get(i).is_none_or(|row| row.letter != letter) {
+            self.compute(i, letter);
+        }
     }
-    self.rows.push(Row { letter, least, next_leads });
-}
 
-fn compute(&mut self, i: usize, letter: Letter) {
-    let stride = self.stride;
-    if self.cells.len() < (i + 1) * stride {
-        self.cells.resize((i + 1) * stride, FAR);
+    fn push_row(&mut self, letter: Letter, least: u32) {
+        let mut next_leads = ByteSet::default();
+        if least == self.max {
+            self.matching_letters(self.rows.len())
+                .for_each(|next| next_leads.insert((next >> 24) as u8));
+        }
+        self.rows.push(Row { letter, least, next_leads });
     }
-    self.rows.truncate(i);
-    let before = if self.counts_swaps { self.rows[i - 1].letter } else { FOREIGN };
-    let [first, above_first, swap_first] =
+
+    fn compute(&mut self, i: usize, letter: Letter) {
+        let stride = self.stride;
+        if self.cells.len() < (i + 1) * stride {
+            self.cells.resize((i + 1) * stride, FAR);
+        }
+        self.rows.truncate(i);
+        let before = if self.counts_swaps { self.rows[i - 1].letter } else { FOREIGN };
+        let [first, above_first, swap_first] =
             [i, i - 1, i.saturating_sub(2)].map(|row| self.first_column(row));
         let last = (i + self.max as usize).min(self.query.len());
         let (earlier, row) = self.cells.split_at_mut(i * stride);
@@ -99,7 +111,9 @@ fn compute(&mut self, i: usize, letter: Letter) {
                     distance = distance.min(earlier[(i - 2) * stride + j - 2 - swap_first] + 1);
                 }
             }
-            (*cell, left, least) = (distance, distance, least.min(distance)); } self.push_row(letter, least);
+            (*cell, left, least) = (distance, distance, least.min(distance));
+        }
+        self.push_row(letter, least);
     }
 
     /// The distance from the word's first `i` letters to the whole query, if it is at most `max`.

@@ -44,10 +44,17 @@ impl<'a> Heaviest<'a> {
 
     fn add(&mut self, level: usize, Range { start, end }: Range<u64>) {
         // One number orders the entries, so that finding the best takes no branches.
-        let keys = (start..end).map(|index| u128::from(self.weights.maximum(level, index)) << 64 | u128::from(!index));
+        let keys = (start..end)
+            .map(|index| u128::from(self.weights.maximum(level, index)) << 64 | u128::from(!index));
         if let Some(best) = keys.max() {
             let first_id = Reverse(!(best as u64) * FAN_OUT.pow(level as u32));
-            self.unopened.push(Stretch { weight: (best >> 64) as u64, first_id, level: level as u32, start, end });
+            self.unopened.push(Stretch {
+                weight: (best >> 64) as u64,
+                first_id,
+                level: level as u32,
+                start,
+                end,
+            });
         }
     }
 }
@@ -57,7 +64,8 @@ impl Iterator for Heaviest<'_> {
 
     fn next(&mut self) -> Option<(u64, u64)> {
         loop {
-            let Stretch { weight, first_id: Reverse(first_id), level, start, end } = self.unopened.pop()?;
+            let Stretch { weight, first_id: Reverse(first_id), level, start, end } =
+                self.unopened.pop()?;
             let (best, level) = (first_id >> (level * FAN_OUT.ilog2()), level as usize);
             self.add(level, start..best);
             self.add(level, best + 1..end);

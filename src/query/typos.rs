@@ -38,7 +38,6 @@ impl FuzzyOptions {
 struct Progress {
     letters: usize,
     bytes: usize,
-    
 }
 
 pub(super) struct Typos {
@@ -71,7 +70,7 @@ impl Typos {
     /// Puts the letters of `path` that come after `progress` in the table; the last only if
     /// `takes_last`.
     #[inline(never)]
-fn take_letters(&mut self, path: &[u8], mut progress: Progress, takes_last: bool) -> Progress {
+    fn take_letters(&mut self, path: &[u8], mut progress: Progress, takes_last: bool) -> Progress {
         let units = if self.graphemes.is_some() { Units::Graphemes } else { Units::Characters };
         for unit in units.split(&path[progress.bytes..]) {
             if takes_last || progress.bytes + unit.len() < path.len() {
@@ -103,7 +102,7 @@ fn letter(graphemes: Option<&FxHashMap<Vec<u8>, Letter>>, unit: &[u8]) -> Letter
 
 impl Guide for Typos {
     #[inline(always)]
-fn enter(&mut self, path: &[u8]) -> bool {
+    fn enter(&mut self, path: &[u8]) -> bool {
         self.progress.truncate(path.len());
         let before = self.progress[path.len() - 1];
         let progress = match &path[before.bytes..] {
@@ -120,7 +119,7 @@ fn enter(&mut self, path: &[u8]) -> bool {
     }
 
     #[inline(always)]
-fn reports(&mut self, path: &[u8], is_word: bool) -> bool {
+    fn reports(&mut self, path: &[u8], is_word: bool) -> bool {
         let mut progress = self.progress[path.len()];
         self.distance = None;
         if is_word || (self.wants_prefixes && unfinished_len(path) == 0) {
@@ -133,17 +132,19 @@ fn reports(&mut self, path: &[u8], is_word: bool) -> bool {
     }
 
     #[inline(always)]
-fn only_bytes(&mut self, path: &[u8]) -> Option<ByteSet> {
+    fn only_bytes(&mut self, path: &[u8]) -> Option<ByteSet> {
         let (progress, mut bytes) = (self.progress[path.len()], ByteSet::default());
         if self.wants_prefixes && self.distance.is_some() {
             return Some(bytes);
         }
         let row = self.table.row(progress.letters);
-if row.least < self.table.max || self.graphemes.is_some() {
+        if row.least < self.table.max || self.graphemes.is_some() {
             return None;
         }
         let begun = path.len() - progress.bytes;
-if begun == 0 { return Some(row.next_leads); }
+        if begun == 0 {
+            return Some(row.next_leads);
+        }
         for letter in self.table.matching_letters(progress.letters).map(Symbol) {
             if begun >= letter.len() {
                 // A stray byte in the query may match one that now looks like a character's start.

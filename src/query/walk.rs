@@ -91,7 +91,7 @@ pub(crate) struct Walk<'a, T: Traverse, G> {
     graph: T,
     guide: G,
     /// The states on `path` that have transitions left.
-frames: Vec<Frame<T>>,
+    frames: Vec<Frame<T>>,
     path: Vec<u8>,
     range: KeyRange,
     started: bool,
@@ -130,19 +130,20 @@ impl<'a, T: Traverse, G: Guide> Walk<'a, T, G> {
             let labels = self.graph.transitions(state).map(|(label, _)| label);
             labels.filter(|&label| label > byte).for_each(|label| larger.insert(label));
             let depth = self.path.len();
-self.frames.push(Frame { depth, rest: Rest::Only(state, larger) });
+            self.frames.push(Frame { depth, rest: Rest::Only(state, larger) });
             match self.graph.step(state, byte) {
                 Some(next) if self.enter(depth, byte)? => state = next,
                 _ => return Ok(false),
             }
         }
         let (reports, frame) = self.arrive(state)?;
-self.keep(frame);
-Ok(reports) }
+        self.keep(frame);
+        Ok(reports)
+    }
 
     /// Makes the path its first `depth` bytes and `byte`, and says whether to go on below.
     #[inline(always)]
-fn enter(&mut self, depth: usize, byte: u8) -> Result<bool> {
+    fn enter(&mut self, depth: usize, byte: u8) -> Result<bool> {
         self.path.truncate(depth);
         self.path.push(byte);
         if depth >= self.bounds.longest || self.steps_left == 0 {
@@ -168,45 +169,45 @@ fn enter(&mut self, depth: usize, byte: u8) -> Result<bool> {
 
     /// Opens `state`, to which the path leads, and says whether to report the path.
     #[inline(always)]
-fn arrive(&mut self, state: T::State) -> Result<(bool, Frame<T>)> {
+    fn arrive(&mut self, state: T::State) -> Result<(bool, Frame<T>)> {
         let is_word = self.graph.is_final(state);
         let Some(words_left) = self.words_left.checked_sub(is_word.into()) else {
-    return Err(self.fail("its automaton has more words than its header says"));
-};
-self.words_left = words_left;
-let (reports, depth) = (self.guide.reports(&self.path, is_word), self.path.len());
-let rest = match self.guide.only_bytes(&self.path) {
-    None => Rest::All(self.graph.pending(state)),
-    Some(bytes) => Rest::Only(state, bytes),
-};
-Ok((reports, Frame { depth, rest }))
-}
-
-/// Puts `frame` on the stack unless it is done with.
-#[inline(always)]
-fn keep(&mut self, frame: Frame<T>) {
-    let is_spent = match &frame.rest {
-        Rest::All(pending) => self.graph.is_spent(pending),
-        Rest::Only(_, bytes) => bytes.is_empty(),
-    };
-    self.frames.push(frame);
-    self.frames.truncate(self.frames.len() - usize::from(is_spent));
-}
-
-#[inline(always)]
-fn take_next(&self, frame: &mut Frame<T>) -> Option<(u8, T::State)> {
-    match &mut frame.rest {
-        Rest::All(pending) => self.graph.take_next(pending),
-        Rest::Only(state, bytes) => loop {
-            let byte = bytes.take_first()?;
-            if let Some(next) = self.graph.step(*state, byte) {
-                return Some((byte, next));
-            }
-        },
+            return Err(self.fail("its automaton has more words than its header says"));
+        };
+        self.words_left = words_left;
+        let (reports, depth) = (self.guide.reports(&self.path, is_word), self.path.len());
+        let rest = match self.guide.only_bytes(&self.path) {
+            None => Rest::All(self.graph.pending(state)),
+            Some(bytes) => Rest::Only(state, bytes),
+        };
+        Ok((reports, Frame { depth, rest }))
     }
-}
 
-#[cold]
+    /// Puts `frame` on the stack unless it is done with.
+    #[inline(always)]
+    fn keep(&mut self, frame: Frame<T>) {
+        let is_spent = match &frame.rest {
+            Rest::All(pending) => self.graph.is_spent(pending),
+            Rest::Only(_, bytes) => bytes.is_empty(),
+        };
+        self.frames.push(frame);
+        self.frames.truncate(self.frames.len() - usize::from(is_spent));
+    }
+
+    #[inline(always)]
+    fn take_next(&self, frame: &mut Frame<T>) -> Option<(u8, T::State)> {
+        match &mut frame.rest {
+            Rest::All(pending) => self.graph.take_next(pending),
+            Rest::Only(state, bytes) => loop {
+                let byte = bytes.take_first()?;
+                if let Some(next) = self.graph.step(*state, byte) {
+                    return Some((byte, next));
+                }
+            },
+        }
+    }
+
+    #[cold]
     fn fail(&mut self, fault: &str) -> Error {
         self.frames.clear();
         self.bounds.damaged(fault)
@@ -219,21 +220,21 @@ impl<T: Traverse, G: Guide + Send + Sync> Paths<G> for Walk<'_, T, G> {
             return Ok(true);
         }
         while let Some(mut frame) = self.frames.pop() {
-    // Going down needs no trip through the stack.
-    while let Some((byte, state)) = self.take_next(&mut frame) {
-        self.keep(frame);
-        if !self.enter(frame.depth, byte)? {
-            break;
+            // Going down needs no trip through the stack.
+            while let Some((byte, state)) = self.take_next(&mut frame) {
+                self.keep(frame);
+                if !self.enter(frame.depth, byte)? {
+                    break;
+                }
+                let reports;
+                (reports, frame) = self.arrive(state)?;
+                if reports {
+                    self.keep(frame);
+                    return Ok(true);
+                }
+            }
         }
-        let reports;
-        (reports, frame) = self.arrive(state)?;
-        if reports {
-            self.keep(frame);
-            return Ok(true);
-        }
-    }
-}
-Ok(false)
+        Ok(false)
     }
 
     fn path(&self) -> &[u8] {

@@ -47,7 +47,7 @@ impl Compact<'_> {
     /// `Stored::step_counting`.
     pub(super) fn step_and_count(&self, state: Place, byte: u8) -> Option<(Place, u64)> {
         let own = u64::from(self.is_final(state));
-if self.hot.holds(state.node) {
+        if self.hot.holds(state.node) {
             return Some((
                 self.hot.step(state.node, byte)?.into(),
                 self.hot.words_before(state.node, byte).wrapping_add(own),

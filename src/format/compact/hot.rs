@@ -31,7 +31,7 @@ impl Hot<'_> {
     #[inline]
     pub fn labels_of(&self, node: Node) -> ByteSet {
         let block = self.labels.get(node.address() as usize..).unwrap_or_default();
-labels::in_block::<1>(block.as_chunks().0, u16::MAX)
+        labels::in_block::<1>(block.as_chunks().0, u16::MAX)
     }
 
     pub fn words_before(&self, node: Node, byte: u8) -> u64 {

@@ -120,7 +120,7 @@ impl Traverse for Compact<'_> {
     }
 
     #[inline(always)]
-fn pending(&self, state: Place) -> Pending {
+    fn pending(&self, state: Place) -> Pending {
         let rest = if self.hot.holds(state.node) {
             Rest::Hot(self.hot.labels_of(state.node))
         } else {
@@ -130,10 +130,15 @@ fn pending(&self, state: Place) -> Pending {
     }
 
     #[inline]
-fn is_spent(&self, Pending(_, rest): &Pending) -> bool { match rest { Rest::Hot(labels) => labels.is_empty(), Rest::Arcs(upcoming) => upcoming.is_none() } }
+    fn is_spent(&self, Pending(_, rest): &Pending) -> bool {
+        match rest {
+            Rest::Hot(labels) => labels.is_empty(),
+            Rest::Arcs(upcoming) => upcoming.is_none(),
+        }
+    }
 
-#[inline(always)]
-fn take_next(&self, Pending(place, rest): &mut Pending) -> Option<(u8, Place)> {
+    #[inline(always)]
+    fn take_next(&self, Pending(place, rest): &mut Pending) -> Option<(u8, Place)> {
         let upcoming = match rest {
             Rest::Hot(labels) => {
                 return labels

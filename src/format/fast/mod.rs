@@ -2,7 +2,9 @@
 //!
 //! Each state has a base of its own, and its transition on byte `b` is the unit at `base + b`.
 
+mod batch;
 pub(super) mod labels;
+mod lookup;
 #[cfg(feature = "build")]
 pub(super) mod place;
 #[cfg(feature = "build")]
@@ -89,7 +91,7 @@ impl FastSpans {
         Ok(Self { root, label_groups, units, ranks })
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn view<'a, const N: usize>(&'a self, file: &'a [u8]) -> Fast<'a, N> {
         let ranks = self.ranks.as_ref().map(|ranks| ranks.view(file)).unwrap_or_default();
         Fast { units: slice(file, &self.units).as_chunks().0, ranks, spans: self }
@@ -128,6 +130,11 @@ impl<const N: usize> Traverse for Fast<'_, N> {
     }
 
     #[inline(always)]
+    fn follow(&self, state: Unit, bytes: &[u8]) -> Option<Unit> {
+        self.follow_slots(state, bytes, |_| ())
+    }
+
+    #[inline(always)]
     fn pending(&self, state: Unit) -> Self::Pending {
         if state.base() == LEAF_BASE {
             return (state, ByteSet::default());
@@ -137,9 +144,11 @@ impl<const N: usize> Traverse for Fast<'_, N> {
     }
 
     #[inline]
-fn is_spent(&self, (_, labels): &Self::Pending) -> bool { labels.is_empty() }
+    fn is_spent(&self, (_, labels): &Self::Pending) -> bool {
+        labels.is_empty()
+    }
 
-#[inline(always)]
+    #[inline(always)]
     fn take_next(&self, (state, labels): &mut Self::Pending) -> Option<(u8, Unit)> {
         let label = labels.take_first()?;
         Some((label, self.step(*state, label)?))
@@ -154,6 +163,15 @@ impl<const N: usize> Stored for Fast<'_, N> {
     #[inline]
     fn step_counting(&self, state: Unit, byte: u8) -> Option<(Unit, u64)> {
         Some((self.step(state, byte)?, self.ranks.get(state.base() as u64 + u64::from(byte))))
+    }
+
+    #[inline(always)]
+    fn follow_counting(&self, bytes: &[u8]) -> Option<(Unit, u64)> {
+        let mut before = 0u64;
+        let end = self.follow_slots(self.start(), bytes, |slot| {
+            before = before.wrapping_add(self.ranks.get(slot as u64))
+        })?;
+        Some((end, before))
     }
 
     fn check_encoding(&self, states: impl Iterator<Item = Unit>, dfa: &Dfa) -> Result<()> {

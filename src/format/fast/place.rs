@@ -1,7 +1,7 @@
 //! Choosing the bases: first fit, testing 64 candidates at a time.
 
 use super::LEAF_BASE;
-use crate::automaton::{Dfa, Transition};
+use crate::automaton::{Dfa, StateId, Transition};
 
 /// How far back from the end of the array a state with several transitions looks for room, in
 /// words of 64 slots. States with one transition fill the holes that are left behind.
@@ -10,9 +10,17 @@ const SEARCH_WORDS: usize = 16;
 const BLOCK_WORDS: usize = 5;
 
 /// A base for each state, and the number of slots that they need.
-pub(in crate::format) fn place(dfa: &Dfa) -> (Vec<u32>, usize) {
+///
+/// The states that are `early` are placed first, and so lie together.
+pub(in crate::format) fn place(dfa: &Dfa, early: &[StateId]) -> (Vec<u32>, usize) {
     let mut array = Occupancy::new(dfa.transition_count());
-    let bases = dfa.states().map(|state| array.place(dfa.transitions(state)) as u32).collect();
+    // No state has the base 0.
+    let mut bases = vec![0; dfa.state_count()];
+    for state in early.iter().copied().chain(dfa.states()) {
+        if bases[state.index()] == 0 {
+            bases[state.index()] = array.place(dfa.transitions(state)) as u32;
+        }
+    }
     (bases, array.end)
 }
 

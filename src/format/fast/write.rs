@@ -6,12 +6,13 @@ use crate::automaton::{Dfa, StateId};
 use crate::error::Result;
 use crate::format::header::{NARROW, RANKS, WIDE};
 use crate::format::packed;
+use crate::format::traffic::{TYPICAL_ARC_BITS, Traffic};
 use crate::format::write::FileWriter;
 use crate::limits::too_large;
 
 /// Adds the layout's sections to `file`, with the narrowest units that reach every slot.
 pub(in crate::format) fn write(dfa: &Dfa, has_ids: bool, file: &mut FileWriter) -> Result<()> {
-    let (bases, slots) = place(dfa);
+    let (bases, slots) = place(dfa, &busy_states(dfa));
     let fits = |unit_bytes: usize| slots < 1 << (8 * unit_bytes - Unit::BASE_SHIFT as usize);
     if fits(NARROW_BYTES) {
         file.section(NARROW, |out| write_units::<NARROW_BYTES>(dfa, &bases, slots, out));
@@ -31,6 +32,19 @@ pub(in crate::format) fn write(dfa: &Dfa, has_ids: bool, file: &mut FileWriter) 
         file.section(RANKS, |out| packed::write(&ranks, out));
     }
     Ok(())
+}
+
+/// The states whose slots searches read far more often than most. Kept together, they fill few
+/// cache lines, which makes lookups about a tenth faster.
+fn busy_states(dfa: &Dfa) -> Vec<StateId> {
+    /// How often a slot must be read, in reads of each slot if every search read just one.
+    const BUSY: u64 = 12;
+    let traffic = Traffic::of(dfa);
+    let is_busy = |&state: &StateId| {
+        traffic.weight(state, state)
+            > (BUSY * TYPICAL_ARC_BITS * dfa.transitions(state).len() as u64) as f64
+    };
+    dfa.states().filter(is_busy).collect()
 }
 
 fn write_units<const N: usize>(dfa: &Dfa, bases: &[u32], slots: usize, out: &mut Vec<u8>) {

@@ -1,10 +1,10 @@
 //! Choosing the hot states, and laying out their double array.
 
 use super::alphabet::Alphabet;
-use super::traffic::{TYPICAL_ARC_BITS, Traffic};
 use crate::automaton::{Dfa, StateId, Transition};
 use crate::format::compact::Node;
 use crate::format::fast::place::place;
+use crate::format::traffic::{TYPICAL_ARC_BITS, Traffic};
 use crate::text::Symbol;
 
 /// The share of the file's size that it would be worth to have every step of a search hot.
@@ -75,7 +75,7 @@ impl HotArray {
         for state in dfa.states().filter(|state| is_hot[state.index()]) {
             array.inside[state.index()] = array.add(&alphabet.arcs(state).collect::<Vec<_>>(), 0);
         }
-        (array.bases, array.slots) = place(&array.states);
+        (array.bases, array.slots) = place(&array.states, &[]);
         array
     }
 

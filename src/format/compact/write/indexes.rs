@@ -2,10 +2,10 @@
 
 use super::alphabet::Alphabet;
 use super::codebook::MAX_BUCKETS;
-use super::traffic::{TYPICAL_ARC_BITS, Traffic};
 use crate::automaton::StateId;
 use crate::format::compact::index::IndexHead;
 use crate::format::packed::bit_length;
+use crate::format::traffic::{TYPICAL_ARC_BITS, Traffic};
 
 /// The share of the file's size that it is worth to read one arc fewer in every search.
 const SKIP_WORTH: f64 = 0.007;

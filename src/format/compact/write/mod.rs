@@ -9,7 +9,6 @@ mod indexes;
 mod lengths;
 mod popular;
 mod stream;
-mod traffic;
 
 use super::index::Spread;
 use super::{LEAD_BYTES, Node};
@@ -22,10 +21,10 @@ use alphabet::Alphabet;
 use bits::BackwardBits;
 use codebook::{Codebook, Histogram, Widest};
 
+use crate::format::traffic::Traffic;
 use hot::HotArray;
 use popular::Popular;
 use stream::{Plan, Rehearsal, Writer};
-use traffic::Traffic;
 
 /// No arc takes more than so many bits, its share of indexes and counts included.
 const MAX_BITS_PER_ARC: u64 = 256;

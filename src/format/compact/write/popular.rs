@@ -2,9 +2,9 @@
 
 use std::cmp::Reverse;
 
-use super::traffic::TYPICAL_ARC_BITS;
 use crate::automaton::{Dfa, StateId};
 use crate::format::packed::bit_length;
+use crate::format::traffic::TYPICAL_ARC_BITS;
 
 /// A distance of fewer bits is about as cheap as a rank.
 const FAR_BITS: u32 = 10;
