@@ -46,9 +46,11 @@ impl<'a> Traverse for &'a Bounded {
         (self.dfa.transitions(state), budget)
     }
 
-    fn is_spent(&self, (rest, _): &Self::Pending) -> bool { rest.is_empty() }
+    fn is_spent(&self, (rest, _): &Self::Pending) -> bool {
+        rest.is_empty()
+    }
 
-fn take_next(&self, (rest, budget): &mut Self::Pending) -> Option<(u8, Budgeted)> {
+    fn take_next(&self, (rest, budget): &mut Self::Pending) -> Option<(u8, Budgeted)> {
         std::iter::from_fn(|| rest.split_off_first())
             .find_map(|t| Some((t.label as u8, self.go(t.target, *budget)?)))
     }

@@ -207,9 +207,11 @@ impl<'a> Traverse for &'a Dfa {
         Dfa::transitions(self, state)
     }
 
-    fn is_spent(&self, pending: &Self::Pending) -> bool { pending.is_empty() }
+    fn is_spent(&self, pending: &Self::Pending) -> bool {
+        pending.is_empty()
+    }
 
-fn take_next(&self, pending: &mut Self::Pending) -> Option<(u8, StateId)> {
+    fn take_next(&self, pending: &mut Self::Pending) -> Option<(u8, StateId)> {
         pending.split_off_first().map(|first| (first.label as u8, first.target))
     }
 }

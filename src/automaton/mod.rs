@@ -10,6 +10,8 @@ mod dfa;
 #[cfg(feature = "build")]
 pub(crate) mod incremental;
 #[cfg(feature = "build")]
+pub(crate) mod pipeline;
+#[cfg(feature = "build")]
 pub(crate) mod register;
 #[cfg(feature = "build")]
 mod rewrite;

@@ -60,13 +60,25 @@ impl Register {
         (hash >> (64 - self.slots.len().trailing_zeros())) as usize
     }
 
+    /// Compares without stopping early: lists that get this far are nearly always equal.
+    #[inline(always)]
+    fn has(&self, state: StateId, transitions: &[Transition]) -> bool {
+        let stored = self.dfa.transitions(state);
+        let differences = stored
+            .iter()
+            .zip(transitions)
+            .map(|(a, b)| (a.label ^ b.label) | (a.target.0 ^ b.target.0));
+        stored.len() == transitions.len()
+            && differences.fold(0, |all, difference| all | difference) == 0
+    }
+
     /// Handles a signature that the table lacks; `index` is its free slot.
     #[inline(never)]
     fn admit(&mut self, index: usize, key: u64, shape: u32, transitions: &[Transition]) -> StateId {
         let is_final = shape & 1 == 1;
         let follower = transitions.last().map(|last| StateId(last.target.0 + 1));
         let state = follower
-            .filter(|&s| self.dfa.transitions(s) == transitions && self.dfa.is_final(s) == is_final)
+            .filter(|&s| self.has(s, transitions) && self.dfa.is_final(s) == is_final)
             .unwrap_or_else(|| self.dfa.push_state(is_final, transitions.iter().copied()));
         self.slots[index] = Slot { key, shape, state };
         self.used += 1;
@@ -109,7 +121,7 @@ impl StateSink for Register {
                 return self.admit(index, key, shape, transitions);
             }
             if (slot.key, slot.shape) == (key, shape)
-                && (transitions.len() < 2 || self.dfa.transitions(slot.state) == transitions)
+                && (transitions.len() < 2 || self.has(slot.state, transitions))
             {
                 return slot.state;
             }

@@ -131,6 +131,7 @@ impl Builder {
         Ok(())
     }
 
+    #[inline]
     fn push(&mut self, entry: Entry<'_>) -> Result<()> {
         if entry.word.len().max(entry.value.map_or(0, <[u8]>::len)) > MAX_KEY_BYTES {
             return Err(too_long("a word or value"));

@@ -4,6 +4,7 @@ use super::BuildOptions;
 use super::lexicon::Lexicon;
 use super::payloads::Payloads;
 use crate::automaton::incremental::{Incremental, shared_prefix};
+use crate::automaton::pipeline::Pipeline;
 use crate::automaton::register::Register;
 use crate::automaton::{Census, Dfa};
 use crate::error::Result;
@@ -19,13 +20,17 @@ pub(super) struct SortedEntries {
 
 enum Construction {
     Minimal(Incremental<Register>),
+    Pipelined(Pipeline),
     Trie(Incremental<Dfa>, Algorithm),
 }
 
 impl SortedEntries {
     pub fn new(options: &BuildOptions) -> Self {
         let construction = match options.algorithm {
-            Algorithm::Incremental => Construction::Minimal(Incremental::new(Register::new())),
+            Algorithm::Incremental => match options.thread_count() {
+                1 => Construction::Minimal(Incremental::new(Register::new())),
+                _ => Construction::Pipelined(Pipeline::new()),
+            },
             other => Construction::Trie(Incremental::new(Dfa::without_states()), other),
         };
         Self { construction, census: Census::default(), payloads: Payloads::default() }
@@ -36,6 +41,7 @@ impl SortedEntries {
     pub fn push(&mut self, entry: Entry<'_>) -> Result<bool> {
         let last = match &self.construction {
             Construction::Minimal(words) => words.last_word(),
+            Construction::Pipelined(words) => words.last_word(),
             Construction::Trie(words, _) => words.last_word(),
         };
         let shared = shared_prefix(last, entry.word);
@@ -46,6 +52,7 @@ impl SortedEntries {
         if new.is_some() || self.census.words == 0 {
             match &mut self.construction {
                 Construction::Minimal(words) => words.push(shared, &entry.word[shared..])?,
+                Construction::Pipelined(words) => words.push(shared, entry.word)?,
                 Construction::Trie(words, _) => words.push(shared, &entry.word[shared..])?,
             }
             self.census = Census {
@@ -62,6 +69,7 @@ impl SortedEntries {
     pub fn finish(self) -> Result<Lexicon> {
         let dfa = match self.construction {
             Construction::Minimal(words) => words.finish(),
+            Construction::Pipelined(words) => words.finish()?,
             Construction::Trie(words, algorithm) => algorithm.minimize(&words.finish())?,
         };
         let (weights, values) = self.payloads.finish();

@@ -139,8 +139,36 @@ pub(super) fn entries(block: &[u8], raw: bool) -> impl Iterator<Item = &[u8]> {
     let other_end = if raw { b'\n' } else { b'\r' };
     let unfinished = (!block.ends_with(b"\n")).then_some(block.len());
     let mut start = 0;
-    memchr::memchr2_iter(b'\n', other_end, block).chain(unfinished).filter_map(move |end| {
+    positions(block, [b'\n', other_end]).chain(unfinished).filter_map(move |end| {
         let line = &block[std::mem::replace(&mut start, end + 1)..end];
         if raw { Some(line) } else { Some(line.trim_ascii()).filter(|entry| !entry.is_empty()) }
+    })
+}
+
+/// Where `block` has either of two bytes, neither of them 0. Lines are so short that starting a
+/// search for each costs more than marking 64 bytes at a time.
+#[inline]
+fn positions(block: &[u8], [a, b]: [u8; 2]) -> impl Iterator<Item = usize> {
+    // Multiplying by this brings the lowest bits of eight bytes together in the highest byte.
+    const GATHER: u64 = 0x0102_0408_1020_4080;
+    let marks = move |rest: &[u8]| {
+        let chunk = rest
+            .first_chunk()
+            .copied()
+            .unwrap_or_else(|| std::array::from_fn(|at| rest.get(at).copied().unwrap_or(0)));
+        let flags: [u8; 64] = chunk.map(|byte: u8| u8::from((byte == a) | (byte == b)));
+        flags.as_chunks().0.iter().rfold(0, |marks, &eight| {
+            marks << 8 | u64::from_le_bytes(eight).wrapping_mul(GATHER) >> 56
+        })
+    };
+    let (mut next_chunk, mut unread) = (0, 0u64);
+    std::iter::from_fn(move || {
+        while unread == 0 {
+            unread = marks(block.get(next_chunk..)?);
+            next_chunk += 64;
+        }
+        let position = next_chunk - 64 + unread.trailing_zeros() as usize;
+        unread &= unread - 1;
+        Some(position)
     })
 }

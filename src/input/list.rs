@@ -7,7 +7,7 @@ use super::{Lines, Warning};
 use crate::error::{InFile, Result, quoted};
 use crate::text::Normalization;
 
-/// Hands each entry of the list to `take`, normalized unless the lines are raw.
+/// Hands each entry of the list to `take`, normalized.
 pub(crate) fn read(
     mut lines: Lines<'_>,
     has_header: bool,
@@ -19,10 +19,17 @@ pub(crate) fn read(
     while lines.advance()? {
         let block = if raw { Cow::Borrowed(lines.block()) } else { lines.block_without_marks() };
         // Nothing combines with a line end, so a block can be normalized at once.
-        let block = normalization.apply_bytes(&block);
-        let mut entries = entries(&block, raw);
+        let text = simdutf8::basic::from_utf8(&block).ok().map(|text| normalization.apply(text));
+        // Only raw lines can be a mixture of text and other bytes.
+        let is_mixed = text.is_none() && normalization != Normalization::None;
+        let block = text.as_deref().map_or(&*block, str::as_bytes);
+        let mut entries = entries(block, raw);
         skips_header = skips_header && entries.next().is_none();
-        entries.try_for_each(&mut take).in_file(lines.decoder.name())?;
+        entries
+            .try_for_each(|entry| {
+                if is_mixed { take(&normalization.apply_bytes(entry)) } else { take(entry) }
+            })
+            .in_file(lines.decoder.name())?;
         if !raw && doubt.is_none() {
             doubt = std::mem::take(&mut is_first)
                 .then(|| misfit(&lines))

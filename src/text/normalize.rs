@@ -46,6 +46,7 @@ impl Normalization {
     }
 
     /// Like [`apply`](Self::apply), for bytes. Those that are not UTF-8 stay as they are.
+    #[inline]
     pub fn apply_bytes(self, bytes: &[u8]) -> Cow<'_, [u8]> {
         if self == Self::None {
             return Cow::Borrowed(bytes);
