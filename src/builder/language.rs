@@ -47,7 +47,7 @@ impl Builder {
             return Err(Error::limit(cause, "pass --raw to take them as they are"));
         }
         let mut run = lexicon.run();
-        while run.advance()? {
+        while run.advance()?.is_some() {
             self.insert(run.entry().word)?;
         }
         Ok(())

@@ -7,7 +7,7 @@ use crate::error::Result;
 use crate::format::Bounds;
 use crate::format::values::ValueLists;
 use crate::input::Entry;
-use crate::input::sort::Run;
+use crate::input::sort::{Run, replace_word};
 use crate::limits::{MAX_KEY_BYTES, too_long};
 use crate::minimize::minimal;
 use crate::query::KeyRange;
@@ -53,6 +53,7 @@ impl Lexicon {
         Box::new(LexiconRun {
             lexicon: self,
             walk,
+            word: Vec::new(),
             words_begun: 0,
             pairs: &self.values.pairs,
             value: None,
@@ -63,22 +64,23 @@ impl Lexicon {
 struct LexiconRun<'a> {
     lexicon: &'a Lexicon,
     walk: Walk<'a, &'a Dfa, Everything>,
+    word: Vec<u8>,
     words_begun: u64,
     pairs: &'a [(u64, u64)],
     value: Option<&'a [u8]>,
 }
 
 impl Run for LexiconRun<'_> {
-    fn advance(&mut self) -> Result<bool> {
+    fn advance(&mut self) -> Result<Option<usize>> {
         if let [(id, number), rest @ ..] = self.pairs
             && *id < self.words_begun
         {
             self.pairs = rest;
             self.value = Some(&self.lexicon.values.values[*number as usize]);
-            return Ok(true);
+            return Ok(Some(self.word.len()));
         }
         (self.words_begun, self.value) = (self.words_begun + 1, None);
-        self.walk.advance()
+        Ok(self.walk.advance()?.then(|| replace_word(&mut self.word, self.walk.path())))
     }
 
     fn entry(&self) -> Entry<'_> {
@@ -87,6 +89,6 @@ impl Run for LexiconRun<'_> {
             .weights
             .get(self.words_begun as usize - 1)
             .filter(|_| self.value.is_none());
-        Entry { word: self.walk.path(), weight: weight.copied().unwrap_or(0), value: self.value }
+        Entry { word: &self.word, weight: weight.copied().unwrap_or(0), value: self.value }
     }
 }

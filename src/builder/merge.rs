@@ -71,7 +71,7 @@ pub fn merge<'a, D: AsRef<[u8]> + 'a>(
             Box::new(WordRun { words: giver.words(), word: Vec::new() }) as Box<dyn Run>
         });
         let mut next_ids = vec![0; givers.len()];
-        sort::merge(runs.collect(), |index, entry| {
+        sort::merge(runs.collect(), |index, _, entry| {
             (copied, next_ids[index]) = (copied + 1, next_ids[index] + 1);
             builder.copy(givers[index], entry.word, Some(WordId(next_ids[index] - 1)))
         })?;
@@ -121,8 +121,8 @@ struct WordRun<'a> {
 }
 
 impl Run for WordRun<'_> {
-    fn advance(&mut self) -> Result<bool> {
-        Ok(self.words.next_word()?.map(|word| word.clone_into(&mut self.word)).is_some())
+    fn advance(&mut self) -> Result<Option<usize>> {
+        Ok(self.words.next_word()?.map(|word| sort::replace_word(&mut self.word, word)))
     }
 
     fn entry(&self) -> Entry<'_> {

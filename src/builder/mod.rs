@@ -228,7 +228,7 @@ impl Builder {
             let mut runs = sorter.as_mut().map_or(Ok(Vec::new()), Sorter::runs)?;
             runs.extend(listed.iter().chain([&lexicon]).map(Lexicon::run));
             let mut all = SortedEntries::new(&self.options);
-            sort::merge(runs, |_, entry| all.push(entry).map(|in_order| debug_assert!(in_order)))?;
+            sort::merge(runs, |_, shared, entry| all.push_sharing(shared, entry))?;
             drop(sorter);
             lexicon = all.finish()?;
         }

@@ -45,11 +45,16 @@ impl SortedEntries {
             Construction::Trie(words, _) => words.last_word(),
         };
         let shared = shared_prefix(last, entry.word);
-        let (new, old) = (entry.word.get(shared), last.get(shared));
-        if new < old {
+        if entry.word.get(shared) < last.get(shared) {
             return Ok(false);
         }
-        if new.is_some() || self.census.words == 0 {
+        self.push_sharing(shared, entry).map(|()| true)
+    }
+
+    /// Takes `entry`, whose word is known not to fall and to share just `shared` bytes with the last.
+    #[inline(always)]
+    pub fn push_sharing(&mut self, shared: usize, entry: Entry<'_>) -> Result<()> {
+        if shared < entry.word.len() || self.census.words == 0 {
             match &mut self.construction {
                 Construction::Minimal(words) => words.push(shared, &entry.word[shared..])?,
                 Construction::Pipelined(words) => words.push(shared, entry.word)?,
@@ -63,7 +68,7 @@ impl SortedEntries {
         if !entry.is_bare() {
             self.payloads.add(self.census.words - 1, entry)?;
         }
-        Ok(true)
+        Ok(())
     }
 
     pub fn finish(self) -> Result<Lexicon> {

@@ -1,6 +1,8 @@
 //! Sorting in memory, seven bytes of each word at a time.
 
 use super::Run;
+use super::threads::map_in_parallel;
+use crate::automaton::incremental::shared_prefix;
 use crate::error::Result;
 use crate::input::Entry;
 
@@ -68,33 +70,38 @@ impl Buffer {
         self.slots.clear();
     }
 
-    pub fn sorted(&mut self, threads: usize) -> SortedBuffer<'_> {
+    pub fn sort(&mut self, threads: usize) {
         self.slots.iter_mut().for_each(|slot| slot.key = slot.key_at(&self.arena, 0));
+        let threads = self.useful(threads);
         sort_in_parallel(&mut self.slots, &self.arena, threads);
-        SortedBuffer { arena: &self.arena, slots: &self.slots, entry: Entry::default() }
+    }
+
+    /// The entries as they stand, in consecutive parts for up to `threads` threads to read.
+    pub fn parts(&self, threads: usize) -> Vec<SortedBuffer<'_>> {
+        let parts = self.slots.chunks(self.slots.len().div_ceil(self.useful(threads)).max(1));
+        parts
+            .map(|slots| SortedBuffer { arena: &self.arena, slots, entry: Entry::default() })
+            .collect()
+    }
+
+    fn useful(&self, threads: usize) -> usize {
+        threads.min(self.slots.len() / MIN_PER_THREAD).max(1)
     }
 }
 
 /// Splits the slots where one thread's share ends, so that no merging is needed.
 fn sort_in_parallel(slots: &mut [Slot], arena: &[u8], threads: usize) {
-    let threads = threads.min(slots.len() / MIN_PER_THREAD);
     if threads < 2 {
         return sort(slots, arena);
     }
-    let (low_threads, split) = (threads / 2, slots.len() / threads * (threads / 2));
+    let split = slots.len() / threads * (threads / 2);
     slots.select_nth_unstable_by(split, |a, b| {
         a.key.cmp(&b.key).then_with(|| a.word(arena).cmp(b.word(arena)))
     });
     let (low, high) = slots.split_at_mut(split);
-    let has_helper = std::thread::scope(|scope| {
-        let helper = std::thread::Builder::new()
-            .spawn_scoped(scope, || sort_in_parallel(low, arena, low_threads));
-        sort_in_parallel(high, arena, threads - low_threads);
-        helper.is_ok()
+    map_in_parallel(vec![(low, threads / 2), (high, threads.div_ceil(2))], |(half, threads)| {
+        sort_in_parallel(half, arena, threads)
     });
-    if !has_helper {
-        sort(low, arena);
-    }
 }
 
 fn sort(slots: &mut [Slot], arena: &[u8]) {
@@ -120,24 +127,22 @@ pub(super) struct SortedBuffer<'a> {
 }
 
 impl Run for SortedBuffer<'_> {
-    fn advance(&mut self) -> Result<bool> {
+    fn advance(&mut self) -> Result<Option<usize>> {
         // Sorted words lie all over the arena. Touching many at once overlaps their cache misses.
         const AHEAD: usize = 64;
         if self.slots.len().is_multiple_of(AHEAD) {
-            let first_bytes = self
-                .slots
-                .iter()
-                .take(AHEAD)
-                .filter_map(|slot| self.arena.get(slot.start as usize));
-            std::hint::black_box(first_bytes.fold(0, |sum, byte| sum ^ byte));
+            let words = self.slots.iter().take(AHEAD).map(|slot| slot.word(self.arena));
+            let ends = words.filter_map(|word| Some(word.first()? ^ word.last()?));
+            std::hint::black_box(ends.fold(0, |sum, bytes| sum ^ bytes));
         }
-        let Some(slot) = self.slots.split_off_first() else { return Ok(false) };
+        let Some(slot) = self.slots.split_off_first() else { return Ok(None) };
+        let shared = shared_prefix(self.entry.word, slot.word(self.arena));
         self.entry = Entry::bare(slot.word(self.arena));
         if slot.shape & 1 == 1 {
             let payload = &self.arena[slot.start as usize + self.entry.word.len()..];
             self.entry = super::spill::read_payload(self.entry.word, payload);
         }
-        Ok(true)
+        Ok(Some(shared))
     }
 
     fn entry(&self) -> Entry<'_> {

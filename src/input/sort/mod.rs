@@ -3,10 +3,11 @@
 mod buffer;
 mod merge;
 mod spill;
+mod threads;
 
 use std::path::PathBuf;
 
-pub(crate) use merge::{Run, merge};
+pub(crate) use merge::{Run, merge, replace_word};
 
 use super::Entry;
 use crate::error::{InFile, Result};
@@ -15,6 +16,8 @@ use spill::RunFile;
 
 /// So many files of one size are merged into one, which bounds the number that are open.
 const FAN_IN: usize = 32;
+/// At most so many threads write one run, each to a file of its own.
+const MAX_PARTS: usize = 4;
 
 /// Collects entries in any order. What does not fit in its memory goes to disk in sorted runs.
 pub(crate) struct Sorter {
@@ -43,8 +46,10 @@ impl Sorter {
 
     #[cold]
     fn spill(&mut self) -> Result<()> {
-        let file = RunFile::write(&self.folder, vec![Box::new(self.buffer.sorted(self.threads))])?;
-        self.files.push((0, file));
+        self.buffer.sort(self.threads);
+        let write = |part| RunFile::write(&self.folder, vec![Box::new(part)]);
+        let parts = threads::map_in_parallel(self.buffer.parts(self.threads.min(MAX_PARTS)), write);
+        self.files.push((0, RunFile::joined(parts.into_iter().collect::<Result<_>>()?)));
         self.buffer.clear();
         while let Some(first) = self.files.len().checked_sub(FAN_IN)
             && let level = self.files[first].0
@@ -60,9 +65,10 @@ impl Sorter {
 
     /// Sorted runs that hold all entries between them.
     pub fn runs(&mut self) -> Result<Vec<Box<dyn Run + '_>>> {
+        self.buffer.sort(self.threads);
         let files = self.files.iter().map(|(_, file)| file.read(&self.folder));
         let mut runs: Vec<Box<dyn Run + '_>> = files.collect::<Result<_>>()?;
-        runs.push(Box::new(self.buffer.sorted(self.threads)));
+        runs.extend(self.buffer.parts(1).into_iter().map(|all| Box::new(all) as Box<dyn Run>));
         Ok(runs)
     }
 }

@@ -14,8 +14,8 @@ use crate::input::Entry;
 
 const BLOCK_BYTES: usize = 128 << 10;
 
-/// The file has no name, so it goes away however the process ends.
-pub(super) struct RunFile(File);
+/// One run, in consecutive parts. The files have no names, so they go away however the process ends.
+pub(super) struct RunFile(Vec<File>);
 
 impl RunFile {
     /// Merges `runs` into a new file in `folder`.
@@ -27,12 +27,12 @@ impl RunFile {
             block.clear();
             Ok(())
         };
-        let (mut block, mut previous) = (Vec::new(), Vec::new());
-        merge(runs, |_, entry| {
+        let mut block = Vec::new();
+        merge(runs, |_, shared, entry| {
             if block.len() >= BLOCK_BYTES {
                 flush(&mut block)?;
             }
-            let shared = shared_prefix(&previous, entry.word);
+
             let rest = &entry.word[shared..];
             write_number(shared as u64, &mut block);
             write_number((rest.len() as u64) << 1 | u64::from(!entry.is_bare()), &mut block);
@@ -40,21 +40,23 @@ impl RunFile {
             if !entry.is_bare() {
                 write_payload(entry, &mut block);
             }
-            previous.truncate(shared);
-            previous.extend_from_slice(rest);
+
             Ok(())
         })?;
         flush(&mut block)?;
-        // An empty block ends the run.
+        // An empty block ends the part.
         flush(&mut block)?;
-        Ok(Self(file))
+        Ok(Self(vec![file]))
+    }
+
+    pub fn joined(parts: Vec<Self>) -> Self {
+        Self(parts.into_iter().flat_map(|part| part.0).collect())
     }
 
     pub fn read<'a>(&'a self, folder: &'a Path) -> Result<Box<dyn Run + 'a>> {
-        let mut file = &self.0;
-        file.rewind().in_file(folder)?;
+        self.0.iter().try_for_each(|mut file| file.rewind()).in_file(folder)?;
         Ok(Box::new(Reader {
-            file,
+            files: &self.0,
             folder,
             block: Vec::new(),
             at: 0,
@@ -65,7 +67,8 @@ impl RunFile {
 }
 
 struct Reader<'a> {
-    file: &'a File,
+    /// The parts that are not used up.
+    files: &'a [File],
     folder: &'a Path,
     block: Vec<u8>,
     at: usize,
@@ -75,33 +78,38 @@ struct Reader<'a> {
 }
 
 impl Reader<'_> {
-    fn read_block(&mut self) -> io::Result<()> {
+    fn read_block(&mut self, mut file: &File) -> io::Result<()> {
         let mut length = [0; 4];
-        self.file.read_exact(&mut length)?;
+        file.read_exact(&mut length)?;
         self.block.resize(u32::from_le_bytes(length) as usize, 0);
         self.at = 0;
-        self.file.read_exact(&mut self.block)
+        file.read_exact(&mut self.block)
     }
 }
 
 impl Run for Reader<'_> {
-    fn advance(&mut self) -> Result<bool> {
-        if self.at == self.block.len() {
-            self.read_block().in_file(self.folder)?;
+    fn advance(&mut self) -> Result<Option<usize>> {
+        while self.at == self.block.len() {
+            let Some((file, later)) = self.files.split_first() else { return Ok(None) };
+            self.read_block(file).in_file(self.folder)?;
             if self.block.is_empty() {
-                return Ok(false);
+                self.files = later;
             }
         }
         let mut bytes = &self.block[self.at..];
-        self.word.truncate(read_number(&mut bytes) as usize);
+        let kept = read_number(&mut bytes) as usize;
         let shape = read_number(&mut bytes) as usize;
-        self.word.extend_from_slice(bytes.split_off(..shape / 2).unwrap_or_default());
+        let rest = bytes.split_off(..shape / 2).unwrap_or_default();
+        // The first word of a part was written without knowing the one before.
+        let shared = if kept == 0 { shared_prefix(&self.word, rest) } else { kept };
+        self.word.truncate(kept);
+        self.word.extend_from_slice(rest);
         self.payload = (shape & 1 == 1).then_some(self.block.len() - bytes.len());
         if self.payload.is_some() {
             take_payload(&mut bytes);
         }
         self.at = self.block.len() - bytes.len();
-        Ok(true)
+        Ok(Some(shared))
     }
 
     fn entry(&self) -> Entry<'_> {

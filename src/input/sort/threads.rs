@@ -1,0 +1,30 @@
+//! Doing one job to several things at once.
+
+use std::sync::Mutex;
+
+/// `job` of each item, in order, with up to one thread for each. The caller's is one of them, and
+/// does the share of any that cannot be started.
+pub(super) fn map_in_parallel<T: Send, R: Send>(
+    items: Vec<T>,
+    job: impl Fn(T) -> R + Sync,
+) -> Vec<R> {
+    let helper_count = items.len().saturating_sub(1);
+    let queue = Mutex::new(items.into_iter().enumerate());
+    let work = || -> Vec<(usize, R)> {
+        std::iter::from_fn(|| queue.lock().ok()?.next())
+            .map(|(index, item)| (index, job(item)))
+            .collect()
+    };
+    let mut results = std::thread::scope(|scope| {
+        let helpers: Vec<_> = (0..helper_count)
+            .filter_map(|_| std::thread::Builder::new().spawn_scoped(scope, work).ok())
+            .collect();
+        let mut results = work();
+        for helper in helpers {
+            results.extend(helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
+        }
+        results
+    });
+    results.sort_unstable_by_key(|result| result.0);
+    results.into_iter().map(|result| result.1).collect()
+}
