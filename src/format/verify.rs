@@ -34,7 +34,8 @@ impl View<'_> {
             "its transition count is wrong",
         )?;
         let census = if let Some(length) = info.cover_length.filter(|_| !stored.is_exact) {
-            dfa.census(length).ok()
+            // If there is a word past the longest, cutting out cycles gives one that is not far past.
+            dfa.census(length.min(info.longest_word + dfa.state_count())).ok()
         } else {
             sound(dfa.is_acyclic(), "its automaton has a cycle")?;
             let all_live = !dfa.distances_to_final().contains(&UNREACHABLE);

@@ -41,7 +41,8 @@ fn unmarked_utf16(start: &[u8]) -> Option<&'static Encoding> {
             |test: fn(u16) -> bool| units.iter().filter(|&&unit| test(decode(unit))).count();
         let ascii = count(|unit| (1..0x80).contains(&unit));
         let has_line_end = count(|unit| unit == 0x0A || unit == 0x0D) > 0;
-        let is_one_line = ascii * 2 > units.len() && start.len().is_multiple_of(2);
+        let is_one_line =
+            ascii * 2 > units.len() && (start.len() > 8 || start.len().is_multiple_of(2));
         (has_line_end || is_one_line).then_some(ascii)
     };
     let (little, big) = (evidence(u16::from_le_bytes), evidence(u16::from_be_bytes));
@@ -49,7 +50,12 @@ fn unmarked_utf16(start: &[u8]) -> Option<&'static Encoding> {
     let line_ends = memchr::memchr_iter(b'\n', start).count();
     let nuls = memchr::memchr_iter(0, start).count();
     let is_stray = nuls < line_ends && std::str::from_utf8(start).is_ok();
-    if little == big || is_stray || units.contains(&[0, 0]) {
+    // Nor must a list that has UTF-16 joined to its end.
+    let before_nul = &start[..memchr::memchr(0, start)?];
+    let is_joined = before_nul.utf8_chunks().next().is_some_and(|first| {
+        matches!(start[first.valid().len()..], [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..])
+    });
+    if little == big || is_joined || is_stray || units.contains(&[0, 0]) {
         return None;
     }
     Some(if little > big { UTF_16LE } else { UTF_16BE })

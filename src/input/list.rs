@@ -89,20 +89,31 @@ fn misfit(lines: &Lines<'_>) -> Option<(u64, String)> {
 
 /// Points out the first entry of the block with a character that hardly belongs in a word.
 fn stray(lines: &Lines<'_>) -> Option<(u64, String)> {
+    const WIDE_SPACES: [&str; 2] = ["\u{A0}", "\u{3000}"];
     const REPLACEMENT: &[u8] = "\u{FFFD}".as_bytes();
     let is_garbled = |text: &[u8]| memchr::memmem::find(text, REPLACEMENT).is_some();
-    if !lines.block().contains(&b'\t') && !is_garbled(lines.block()) {
+    let is_control = |&byte: &u8| (byte < b' ') & (byte != b'\n') & (byte != b'\r');
+    let has_control = |text: &[u8]| text.iter().fold(false, |found, byte| found | is_control(byte));
+    let has_wide_space = |text: &[u8]| {
+        WIDE_SPACES.iter().any(|space| memchr::memmem::find(text, space.as_bytes()).is_some())
+    };
+    if !has_control(lines.block()) && !is_garbled(lines.block()) && !has_wide_space(lines.block()) {
         return None;
     }
     lines.numbered().find_map(|(number, line)| {
-        let advice = if line.trim_ascii().contains(&b'\t') {
-            "has a tab, like a row of a table, but the whole line becomes an entry; \
-             pass --format table, with --weight-column or --value-column to keep other columns"
-        } else if is_garbled(line) {
-            "has U+FFFD, the trace of a failed conversion; convert the original again"
-        } else {
-            return None;
-        };
-        Some((number, format!("{} {advice}", quoted(line))))
+    let entry = line.trim_ascii();
+    let advice = if entry.contains(&b'\t') {
+        "has a tab, like a row of a table, but the whole line becomes an entry; \
+         pass --format table, with --weight-column or --value-column to keep other columns"
+    } else if has_control(entry) {
+        "has a control character, which becomes part of the entry; remove it if it is not meant"
+    } else if is_garbled(entry) {
+        "has U+FFFD, the trace of a failed conversion; convert the original again"
+    } else if WIDE_SPACES.iter().map(|space| space.as_bytes()).any(|space| entry.starts_with(space) || entry.ends_with(space)) {
+        "starts or ends with a space that is not ASCII, which stays in the entry; remove it if it is not meant"
+    } else {
+        return None;
+    };
+    Some((number, format!("{} {advice}", quoted(line))))
     })
 }

@@ -103,7 +103,7 @@ fn memory_threads_and_order_do_not_change_the_bytes() {
     let expected = build(&options(|o| o.threads = NonZeroUsize::new(1)), &distinct);
     assert!(collect(expected.words()).iter().eq(&distinct));
     for (sorted_part, memory, threads) in
-        [(0, 1 << 30, 4), (0, 4 << 10, 1), (240_000, 64 << 10, 2), (250_000, 1, 3)]
+        [(0, 1 << 30, 4), (0, 4 << 10, 1), (0, 2 << 20, 3), (240_000, 64 << 10, 2), (250_000, 1, 3)]
     {
         words[..sorted_part].sort();
         let mut builder = Builder::with_options(options(|o| {

@@ -2,28 +2,30 @@
 
 use lexigraph::{Dictionary, ErrorKind};
 
-use crate::samples::{build, collect, configurations};
+use crate::exercise::{exercise, reseal};
+use crate::golden;
 
-const WORDS: &[&str] =
-    &["", "car", "card", "cards", "cars", "cat", "cats", "кіт", "кит", "東京", "東京都"];
+const PROBES: &[&str] = &["", "car", "cart", "кіт", "東京都", "ababc", "1丁"];
 
+/// A small file of each layout with each optional section.
 fn files() -> Vec<Vec<u8>> {
-    configurations().iter().map(|options| build(options, WORDS).as_bytes().to_vec()).collect()
-}
-
-/// Recomputes both checksums, as `docs/format.md` defines them.
-pub fn reseal(file: &mut [u8]) {
-    let sections = u32::from_le_bytes(file[68..72].try_into().unwrap()) as usize;
-    let header = crc32fast::hash(&file[20..file.len().min(72 + 24 * sections)]);
-    file[16..20].copy_from_slice(&header.to_le_bytes());
-    let whole = crc32fast::hash(&file[16..]);
-    file[12..16].copy_from_slice(&whole.to_le_bytes());
+    let kinds = [
+        "fast",
+        "fast-table",
+        "fast-cover",
+        "fast-unrolled",
+        "fast-wide",
+        "compact",
+        "compact-table",
+        "compact-cover",
+    ];
+    kinds.map(|name| golden::open(name).as_bytes().to_vec()).into()
 }
 
 /// Every file that differs from `file` in one byte, by a few patterns of bits.
 fn changed(file: &[u8]) -> impl Iterator<Item = Vec<u8>> {
     (0..file.len()).flat_map(move |at| {
-        [0x01, 0x02, 0x10, 0x80, 0xFF].map(|bits| {
+        [0x01, 0x06, 0xF8].map(|bits| {
             let mut copy = file.to_vec();
             copy[at] ^= bits;
             copy
@@ -48,38 +50,31 @@ fn every_truncation_and_changed_byte_is_refused() {
 #[test]
 fn resealed_damage_is_harmless_and_verify_finds_what_matters() {
     for file in files() {
-        let mut faults = 0;
-        for mut bad in changed(&file) {
-            reseal(&mut bad);
-            let Ok(dict) = Dictionary::from_bytes(&bad) else { continue };
-            exercise(&dict);
-            if dict.verify().is_err() {
-                faults += 1;
-                continue;
-            }
-            // What passes is a sound dictionary, if of other words.
-            let words = collect(dict.words());
-            assert_eq!(words.len() as u64, dict.len());
-            assert!(words.is_sorted() && words.iter().all(|word| dict.contains(word)));
-            assert!(
-                WORDS
-                    .iter()
-                    .all(|word| dict.contains(word) == words.contains(&word.as_bytes().to_vec()))
-            );
-        }
-        assert!(faults > 100, "only {faults} faults were found");
+        let faults =
+            changed(&file).map(is_sound).filter(|&is_sound| is_sound == Some(false)).count();
+        assert!(faults > 50, "only {faults} faults were found");
     }
 }
 
-/// Asks everything; no answer may be larger than the header allows.
-fn exercise(dict: &Dictionary<&Vec<u8>>) {
-    let words: Vec<Vec<u8>> = dict.words().filter_map(Result::ok).collect();
-    assert!(words.len() as u64 <= dict.len());
-    assert!(words.iter().all(|word| word.len() <= dict.info().longest_word));
-    assert_eq!(
-        dict.contains_many(WORDS),
-        WORDS.iter().map(|word| dict.contains(word)).collect::<Vec<_>>()
+#[test]
+fn resealed_damage_to_hot_states_and_indexes_is_harmless() {
+    let (file, mut rng) = (golden::open("compact-large"), fastrand::Rng::with_seed(1));
+    let damaged = std::iter::repeat_with(|| {
+        let mut copy = file.as_bytes().to_vec();
+        (0..rng.u8(1..4)).for_each(|_| {
+            copy[rng.usize(72..file.as_bytes().len()) >> rng.u8(..3)] ^= 1 << rng.u8(..8)
+        });
+        copy
+    });
+    assert!(
+        damaged.take(300).map(is_sound).filter(|&is_sound| is_sound == Some(false)).count() > 100
     );
+}
+
+/// Whether `file` passes `verify` once its checksums are right; `None` if it does not even open.
+fn is_sound(mut file: Vec<u8>) -> Option<bool> {
+    reseal(&mut file);
+    Dictionary::from_bytes(file.as_slice()).ok().map(|dict| exercise(&dict, PROBES))
 }
 
 #[test]

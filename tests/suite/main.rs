@@ -6,10 +6,15 @@ mod cli_queries;
 mod command;
 mod covers;
 mod damage;
+mod exercise;
+#[cfg(unix)]
+mod faults;
+mod golden;
 mod interchange;
 mod minimization;
 mod model;
 mod oracle;
 mod queries;
+mod reading;
 mod samples;
 mod scanning;

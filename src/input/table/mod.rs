@@ -37,6 +37,7 @@ pub(crate) fn read(
         wide_row: None,
         wordless_row: None,
         has_values: false,
+        total: Total::default(),
     };
     let mut read_row =
         |row: &Row| body.read_row(row, &mut take).map_err(|error| error.at(&path, row.line));
@@ -53,6 +54,7 @@ pub(crate) fn read(
             "no row has a value; check --value-column and --delimiter",
         ));
     }
+    warnings.extend(body.total.doubt(&path));
     warnings.extend(body.wide_row.into_iter().chain(body.wordless_row));
     Ok(warnings)
 }
@@ -67,6 +69,7 @@ struct Body<'a> {
     wide_row: Option<Warning>,
     wordless_row: Option<Warning>,
     has_values: bool,
+    total: Total,
 }
 
 impl Body<'_> {
@@ -112,6 +115,7 @@ impl Body<'_> {
         let word = self.normalization.apply(word);
         let mut weight =
             self.columns.weight.map_or(Ok(0), |column| weight::parse(row.cell(column)))?;
+        self.total.note(row, self.columns.word, weight);
         let cells = self
             .columns
             .values
@@ -132,5 +136,37 @@ impl Body<'_> {
                 return Ok(());
             }
         }
+    }
+}
+
+/// Watches for a last row that only sums the others up.
+#[derive(Default)]
+struct Total {
+    rows: u64,
+    sum: u128,
+    /// The line and word of the row last read, if it looks like a total.
+    suspect: Option<(u64, String)>,
+}
+
+impl Total {
+    fn note(&mut self, row: &Row, word_column: usize, weight: u64) {
+        let word = row.cell(word_column);
+        let is_sum = weight > 0 && u128::from(weight) == self.sum;
+        let is_suspect =
+            self.rows >= 2 && (is_sum || matches!(word, "Total" | "TOTAL" | "Grand Total"));
+        self.suspect = is_suspect.then(|| (row.line, word.to_owned()));
+        (self.rows, self.sum) = (self.rows + 1, self.sum + u128::from(weight));
+    }
+
+    fn doubt(self, path: &Path) -> Option<Warning> {
+        let (line, word) = self.suspect?;
+        Some(Warning::new(
+            path,
+            line,
+            format!(
+                "the last row looks like a total, but {} becomes a word; remove the row if it is one",
+                quoted(word)
+            ),
+        ))
     }
 }

@@ -23,7 +23,14 @@ impl LineQueue<'_> {
     /// The line at `index` of those ahead; `None` past the end of the file.
     pub fn peek(&mut self, index: usize) -> Result<Option<&[u8]>> {
         while self.ahead.len() <= index && self.lines.advance()? {
-            self.ahead.extend(self.lines.numbered().map(|(number, line)| (number, line.to_vec())));
+            for (number, line) in self.lines.numbered() {
+                // A byte-order mark starts a new file, even if the one before did not end its line.
+                self.ahead.extend(
+                    String::from_utf8_lossy(line)
+                        .split('\u{FEFF}')
+                        .map(|part| (number, part.into())),
+                );
+            }
         }
         Ok(self.ahead.get(index).map(|(_, line)| line.as_slice()))
     }

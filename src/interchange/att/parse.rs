@@ -60,7 +60,8 @@ impl<'a> Parser<'a> {
             ([source, target, label], _) => (source, target, label, None),
             ([source, target, label, weight], true) => (source, target, label, Some(*weight)),
             ([source, target, label, output, weight @ ..], false) if weight.len() < 2 => {
-                if label != output {
+                // With foma's spaces in labels, stray ones at the end of a line stay on the last.
+                if label != output && *label != output.trim_end_matches(' ') {
                     return Err(Error::input(
                         format!(
                             "this is a transducer: it reads {} and writes {}",

@@ -1,0 +1,72 @@
+//! Files of every format version must open, whole, for good. `tests/golden/make` wrote them.
+
+use std::collections::BTreeSet;
+
+use lexigraph::{Dictionary, Layout, Normalization};
+
+use crate::model::{self, Model};
+use crate::samples::collect;
+
+pub fn open(name: &str) -> Dictionary {
+    let dict =
+        Dictionary::open(format!("{}/tests/golden/v1/{name}.lxg", env!("CARGO_MANIFEST_DIR")))
+            .unwrap();
+    dict.verify().unwrap();
+    assert_eq!(dict.info().format_version, 1);
+    dict
+}
+
+fn check_words(dict: &Dictionary, list: &str) {
+    let words: BTreeSet<Vec<u8>> =
+        list.lines().map(|word| dict.normalize(word).as_bytes().to_vec()).collect();
+    assert!(collect(dict.words()).iter().eq(&words));
+    assert!(words.iter().all(|word| dict.contains(word)));
+}
+
+#[test]
+fn version_1_opens_in_both_layouts_with_every_section() {
+    let mut table = Model::new();
+    for row in include_str!("../golden/table.tsv").lines().skip(1) {
+        let cells: Vec<&str> = row.split('\t').collect();
+        let entry = table.entry(cells[0].into()).or_default();
+        entry.0 += cells[1].parse::<u64>().unwrap();
+        entry.1.extend(Some(cells[2].into()).filter(|tag: &Vec<u8>| !tag.is_empty()));
+    }
+    for layout in [Layout::Fast, Layout::Compact] {
+        let [plain, with_table, folded, cover, unrolled] =
+            ["", "-table", "-folded", "-cover", "-unrolled"]
+                .map(|kind| open(&format!("{}{kind}", layout.name())));
+        assert_eq!(
+            (plain.info().layout, folded.info().normalization),
+            (layout, Normalization::NfcFoldCase)
+        );
+        [&plain, &folded, &unrolled]
+            .into_iter()
+            .for_each(|dict| check_words(dict, include_str!("../golden/words.txt")));
+        assert_eq!(model::read(&with_table), table);
+        check_words(&cover, include_str!("../golden/repeats.txt"));
+        assert_eq!((cover.info().states, unrolled.info().cover_length), (4, Some(9)));
+    }
+}
+
+/// Only a larger file has hot states, indexes and maxima of weights.
+#[test]
+fn version_1_opens_with_all_parts_of_the_compact_layout() {
+    let dict = open("compact-large");
+    let word = |n: u32| {
+        let (head, tail) = (char::from_u32(0x4E00 + n % 601).unwrap(), n * n % 7919);
+        if n.is_multiple_of(2) { format!("{head}{tail}") } else { format!("{tail}{head}{n}") }
+    };
+    let mut expected = Model::new();
+    (0..4000).for_each(|n| expected.entry(word(n).into()).or_default().0 += u64::from(n));
+    assert!(model::read(&dict) == expected);
+    assert_eq!(
+        dict.complete("").next().unwrap().unwrap().weight,
+        expected.values().map(|payload| payload.0).max()
+    );
+}
+
+#[test]
+fn version_1_opens_with_wide_units() {
+    check_words(&open("fast-wide"), include_str!("../golden/words.txt"));
+}

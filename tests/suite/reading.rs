@@ -1,0 +1,254 @@
+//! Files as people save them: the same dictionary as a clean one, or a message that says why not.
+
+use std::io::Write;
+
+use lexigraph::input::{Column, Input, InputOptions};
+use lexigraph::{Builder, Dictionary, ErrorKind, Normalization};
+
+use crate::command::Folder;
+use crate::model;
+use crate::samples::{collect, options};
+use crate::scanning::Trickle;
+
+/// The dictionary and the warnings, which must not depend on how the bytes arrive.
+fn read(
+    name: &str,
+    bytes: &[u8],
+    input_options: &InputOptions,
+) -> lexigraph::Result<(Dictionary, String)> {
+    let [slowly, at_once] = [17, usize::MAX].map(|step| {
+        let mut builder = Builder::with_options(options(|o| o.normalization = Normalization::Nfc));
+        let warnings = builder.read(Input::new(name, Trickle(bytes, step)), input_options)?;
+        Ok((builder.finish()?, warnings.iter().map(ToString::to_string).collect()))
+    });
+    let outcome = |read: &lexigraph::Result<(Dictionary, String)>| {
+        read.as_ref().map(|read| read.0.as_bytes().to_vec()).map_err(|error| error.line())
+    };
+    assert_eq!(outcome(&slowly), outcome(&at_once));
+    at_once
+}
+
+fn utf16(text: &str, to_bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
+    text.encode_utf16().flat_map(to_bytes).collect()
+}
+
+fn gzip(bytes: &[u8]) -> Vec<u8> {
+    let mut packer = flate2::write::GzEncoder::new(Vec::new(), Default::default());
+    packer.write_all(bytes).unwrap();
+    packer.finish().unwrap()
+}
+
+/// `text` in each way of saving that needs no flag.
+fn savings(text: &str) -> Vec<Vec<u8>> {
+    let mut files = Vec::new();
+    for ends in ["\n", "\r\n", "\r", " \n\n"] {
+        let text = text.replace('\n', ends);
+        for text in
+            [format!("\u{FEFF}{text}"), text.trim_end().to_owned(), text.replace('é', "e\u{301}")]
+        {
+            files.extend([
+                utf16(&text, u16::to_le_bytes),
+                utf16(&text, u16::to_be_bytes),
+                gzip(text.as_bytes()),
+                text.into_bytes(),
+            ]);
+        }
+    }
+    files
+}
+
+#[test]
+fn every_saving_of_a_list_gives_the_same_words() {
+    for clean in ["New York\ncafé\nżółw\n東京\n😀\n", "一\n上\n東京\n", "cat\n"] {
+        for file in savings(clean) {
+            let (dict, warnings) = read("list.txt", &file, &InputOptions::default()).unwrap();
+            assert!(collect(dict.words()).iter().eq(clean.lines().map(str::as_bytes)), "{file:?}");
+            assert_eq!(warnings, "");
+        }
+    }
+    let joined = [gzip(b"a\r\n"), gzip(b"b")].concat();
+    for file in [
+        &b"a\r\n\r\nb"[..],
+        b"a\rb",
+        b"a \n b\n  \n",
+        "\u{FEFF}a\u{FEFF}b\n\u{FEFF}a".as_bytes(),
+        &joined,
+    ] {
+        assert_eq!(
+            collect(read("list", file, &InputOptions::default()).unwrap().0.words()),
+            [b"a", b"b"]
+        );
+    }
+}
+
+#[test]
+fn a_legacy_encoding_is_suggested_but_never_guessed() {
+    let cases = [
+        ("windows-1252", "abborre\nsmörgåsbord\nräksmörgås\nägg\nöl\n"),
+        ("windows-1250", "kot\nżółć\ngęślą\njaźń\nświęty\nłąka\nźródło\n"),
+        ("euc-jp", "Tokyo\nとうきょう\n東京都\nことば\n日本語\n"),
+    ];
+    for (name, text) in cases {
+        let file = encoding_rs::Encoding::for_label(name.as_bytes()).unwrap().encode(text).0;
+        let folder = Folder::new();
+        folder
+            .write("old.txt", file)
+            .run("build old.txt -o d")
+            .fails(&["old.txt: line 2", &format!("--encoding {name}")]);
+        folder.ok(&format!("build old.txt --encoding {name} -o d"));
+        folder.pipe("lexigraph lookup d", text).exits(0);
+        folder.ok(&format!("lookup d --encoding {name} < old.txt"));
+        folder
+            .pipe(&format!("lexigraph build - --encoding {name} -o d"), "é\n")
+            .says(&["looks like UTF-8"]);
+    }
+}
+
+#[test]
+fn what_cannot_be_read_for_sure_is_refused() {
+    let marked = utf16("\u{FEFF}cat\n", u16::to_le_bytes);
+    let cases: [(Vec<u8>, &str); 8] = [
+        ([b"dog\n", &marked[..]].concat(), "line 2: UTF-16 starts in the middle"),
+        ([&marked, &b"dog\nfox\n"[..]].concat(), "line 2: UTF-8 starts in the middle"),
+        (
+            [marked.clone(), utf16("\u{FEFF}dog\n", u16::to_be_bytes)].concat(),
+            "line 2: the byte order",
+        ),
+        (marked[..marked.len() - 1].to_vec(), "not valid UTF-16LE"),
+        (b"cat\r\ndog\ra\0b\nfox\n".to_vec(), "line 3: the text has a NUL byte"),
+        (b"cat\n\xC5".to_vec(), "line 2: invalid UTF-8"),
+        (b"\xFF\xFE\0\0a\0\0\0".to_vec(), "UTF-32"),
+        (gzip(b"cat\ndog\n")[..20].to_vec(), "gzip data is damaged"),
+    ];
+    for (file, message) in cases {
+        let error = read("list", &file, &InputOptions::default()).unwrap_err().to_string();
+        assert!(error.starts_with("list: ") && error.contains(message), "{error}");
+    }
+}
+
+#[test]
+fn an_endless_line_is_refused_without_reading_it_all() {
+    for format in [
+        lexigraph::input::Format::List,
+        lexigraph::input::Format::Table,
+        lexigraph::input::Format::Text,
+        lexigraph::input::Format::Att,
+    ] {
+        let mut input_options = InputOptions::default();
+        input_options.format = Some(format);
+        let error = Builder::new()
+            .read(Input::new("endless", std::io::repeat(b'a')), &input_options)
+            .unwrap_err();
+        assert_eq!((error.kind(), error.line()), (ErrorKind::LimitExceeded, Some(1)));
+    }
+}
+
+#[test]
+fn a_list_that_looks_like_something_else_gets_a_warning() {
+    let cases = [
+        ("cat\t12\ndog\t7\n", "--format table"),
+        ("cat,12\ndog,7\nfox,1\n", "--format table"),
+        ("the 23135851162\nof 13151942776\n", "--delimiter ' '"),
+        ("3\ncat/S\ndog/SM\nthe\n", "Hunspell"),
+        ("0 1 97\n1\n", "--format att"),
+        ("word\ncat\n", "--header"),
+        ("cat\n\ncaf\u{FFFD}\n", "line 3"),
+        ("cat\u{A0}\n", "space that is not ASCII"),
+        ("cat\n\u{1A}", "control character"),
+    ];
+    for (file, advice) in cases {
+        let (_, warnings) = read("list.txt", file.as_bytes(), &InputOptions::default()).unwrap();
+        assert!(warnings.contains(advice), "{file:?}: {warnings}");
+    }
+}
+
+fn columns(word: &str, weight: &str, value: &str) -> InputOptions {
+    let column = |text: &str| (!text.is_empty()).then(|| text.parse::<Column>().unwrap());
+    let mut options = InputOptions::default();
+    (options.column, options.weight_column, options.value_columns) =
+        (column(word), column(weight), Vec::from_iter(column(value)));
+    options
+}
+
+#[test]
+fn every_form_of_a_table_gives_the_same_dictionary() {
+    let by_name = columns("word", "count", "tag");
+    let clean = "word,count,tag\ncafé,1200,N\nNew York,12,P\n";
+    let expected = read("t", clean.as_bytes(), &by_name).unwrap().0;
+    assert_eq!(model::read(&expected)[&b"New York"[..]], (12, [b"P".to_vec()].into()));
+    let forms = [
+        "word\tcount\ttag\ncafé\t1.2e3\tN\n\"New York\"\t12.0\tP\n",
+        "sep=;\nword;count;tag\ncafé;1200,0;N\nNew York;12,0;P\n",
+        "  word count  tag\n  café  1200  N\n\"New York\" 12 P\n",
+        "\"word\",\"count\",\"tag\"\n\"café\", \"1 200\" ,\"N\"\n\"New York\",\"12\",\"P\"\n",
+        "Counts, 2020\n\n TAG ,Count, Word\nN,1200,café\nP,12,New York\n",
+        ",,,,\n,word,,count,tag,\n,café,,1200,N,\n,,,,\n,New York,,12,P,\n",
+        "word,count,tag,note\ncafé,1200,N,\"two\nlines, \"\"quoted\"\"\"\nNew York,12,P,5\" wide\n",
+        "word,count,tag\ncafé,1000,N\u{FEFF}word,count,tag\ncafé,200,N\nNew York,12,P\n",
+    ];
+    for file in forms.map(Vec::from).into_iter().chain(savings(clean)) {
+        let (dict, _) = read("t", &file, &by_name).unwrap();
+        assert!(dict.as_bytes() == expected.as_bytes(), "{}", String::from_utf8_lossy(&file));
+    }
+}
+
+#[test]
+fn a_quote_that_is_a_word_swallows_no_rows() {
+    for delimiter in ["\t", " "] {
+        let file = "\"|9\n\"twas|8\ncat|7\ninch\"|6\n\"|5\n".replace('|', delimiter);
+        let (dict, _) = read("t", file.as_bytes(), &columns("", "2", "")).unwrap();
+        let weights: Vec<(Vec<u8>, u64)> =
+            model::read(&dict).into_iter().map(|(word, payload)| (word, payload.0)).collect();
+        assert_eq!(
+            weights,
+            [("\"", 14), ("\"twas", 8), ("cat", 7), ("inch\"", 6)]
+                .map(|(word, weight)| (word.into(), weight))
+        );
+    }
+}
+
+#[test]
+fn a_doubtful_table_is_never_read_in_silence() {
+    let cases = [
+        ("cat,1\n\ndog,-11\n", columns("", "2", ""), "line 3: the weight \"-11\""),
+        ("cat,n/a\n", columns("", "2", ""), "line 1: the weight \"n/a\""),
+        (
+            "cat,18446744073709551616\n",
+            columns("", "2", ""),
+            "\"18446744073709551616\" passes the limit",
+        ),
+        ("Wort,Anzahl\nKatze,1\n", columns("", "2", ""), "--header"),
+        ("Wort;Art\nKatze;N\n", columns("", "", "2"), "\"Wort\" becomes a word; pass --header"),
+        ("word,count\ncat,1,234\n", columns("", "count", ""), "line 2: this row has more cells"),
+        (
+            "word,count\ncat,1\n",
+            columns("lemma", "", ""),
+            "no column \"lemma\" among \"word, count\"",
+        ),
+        ("cat,1\n\"dog,2\nfox,3\n", columns("", "2", ""), "line 2: a quote opens a cell"),
+        ("cat,1\n,2\n", columns("", "2", ""), "line 2: the row"),
+        ("cat,1\ndog,2\nSum,3\n", columns("", "2", ""), "line 3: the last row looks like a total"),
+        ("1,cat\n2,dog\n", columns("", "", ""), "--column"),
+    ];
+    for (file, input_options, expected) in cases {
+        let message = read("t.csv", file.as_bytes(), &input_options)
+            .map_or_else(|error| error.to_string(), |read| read.1);
+        assert!(message.contains(expected), "{file:?}: {message}");
+    }
+}
+
+#[test]
+fn running_text_gives_words_with_counts() {
+    let mut input_options = InputOptions::default();
+    input_options.format = Some(lexigraph::input::Format::Text);
+    for file in savings("A café, a café!\nIt's 3.5 km.\n") {
+        let counts = model::read(&read("text", &file, &input_options).unwrap().0);
+        let counts: Vec<(&[u8], u64)> =
+            counts.iter().map(|(word, payload)| (&word[..], payload.0)).collect();
+        assert_eq!(
+            counts,
+            [("3.5", 1), ("A", 1), ("It's", 1), ("a", 1), ("café", 2), ("km", 1)]
+                .map(|(word, count)| (word.as_bytes(), count))
+        );
+    }
+}
