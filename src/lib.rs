@@ -1,4 +1,39 @@
 //! Compiles word lists into minimal automata that are searched straight from a memory map.
+//!
+//! A [`Builder`] makes a file, and a [`Dictionary`] searches it.
+//!
+//! ```
+//! # let folder = tempfile::tempdir()?;
+//! # let path = folder.path().join("words.lxg");
+//! use lexigraph::{Builder, Dictionary, FuzzyOptions};
+//!
+//! let mut builder = Builder::new();
+//! for word in ["cats", "cat", "dog"] {
+//!     builder.insert(word)?;
+//! }
+//! builder.write_to_path(&path)?;
+//!
+//! let dict = Dictionary::open(&path)?;
+//! assert!(dict.contains("cat"));
+//! assert_eq!(dict.words().prefix("ca").count(), 2);
+//! assert_eq!(dict.fuzzy("dgo", FuzzyOptions::new(1)).ranked()?[0].word, b"dog");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! The modules are for work on files and on automata as such: `input` reads lists, tables and
+//! text, `minimize` and `cover` shrink any [`automaton::Dfa`], and `interchange` speaks the
+//! formats of other tools.
+//!
+//! # Features
+//!
+//! All are on by default. Without any, a program can open and search dictionaries.
+//!
+//! | feature | adds |
+//! |---|---|
+//! | `build` | `Builder`, `merge`, and the modules `input`, `minimize`, `cover` and `interchange` |
+//! | `regex` | `Words::regex` |
+//! | `fst` | files of the `fst` crate, and the module `compare` |
+//! | `cli` | the `lexigraph` command |
 
 pub mod automaton;
 #[cfg(feature = "build")]
@@ -34,3 +69,10 @@ pub use query::{
     ScanOptions, Words,
 };
 pub use text::Normalization;
+
+/// Runs the examples of the manual with the other documentation tests.
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+#[doc = include_str!("../docs/library.md")]
+#[doc = include_str!("../docs/from-fst.md")]
+struct Manual;

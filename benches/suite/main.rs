@@ -1,12 +1,14 @@
 //! The benchmarks. `cargo bench` runs all parts; `cargo bench -- PART... CORPUS...` some.
 //! Each prints Markdown tables, and takes every ratio between runs that alternate.
 
+mod chart;
 mod corpus;
 mod measure;
 mod minimizers;
 mod peers;
 mod processes;
 mod queries;
+mod scale;
 
 use corpus::{Corpus, NAMES};
 
@@ -15,6 +17,7 @@ type Part = fn(&[Corpus]);
 const PARTS: &[(&str, Part)] = &[
     ("peers", peers::run),
     ("queries", queries::run),
+    ("scale", scale::run),
     ("minimizers", minimizers::run),
     ("processes", processes::run),
 ];

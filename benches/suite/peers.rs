@@ -2,18 +2,23 @@
 
 use std::cell::RefCell;
 use std::num::NonZeroUsize;
+use std::time::Instant;
 
 use indicatif::HumanCount;
 use lexigraph::Layout;
 use rustc_hash::FxHashSet;
 
-use crate::corpus::{Corpus, mapped};
+use crate::chart::{self, Point};
+use crate::corpus::{Corpus, NAMES, mapped};
 use crate::measure::{Job, geometric_mean, heading, race, row};
 
 /// Counts how many of some words are present.
 type Counter = Box<dyn Fn(&[&str]) -> usize>;
 /// Builds a dictionary, and returns its size with a way to get it ready for lookups.
 type Build = fn(&Corpus) -> (usize, Box<dyn FnOnce() -> Counter>);
+
+/// How many contenders are ours. They follow `fst`.
+const OURS: usize = 3;
 
 /// `fst` comes first: the ratios are to it.
 const CONTENDERS: &[(&str, Build)] = &[
@@ -22,6 +27,7 @@ const CONTENDERS: &[(&str, Build)] = &[
         (set.as_fst().size(), one_by_one(move |word| set.contains(word)))
     }),
     ("fast", |corpus| ours(corpus, Layout::Fast, NonZeroUsize::new(1), false)),
+    ("fast, 2 threads, batch", |corpus| ours(corpus, Layout::Fast, NonZeroUsize::new(2), true)),
     ("compact", |corpus| ours(corpus, Layout::Compact, NonZeroUsize::new(1), false)),
     ("yada", |corpus| {
         let keys: Vec<(&str, u32)> = corpus.words.iter().copied().zip(0..).collect();
@@ -97,16 +103,24 @@ struct Figures {
 }
 
 fn measure(corpus: &Corpus) -> Figures {
-    let builds: Vec<_> = CONTENDERS.iter().map(|(_, build)| move || build(corpus).0).collect();
-    let build_seconds = race(3, &builds.iter().map(|job| job as Job<'_>).collect::<Vec<_>>());
-    let built = CONTENDERS.iter().map(|(_, build)| build(corpus));
-    let (bytes, counters): (Vec<f64>, Vec<Counter>) =
-        built.map(|(size, open)| (size as f64, open())).unzip();
+    let (mut bytes, mut build_seconds, mut counters) = (Vec::new(), Vec::new(), Vec::new());
+    for (_, build) in CONTENDERS {
+        let start = Instant::now();
+        let (size, open) = build(corpus);
+        build_seconds.push(start.elapsed().as_secs_f64());
+        bytes.push(size as f64);
+        counters.push(open());
+    }
+    // Some peers take seconds, so only the builds whose ratio matters most are repeated.
+    let builds: Vec<_> =
+        CONTENDERS[..=OURS].iter().map(|(_, build)| move || build(corpus).0).collect();
+    build_seconds
+        .splice(..=OURS, race(5, &builds.iter().map(|job| job as Job<'_>).collect::<Vec<_>>()));
     let nanos = |queries: Vec<&str>, expected: fn(usize) -> usize| {
         let queries = &queries;
         counters.iter().for_each(|count| assert_eq!(count(queries), expected(queries.len())));
         let jobs: Vec<_> = counters.iter().map(|count| move || count(queries)).collect();
-        let seconds = race(5, &jobs.iter().map(|job| job as Job<'_>).collect::<Vec<_>>());
+        let seconds = race(4, &jobs.iter().map(|job| job as Job<'_>).collect::<Vec<_>>());
         seconds.iter().map(|seconds| seconds * 1e9 / queries.len() as f64).collect()
     };
     Figures {
@@ -141,8 +155,22 @@ pub fn run(corpora: &[Corpus]) {
         };
         CONTENDERS.iter().enumerate().map(line).collect()
     };
-    table("Size, bytes", false, |f| &f.bytes);
-    table("Lookup of present words, ns", true, |f| &f.hit_nanos);
+    let sizes = table("Size, bytes", false, |f| &f.bytes);
+    let times = table("Lookup of present words, ns", true, |f| &f.hit_nanos);
     table("Lookup of near misses, ns", true, |f| &f.miss_nanos);
     table("Build from sorted words in memory, ms", true, |f| &f.build_millis);
+    if corpora.iter().map(|corpus| corpus.name.as_str()).eq(NAMES) {
+        let point = |index: usize| Point {
+            name: CONTENDERS[index].0,
+            size: sizes[index],
+            time: times[index],
+            is_ours: (1..=OURS).contains(&index),
+        };
+        let points: Vec<Point> = (0..CONTENDERS.len()).map(point).collect();
+        std::fs::write(
+            concat!(env!("CARGO_MANIFEST_DIR"), "/docs/size-and-speed.svg"),
+            chart::draw(&points),
+        )
+        .unwrap();
+    }
 }

@@ -11,6 +11,7 @@ mod exercise;
 mod faults;
 mod golden;
 mod interchange;
+mod manual;
 mod minimization;
 mod model;
 mod oracle;

@@ -23,6 +23,7 @@ macro_rules! commands {
 mod build;
 mod compare;
 mod complete;
+mod completions;
 mod cover;
 mod equiv;
 mod export;
@@ -32,6 +33,7 @@ mod id;
 mod info;
 mod list;
 mod lookup;
+mod man;
 mod merge;
 mod minimize;
 mod neighbour;
@@ -61,4 +63,6 @@ commands![
     minimize::Minimize,
     equiv::Equiv,
     export::Export,
+    completions::Completions,
+    man::Man,
 ];

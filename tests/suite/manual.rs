@@ -1,0 +1,53 @@
+//! The manual's examples run, and print what it says.
+
+use crate::command::Folder;
+
+/// Runs each `$` line of the page's `console` blocks in one folder, and compares all that it
+/// prints with the lines below it.
+fn run_examples(page: &str) {
+    let folder = Folder::new();
+    folder.pipe(&format!("cp -r '{}/data' .", env!("CARGO_MANIFEST_DIR")), "").exits(0);
+    let blocks = page.split("```console\n").skip(1).map(|rest| rest.split("```").next().unwrap());
+    let examples: Vec<&str> = blocks.flat_map(|block| block.split("$ ").skip(1)).collect();
+    assert!(!examples.is_empty());
+    for (command, expected) in examples.iter().map(|example| example.split_once('\n').unwrap()) {
+        assert_eq!(folder.pipe(&format!("({command}) 2>&1"), "").stdout, expected, "{command}");
+    }
+}
+
+#[test]
+fn the_pages_show_what_the_commands_print() {
+    run_examples(include_str!("../../README.md"));
+    run_examples(include_str!("../../docs/algorithms.md"));
+}
+
+#[test]
+fn every_command_has_an_example_and_is_in_the_manual() {
+    let folder = Folder::new();
+    let help = folder.ok("--help");
+    let listed =
+        help.split("Commands:\n").nth(1).unwrap().lines().take_while(|line| !line.is_empty());
+    let commands: Vec<&str> = listed
+        .filter_map(|line| line.strip_prefix("  ")?.split(' ').next())
+        .filter(|name| !["", "help"].contains(name))
+        .collect();
+    assert!(commands.len() >= 20);
+    let completions = folder.ok("completions bash");
+    folder.ok("man --output-dir pages");
+    for command in commands {
+        let help = folder.ok(&format!("{command} --help"));
+        assert!(
+            help.split("Example").nth(1).unwrap().contains(&format!("lexigraph {command}")),
+            "{command}"
+        );
+        assert!(
+            include_str!("../../docs/commands.md").contains(&format!("`{command}")),
+            "{command}"
+        );
+        assert!(
+            completions.contains(command)
+                && folder.path(&format!("pages/lexigraph-{command}.1")).exists()
+        );
+    }
+    assert!(folder.ok("man").contains(".TH lexigraph 1"));
+}
