@@ -18,9 +18,9 @@ pub fn random_dfa(states: u32, labels: u32, percent: u32) -> Dfa {
     let mut rng = Rng::with_seed(3);
     let slots =
         (0..states).flat_map(|state| (1..=labels).map(move |label| (StateId(state), label)));
-    let transitions = slots.filter_map(|(state, label)| {
-        (rng.u32(..100) < percent).then(|| (state, label, StateId(rng.u32(..states))))
-    });
+    let mut targets = rng.fork();
+    let present = slots.filter(|_| rng.u32(..100) < percent);
+    let transitions = present.map(|(state, label)| (state, label, StateId(targets.u32(..states))));
     Dfa::new(states as usize, StateId(0), (0..states).step_by(2).map(StateId), transitions).unwrap()
 }
 

@@ -61,9 +61,9 @@ pub fn merge<'a, D: AsRef<[u8]> + 'a>(
         all.split_at(if operation == SetOperation::Subtract { 1 } else { all.len() });
     options.ids |= options.cover.is_none() && givers.iter().any(|giver| giver.info().has_ids);
     let mut builder = Builder::with_options(options);
-    givers
-        .iter()
-        .try_for_each(|giver| builder.expect(giver.info().has_weights, giver.info().has_values))?;
+    givers.iter().try_for_each(|giver| {
+        builder.prepare_for(giver.info().has_weights, giver.info().has_values)
+    })?;
 
     let mut copied = 0;
     if operation == SetOperation::Union {

@@ -89,7 +89,7 @@ impl Builder {
     /// As for [`insert`](Self::insert), if the options ask for a cover, or if the sum passes
     /// `u64::MAX`. That may show only when the dictionary is finished.
     pub fn insert_weight(&mut self, word: impl AsRef<[u8]>, weight: u64) -> Result<()> {
-        self.expect(true, false)?;
+        self.prepare_for(true, false)?;
         self.add(Entry {
             word: &self.options.normalization.apply_bytes(word.as_ref()),
             weight,
@@ -102,7 +102,7 @@ impl Builder {
     /// # Errors
     /// As for [`insert`](Self::insert), for the value too, or if the options ask for a cover.
     pub fn insert_value(&mut self, word: impl AsRef<[u8]>, value: impl AsRef<[u8]>) -> Result<()> {
-        self.expect(false, true)?;
+        self.prepare_for(false, true)?;
         self.add(Entry {
             word: &self.options.normalization.apply_bytes(word.as_ref()),
             weight: 0,
@@ -111,7 +111,7 @@ impl Builder {
     }
 
     /// Notes that the dictionary is to have weights or values, and checks that it can.
-    fn expect(&mut self, weights: bool, values: bool) -> Result<()> {
+    fn prepare_for(&mut self, weights: bool, values: bool) -> Result<()> {
         if self.options.cover.is_some() && (weights || values || self.options.ids) {
             return Err(Error::request(
                 "a cover cannot have ids, weights or values: counting words through its cycles would cost more than it saves",
@@ -159,7 +159,7 @@ impl Builder {
     /// # Errors
     /// As for `finish`.
     pub fn finish_with_summary(mut self) -> Result<(Dictionary, Summary)> {
-        self.expect(false, false)?;
+        self.prepare_for(false, false)?;
         let Self { has_weights, has_values, entries, left_out, .. } = self;
         let options = self.options.clone();
         let all = self.into_lexicon()?;

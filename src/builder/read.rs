@@ -13,7 +13,7 @@ impl Builder {
         let (name, normalization) = (input.name().to_owned(), self.options.normalization);
         let format = input.format(options)?;
         let is_table = format == Format::Table;
-        self.expect(
+        self.prepare_for(
             format == Format::Text || (is_table && options.weight_column.is_some()),
             is_table && !options.value_columns.is_empty(),
         )?;
@@ -27,11 +27,18 @@ impl Builder {
                     self.add(Entry::bare(word))
                 })
             }
-            Format::Att => self.insert_automaton(&input.read_att(options)?).map(|()| Vec::new()),
+            Format::Att => {
+                let automaton = input.read_att(options)?;
+                let doubt = automaton
+                    .doubt_as_text()
+                    .filter(|_| !options.raw)
+                    .map(|doubt| Warning::about(&name, doubt));
+                self.insert_automaton(&automaton).map(|()| Vec::from_iter(doubt))
+            }
             Format::Fst => self.read_fst(&input.into_bytes()?).map(|()| Vec::new()),
             Format::Dictionary => Err(Error::input(
                 "this is a compiled dictionary already",
-                "use `lexigraph merge union` to rebuild or combine dictionaries",
+                "`lexigraph list` prints its words, and `lexigraph merge union` rebuilds or combines dictionaries",
             )),
         };
         warnings.in_file(&name)

@@ -135,8 +135,7 @@ impl<'a> Decoder<'a> {
             if self.converter.is_some() { self.convert(text) } else { self.validate(text) };
         if let Some(nul) = memchr::memchr(0, &text[start..]) {
             text.truncate(start + nul);
-            let remedy =
-                "pass --encoding utf-16le or utf-16be if it is that, or --raw for binary keys";
+            let remedy = "pass --encoding utf-16le or utf-16be if it is that, or build with --raw for binary keys";
             self.fault = Some(Error::input("the text has a NUL byte", remedy));
         }
         self.line.count(&text[start..]);

@@ -5,6 +5,7 @@ use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use crate::error::{Error, Result};
+use crate::format::header::MAGIC;
 
 /// The encoding of the file that begins with `start`, and the length of its byte-order mark.
 pub(super) fn encoding(
@@ -13,6 +14,23 @@ pub(super) fn encoding(
 ) -> Result<(&'static Encoding, usize)> {
     if matches!(start, [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..]) {
         return Err(Error::input("the file is in UTF-32", "save it as UTF-8 or UTF-16"));
+    }
+    let foreign = match start {
+        [0xFD, b'7', b'z', b'X', b'Z', ..]
+        | [b'B', b'Z', b'h', _, b'1', b'A', b'Y', ..]
+        | [0x28, 0xB5, 0x2F, 0xFD, ..] => {
+            Some(("compressed, and not with gzip", "unpack it into a pipe, and give - as its name"))
+        }
+        [b'P', b'K', 3, 4, ..] => {
+            Some(("a zip archive or a spreadsheet", "unpack it, or save it as CSV"))
+        }
+        _ if start.starts_with(&MAGIC) => {
+            Some(("a dictionary, not text", "check the order of the arguments"))
+        }
+        _ => None,
+    };
+    if let Some((what, remedy)) = foreign {
+        return Err(Error::input(format!("the file is {what}"), remedy));
     }
     if let Some(marked) = Encoding::for_bom(start) {
         return Ok(marked);
@@ -80,7 +98,10 @@ pub(super) fn not_utf8(bytes: &[u8], valid: usize, after_utf8: bool) -> Error {
         likely.name()
     );
     let mend = if after_utf8 { "earlier lines are UTF-8, so mend this line; or " } else { "" };
-    Error::input(cause, format!("{mend}pass --encoding {name}, or --raw to take bytes as they are"))
+    Error::input(
+        cause,
+        format!("{mend}pass --encoding {name}, or build with --raw to take bytes as they are"),
+    )
 }
 
 pub(super) fn mixed(cause: &str) -> Error {

@@ -60,23 +60,33 @@ fn misfit(lines: &Lines<'_>) -> Option<(u64, String)> {
             .map(is_number)
             .collect()
     };
-    let has_counts = |line: &[u8]| matches!(fields(line)[..], [false, true] | [true, false]);
+    let has_counts =
+        |line: &[u8]| matches!(fields(line)[..], [false, .., true] | [true, .., false]);
     let is_transition = |line: &[u8]| matches!(fields(line)[..], [true, true, _, ..]);
     let is_heading =
         |line: &[u8]| [&b"word"[..], b"words"].iter().any(|name| line.eq_ignore_ascii_case(name));
 
-    let advice = if is_number(first) && rest.iter().any(|(_, line)| line.contains(&b'/')) {
+    let advice = if is_number(first)
+        && (lines.decoder.name().extension().is_some_and(|extension| extension == "dic")
+            || rest.iter().any(|(_, line)| line.contains(&b'/')))
+    {
         "this looks like a Hunspell .dic file, whose count and affix flags become part of the entries; \
          expand it to a list of word forms first, as `unmunch` does"
     } else if is_transition(first) && most(&|line| is_transition(line) || fields(line)[0]) {
         "this looks like AT&T text, but each whole line becomes an entry; pass --format att"
-    } else if sample.len() >= 3
+    } else if sample.iter().map(|(_, line)| fields(line).len()).sum::<usize>() >= 8 * sample.len() {
+        "this looks like running text, but each whole line becomes an entry; pass --format text"
+    } else if sample.len() >= 2
         && (most(&|line| line.contains(&b',')) || most(&|line| line.contains(&b';')))
     {
         "this looks like a table, but each whole line becomes an entry; pass --format table"
     } else if most(&has_counts) && !first.contains(&b'\t') {
         "this looks like a table of words and counts, but each whole line becomes an entry; \
          pass --delimiter ' ' with --column and --weight-column"
+    } else if sample.len() >= 2
+        && most(&|line| line.len() > 2 && line.starts_with(b"\"") && line.ends_with(b"\""))
+    {
+        "the lines are in quotes, which become part of the entries; pass --format table to remove them"
     } else if is_heading(first)
         && rest.iter().any(|&(_, line)| line.to_ascii_lowercase() < first.to_ascii_lowercase())
     {
@@ -89,7 +99,7 @@ fn misfit(lines: &Lines<'_>) -> Option<(u64, String)> {
 
 /// Points out the first entry of the block with a character that hardly belongs in a word.
 fn stray(lines: &Lines<'_>) -> Option<(u64, String)> {
-    const WIDE_SPACES: [&str; 2] = ["\u{A0}", "\u{3000}"];
+    const WIDE_SPACES: [&str; 3] = ["\u{A0}", "\u{200B}", "\u{3000}"];
     const REPLACEMENT: &[u8] = "\u{FFFD}".as_bytes();
     let is_garbled = |text: &[u8]| memchr::memmem::find(text, REPLACEMENT).is_some();
     let is_control = |&byte: &u8| (byte < b' ') & (byte != b'\n') & (byte != b'\r');

@@ -8,8 +8,12 @@ use std::path::Path;
 pub struct Warning(String);
 
 impl Warning {
+    pub(crate) fn about(path: &Path, message: impl Display) -> Self {
+        Self(format!("{}: {message}", path.display()))
+    }
+
     pub(crate) fn new(path: &Path, line: u64, message: impl Display) -> Self {
-        Self(format!("{}: line {line}: {message}", path.display()))
+        Self::about(path, format!("line {line}: {message}"))
     }
 }
 

@@ -118,6 +118,26 @@ impl Automaton {
         })
     }
 
+    /// Why integer labels may not be the bytes of text that they are taken for.
+    pub(crate) fn doubt_as_text(&self) -> Option<&'static str> {
+        let highest = self.dfa.all_transitions().iter().map(|t| t.label).max();
+        match highest.filter(|_| matches!(self.alphabet, Alphabet::Numbers))? {
+            ..10 => Some(
+                "the labels are taken as control bytes; pass --dialect foma or hfst if they are digits",
+            ),
+            0x80..
+                if self.to_bytes().is_ok_and(|bytes| {
+                    bytes.to_characters(8 * bytes.transition_count()).is_none()
+                }) =>
+            {
+                Some(
+                    "the labels are taken as bytes, but do not spell UTF-8; name them with --symbols, or pass --raw",
+                )
+            }
+            _ => None,
+        }
+    }
+
     /// The automaton of the bytes that the words spell.
     pub(crate) fn to_bytes(&self) -> Result<Cow<'_, Dfa>> {
         let spellings: Vec<Vec<u32>> = match &self.alphabet {

@@ -24,8 +24,8 @@ impl Pattern {
     /// `pattern` for words that are stored in `normalization`.
     pub fn new(pattern: &str, normalization: Normalization) -> Result<Self> {
         let limit = Some(MAX_PATTERN_BYTES);
-        // Folding the pattern itself would turn `\W` into `\w`.
-        let text = normalization.without_folding().apply(pattern);
+        let text =
+            with_long_foldings(&normalization.without_folding().apply(pattern), normalization);
         let dfa = dense::Builder::new()
             .syntax(
                 syntax::Config::new()
@@ -49,6 +49,27 @@ impl Pattern {
     }
 }
 
+/// Ignoring case does all that folding the pattern would, which must not be done since it turns
+/// `\W` into `\w`, except for letters like `ß` that fold to several. Outside classes, this does it.
+fn with_long_foldings(pattern: &str, normalization: Normalization) -> String {
+    let (mut text, mut class_depth, mut is_escaped) = (String::new(), 0usize, false);
+    for letter in pattern.split_inclusive(|_| true) {
+        match letter {
+            "[" if !is_escaped => class_depth += 1,
+            "]" if !is_escaped => class_depth = class_depth.saturating_sub(1),
+            _ => {}
+        }
+        is_escaped = !is_escaped && letter == "\\";
+        match normalization.apply(letter) {
+            folded if class_depth == 0 && folded.chars().count() > 1 => {
+                text += &format!("(?:{folded})")
+            }
+            _ => text += letter,
+        }
+    }
+    text
+}
+
 fn explain(pattern: &str, error: &dense::BuildError) -> Error {
     let causes: Vec<&dyn std::error::Error> =
         std::iter::successors(Some(error as &dyn std::error::Error), |cause| cause.source())
@@ -66,6 +87,13 @@ fn explain(pattern: &str, error: &dense::BuildError) -> Error {
         return Error::limit(
             cause,
             "use smaller counts in {n}, and narrow classes such as [a-z] for \\w or .",
+        );
+    }
+    if error.to_string().contains("word boundar") {
+        let cause = format!("the pattern {} has a Unicode word boundary", quoted(pattern));
+        return Error::input(
+            cause,
+            "patterns match whole words anyway; for an ASCII boundary write (?-u:\\b)",
         );
     }
     let cause =

@@ -24,9 +24,11 @@ pub(crate) trait Guide {
 }
 
 /// Enters everything.
+#[cfg(any(feature = "build", not(feature = "regex")))]
 #[derive(Clone, Default)]
 pub(crate) struct Everything;
 
+#[cfg(any(feature = "build", not(feature = "regex")))]
 impl Guide for Everything {
     #[inline]
     fn enter(&mut self, _path: &[u8]) -> bool {

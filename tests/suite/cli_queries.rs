@@ -19,6 +19,20 @@ const CASES: &[(&str, &str, &str, &str)] = &[
     ("a\nc", "", "after d b", "c\n"),
     ("cat\ncats\ncot\nscat", "", "list d --regex 'c.t'", "cat\ncot\n"),
     ("Cat\nStraße", "--fold-case", "list d --regex 'C\\w+'", "cat\n"),
+    ("Straße", "--fold-case", "list d --regex '.*ß[eß]'", "strasse\n"),
+    (
+        "  12 New York\n   3 ,",
+        "--column 2 --weight-column 1",
+        "complete d ''",
+        "New York\t12\n,\t3\n",
+    ),
+    (
+        "the 12\n1,000 2\nRoute 66 1",
+        "--weight-column 2",
+        "complete d ''",
+        "the\t12\n1,000\t2\nRoute 66\t1\n",
+    ),
+    ("# counts\ncat\t1\ndog\t2", "--weight-column 2", "list d", "cat\ndog\n"),
     ("Straße", "--fold-case", "lookup d STRASSE straße", "STRASSE\nstraße\n"),
     ("New\nNew York\ncat", "", "scan d text", "0\t8\tNew York\n"),
     ("New\nNew York\ncat", "", "scan d text --overlapping", "0\t3\tNew\n0\t8\tNew York\n"),
@@ -80,7 +94,15 @@ fn every_command_works_on_an_empty_dictionary() {
         ] {
             assert_eq!(folder.ok(silent), "", "{silent}");
         }
-        for missing in ["lookup d a", "id d a", "word d 0", "get d a", "before d a", "after d a"] {
+        for missing in [
+            "lookup d a",
+            "lookup d ''",
+            "id d a",
+            "word d 0",
+            "get d a",
+            "before d a",
+            "after d a",
+        ] {
             assert_eq!(folder.run(missing).exits(1).stdout, "");
         }
         for report in ["info d", "cover d", "export d --to dot", "export d --to fst"] {

@@ -107,7 +107,7 @@ fn a_legacy_encoding_is_suggested_but_never_guessed() {
 #[test]
 fn what_cannot_be_read_for_sure_is_refused() {
     let marked = utf16("\u{FEFF}cat\n", u16::to_le_bytes);
-    let cases: [(Vec<u8>, &str); 8] = [
+    let cases: [(Vec<u8>, &str); 9] = [
         ([b"dog\n", &marked[..]].concat(), "line 2: UTF-16 starts in the middle"),
         ([&marked, &b"dog\nfox\n"[..]].concat(), "line 2: UTF-8 starts in the middle"),
         (
@@ -117,6 +117,7 @@ fn what_cannot_be_read_for_sure_is_refused() {
         (marked[..marked.len() - 1].to_vec(), "not valid UTF-16LE"),
         (b"cat\r\ndog\ra\0b\nfox\n".to_vec(), "line 3: the text has a NUL byte"),
         (b"cat\n\xC5".to_vec(), "line 2: invalid UTF-8"),
+        (b"PK\x03\x04".to_vec(), "spreadsheet"),
         (b"\xFF\xFE\0\0a\0\0\0".to_vec(), "UTF-32"),
         (gzip(b"cat\ndog\n")[..20].to_vec(), "gzip data is damaged"),
     ];
@@ -152,6 +153,8 @@ fn a_list_that_looks_like_something_else_gets_a_warning() {
         ("3\ncat/S\ndog/SM\nthe\n", "Hunspell"),
         ("0 1 97\n1\n", "--format att"),
         ("word\ncat\n", "--header"),
+        ("It was a long line of prose, with many words in it.\n", "--format text"),
+        ("\"cat\"\n\"dog\"\n", "in quotes"),
         ("cat\n\ncaf\u{FFFD}\n", "line 3"),
         ("cat\u{A0}\n", "space that is not ASCII"),
         ("cat\n\u{1A}", "control character"),
@@ -178,6 +181,8 @@ fn every_form_of_a_table_gives_the_same_dictionary() {
     assert_eq!(model::read(&expected)[&b"New York"[..]], (12, [b"P".to_vec()].into()));
     let forms = [
         "word\tcount\ttag\ncafé\t1.2e3\tN\n\"New York\"\t12.0\tP\n",
+        "\"word\" \"count\" \"tag\"\n\"1\" \"café\" 1200 \"N\"\n\"2\" \"New York\" 12 \"P\"\n",
+        "word,count,tag,,\ncafé,1200,N,,check this\nWord,Count,Tag\nNew York,12,P,,\n",
         "sep=;\nword;count;tag\ncafé;1200,0;N\nNew York;12,0;P\n",
         "  word count  tag\n  café  1200  N\n\"New York\" 12 P\n",
         "\"word\",\"count\",\"tag\"\n\"café\", \"1 200\" ,\"N\"\n\"New York\",\"12\",\"P\"\n",
@@ -226,6 +231,9 @@ fn a_doubtful_table_is_never_read_in_silence() {
             "no column \"lemma\" among \"word, count\"",
         ),
         ("cat,1\n\"dog,2\nfox,3\n", columns("", "2", ""), "line 2: a quote opens a cell"),
+        ("1 New York\n2 Cape Town\n", columns("2", "1", ""), "only \"New\" becomes a word"),
+        ("cat,1\n", columns("5", "", ""), "no column 5"),
+        ("word\ncat\nword\n", columns("word", "", ""), "line 3: \"word\" becomes a word"),
         ("cat,1\n,2\n", columns("", "2", ""), "line 2: the row"),
         ("cat,1\ndog,2\nSum,3\n", columns("", "2", ""), "line 3: the last row looks like a total"),
         ("1,cat\n2,dog\n", columns("", "", ""), "--column"),
@@ -251,4 +259,16 @@ fn running_text_gives_words_with_counts() {
                 .map(|(word, count)| (word.as_bytes(), count))
         );
     }
+}
+
+#[test]
+fn doubtful_labels_and_extensions_are_heeded() {
+    for (file, advice) in [("0 1 6 6\n1\n", "--dialect"), ("0 1 233\n1\n", "UTF-8")] {
+        assert!(
+            read("a.att", file.as_bytes(), &InputOptions::default()).unwrap().1.contains(advice)
+        );
+    }
+    let (places, _) =
+        read("a.tsv", b"Paris, France\nRome, Italy\n", &InputOptions::default()).unwrap();
+    assert!(places.contains("Rome, Italy"));
 }

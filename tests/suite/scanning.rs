@@ -121,9 +121,9 @@ fn a_long_line_is_cut_without_losing_a_match() {
 fn offsets_are_those_of_the_file_in_any_encoding() {
     let dict = build(&options(|o| o.normalization = Normalization::Nfc), ["東京", "café"]);
     let utf16: Vec<u8> = "\u{FEFF}😀 café".encode_utf16().flat_map(u16::to_le_bytes).collect();
-    let cases: [(&[u8], Option<&str>, (usize, usize)); 4] = [
+    let cases = [
         ("\u{FEFF}a\u{FEFF}cafe\u{301}".as_bytes(), None, (7, 13)),
-        (&utf16, None, (8, 16)),
+        (&utf16[..], None, (8, 16)),
         (b"\xE0 caf\xE9", Some("latin1"), (2, 6)),
         (b"\x8F\xB0\xA1 \xC5\xEC\xB5\xFE", Some("euc-jp"), (4, 8)),
     ];

@@ -2,23 +2,23 @@
 
 use std::path::Path;
 
-use lexigraph::Dictionary;
 use lexigraph::input::{Format, Input, InputOptions};
 use lexigraph::interchange::Automaton;
 
+use crate::args::Checks;
 use crate::outcome::Outcome;
 
 /// Reads a dictionary or AT&T text, and leaves any other file to `other`.
 pub fn automaton(
     path: &Path,
     options: &InputOptions,
+    checks: &Checks,
     other: impl FnOnce(Input<'static>) -> Outcome<Automaton>,
 ) -> Outcome<Automaton> {
     let mut input = Input::open(path)?;
     match input.format(options)? {
         Format::Dictionary => {
-            let automaton =
-                Dictionary::from_bytes(input.into_bytes()?).and_then(|found| found.to_automaton());
+            let automaton = checks.load(input.into_bytes()?).and_then(|found| found.to_automaton());
             Ok(automaton.map_err(|error| error.in_file(path))?)
         }
         Format::Att => Ok(input.read_att(options)?),

@@ -12,6 +12,12 @@ use crate::text::Normalization;
 pub(super) struct Columns {
     /// The header's index among the first rows; those before it are a title.
     pub header: Option<usize>,
+    /// The index of the first row of data.
+    pub body: usize,
+    /// How many cells a row should have.
+    pub width: usize,
+    /// There are just words and weights with spaces between them, so further cells are part of a phrase.
+    pub has_phrases: bool,
     pub word: usize,
     pub weight: Option<usize>,
     pub values: Vec<usize>,
@@ -30,7 +36,12 @@ fn position(row: &Row, name: &str) -> Option<usize> {
 
 impl Columns {
     /// `sample` is not empty.
-    pub fn find(sample: &[Row], options: &InputOptions, path: &Path) -> Result<Self> {
+    pub fn find(
+        sample: &[Row],
+        is_spaced: bool,
+        options: &InputOptions,
+        path: &Path,
+    ) -> Result<Self> {
         let asked =
             || options.column.iter().chain(&options.weight_column).chain(&options.value_columns);
         let names: Vec<&str> = asked().filter_map(Column::name).collect();
@@ -45,11 +56,26 @@ impl Columns {
             Some(sample.iter().position(has_all).unwrap_or(first_wide))
         };
         let header_row = &sample[header.unwrap_or(first_wide)];
-        let body = &sample[header.map_or(0, |index| index + 1)..];
+        let comments =
+            sample[..first_wide].iter().take_while(|row| row.cells[0].starts_with('#')).count();
+        let body_start = header.map_or(comments, |index| index + 1);
+        let body = &sample[body_start..];
+        // R numbers the rows, and gives that column no name.
+        let is_numbered = |(row, number): (&Row, u32)| {
+            row.width == header_row.width + 1 && row.cells[0] == number.to_string()
+        };
+        let unnamed = usize::from(
+            header.is_some() && !body.is_empty() && body.iter().zip(1..).all(is_numbered),
+        );
+        let widest = sample.iter().map(|row| row.width).fold(0, usize::max);
         let index = |column: &Column| {
             let (found, called) = match column {
-                Column::Name(name) => (position(header_row, name), quoted(name)),
-                Column::Number(number) => (number.checked_sub(1), number.to_string()),
+                Column::Name(name) => {
+                    (position(header_row, name).map(|at| at + unnamed), quoted(name))
+                }
+                Column::Number(number) => {
+                    (number.checked_sub(1).filter(|&at| at < widest), number.to_string())
+                }
             };
             found.ok_or_else(|| {
                 let cause = format!(
@@ -72,9 +98,16 @@ impl Columns {
                 || (header.is_none() && body.iter().any(|row| !row.cell(*column).is_empty()))
         };
         let by_default = || {
-            let called_word = header.and_then(|_| position(header_row, "word")).filter(is_free);
+            let called_word = header
+                .and_then(|_| position(header_row, "word"))
+                .map(|at| at + unnamed)
+                .filter(is_free);
             called_word
-                .or_else(|| (0..header_row.cells.len()).filter(is_free).find(is_used))
+                .or_else(|| {
+                    (unnamed..header_row.cells.len() + unnamed)
+                        .filter(is_free)
+                        .find(|&at| is_used(&(at - unnamed)))
+                })
                 .ok_or_else(|| {
                     Error::input(
                         "no column is left for the words",
@@ -84,15 +117,26 @@ impl Columns {
                 })
         };
         let word = options.column.as_ref().map_or_else(by_default, index)?;
-        Ok(Self { header, word, weight, values })
+        let is_pair = values.is_empty() && weight.is_some_and(|weight| weight + word == 1);
+        let has_phrases = is_spaced && is_pair && sample.iter().any(|row| row.width == 2);
+        let width = sample[header.unwrap_or(comments)].width + unnamed;
+        Ok(Self { header, body: body_start, width, has_phrases, word, weight, values })
     }
 
     /// What the reader should know about how the first rows were taken.
-    pub fn doubts(&self, sample: &[Row], options: &InputOptions, path: &Path) -> Vec<Warning> {
+    pub fn doubts(
+        &self,
+        sample: &[Row],
+        is_spaced: bool,
+        options: &InputOptions,
+        path: &Path,
+    ) -> Vec<Warning> {
         let (first, mut doubts) = (&sample[0], Vec::new());
         let mut warn =
             |row: &Row, message: String| doubts.push(Warning::new(path, row.line, message));
-        let body = &sample[self.header.map_or(0, |index| index + 1)..];
+        let body = &sample[self.body..];
+        let recurs =
+            |column: usize| body.iter().skip(1).any(|row| row.cell(column) == first.cell(column));
         let is_numeric_column = |column: usize| body.iter().all(|row| is_numeric(row.cell(column)));
         match self.header {
             Some(0) => {}
@@ -103,8 +147,12 @@ impl Columns {
                     quoted(first.cells.concat())
                 ),
             ),
-            // A number shows that the first row is data.
-            None if (0..first.cells.len()).any(is_numeric_column) => {}
+            None if self.body > 0 => {
+                warn(first, "this and the other comments at the top are left out".to_owned())
+            }
+            // A number shows that the first row is data, and so does a cell that comes again.
+            None if (0..first.cells.len())
+                .any(|column| is_numeric_column(column) || recurs(column)) => {}
             None => warn(
                 first,
                 format!(
@@ -112,6 +160,31 @@ impl Columns {
                     quoted(first.cell(self.word))
                 ),
             ),
+        }
+        if let Some(row) = body.first().filter(|row| {
+            self.header.is_some()
+                && position(row, "word") == Some(self.word)
+                && !row.cells.iter().any(|cell| is_numeric(cell))
+        }) {
+            warn(row, "this looks like the header, but becomes a word; name the column with --column word".to_owned());
+        }
+        let next = self.word + 1;
+        let is_ignored = is_spaced
+            && !self.has_phrases
+            && self.header.is_none()
+            && self.weight != Some(next)
+            && !self.values.contains(&next);
+        if let Some(row) = body
+            .iter()
+            .find(|row| is_ignored && !row.cell(next).is_empty() && !is_numeric(row.cell(next)))
+        {
+            warn(
+                row,
+                format!(
+                    "only {} becomes a word, not what follows the space; for phrases, separate the columns with tabs",
+                    quoted(row.cell(self.word))
+                ),
+            );
         }
         if let Some(row) = body.first().filter(|row| {
             options.column.is_none() && !row.cells.iter().all(|cell| is_numeric(cell))

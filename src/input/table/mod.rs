@@ -27,26 +27,28 @@ pub(crate) fn read(
     if sample.is_empty() {
         return Ok(rows.into_warnings());
     }
-    let columns = Columns::find(&sample, options, &path)?;
+    let is_spaced = rows.is_spaced();
+    let columns = Columns::find(&sample, is_spaced, options, &path)?;
     let mut body = Body {
         path: &path,
         header: columns.header.map(|index| &sample[index]),
-        width: sample[columns.header.unwrap_or(0)].cells.len(),
+
         columns: &columns,
         normalization,
         wide_row: None,
         wordless_row: None,
+        header_row: None,
         has_values: false,
         total: Total::default(),
     };
     let mut read_row =
         |row: &Row| body.read_row(row, &mut take).map_err(|error| error.at(&path, row.line));
-    sample[columns.header.map_or(0, |index| index + 1)..].iter().try_for_each(&mut read_row)?;
+    sample[columns.body..].iter().try_for_each(&mut read_row)?;
     while let Some(row) = rows.next()? {
         read_row(&row)?;
     }
     let mut warnings = rows.into_warnings();
-    warnings.extend(columns.doubts(&sample, options, &path));
+    warnings.extend(columns.doubts(&sample, is_spaced, options, &path));
     if !columns.values.is_empty() && !body.has_values {
         warnings.push(Warning::new(
             &path,
@@ -55,7 +57,7 @@ pub(crate) fn read(
         ));
     }
     warnings.extend(body.total.doubt(&path));
-    warnings.extend(body.wide_row.into_iter().chain(body.wordless_row));
+    warnings.extend(body.wide_row.into_iter().chain(body.wordless_row).chain(body.header_row));
     Ok(warnings)
 }
 
@@ -63,11 +65,12 @@ pub(crate) fn read(
 struct Body<'a> {
     path: &'a Path,
     header: Option<&'a Row>,
-    width: usize,
+
     columns: &'a Columns,
     normalization: Normalization,
     wide_row: Option<Warning>,
     wordless_row: Option<Warning>,
+    header_row: Option<Warning>,
     has_values: bool,
     total: Total,
 }
@@ -78,11 +81,30 @@ impl Body<'_> {
         row: &Row,
         take: &mut impl FnMut(Entry<'_>) -> Result<()>,
     ) -> Result<()> {
-        // Tables that were joined repeat their header.
-        if self.header.is_some_and(|header| header.cells == row.cells && row.cells.len() > 1) {
-            return Ok(());
+        // Tables that were joined repeat their header. With one column, it may as well be a word.
+        let is_like = |header: &Row| {
+            header.cells.len() == row.cells.len()
+                && header.cells.iter().zip(&row.cells).all(|(a, b)| a.eq_ignore_ascii_case(b))
+        };
+        if self.header.is_some_and(is_like) {
+            if row.cells.len() > 1 {
+                return Ok(());
+            }
+            let message = format!(
+                "{} becomes a word; remove the line if it only repeats the header",
+                quoted(row.cell(0))
+            );
+            self.header_row.get_or_insert_with(|| Warning::new(self.path, row.line, message));
         }
-        if row.cells.len() > self.width {
+        if self.columns.has_phrases && row.cells.len() > 2 {
+            let (left, right) =
+                row.cells.split_at(if self.columns.word == 0 { row.cells.len() - 1 } else { 1 });
+            return self.read_row(
+                &Row { line: row.line, cells: vec![left.join(" "), right.join(" ")], width: 2 },
+                take,
+            );
+        }
+        if row.cells.len() > self.columns.width {
             let (cause, remedy) = (
                 "this row has more cells than the first",
                 "quote cells that hold the delimiter, and check --delimiter",

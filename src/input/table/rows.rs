@@ -14,6 +14,8 @@ pub(super) const SAMPLE_LINES: usize = 200;
 pub(super) struct Row {
     pub line: u64,
     pub cells: Vec<String>,
+    /// The number of cells, empty ones at the end included.
+    pub width: usize,
 }
 
 impl Row {
@@ -33,7 +35,7 @@ pub(super) struct Rows<'a> {
 
 impl<'a> Rows<'a> {
     pub fn new(input: Input<'a>, options: &InputOptions) -> Result<Self> {
-        let is_csv = input.extension() == "csv";
+        let extension = input.extension();
         let mut queue =
             LineQueue { lines: Lines::new(input, &options.decoded())?, ahead: VecDeque::new() };
         // Excel may name the delimiter on a line of its own.
@@ -47,7 +49,7 @@ impl<'a> Rows<'a> {
         let delimiter = options
             .delimiter
             .or(announced)
-            .unwrap_or_else(|| detect_delimiter(&queue, options, is_csv));
+            .unwrap_or_else(|| detect_delimiter(&queue, options, &extension));
         if !delimiter.is_ascii() || delimiter.is_ascii_digit() || b"\"\r\n".contains(&delimiter) {
             let cause = format!("'{}' cannot separate columns", delimiter.escape_ascii());
             return Err(Error::request(
@@ -77,15 +79,20 @@ impl<'a> Rows<'a> {
                 self.record.iter().map(|cell| String::from_utf8_lossy(cell.trim_ascii()));
             let line = cells.next().and_then(|number| number.parse().ok()).unwrap_or(0);
             // Spaces come in runs, to align columns.
-            let keeps_empty = self.reader.get_ref().delimiter != b' ';
+            let keeps_empty = !self.is_spaced();
             let mut cells: Vec<String> =
                 cells.filter(|cell| keeps_empty || !cell.is_empty()).map(String::from).collect();
+            let width = cells.len();
             while cells.pop_if(|cell| cell.is_empty()).is_some() {}
             if !cells.is_empty() {
-                return Ok(Some(Row { line, cells }));
+                return Ok(Some(Row { line, cells, width }));
             }
         }
         Ok(None)
+    }
+
+    pub fn is_spaced(&self) -> bool {
+        self.reader.get_ref().delimiter == b' '
     }
 
     pub fn into_warnings(self) -> Vec<Warning> {
@@ -94,7 +101,7 @@ impl<'a> Rows<'a> {
 }
 
 /// The mark that the most lines have outside quotes, if half of them do.
-fn detect_delimiter(queue: &LineQueue<'_>, options: &InputOptions, is_csv: bool) -> u8 {
+fn detect_delimiter(queue: &LineQueue<'_>, options: &InputOptions, extension: &str) -> u8 {
     let lines = queue
         .ahead
         .iter()
@@ -118,11 +125,20 @@ fn detect_delimiter(queue: &LineQueue<'_>, options: &InputOptions, is_csv: bool)
     let has_number = |line: &&&[u8]| {
         String::from_utf8_lossy(line.trim_ascii())
             .split_once(' ')
-            .is_some_and(|(a, b)| is_numeric(a) != is_numeric(b.trim()))
+            .is_some_and(|(a, b)| is_numeric(a) || is_numeric(b.trim()))
     };
     let is_spaced =
         sample.iter().filter(|line| has(line.trim_ascii(), b' ')).count() * 10 >= sample.len() * 9;
     match count {
+        _ if extension == "tsv"
+            && (!wants_columns || sample.iter().any(|line| line.contains(&b'\t'))) =>
+        {
+            b'\t'
+        }
+        // Punctuation is among the words of a frequency list.
+        _ if is_spaced && sample.iter().all(|line| has_number(&line)) && count < sample.len() => {
+            b' '
+        }
         1.. if 2 * count >= sample.len() || (wants_columns && !is_spaced) => mark,
         _ if is_spaced
             && (wants_columns
@@ -130,7 +146,7 @@ fn detect_delimiter(queue: &LineQueue<'_>, options: &InputOptions, is_csv: bool)
         {
             b' '
         }
-        _ if is_csv => b',',
+        _ if extension == "csv" => b',',
         _ => b'\t',
     }
 }

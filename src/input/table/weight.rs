@@ -23,7 +23,7 @@ pub(super) fn is_numeric(cell: &str) -> bool {
 fn parse_spelled(cell: &str) -> Result<u64, (&'static str, &'static str)> {
     const NO_NUMBER: (&str, &str) = (
         "is not a whole number from 0 to 2^64 - 1",
-        "correct it, check --weight-column, or pass --header if this line is one",
+        "correct it, check --weight-column and --delimiter, or pass --header if this line is one",
     );
     let unsigned = cell.strip_prefix('+').unwrap_or(cell);
     let (mantissa, exponent) = match unsigned.split_once(['e', 'E']) {

@@ -227,7 +227,10 @@ fn meaning<'t>(
     {
         return Err(Error::input(
             format!("{} is an epsilon transition", quoted(token)),
-            "remove those first (fstrmepsilon, hfst-remove-epsilons), or pass --dialect foma if 0 is a digit",
+            format!(
+                "remove those first (fstrmepsilon, hfst-remove-epsilons){}",
+                if is_number { ", or pass --dialect foma if 0 is a digit" } else { "" }
+            ),
         ));
     }
     let missing = || {

@@ -30,6 +30,14 @@ pub struct Checks {
 }
 
 impl Checks {
+    pub fn load(&self, bytes: Vec<u8>) -> lexigraph::Result<Dictionary<Vec<u8>>> {
+        if self.no_verify {
+            Dictionary::from_bytes_unverified(bytes)
+        } else {
+            Dictionary::from_bytes(bytes)
+        }
+    }
+
     pub fn open(&self, path: &Path) -> Outcome<Dictionary> {
         Ok(if self.no_verify { Dictionary::open_unverified(path) } else { Dictionary::open(path) }?)
     }

@@ -18,7 +18,7 @@ pub struct ResourceArgs {
     #[arg(long, value_name = "SIZE", default_value = "1G", value_parser = parse_size)]
     memory: usize,
     /// How many threads to use [default: one for each core]
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", value_parser = |text: &str| text.parse::<NonZeroUsize>().map_err(|_| "give a number from 1"))]
     threads: Option<NonZeroUsize>,
     /// Where to sort on disk [default: the system's temporary folder]
     #[arg(long, value_name = "FOLDER")]

@@ -23,8 +23,19 @@ pub struct Build {
 
 impl Build {
     pub fn run(self) -> Outcome {
+        let options = self.output.options()?;
+        let is_length =
+            |path: &&PathBuf| !path.exists() && path.to_string_lossy().parse::<usize>().is_ok();
+        if let Some(length) = self.inputs.iter().find(is_length).filter(|_| options.cover.is_some())
+        {
+            return Err(format!(
+                "{0}: there is no such file; for a cover's length, write --cover={0}",
+                length.display()
+            )
+            .into());
+        }
         protect_inputs(&self.output.path, &self.inputs)?;
-        let (dictionary, summary) = self.input.compile(&self.inputs, self.output.options()?)?;
+        let (dictionary, summary) = self.input.compile(&self.inputs, options)?;
         self.output.write(&dictionary, &summary)
     }
 }

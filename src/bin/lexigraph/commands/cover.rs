@@ -6,7 +6,7 @@ use indicatif::ProgressBar;
 use lexigraph::cover::GapTree;
 use serde_json::json;
 
-use crate::args::{InputArgs, ResourceArgs};
+use crate::args::{Checks, InputArgs, ResourceArgs};
 use crate::outcome::{Answer, Outcome};
 use crate::records::{print, print_json};
 use crate::report::{self, counted, grouped};
@@ -14,6 +14,8 @@ use crate::save::{protect_inputs, save};
 use crate::{load, plot};
 
 /// Show the size of the minimal cover automaton for every length
+///
+/// Lengths count bytes, or for AT&T text its labels.
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  lexigraph cover codes.txt --svg sizes.svg")]
 pub struct Cover {
@@ -27,6 +29,8 @@ pub struct Cover {
     #[arg(long, value_name = "FILE")]
     svg: Option<PathBuf>,
     #[command(flatten)]
+    checks: Checks,
+    #[command(flatten)]
     input: InputArgs,
     #[command(flatten)]
     resources: ResourceArgs,
@@ -35,14 +39,15 @@ pub struct Cover {
 impl Cover {
     pub fn run(self) -> Outcome {
         self.svg.iter().try_for_each(|svg| protect_inputs(svg, &[&self.path]))?;
-        let automaton = load::automaton(&self.path, &self.input.options()?, |words| {
-            let (dictionary, _) = self.input.compile_inputs(
-                [Ok(words)],
-                self.resources.options(),
-                &ProgressBar::hidden(),
-            )?;
-            Ok(dictionary.to_automaton()?)
-        })?;
+        let automaton =
+            load::automaton(&self.path, &self.input.options()?, &self.checks, |words| {
+                let (dictionary, _) = self.input.compile_inputs(
+                    [Ok(words)],
+                    self.resources.options(),
+                    &ProgressBar::hidden(),
+                )?;
+                Ok(dictionary.to_automaton()?)
+            })?;
         let tree = GapTree::new(automaton.dfa());
         let (sizes, minimal_states) = (tree.sizes(), tree.minimal().state_count());
         if let Some(svg) = &self.svg {

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::args::AttInputArgs;
+use crate::args::{AttInputArgs, Checks};
 use crate::load;
 use crate::outcome::{Answer, Outcome};
 use crate::records::{Records, Terminator};
@@ -19,14 +19,17 @@ pub struct Equiv {
     #[command(flatten)]
     terminator: Terminator,
     #[command(flatten)]
+    checks: Checks,
+    #[command(flatten)]
     att: AttInputArgs,
 }
 
 impl Equiv {
     pub fn run(self) -> Outcome {
         let options = self.att.options()?;
-        let read =
-            |path: &Path| load::automaton(path, &options, |input| Ok(input.read_att(&options)?));
+        let read = |path: &Path| {
+            load::automaton(path, &options, &self.checks, |input| Ok(input.read_att(&options)?))
+        };
         let Some(difference) = read(&self.a)?.difference(&read(&self.b)?)? else {
             report::note("the languages are the same");
             return Ok(Answer::Yes);

@@ -24,7 +24,7 @@ pub struct Minimize {
     /// Where to write the result, with the labels as they came
     #[arg(short, long, value_name = "FILE", default_value = "-")]
     output: PathBuf,
-    /// [default: bubenzer for an acyclic automaton, otherwise valmari]
+    /// How to minimize [default: bubenzer for an acyclic automaton, otherwise valmari]
     #[arg(long, value_parser = choice(ALGORITHMS))]
     algorithm: Option<Algorithm>,
     /// Write the minimal automaton that is right on words of at most L labels [default: the longest]

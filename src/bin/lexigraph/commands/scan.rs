@@ -10,6 +10,8 @@ use crate::outcome::{Answer, Outcome};
 use crate::records::{Records, Terminator};
 
 /// Find entries in running text, and print their byte offsets
+///
+/// A phrase matches only with the very spaces that it has in the dictionary, so not across lines.
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   lexigraph scan places.lxg news.txt

@@ -26,9 +26,6 @@ use hot::HotArray;
 use popular::Popular;
 use stream::{Plan, Rehearsal, Writer};
 
-/// No arc takes more than so many bits, its share of indexes and counts included.
-const MAX_BITS_PER_ARC: u64 = 256;
-
 /// Adds the layout's section to `file`.
 pub(in crate::format) fn write(bytes: &Dfa, has_ids: bool, file: &mut FileWriter) -> Result<()> {
     let alphabet = Alphabet::choose(bytes);
@@ -60,7 +57,8 @@ pub(in crate::format) fn write(bytes: &Dfa, has_ids: bool, file: &mut FileWriter
     let widest = Widest {
         label: bit_length(alphabet.symbols.len().saturating_sub(1) as u64),
         rank: bit_length(popular.targets.len() as u64),
-        distance: bit_length(MAX_BITS_PER_ARC * dfa.transition_count() as u64),
+        // No arc is longer than 64 bits, and no index three times as long as rehearsed.
+        distance: bit_length(64 * dfa.transition_count() as u64 + 3 * rehearsal.position),
     };
     let codebook = Codebook::new(&rehearsal.histogram, widest, dfa.transition_count());
     let mut writer = Writer { codebook, bits: BackwardBits::default() };
