@@ -48,8 +48,7 @@ impl Normalization {
     /// Like [`apply`](Self::apply), for bytes. Those that are not UTF-8 stay as they are.
     #[inline]
     pub fn apply_bytes(self, bytes: &[u8]) -> Cow<'_, [u8]> {
-        if self == Self::None {
-            return Cow::Borrowed(bytes);
+        if self == Self::None || (self == Self::Nfc && precedes_all_marks(bytes)) { return Cow::Borrowed(bytes);
         }
         match std::str::from_utf8(bytes).map(|text| self.apply(text)) {
             Ok(Cow::Owned(text)) => Cow::Owned(text.into_bytes()),
@@ -81,9 +80,13 @@ impl Normalization {
 
 /// A quick sufficient test for Form C: no character can combine with its neighbour.
 fn is_plainly_nfc(text: &str) -> bool {
-    // U+0300, the first combining mark, starts with this byte.
+    precedes_all_marks(text.as_bytes()) || text.chars().all(is_inert) }
+
+/// Whether every character lies before U+0300, the first combining mark.
+#[inline]
+fn precedes_all_marks(bytes: &[u8]) -> bool {
     const FIRST_MARK_LEAD: u8 = 0xCC;
-    text.bytes().fold(0, u8::max) < FIRST_MARK_LEAD || text.chars().all(is_inert)
+    bytes.iter().copied().fold(0, u8::max) < FIRST_MARK_LEAD
 }
 
 /// Whether `c` is in Form C whatever precedes it. The Unicode tables take 10 ns a character,
