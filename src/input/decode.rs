@@ -5,6 +5,7 @@ use std::str::FromStr;
 
 use encoding_rs::{DecoderResult, UTF_8, UTF_16BE, UTF_16LE};
 
+use super::source::CHUNK_BYTES;
 use super::{Input, InputOptions, Warning, detect};
 use crate::error::{Error, InFile, Result, quoted};
 
@@ -134,9 +135,15 @@ impl<'a> Decoder<'a> {
         self.fault =
             if self.converter.is_some() { self.convert(text) } else { self.validate(text) };
         if let Some(nul) = memchr::memchr(0, &text[start..]) {
+            let is_unbroken = text.len() - start >= CHUNK_BYTES && !text[start..].contains(&b'\n');
+            let cause = if is_unbroken {
+                "the text has NUL bytes and no line end, and a line has a limit of 16 MiB"
+            } else {
+                "the text has a NUL byte"
+            };
             text.truncate(start + nul);
             let remedy = "pass --encoding utf-16le or utf-16be if it is that, or build with --raw for binary keys";
-            self.fault = Some(Error::input("the text has a NUL byte", remedy));
+            self.fault = Some(Error::input(cause, remedy));
         }
         self.line.count(&text[start..]);
         Ok(true)

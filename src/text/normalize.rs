@@ -48,7 +48,8 @@ impl Normalization {
     /// Like [`apply`](Self::apply), for bytes. Those that are not UTF-8 stay as they are.
     #[inline]
     pub fn apply_bytes(self, bytes: &[u8]) -> Cow<'_, [u8]> {
-        if self == Self::None || (self == Self::Nfc && precedes_all_marks(bytes)) { return Cow::Borrowed(bytes);
+        if self == Self::None || (self == Self::Nfc && precedes_all_marks(bytes)) {
+            return Cow::Borrowed(bytes);
         }
         match std::str::from_utf8(bytes).map(|text| self.apply(text)) {
             Ok(Cow::Owned(text)) => Cow::Owned(text.into_bytes()),
@@ -80,7 +81,8 @@ impl Normalization {
 
 /// A quick sufficient test for Form C: no character can combine with its neighbour.
 fn is_plainly_nfc(text: &str) -> bool {
-    precedes_all_marks(text.as_bytes()) || text.chars().all(is_inert) }
+    precedes_all_marks(text.as_bytes()) || text.chars().all(is_inert)
+}
 
 /// Whether every character lies before U+0300, the first combining mark.
 #[inline]

@@ -168,3 +168,12 @@ fn large_lexicons_work_in_every_script() {
             .for_each(|options| check_holds_just(&build(options, &words), &words));
     });
 }
+
+#[test]
+fn a_builder_that_lost_words_gives_no_dictionary() {
+    let mut builder = Builder::with_options(options(|o| {
+        (o.memory, o.temp_dir) = (100, Some("/nowhere/at/all".into()))
+    }));
+    assert!((0..100).rev().any(|number| builder.insert(format!("{number:03}")).is_err()));
+    assert!(builder.finish().is_err());
+}

@@ -65,11 +65,6 @@ impl Buffer {
         }
     }
 
-    pub fn clear(&mut self) {
-        self.arena.clear();
-        self.slots.clear();
-    }
-
     pub fn sort(&mut self, threads: usize) {
         self.slots.iter_mut().for_each(|slot| slot.key = slot.key_at(&self.arena, 0));
         let threads = self.useful(threads);
