@@ -27,7 +27,8 @@ const CONTENDERS: &[(&str, Build)] = &[
         (set.as_fst().size(), one_by_one(move |word| set.contains(word)))
     }),
     ("fast", |corpus| ours(corpus, Layout::Fast, NonZeroUsize::new(1), false)),
-    ("fast, 2 threads, batch", |corpus| ours(corpus, Layout::Fast, NonZeroUsize::new(2), true)),
+    // Looks up with `contains_many`, and builds on two threads.
+    ("fast, batch", |corpus| ours(corpus, Layout::Fast, NonZeroUsize::new(2), true)),
     ("compact", |corpus| ours(corpus, Layout::Compact, NonZeroUsize::new(1), false)),
     ("yada", |corpus| {
         let keys: Vec<(&str, u32)> = corpus.words.iter().copied().zip(0..).collect();

@@ -29,7 +29,8 @@ pub enum SetOperation {
 ///
 /// let plain = Dictionary::open("tests/golden/v1/fast.lxg")?;
 /// let weighted = Dictionary::open("tests/golden/v1/fast-table.lxg")?;
-/// let (both, _) = lexigraph::merge(SetOperation::Intersect, [&plain, &weighted], BuildOptions::default())?;
+/// let options = BuildOptions::default();
+/// let (both, _) = lexigraph::merge(SetOperation::Intersect, [&plain, &weighted], options)?;
 /// assert_eq!(both.get("cart")?.unwrap().weight(), Some(9));
 /// # Ok::<(), lexigraph::Error>(())
 /// ```

@@ -51,7 +51,7 @@ impl SortedEntries {
         self.push_sharing(shared, entry).map(|()| true)
     }
 
-    /// Takes `entry`, whose word is known not to fall and to share just `shared` bytes with the last.
+    /// Takes `entry`, whose word does not fall, and shares just `shared` bytes with the last.
     #[inline(always)]
     pub fn push_sharing(&mut self, shared: usize, entry: Entry<'_>) -> Result<()> {
         if shared < entry.word.len() || self.census.words == 0 {

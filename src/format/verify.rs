@@ -2,7 +2,7 @@
 
 use super::stored::{Stored, extract};
 use super::view::{View, with_graph};
-use crate::automaton::{Census, Dfa, StateId, UNREACHABLE};
+use crate::automaton::{Census, Dfa, StateId, Transition, UNREACHABLE};
 use crate::error::{Result, sound};
 
 impl View<'_> {
@@ -13,17 +13,18 @@ impl View<'_> {
     }
 
     fn check_structure(self) -> Result<()> {
-        with_graph!(self, graph => {
-            let mut states = Vec::new();
-            let dfa = extract(graph, self.contents.stored.transitions, |state, id| states.push((state, id)))?;
-            graph.check_encoding(states.iter().map(|&(state, _)| state), &dfa)?;
-            self.check_language(&dfa)?;
-            if self.info().has_ids {
-                check_ids(graph, &states, &dfa)?;
-            }
-        });
+        with_graph!(self, graph => self.check_automaton(graph))?;
         self.weights().map_or(Ok(()), |weights| weights.check())?;
         self.values().map_or(Ok(()), |values| values.check())
+    }
+
+    fn check_automaton<T: Stored>(self, graph: T) -> Result<()> {
+        let mut states = Vec::new();
+        let most = self.contents.stored.transitions;
+        let dfa = extract(graph, most, |state, id| states.push((state, id)))?;
+        graph.check_encoding(states.iter().map(|&(state, _)| state), &dfa)?;
+        self.check_language(&dfa)?;
+        if self.info().has_ids { check_ids(graph, &states, &dfa) } else { Ok(()) }
     }
 
     fn check_language(self, dfa: &Dfa) -> Result<()> {
@@ -34,7 +35,7 @@ impl View<'_> {
             "its transition count is wrong",
         )?;
         let census = if let Some(length) = info.cover_length.filter(|_| !stored.is_exact) {
-            // If there is a word past the longest, cutting out cycles gives one that is not far past.
+            // Any word past the longest has, with cycles cut out, one that is not far past.
             dfa.census(length.min(info.longest_word + dfa.state_count())).ok()
         } else {
             sound(dfa.is_acyclic(), "its automaton has a cycle")?;
@@ -51,7 +52,7 @@ impl View<'_> {
 fn check_ids<T: Stored>(graph: T, states: &[(T::State, StateId)], dfa: &Dfa) -> Result<()> {
     let counts = dfa.word_counts(dfa.postorder().0.into_iter())?;
     let is_right = |&(state, id): &(T::State, StateId)| {
-        let add = |before: u64, t: &crate::automaton::Transition| {
+        let add = |before: u64, t: &Transition| {
             let (_, stored) = graph.step_counting(state, t.label as u8)?;
             (stored == before).then(|| before + counts[t.target.index()])
         };

@@ -19,7 +19,8 @@ const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
 /// ```
 /// use lexigraph::input::{Input, InputOptions, Lines};
 ///
-/// let mut lines = Lines::new(Input::new("queries", &b"cat\r\n\n New York\n"[..]), &InputOptions::default())?;
+/// let input = Input::new("queries", &b"cat\r\n\n New York\n"[..]);
+/// let mut lines = Lines::new(input, &InputOptions::default())?;
 /// assert_eq!(lines.next_batch()?, Some(vec![&b"cat"[..], b"New York"]));
 /// assert_eq!(lines.next_batch()?, None);
 /// # Ok::<(), lexigraph::Error>(())

@@ -112,6 +112,7 @@ fn stray(lines: &Lines<'_>) -> Option<(u64, String)> {
     }
     lines.numbered().find_map(|(number, line)| {
     let entry = line.trim_ascii();
+let is_at_an_end = |space: &&str| entry.starts_with(space.as_bytes()) || entry.ends_with(space.as_bytes());
     let advice = if entry.contains(&b'\t') {
         "has a tab, like a row of a table, but the whole line becomes an entry; \
          pass --format table, with --weight-column or --value-column to keep other columns"
@@ -119,7 +120,7 @@ fn stray(lines: &Lines<'_>) -> Option<(u64, String)> {
         "has a control character, which becomes part of the entry; remove it if it is not meant"
     } else if is_garbled(entry) {
         "has U+FFFD, the trace of a failed conversion; convert the original again"
-    } else if WIDE_SPACES.iter().map(|space| space.as_bytes()).any(|space| entry.starts_with(space) || entry.ends_with(space)) {
+    } else if WIDE_SPACES.iter().any(is_at_an_end) {
         "starts or ends with a space that is not ASCII, which stays in the entry; remove it if it is not meant"
     } else {
         return None;

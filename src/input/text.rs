@@ -72,7 +72,7 @@ impl TextSource for RunningText<'_> {
         let start = text.len();
         let goes_on = self.0.read(text)?;
         if !self.0.is_raw() {
-            // A mark would stick to the word before it. The zero-width space is as long, and does not.
+            // A mark would stick to the word before it; the zero-width space, as long, does not.
             super::lines::replace_marks(&mut text[start..], "\u{200B}".as_bytes());
         }
         Ok(goes_on)

@@ -14,7 +14,7 @@ use crate::input::Entry;
 
 const BLOCK_BYTES: usize = 128 << 10;
 
-/// One run, in consecutive parts. The files have no names, so they go away however the process ends.
+/// One run, in consecutive parts. Its files have no names, so they vanish with the process.
 pub(super) struct RunFile(Vec<File>);
 
 impl RunFile {

@@ -16,7 +16,7 @@ pub(super) struct Columns {
     pub body: usize,
     /// How many cells a row should have.
     pub width: usize,
-    /// There are just words and weights with spaces between them, so further cells are part of a phrase.
+    /// Spaces separate just a word and a weight, so further cells are part of a phrase.
     pub has_phrases: bool,
     pub word: usize,
     pub weight: Option<usize>,
@@ -166,7 +166,7 @@ impl Columns {
                 && position(row, "word") == Some(self.word)
                 && !row.cells.iter().any(|cell| is_numeric(cell))
         }) {
-            warn(row, "this looks like the header, but becomes a word; name the column with --column word".to_owned());
+            warn(row, "this looks like the header, but becomes a word; pass --column word".into());
         }
         let next = self.word + 1;
         let is_ignored = is_spaced

@@ -18,7 +18,7 @@ pub struct ResourceArgs {
     #[arg(long, value_name = "SIZE", default_value = "1G", value_parser = parse_size)]
     memory: usize,
     /// How many threads to use [default: one for each core]
-    #[arg(long, value_name = "N", value_parser = |text: &str| text.parse::<NonZeroUsize>().map_err(|_| "give a number from 1"))]
+    #[arg(long, value_name = "N", value_parser = parse_threads)]
     threads: Option<NonZeroUsize>,
     /// Where to sort on disk [default: the system's temporary folder]
     #[arg(long, value_name = "FOLDER")]
@@ -34,6 +34,10 @@ impl ResourceArgs {
         options.temp_dir.clone_from(&self.temp_dir);
         options
     }
+}
+
+fn parse_threads(text: &str) -> Result<NonZeroUsize, &'static str> {
+    text.parse().map_err(|_| "give a number from 1")
 }
 
 fn parse_size(text: &str) -> Result<usize, &'static str> {

@@ -41,9 +41,8 @@ impl Compare {
                     "lookup_nanoseconds": row.lookup_nanos,
                 })
             };
-            print_json(
-                &json!({ "words": dictionary.len(), "rows": rows.iter().map(row).collect::<Vec<_>>() }),
-            )?;
+            let rows: Vec<serde_json::Value> = rows.iter().map(row).collect();
+            print_json(&json!({ "words": dictionary.len(), "rows": rows }))?;
         } else {
             report::note(format!(
                 "{}; ratios are to fst, times from sorted words in memory",

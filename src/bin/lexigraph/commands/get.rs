@@ -29,7 +29,8 @@ impl Get {
             .into());
         }
         if !info.has_weights && !info.has_values {
-            return Err(format!("{path}: the dictionary has no values or weights; build it with --value-column or --weight-column").into());
+            let remedy = "build it with --value-column or --weight-column";
+            return Err(format!("{path}: the dictionary has no values or weights; {remedy}").into());
         }
         self.queries.answer_each(&dictionary, |word, key, records| {
             let Some(entry) = dictionary.get(key)? else { return Ok(false) };

@@ -27,7 +27,7 @@ pub struct Minimize {
     /// How to minimize [default: bubenzer for an acyclic automaton, otherwise valmari]
     #[arg(long, value_parser = choice(ALGORITHMS))]
     algorithm: Option<Algorithm>,
-    /// Write the minimal automaton that is right on words of at most L labels [default: the longest]
+    /// Write the minimal cover for words of up to L labels [default: the longest word]
     #[arg(long, value_name = "L", require_equals = true)]
     cover: Option<Option<usize>>,
     #[command(flatten)]

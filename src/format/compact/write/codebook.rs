@@ -260,7 +260,7 @@ impl Codebook {
             code_lengths(&shapes.iter().map(|shape| shape.0).collect::<Vec<u64>>(), table_bits);
         let mut table = vec![Code(0); 1 << table_bits];
         let mut spellings = FxHashMap::default();
-        // Canonical codes, shortest first. They are reversed since the stream is read lowest bit first.
+        // Canonical codes, shortest first. Reversed, as the stream is read lowest bit first.
         let mut used = 0u32;
         for (&(_, shape), &code_length) in shapes.iter().zip(&lengths).rev() {
             let code = used.reverse_bits() >> (32 - table_bits);

@@ -112,7 +112,7 @@ impl HotArray {
         target.0.checked_sub(self.outside_count).map(|inner| inner as usize)
     }
 
-    /// The labels and the targets of the slots. `node` gives that of a state of the whole automaton.
+    /// The labels and the targets of the slots. `node` maps the whole automaton's states.
     pub fn fill(&self, node: impl Fn(StateId) -> Node) -> (Vec<u8>, Vec<u64>) {
         let (mut labels, mut targets): (Vec<u8>, Vec<u64>) =
             (0..self.slots).map(|slot| (slot as u8, 0)).unzip();
