@@ -25,9 +25,10 @@ impl Bench {
     /// Runs `script`, which may answer yes or no, and returns its peak memory in kilobytes.
     fn run(&self, script: &str) -> usize {
         let programs = Path::new(env!("CARGO_BIN_EXE_lexigraph")).parent().unwrap().display();
+        // Setting the path on the command would make it fork this large process, which takes 30 ms.
+        let script = &format!("PATH='{programs}':$PATH; {script}");
         let output = Command::new("time")
             .args(["-f", "%M", "bash", "-o", "pipefail", "-c", script])
-            .env("PATH", format!("{programs}:{}", std::env::var("PATH").unwrap()))
             .current_dir(&self.0)
             .output()
             .expect("GNU time is needed");

@@ -47,8 +47,8 @@ impl Input<'_> {
         let mut lines = Lines::new(self, &options.decoded())?;
         while lines.advance()? {
             for (number, line) in lines.numbered() {
-                // The decoder has checked the text, so nothing is replaced.
-                take(number, &String::from_utf8_lossy(line))
+                // The decoder has checked the text.
+                take(number, std::str::from_utf8(line).unwrap_or_default())
                     .map_err(|error| error.at(lines.decoder.name(), number))?;
             }
         }

@@ -70,6 +70,10 @@ impl Partition {
         &self.elements[range.start as usize..range.end as usize]
     }
 
+    pub fn is_alone(&self, element: u32) -> bool {
+        self.range(self.set_of(element)).len() == 1
+    }
+
     /// Marks `element`, which must not be marked yet.
     #[inline]
     pub fn mark(&mut self, element: u32) {

@@ -24,9 +24,11 @@ pub fn valmari(dfa: &Dfa) -> Dfa {
     loop {
         while next_block < blocks.set_count() {
             for &state in blocks.members(blocks.range(SetId(next_block as u32))) {
-                incoming
-                    .of(StateId(state))
-                    .iter()
+                // A source that is alone in its block can be split no further, so it does not matter
+                // which splitter its transitions are in.
+                let arrivals = incoming.of(StateId(state)).iter();
+                arrivals
+                    .filter(|(source, _)| !blocks.is_alone(source.0))
                     .for_each(|&(_, transition)| splitters.mark(transition));
             }
             splitters.split(None, |_, _| ());
@@ -35,11 +37,14 @@ pub fn valmari(dfa: &Dfa) -> Dfa {
         if next_splitter == splitters.set_count() {
             return dfa.quotient(|state| Some(StateId(blocks.representative(state.0))));
         }
-        for &transition in splitters.members(splitters.range(SetId(next_splitter as u32))) {
-            blocks.mark(sources[transition as usize].0);
+        // Using up the splitters first leaves more states alone before transitions are marked again.
+        while next_splitter < splitters.set_count() {
+            for &transition in splitters.members(splitters.range(SetId(next_splitter as u32))) {
+                blocks.mark(sources[transition as usize].0);
+            }
+            blocks.split(None, |_, _| ());
+            next_splitter += 1;
         }
-        blocks.split(None, |_, _| ());
-        next_splitter += 1;
     }
 }
 

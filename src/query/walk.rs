@@ -122,6 +122,7 @@ impl<'a, T: Traverse, G: Guide> Walk<'a, T, G> {
     }
 
     /// Goes down to the start of the range, and says whether that is itself to be reported.
+    #[inline(never)]
     fn seek(&mut self) -> Result<bool> {
         if self.range.is_empty() {
             return Ok(false);
@@ -185,13 +186,18 @@ impl<'a, T: Traverse, G: Guide> Walk<'a, T, G> {
         Ok((reports, Frame { depth, rest }))
     }
 
+    #[inline(always)]
+    fn is_spent(&self, frame: &Frame<T>) -> bool {
+        match &frame.rest {
+            Rest::All(pending) => self.graph.is_spent(pending),
+            Rest::Only(_, bytes) => bytes.is_empty(),
+        }
+    }
+
     /// Puts `frame` on the stack unless it is done with.
     #[inline(always)]
     fn keep(&mut self, frame: Frame<T>) {
-        let is_spent = match &frame.rest {
-            Rest::All(pending) => self.graph.is_spent(pending),
-            Rest::Only(_, bytes) => bytes.is_empty(),
-        };
+        let is_spent = self.is_spent(&frame);
         self.frames.push(frame);
         self.frames.truncate(self.frames.len() - usize::from(is_spent));
     }
@@ -231,7 +237,10 @@ impl<T: Traverse, G: Guide + Send + Sync> Paths<G> for Walk<'_, T, G> {
                 let reports;
                 (reports, frame) = self.arrive(state)?;
                 if reports {
-                    self.keep(frame);
+                    // Whether this is a leaf has just been branched on, so it is predicted here.
+                    if !self.is_spent(&frame) {
+                        self.frames.push(frame);
+                    }
                     return Ok(true);
                 }
             }
