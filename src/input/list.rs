@@ -19,9 +19,11 @@ pub(crate) fn read(
     while lines.advance()? {
         let block = if raw { Cow::Borrowed(lines.block()) } else { lines.block_without_marks() };
         // Nothing combines with a line end, so a block can be normalized at once.
-        let text = simdutf8::basic::from_utf8(&block).ok().map(|text| normalization.apply(text));
+        let normalizes = normalization != Normalization::None;
+        let text = normalizes.then(|| simdutf8::basic::from_utf8(&block).ok()).flatten();
+        let text = text.map(|text| normalization.apply(text));
         // Only raw lines can be a mixture of text and other bytes.
-        let is_mixed = text.is_none() && normalization != Normalization::None;
+        let is_mixed = normalizes && text.is_none();
         let block = text.as_deref().map_or(&*block, str::as_bytes);
         let mut entries = entries(block, raw);
         skips_header = skips_header && entries.next().is_none();

@@ -1,5 +1,6 @@
 //! The table of edit distances between a query and a word that grows and shrinks at its end.
 
+use crate::text::Symbol;
 use crate::traverse::ByteSet;
 
 /// A letter, as a number that equal letters share.
@@ -84,7 +85,7 @@ impl Table {
         let mut next_leads = ByteSet::default();
         if least == self.max {
             self.matching_letters(self.rows.len())
-                .for_each(|next| next_leads.insert((next >> 24) as u8));
+                .for_each(|next| next_leads.insert(Symbol(next).byte(0)));
         }
         self.rows.push(Row { letter, least, next_leads });
     }

@@ -42,6 +42,7 @@ struct Progress {
 
 pub(super) struct Typos {
     table: Table,
+    units: Units,
     /// With graphemes, those of the query by their numbers. A character is its own number.
     graphemes: Option<FxHashMap<Vec<u8>, Letter>>,
     /// One for each length of the current path.
@@ -60,6 +61,7 @@ impl Typos {
         let table = Table::new(letters, options.distance, options.transpositions);
         Self {
             table,
+            units: options.units(),
             graphemes,
             progress: vec![Progress::default()],
             wants_prefixes,
@@ -71,8 +73,7 @@ impl Typos {
     /// `takes_last`.
     #[inline(never)]
     fn take_letters(&mut self, path: &[u8], mut progress: Progress, takes_last: bool) -> Progress {
-        let units = if self.graphemes.is_some() { Units::Graphemes } else { Units::Characters };
-        for unit in units.split(&path[progress.bytes..]) {
+        for unit in self.units.split(&path[progress.bytes..]) {
             if takes_last || progress.bytes + unit.len() < path.len() {
                 progress = self.take_letter(unit, progress);
             }

@@ -18,6 +18,7 @@ pub(super) struct Columns {
     pub width: usize,
     /// Spaces separate just a word and a weight, so further cells are part of a phrase.
     pub has_phrases: bool,
+    is_spaced: bool,
     pub word: usize,
     pub weight: Option<usize>,
     pub values: Vec<usize>,
@@ -120,17 +121,11 @@ impl Columns {
         let is_pair = values.is_empty() && weight.is_some_and(|weight| weight + word == 1);
         let has_phrases = is_spaced && is_pair && sample.iter().any(|row| row.width == 2);
         let width = sample[header.unwrap_or(comments)].width + unnamed;
-        Ok(Self { header, body: body_start, width, has_phrases, word, weight, values })
+        Ok(Self { header, body: body_start, width, has_phrases, is_spaced, word, weight, values })
     }
 
     /// What the reader should know about how the first rows were taken.
-    pub fn doubts(
-        &self,
-        sample: &[Row],
-        is_spaced: bool,
-        options: &InputOptions,
-        path: &Path,
-    ) -> Vec<Warning> {
+    pub fn doubts(&self, sample: &[Row], options: &InputOptions, path: &Path) -> Vec<Warning> {
         let (first, mut doubts) = (&sample[0], Vec::new());
         let mut warn =
             |row: &Row, message: String| doubts.push(Warning::new(path, row.line, message));
@@ -169,7 +164,7 @@ impl Columns {
             warn(row, "this looks like the header, but becomes a word; pass --column word".into());
         }
         let next = self.word + 1;
-        let is_ignored = is_spaced
+        let is_ignored = self.is_spaced
             && !self.has_phrases
             && self.header.is_none()
             && self.weight != Some(next)

@@ -27,12 +27,10 @@ pub(crate) fn read(
     if sample.is_empty() {
         return Ok(rows.into_warnings());
     }
-    let is_spaced = rows.is_spaced();
-    let columns = Columns::find(&sample, is_spaced, options, &path)?;
+    let columns = Columns::find(&sample, rows.is_spaced(), options, &path)?;
     let mut body = Body {
         path: &path,
         header: columns.header.map(|index| &sample[index]),
-
         columns: &columns,
         normalization,
         wide_row: None,
@@ -48,7 +46,7 @@ pub(crate) fn read(
         read_row(&row)?;
     }
     let mut warnings = rows.into_warnings();
-    warnings.extend(columns.doubts(&sample, is_spaced, options, &path));
+    warnings.extend(columns.doubts(&sample, options, &path));
     if !columns.values.is_empty() && !body.has_values {
         warnings.push(Warning::new(
             &path,
@@ -65,7 +63,6 @@ pub(crate) fn read(
 struct Body<'a> {
     path: &'a Path,
     header: Option<&'a Row>,
-
     columns: &'a Columns,
     normalization: Normalization,
     wide_row: Option<Warning>,

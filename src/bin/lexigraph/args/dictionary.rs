@@ -3,7 +3,7 @@
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 
-use lexigraph::Dictionary;
+use lexigraph::{Dictionary, WordId};
 
 use crate::outcome::Outcome;
 
@@ -19,6 +19,13 @@ pub struct DictionaryArgs {
 impl DictionaryArgs {
     pub fn open(&self) -> Outcome<Dictionary> {
         self.checks.open(&self.path)
+    }
+
+    /// Fails now, rather than at the first query, if the dictionary has no ids.
+    pub fn open_with_ids(&self) -> Outcome<Dictionary> {
+        let dictionary = self.open()?;
+        dictionary.get_by_id(WordId(0))?;
+        Ok(dictionary)
     }
 }
 

@@ -1,7 +1,5 @@
 //! `lexigraph id`
 
-use lexigraph::WordId;
-
 use crate::args::{DictionaryArgs, QueryArgs};
 use crate::outcome::Outcome;
 
@@ -18,9 +16,7 @@ pub struct Id {
 
 impl Id {
     pub fn run(self) -> Outcome {
-        let dictionary = self.dictionary.open()?;
-        // Fails now, not at the first word, if there are no ids.
-        dictionary.get_by_id(WordId(0))?;
+        let dictionary = self.dictionary.open_with_ids()?;
         self.queries.answer_each(&dictionary, |word, key, records| {
             dictionary.id(key)?.map_or(Ok(false), |id| records.word_with(word, id).map(|()| true))
         })

@@ -19,9 +19,7 @@ pub struct Word {
 
 impl Word {
     pub fn run(self) -> Outcome {
-        let dictionary = self.dictionary.open()?;
-        // Fails now, not at the first id, if there are none.
-        dictionary.get_by_id(WordId(0))?;
+        let dictionary = self.dictionary.open_with_ids()?;
         self.queries.answer_each(&dictionary, |typed, _, records| {
             let text = String::from_utf8_lossy(typed.trim_ascii());
             if text.is_empty() {

@@ -3,7 +3,6 @@
 mod alphabet;
 mod bits;
 mod codebook;
-
 mod hot;
 mod indexes;
 mod lengths;
@@ -16,12 +15,11 @@ use crate::automaton::{Dfa, StateId};
 use crate::error::Result;
 use crate::format::header::COMPACT;
 use crate::format::packed::{self, PADDING_BYTES, bit_length};
+use crate::format::traffic::Traffic;
 use crate::format::write::FileWriter;
 use alphabet::Alphabet;
 use bits::BackwardBits;
 use codebook::{Codebook, Histogram, Widest};
-
-use crate::format::traffic::Traffic;
 use hot::HotArray;
 use popular::Popular;
 use stream::{Plan, Rehearsal, Writer};
