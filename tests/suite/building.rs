@@ -177,3 +177,10 @@ fn a_builder_that_lost_words_gives_no_dictionary() {
     assert!((0..100).rev().any(|number| builder.insert(format!("{number:03}")).is_err()));
     assert!(builder.finish().is_err());
 }
+
+#[test]
+fn the_compact_layout_is_the_smallest_on_the_sample_too() {
+    let words = include_str!("../../data/words.txt").lines();
+    let compact = build(&options(|o| o.layout = lexigraph::Layout::Compact), words.clone());
+    assert!(compact.as_bytes().len() < fst::Set::from_iter(words).unwrap().as_fst().size());
+}

@@ -2,7 +2,7 @@
 
 use super::alphabet::Alphabet;
 use super::codebook::MAX_BUCKETS;
-use crate::automaton::StateId;
+use crate::automaton::{Dfa, StateId};
 use crate::format::compact::index::IndexHead;
 use crate::format::packed::bit_length;
 use crate::format::traffic::{TYPICAL_ARC_BITS, Traffic};
@@ -42,6 +42,18 @@ pub(super) fn choose(
         chosen.extend(best_head(&arcs).map(|head| (state, head)));
     }
     chosen
+}
+
+/// Whether `indexes` are worth the spread table that they all need. For a short list in several
+/// scripts it can be larger than the arcs, and then only a very wide state justifies it.
+pub(super) fn earn_spread(
+    dfa: &Dfa,
+    indexes: &[(StateId, IndexHead)],
+    spread_bytes: usize,
+) -> bool {
+    const VERY_WIDE: usize = 256;
+    let is_small = 16 * 8 * spread_bytes as u64 <= dfa.transition_count() as u64 * TYPICAL_ARC_BITS;
+    indexes.iter().any(|&(state, _)| is_small || dfa.transitions(state).len() > VERY_WIDE)
 }
 
 /// `arcs` has each arc's key, and what it is worth in bits to reach that arc one step sooner.

@@ -33,8 +33,9 @@ pub(in crate::format) fn write(bytes: &Dfa, has_ids: bool, file: &mut FileWriter
     let mut spread = alphabet.spread();
     let spreader = Spread { keys: &spread, has_characters: alphabet.has_characters };
     let keys: Vec<u32> = alphabet.symbols.iter().map(|&symbol| spreader.key(symbol)).collect();
-    let indexes = indexes::choose(&alphabet, &keys, &traffic, &is_hot);
-    if indexes.is_empty() {
+    let mut indexes = indexes::choose(&alphabet, &keys, &traffic, &is_hot);
+    if !indexes::earn_spread(dfa, &indexes, size_of_val(spread.as_slice())) {
+        indexes.clear();
         spread.clear();
     }
     let popular = Popular::choose(dfa, &is_hot);
