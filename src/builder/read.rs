@@ -1,8 +1,13 @@
 //! Feeding a builder from files.
 
+use std::borrow::Cow;
+
 use super::Builder;
 use crate::error::{Error, InFile, Result};
-use crate::input::{Entry, Format, Input, InputOptions, Lines, Warning, list, table, text};
+use crate::input::{
+    Description, Destination, Entry, Input, InputOptions, Warning, json, list, table, text,
+};
+use crate::text::Normalization;
 
 impl Builder {
     /// Adds all that `input` holds, and returns any doubts about how it was read.
@@ -10,24 +15,19 @@ impl Builder {
     /// # Errors
     /// If the file cannot be read, or is malformed or ambiguous; the error names the line.
     pub fn read(&mut self, mut input: Input<'_>, options: &InputOptions) -> Result<Vec<Warning>> {
-        let (name, normalization) = (input.name().to_owned(), self.options.normalization);
-        let format = input.format(options)?;
-        let is_table = format == Format::Table;
+        let name = input.name().to_owned();
+        let (description, mut warnings) = input.describe(options, self.options.normalization)?;
+        // Even a file without rows gives a dictionary of the kind that was asked for.
         self.prepare_for(
-            format == Format::Text || (is_table && options.weight_column.is_some()),
-            is_table && !options.value_columns.is_empty(),
+            options.weight_column.is_some() || matches!(description, Description::Text),
+            !options.value_columns.is_empty(),
         )?;
-        let warnings = match format {
-            Format::Table => table::read(input, options, normalization, |entry| self.add(entry)),
-            Format::Text => {
-                text::count_words(input, options, normalization, |entry| self.add(entry))
-            }
-            Format::List => {
-                list::read(Lines::new(input, options)?, options.header, normalization, |word| {
-                    self.add(Entry::bare(word))
-                })
-            }
-            Format::Att => {
+        let later_warnings = match description {
+            Description::List(list) => list::read(input, options, &list, self),
+            Description::Table(table) => table::read(input, options, &table, self),
+            Description::Json(json) => json::read(input, options, &json, self),
+            Description::Text => text::count_words(input, options, self),
+            Description::Att => {
                 let automaton = input.read_att(options)?;
                 let doubt = automaton
                     .doubt_as_text()
@@ -35,13 +35,14 @@ impl Builder {
                     .map(|doubt| Warning::about(&name, doubt));
                 self.insert_automaton(&automaton).map(|()| Vec::from_iter(doubt))
             }
-            Format::Fst => self.read_fst(&input.into_bytes()?).map(|()| Vec::new()),
-            Format::Dictionary => Err(Error::input(
+            Description::Fst => self.read_fst(&input.into_bytes()?).map(|()| Vec::new()),
+            Description::Dictionary => Err(Error::input(
                 "this is a compiled dictionary already",
                 "`lexigraph list` prints its words, and `lexigraph merge union` rebuilds or combines dictionaries",
             )),
         };
-        warnings.in_file(&name)
+        warnings.extend(later_warnings.in_file(&name)?);
+        Ok(warnings)
     }
 
     #[cfg(feature = "fst")]
@@ -54,5 +55,32 @@ impl Builder {
     #[cfg(not(feature = "fst"))]
     fn read_fst(&mut self, _file: &[u8]) -> Result<()> {
         Err(Error::request("this is a file of the fst crate", "turn on lexigraph's `fst` feature"))
+    }
+}
+
+impl Destination for Builder {
+    fn normalization(&self) -> Normalization {
+        self.options.normalization
+    }
+
+    #[inline]
+    fn add_normalized(&mut self, word: &[u8]) -> Result<()> {
+        self.add(Entry::bare(word))
+    }
+
+    fn add_row(&mut self, word: &str, weight: Option<u64>, values: &[Cow<'_, str>]) -> Result<()> {
+        self.prepare_for(weight.is_some(), !values.is_empty())?;
+        let normalization = self.options.normalization;
+        let word = normalization.apply(word);
+        let word = word.as_bytes();
+        let mut values = values.iter().map(|value| normalization.without_folding().apply(value));
+        // The row counts once and weighs once, however many values it has.
+        let first = values.next();
+        let value = first.as_deref().map(str::as_bytes);
+        self.add(Entry { word, weight: weight.unwrap_or(0), value })?;
+        for value in values {
+            self.push(Entry { word, weight: 0, value: Some(value.as_bytes()) })?;
+        }
+        Ok(())
     }
 }

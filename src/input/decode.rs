@@ -1,63 +1,26 @@
 //! From bytes in any encoding to UTF-8, never guessing and never replacing.
 
 use std::path::Path;
-use std::str::FromStr;
 
-use encoding_rs::{DecoderResult, UTF_8, UTF_16BE, UTF_16LE};
+use encoding_rs::{DecoderResult, ISO_2022_JP, UTF_8, UTF_16BE, UTF_16LE};
 
+use super::comments::CommentFilter;
+use super::encoding::Meaning;
 use super::source::CHUNK_BYTES;
+use super::widths::{Widths, count_characters};
 use super::{Input, InputOptions, Warning, detect};
-use crate::error::{Error, InFile, Result, quoted};
-
-/// A text encoding, parsed from any of its usual names.
-///
-/// ```
-/// let encoding: lexigraph::input::Encoding = "cp1250".parse()?;
-/// assert_eq!(encoding.name(), "windows-1250");
-/// # Ok::<(), lexigraph::Error>(())
-/// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Encoding(&'static encoding_rs::Encoding);
-
-impl Encoding {
-    /// Its name in the WHATWG Encoding Standard.
-    pub fn name(self) -> &'static str {
-        self.0.name()
-    }
-}
-
-impl FromStr for Encoding {
-    type Err = Error;
-
-    fn from_str(name: &str) -> Result<Self> {
-        let lower = name.to_ascii_lowercase();
-        let label = match lower.replace(['-', '_'], "").as_str() {
-            "utf16" | "utf16le" => "utf-16le",
-            "utf16be" => "utf-16be",
-            "utf8sig" => "utf-8",
-            "cp932" => "shift_jis",
-            "cp936" => "gbk",
-            "cp949" => "euc-kr",
-            "cp950" => "big5",
-            "macroman" => "macintosh",
-            _ => &lower,
-        };
-        let spellings = [label.to_owned(), label.replace('_', "-"), label.replace(['-', '_'], "")];
-        let known =
-            |label: &String| encoding_rs::Encoding::for_label_no_replacement(label.as_bytes());
-        spellings.iter().find_map(known).map(Self).ok_or_else(|| {
-            let remedy = "use a name such as utf-8, utf-16le, latin1, windows-1250 or euc-jp";
-            Error::request(format!("unknown encoding {}", quoted(name)), remedy)
-        })
-    }
-}
+use crate::error::{Error, InFile, Result};
 
 /// The one reader under word lists, tables, queries and text.
 pub(crate) struct Decoder<'a> {
     input: Input<'a>,
     /// `None` passes raw bytes through.
-    pub encoding: Option<&'static encoding_rs::Encoding>,
+    encoding: Option<&'static encoding_rs::Encoding>,
     converter: Option<encoding_rs::Decoder>,
+    is_ascii_only: bool,
+    /// Kept only for a scan of a legacy encoding with characters of several bytes.
+    widths: Option<Widths>,
+    comments: Option<CommentFilter>,
     /// Bytes that were read but not decoded yet.
     undecoded: Vec<u8>,
     /// A fault that waits until the text before it has been handed out.
@@ -76,8 +39,8 @@ impl<'a> Decoder<'a> {
         input.unpack(options.raw)?;
         let (mut encoding, mut mark_bytes, mut undecoded) = (None, 0, Vec::new());
         if !options.raw {
-            let stated = options.encoding.map(|stated| stated.0);
-            let (found, mark) = detect::encoding(input.start()?, stated).in_file(input.name())?;
+            let (found, mark) =
+                detect::encoding(input.start()?, options.encoding).in_file(input.name())?;
             (encoding, mark_bytes) = (Some(found), mark);
             if mark > 0 {
                 input.read_chunk(&mut undecoded)?;
@@ -90,6 +53,10 @@ impl<'a> Decoder<'a> {
             converter: encoding
                 .filter(|&e| e != UTF_8)
                 .map(|e| e.new_decoder_without_bom_handling()),
+            is_ascii_only: mark_bytes == 0
+                && options.encoding.is_some_and(|stated| stated.0 == Meaning::Ascii),
+            widths: None,
+            comments: options.comment.as_ref().and_then(|c| CommentFilter::new(c, options.raw)),
             undecoded,
             fault: None,
             is_done: false,
@@ -114,8 +81,55 @@ impl<'a> Decoder<'a> {
         self.line.ends + 1
     }
 
+    /// Whether the input has been read to its end.
+    pub fn is_done(&self) -> bool {
+        self.is_done
+    }
+
+    /// Prepares for [`original_len`](Self::original_len), before anything is read.
+    pub fn track_offsets(&mut self) -> Result<()> {
+        self.comments = None;
+        match self.encoding {
+            Some(encoding) if encoding == ISO_2022_JP => {
+                let cause = "ISO-2022-JP has no byte offsets for its characters";
+                return Err(Error::request(cause, "convert the text to UTF-8"))
+                    .in_file(self.name());
+            }
+            // Only the encodings of Unicode can write everything.
+            Some(encoding) if !encoding.is_single_byte() && !encoding.can_encode_everything() => {
+                self.widths = Some(Widths::default());
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    /// How many bytes of the file `text` was decoded from. All that was handed out must be asked
+    /// about, in order and once.
+    pub fn original_len(&mut self, text: &[u8]) -> usize {
+        if let Some(widths) = &mut self.widths {
+            return widths.take(text);
+        }
+        match self.encoding {
+            Some(encoding) if encoding == UTF_16LE || encoding == UTF_16BE => {
+                2 * String::from_utf8_lossy(text).encode_utf16().count()
+            }
+            Some(encoding) if encoding != UTF_8 => count_characters(text),
+            _ => text.len(),
+        }
+    }
+
     /// Appends whole characters to `text`, after at most one read. Returns `false` at the end.
     pub fn read(&mut self, text: &mut Vec<u8>) -> Result<bool> {
+        let start = text.len();
+        let goes_on = self.decode(text)?;
+        if let Some(comments) = &mut self.comments {
+            comments.apply(text, start, !goes_on);
+        }
+        Ok(goes_on || text.len() > start)
+    }
+
+    fn decode(&mut self, text: &mut Vec<u8>) -> Result<bool> {
         if let Some(fault) = self.fault.take() {
             return Err(fault.at(self.input.name(), self.line()));
         }
@@ -132,8 +146,11 @@ impl<'a> Decoder<'a> {
         if self.undecoded.len() < 4 && !self.undecoded.contains(&b'\n') {
             self.is_done = self.input.read_chunk(&mut self.undecoded)? == 0;
         }
-        self.fault =
-            if self.converter.is_some() { self.convert(text) } else { self.validate(text) };
+        self.fault = match self.converter {
+            _ if self.is_ascii_only => self.validate_ascii(text),
+            Some(_) => self.convert(text),
+            None => self.validate(text),
+        };
         if let Some(nul) = memchr::memchr(0, &text[start..]) {
             let is_unbroken = text.len() - start >= CHUNK_BYTES && !text[start..].contains(&b'\n');
             let cause = if is_unbroken {
@@ -164,6 +181,13 @@ impl<'a> Decoder<'a> {
         fault
     }
 
+    fn validate_ascii(&mut self, text: &mut Vec<u8>) -> Option<Error> {
+        let bytes = std::mem::take(&mut self.undecoded);
+        let valid = encoding_rs::Encoding::ascii_valid_up_to(&bytes);
+        text.extend_from_slice(&bytes[..valid]);
+        (valid < bytes.len()).then(|| detect::not_ascii(&bytes, valid))
+    }
+
     fn convert(&mut self, text: &mut Vec<u8>) -> Option<Error> {
         let (converter, start) = (self.converter.as_mut()?, text.len());
         let encoding = converter.encoding();
@@ -171,11 +195,15 @@ impl<'a> Decoder<'a> {
             start + converter.max_utf8_buffer_length_without_replacement(self.undecoded.len())?,
             0,
         );
-        let (outcome, _, written) = converter.decode_to_utf8_without_replacement(
-            &self.undecoded,
-            &mut text[start..],
-            self.is_done,
-        );
+        let (bytes, room) = (&self.undecoded, &mut text[start..]);
+        let (outcome, written) = match &mut self.widths {
+            Some(widths) => widths.decode(converter, bytes, room, self.is_done),
+            None => {
+                let (outcome, _, written) =
+                    converter.decode_to_utf8_without_replacement(bytes, room, self.is_done);
+                (outcome, written)
+            }
+        };
         text.truncate(start + written);
         let fault = if encoding == UTF_16LE || encoding == UTF_16BE {
             self.check_joins(text, start, encoding)
@@ -239,6 +267,13 @@ impl<'a> Decoder<'a> {
 pub(super) struct LineCounter {
     pub ends: u64,
     after_cr: bool,
+}
+
+/// The number of line ends in `text`.
+pub(super) fn count_line_ends(text: &[u8]) -> u64 {
+    let mut counter = LineCounter::default();
+    counter.count(text);
+    counter.ends
 }
 
 impl LineCounter {

@@ -4,13 +4,14 @@
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
+use super::encoding::Meaning;
 use crate::error::{Error, Result};
 use crate::format::header::MAGIC;
 
 /// The encoding of the file that begins with `start`, and the length of its byte-order mark.
 pub(super) fn encoding(
     start: &[u8],
-    stated: Option<&'static Encoding>,
+    stated: Option<super::Encoding>,
 ) -> Result<(&'static Encoding, usize)> {
     if matches!(start, [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..]) {
         return Err(Error::input("the file is in UTF-32", "save it as UTF-8 or UTF-16"));
@@ -24,6 +25,9 @@ pub(super) fn encoding(
         [b'P', b'K', 3, 4, ..] => {
             Some(("a zip archive or a spreadsheet", "unpack it, or save it as CSV"))
         }
+        _ if is_tar(start) => {
+            Some(("a tar archive", "unpack it, and name the files that it holds"))
+        }
         _ if start.starts_with(&MAGIC) => {
             Some(("a dictionary, not text", "check the order of the arguments"))
         }
@@ -36,9 +40,10 @@ pub(super) fn encoding(
         return Ok(marked);
     }
     let unmarked = match stated {
-        // The label "utf-16" names no byte order.
-        Some(stated) if stated == UTF_16LE => unmarked_utf16(start).unwrap_or(stated),
-        Some(stated) => stated,
+        Some(stated) if stated.0 == Meaning::Utf16InEitherOrder => {
+            unmarked_utf16(start).unwrap_or(stated.decoding())
+        }
+        Some(stated) => stated.decoding(),
         None if memchr::memmem::find(start, b"\x1B$B").is_some() => {
             return Err(Error::input(
                 "the file looks like ISO-2022-JP",
@@ -48,6 +53,14 @@ pub(super) fn encoding(
         None => unmarked_utf16(start).unwrap_or(UTF_8),
     };
     Ok((unmarked, 0))
+}
+
+/// A tar archive starts with a name that is padded with NUL bytes, and has its magic further on.
+fn is_tar(start: &[u8]) -> bool {
+    const MAGIC_OFFSET: usize = 257;
+    start
+        .split_at_checked(MAGIC_OFFSET)
+        .is_some_and(|(fields, rest)| rest.starts_with(b"ustar") && fields.contains(&0))
 }
 
 /// Text in other encodings has no NUL bytes. UTF-16 has one in every line end, and in every
@@ -61,7 +74,8 @@ fn unmarked_utf16(start: &[u8]) -> Option<&'static Encoding> {
         let has_line_end = count(|unit| unit == 0x0A || unit == 0x0D) > 0;
         let is_one_line =
             ascii * 2 > units.len() && (start.len() > 8 || start.len().is_multiple_of(2));
-        (has_line_end || is_one_line).then_some(ascii)
+        // Line ends weigh most: in the wrong order, many Han characters pass for ASCII.
+        (has_line_end || is_one_line).then_some((has_line_end, ascii))
     };
     let (little, big) = (evidence(u16::from_le_bytes), evidence(u16::from_be_bytes));
     // One stray NUL in a list of bytes must not pass for UTF-16: there, line ends stand alone.
@@ -86,10 +100,9 @@ pub(super) fn not_utf8(bytes: &[u8], valid: usize, after_utf8: bool) -> Error {
     if matches!(rest, [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..]) {
         return mixed("UTF-16 starts in the middle of the file");
     }
-    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     let line_start = memchr::memrchr2(b'\n', b'\r', &bytes[..valid]).map_or(0, |at| at + 1);
-    detector.feed(&bytes[if after_utf8 { line_start } else { 0 }..], false);
-    let likely = detector.guess(None, Utf8Detection::Deny);
+    let likely =
+        likely_encoding(&bytes[if after_utf8 { line_start } else { 0 }..], Utf8Detection::Deny);
     let name = likely.name().to_ascii_lowercase();
     let alias = if likely == WINDOWS_1252 { " (Latin-1, ISO-8859-1)" } else { "" };
     let cause = format!(
@@ -102,6 +115,21 @@ pub(super) fn not_utf8(bytes: &[u8], valid: usize, after_utf8: bool) -> Error {
         cause,
         format!("{mend}pass --encoding {name}, or build with --raw to take bytes as they are"),
     )
+}
+
+/// Explains why `bytes`, from `valid` on, are not ASCII.
+pub(super) fn not_ascii(bytes: &[u8], valid: usize) -> Error {
+    let likely = likely_encoding(bytes, Utf8Detection::Allow).name();
+    Error::input(
+        format!("the byte {:#04X} is not ASCII; the encoding is probably {likely}", bytes[valid]),
+        format!("pass --encoding {}", likely.to_ascii_lowercase()),
+    )
+}
+
+fn likely_encoding(bytes: &[u8], utf8: Utf8Detection) -> &'static Encoding {
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    detector.feed(bytes, false);
+    detector.guess(None, utf8)
 }
 
 pub(super) fn mixed(cause: &str) -> Error {

@@ -33,16 +33,29 @@ pub struct Lines<'a> {
     /// The line with which the last block starts.
     first_line: u64,
     after_cr: bool,
+    /// A CR is not handed out before it is known whether an LF follows. A reader of queries
+    /// cannot afford that wait, but a table's cell must keep its CRLF.
+    pub(super) keeps_crlf_whole: bool,
+    /// The lines before this one are skipped.
+    pub(super) first_wanted: u64,
 }
 
 impl<'a> Lines<'a> {
-    /// Reads `input`; of `options`, the encoding and `raw` count.
+    /// Reads `input`; of `options`, the encoding, `raw` and `comment` count.
     ///
     /// # Errors
     /// If the first bytes cannot be read, or show an encoding that is not supported.
     pub fn new(input: Input<'a>, options: &InputOptions) -> Result<Self> {
         let decoder = Decoder::new(input, options)?;
-        Ok(Self { decoder, text: Vec::new(), taken: 0, first_line: 1, after_cr: false })
+        Ok(Self {
+            decoder,
+            text: Vec::new(),
+            taken: 0,
+            first_line: 1,
+            after_cr: false,
+            keeps_crlf_whole: false,
+            first_wanted: 1,
+        })
     }
 
     /// The entries that can be had without waiting for more input; `None` at the end.
@@ -63,8 +76,24 @@ impl<'a> Lines<'a> {
 
     /// Moves to the next block of whole lines; `false` at the end.
     pub(crate) fn advance(&mut self) -> Result<bool> {
+        if !self.read_block()? {
+            return Ok(false);
+        }
+        let mut skipped = 0;
+        while self.first_line < self.first_wanted && skipped < self.taken {
+            let (_, rest) = split_line(&self.text[skipped..self.taken]);
+            skipped = self.taken - rest.len();
+            self.first_line += 1;
+        }
+        self.text.drain(..skipped);
+        self.taken -= skipped;
+        Ok(true)
+    }
+
+    fn read_block(&mut self) -> Result<bool> {
         self.text.drain(..std::mem::take(&mut self.taken));
-        self.first_line = self.decoder.line();
+        let holds_cr = self.keeps_crlf_whole && self.text.ends_with(b"\r");
+        self.first_line = self.decoder.line() - u64::from(holds_cr);
         let other_end = if self.decoder.is_raw() { b'\n' } else { b'\r' };
         while self.taken == 0 {
             let old = self.text.len();
@@ -81,6 +110,7 @@ impl<'a> Lines<'a> {
             if old + memchr::memchr2(b'\n', other_end, new).unwrap_or(new.len()) > MAX_KEY_BYTES {
                 return Err(too_long("the line").at(self.decoder.name(), self.first_line));
             }
+            let new = new.strip_suffix(b"\r").filter(|_| self.keeps_crlf_whole).unwrap_or(new);
             self.taken = memchr::memrchr2(b'\n', other_end, new).map_or(0, |at| old + at + 1);
         }
         self.after_cr = self.taken == self.text.len() && self.text.ends_with(b"\r");
@@ -91,17 +121,14 @@ impl<'a> Lines<'a> {
         &self.text[..self.taken]
     }
 
+    /// The line with which the current block starts.
+    pub(super) fn first_line(&self) -> u64 {
+        self.first_line
+    }
+
     /// The current block's lines with their numbers, blank ones too, without their ends.
     pub(crate) fn numbered(&self) -> impl Iterator<Item = (u64, &[u8])> {
-        let mut rest = self.block();
-        let lines = std::iter::from_fn(move || {
-            let (line, after) =
-                rest.split_at(memchr::memchr2(b'\n', b'\r', rest).unwrap_or(rest.len()));
-            let is_line = !rest.is_empty();
-            rest = after.strip_prefix(b"\r\n").or(after.get(1..)).unwrap_or_default();
-            is_line.then_some(line.strip_prefix(BYTE_ORDER_MARK).unwrap_or(line))
-        });
-        (self.first_line..).zip(lines)
+        (self.first_line..).zip(split_lines(self.block()))
     }
 
     /// The current block with a line break for each byte-order mark.
@@ -118,6 +145,24 @@ impl fmt::Debug for Lines<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("Lines").field(&self.decoder.name()).finish()
     }
+}
+
+/// The first line of `text` without its end, and what follows that end.
+pub(super) fn split_line(text: &[u8]) -> (&[u8], &[u8]) {
+    let (line, after) = text.split_at(memchr::memchr2(b'\n', b'\r', text).unwrap_or(text.len()));
+    (line, after.strip_prefix(b"\r\n").or(after.get(1..)).unwrap_or_default())
+}
+
+/// The lines of `text`, blank ones too, without their ends and without a mark at their start.
+pub(super) fn split_lines(mut text: &[u8]) -> impl Iterator<Item = &[u8]> {
+    std::iter::from_fn(move || {
+        if text.is_empty() {
+            return None;
+        }
+        let (line, rest) = split_line(text);
+        text = rest;
+        Some(line.strip_prefix(BYTE_ORDER_MARK).unwrap_or(line))
+    })
 }
 
 /// A mark starts a new file, even if the one before did not end its last line.

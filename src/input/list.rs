@@ -3,130 +3,106 @@
 use std::borrow::Cow;
 
 use super::lines::entries;
-use super::{Lines, Warning};
-use crate::error::{InFile, Result, quoted};
+use super::warning::stored;
+use super::{Destination, Input, InputOptions, Lines, Warning};
+use crate::error::Result;
 use crate::text::Normalization;
 
-/// Hands each entry of the list to `take`, normalized.
+/// The description of a list: all that is needed to read it.
+#[derive(Debug)]
+pub(crate) struct List {
+    /// The line at which the entries start. A head lies before it.
+    pub(super) first_line: u64,
+    /// Whether to point out an entry with a character that hardly belongs in a word. There is no
+    /// need if the whole file has been said to look like something else.
+    pub(super) checks_entries: bool,
+    /// Whether an entry that looks like a comment counts as such an entry.
+    pub(super) may_have_comments: bool,
+}
+
+/// Hands over each entry of the list.
 pub(crate) fn read(
-    mut lines: Lines<'_>,
-    has_header: bool,
-    normalization: Normalization,
-    mut take: impl FnMut(&[u8]) -> Result<()>,
+    input: Input<'_>,
+    options: &InputOptions,
+    list: &List,
+    destination: &mut impl Destination,
 ) -> Result<Vec<Warning>> {
-    let raw = lines.decoder.is_raw();
-    let (mut doubt, mut is_first, mut skips_header) = (None, !has_header, has_header);
+    let mut lines = Lines::new(input, options)?;
+    lines.first_wanted = list.first_line;
+    let normalization = destination.normalization();
+    let mut skips_header = options.header;
+    let mut oddity = None;
     while lines.advance()? {
-        let block = if raw { Cow::Borrowed(lines.block()) } else { lines.block_without_marks() };
+        let block = match options.raw {
+            true => Cow::Borrowed(lines.block()),
+            false => lines.block_without_marks(),
+        };
         // Nothing combines with a line end, so a block can be normalized at once.
         let normalizes = normalization != Normalization::None;
         let text = normalizes.then(|| simdutf8::basic::from_utf8(&block).ok()).flatten();
         let text = text.map(|text| normalization.apply(text));
         // Only raw lines can be a mixture of text and other bytes.
         let is_mixed = normalizes && text.is_none();
-        let block = text.as_deref().map_or(&*block, str::as_bytes);
-        let mut entries = entries(block, raw);
+        let mut entries = entries(text.as_deref().map_or(&*block, str::as_bytes), options.raw);
         skips_header = skips_header && entries.next().is_none();
-        entries
-            .try_for_each(|entry| {
-                if is_mixed { take(&normalization.apply_bytes(entry)) } else { take(entry) }
-            })
-            .in_file(lines.decoder.name())?;
-        if !raw && doubt.is_none() {
-            doubt = std::mem::take(&mut is_first)
-                .then(|| misfit(&lines))
-                .flatten()
-                .or_else(|| stray(&lines));
+        entries.try_for_each(|entry| match is_mixed {
+            true => destination.add_normalized(&normalization.apply_bytes(entry)),
+            false => destination.add_normalized(entry),
+        })?;
+        if list.checks_entries && oddity.is_none() {
+            oddity = first_oddity(&lines, list, normalization);
         }
     }
-    let doubt = doubt.map(|(line, message)| Warning::new(lines.decoder.name(), line, message));
-    Ok(lines.decoder.warnings.into_iter().chain(doubt).collect())
+    Ok(lines.decoder.warnings.into_iter().chain(oddity).collect())
 }
 
-/// Says so if the first lines look like something else than a plain list.
-fn misfit(lines: &Lines<'_>) -> Option<(u64, String)> {
-    const SAMPLE_LINES: usize = 200;
-    let filled = lines
-        .numbered()
-        .map(|(number, line)| (number, line.trim_ascii()))
-        .filter(|(_, line)| !line.is_empty());
-    let sample: Vec<(u64, &[u8])> = filled.take(SAMPLE_LINES).collect();
-    let (&(first_number, first), rest) = sample.split_first()?;
-    let is_number = |text: &[u8]| !text.is_empty() && text.iter().all(u8::is_ascii_digit);
-    let most = |test: &dyn Fn(&[u8]) -> bool| {
-        sample.iter().filter(|(_, line)| test(line)).count() * 10 >= sample.len() * 9
-    };
-    let fields = |line: &[u8]| -> Vec<bool> {
-        line.split(u8::is_ascii_whitespace)
-            .filter(|field| !field.is_empty())
-            .map(is_number)
-            .collect()
-    };
-    let has_counts =
-        |line: &[u8]| matches!(fields(line)[..], [false, .., true] | [true, .., false]);
-    let is_transition = |line: &[u8]| matches!(fields(line)[..], [true, true, _, ..]);
-    let is_heading =
-        |line: &[u8]| [&b"word"[..], b"words"].iter().any(|name| line.eq_ignore_ascii_case(name));
+const WIDE_SPACES: [&str; 3] = ["\u{A0}", "\u{200B}", "\u{3000}"];
+const REPLACEMENT: &str = "\u{FFFD}";
+const COMMENT_START: &str = "# ";
 
-    let advice = if is_number(first)
-        && (lines.decoder.name().extension().is_some_and(|extension| extension == "dic")
-            || rest.iter().any(|(_, line)| line.contains(&b'/')))
-    {
-        "this looks like a Hunspell .dic file, whose count and affix flags become part of the entries; \
-         expand it to a list of word forms first, as `unmunch` does"
-    } else if is_transition(first) && most(&|line| is_transition(line) || fields(line)[0]) {
-        "this looks like AT&T text, but each whole line becomes an entry; pass --format att"
-    } else if sample.iter().map(|(_, line)| fields(line).len()).sum::<usize>() >= 8 * sample.len() {
-        "this looks like running text, but each whole line becomes an entry; pass --format text"
-    } else if sample.len() >= 2
-        && (most(&|line| line.contains(&b',')) || most(&|line| line.contains(&b';')))
-    {
-        "this looks like a table, but each whole line becomes an entry; pass --format table"
-    } else if most(&has_counts) && !first.contains(&b'\t') {
-        "this looks like a table of words and counts, but each whole line becomes an entry; \
-         pass --delimiter ' ' with --column and --weight-column"
-    } else if sample.len() >= 2
-        && most(&|line| line.len() > 2 && line.starts_with(b"\"") && line.ends_with(b"\""))
-    {
-        "the lines are in quotes, which become part of the entries; pass --format table to remove them"
-    } else if is_heading(first)
-        && rest.iter().any(|&(_, line)| line.to_ascii_lowercase() < first.to_ascii_lowercase())
-    {
-        "the first line looks like a header, but becomes an entry; pass --header to leave it out"
-    } else {
-        return None;
-    };
-    Some((first_number, advice.to_owned()))
-}
-
-/// Points out the first entry of the block with a character that hardly belongs in a word.
-fn stray(lines: &Lines<'_>) -> Option<(u64, String)> {
-    const WIDE_SPACES: [&str; 3] = ["\u{A0}", "\u{200B}", "\u{3000}"];
-    const REPLACEMENT: &[u8] = "\u{FFFD}".as_bytes();
-    let is_garbled = |text: &[u8]| memchr::memmem::find(text, REPLACEMENT).is_some();
-    let is_control = |&byte: &u8| (byte < b' ') & (byte != b'\n') & (byte != b'\r');
-    let has_control = |text: &[u8]| text.iter().fold(false, |found, byte| found | is_control(byte));
-    let has_wide_space = |text: &[u8]| {
-        WIDE_SPACES.iter().any(|space| memchr::memmem::find(text, space.as_bytes()).is_some())
-    };
-    if !has_control(lines.block()) && !is_garbled(lines.block()) && !has_wide_space(lines.block()) {
+/// Points out the first odd entry of the current block.
+fn first_oddity(lines: &Lines<'_>, list: &List, normalization: Normalization) -> Option<Warning> {
+    let block = lines.block();
+    let holds = |sign: &&str| memchr::memmem::find(block, sign.as_bytes()).is_some();
+    // Nearly all blocks are clean, and are not worth cutting into lines.
+    if !has_control(block) && !WIDE_SPACES.iter().chain(&[REPLACEMENT, COMMENT_START]).any(holds) {
         return None;
     }
     lines.numbered().find_map(|(number, line)| {
-    let entry = line.trim_ascii();
-let is_at_an_end = |space: &&str| entry.starts_with(space.as_bytes()) || entry.ends_with(space.as_bytes());
-    let advice = if entry.contains(&b'\t') {
-        "has a tab, like a row of a table, but the whole line becomes an entry; \
-         pass --format table, with --weight-column or --value-column to keep other columns"
-    } else if has_control(entry) {
-        "has a control character, which becomes part of the entry; remove it if it is not meant"
-    } else if is_garbled(entry) {
-        "has U+FFFD, the trace of a failed conversion; convert the original again"
-    } else if WIDE_SPACES.iter().any(is_at_an_end) {
-        "starts or ends with a space that is not ASCII, which stays in the entry; remove it if it is not meant"
-    } else {
-        return None;
-    };
-    Some((number, format!("{} {advice}", quoted(line))))
+        let entry = std::str::from_utf8(line.trim_ascii()).ok()?;
+        let oddity = oddity(entry, list)?;
+        let message = format!("{} {oddity}", stored(entry, normalization));
+        Some(Warning::new(lines.decoder.name(), number, message))
     })
+}
+
+fn oddity(entry: &str, list: &List) -> Option<&'static str> {
+    let is_at_an_end = |space: &&str| entry.starts_with(space) || entry.ends_with(space);
+    if entry.contains('\t') {
+        Some(
+            "has a tab, like a row of a table, but the whole line becomes an entry; \
+             pass --format table --delimiter tab to take the first column",
+        )
+    } else if has_control(entry.as_bytes()) {
+        Some(
+            "has a control character, which becomes part of the entry; remove it if it is not meant",
+        )
+    } else if entry.contains(REPLACEMENT) {
+        Some("has U+FFFD, the trace of a failed conversion; convert the original again")
+    } else if WIDE_SPACES.iter().any(is_at_an_end) {
+        Some(
+            "starts or ends with a space that is not ASCII, which stays in the entry; \
+             remove it if it is not meant",
+        )
+    } else if list.may_have_comments && entry.starts_with(COMMENT_START) {
+        Some("looks like a comment, but becomes an entry; pass --comment '# ' to leave those out")
+    } else {
+        None
+    }
+}
+
+/// It has no branches, so that it is compiled to vector instructions.
+fn has_control(text: &[u8]) -> bool {
+    let is_control = |byte: u8| (byte < b' ') & (byte != b'\n') & (byte != b'\r');
+    text.iter().fold(false, |found, &byte| found | is_control(byte))
 }

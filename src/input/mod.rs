@@ -1,4 +1,4 @@
-//! Users' files to words: opening, decoding, lists, tables and running text.
+//! Users' files to words: opening, decoding, lists, tables, JSON and running text.
 //!
 //! ```
 //! use lexigraph::input::{Input, InputOptions};
@@ -11,8 +11,13 @@
 //! ```
 
 mod automata;
+mod comments;
 mod decode;
+mod describe;
 mod detect;
+mod encoding;
+mod gzip;
+pub(crate) mod json;
 mod lines;
 pub(crate) mod list;
 mod options;
@@ -21,12 +26,32 @@ mod source;
 pub(crate) mod table;
 pub(crate) mod text;
 mod warning;
+mod weight;
+mod widths;
 
-pub use decode::Encoding;
+use std::borrow::Cow;
+
+pub(crate) use describe::Description;
+pub use encoding::Encoding;
 pub use lines::Lines;
 pub use options::{Column, Format, InputOptions};
 pub use source::Input;
 pub use warning::Warning;
+
+use crate::error::Result;
+use crate::text::Normalization;
+
+/// Where a reader puts what it finds.
+pub(crate) trait Destination {
+    /// The form in which words are stored.
+    fn normalization(&self) -> Normalization;
+
+    /// Adds a word that has that form already. A list normalizes many lines at once.
+    fn add_normalized(&mut self, word: &[u8]) -> Result<()>;
+
+    /// Normalizes and adds what one row says. Values keep their case.
+    fn add_row(&mut self, word: &str, weight: Option<u64>, values: &[Cow<'_, str>]) -> Result<()>;
+}
 
 /// A word with what one line of input says about it.
 #[derive(Clone, Copy, Debug, Default)]

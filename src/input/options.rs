@@ -1,8 +1,6 @@
 //! How to read a file.
 
-use super::{Encoding, Input};
-use crate::error::{Error, Result};
-use crate::format::sniff::FileKind;
+use super::Encoding;
 use crate::interchange::AttOptions;
 
 /// What a file of words holds.
@@ -21,9 +19,12 @@ pub enum Format {
     Fst,
     /// A compiled dictionary, which is to be opened rather than read.
     Dictionary,
+    /// JSON: an array of strings; an object from word to weight or value; or objects, in an array
+    /// or one to a line, whose keys are a table's columns.
+    Json,
 }
 
-/// A column of a table. Parsing gives a number for digits, and otherwise a name.
+/// A column of a table. Parsing gives a number for `2`, the rest for `2-`, and otherwise a name.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Column {
@@ -31,6 +32,8 @@ pub enum Column {
     Name(String),
     /// By its place, from 1.
     Number(usize),
+    /// The rest of the line from this place, from 1, as one cell.
+    Rest(usize),
 }
 
 impl Column {
@@ -43,6 +46,9 @@ impl std::str::FromStr for Column {
     type Err = std::convert::Infallible;
 
     fn from_str(text: &str) -> Result<Self, Self::Err> {
+        if let Some(Ok(number)) = text.strip_suffix('-').map(str::parse) {
+            return Ok(Self::Rest(number));
+        }
         Ok(text.parse().map_or_else(|_| Self::Name(text.to_owned()), Self::Number))
     }
 }
@@ -69,6 +75,9 @@ pub struct InputOptions {
     pub header: bool,
     /// A table's quotes are plain text.
     pub no_quotes: bool,
+    /// Lines that start with this, after any spaces, are skipped. Default: a table's comments are
+    /// recognized if it starts with one. The empty prefix says that there are none.
+    pub comment: Option<String>,
     /// How to read AT&T text.
     pub att: AttOptions,
 }
@@ -76,41 +85,15 @@ pub struct InputOptions {
 impl InputOptions {
     /// For formats that are text even where their words are kept as they are.
     pub(super) fn decoded(&self) -> Self {
-        Self { encoding: self.encoding, ..Self::default() }
+        Self { encoding: self.encoding, comment: self.comment.clone(), ..Self::default() }
     }
 
-    fn asks_for_columns(&self) -> bool {
-        self.column.is_some()
-            || self.weight_column.is_some()
-            || !self.value_columns.is_empty()
-            || self.delimiter.is_some()
+    /// All columns that are asked for.
+    pub(super) fn columns(&self) -> impl Iterator<Item = &Column> {
+        self.column.iter().chain(&self.weight_column).chain(&self.value_columns)
     }
-}
 
-impl Input<'_> {
-    /// What the file holds: by `options` if they say, else by its first bytes and its extension.
-    ///
-    /// # Errors
-    /// If the first bytes cannot be read, or the options contradict each other.
-    pub fn format(&mut self, options: &InputOptions) -> Result<Format> {
-        self.unpack(options.raw)?;
-        let kind = FileKind::of(self.start()?);
-        if options.asks_for_columns()
-            && options.format.is_some_and(|format| format != Format::Table)
-        {
-            return Err(Error::request(
-                "only a table has columns and a delimiter",
-                "drop --format, or those flags",
-            ));
-        }
-        Ok(match (kind, options.format, self.extension().as_str()) {
-            (FileKind::Dictionary, ..) => Format::Dictionary,
-            (_, Some(stated), _) => stated,
-            (FileKind::Fst, ..) => Format::Fst,
-            (FileKind::BinaryAutomaton, ..) | (_, _, "att") => Format::Att,
-            _ if options.asks_for_columns() => Format::Table,
-            (_, _, "csv" | "tsv") if !options.raw => Format::Table,
-            _ => Format::List,
-        })
+    pub(super) fn asks_for_columns(&self) -> bool {
+        self.columns().next().is_some() || self.delimiter.is_some()
     }
 }

@@ -2,11 +2,10 @@
 
 use std::fmt;
 use std::fs::File;
-use std::io::{self, Cursor, Read};
+use std::io::{self, BufReader, Cursor, Read};
 use std::path::{Path, PathBuf};
 
-use flate2::read::MultiGzDecoder;
-
+use super::gzip::Members;
 use crate::error::{Error, InFile, Result};
 use crate::format::sniff::FileKind;
 
@@ -19,6 +18,8 @@ pub struct Input<'a> {
     /// Bytes that were looked at, and are still to be read.
     ahead: Cursor<Vec<u8>>,
     reader: Box<dyn Read + 'a>,
+    /// The reader has reported its end. A terminal would wait for more if it were asked again.
+    has_ended: bool,
     is_unpacked: bool,
 }
 
@@ -41,8 +42,14 @@ impl<'a> Input<'a> {
             name: name.into(),
             ahead: Cursor::default(),
             reader: Box::new(reader),
+            has_ended: false,
             is_unpacked: false,
         }
+    }
+
+    /// For text that has been decoded once, and must not be taken for anything but UTF-8.
+    pub(super) fn decoded(name: &Path, text: &'a str) -> Self {
+        Self::new(name, "\u{FEFF}".as_bytes().chain(text.as_bytes()))
     }
 
     /// The name given when it was opened.
@@ -60,14 +67,26 @@ impl<'a> Input<'a> {
     /// The first bytes, without using them up. It does not wait once a line is complete, since
     /// the writer may be waiting for the answer to it.
     pub(crate) fn start(&mut self) -> Result<&[u8]> {
+        let ahead = self
+            .look_ahead(|ahead| ahead.len() >= FileKind::TELLING_BYTES || ahead.contains(&b'\n'))?;
+        Ok(&ahead[..ahead.len().min(CHUNK_BYTES)])
+    }
+
+    /// The first `count` bytes, or all if there are fewer, without using them up.
+    pub(super) fn peek(&mut self, count: usize) -> Result<&[u8]> {
+        let ahead = self.look_ahead(|ahead| ahead.len() >= count)?;
+        Ok(&ahead[..ahead.len().min(count)])
+    }
+
+    fn look_ahead(&mut self, is_enough: impl Fn(&[u8]) -> bool) -> Result<&[u8]> {
+        debug_assert_eq!(self.ahead.position(), 0, "reading has begun");
         let mut ahead = std::mem::take(&mut self.ahead).into_inner();
-        while ahead.len() < FileKind::TELLING_BYTES && !ahead.contains(&b'\n') {
-            if self.read_chunk(&mut ahead)? == 0 {
-                break;
-            }
+        let mut outcome = Ok(());
+        while outcome.is_ok() && !self.has_ended && !is_enough(&ahead) {
+            outcome = self.read_chunk(&mut ahead).map(drop);
         }
         self.ahead = Cursor::new(ahead);
-        Ok(self.ahead.get_ref())
+        outcome.map(|()| self.ahead.get_ref().as_slice())
     }
 
     /// Unpacks from here on if the bytes are gzip. `raw` bytes can start with anything, so for
@@ -76,8 +95,9 @@ impl<'a> Input<'a> {
         let is_meant = !raw || self.name.extension().is_some_and(|extension| extension == "gz");
         if !self.is_unpacked && is_meant && FileKind::of(self.start()?) == FileKind::Gzip {
             let packed = std::mem::replace(&mut self.reader, Box::new(io::empty()));
-            self.reader =
-                Box::new(MultiGzDecoder::new(std::mem::take(&mut self.ahead).chain(packed)));
+            let packed = std::mem::take(&mut self.ahead).chain(packed);
+            self.reader = Box::new(Members::new(BufReader::with_capacity(CHUNK_BYTES, packed)));
+            self.has_ended = false;
             self.is_unpacked = true;
         }
         Ok(())
@@ -99,13 +119,14 @@ impl<'a> Input<'a> {
         bytes.resize(start + CHUNK_BYTES, 0);
         let outcome = loop {
             let outcome = match self.ahead.read(&mut bytes[start..]) {
-                Ok(0) => self.reader.read(&mut bytes[start..]),
+                Ok(0) if !self.has_ended => self.reader.read(&mut bytes[start..]),
                 ahead => ahead,
             };
             if !outcome.as_ref().is_err_and(|error| error.kind() == io::ErrorKind::Interrupted) {
                 break outcome;
             }
         };
+        self.has_ended |= matches!(outcome, Ok(0));
         bytes.truncate(start + outcome.as_ref().map_or(0, |&count| count));
         let explain = |error: io::Error| match error.raw_os_error() {
             None if self.is_unpacked => Error::input(

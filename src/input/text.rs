@@ -2,26 +2,25 @@
 
 use rustc_hash::FxHashMap;
 
-use super::decode::Decoder;
-use super::{Entry, Input, InputOptions, Warning};
-use crate::error::{Error, InFile, Result};
-use crate::query::scan::TextSource;
-use crate::text::{Normalization, Segmenter, Units, is_wordlike};
+use super::decode::{Decoder, count_line_ends};
+use super::{Destination, Input, InputOptions, Warning};
+use crate::error::{Error, Result};
+use crate::text::{Segmenter, TextSource, Units, is_wordlike};
 
 /// Counts are passed on once their words take about this much memory.
 const MAX_COUNTED_BYTES: usize = 16 << 20;
 const BYTES_PER_COUNT: usize = 64;
 
-/// Hands `take` the words of the text with their counts as weights. A word may come again.
+/// Hands over the words of the text with their counts as weights. A word may come again.
 pub(crate) fn count_words(
     input: Input<'_>,
     options: &InputOptions,
-    normalization: Normalization,
-    mut take: impl FnMut(Entry<'_>) -> Result<()>,
+    destination: &mut impl Destination,
 ) -> Result<Vec<Warning>> {
-    let mut text = RunningText::new(input, &options.decoded())?;
+    let mut text = RunningText(Decoder::new(input, &options.decoded())?);
     let mut segmenter = Segmenter::new(Units::Words);
-    let (mut counts, mut bytes) = (FxHashMap::<Vec<u8>, u64>::default(), 0);
+    let mut counts = FxHashMap::<Vec<u8>, u64>::default();
+    let mut bytes = 0;
     loop {
         let is_end = !text.read(&mut segmenter.text)?;
         let cut = segmenter.cut(is_end, |unit| {
@@ -31,13 +30,12 @@ pub(crate) fn count_words(
                 counts.insert(unit.to_vec(), 1);
                 bytes += unit.len() + BYTES_PER_COUNT;
             }
-            Ok(())
         });
-        cut.map_err(|error| text.locate(error))?;
+        cut.map_err(|error| text.locate(error, &segmenter.text))?;
         if is_end || bytes > MAX_COUNTED_BYTES {
-            counts.drain().try_for_each(|(word, weight)| {
-                take(Entry { word: &normalization.apply_bytes(&word), weight, value: None })
-            })?;
+            for (word, count) in counts.drain() {
+                destination.add_row(&String::from_utf8_lossy(&word), Some(count), &[])?;
+            }
             bytes = 0;
         }
         if is_end {
@@ -49,21 +47,11 @@ pub(crate) fn count_words(
 pub(crate) struct RunningText<'a>(Decoder<'a>);
 
 impl<'a> RunningText<'a> {
-    fn new(input: Input<'a>, options: &InputOptions) -> Result<Self> {
-        Decoder::new(input, options).map(Self)
-    }
-
     /// For a scan, whose offsets must be those of the file.
     pub fn with_offsets(input: Input<'a>, options: &InputOptions) -> Result<Self> {
-        let text = Self::new(input, options)?;
-        if text.0.encoding == Some(encoding_rs::ISO_2022_JP) {
-            let error = Error::request(
-                "ISO-2022-JP has no byte offsets for its characters",
-                "convert the text to UTF-8",
-            );
-            return Err(error).in_file(text.0.name());
-        }
-        Ok(text)
+        let mut decoder = Decoder::new(input, options)?;
+        decoder.track_offsets()?;
+        Ok(Self(decoder))
     }
 }
 
@@ -82,25 +70,15 @@ impl TextSource for RunningText<'_> {
         self.0.mark_bytes as u64
     }
 
-    fn original_len(&self, text: &[u8]) -> usize {
-        use encoding_rs::{EUC_JP, UTF_8, UTF_16BE, UTF_16LE};
-        let Some(encoding) = self.0.encoding.filter(|&encoding| encoding != UTF_8) else {
-            return text.len();
-        };
-        let length = |c: char| match encoding {
-            _ if encoding == UTF_16LE || encoding == UTF_16BE => 2 * c.len_utf16(),
-            _ if c.is_ascii() || encoding.is_single_byte() => 1,
-            _ => match encoding.encode(c.encode_utf8(&mut [0; 4])) {
-                (bytes, _, false) => bytes.len(),
-                // These can be read but not written: JIS X 0212, and Hong Kong's part of Big5.
-                _ if encoding == EUC_JP => 3,
-                _ => 2,
-            },
-        };
-        String::from_utf8_lossy(text).chars().map(length).sum()
+    fn original_len(&mut self, text: &[u8]) -> usize {
+        self.0.original_len(text)
     }
 
-    fn locate(&self, error: Error) -> Error {
-        error.at(self.0.name(), self.0.line())
+    fn locate(&self, error: Error, rest: &[u8]) -> Error {
+        let later_lines = match self.0.is_raw() {
+            true => memchr::memchr_iter(b'\n', rest).count() as u64,
+            false => count_line_ends(rest),
+        };
+        error.at(self.0.name(), self.0.line().saturating_sub(later_lines))
     }
 }

@@ -6,7 +6,7 @@ use std::fmt;
 use crate::error::Result;
 use crate::format::{View, with_graph};
 use crate::limits::MAX_KEY_BYTES;
-use crate::text::{Normalization, Segmenter, Units, is_wordlike};
+use crate::text::{Normalization, Segmenter, TextSource, Units, is_wordlike};
 use crate::traverse::Traverse;
 
 /// What a scan reports. By default: from left to right, the longest entry that starts and ends on
@@ -32,35 +32,6 @@ pub struct Occurrence {
     pub end: u64,
     /// The entry as the dictionary has it; an unknown word as the text has it.
     pub word: Vec<u8>,
-}
-
-/// Where a scan gets its text.
-pub(crate) trait TextSource {
-    /// Appends more text; `false` at the end.
-    fn read(&mut self, text: &mut Vec<u8>) -> Result<bool>;
-
-    /// The offset in the original at which the text starts.
-    fn start(&self) -> u64 {
-        0
-    }
-
-    /// How many bytes `text` had in the original.
-    fn original_len(&self, text: &[u8]) -> usize {
-        text.len()
-    }
-
-    /// Says where in the source `error` arose.
-    fn locate(&self, error: crate::Error) -> crate::Error {
-        error
-    }
-}
-
-impl TextSource for &[u8] {
-    fn read(&mut self, text: &mut Vec<u8>) -> Result<bool> {
-        let chunk = self.split_off(..self.len().min(4096)).unwrap_or_default();
-        text.extend_from_slice(chunk);
-        Ok(!chunk.is_empty())
-    }
 }
 
 /// The occurrences in a text, which is read as they are asked for.
@@ -135,9 +106,8 @@ impl<'a> Scan<'a> {
                 text: window.text.len(),
                 key: window.keys.len(),
             });
-            Ok(())
         });
-        cut.map_err(|error| self.source.locate(error))?;
+        cut.map_err(|error| self.source.locate(error, &self.segmenter.text))?;
         with_graph!(self.view, graph => window.search(graph, info.longest_word, self.is_done));
         Ok(())
     }

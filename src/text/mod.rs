@@ -2,10 +2,12 @@
 
 mod normalize;
 mod segmenter;
+mod source;
 mod symbol;
 mod units;
 
 pub use normalize::Normalization;
 pub(crate) use segmenter::Segmenter;
+pub(crate) use source::TextSource;
 pub(crate) use symbol::Symbol;
 pub(crate) use units::{Units, is_wordlike, unfinished_len};

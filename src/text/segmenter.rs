@@ -13,42 +13,56 @@ pub(crate) struct Segmenter {
     units: Units,
     /// What has arrived and is not cut yet. Callers append to it.
     pub text: Vec<u8>,
-    /// How much of it has no line end, and how long it must get to be cut without one.
+    /// How much of it is known to have no line end.
     searched: usize,
-    patience: usize,
+    /// How long it must get to be cut without a line end.
+    cut_at: usize,
 }
 
 impl Segmenter {
     pub fn new(units: Units) -> Self {
-        Self { units, text: Vec::new(), searched: 0, patience: LONG_LINE_BYTES }
+        Self { units, text: Vec::new(), searched: 0, cut_at: LONG_LINE_BYTES }
     }
 
     /// Hands over the units that no further text can change; at the end, all.
-    pub fn cut(&mut self, is_end: bool, mut take: impl FnMut(&[u8]) -> Result<()>) -> Result<()> {
+    ///
+    /// If a unit is too long, `text` is left starting with it.
+    pub fn cut(&mut self, is_end: bool, mut take: impl FnMut(&[u8])) -> Result<()> {
         let last_line_end = self.text[self.searched..].iter().rposition(|&byte| byte == b'\n');
-        let mut settled = if is_end {
-            self.text.len()
-        } else {
-            last_line_end.map_or(0, |at| self.searched + at + 1)
+        let whole_lines = match last_line_end {
+            _ if is_end => self.text.len(),
+            Some(at) => self.searched + at + 1,
+            None => 0,
         };
-        let mut take_checked = |unit: &[u8]| {
-            if unit.len() > MAX_KEY_BYTES { Err(too_long("a word")) } else { take(unit) }
-        };
-        self.units.split(&self.text[..settled]).try_for_each(&mut take_checked)?;
-        if self.text.len() - settled >= self.patience {
-            let units: Vec<&[u8]> = self.units.split(&self.text[settled..]).collect();
-            if units.iter().any(|unit| unit.len() > MAX_KEY_BYTES) {
-                return Err(too_long("a word"));
-            }
-            for unit in &units[..units.len().saturating_sub(UNSETTLED_UNITS)] {
-                take_checked(unit)?;
-                settled += unit.len();
-            }
+        self.hand_over(whole_lines, usize::MAX, &mut take)?;
+        if self.text.len() >= self.cut_at {
+            let settled = self.units.split(&self.text).count().saturating_sub(UNSETTLED_UNITS);
+            self.hand_over(self.text.len(), settled, &mut take)?;
             // Doubling keeps the time linear while one long unit arrives.
-            self.patience = LONG_LINE_BYTES.max(2 * (self.text.len() - settled));
+            self.cut_at = LONG_LINE_BYTES.max(2 * self.text.len());
         }
-        self.text.drain(..settled);
         self.searched = self.text.len();
         Ok(())
+    }
+
+    /// Checks the lengths of the units before `end`, and hands over the first `count` of them.
+    fn hand_over(&mut self, end: usize, count: usize, take: &mut impl FnMut(&[u8])) -> Result<()> {
+        let mut outcome = Ok(());
+        let mut checked = 0;
+        let mut taken = 0;
+        for (index, unit) in self.units.split(&self.text[..end]).enumerate() {
+            if unit.len() > MAX_KEY_BYTES {
+                outcome = Err(too_long("a word"));
+                taken = checked;
+                break;
+            }
+            checked += unit.len();
+            if index < count {
+                take(unit);
+                taken = checked;
+            }
+        }
+        self.text.drain(..taken);
+        outcome
     }
 }

@@ -50,6 +50,39 @@ const CASES: &[(&str, &str, &str, &str)] = &[
         "get d --weight lead",
         "lead\t5\n",
     ),
+    // A row weighs once, however many values it has, and values keep their case.
+    (
+        "a,X,Y,5",
+        "--value-column 2 --value-column 3 --weight-column 4",
+        "get d --weight a",
+        "a\t5\n",
+    ),
+    ("Lead,NOUN", "--value-column 2 --fold-case", "get d lead", "lead\tNOUN\n"),
+    (
+        "{\"Lead\": \"NOUN\"}",
+        "--format json --value-column 2 --fold-case",
+        "get d lead",
+        "lead\tNOUN\n",
+    ),
+    ("cat K AE1 T\nat AE1 T", "--column 1 --value-column 2-", "get d cat", "cat\tK AE1 T\n"),
+    ("猫 30 n\n狗 7 n", "--column 1", "list d", "狗\n猫\n"),
+    ("new york 20", "--weight-column 2", "complete d ''", "new york\t20\n"),
+    ("new york 2.5\nrome 3", "--value-column 2", "get d 'new york'", "new york\t2.5\n"),
+    ("# note\n# made in May, 2020\ncat,5\n", "--weight-column 2", "complete d ''", "cat\t5\n"),
+    ("#,9\n#nlp,7\ncat,5", "--weight-column 2", "complete d ''", "#\t9\n#nlp\t7\ncat\t5\n"),
+    ("# of items,9\ncat,5", "--weight-column 2 --comment ''", "list d", "# of items\ncat\n"),
+    ("the 10\n\u{FEFF} 7\nof\u{FEFF} 5", "--weight-column 2", "complete d ''", "the\t10\nof\t5\n"),
+    (
+        "# codes\n#ISO\tCountry\nAD\tAndorra",
+        "--column 2 --value-column iso",
+        "get d Andorra",
+        "Andorra\tAD\n",
+    ),
+    ("# codes\n#ISO\tCountry\nAD\tAndorra", "--column 2 --value-column 1", "list d", "Andorra\n"),
+    ("a\n  // b\nc // d\n//", "--comment //", "list d", "a\nc // d\n"),
+    ("a\n#b\n #c", "--comment '#' --raw", "list d", " #c\na\n"),
+    ("% left out\nThe cat", "--comment % --format text", "list d", "The\ncat\n"),
+    ("# a\n0 1 a\n1", "--comment '#' --format att", "list d", "a\n"),
     ("The cat, the hat.", "--format text --fold-case", "complete d ''", "the\t2\ncat\t1\nhat\t1\n"),
 ];
 
@@ -58,7 +91,8 @@ fn each_case_holds_on_each_layout() {
     let folder = Folder::new();
     folder.write("text", "New York concatenates");
     for (input, flags, query, expected) in CASES {
-        let can_be_cover = !["--ids", "column", "text"].iter().any(|flag| flags.contains(flag));
+        let can_be_cover =
+            !["--ids", "-weight-", "-value-", "text"].iter().any(|flag| flags.contains(flag));
         for layout in ["--layout fast", "--layout compact", "--cover", "--cover --layout compact"] {
             let built = folder.pipe(&format!("lexigraph build - {flags} {layout} -o d"), input);
             if layout.contains("cover") && !can_be_cover {
@@ -118,6 +152,8 @@ fn what_a_dictionary_lacks_is_named_by_its_flag() {
     folder.write("w", "cat\n").ok("build w -o plain");
     folder.run("id plain").fails(&["plain", "--ids"]);
     folder.run("word plain 0").fails(&["--ids"]);
+    folder.ok("build w --ids -o numbered");
+    folder.run("word numbered ''").fails(&["is not an id"]);
     folder.run("get plain cat").fails(&["--value-column"]);
     folder.run("get plain --weight cat").fails(&["--weight-column"]);
     folder.ok("build w --fold-case -o folded");
@@ -157,4 +193,12 @@ fn the_examples_run() {
     assert_eq!(corrections, "studnet: student, students, studied\nlibary: library\n");
     let places = run("gazetteer", &["data/places.tsv", "From NEW YORK to Łódź"], "");
     assert_eq!(places, "NEW YORK: city or state\nŁódź: city\n");
+}
+
+#[test]
+fn a_row_is_a_duplicate_only_if_its_word_came_before() {
+    let build = "lexigraph build - --value-column 2 --value-column 3 -o d";
+    let folder = Folder::new();
+    folder.pipe(build, "a,X,Y\n").says(&["1 word (0 duplicates)"]);
+    folder.pipe(build, "a,X,Y\na,Z,\n").says(&["1 word (1 duplicate)"]);
 }

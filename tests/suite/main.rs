@@ -1,5 +1,6 @@
 //! The tests that need nothing but cargo. They are one program, so that it is linked once.
 
+mod advice;
 mod building;
 mod cli_basics;
 mod cli_queries;
@@ -11,6 +12,8 @@ mod exercise;
 mod faults;
 mod golden;
 mod interchange;
+mod json;
+mod lexicons;
 mod manual;
 mod minimization;
 mod model;

@@ -1,6 +1,6 @@
 //! Files as people save them: the same dictionary as a clean one, or a message that says why not.
 
-use std::io::Write;
+use std::io::{Read, Write};
 
 use lexigraph::input::{Column, Input, InputOptions};
 use lexigraph::{Builder, Dictionary, ErrorKind, Normalization};
@@ -11,18 +11,20 @@ use crate::samples::{collect, options};
 use crate::scanning::Trickle;
 
 /// The dictionary and the warnings, which must not depend on how the bytes arrive.
-fn read(
+pub fn read(
     name: &str,
     bytes: &[u8],
     input_options: &InputOptions,
 ) -> lexigraph::Result<(Dictionary, String)> {
-    let [slowly, at_once] = [17, usize::MAX].map(|step| {
+    let [slowly, at_once] = [1, usize::MAX].map(|step| {
         let mut builder = Builder::with_options(options(|o| o.normalization = Normalization::Nfc));
         let warnings = builder.read(Input::new(name, Trickle(bytes, step)), input_options)?;
         Ok((builder.finish()?, warnings.iter().map(ToString::to_string).collect()))
     });
     let outcome = |read: &lexigraph::Result<(Dictionary, String)>| {
-        read.as_ref().map(|read| read.0.as_bytes().to_vec()).map_err(|error| error.line())
+        read.as_ref()
+            .map(|read| (read.0.as_bytes().to_vec(), read.1.clone()))
+            .map_err(|error| error.line())
     };
     assert_eq!(outcome(&slowly), outcome(&at_once));
     at_once
@@ -39,7 +41,7 @@ fn gzip(bytes: &[u8]) -> Vec<u8> {
 }
 
 /// `text` in each way of saving that needs no flag.
-fn savings(text: &str) -> Vec<Vec<u8>> {
+pub fn savings(text: &str) -> Vec<Vec<u8>> {
     let mut files = Vec::new();
     for ends in ["\n", "\r\n", "\r", " \n\n"] {
         let text = text.replace('\n', ends);
@@ -134,11 +136,12 @@ fn an_endless_line_is_refused_without_reading_it_all() {
         lexigraph::input::Format::Table,
         lexigraph::input::Format::Text,
         lexigraph::input::Format::Att,
+        lexigraph::input::Format::Json,
     ] {
         let mut input_options = InputOptions::default();
         input_options.format = Some(format);
         let error = Builder::new()
-            .read(Input::new("endless", std::io::repeat(b'a')), &input_options)
+            .read(Input::new("endless", b"[\"".chain(std::io::repeat(b'a'))), &input_options)
             .unwrap_err();
         assert_eq!((error.kind(), error.line()), (ErrorKind::LimitExceeded, Some(1)));
     }
@@ -165,7 +168,7 @@ fn a_list_that_looks_like_something_else_gets_a_warning() {
     }
 }
 
-fn columns(word: &str, weight: &str, value: &str) -> InputOptions {
+pub fn columns(word: &str, weight: &str, value: &str) -> InputOptions {
     let column = |text: &str| (!text.is_empty()).then(|| text.parse::<Column>().unwrap());
     let mut options = InputOptions::default();
     (options.column, options.weight_column, options.value_columns) =
@@ -271,4 +274,96 @@ fn doubtful_labels_and_extensions_are_heeded() {
     let (places, _) =
         read("a.tsv", b"Paris, France\nRome, Italy\n", &InputOptions::default()).unwrap();
     assert!(places.contains("Rome, Italy"));
+}
+
+/// The words of the file, one to a line, read in the encoding called `name`.
+fn words_in(name: &str, file: &[u8]) -> lexigraph::Result<String> {
+    let mut input_options = InputOptions::default();
+    input_options.encoding = Some(name.parse()?);
+    let words = collect(read("list", file, &input_options)?.0.words());
+    Ok(String::from_utf8(words.join(&b'\n')).unwrap())
+}
+
+#[test]
+fn a_stated_encoding_is_obeyed() {
+    // In the other byte order, these are ASCII.
+    let [little, big] =
+        [u16::to_le_bytes, u16::to_be_bytes].map(|order| utf16("一\n一一\n", order));
+    for (name, file) in
+        [("utf-16le", &little), ("utf-16be", &big), ("utf-16", &little), ("utf-16", &big)]
+    {
+        assert_eq!(words_in(name, file).unwrap(), "一\n一一", "{name}");
+    }
+    assert_eq!(words_in("utf-16le", &utf16("一一一一一", u16::to_le_bytes)).unwrap(), "一一一一一");
+    assert_eq!(words_in("latin9", b"\xBDuvre").unwrap(), "œuvre");
+    assert_eq!(words_in("cp874", b"\xE4\xB7\xC2").unwrap(), "ไทย");
+    assert_eq!(words_in("euc-jp", b"\xA1\xC1").unwrap(), "\u{FF5E}");
+    assert_eq!(words_in("ascii", b"cat\n").unwrap(), "cat");
+    let error = words_in("us-ascii", b"kot\n\xBF\xF3\xB3w\n").unwrap_err();
+    assert!(error.to_string().contains("line 2: the byte 0xBF is not ASCII"), "{error}");
+}
+
+#[test]
+fn gzip_is_read_as_gzip_reads_it() {
+    let padded = [gzip(b"a\n"), vec![0; 700], gzip(b"b\n"), vec![0; 9000]].concat();
+    assert_eq!(
+        collect(read("l.gz", &padded, &InputOptions::default()).unwrap().0.words()),
+        [b"a", b"b"]
+    );
+    let followed = [gzip(b"a\n"), b"more words, unpacked\n".to_vec()].concat();
+    assert!(read("l.gz", &followed, &InputOptions::default()).is_err());
+
+    let folder = Folder::new();
+    folder
+        .write("w.txt", "cat\n")
+        .pipe("tar cf w.tar w.txt && tar czf w.tar.gz w.txt", "")
+        .exits(0);
+    for archive in ["w.tar", "w.tar.gz"] {
+        folder.run(&format!("build {archive} -o d")).fails(&["tar archive"]);
+    }
+}
+
+#[test]
+fn quoted_cells_keep_their_tabs_and_line_ends() {
+    let cases = [
+        ("t.tsv", "\"a\"\t\"x\ty\"", "x\ty"),
+        ("t.tsv", "b\tz\na\t\"x\ty\"\n", "x\ty"),
+        ("t.csv", "a,\"x\r\ny\"\r\nb,z\r\n", "x\r\ny"),
+        ("t.csv", "a,\"x\ry\"\rb,z\r", "x\ry"),
+        ("t.csv", "# note\na,\"x\n# y\"\n", "x\n# y"),
+    ];
+    for (name, file, value) in cases {
+        let (dict, _) = read(name, file.as_bytes(), &columns("", "", "2")).unwrap();
+        assert_eq!(model::read(&dict)[&b"a"[..]].1, [value.into()].into(), "{file:?}");
+    }
+}
+
+#[test]
+fn a_table_longer_than_its_sample_keeps_its_cells_and_line_numbers() {
+    // Rows of many lengths put a CRLF across every place where the text is cut.
+    let rows: String = (0..30_000).map(|n| format!("w{n},{n},\"x\r\n{n}\"\r\n")).collect();
+    let options = columns("1", "2", "3");
+    let table = model::read(&read("t.csv", rows.as_bytes(), &options).unwrap().0);
+    for n in 0..30_000 {
+        let expected = (n, [format!("x\r\n{n}").into()].into());
+        assert_eq!(table[format!("w{n}").as_bytes()], expected);
+    }
+    let faulty = rows + "last,many,x\r\n";
+    assert_eq!(read("t.csv", faulty.as_bytes(), &options).unwrap_err().line(), Some(60_001));
+}
+
+#[test]
+fn comments_longer_than_a_sample_do_not_hide_the_table() {
+    let file = "# a long licence, line after line\n".repeat(5_000) + "word;count\ncat;5\n";
+    let (dict, _) = read("t", file.as_bytes(), &columns("word", "count", "")).unwrap();
+    assert_eq!(dict.get("cat").unwrap().unwrap().weight(), Some(5));
+}
+
+#[test]
+fn a_word_past_the_limit_is_reported_on_its_own_line() {
+    let folder = Folder::new();
+    folder.write("text", ["first line\nthen ", &"a".repeat(17_000_000), "\n3\n4\n5\n"].concat());
+    folder.run("build text --format text -o d").fails(&["text: line 2:", "16 MiB"]);
+    folder.pipe("lexigraph build - -o d", "a\n").exits(0);
+    folder.run("scan d text").fails(&["text: line 2:", "16 MiB"]);
 }

@@ -126,14 +126,23 @@ fn offsets_are_those_of_the_file_in_any_encoding() {
         (&utf16[..], None, (8, 16)),
         (b"\xE0 caf\xE9", Some("latin1"), (2, 6)),
         (b"\x8F\xB0\xA1 \xC5\xEC\xB5\xFE", Some("euc-jp"), (4, 8)),
+        // These characters can be written in fewer bytes too.
+        (b"\x8F\xB0\xA9 \xC5\xEC\xB5\xFE", Some("euc-jp"), (4, 8)),
+        (b"\x81\x30\x81\x30\xA2\xE3\x80 \x96\x7C\xBE\xA9", Some("gbk"), (8, 12)),
+        // One code for a letter and its accent.
+        (b"\x88\x62 \xAA\x46\xA8\xCA", Some("big5"), (3, 7)),
     ];
     for (bytes, encoding, expected) in cases {
         let mut input_options = InputOptions::default();
         input_options.encoding = encoding.map(|name| name.parse().unwrap());
-        let found = plain(collect(
-            dict.scan_input(Input::new("text", bytes), &input_options, ScanOptions::default())
-                .unwrap(),
-        ));
-        assert_eq!(found.iter().map(|found| (found.0, found.1)).collect::<Vec<_>>(), [expected]);
+        let mut options = ScanOptions::default();
+        options.ignore_boundaries = true;
+        for step in [1, usize::MAX] {
+            let input = Input::new("text", Trickle(bytes, step));
+            let scan = dict.scan_input(input, &input_options, options).unwrap();
+            let spans: Vec<_> =
+                collect(scan).iter().map(|found| (found.start, found.end)).collect();
+            assert_eq!(spans, [expected], "{bytes:?}");
+        }
     }
 }

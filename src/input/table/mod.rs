@@ -1,191 +1,157 @@
 //! Tables, as spreadsheets and corpus tools write them.
 
+mod cells;
 mod columns;
-mod quotes;
+mod remarks;
 mod rows;
-mod weight;
+mod total;
 
+use std::borrow::Cow;
 use std::path::Path;
 
-use super::{Entry, Input, InputOptions, Warning};
-use crate::error::{Error, Result, quoted};
-use crate::text::Normalization;
-use columns::Columns;
-use rows::{Row, Rows, SAMPLE_LINES};
+pub(super) use cells::{Dialect, Row};
+pub(super) use columns::{Columns, Place};
+pub(super) use remarks::Comments;
+pub(super) use rows::Rows;
 
-/// Hands `take` each row's word with its weight, and again with each of its values.
+use super::warning::{FirstWarning, stored};
+use super::{Destination, Input, InputOptions, Warning, weight};
+use crate::error::{Error, Result, quoted};
+use total::Total;
+
+/// The description of a table: all that is needed to read it.
+#[derive(Debug)]
+pub(crate) struct Table {
+    pub(super) dialect: Dialect,
+    pub(super) comments: Comments,
+    pub(super) header: Option<Header>,
+    /// The line at which the rows of data start. A head, a title and the header lie before it.
+    pub(super) body_line: u64,
+    /// More cells than this suggest a delimiter inside one. `None` where rows differ by right.
+    pub(super) width: Option<usize>,
+    pub(super) columns: Columns,
+}
+
+#[derive(Debug)]
+pub(super) struct Header {
+    pub row: Row,
+    /// It was written as a comment, and `row` is without the mark.
+    pub is_commented: bool,
+    /// How many columns come before the first name. R gives its row numbers none.
+    pub unnamed: usize,
+}
+
+impl Header {
+    pub fn names(&self) -> Vec<&str> {
+        std::iter::repeat_n("", self.unnamed).chain(self.row.cells()).collect()
+    }
+
+    /// Tables that were joined repeat their header.
+    fn is_repeated_by(&self, row: &Row) -> bool {
+        let is_same = |(name, cell): (&str, &str)| {
+            let cell = if self.is_commented { cell.trim_start_matches('#') } else { cell };
+            name.eq_ignore_ascii_case(cell)
+        };
+        self.row.len() == row.len() && self.row.cells().zip(row.cells()).all(is_same)
+    }
+}
+
+/// Hands over each row's word with its weight and values.
 pub(crate) fn read(
     input: Input<'_>,
     options: &InputOptions,
-    normalization: Normalization,
-    mut take: impl FnMut(Entry<'_>) -> Result<()>,
+    table: &Table,
+    destination: &mut impl Destination,
 ) -> Result<Vec<Warning>> {
     let path = input.name().to_owned();
-    let mut rows = Rows::new(input, options)?;
-    let sample: Vec<Row> =
-        std::iter::from_fn(|| rows.next().transpose()).take(SAMPLE_LINES).collect::<Result<_>>()?;
-    if sample.is_empty() {
-        return Ok(rows.into_warnings());
-    }
-    let columns = Columns::find(&sample, rows.is_spaced(), options, &path)?;
-    let mut body = Body {
-        path: &path,
-        header: columns.header.map(|index| &sample[index]),
-        columns: &columns,
-        normalization,
-        wide_row: None,
-        wordless_row: None,
-        header_row: None,
-        has_values: false,
-        total: Total::default(),
-    };
-    let mut read_row =
-        |row: &Row| body.read_row(row, &mut take).map_err(|error| error.at(&path, row.line));
-    sample[columns.body..].iter().try_for_each(&mut read_row)?;
-    while let Some(row) = rows.next()? {
-        read_row(&row)?;
+    let mut rows =
+        Rows::new(input, options, table.body_line, table.dialect, table.comments.clone())?;
+    let mut body = Body { path: &path, table, notes: Notes::default() };
+    let mut row = Row::default();
+    while rows.next(&mut row)? {
+        body.read_row(&row, destination).map_err(|error| error.at(&path, row.line))?;
     }
     let mut warnings = rows.into_warnings();
-    warnings.extend(columns.doubts(&sample, options, &path));
-    if !columns.values.is_empty() && !body.has_values {
-        warnings.push(Warning::new(
-            &path,
-            sample[0].line,
-            "no row has a value; check --value-column and --delimiter",
-        ));
+    let Notes { wide_row, wordless_row, header_row, first_row, has_values, total } = body.notes;
+    if let Some(line) = first_row.filter(|_| !table.columns.values.is_empty() && !has_values) {
+        let message = "no row has a value; check --value-column and --delimiter";
+        warnings.push(Warning::new(&path, line, message));
     }
-    warnings.extend(body.total.doubt(&path));
-    warnings.extend(body.wide_row.into_iter().chain(body.wordless_row).chain(body.header_row));
+    warnings.extend(total.doubt(&path, destination.normalization()));
+    warnings.extend([wide_row, wordless_row, header_row].into_iter().filter_map(|first| first.0));
     Ok(warnings)
 }
 
-/// The rows below the header, and the first of each kind of doubtful one.
+/// The rows below the header.
 struct Body<'a> {
     path: &'a Path,
-    header: Option<&'a Row>,
-    columns: &'a Columns,
-    normalization: Normalization,
-    wide_row: Option<Warning>,
-    wordless_row: Option<Warning>,
-    header_row: Option<Warning>,
+    table: &'a Table,
+    notes: Notes,
+}
+
+/// What only the whole table shows, and no sample of it.
+#[derive(Default)]
+struct Notes {
+    wide_row: FirstWarning,
+    wordless_row: FirstWarning,
+    header_row: FirstWarning,
+    first_row: Option<u64>,
     has_values: bool,
     total: Total,
 }
 
 impl Body<'_> {
-    fn read_row(
-        &mut self,
-        row: &Row,
-        take: &mut impl FnMut(Entry<'_>) -> Result<()>,
-    ) -> Result<()> {
-        // Tables that were joined repeat their header. With one column, it may as well be a word.
-        let is_like = |header: &Row| {
-            header.cells.len() == row.cells.len()
-                && header.cells.iter().zip(&row.cells).all(|(a, b)| a.eq_ignore_ascii_case(b))
-        };
-        if self.header.is_some_and(is_like) {
-            if row.cells.len() > 1 {
+    fn read_row(&mut self, row: &Row, destination: &mut impl Destination) -> Result<()> {
+        let columns = &self.table.columns;
+        let word = columns.word(row);
+        if self.table.header.as_ref().is_some_and(|header| header.is_repeated_by(row)) {
+            // With one column, it may as well be a word.
+            if row.len() > 1 {
                 return Ok(());
             }
-            let message = format!(
-                "{} becomes a word; remove the line if it only repeats the header",
-                quoted(row.cell(0))
-            );
-            self.header_row.get_or_insert_with(|| Warning::new(self.path, row.line, message));
-        }
-        if self.columns.has_phrases && row.cells.len() > 2 {
-            let (left, right) =
-                row.cells.split_at(if self.columns.word == 0 { row.cells.len() - 1 } else { 1 });
-            return self.read_row(
-                &Row { line: row.line, cells: vec![left.join(" "), right.join(" ")], width: 2 },
-                take,
-            );
-        }
-        if row.cells.len() > self.columns.width {
-            let (cause, remedy) = (
-                "this row has more cells than the first",
-                "quote cells that hold the delimiter, and check --delimiter",
-            );
-            if self.header.is_some() {
-                return Err(Error::input(cause, remedy));
-            }
-            self.wide_row.get_or_insert_with(|| {
-                Warning::new(self.path, row.line, format!("{cause}; {remedy}"))
+            self.notes.header_row.set(self.path, row.line, || {
+                let word = stored(&word, destination.normalization());
+                format!("{word} becomes a word; remove the line if it only repeats the header")
             });
         }
-        let word = row.cell(self.columns.word);
+        self.check_width(row)?;
         if word.is_empty() {
-            let message = || {
+            self.notes.wordless_row.set(self.path, row.line, || {
                 format!(
-                    "the row {} has no word, and such rows are left out; check --column and --no-quotes",
-                    quoted(row.cells.join(" "))
+                    "the row {} has no word, and such rows are left out; \
+                     check --column and --no-quotes",
+                    quoted(row.rest(0))
                 )
-            };
-            self.wordless_row.get_or_insert_with(|| Warning::new(self.path, row.line, message()));
+            });
             return Ok(());
         }
-        if word.contains('\n') {
-            let cause = format!("the word {} spans lines", quoted(word));
+        if word.contains(['\n', '\r']) {
             return Err(Error::input(
-                cause,
+                format!("the word {} spans lines", quoted(&*word)),
                 "remove the line break, or pass --no-quotes if quotes are plain text",
             ));
         }
-        let word = self.normalization.apply(word);
-        let mut weight =
-            self.columns.weight.map_or(Ok(0), |column| weight::parse(row.cell(column)))?;
-        self.total.note(row, self.columns.word, weight);
-        let cells = self
-            .columns
-            .values
-            .iter()
-            .map(|&column| row.cell(column))
-            .filter(|cell| !cell.is_empty());
-        let mut values =
-            cells.map(|cell| self.normalization.without_folding().apply(cell)).peekable();
-        self.has_values |= values.peek().is_some();
-        loop {
-            let value = values.next();
-            take(Entry {
-                word: word.as_bytes(),
-                weight: std::mem::take(&mut weight),
-                value: value.as_deref().map(str::as_bytes),
-            })?;
-            if values.peek().is_none() {
-                return Ok(());
-            }
+        let weight = columns.weight.map(|place| weight::parse(&columns.cell(row, place)));
+        let weight = weight.transpose()?;
+        let cells = columns.values.iter().map(|&place| columns.cell(row, place));
+        let values: Vec<Cow<'_, str>> = cells.filter(|cell| !cell.is_empty()).collect();
+
+        self.notes.first_row.get_or_insert(row.line);
+        self.notes.has_values |= !values.is_empty();
+        self.notes.total.note(row.line, &word, weight.unwrap_or(0));
+        destination.add_row(&word, weight, &values)
+    }
+
+    fn check_width(&mut self, row: &Row) -> Result<()> {
+        if self.table.width.is_none_or(|width| row.len() <= width) {
+            return Ok(());
         }
-    }
-}
-
-/// Watches for a last row that only sums the others up.
-#[derive(Default)]
-struct Total {
-    rows: u64,
-    sum: u128,
-    /// The line and word of the row last read, if it looks like a total.
-    suspect: Option<(u64, String)>,
-}
-
-impl Total {
-    fn note(&mut self, row: &Row, word_column: usize, weight: u64) {
-        let word = row.cell(word_column);
-        let is_sum = weight > 0 && u128::from(weight) == self.sum;
-        let is_suspect =
-            self.rows >= 2 && (is_sum || matches!(word, "Total" | "TOTAL" | "Grand Total"));
-        self.suspect = is_suspect.then(|| (row.line, word.to_owned()));
-        (self.rows, self.sum) = (self.rows + 1, self.sum + u128::from(weight));
-    }
-
-    fn doubt(self, path: &Path) -> Option<Warning> {
-        let (line, word) = self.suspect?;
-        Some(Warning::new(
-            path,
-            line,
-            format!(
-                "the last row looks like a total, but {} becomes a word; remove the row if it is one",
-                quoted(word)
-            ),
-        ))
+        let cause = "this row has more cells than the first";
+        let remedy = "quote cells that hold the delimiter, and check --delimiter";
+        if self.table.header.as_ref().is_some_and(|header| !header.is_commented) {
+            return Err(Error::input(cause, remedy));
+        }
+        self.notes.wide_row.set(self.path, row.line, || format!("{cause}; {remedy}"));
+        Ok(())
     }
 }

@@ -1,152 +1,123 @@
-//! A table as rows of cells: finding the delimiter, and parsing.
+//! A table's rows, one after another.
 
-use std::collections::VecDeque;
+use super::cells::{Dialect, Row, SEAM, end_of_row};
+use super::remarks::Comments;
+use crate::error::Result;
+use crate::input::decode::count_line_ends;
+use crate::input::lines::split_line;
+use crate::input::{Input, InputOptions, Lines, Warning};
 
-use super::quotes::{LineQueue, Mended};
-use super::weight::is_numeric;
-use crate::error::{Error, Result};
-use crate::input::{Column, Input, InputOptions, Lines, Warning};
+const BYTE_ORDER_MARK: char = '\u{FEFF}';
 
-/// How many lines are looked at to learn a table's form.
-pub(super) const SAMPLE_LINES: usize = 200;
-
-/// A row that is not empty. Its cells are trimmed, and the last one is not empty.
-pub(super) struct Row {
-    pub line: u64,
-    pub cells: Vec<String>,
-    /// The number of cells, empty ones at the end included.
-    pub width: usize,
-}
-
-impl Row {
-    pub fn cell(&self, column: usize) -> &str {
-        self.cells.get(column).map_or("", String::as_str)
-    }
-
-    pub fn filled(&self) -> usize {
-        self.cells.iter().filter(|cell| !cell.is_empty()).count()
-    }
-}
-
-pub(super) struct Rows<'a> {
-    reader: csv::Reader<Mended<'a>>,
-    record: csv::ByteRecord,
+/// Reads rows from the sample while a table is described, and then from the whole file.
+pub(crate) struct Rows<'a> {
+    lines: Lines<'a>,
+    dialect: Dialect,
+    comments: Comments,
+    /// Whole lines, which are used up to `start`.
+    text: String,
+    start: usize,
+    /// The line in which `start` lies.
+    line: u64,
+    is_last: bool,
 }
 
 impl<'a> Rows<'a> {
-    pub fn new(input: Input<'a>, options: &InputOptions) -> Result<Self> {
-        let extension = input.extension();
-        let mut queue =
-            LineQueue { lines: Lines::new(input, &options.decoded())?, ahead: VecDeque::new() };
-        // Excel may name the delimiter on a line of its own.
-        let announced = match queue.peek(0)? {
-            Some(&[b's', b'e', b'p', b'=', delimiter]) => {
-                queue.ahead.pop_front().map(|_| delimiter)
-            }
-            _ => None,
-        };
-        queue.peek(SAMPLE_LINES)?;
-        let delimiter = options
-            .delimiter
-            .or(announced)
-            .unwrap_or_else(|| detect_delimiter(&queue, options, &extension));
-        if !delimiter.is_ascii() || delimiter.is_ascii_digit() || b"\"\r\n".contains(&delimiter) {
-            let cause = format!("'{}' cannot separate columns", delimiter.escape_ascii());
-            return Err(Error::request(
-                cause,
-                "give --delimiter a tab, a space or a punctuation mark",
-            ));
-        }
-        let mended =
-            Mended { queue, delimiter, has_quoting: !options.no_quotes, mended: VecDeque::new() };
-        let reader = csv::ReaderBuilder::new()
-            .delimiter(delimiter)
-            .has_headers(false)
-            .flexible(true)
-            .from_reader(mended);
-        Ok(Self { reader, record: csv::ByteRecord::new() })
+    /// The rows of `input` from `first_line` on.
+    pub fn new(
+        input: Input<'a>,
+        options: &InputOptions,
+        first_line: u64,
+        dialect: Dialect,
+        comments: Comments,
+    ) -> Result<Self> {
+        // A line inside a quoted cell is no comment, so the decoder must leave them all in.
+        let mut lines = Lines::new(input, &InputOptions { comment: None, ..options.decoded() })?;
+        lines.keeps_crlf_whole = true;
+        lines.first_wanted = first_line;
+        Ok(Self {
+            lines,
+            dialect,
+            comments,
+            text: String::new(),
+            start: 0,
+            line: 1,
+            is_last: false,
+        })
     }
 
-    pub fn next(&mut self) -> Result<Option<Row>> {
-        let unwrap = |error: csv::Error| match error.into_kind() {
-            csv::ErrorKind::Io(error) => Error::from(error),
-            other => {
-                Error::input(format!("the table cannot be parsed ({other:?})"), "check --delimiter")
+    /// Makes `row` the next one that is neither empty nor a comment; `false` at the end.
+    pub fn next(&mut self, row: &mut Row) -> Result<bool> {
+        loop {
+            let rest = &self.text[self.start..];
+            if rest.is_empty() {
+                if self.is_last {
+                    return Ok(false);
+                }
+                self.read_on()?;
+                continue;
             }
-        };
-        while self.reader.read_byte_record(&mut self.record).map_err(unwrap)? {
-            let mut cells =
-                self.record.iter().map(|cell| String::from_utf8_lossy(cell.trim_ascii()));
-            let line = cells.next().and_then(|number| number.parse().ok()).unwrap_or(0);
-            // Spaces come in runs, to align columns.
-            let keeps_empty = !self.is_spaced();
-            let mut cells: Vec<String> =
-                cells.filter(|cell| keeps_empty || !cell.is_empty()).map(String::from).collect();
-            let width = cells.len();
-            while cells.pop_if(|cell| cell.is_empty()).is_some() {}
-            if !cells.is_empty() {
-                return Ok(Some(Row { line, cells, width }));
+            let line = &rest[..end_of_row(rest.as_bytes(), 0)];
+            if self.comments.include(line, self.dialect) {
+                self.pass(line.len());
+                continue;
+            }
+            let split = self.dialect.split(rest, self.is_last, row);
+            let Some(length) =
+                split.map_err(|error| error.at(self.lines.decoder.name(), self.line))?
+            else {
+                self.read_on()?;
+                continue;
+            };
+            row.line = self.line;
+            if length > line.len() {
+                self.line += count_line_ends(&rest.as_bytes()[..length]);
+            }
+            self.pass(length);
+            if row.len() > 0 {
+                return Ok(true);
             }
         }
-        Ok(None)
-    }
-
-    pub fn is_spaced(&self) -> bool {
-        self.reader.get_ref().delimiter == b' '
     }
 
     pub fn into_warnings(self) -> Vec<Warning> {
-        self.reader.into_inner().queue.lines.decoder.warnings
+        self.lines.decoder.warnings
+    }
+
+    /// Uses up `length` bytes, and the line end or seam after them.
+    fn pass(&mut self, length: usize) {
+        let after = &self.text.as_bytes()[self.start + length..];
+        if after.first() == Some(&SEAM) {
+            self.start += length + 1;
+        } else {
+            self.start = self.text.len() - split_line(after).1.len();
+            self.line += 1;
+        }
+    }
+
+    fn read_on(&mut self) -> Result<()> {
+        self.text.drain(..std::mem::take(&mut self.start));
+        self.is_last = !self.lines.advance()?;
+        if self.text.is_empty() {
+            self.line = self.lines.first_line();
+        }
+        // The decoder has checked the text.
+        let block = simdutf8::basic::from_utf8(self.lines.block()).unwrap_or_default();
+        if !block.contains(BYTE_ORDER_MARK) {
+            self.text.push_str(block);
+            return Ok(());
+        }
+        for line in block.split_inclusive(['\n', '\r']) {
+            let replacement = if is_joined(line, self.dialect) { "\0" } else { "" };
+            self.text.push_str(&line.replace(BYTE_ORDER_MARK, replacement));
+        }
+        Ok(())
     }
 }
 
-/// The mark that the most lines have outside quotes, if half of them do.
-fn detect_delimiter(queue: &LineQueue<'_>, options: &InputOptions, extension: &str) -> u8 {
-    let lines = queue
-        .ahead
-        .iter()
-        .map(|(_, line)| line.as_slice())
-        .filter(|line| !line.trim_ascii().is_empty());
-    let sample: Vec<&[u8]> = lines.take(SAMPLE_LINES).collect();
-    let has = |line: &[u8], mark: u8| {
-        let is_balanced = line.iter().filter(|&&byte| byte == b'"').count() % 2 == 0;
-        line.split(|&byte| byte == b'"')
-            .step_by(if is_balanced { 2 } else { 1 })
-            .any(|outside| outside.contains(&mark))
-    };
-    // A comma is more often part of a cell than a semicolon is, and that than a tab. Of equal
-    // counts the last wins.
-    let counts = [b'|', b',', b';', b'\t']
-        .map(|mark| (sample.iter().filter(|line| has(line, mark)).count(), mark));
-    let (count, mark) = counts.into_iter().max_by_key(|&(count, _)| count).unwrap_or_default();
-    let wants_columns = options.weight_column.is_some()
-        || !options.value_columns.is_empty()
-        || matches!(options.column, Some(Column::Number(2..)));
-    let has_number = |line: &&&[u8]| {
-        String::from_utf8_lossy(line.trim_ascii())
-            .split_once(' ')
-            .is_some_and(|(a, b)| is_numeric(a) || is_numeric(b.trim()))
-    };
-    let is_spaced =
-        sample.iter().filter(|line| has(line.trim_ascii(), b' ')).count() * 10 >= sample.len() * 9;
-    match count {
-        _ if extension == "tsv"
-            && (!wants_columns || sample.iter().any(|line| line.contains(&b'\t'))) =>
-        {
-            b'\t'
-        }
-        // Punctuation is among the words of a frequency list.
-        _ if is_spaced && sample.iter().all(|line| has_number(&line)) && count < sample.len() => {
-            b' '
-        }
-        1.. if 2 * count >= sample.len() || (wants_columns && !is_spaced) => mark,
-        _ if is_spaced
-            && (wants_columns
-                || sample.iter().filter(has_number).count() + 1 >= sample.len().max(2)) =>
-        {
-            b' '
-        }
-        _ if extension == "csv" => b',',
-        _ => b'\t',
-    }
+/// Whether a byte-order mark in `line` starts another file, which `cat` joined to an unfinished
+/// line. Otherwise it is a stray one, as lists of tokens have them.
+fn is_joined(line: &str, dialect: Dialect) -> bool {
+    let width = dialect.literal_width(line.trim_ascii_end());
+    dialect.usual_width.is_none_or(|usual| usual == 1 || width > usual)
 }

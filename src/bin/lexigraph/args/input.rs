@@ -15,6 +15,7 @@ use crate::save::is_standard_stream;
 const FORMATS: &[(&str, Format)] = &[
     ("list", Format::List),
     ("table", Format::Table),
+    ("json", Format::Json),
     ("text", Format::Text),
     ("att", Format::Att),
     ("fst", Format::Fst),
@@ -26,7 +27,7 @@ pub struct InputArgs {
     /// What the files hold [default: from each file's name and first bytes]
     #[arg(long, value_parser = choice(FORMATS))]
     format: Option<Format>,
-    /// A table's column of words: a name, or a number from 1
+    /// A table's column of words: a name, a number from 1, or N- for the rest of the line from N
     #[arg(long, value_name = "COLUMN")]
     column: Option<Column>,
     /// A table's column of weights; those of one word add up
@@ -41,6 +42,9 @@ pub struct InputArgs {
     /// The first row is a header; implied by naming a column
     #[arg(long)]
     header: bool,
+    /// Skip the lines that start so [default: a table's comments, if it starts with one]
+    #[arg(long, value_name = "PREFIX", allow_hyphen_values = true)]
+    comment: Option<String>,
     /// A table's quotes are plain text
     #[arg(long)]
     no_quotes: bool,
@@ -68,6 +72,7 @@ impl InputArgs {
         options.value_columns.clone_from(&self.value_column);
         options.delimiter = self.delimiter;
         options.header = self.header;
+        options.comment.clone_from(&self.comment);
         options.no_quotes = self.no_quotes;
         options.att = self.att.for_reading()?;
         Ok(options)

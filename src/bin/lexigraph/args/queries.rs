@@ -31,6 +31,10 @@ pub fn text_options(dictionary: &Dictionary, encoding: Option<Encoding>) -> Inpu
 }
 
 impl QueryArgs {
+    pub fn are_on_standard_input(&self) -> bool {
+        self.words.is_empty() || self.words == ["-"]
+    }
+
     /// Like [`answer_batches`](Self::answer_batches), one word at a time.
     pub fn answer_each(
         &self,
@@ -62,7 +66,7 @@ impl QueryArgs {
                 all_found &= answer(words, &keys, records)?;
                 records.flush()
             };
-            if self.words.is_empty() || self.words == ["-"] {
+            if self.are_on_standard_input() {
                 let mut lines = Lines::new(Input::open("-")?, &options)?;
                 while let Some(words) = lines.next_batch()? {
                     batch(&words)?;

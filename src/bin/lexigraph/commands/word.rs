@@ -22,7 +22,8 @@ impl Word {
         let dictionary = self.dictionary.open_with_ids()?;
         self.queries.answer_each(&dictionary, |typed, _, records| {
             let text = String::from_utf8_lossy(typed.trim_ascii());
-            if text.is_empty() {
+            // Blank lines come through for a raw dictionary. A blank argument is a mistake.
+            if text.is_empty() && self.queries.are_on_standard_input() {
                 return Ok(true);
             }
             let id = text

@@ -1,0 +1,257 @@
+//! What separates a table's cells.
+//!
+//! Some lines show a delimiter so plainly that they cannot be a list of phrases: [`evident`].
+//! A file that is said to be a table gets weaker rules too: [`choose`].
+
+use super::sample::{may_be_comment, most};
+use crate::input::comments::is_comment;
+use crate::input::weight::is_numeric;
+
+/// A delimiter, by the rule that found it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Evidence {
+    /// `cat⇥5`
+    Tabs,
+    /// `am   | verb`, on some lines or all, as in Snowball's stop words.
+    Notes,
+    /// `cat,5`, with that mark.
+    Marks(u8),
+    /// `猫 30 n`, `new york 20` and `  12 cat`.
+    Numbers,
+    /// `cat K AE1 T` and `cat NOUN`.
+    Codes,
+    /// `cat   katze`
+    Alignment,
+}
+
+impl Evidence {
+    pub fn delimiter(self) -> u8 {
+        match self {
+            Self::Tabs => b'\t',
+            Self::Notes => b'|',
+            Self::Marks(mark) => mark,
+            Self::Numbers | Self::Codes | Self::Alignment => b' ',
+        }
+    }
+}
+
+/// A comma is more often part of a cell than a semicolon is, and that than a tab. So of marks
+/// that are equally common, the last wins.
+const MARKS: [u8; 4] = [b'|', b',', b';', b'\t'];
+
+/// The lines that show a table's form: those that cannot be comments, if there are any.
+pub(super) fn telling_lines<'s>(lines: &[&'s str]) -> Vec<&'s str> {
+    let rows: Vec<&str> = lines.iter().copied().filter(|line| !may_be_comment(line)).collect();
+    if rows.is_empty() { lines.to_vec() } else { rows }
+}
+
+pub(super) fn evident(lines: &[&str]) -> Option<Evidence> {
+    let rows = telling_lines(lines);
+    let (mark, count) = commonest_mark(&rows);
+    if is_half(count_with(&rows, b'\t'), &rows) {
+        return Some(Evidence::Tabs);
+    }
+    if has_notes(lines, &rows) {
+        return Some(Evidence::Notes);
+    }
+    // Punctuation is among the words of a frequency list, but not in all of them.
+    if count < rows.len() && has_number_column(&rows) {
+        return Some(Evidence::Numbers);
+    }
+    if is_half(count, &rows) {
+        return most(&rows, |row| separates(row, mark)).then_some(Evidence::Marks(mark));
+    }
+    if has_phones(&rows) || most(&rows, |row| has_tags(row)) {
+        return Some(Evidence::Codes);
+    }
+    most(&rows, |row| row.trim_ascii().contains("  ")).then_some(Evidence::Alignment)
+}
+
+/// The delimiter of a file that is known to be a table. `wants_columns` says that more than the
+/// first column is asked for, so that there must be one.
+pub(super) fn choose(lines: &[&str], extension: &str, wants_columns: bool) -> u8 {
+    let rows = telling_lines(lines);
+    let (mark, count) = commonest_mark(&rows);
+    if extension == "tsv" && (!wants_columns || count_with(&rows, b'\t') > 0) {
+        return b'\t';
+    }
+    let is_outnumbered = |found: &Evidence| {
+        extension == "csv" && *found == Evidence::Tabs && count_with(&rows, b'\t') < count
+    };
+    if let Some(found) = evident(lines).filter(|found| !is_outnumbered(found)) {
+        return found.delimiter();
+    }
+    let is_spaced = most(&rows, |row| row.trim_ascii().contains(' ') || is_lone_number(row));
+    let numbered = rows.iter().filter(|row| has_number(row)).count();
+    if is_half(count, &rows) || (count > 0 && wants_columns && !is_spaced) {
+        mark
+    } else if is_spaced && (wants_columns || numbered + 1 >= rows.len().max(2)) {
+        b' '
+    } else if extension == "csv" {
+        b','
+    } else {
+        b'\t'
+    }
+}
+
+fn is_half(count: usize, rows: &[&str]) -> bool {
+    count > 0 && 2 * count >= rows.len()
+}
+
+/// The mark that most rows have, and how many have it.
+fn commonest_mark(rows: &[&str]) -> (u8, usize) {
+    let counts = MARKS.map(|mark| (mark, count_with(rows, mark)));
+    counts.into_iter().max_by_key(|&(_, count)| count).unwrap_or_default()
+}
+
+fn count_with(rows: &[&str], mark: u8) -> usize {
+    let has_mark = |row: &str| outside_quotes(row).any(|part| part.as_bytes().contains(&mark));
+    rows.iter().filter(|row| row.as_bytes().contains(&mark) && has_mark(row)).count()
+}
+
+fn outside_quotes(row: &str) -> impl Iterator<Item = &str> {
+    let is_balanced = row.matches('"').count().is_multiple_of(2);
+    row.split('"').step_by(if is_balanced { 2 } else { 1 })
+}
+
+/// Whether `mark` stands between cells, and not as punctuation does in `Smith, John`.
+fn separates(row: &str, mark: u8) -> bool {
+    let mut cells = row.split(char::from(mark));
+    let first = cells.next().unwrap_or_default();
+    cells.any(|cell| {
+        let trimmed = cell.trim_ascii();
+        let is_data = is_numeric(trimmed) || trimmed.starts_with('"') || are_tags(first, trimmed);
+        !cell.starts_with(' ') || is_data
+    })
+}
+
+/// Words with notes behind a bar that stands apart, or with whole lines of such notes.
+fn has_notes(lines: &[&str], rows: &[&str]) -> bool {
+    let whole_lines = lines.iter().filter(|line| is_comment(line, "| ")).count();
+    let noted = rows.iter().filter(|row| row.contains(" |")).count();
+    let is_common = 5 * noted >= rows.len() && (noted >= 2 || noted == rows.len());
+    // A table that is drawn with bars starts every line with one.
+    noted > 0 && whole_lines < lines.len() && (whole_lines > 0 || is_common)
+}
+
+/// Whether the rows have a number first, second or last, and a word too.
+fn has_number_column(rows: &[&str]) -> bool {
+    let has_number_at = |row: &str, place: fn(usize) -> usize| {
+        let cells: Vec<&str> = row.split_ascii_whitespace().collect();
+        is_lone_number(row) || (cells.len() > 1 && is_numeric(cells[place(cells.len())]))
+    };
+    let has_word = |row: &&str| !row.split_ascii_whitespace().all(is_numeric);
+    let places: [fn(usize) -> usize; 3] = [|_| 0, |_| 1, |count| count - 1];
+    places.into_iter().any(|place| most(rows, |row| has_number_at(row, place)))
+        && rows.iter().any(has_word)
+}
+
+fn has_number(row: &str) -> bool {
+    let cells = row.trim_ascii().split_once(' ');
+    cells.is_some_and(|(first, rest)| is_numeric(first) || is_numeric(rest.trim_ascii()))
+}
+
+/// What is left of a row whose word is a space or a byte-order mark.
+fn is_lone_number(row: &str) -> bool {
+    row.starts_with(' ') && is_numeric(row.trim_ascii())
+}
+
+/// Whether the words are followed by pronunciations: sounds of a letter or two, perhaps stressed.
+fn has_phones(rows: &[&str]) -> bool {
+    let is_phone = |cell: &str| {
+        let letters = cell.strip_suffix(['0', '1', '2']).unwrap_or(cell);
+        (1..=2).contains(&letters.len()) && letters.bytes().all(|byte| byte.is_ascii_alphabetic())
+    };
+    let count_phones = |row: &str| {
+        let phones = row.split_ascii_whitespace().skip(1);
+        if phones.clone().all(is_phone) { phones.count() } else { 0 }
+    };
+    // `Henry IV` and `go up` have one.
+    let long = || rows.iter().filter(|row| count_phones(row) >= 3).count();
+    most(rows, |row| count_phones(row) > 0) && is_half(long(), rows)
+}
+
+fn has_tags(row: &str) -> bool {
+    row.trim_ascii().split_once(' ').is_some_and(|(word, rest)| are_tags(word, rest))
+}
+
+/// Whether `rest` is written so unlike `word` that the two make no phrase: in capitals after a
+/// word without any, or in ASCII after another script.
+fn are_tags(word: &str, rest: &str) -> bool {
+    let has_letter = |text: &str| text.bytes().any(|byte| byte.is_ascii_alphabetic());
+    if !rest.is_ascii() || !has_letter(rest) {
+        return false;
+    }
+    let is_other_script = !has_letter(word) && word.contains(char::is_alphabetic);
+    let is_lower = word.contains(char::is_lowercase) && !word.contains(char::is_uppercase);
+    is_other_script || (is_lower && !rest.contains(char::is_lowercase))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Evidence::*;
+    use super::*;
+
+    const TABLES: &[(&str, Evidence)] = &[
+        ("title, 2020\ngood\t[2, 1]\nbad\t[1, 1]", Tabs),
+        ("eat\tate\tV;PST\neat\teats\tV;PRS", Tabs),
+        ("am   | verb\nis   | verb", Notes),
+        (" | pronouns\ni\nme\nmy\nwe\nus\nour   | rare", Notes),
+        ("word,count\ncat,5\nNew York,12", Marks(b',')),
+        ("cat, 5\ndog, 7", Marks(b',')),
+        ("cat;1,5\ndog;2,5", Marks(b';')),
+        ("猫 30 n\n狗 7 n", Numbers),
+        ("猫 3.5\n狗 0.7", Numbers),
+        ("the 12\n1,000 2\nRoute 66 1", Numbers),
+        ("  12 New York\n   3 ,", Numbers),
+        ("the 10\n 7\nof 5", Numbers),
+        ("CAT K AE1 T\nAT AE1 T", Codes),
+        ("cat NOUN\nrun VERB", Codes),
+        ("猫 n\n跑 v", Codes),
+        ("cat   Katze\ndog   Hund", Alignment),
+    ];
+
+    const LISTS: &[&str] = &[
+        "New York\nCape Town\nSan José",
+        "Smith, John\nDoe, Jane",
+        "Henry IV\nLouis XI\nVitamin A",
+        "go up\ngo on\nsit in",
+        "Audi A4\nBMW X5",
+        "LATIN SMALL LETTER A\nDIGIT ONE",
+        "Apollo 11\nGemini\nMercury\nSkylab",
+        "555 0100\n555 0199",
+        "a|b\nplain\nwords\nonly",
+    ];
+
+    #[test]
+    fn tables_show_their_delimiter() {
+        for &(text, evidence) in TABLES {
+            assert_eq!(evident(&text.lines().collect::<Vec<_>>()), Some(evidence), "{text:?}");
+        }
+    }
+
+    #[test]
+    fn lists_show_none() {
+        for text in LISTS {
+            assert_eq!(evident(&text.lines().collect::<Vec<_>>()), None, "{text:?}");
+        }
+    }
+
+    #[test]
+    fn a_known_table_gets_the_likeliest_delimiter() {
+        let cases = [
+            ("Paris, France\nRome, Italy", "tsv", false, b'\t'),
+            ("Paris, France\nRome, Italy", "txt", false, b','),
+            ("New York\nCape Town", "txt", false, b'\t'),
+            ("cat katze\ndog hund", "txt", true, b' '),
+            ("word count\ncat 5", "txt", false, b' '),
+            ("cat 5\ndog 7", "tsv", true, b' '),
+            ("a,x\ty\nb,z", "csv", true, b','),
+            ("cat\ndog", "csv", false, b','),
+        ];
+        for (text, extension, wants_columns, delimiter) in cases {
+            let lines: Vec<&str> = text.lines().collect();
+            assert_eq!(choose(&lines, extension, wants_columns), delimiter, "{text:?}");
+        }
+    }
+}

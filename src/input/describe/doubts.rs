@@ -1,0 +1,212 @@
+//! What a user should know about how a table's first rows were taken.
+
+use super::delimiter::Evidence;
+use super::head::{HeadKind, comment_mark, comment_prefix};
+use super::header::{heads_numbers, might_be_header};
+use super::names::{WORD, position};
+use super::sample::{Line, SAMPLE_ROWS, Sample, most};
+use super::table::Found;
+use crate::error::quoted;
+use crate::input::table::{Comments, Place, Row};
+use crate::input::warning::stored;
+use crate::input::weight::is_numeric;
+use crate::input::{InputOptions, Warning};
+use crate::text::Normalization;
+
+pub(super) fn about(
+    found: &Found,
+    sample: &Sample,
+    options: &InputOptions,
+    normalization: Normalization,
+) -> Vec<Warning> {
+    let doubts = Doubts { found, sample, options, normalization };
+    let all = [
+        found.head.doubt(sample),
+        doubts.comments_are_left_out(),
+        doubts.comment_becomes_a_word(),
+        doubts.title_is_left_out(),
+        doubts.first_row_may_be_a_header(),
+        doubts.second_header(),
+        doubts.word_is_cut(),
+        doubts.value_is_cut(),
+        doubts.words_are_numbers(),
+    ];
+    all.into_iter().flatten().collect()
+}
+
+/// The first comment that was guessed, and the prefix that takes them all.
+pub(super) fn guessed_comments(found: &Found, sample: &Sample) -> Option<(u64, String)> {
+    let table = &found.table;
+    let Comments::Guessed(mark) = table.comments else { return None };
+    let header_line = table.header.as_ref().map(|header| header.row.line);
+    let lines = sample.lines().take(SAMPLE_ROWS);
+    let lines = lines
+        .filter(|line| line.number >= found.head.next_line && Some(line.number) != header_line);
+    let (comments, rows): (Vec<Line<'_>>, Vec<Line<'_>>) =
+        lines.partition(|line| table.comments.include(line.text, table.dialect));
+    Some((comments.first()?.number, comment_prefix(mark, &rows)))
+}
+
+/// The first column that holds something else than numbers.
+pub(super) fn first_text_column(body: &[Row], is_free: impl Fn(usize) -> bool) -> Option<usize> {
+    let has_text = |column: usize| {
+        let is_text = |row: &&Row| !row.cell(column).is_empty() && !is_numeric(row.cell(column));
+        2 * body.iter().filter(is_text).count() >= body.len()
+    };
+    let widest = body.iter().map(Row::len).max()?;
+    (0..widest).find(|&column| is_free(column) && has_text(column))
+}
+
+struct Doubts<'a> {
+    found: &'a Found,
+    sample: &'a Sample,
+    options: &'a InputOptions,
+    normalization: Normalization,
+}
+
+impl Doubts<'_> {
+    fn warn(&self, row: &Row, message: String) -> Option<Warning> {
+        Some(self.sample.warning(row.line, message))
+    }
+
+    /// The word of `row`, quoted as it is stored.
+    fn word(&self, row: &Row) -> String {
+        stored(&self.found.table.columns.word(row), self.normalization)
+    }
+
+    fn comments_are_left_out(&self) -> Option<Warning> {
+        let (line, prefix) = guessed_comments(self.found, self.sample)?;
+        let message = format!(
+            "this and the other comments are left out; pass --comment '{prefix}' to say that they are"
+        );
+        Some(self.sample.warning(line, message))
+    }
+
+    fn comment_becomes_a_word(&self) -> Option<Warning> {
+        let table = &self.found.table;
+        // Between spaces, `#` is a word like any other.
+        if self.options.comment.is_some() || table.dialect.is_spaced() {
+            return None;
+        }
+        let (row, mark) = self.found.body().iter().find_map(|row| {
+            let mark = comment_mark(row.cell(0)).filter(|_| !table.columns.word(row).is_empty())?;
+            row.cell(0).starts_with(&format!("{mark} ")).then_some((row, mark))
+        })?;
+        let word = self.word(row);
+        self.warn(
+            row,
+            format!("this looks like a comment, but {word} becomes a word; pass --comment '{mark} ' to leave those out"),
+        )
+    }
+
+    fn title_is_left_out(&self) -> Option<Warning> {
+        let header = &self.found.table.header.as_ref()?.row;
+        let title = self.found.rows.first().filter(|first| first.line < header.line)?;
+        let title = quoted(title.rest(0));
+        self.warn(
+            header,
+            format!("this is the header; the rows above it, from {title}, are left out"),
+        )
+    }
+
+    fn first_row_may_be_a_header(&self) -> Option<Warning> {
+        let Found { table, head, evidence, .. } = self.found;
+        let (first, below) = self.found.body().split_first()?;
+        // Those who write these, or a YAML head, write no header.
+        let is_headless = matches!(evidence, Some(Evidence::Notes | Evidence::Codes))
+            || head.kind == HeadKind::Yaml;
+        // A phrase moves its number into another cell.
+        let is_counted = table.dialect.is_spaced() && first.cells().any(is_numeric);
+        let is_doubtful = match is_headless {
+            true => heads_numbers(first, below),
+            false => !is_counted && might_be_header(first, below),
+        };
+        if table.header.is_some() || !is_doubtful {
+            return None;
+        }
+        let word = self.word(first);
+        self.warn(first, format!("{word} becomes a word; pass --header if the table has one"))
+    }
+
+    /// `--header` takes the first wide row, which may be a title with a comma.
+    fn second_header(&self) -> Option<Warning> {
+        let table = &self.found.table;
+        let first = self.found.body().first().filter(|_| table.header.is_some())?;
+        let cells: Vec<&str> = first.cells().collect();
+        if position(&cells, WORD) != Some(table.columns.word.column())
+            || first.cells().any(is_numeric)
+        {
+            return None;
+        }
+        self.warn(
+            first,
+            "this looks like the header, but becomes a word; pass --column word".into(),
+        )
+    }
+
+    /// The first row in which text follows the cell at `place`, and is not read.
+    fn first_cut(&self, place: Place) -> Option<&Row> {
+        let table = &self.found.table;
+        let Place::Cell(column) = place else { return None };
+        if !table.dialect.is_spaced() || table.header.is_some() || table.columns.uses(column + 1) {
+            return None;
+        }
+        self.found.body().iter().find(|row| {
+            let is_text = |cell: &str| !cell.is_empty() && !is_numeric(cell);
+            is_text(row.cell(column + 1)) && table.columns.phrase_split(row).is_none()
+        })
+    }
+
+    fn word_is_cut(&self) -> Option<Warning> {
+        let columns = &self.found.table.columns;
+        let is_followed_by_right =
+            matches!(self.found.evidence, Some(Evidence::Codes | Evidence::Alignment));
+        let row = self.first_cut(columns.word).filter(|_| !is_followed_by_right)?;
+        let column = columns.word.column();
+        let is_number_last = row.cells().last().is_some_and(is_numeric);
+        let remedy = if (column + 1..row.len()).any(|later| columns.uses(later)) {
+            "for phrases, separate the columns with tabs".to_owned()
+        } else if column == 0 && is_number_last {
+            "pass --weight-column 2 if the rows are phrases with counts".to_owned()
+        } else {
+            format!("pass --column {}- to take the rest of the line", column + 1)
+        };
+        let word = self.word(row);
+        self.warn(row, format!("only {word} becomes a word, not what follows the space; {remedy}"))
+    }
+
+    /// Rows of one width have further columns. Rows of many have a value with spaces.
+    fn value_is_cut(&self) -> Option<Warning> {
+        let columns = &self.found.table.columns;
+        let body = self.found.body();
+        let place = *columns.values.iter().max_by_key(|place| place.column())?;
+        let row = self.first_cut(place).filter(|row| !is_numeric(&columns.cell(row, place)))?;
+        let is_ragged = body.iter().any(|other| other.len() != row.len());
+        let is_last = !(place.column() + 1..row.len()).any(|later| columns.uses(later));
+        if !is_last || !(is_ragged || self.found.evidence == Some(Evidence::Codes)) {
+            return None;
+        }
+        let message = format!(
+            "only {} becomes a value, not what follows the space; \
+             pass --value-column {}- instead to take the rest of the line",
+            stored(&columns.cell(row, place), self.normalization.without_folding()),
+            place.column() + 1
+        );
+        self.warn(row, message)
+    }
+
+    fn words_are_numbers(&self) -> Option<Warning> {
+        let columns = &self.found.table.columns;
+        let body = self.found.body();
+        if self.options.column.is_some() || !most(body, |row| is_numeric(&columns.word(row))) {
+            return None;
+        }
+        let better = first_text_column(body, |column| !columns.uses(column))?;
+        let message = format!(
+            "the words are taken from column {}, which holds numbers; pass --column {} for the first with text",
+            columns.word.column() + 1,
+            better + 1
+        );
+        self.warn(body.first()?, message)
+    }
+}

@@ -1,0 +1,127 @@
+//! What stands before a file's data.
+
+use super::sample::{COMMENT_MARKS, Line, SAMPLE_ROWS, Sample};
+use crate::input::Warning;
+use crate::input::comments::is_comment;
+
+/// Lines that are neither entries nor comments.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Head {
+    /// The first line after it; 1 if there is none.
+    pub next_line: u64,
+    pub kind: HeadKind,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum HeadKind {
+    None,
+    Yaml,
+    /// Excel's line `sep=;`, with that delimiter.
+    Announcement(u8),
+}
+
+impl Head {
+    const NONE: Self = Self { next_line: 1, kind: HeadKind::None };
+
+    pub fn of_list(sample: &Sample) -> Self {
+        yaml(sample).unwrap_or(Self::NONE)
+    }
+
+    pub fn of_table(sample: &Sample) -> Self {
+        announcement(sample).unwrap_or_else(|| Self::of_list(sample))
+    }
+
+    pub fn doubt(self, sample: &Sample) -> Option<Warning> {
+        let message = "a YAML head ends here, and is left out";
+        (self.kind == HeadKind::Yaml).then(|| sample.warning(self.next_line - 1, message))
+    }
+}
+
+fn announcement(sample: &Sample) -> Option<Head> {
+    let first = sample.lines().next()?;
+    let &[b's', b'e', b'p', b'=', delimiter] = first.text.as_bytes() else { return None };
+    Some(Head { next_line: first.number + 1, kind: HeadKind::Announcement(delimiter) })
+}
+
+/// Keys with values, up to a line `...` as in Rime's dictionaries, or between two lines `---`.
+fn yaml(sample: &Sample) -> Option<Head> {
+    let mut is_opened = false;
+    let mut has_key = false;
+    let lines = sample.lines().filter(|line| !is_comment(line.text, "#"));
+    for line in lines.take(SAMPLE_ROWS) {
+        match line.text.trim_ascii_end() {
+            "---" if !is_opened && !has_key => is_opened = true,
+            end @ ("..." | "---") if has_key && (is_opened || end == "...") => {
+                return Some(Head { next_line: line.number + 1, kind: HeadKind::Yaml });
+            }
+            text if is_yaml_key(text) => has_key = true,
+            text if has_key && text.starts_with([' ', '-', ']']) => {}
+            _ => return None,
+        }
+    }
+    None
+}
+
+fn is_yaml_key(line: &str) -> bool {
+    line.split_once(':').is_some_and(|(key, value)| {
+        let is_name = key.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"_-".contains(&byte));
+        !key.is_empty() && is_name && (value.is_empty() || value.starts_with(' '))
+    })
+}
+
+/// The mark with which `line` starts, if it reads like a comment among entries: words follow the
+/// mark, after a space or at least three of them. `#nlp`, `#` and `#1 hit` are entries.
+pub(super) fn comment_mark(line: &str) -> Option<&'static str> {
+    const FEWEST_WORDS_WITHOUT_SPACE: usize = 3;
+    let line = line.trim_ascii();
+    let mark = COMMENT_MARKS.into_iter().find(|mark| line.starts_with(mark))?;
+    let text = line.trim_start_matches(|c| mark.contains(c));
+    let has_words = match text.chars().next()? {
+        ' ' => text.contains(char::is_alphanumeric),
+        first => {
+            mark == "#"
+                && !first.is_numeric()
+                && !text.contains('\t')
+                && text.split_ascii_whitespace().count() >= FEWEST_WORDS_WITHOUT_SPACE
+        }
+    };
+    has_words.then_some(mark)
+}
+
+/// The prefix that takes the comments with `mark`, and none of the `entries`.
+pub(super) fn comment_prefix(mark: &str, entries: &[Line<'_>]) -> String {
+    let is_shared = entries.iter().any(|line| is_comment(line.text, mark));
+    if is_shared { format!("{mark} ") } else { mark.to_owned() }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_head_is_found_only_where_there_is_one() {
+        let cases = [
+            ("# about\n---\nname: x\ncolumns:\n  - text\n...\n\na\tb\n", 7),
+            ("name: x\n...\na\n", 3),
+            ("---\ntitle: x\n---\na\n", 4),
+            ("sep=;\na;b\n", 2),
+            ("---\n...\na\n", 1),
+            ("Note: a phrase\nanother\n...\n", 1),
+            ("re: cat\n---\n", 1),
+        ];
+        for (text, next_line) in cases {
+            assert_eq!(Head::of_table(&Sample::of("f", text)).next_line, next_line, "{text:?}");
+        }
+    }
+
+    #[test]
+    fn comments_are_told_from_entries() {
+        let comments = ["# stop words", "## 2020", " | about", ";;; # x", "#!comment: a list of"];
+        for line in comments {
+            assert!(comment_mark(line).is_some(), "{line:?}");
+        }
+        for line in ["#nlp", "#", "###", "#1 hit of all", "#me too", "-- --", ";-)", "C# code"] {
+            assert_eq!(comment_mark(line), None, "{line:?}");
+        }
+    }
+}

@@ -1,0 +1,171 @@
+//! Which row names a table's columns.
+
+use super::names::position;
+use super::sample::{Line, most};
+use crate::input::table::{Dialect, Header, Row};
+use crate::input::weight::is_numeric;
+use crate::input::{Column, InputOptions};
+
+/// What columns of words are called.
+const USUAL_NAMES: [&str; 9] =
+    ["word", "words", "form", "lemma", "token", "term", "name", "entry", "text"];
+
+/// The header, if `options` say that there is one or the file marks it as a comment.
+///
+/// `top` has the lines before the first row, and then that row's.
+pub(super) fn find(
+    top: &[Line<'_>],
+    rows: &[Row],
+    dialect: Dialect,
+    options: &InputOptions,
+) -> Option<Header> {
+    let names: Vec<&str> = options.columns().filter_map(Column::name).collect();
+    let has_names = |row: &Row| {
+        let cells: Vec<&str> = row.cells().collect();
+        !names.is_empty() && names.iter().all(|name| position(&cells, name).is_some())
+    };
+    if let Some(row) = last_comment(top, rows, dialect) {
+        let below = &rows[rows.partition_point(|other| other.line <= row.line)..];
+        let is_announced = options.header || top.iter().any(|line| line.number < row.line);
+        let is_header = match names.is_empty() {
+            true => is_commented_header(&row, below, is_announced),
+            false => has_names(&row) && !below.first().is_some_and(has_names),
+        };
+        if is_header {
+            return Some(Header { row, is_commented: true, unnamed: 0 });
+        }
+    }
+    if names.is_empty() && !options.header {
+        return None;
+    }
+    let index = rows.iter().position(has_names).unwrap_or_else(|| title_length(rows));
+    let row = rows.get(index)?.clone();
+    let unnamed = usize::from(are_numbered(&rows[index + 1..], &row));
+    Some(Header { row, is_commented: false, unnamed })
+}
+
+/// The last of the lines at the top that start with `#`, as a row without that mark.
+fn last_comment(top: &[Line<'_>], rows: &[Row], dialect: Dialect) -> Option<Row> {
+    let line = top.iter().rfind(|line| line.text.starts_with('#'))?;
+    // If the next row starts so too, both are hashtags.
+    let next = rows.iter().find(|row| row.line > line.number);
+    if next.is_some_and(|row| row.cell(0).starts_with('#')) {
+        return None;
+    }
+    let mut row = Row::default();
+    dialect.split(line.text.trim_start_matches('#'), true, &mut row).ok()?;
+    row.line = line.number;
+    Some(row)
+}
+
+/// `#ISO⇥Country` is a header if it fits the rows below and is unlike them. So that a hashtag in
+/// the first row stays a word, comments above it or numbers below it must speak for it too.
+fn is_commented_header(row: &Row, below: &[Row], is_announced: bool) -> bool {
+    let fits =
+        row.len() > 1 && row.filled() == row.len() && most(below, |other| other.width >= row.len());
+    let is_as_wide = below.iter().all(|other| other.len() <= row.len());
+    fits && is_as_wide && !is_data(row, below) && (is_announced || heads_numbers(row, below))
+}
+
+/// A title is a cell by itself above wider rows.
+pub(super) fn title_length(rows: &[Row]) -> usize {
+    let is_wide = |row: &Row| row.filled() > 1;
+    let is_wide_table = 2 * rows.iter().filter(|row| is_wide(row)).count() >= rows.len();
+    rows.iter().position(is_wide).filter(|_| is_wide_table).unwrap_or(0)
+}
+
+/// R numbers the rows, and gives that column no name.
+fn are_numbered(body: &[Row], header: &Row) -> bool {
+    let is_numbered = |(row, number): (&Row, u32)| {
+        row.width == header.width + 1 && row.cell(0) == number.to_string()
+    };
+    !body.is_empty() && body.iter().zip(1..).all(is_numbered)
+}
+
+/// Whether `first` has words above a column of numbers, and no number itself.
+pub(super) fn heads_numbers(first: &Row, below: &[Row]) -> bool {
+    let has_numbers = |column: usize| most(below, |row| is_numeric(row.cell(column)));
+    !first.cells().any(is_numeric) && first.len() > 1 && (0..first.len()).any(has_numbers)
+}
+
+pub(super) fn is_usual_name(cell: &str) -> bool {
+    USUAL_NAMES.iter().any(|name| cell.eq_ignore_ascii_case(name))
+}
+
+/// Whether `first`, which is read as data, might rather be a header.
+pub(super) fn might_be_header(first: &Row, below: &[Row]) -> bool {
+    const FEWEST_SORTED_ROWS: usize = 3;
+    if heads_numbers(first, below) {
+        return true;
+    }
+    let words = || std::iter::once(first).chain(below).map(|row| row.cell(0).to_lowercase());
+    let is_in_order = below.len() + 1 >= FEWEST_SORTED_ROWS && words().is_sorted();
+    let is_like_others = (0..first.len()).any(|column| {
+        let is_coded = |row: &Row| is_code(row.cell(column));
+        is_coded(first) && below.iter().any(is_coded)
+    });
+    let is_named = first.cells().any(is_usual_name);
+    !is_data(first, below) && (is_named || !(is_in_order || is_like_others))
+}
+
+/// A number shows that a row is data, and so does a cell that comes again in its column.
+fn is_data(first: &Row, below: &[Row]) -> bool {
+    first.cells().enumerate().any(|(column, cell)| {
+        let is_among_numbers = is_numeric(cell)
+            && below.iter().all(|row| is_numeric(row.cell(column)) || row.cell(column).is_empty());
+        is_among_numbers || (!cell.is_empty() && below.iter().any(|row| row.cell(column) == cell))
+    })
+}
+
+/// No column is called `V;PST` or `[2, 1]`.
+fn is_code(cell: &str) -> bool {
+    cell.contains([';', '=', '[', '|', '+'])
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::{sample::Sample, table};
+    use super::*;
+
+    fn described(text: &str, column: &str) -> table::Found {
+        let options = InputOptions { column: column.parse().ok(), ..InputOptions::default() };
+        table::describe(&Sample::of("t.csv", text), &options).unwrap()
+    }
+
+    #[test]
+    fn the_header_is_found_where_it_is_named_or_marked() {
+        let cases = [
+            ("Counts\nword,count\ncat,5\n", "word", Some(2)),
+            ("# about\n#ISO\tCountry\nAD\tAndorra\n", "2", Some(2)),
+            ("#ISO\tCountry\nAD\tAndorra\n", "iso", Some(1)),
+            ("# word count\ncat 5\ndog 7\n", "word", Some(1)),
+            ("#word,count\ncat,5\n", "1", Some(1)),
+            ("# the word, and its count\nword,count\ncat,5\n", "word", Some(2)),
+            ("# note\n# made in May, 2020\ncat,5\n", "1", None),
+            ("#love\tgood\nhate\tbad\n", "1", None),
+            ("# tags\n#love\tgood\n#hate\tbad\n", "1", None),
+            ("# counts\n#nlp\t5\ncat\t7\n", "1", None),
+        ];
+        for (text, column, line) in cases {
+            let header = described(text, column).table.header;
+            assert_eq!(header.map(|header| header.row.line), line, "{text:?}");
+        }
+    }
+
+    #[test]
+    fn a_first_row_is_doubted_unless_something_shows_it_to_be_data() {
+        let cases = [
+            ("Wort;Art\nKatze;N\n", true),
+            ("Anzahl,Wort\n5,a\n7,b\n", true),
+            ("lemma,tag\nman,N\nrun,V\n", true),
+            ("cat,5\ndog,7\n", false),
+            ("cat,N\nate,V\ndog,N\n", false),
+            ("ant,Ameise\nbee,Biene\ncat,Katze\n", false),
+            ("see\tsaw\tV;PST\neat\teats\tV;PRS\n", false),
+        ];
+        for (text, expected) in cases {
+            let rows = described(text, "1").rows;
+            assert_eq!(might_be_header(&rows[0], &rows[1..]), expected, "{text:?}");
+        }
+    }
+}

@@ -1,0 +1,147 @@
+//! The one step that guesses: from a sample of a file to a description of it.
+//!
+//! ```text
+//! # counts of 2020        comments:  `#`
+//! word;count              header:    line 2, since a column was asked for by name
+//! cat;12                  delimiter: `;`
+//! New York;7              columns:   the word in the first, the weight in the second
+//! ```
+//!
+//! The readers follow the description and guess nothing. The warnings are drawn from the same
+//! description, so they say what the reader does. Each guess is a small rule with its own cases:
+//!
+//! | module | guesses |
+//! |---|---|
+//! | here | the format |
+//! | `head` | what stands before the data: a YAML head, Excel's `sep=` line, comments |
+//! | `delimiter` | what separates cells |
+//! | `header` | which row names the columns, and whether the first one might |
+//! | `table` | a table from those, and the columns to read |
+//! | `json` | what holds the items, and their columns |
+//! | `doubts` | what to say about a table |
+//! | `resemblance` | what a list looks like if not like one, and the flags that would read it |
+
+mod delimiter;
+mod doubts;
+mod head;
+mod header;
+mod json;
+mod names;
+mod resemblance;
+mod sample;
+mod table;
+
+use super::json::Json;
+use super::list::List;
+use super::table::Table;
+use super::{Format, Input, InputOptions, Warning};
+use crate::error::{Error, InFile, Result};
+use crate::format::sniff::FileKind;
+use crate::text::Normalization;
+use head::Head;
+use sample::Sample;
+
+/// What a file is, with all that its reader needs to know.
+#[derive(Debug)]
+pub(crate) enum Description {
+    List(List),
+    Table(Table),
+    Json(Json),
+    Text,
+    Att,
+    Fst,
+    Dictionary,
+}
+
+impl Input<'_> {
+    /// What the file holds: by `options` if they say, else by its first bytes and its extension.
+    ///
+    /// # Errors
+    /// If the first bytes cannot be read, or the options contradict each other.
+    pub fn format(&mut self, options: &InputOptions) -> Result<Format> {
+        self.unpack(options.raw)?;
+        let kind = FileKind::of(self.start()?);
+        check_agreement(options)?;
+        let may_be_json = !options.raw && options.delimiter.is_none();
+        Ok(match (kind, options.format, self.extension().as_str()) {
+            (FileKind::Dictionary, ..) => Format::Dictionary,
+            (_, Some(stated), _) => stated,
+            (FileKind::Fst, ..) => Format::Fst,
+            (FileKind::BinaryAutomaton, ..) | (_, _, "att") => Format::Att,
+            (_, _, "csv" | "tsv") if !options.raw => Format::Table,
+            (_, _, extension) if may_be_json && json::is_extension(extension) => Format::Json,
+            _ if may_be_json && json::starts_like_json(self, options)? => Format::Json,
+            _ if options.asks_for_columns() => Format::Table,
+            _ => Format::List,
+        })
+    }
+
+    /// Describes the file without using any of it up, and gives the doubts about that.
+    /// `normalization` lets them quote words as they will be stored.
+    pub(crate) fn describe(
+        &mut self,
+        options: &InputOptions,
+        normalization: Normalization,
+    ) -> Result<(Description, Vec<Warning>)> {
+        let mut doubts = Vec::new();
+        let description = match self.format(options)? {
+            Format::Text => Description::Text,
+            Format::Att => Description::Att,
+            Format::Fst => Description::Fst,
+            Format::Dictionary => Description::Dictionary,
+            Format::List if options.raw => {
+                doubts.extend(resemblance::of_raw_list(self, options));
+                let list = List { first_line: 1, checks_entries: false, may_have_comments: false };
+                Description::List(list)
+            }
+            Format::List => {
+                let sample = Sample::take(self, options, Sample::has_rows)?;
+                Description::List(describe_list(&sample, options, normalization, &mut doubts))
+            }
+            Format::Table => {
+                let sample = Sample::take(self, options, Sample::has_rows)?;
+                let found = table::describe(&sample, options).in_file(self.name())?;
+                doubts = doubts::about(&found, &sample, options, normalization);
+                Description::Table(found.table)
+            }
+            Format::Json => {
+                Description::Json(json::describe(self, options, &mut doubts).in_file(self.name())?)
+            }
+        };
+        Ok((description, doubts))
+    }
+}
+
+fn check_agreement(options: &InputOptions) -> Result<()> {
+    let is_contradicted = match options.format {
+        None | Some(Format::Table) => false,
+        Some(Format::Json) => options.delimiter.is_some(),
+        Some(_) => options.asks_for_columns(),
+    };
+    if is_contradicted {
+        let cause = "only a table has a delimiter, and only a table or JSON has columns";
+        return Err(Error::request(cause, "drop --format, or those options"));
+    }
+    Ok(())
+}
+
+/// A file that is stated to be a list is taken as one, whatever it looks like.
+fn describe_list(
+    sample: &Sample,
+    options: &InputOptions,
+    normalization: Normalization,
+    doubts: &mut Vec<Warning>,
+) -> List {
+    if options.format.is_some() {
+        return List { first_line: 1, checks_entries: true, may_have_comments: false };
+    }
+    let head = Head::of_list(sample);
+    let resemblance = resemblance::of_list(sample, head, options, normalization);
+    let list = List {
+        first_line: head.next_line,
+        checks_entries: resemblance.is_none(),
+        may_have_comments: options.comment.is_none(),
+    };
+    doubts.extend(head.doubt(sample).into_iter().chain(resemblance));
+    list
+}

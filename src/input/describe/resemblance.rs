@@ -1,0 +1,221 @@
+//! What a file that is read as a list looks like, if not like one.
+
+use super::delimiter::{self, Evidence};
+use super::doubts::{first_text_column, guessed_comments};
+use super::head::{Head, HeadKind, comment_mark, comment_prefix};
+use super::sample::{Line, Sample, most};
+use super::table::{self, Found};
+use super::{header, json};
+use crate::input::table::Row;
+use crate::input::warning::stored;
+use crate::input::weight::{self, is_numeric};
+use crate::input::{Input, InputOptions, Warning};
+use crate::text::Normalization;
+
+/// Lines of at least so many words, on average, are no entries.
+const PROSE_WORDS: usize = 8;
+
+/// The first rule that holds, as a warning with the flags that would read the file.
+pub(super) fn of_list(
+    sample: &Sample,
+    head: Head,
+    options: &InputOptions,
+    normalization: Normalization,
+) -> Option<Warning> {
+    let lines = sample.first_lines(head.next_line, options);
+    let lines = lines.get(options.header.into()..)?;
+    let texts: Vec<&str> = lines.iter().map(|line| line.text).collect();
+    let first = lines.first()?;
+    let whole_lines = |what: &str, flags: &str| {
+        format!("this looks like {what}, but each whole line becomes an entry; pass {flags}")
+    };
+    let message = if is_hunspell(&texts, &sample.extension) {
+        "this looks like a Hunspell .dic file, whose count and affix flags become part of the \
+         entries; expand it to a list of word forms first, as `unmunch` does"
+            .to_owned()
+    } else if is_att(&texts) {
+        whole_lines("AT&T text", "--format att")
+    } else if is_python_literal(sample.text()) {
+        "this looks like a Python list or dict, but each whole line becomes an entry; \
+         write it with json.dump instead"
+            .to_owned()
+    } else if let Some(flags) = table_flags(sample, &texts, options) {
+        whole_lines("a table", &flags)
+    } else if let Some(warning) = comments(sample, lines, options, normalization) {
+        return Some(warning);
+    } else if is_prose(&texts) {
+        whole_lines("running text", "--format text")
+    } else if is_quoted(&texts) {
+        "the lines are in quotes, which become part of the entries; pass --format table to remove them"
+            .to_owned()
+    } else if !options.header && is_headed(&texts) {
+        "the first line looks like a header, but becomes an entry; pass --header to leave it out"
+            .to_owned()
+    } else {
+        return None;
+    };
+    Some(sample.warning(first.number, message))
+}
+
+/// Raw lines may hold anything, so only the name can speak against them.
+pub(super) fn of_raw_list(input: &Input<'_>, options: &InputOptions) -> Option<Warning> {
+    let message = "this is named like JSON, but each whole line becomes a key; pass --format json";
+    let is_doubtful = options.format.is_none() && json::is_extension(&input.extension());
+    is_doubtful.then(|| Warning::new(input.name(), 1, message))
+}
+
+fn is_whole_number(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// A count, and then stems with flags behind a slash.
+fn is_hunspell(lines: &[&str], extension: &str) -> bool {
+    let [count, stems @ ..] = lines else { return false };
+    let flagged = stems.iter().filter(|stem| stem.contains('/')).count();
+    is_whole_number(count.trim_ascii())
+        && (extension == "dic" || (flagged > 0 && 4 * flagged >= stems.len()))
+}
+
+/// Two states and a label, first of all, and nothing but transitions and final states.
+fn is_att(lines: &[&str]) -> bool {
+    let numbers =
+        |line: &str| -> Vec<bool> { line.split_ascii_whitespace().map(is_whole_number).collect() };
+    let is_transition = |line: &&str| {
+        matches!(numbers(line)[..], [true, true, _] | [true, true, _, _] | [true, true, _, _, _])
+    };
+    let is_final_state = |line: &&str| matches!(numbers(line)[..], [true] | [true, _]);
+    lines.first().is_some_and(is_transition)
+        && most(lines, |line| is_transition(line) || is_final_state(line))
+}
+
+fn is_python_literal(text: &str) -> bool {
+    let inside = text.trim_ascii_start().strip_prefix(['[', '{']).map(str::trim_ascii_start);
+    inside.and_then(|inside| inside.lines().next()).is_some_and(|first| {
+        first.starts_with('\'') && (first.contains("',") || first.contains("':"))
+    })
+}
+
+/// Long lines with the punctuation of sentences, which titles and idioms lack.
+fn is_prose(lines: &[&str]) -> bool {
+    let words: usize = lines.iter().map(|line| line.split_ascii_whitespace().count()).sum();
+    let has_stop =
+        |line: &&&str| line.contains(". ") || line.trim_ascii_end().ends_with(['.', '!', '?']);
+    words >= PROSE_WORDS * lines.len() && 5 * lines.iter().filter(has_stop).count() >= lines.len()
+}
+
+fn is_quoted(lines: &[&str]) -> bool {
+    let is_quoted = |line: &&str| {
+        let line = line.trim_ascii();
+        line.len() > 2 && line.starts_with('"') && line.ends_with('"')
+    };
+    lines.len() >= 2 && most(lines, is_quoted)
+}
+
+/// The line `word`, above lines that would sort before it.
+fn is_headed(lines: &[&str]) -> bool {
+    let [first, rest @ ..] = lines else { return false };
+    let first = first.trim_ascii().to_ascii_lowercase();
+    ["word", "words"].contains(&first.as_str())
+        && rest.iter().any(|line| line.trim_ascii().to_ascii_lowercase() < first)
+}
+
+fn comments(
+    sample: &Sample,
+    lines: &[Line<'_>],
+    options: &InputOptions,
+    normalization: Normalization,
+) -> Option<Warning> {
+    let mut marked = lines.iter().filter_map(|line| Some((line, comment_mark(line.text)?)));
+    // Other marks start phrases too, so they count only at the top.
+    let (line, mark) =
+        marked.find(|&(line, mark)| mark == "#" || line.number == lines[0].number)?;
+    if options.comment.is_some() {
+        return None;
+    }
+    let is_entry = |line: &Line<'_>| {
+        comment_mark(line.text).is_none() && line.text.contains(char::is_alphanumeric)
+    };
+    let entries: Vec<Line<'_>> = lines.iter().copied().filter(is_entry).collect();
+    let is_spaced = line.text.trim_ascii_start().starts_with(&format!("{mark} "));
+    let prefix = if is_spaced { comment_prefix(mark, &entries) } else { mark.to_owned() };
+    let message = format!(
+        "{} looks like a comment, but becomes an entry; pass --comment '{prefix}' to leave those out",
+        stored(line.text.trim_ascii(), normalization),
+    );
+    Some(sample.warning(line.number, message))
+}
+
+/// If the lines are plainly a table: the flags that say all that its description does.
+fn table_flags(sample: &Sample, lines: &[&str], options: &InputOptions) -> Option<String> {
+    let is_announced = matches!(Head::of_table(sample).kind, HeadKind::Announcement(_));
+    let rows = delimiter::telling_lines(lines);
+    let is_table = match delimiter::evident(lines) {
+        _ if is_announced => true,
+        Some(Evidence::Tabs) => rows.iter().any(|row| row.trim_ascii().contains('\t')),
+        Some(Evidence::Marks(_)) => rows.len() >= 2,
+        Some(_) => rows.len() >= 2 && !is_prose(&rows),
+        None => false,
+    };
+    if !is_table {
+        return None;
+    }
+    let mut flags = vec!["--format table".to_owned()];
+    // If describing it fails, reading it as a table will say why.
+    if let Ok(found) = table::describe(sample, options) {
+        flags.push(match found.table.dialect.delimiter {
+            b'\t' => "--delimiter tab".to_owned(),
+            other => format!("--delimiter '{}'", char::from(other)),
+        });
+        let comments = guessed_comments(&found, sample);
+        flags.extend(comments.map(|(_, prefix)| format!("--comment '{prefix}'")));
+        flags.extend(column_flags(&found));
+    }
+    Some(flags.join(" "))
+}
+
+fn column_flags(found: &Found) -> Vec<String> {
+    let mut flags = Vec::new();
+    let mut body = found.body();
+    if let Some((first, below)) = body.split_first()
+        && found.table.header.is_none()
+        && (header::heads_numbers(first, below)
+            || (first.len() > 1 && first.cells().all(header::is_usual_name)))
+    {
+        flags.push("--header".to_owned());
+        body = below;
+    }
+    let word = first_text_column(body, |_| true).unwrap_or(0);
+    let columns = match found.evidence {
+        Some(Evidence::Numbers) => spaced_number_flags(body),
+        Some(Evidence::Codes | Evidence::Alignment) => {
+            Some("--column 1 --value-column 2-".to_owned())
+        }
+        _ => None,
+    };
+    flags.push(columns.unwrap_or_else(|| {
+        let is_pair = word < 2 && body.iter().all(|row| row.len() <= 2);
+        let number = is_pair.then(|| number_flag(body, |row| row.cell(1 - word))).flatten();
+        let number = number.map(|flag| format!(" {flag} {}", 2 - word));
+        format!("--column {}{}", word + 1, number.unwrap_or_default())
+    }));
+    flags
+}
+
+/// For `猫 30 n` and `new york 20`, or else for `12 New York`.
+fn spaced_number_flags(body: &[Row]) -> Option<String> {
+    let body: Vec<Row> = body.iter().filter(|row| row.len() > 1).cloned().collect();
+    let is_second = body.iter().all(|row| is_numeric(row.cell(1)));
+    let second_or_last =
+        number_flag(&body, |row| row.cell(if is_second { 1 } else { row.len() - 1 }));
+    let first = || Some(format!("--column 2- {} 1", number_flag(&body, |row| row.cell(0))?));
+    second_or_last.map(|flag| format!("--column 1 {flag} 2")).or_else(first)
+}
+
+/// The flag that keeps a column if it holds numbers: as weights if they all can be.
+fn number_flag(body: &[Row], cell: impl Fn(&Row) -> &str) -> Option<&'static str> {
+    if !most(body, |row| is_numeric(cell(row))) {
+        return None;
+    }
+    let are_weights = body.iter().all(|row| weight::try_parse(cell(row)).is_ok());
+    Some(if are_weights { "--weight-column" } else { "--value-column" })
+}

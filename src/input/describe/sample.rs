@@ -1,0 +1,158 @@
+//! The start of a file, decoded, for the rules to look at.
+
+use std::path::PathBuf;
+
+use crate::error::{Error, Result};
+use crate::input::comments::is_comment;
+use crate::input::decode::Decoder;
+use crate::input::lines::split_lines;
+use crate::input::source::CHUNK_BYTES;
+use crate::input::{Input, InputOptions, Warning};
+use crate::limits::MAX_KEY_BYTES;
+
+/// The rules look at no more lines, rows or items than this.
+pub(super) const SAMPLE_ROWS: usize = 500;
+/// A sample grows until it has so many lines that cannot be comments.
+const FEWEST_ROWS: usize = 20;
+/// What lexicons start their comments with. A mark comes before any that is a prefix of it.
+pub(super) const COMMENT_MARKS: [&str; 7] = ["#", "//", ";;;", ";", "%", "--", "|"];
+
+/// It depends on the file's bytes alone, and not on the pieces in which they arrive.
+pub(super) struct Sample {
+    pub name: PathBuf,
+    pub extension: String,
+    text: String,
+    /// Nothing follows `text` in the file.
+    is_whole: bool,
+}
+
+/// A line that is not blank, without its end.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Line<'s> {
+    pub number: u64,
+    pub text: &'s str,
+}
+
+impl Sample {
+    /// The shortest start of `input` that `is_enough`, or else as much as a line may have.
+    pub fn take(
+        input: &mut Input<'_>,
+        options: &InputOptions,
+        is_enough: impl Fn(&Self) -> bool,
+    ) -> Result<Self> {
+        let mut size = CHUNK_BYTES;
+        loop {
+            let (sample, fault) = Self::decode(input, options, size)?;
+            if let Some(fault) = fault {
+                return Err(fault);
+            }
+            if sample.is_whole || size >= MAX_KEY_BYTES || is_enough(&sample) {
+                return Ok(sample);
+            }
+            size *= 4;
+        }
+    }
+
+    /// As much of the first `size` bytes as can be decoded, and what is wrong with the rest.
+    pub fn decode(
+        input: &mut Input<'_>,
+        options: &InputOptions,
+        size: usize,
+    ) -> Result<(Self, Option<Error>)> {
+        let name = input.name().to_owned();
+        let extension = input.extension();
+        let bytes = input.peek(size)?;
+        let is_whole = bytes.len() < size;
+        let options = InputOptions { comment: None, ..options.decoded() };
+        let mut text = Vec::new();
+        let fault = Decoder::new(Input::new(&name, bytes), &options).and_then(|mut decoder| {
+            loop {
+                match decoder.read(&mut text) {
+                    Ok(true) => {}
+                    // A character that the end of the sample cuts in two is no fault of the file.
+                    Err(fault) if is_whole || !decoder.is_done() => return Err(fault),
+                    Ok(false) | Err(_) => return Ok(()),
+                }
+            }
+        });
+        let text = String::from_utf8(text).unwrap_or_default();
+        Ok((Self { name, extension, text, is_whole }, fault.err()))
+    }
+
+    pub fn is_whole(&self) -> bool {
+        self.is_whole
+    }
+
+    pub fn has_rows(&self) -> bool {
+        self.lines().filter(|line| !may_be_comment(line.text)).nth(FEWEST_ROWS).is_some()
+    }
+
+    /// The text, which may end anywhere.
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// The text without an unfinished last line, unless that is its only one.
+    pub fn whole_lines(&self) -> &str {
+        match self.text.rfind(['\n', '\r']) {
+            Some(end) if !self.is_whole => &self.text[..=end],
+            _ => &self.text,
+        }
+    }
+
+    pub fn lines(&self) -> impl Iterator<Item = Line<'_>> {
+        let lines = split_lines(self.whole_lines().as_bytes()).zip(1..);
+        lines.filter(|(text, _)| !text.trim_ascii().is_empty()).map(|(text, number)| Line {
+            number,
+            text: std::str::from_utf8(text).unwrap_or_default(),
+        })
+    }
+
+    /// The lines from `first` on that the rules look at, without those that `options` call
+    /// comments. Lines that might be comments do not count towards [`SAMPLE_ROWS`].
+    pub fn first_lines(&self, first: u64, options: &InputOptions) -> Vec<Line<'_>> {
+        let prefix = options.comment.as_deref().unwrap_or_default();
+        let mut lines = Vec::new();
+        let mut rows = 0;
+        for line in self.lines().filter(|line| line.number >= first) {
+            if rows == SAMPLE_ROWS {
+                break;
+            }
+            if !is_comment(line.text, prefix) {
+                rows += usize::from(!may_be_comment(line.text));
+                lines.push(line);
+            }
+        }
+        lines
+    }
+
+    /// `text`, a part of the sample, as a file for one of the readers.
+    pub fn input<'t>(&self, text: &'t str) -> Input<'t> {
+        Input::decoded(&self.name, text)
+    }
+
+    pub fn warning(&self, line: u64, message: impl std::fmt::Display) -> Warning {
+        Warning::new(&self.name, line, message)
+    }
+
+    #[cfg(test)]
+    pub fn of(name: &str, text: &str) -> Self {
+        Self::take(&mut Input::new(name, text.as_bytes()), &InputOptions::default(), |_| true)
+            .unwrap()
+    }
+}
+
+pub(super) fn may_be_comment(line: &str) -> bool {
+    COMMENT_MARKS.iter().any(|mark| is_comment(line, mark))
+}
+
+/// Whether `holds` for nine in ten of `items`. The first, which may be a header, is excused if
+/// there are two others.
+pub(super) fn most<T>(items: &[T], holds: impl Fn(&T) -> bool) -> bool {
+    let items = match items {
+        [first, rest @ ..] if rest.len() >= 2 && !holds(first) => rest,
+        _ => items,
+    };
+    let allowed_misses = items.len() / 10;
+    !items.is_empty() && items.iter().filter(|item| !holds(item)).nth(allowed_misses).is_none()
+}

@@ -1,0 +1,105 @@
+//! The names of text encodings.
+
+use std::str::FromStr;
+
+use encoding_rs::{UTF_16LE, WINDOWS_1252};
+
+use crate::error::{Error, Result, quoted};
+
+/// A text encoding, parsed from any of its usual names.
+///
+/// Names mean what the WHATWG Encoding Standard says, so `latin1` is Windows-1252. There are two
+/// exceptions: `ascii` admits no byte above 127, and `utf-16` leaves the byte order to the file.
+///
+/// ```
+/// let encoding: lexigraph::input::Encoding = "cp1250".parse()?;
+/// assert_eq!(encoding.name(), "windows-1250");
+/// # Ok::<(), lexigraph::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Encoding(pub(super) Meaning);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Meaning {
+    Standard(&'static encoding_rs::Encoding),
+    Ascii,
+    Utf16InEitherOrder,
+}
+
+/// Names that iconv and Python know and the standard lacks, without `-` and `_`.
+const ALIASES: &[(&str, &str)] = &[
+    ("cp874", "windows-874"),
+    ("cp932", "shift_jis"),
+    ("cp936", "gbk"),
+    ("cp949", "euc-kr"),
+    ("cp950", "big5"),
+    ("eucjp", "euc-jp"),
+    ("euckr", "euc-kr"),
+    ("iso2022jp", "iso-2022-jp"),
+    ("koi8r", "koi8-r"),
+    ("koi8u", "koi8-u"),
+    ("latin7", "iso-8859-13"),
+    ("latin8", "iso-8859-14"),
+    ("latin9", "iso-8859-15"),
+    ("latin10", "iso-8859-16"),
+    ("maccyrillic", "x-mac-cyrillic"),
+    ("macroman", "macintosh"),
+    ("tis620", "windows-874"),
+    ("utf16be", "utf-16be"),
+    ("utf16le", "utf-16le"),
+    ("utf8sig", "utf-8"),
+];
+
+impl Encoding {
+    /// Its name in the WHATWG Encoding Standard, or `US-ASCII`.
+    pub fn name(self) -> &'static str {
+        match self.0 {
+            Meaning::Ascii => "US-ASCII",
+            _ => self.decoding().name(),
+        }
+    }
+
+    /// What reads it, if the file does not say otherwise.
+    pub(super) fn decoding(self) -> &'static encoding_rs::Encoding {
+        match self.0 {
+            Meaning::Standard(encoding) => encoding,
+            Meaning::Ascii => WINDOWS_1252,
+            Meaning::Utf16InEitherOrder => UTF_16LE,
+        }
+    }
+}
+
+impl FromStr for Encoding {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self> {
+        let lower = name.trim_ascii().to_ascii_lowercase();
+        let bare = lower.replace(['-', '_'], "");
+        match bare.as_str() {
+            "ascii" | "usascii" | "ansix3.41968" => return Ok(Self(Meaning::Ascii)),
+            "utf16" | "ucs2" | "unicode" => return Ok(Self(Meaning::Utf16InEitherOrder)),
+            _ => {}
+        }
+        let alias = ALIASES.iter().find(|alias| alias.0 == bare).map_or("", |alias| alias.1);
+        for label in [alias, &lower, &lower.replace('_', "-"), &bare] {
+            if let Some(known) = encoding_rs::Encoding::for_label_no_replacement(label.as_bytes()) {
+                return Ok(Self(Meaning::Standard(known)));
+            }
+        }
+        let remedy = "use a name such as utf-8, utf-16le, latin1, windows-1250 or euc-jp";
+        Err(Error::request(format!("unknown encoding {}", quoted(name)), remedy))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_alias_names_an_encoding() {
+        for (alias, label) in ALIASES {
+            let name = alias.parse::<Encoding>().unwrap().name();
+            assert!(name.eq_ignore_ascii_case(label), "{alias} is {name}");
+        }
+    }
+}

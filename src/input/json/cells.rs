@@ -1,0 +1,123 @@
+//! A JSON item as a row of cells.
+//!
+//! | item | cells |
+//! |---|---|
+//! | `"cat"` | `"cat"` |
+//! | `["cat", 5]` | `"cat"`, `5` |
+//! | `{"word": "cat", "count": 5}` | word: `"cat"`, count: `5` |
+//! | the member `"cat": 5` | `"cat"`, `5` |
+//! | the member `"cat": {"count": 5}` | `"cat"`, count: `5` |
+
+use std::borrow::Cow;
+use std::fmt;
+
+use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
+use serde_json::value::RawValue;
+
+use super::items::{Item, invalid};
+use crate::error::{Error, Result, quoted};
+
+/// How a cell is found in each row. Objects need not keep their keys in one order.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Key {
+    Name(String),
+    /// From 0.
+    Place(usize),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Cell<'a> {
+    pub name: Option<String>,
+    /// JSON text.
+    pub value: &'a str,
+}
+
+pub(crate) fn cells_of(item: &Item) -> Result<Vec<Cell<'_>>> {
+    let unnamed = |value| Cell { name: None, value };
+    let mut cells = Vec::new();
+    if !item.key.is_empty() {
+        cells.push(unnamed(item.key.as_str()));
+    }
+    if item.value.starts_with('{') {
+        cells.extend(parse::<Members<'_>>(&item.value)?.0);
+    } else if item.value.starts_with('[') && item.key.is_empty() {
+        cells.extend(elements(&item.value)?.map(unnamed));
+    } else {
+        cells.push(unnamed(&item.value));
+    }
+    Ok(cells)
+}
+
+impl Key {
+    /// The JSON text of the cell; `null` if there is none.
+    pub fn find<'a>(&self, cells: &[Cell<'a>]) -> &'a str {
+        let cell = match self {
+            Self::Name(name) => cells.iter().find(|cell| cell.name.as_ref() == Some(name)),
+            Self::Place(place) => cells.get(*place),
+        };
+        cell.map_or("null", |cell| cell.value)
+    }
+}
+
+pub(crate) fn is_number(value: &str) -> bool {
+    value.starts_with(|c: char| c == '-' || c.is_ascii_digit())
+}
+
+/// Appends the texts that `value` holds: none for `null`, and one for each element of an array.
+/// Numbers stay as they were written.
+pub(crate) fn append_texts<'a>(value: &'a str, texts: &mut Vec<Cow<'a, str>>) -> Result<()> {
+    if !value.starts_with('[') {
+        texts.extend(text_of(value)?);
+        return Ok(());
+    }
+    for element in elements(value)? {
+        texts.extend(text_of(element)?);
+    }
+    Ok(())
+}
+
+fn text_of(value: &str) -> Result<Option<Cow<'_, str>>> {
+    match value.as_bytes() {
+        b"null" => Ok(None),
+        [b'"', ..] if value.contains('\\') => Ok(Some(parse::<String>(value)?.into())),
+        [b'"', .., b'"'] => Ok(Some(value[1..value.len() - 1].into())),
+        [b'[' | b'{', ..] => Err(Error::input(
+            format!("{} is nested too deeply to be a word or a value", quoted(value)),
+            "take the part that has the words out first, as `jq .model.vocab` does for a tokenizer",
+        )),
+        _ => Ok(Some(value.into())),
+    }
+}
+
+fn elements(array: &str) -> Result<impl Iterator<Item = &str>> {
+    Ok(parse::<Vec<&RawValue>>(array)?.into_iter().map(RawValue::get))
+}
+
+fn parse<'a, T: Deserialize<'a>>(value: &'a str) -> Result<T> {
+    serde_json::from_str(value).map_err(|error| invalid(&error))
+}
+
+/// An object's members in their order, which `serde_json`'s own map forgets.
+#[derive(Default)]
+struct Members<'a>(Vec<Cell<'a>>);
+
+impl<'a> Deserialize<'a> for Members<'a> {
+    fn deserialize<D: Deserializer<'a>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_map(Self::default())
+    }
+}
+
+impl<'a> Visitor<'a> for Members<'a> {
+    type Value = Self;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("an object")
+    }
+
+    fn visit_map<A: MapAccess<'a>>(mut self, mut map: A) -> Result<Self, A::Error> {
+        while let Some((name, value)) = map.next_entry::<String, &RawValue>()? {
+            self.0.push(Cell { name: Some(name), value: value.get() });
+        }
+        Ok(self)
+    }
+}

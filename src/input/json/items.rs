@@ -1,0 +1,214 @@
+//! The items of a JSON file, one at a time.
+//!
+//! Only the outermost brackets and commas are read here. Each item between them is parsed by
+//! `serde_json` and then forgotten, so a file of any size streams through.
+
+use serde::de::IgnoredAny;
+
+use crate::error::{Error, Result, quoted};
+use crate::input::decode::{Decoder, LineCounter};
+use crate::input::{Input, InputOptions, Warning};
+use crate::limits::{MAX_KEY_BYTES, too_long};
+
+const REMEDY: &str = "correct the file, or pass --format list if each line is an entry";
+
+/// What holds a file's items.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Container {
+    Array,
+    /// An object, whose members are the items.
+    Map,
+    /// Nothing: the items follow each other, as in JSON Lines.
+    Lines,
+}
+
+/// An item, still as JSON text.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Item {
+    pub line: u64,
+    /// Empty unless the item is a member of a map.
+    pub key: String,
+    pub value: String,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Progress {
+    BeforeFirst,
+    AfterItem,
+    Finished,
+}
+
+pub(crate) struct Items<'a> {
+    decoder: Decoder<'a>,
+    container: Container,
+    progress: Progress,
+    /// What has been decoded. It is used up to `start`.
+    text: Vec<u8>,
+    start: usize,
+    used_lines: LineCounter,
+    is_last: bool,
+}
+
+impl<'a> Items<'a> {
+    pub fn new(input: Input<'a>, options: &InputOptions, container: Container) -> Result<Self> {
+        Ok(Self {
+            decoder: Decoder::new(input, &options.decoded())?,
+            container,
+            progress: Progress::BeforeFirst,
+            text: Vec::new(),
+            start: 0,
+            used_lines: LineCounter::default(),
+            is_last: false,
+        })
+    }
+
+    /// Makes `item` the next one; `false` at the end.
+    pub fn next(&mut self, item: &mut Item) -> Result<bool> {
+        if !self.reach_item()? {
+            self.progress = Progress::Finished;
+            return Ok(false);
+        }
+        self.progress = Progress::AfterItem;
+        let first_byte = self.peek()?;
+        item.line = self.line();
+        if self.container == Container::Map {
+            if first_byte != Some(b'"') {
+                return Err(self.unexpected("a key in quotes"));
+            }
+            self.take_value(&mut item.key)?;
+            self.expect(b':', "`:`")?;
+        }
+        self.take_value(&mut item.value)?;
+        Ok(true)
+    }
+
+    /// The next byte that is not white space, without using it up.
+    pub fn peek(&mut self) -> Result<Option<u8>> {
+        loop {
+            let rest = &self.text[self.start..];
+            // Joining files leaves their byte-order marks between the items.
+            let ahead = rest.trim_ascii_start();
+            let ahead = ahead.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(ahead);
+            if ahead.len() < rest.len() {
+                self.pass(rest.len() - ahead.len());
+            } else if !rest.is_empty() || self.is_last {
+                return Ok(rest.first().copied());
+            } else {
+                self.read_on(1)?;
+            }
+        }
+    }
+
+    pub fn into_warnings(self) -> Vec<Warning> {
+        self.decoder.warnings
+    }
+
+    /// Passes the punctuation before the next item, and says whether there is one.
+    fn reach_item(&mut self) -> Result<bool> {
+        let (open, close) = match self.container {
+            _ if self.progress == Progress::Finished => return Ok(false),
+            Container::Lines => return Ok(self.peek()?.is_some()),
+            Container::Array => (b'[', b']'),
+            Container::Map => (b'{', b'}'),
+        };
+        if self.progress == Progress::BeforeFirst {
+            self.expect(open, "`[` or `{`")?;
+        }
+        if self.peek()? == Some(close) {
+            self.pass(1);
+            if self.peek()?.is_some() {
+                let remedy = "give each array or object as an input of its own";
+                return Err(self.locate(Error::input("the JSON goes on after its end", remedy)));
+            }
+            return Ok(false);
+        }
+        if self.progress == Progress::AfterItem {
+            self.expect(b',', &format_args!("`,` or `{}`", char::from(close)))?;
+        }
+        Ok(true)
+    }
+
+    fn expect(&mut self, byte: u8, name: &(impl std::fmt::Display + ?Sized)) -> Result<()> {
+        if self.peek()? != Some(byte) {
+            return Err(self.unexpected(name));
+        }
+        self.pass(1);
+        Ok(())
+    }
+
+    /// Moves the next value into `value`.
+    fn take_value(&mut self, value: &mut String) -> Result<()> {
+        if self.peek()?.is_none() {
+            return Err(self.unexpected("a value"));
+        }
+        loop {
+            let rest = &self.text[self.start..];
+            // A number at the end of the text may go on, so it is not shown to the parser yet.
+            let unsettled = rest.iter().rev().take_while(|byte| is_part_of_number(byte)).count();
+            let settled = if self.is_last { rest } else { &rest[..rest.len() - unsettled] };
+            let mut parser =
+                serde_json::Deserializer::from_slice(settled).into_iter::<IgnoredAny>();
+            let outcome = parser.next().transpose();
+            let length = parser.byte_offset();
+            let is_cut_short =
+                outcome.as_ref().map_or_else(serde_json::Error::is_eof, Option::is_none);
+            if is_cut_short && !self.is_last {
+                if rest.len() > MAX_KEY_BYTES {
+                    return Err(self.locate(too_long("an item of the JSON")));
+                }
+                // Doubling keeps the time linear while one long item arrives.
+                self.read_on(rest.len().min(MAX_KEY_BYTES + 1 - rest.len()))?;
+                continue;
+            }
+            if let Err(error) = outcome {
+                let line = self.line() + error.line().saturating_sub(1) as u64;
+                return Err(invalid(&error).at(self.decoder.name(), line));
+            }
+            value.clear();
+            value.push_str(&String::from_utf8_lossy(&rest[..length]));
+            self.pass(length);
+            return Ok(());
+        }
+    }
+
+    /// Decodes at least `count` more bytes, if there are that many.
+    fn read_on(&mut self, count: usize) -> Result<()> {
+        self.text.drain(..std::mem::take(&mut self.start));
+        let wanted = self.text.len() + count;
+        while self.text.len() < wanted && !self.is_last {
+            self.is_last = !self.decoder.read(&mut self.text)?;
+        }
+        Ok(())
+    }
+
+    fn pass(&mut self, length: usize) {
+        self.used_lines.count(&self.text[self.start..][..length]);
+        self.start += length;
+    }
+
+    fn line(&self) -> u64 {
+        self.used_lines.ends + 1
+    }
+
+    fn locate(&self, error: Error) -> Error {
+        error.at(self.decoder.name(), self.line())
+    }
+
+    fn unexpected(&self, expected: &(impl std::fmt::Display + ?Sized)) -> Error {
+        let rest = String::from_utf8_lossy(&self.text[self.start..]);
+        let found = rest.chars().next().map_or("the end".into(), |c| quoted(c.to_string()));
+        let cause = format!("this is not valid JSON: it has {found} where {expected} should be");
+        self.locate(Error::input(cause, REMEDY))
+    }
+}
+
+fn is_part_of_number(byte: &u8) -> bool {
+    byte.is_ascii_digit() || b"+-.eE".contains(byte)
+}
+
+/// `error` without its position, which is not that in the file.
+pub(super) fn invalid(error: &serde_json::Error) -> Error {
+    let message = error.to_string();
+    let fault = message.rsplit_once(" at line ").map_or(&*message, |(fault, _)| fault);
+    Error::input(format!("this is not valid JSON: {fault}"), REMEDY)
+}

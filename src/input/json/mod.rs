@@ -1,0 +1,149 @@
+//! JSON: arrays of words, objects from word to weight or value, and objects as rows.
+
+mod cells;
+mod items;
+
+use std::borrow::Cow;
+use std::path::Path;
+
+pub(super) use cells::{Cell, Key, append_texts, cells_of, is_number};
+pub(super) use items::{Container, Item, Items};
+
+use super::warning::FirstWarning;
+use super::{Destination, Input, InputOptions, Warning, weight};
+use crate::error::{Result, quoted};
+use crate::text::Normalization;
+
+/// The description of a JSON file: all that is needed to read it.
+#[derive(Debug)]
+pub(crate) struct Json {
+    pub(super) container: Container,
+    pub(super) word: Key,
+    pub(super) payload: Payload,
+}
+
+/// Where a word's weight and values are.
+#[derive(Debug)]
+pub(super) enum Payload {
+    Columns {
+        weight: Option<Key>,
+        values: Vec<Key>,
+    },
+    /// In the member's value: a number is a weight, and text a value.
+    ByType,
+}
+
+/// Hands over each item's word with its weight and values.
+pub(crate) fn read(
+    input: Input<'_>,
+    options: &InputOptions,
+    json: &Json,
+    destination: &mut impl Destination,
+) -> Result<Vec<Warning>> {
+    let path = input.name().to_owned();
+    let mut items = Items::new(input, options, json.container)?;
+    let mut reader = Reader {
+        path: &path,
+        json,
+        keeps_empty_word: options.raw,
+        next_id: Some(0),
+        wordless_item: FirstWarning::default(),
+        changed_token: FirstWarning::default(),
+    };
+    let mut item = Item::default();
+    while items.next(&mut item)? {
+        reader.read_item(&item, destination).map_err(|error| error.at(&path, item.line))?;
+    }
+    let mut warnings = items.into_warnings();
+    warnings.extend(reader.wordless_item.0);
+    warnings.extend(reader.changed_token.0.filter(|_| reader.next_id.is_some()));
+    Ok(warnings)
+}
+
+struct Reader<'a> {
+    path: &'a Path,
+    json: &'a Json,
+    keeps_empty_word: bool,
+    /// For as long as the weights have counted from 0, as the ids of a vocabulary do.
+    next_id: Option<u64>,
+    wordless_item: FirstWarning,
+    changed_token: FirstWarning,
+}
+
+impl Reader<'_> {
+    fn read_item(&mut self, item: &Item, destination: &mut impl Destination) -> Result<()> {
+        let cells = cells_of(item)?;
+        let mut words = Vec::new();
+        append_texts(self.json.word.find(&cells), &mut words)?;
+        words.retain(|word| self.keeps_empty_word || !word.is_empty());
+        if words.is_empty() {
+            self.wordless_item.set(self.path, item.line, || {
+                let item = quoted(&item.value);
+                format!("the item {item} has no word, and such items are left out; check --column")
+            });
+            return Ok(());
+        }
+        let mut values = Vec::new();
+        let weight = self.json.payload.read(item, &cells, &mut values)?;
+        values.retain(|value| !value.is_empty());
+        self.next_id = self.next_id.filter(|&id| weight == Some(id)).map(|id| id + 1);
+        for word in &words {
+            self.watch_token(word, item.line, destination.normalization());
+            destination.add_row(word, weight, &values)?;
+        }
+        Ok(())
+    }
+
+    /// Two tokens of a vocabulary that are normalized alike would have their ids added up.
+    fn watch_token(&mut self, token: &str, line: u64, normalization: Normalization) {
+        let is_watched = self.next_id.is_some() && normalization == Normalization::Nfc;
+        if is_watched && normalization.apply(token) != token {
+            self.changed_token.set(self.path, line, || {
+                format!(
+                    "this looks like a tokenizer's vocabulary, but normalizing changes {}; \
+                     pass --format json --raw to keep every token as it is",
+                    quoted(token)
+                )
+            });
+        }
+    }
+}
+
+impl Payload {
+    /// Appends the item's values, and returns its weight.
+    fn read<'a>(
+        &self,
+        item: &'a Item,
+        cells: &[Cell<'a>],
+        texts: &mut Vec<Cow<'a, str>>,
+    ) -> Result<Option<u64>> {
+        match self {
+            Self::ByType if is_number(&item.value) => {
+                let remedy = "pass --value-column 2 to keep the numbers as values";
+                let weight = weight::try_parse_json(&item.value);
+                weight.map(Some).map_err(|fault| fault.error(&item.value, remedy))
+            }
+            // That is how JSON writes a set.
+            Self::ByType if item.value == "true" => Ok(None),
+            Self::ByType => append_texts(&item.value, texts).map(|()| None),
+            Self::Columns { weight, values } => {
+                for key in values {
+                    append_texts(key.find(cells), texts)?;
+                }
+                weight.as_ref().map(|key| weight_of(key.find(cells))).transpose()
+            }
+        }
+    }
+}
+
+/// A weight may be a number, or text as a table would have it.
+fn weight_of(value: &str) -> Result<u64> {
+    let text = value.trim_matches('"');
+    let weight = match is_number(value) {
+        true => weight::try_parse_json(value),
+        false => weight::try_parse(text),
+    };
+    let remedy =
+        "correct it, check --weight-column, or keep the column with --value-column instead";
+    weight.map_err(|fault| fault.error(text, remedy))
+}

@@ -1,0 +1,80 @@
+//! Telling a table's comments from its rows.
+
+use super::cells::Dialect;
+use crate::input::comments::is_comment;
+use crate::input::weight::is_numeric;
+
+/// Which lines of a table are comments.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Comments {
+    #[default]
+    None,
+    /// All that start with this.
+    Stated(String),
+    /// Those that start with this mark and do not look like rows.
+    Guessed(&'static str),
+}
+
+impl Comments {
+    pub fn include(&self, line: &str, dialect: Dialect) -> bool {
+        // Only where tabs separate cells does an indenting tab mean anything.
+        let line = if dialect.delimiter == b'\t' { line } else { line.trim_ascii_start() };
+        match self {
+            Self::None => false,
+            Self::Stated(prefix) => is_comment(line, prefix),
+            Self::Guessed(mark) => is_remark(line, mark, dialect),
+        }
+    }
+}
+
+/// Whether `line` starts with `mark` and is no row. `#` is a word in many frequency lists, and so
+/// are hashtags.
+fn is_remark(line: &str, mark: &str, dialect: Dialect) -> bool {
+    let delimiter = char::from(dialect.delimiter);
+    // Such a line would be a row without a word.
+    if mark.starts_with(delimiter) {
+        return is_comment(line, mark);
+    }
+    // Spreadsheets pad comments with delimiters too.
+    let line = line.trim_start_matches(' ').trim_end_matches([delimiter, ' ']);
+    if !line.starts_with(mark) {
+        return false;
+    }
+    let after_mark = line.trim_start_matches(|c| mark.contains(c));
+    if dialect.is_spaced() {
+        const WIDEST_COUNTED_ROW: usize = 3;
+        let is_counted = after_mark.split_ascii_whitespace().next().is_some_and(is_numeric)
+            && dialect.literal_width(line) <= WIDEST_COUNTED_ROW;
+        return after_mark.is_empty() || (after_mark.starts_with(' ') && !is_counted);
+    }
+    let is_prose = after_mark.starts_with(' ') && !after_mark.trim_ascii().starts_with(delimiter);
+    let is_too_narrow = !line.contains(delimiter) && dialect.usual_width != Some(1);
+    is_prose || is_too_narrow
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn remarks_are_told_from_rows() {
+        let cases = [
+            ("# made in May, 2020", "#", b',', true),
+            ("#note,,", "#", b',', true),
+            ("#\t\t", "#", b'\t', true),
+            ("## 2020 counts of words", "#", b' ', true),
+            (";;; # version 1", ";;;", b' ', true),
+            ("   |no word", "|", b'|', true),
+            ("#,5", "#", b',', false),
+            ("# ,5", "#", b',', false),
+            ("#nlp\t5", "#", b'\t', false),
+            ("# 30 x", "#", b' ', false),
+            ("#HASH-MARK  HH AE1 SH", "#", b' ', false),
+            ("am | verb", "|", b'|', false),
+        ];
+        for (line, mark, delimiter, expected) in cases {
+            let dialect = Dialect { delimiter, has_quoting: true, usual_width: Some(2) };
+            assert_eq!(is_remark(line, mark, dialect), expected, "{line:?}");
+        }
+    }
+}

@@ -1,0 +1,35 @@
+//! Watching for a last row that only sums the others up.
+
+use std::path::Path;
+
+use crate::input::Warning;
+use crate::input::warning::stored;
+use crate::text::Normalization;
+
+#[derive(Default)]
+pub(super) struct Total {
+    rows: u64,
+    sum: u128,
+    /// The line and word of the row last read, if it looks like a total.
+    suspect: Option<(u64, String)>,
+}
+
+impl Total {
+    pub fn note(&mut self, line: u64, word: &str, weight: u64) {
+        let is_sum = weight > 0 && u128::from(weight) == self.sum;
+        let is_named_so = matches!(word, "Total" | "TOTAL" | "Grand Total");
+        let is_suspect = self.rows >= 2 && (is_sum || is_named_so);
+        self.suspect = is_suspect.then(|| (line, word.to_owned()));
+        self.rows += 1;
+        self.sum += u128::from(weight);
+    }
+
+    pub fn doubt(self, path: &Path, normalization: Normalization) -> Option<Warning> {
+        let (line, word) = self.suspect?;
+        let message = format!(
+            "the last row looks like a total, but {} becomes a word; remove the row if it is one",
+            stored(&word, normalization)
+        );
+        Some(Warning::new(path, line, message))
+    }
+}

@@ -1,0 +1,64 @@
+//! How many bytes each character had in a legacy encoding.
+//!
+//! The character does not tell. GBK reads the euro sign from one byte and from two, and EUC-JP
+//! has letters that it can read but not write. So the decoder is watched as it works.
+
+use std::collections::VecDeque;
+
+use encoding_rs::{Decoder, DecoderResult};
+
+/// The widths of the characters that were decoded and not yet asked about.
+#[derive(Default)]
+pub(super) struct Widths {
+    decoded: VecDeque<u8>,
+    /// The bytes that the decoder has taken since it last gave a character.
+    unfinished: u8,
+}
+
+impl Widths {
+    /// Decodes `bytes` into `text`, which must have room. Returns how much was written.
+    pub fn decode(
+        &mut self,
+        decoder: &mut Decoder,
+        mut bytes: &[u8],
+        text: &mut [u8],
+        is_last: bool,
+    ) -> (DecoderResult, usize) {
+        let mut end = 0;
+        loop {
+            // Between characters, an ASCII byte stands for itself. Others go one at a time.
+            let ascii = bytes.iter().take_while(|byte| self.unfinished == 0 && byte.is_ascii());
+            let ascii = ascii.count();
+            let (piece, rest) = bytes.split_at(ascii.max(1).min(bytes.len()));
+            let (outcome, _, written) = decoder.decode_to_utf8_without_replacement(
+                piece,
+                &mut text[end..],
+                is_last && rest.is_empty(),
+            );
+            if ascii > 0 {
+                self.decoded.extend(std::iter::repeat_n(1, written));
+            } else {
+                self.unfinished += piece.len() as u8;
+                // Big5 has codes for a letter with its accent; the accent gets no width.
+                for _ in 0..count_characters(&text[end..end + written]) {
+                    self.decoded.push_back(std::mem::take(&mut self.unfinished));
+                }
+            }
+            end += written;
+            bytes = rest;
+            if bytes.is_empty() || outcome != DecoderResult::InputEmpty {
+                return (outcome, end);
+            }
+        }
+    }
+
+    /// The bytes that `text`, the next characters, were decoded from.
+    pub fn take(&mut self, text: &[u8]) -> usize {
+        let count = count_characters(text).min(self.decoded.len());
+        self.decoded.drain(..count).map(usize::from).sum()
+    }
+}
+
+pub(super) fn count_characters(text: &[u8]) -> usize {
+    text.iter().filter(|&&byte| !crate::text::Symbol::is_continuation(byte)).count()
+}

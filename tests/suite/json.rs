@@ -1,0 +1,128 @@
+//! JSON in each of its shapes.
+
+use std::io::Read;
+
+use lexigraph::input::{Input, InputOptions};
+use lexigraph::{Builder, Dictionary};
+
+use crate::model::{self, Model};
+use crate::reading::{columns, read, savings};
+use crate::samples::for_seeds;
+
+/// Each word with its weight and values, as `cat 5 N V; dog 0`.
+fn shown(dict: &Dictionary) -> String {
+    let text = |bytes: &Vec<u8>| String::from_utf8(bytes.clone()).unwrap();
+    if !dict.info().has_ids {
+        return dict.words().map(|word| text(&word.unwrap())).collect::<Vec<_>>().join("; ");
+    }
+    let entries = model::read(dict).into_iter().map(|(word, (weight, values))| {
+        let values: String = values.iter().map(|value| format!(" {}", text(value))).collect();
+        format!("{} {weight}{values}", text(&word))
+    });
+    entries.collect::<Vec<_>>().join("; ")
+}
+
+/// The file; its columns of words, weights and values; and what it holds.
+const CASES: &[(&str, [&str; 3], &str)] = &[
+    (r#"["cat","dog"]"#, ["", "", ""], "cat; dog"),
+    (r#"[" a\tb", "caf\u00e9", "\ud83d\ude00", 1999]"#, ["", "", ""], " a\tb; 1999; café; 😀"),
+    ("{\n\"cat\": 5,\n\"dog\": 3\n}", ["", "", ""], "cat 5; dog 3"),
+    (
+        r#"{"a": 1.2e3, "b": 1.000, "c": 18446744073709551615}"#,
+        ["", "", ""],
+        "a 1200; b 1; c 18446744073709551615",
+    ),
+    (r#"{"cat": "N", "lead": ["V", "N"], "x": null}"#, ["", "", ""], "cat 0 N; lead 0 N V; x 0"),
+    (r#"{"cat": true, "dog": true}"#, ["", "", ""], "cat; dog"),
+    (r#"{"cat": 5, "dog": 3}"#, ["1", "", ""], "cat; dog"),
+    (r#"{"bad": -2.50, "good": 1.9}"#, ["", "", "2"], "bad 0 -2.50; good 0 1.9"),
+    (r#"{"0": "cat", "1": "dog"}"#, ["2", "", ""], "cat; dog"),
+    (r#"[{"id": 1, "Word": "cat"}, {"Word": "dog", "id": 2}]"#, ["", "", ""], "cat; dog"),
+    (
+        r#"[{"w": "cat", "n": 5}, {"t": "N", "n": "7", "w": "dog"}]"#,
+        ["1", "N", "t"],
+        "cat 5; dog 7 N",
+    ),
+    ("{\"word\": \"cat\", \"n\": 5}\n{\"word\": \"cat\", \"n\": 2}\n", ["", "n", ""], "cat 7"),
+    (r#"{"word": "cat", "n": 5}"#, ["", "n", ""], "cat 5"),
+    (r#"{"cat": {"n": 5, "more": {"x": []}}, "dog": {"n": 3}}"#, ["word", "n", ""], "cat 5; dog 3"),
+    (r#"[{"id": 7, "names": ["Lodz", "Łódź"]}]"#, ["names", "", "id"], "Lodz 0 7; Łódź 0 7"),
+    (r#"[["cat", 5], ["dog", 3]]"#, ["", "2", ""], "cat 5; dog 3"),
+];
+
+#[test]
+fn every_shape_is_read_by_name_and_by_content() {
+    for (file, [word, weight, value], expected) in CASES {
+        for name in ["words.json", "words"] {
+            let (dict, warnings) =
+                read(name, file.as_bytes(), &columns(word, weight, value)).unwrap();
+            assert_eq!((shown(&dict).as_str(), warnings.as_str()), (*expected, ""), "{file}");
+        }
+    }
+}
+
+#[test]
+fn every_saving_gives_the_same_words() {
+    for file in savings("{\n\"café\": 5,\n\"New York\": 3\n}\n") {
+        let (dict, _) = read("words", &file, &InputOptions::default()).unwrap();
+        assert_eq!(shown(&dict), "New York 3; café 5");
+    }
+}
+
+#[test]
+fn what_cannot_be_read_for_sure_is_named_with_its_line() {
+    let cases = [
+        ("[\"cat\",\n\"dog\",\n]", "line 3: this is not valid JSON"),
+        ("[\"cat\",\n\"dog\"", "line 2: this is not valid JSON: it has the end where `,` or `]`"),
+        ("{\"cat\": 5,\ndog: 3}", "line 2: this is not valid JSON: it has \"d\" where a key"),
+        ("[{\"word\":\n\n tru}]", "line 3: this is not valid JSON"),
+        ("[\"cat\",\n\"\\ud800\"]", "line 2: this is not valid JSON"),
+        ("[\"cat\"]\n[\"dog\"]", "line 2: the JSON goes on after its end"),
+        ("{\"cat\": 5,\r\n\"dog\": -3}", "line 2: the weight \"-3\""),
+        ("{\"cat\": 1.200}", "the weight \"1.200\" is not a whole number"),
+        ("{\"version\": \"1\",\n\"model\": {\"vocab\": {}}}", "line 2: \"{"),
+        ("{\"words\": [\"cat\", \"dog\"]}", "take it out first"),
+        ("[\"cat\",\nnull]", "line 2: the item \"null\" has no word"),
+    ];
+    for (file, expected) in cases {
+        let outcome = read("f.json", file.as_bytes(), &InputOptions::default());
+        let message = outcome.map_or_else(|error| error.to_string(), |read| read.1);
+        assert!(message.contains(expected), "{file:?}: {message}");
+    }
+    let error = read("f", br#"[{"form": "a", "n": 1}]"#, &columns("lemma", "", "")).unwrap_err();
+    assert!(error.to_string().contains("no column \"lemma\" among \"form, n\""), "{error}");
+}
+
+#[test]
+fn what_serde_json_writes_comes_back_wherever_the_text_is_cut() {
+    for_seeds(6, |rng| {
+        let mut expected = Model::new();
+        let mut rows = Vec::new();
+        for _ in 0..4000 {
+            let word: String = (0..rng.usize(1..9))
+                .map(|_| rng.choice(['a', 'e', '1', '"', '\\', '\n', '東', '😀']).unwrap())
+                .collect();
+            let weight = rng.u64(..) >> rng.u8(20..64);
+            expected.entry(word.clone().into()).or_default().0 += weight;
+            rows.push(serde_json::json!({ "n": weight, "score": rng.f64() * 1e-9, "word": word }));
+        }
+        let file = match rng.get_seed() % 3 {
+            0 => serde_json::to_string(&rows).unwrap(),
+            1 => serde_json::to_string_pretty(&rows).unwrap(),
+            _ => rows.iter().map(|row| format!("{row}\n")).collect(),
+        };
+        assert!(
+            model::read(&read("f", file.as_bytes(), &columns("", "n", "")).unwrap().0) == expected
+        );
+    });
+}
+
+#[test]
+fn one_line_may_be_longer_than_any_line_of_a_list() {
+    let item = format!("\"{}\",", "a".repeat(1000));
+    let items = item.repeat(20_000);
+    let file = b"[".chain(items.as_bytes()).chain(&b"\"b\"]"[..]);
+    let mut builder = Builder::new();
+    builder.read(Input::new("long", file), &InputOptions::default()).unwrap();
+    assert_eq!(builder.finish().unwrap().len(), 2);
+}

@@ -1,0 +1,138 @@
+//! Files in the shapes of published lexicons, and clean lists that must not be taken for them.
+
+use lexigraph::input::InputOptions;
+
+use crate::advice::follow;
+use crate::command::Folder;
+use crate::reading::read;
+
+struct Lexicon {
+    file: &'static str,
+    /// What following the messages gives, from no flags at all.
+    words: &'static str,
+    /// What the manual's command gives: a word, and what `get` prints after it.
+    entry: (&'static str, &'static str),
+}
+
+const LEXICONS: &[Lexicon] = &[
+    Lexicon { file: "jieba.txt", words: "C#/T恤/北京/狗/猫/跑步", entry: ("猫", "n") },
+    Lexicon {
+        file: "cmudict.txt",
+        words: "\"QUOTE-MARK/#NUMBER-SIGN/;DOT-COMMA/AT/CAT/READ/READ(1)",
+        entry: ("CAT", "K AE1 T"),
+    },
+    Lexicon { file: "stop.txt", words: "am/are/is/of/the", entry: ("are", "") },
+    Lexicon { file: "vader.txt", words: ":-)/bad/fed up/good", entry: ("fed up", "-1.5") },
+    Lexicon { file: "geonames.txt", words: "New York/Ordino/Łódź", entry: ("Łódź", "PL") },
+    Lexicon { file: "countries.txt", words: "AD/PL", entry: ("Andorra", "AD") },
+    Lexicon {
+        file: "treebank.conllu",
+        words: "\"/#cats/Cats/bark/do/don't/n't",
+        entry: ("n't", "not"),
+    },
+    Lexicon { file: "unimorph", words: "eat/give up/mouse", entry: ("gave up", "give up") },
+    Lexicon { file: "rime.dict.yaml", words: "你好/猫/的", entry: ("你好", "ni hao") },
+    Lexicon { file: "mecab.csv", words: "ことば/東京/走る", entry: ("走る", "動詞") },
+    Lexicon { file: "vocab.json", words: "!/\"/<|end|>/cat/Ġthe", entry: ("Ġthe", "2") },
+];
+
+fn folder() -> Folder {
+    let folder = Folder::new();
+    folder.pipe(&format!("cp '{}'/tests/lexicons/* .", env!("CARGO_MANIFEST_DIR")), "").exits(0);
+    folder
+}
+
+/// What is left to say once the flags are right.
+fn is_quiet(stderr: &str) -> bool {
+    stderr.lines().all(|line| !line.starts_with("warning") || line.contains("YAML head"))
+}
+
+#[test]
+fn without_flags_each_gives_its_words_or_the_flags_that_do() {
+    let folder = folder();
+    for Lexicon { file, words, .. } in LEXICONS {
+        let mut arguments = format!("build {file} -o d");
+        let mut ran = folder.run(&arguments);
+        if ran.stderr.contains("pass --") {
+            arguments = follow(&arguments, &ran.stderr);
+            ran = folder.run(&arguments);
+        }
+        assert!(is_quiet(&ran.exits(0).stderr), "{arguments}");
+        assert_eq!(folder.ok("list d").trim_end().replace('\n', "/"), *words, "{arguments}");
+    }
+}
+
+#[test]
+fn the_manual_has_a_command_for_each() {
+    let folder = folder();
+    let manual = include_str!("../../docs/input.md").replace("\\|", "|");
+    for Lexicon { file, entry: (word, payload), .. } in LEXICONS {
+        let command = manual.split('`').find(|code| code.starts_with(&format!("{file} "))).unwrap();
+        for layout in ["fast", "compact"] {
+            let ran = folder.run(&format!("build {command} --layout {layout} -o d")).exits(0);
+            assert!(is_quiet(&ran.stderr), "{command}: {}", ran.stderr);
+            let (query, expected) = match payload.is_empty() {
+                true => ("lookup", format!("{word}\n")),
+                false => ("get", format!("{word}\t{payload}\n")),
+            };
+            assert_eq!(folder.pipe(&format!("lexigraph {query} d"), word).stdout, expected);
+        }
+    }
+}
+
+#[test]
+fn clean_lists_get_no_warning() {
+    let lists = [
+        include_str!("../../data/words.txt"),
+        "#love\n#nlp\n#rust\n#東京\n",
+        "!\n\"\n#\n$\n%\n--\n...\n;\n[\n]\n{\n|\n}\n",
+        "[PAD]\n[UNK]\n[CLS]\nthe\n##s\n",
+        "New York\nRio de Janeiro\nSan José\n'S-Hertogenbosch\n",
+        "Smith, John\nDoe, Jane\nKing, Martin Luther, Jr.\n",
+        "Paris, France\nAlbany, NY\nRome, Italy\n",
+        "Henry VIII\nLouis XIV\nMalcolm X\nVitamin C\n",
+        "give up\ngo on\nset off\nsit in\n",
+        "Route 66\nMain Street\nFifth Avenue\nHigh Road\n",
+        "Apollo 11\n",
+        "LATIN SMALL LETTER A\nDIGIT ONE\nEM DASH\n",
+        "a bird in the hand is worth two in the bush\nthe pot should not be calling the kettle black\n",
+        "#1 Crush\n% of total\nC# in depth\n",
+        "東京 タワー\n서울 특별시\nนคร ราชสีมา\n",
+        "2020\nAC/DC\nABBA\nQueen\nRush\nYes\n",
+        "1,2-dichloroethane\nbenzene\nethanol\n",
+    ];
+    for list in lists {
+        let (dict, warnings) = read("list.txt", list.as_bytes(), &InputOptions::default()).unwrap();
+        assert_eq!(warnings, "", "{list:?}");
+        assert_eq!(dict.len(), list.lines().count() as u64);
+    }
+}
+
+#[test]
+fn a_stated_list_is_taken_line_by_line() {
+    let folder = folder();
+    for file in ["jieba.txt", "stop.txt", "vocab.json"] {
+        let ran = folder.run(&format!("build {file} --format list -o d")).exits(0);
+        assert!(!ran.stderr.contains("warning"), "{}", ran.stderr);
+        folder.ok(&format!("lookup d < {file}"));
+    }
+}
+
+#[test]
+fn warnings_quote_what_is_stored() {
+    let cases = [
+        ("Wort;Art\nKatze;N\n", "--value-column 2 --fold-case", "\"wort\" becomes a word"),
+        ("1 New York\n2 Cape Town\n", "--column 2 --fold-case", "only \"new\" becomes a word"),
+        ("# Stop Words\nthe\n", "--fold-case", "\"# stop words\" looks like a comment"),
+        ("new york 20\nrome 7\nall of them 27\n", "--weight-column 2", "\"all of them\" becomes"),
+        ("the 10\n\u{FEFF} 7\nof 5\n", "--weight-column 2", "line 2: the row \"7\" has no word"),
+    ];
+    let folder = Folder::new();
+    for (file, flags, warning) in cases {
+        let ran =
+            folder.pipe(&format!("lexigraph build - {flags} -o d"), file).exits(0).says(&[warning]);
+        assert_eq!(ran.stderr.matches("warning").count(), 1, "{}", ran.stderr);
+    }
+    let ran = folder.pipe("lexigraph build - --weight-column 2 -o d", "new york 20\nrome 7\n");
+    assert!(!ran.stderr.contains("warning"), "{}", ran.stderr);
+}
