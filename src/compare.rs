@@ -6,6 +6,7 @@ use std::time::{Duration, Instant};
 use rustc_hash::FxHashSet;
 
 use crate::error::{Error, Result};
+use crate::input::Destination;
 use crate::{BuildOptions, Builder, CoverLength, Dictionary, Layout};
 
 /// At most so many words are looked up.
@@ -34,21 +35,23 @@ pub struct Row {
 /// Of `options`, the algorithm and the threads count. All words are held in memory.
 ///
 /// # Errors
-/// If a build fails.
+/// If the words are too many to list, or a build fails.
 pub fn compare<D: AsRef<[u8]>>(
     dictionary: &Dictionary<D>,
     options: &BuildOptions,
 ) -> Result<Vec<Row>> {
-    let (mut all, mut listing) = (WordBuffer::default(), dictionary.words());
+    dictionary.check_listable("comparing", "compare a part of the words")?;
+    let mut all = WordBuffer::default();
+    let mut listing = dictionary.words();
     while let Some(word) = listing.next_word()? {
-        all.push(word);
+        all.push(word)?;
     }
-    let words = all.words();
-    let sample = scattered_sample(&words);
-    let queries = sample.words();
+    let sample = scattered_sample(&all)?;
+    let queries: Vec<&[u8]> = sample.words().collect();
     let shared = BuildOptions {
         algorithm: options.algorithm,
         threads: options.threads,
+        normalization: dictionary.info().normalization,
         ..BuildOptions::default()
     };
 
@@ -61,7 +64,7 @@ pub fn compare<D: AsRef<[u8]>>(
         let (built, build_time) = best_time(|| {
             let mut builder =
                 Builder::with_options(BuildOptions { layout, cover, ..shared.clone() });
-            words.iter().try_for_each(|word| builder.insert(word))?;
+            all.words().try_for_each(|word| builder.add_normalized(word))?;
             builder.finish()
         });
         let built = built?;
@@ -74,7 +77,7 @@ pub fn compare<D: AsRef<[u8]>>(
             lookup_nanos,
         });
     }
-    let (set, build_time) = best_time(|| fst::Set::from_iter(&words));
+    let (set, build_time) = best_time(|| fst::Set::from_iter(all.words()));
     let set = set.map_err(|error| {
         Error::input(format!("the fst crate fails: {error}"), "try fewer words")
     })?;
@@ -92,30 +95,40 @@ pub fn compare<D: AsRef<[u8]>>(
 #[derive(Default)]
 struct WordBuffer {
     bytes: Vec<u8>,
-    lengths: Vec<usize>,
+    ends: Vec<usize>,
 }
 
 impl WordBuffer {
-    fn push(&mut self, word: &[u8]) {
+    fn push(&mut self, word: &[u8]) -> Result<()> {
+        if self.bytes.try_reserve(word.len()).and(self.ends.try_reserve(1)).is_err() {
+            let cause = "the words pass the limit of this machine's memory";
+            return Err(Error::limit(cause, "compare a part of the words"));
+        }
         self.bytes.extend_from_slice(word);
-        self.lengths.push(word.len());
+        self.ends.push(self.bytes.len());
+        Ok(())
     }
 
-    fn words(&self) -> Vec<&[u8]> {
-        let mut rest = self.bytes.as_slice();
-        self.lengths.iter().filter_map(|&length| rest.split_off(..length)).collect()
+    fn word(&self, index: usize) -> &[u8] {
+        let start = index.checked_sub(1).map_or(0, |before| self.ends[before]);
+        &self.bytes[start..self.ends[index]]
+    }
+
+    fn words(&self) -> impl Iterator<Item = &[u8]> {
+        (0..self.ends.len()).map(|index| self.word(index))
     }
 }
 
-fn scattered_sample(words: &[&[u8]]) -> WordBuffer {
+fn scattered_sample(words: &WordBuffer) -> Result<WordBuffer> {
     // Multiples of the golden ratio spread evenly, and neighbours fall far apart.
     const GOLDEN_RATIO: u64 = 0x9E37_79B9_7F4A_7C15;
+    let count = words.ends.len();
     let mut sample = WordBuffer::default();
-    for turn in 0..words.len().min(SAMPLE_WORDS) as u64 {
+    for turn in 0..count.min(SAMPLE_WORDS) as u64 {
         let fraction = u128::from(turn.wrapping_mul(GOLDEN_RATIO));
-        sample.push(words[((fraction * words.len() as u128) >> 64) as usize]);
+        sample.push(words.word(((fraction * count as u128) >> u64::BITS) as usize))?;
     }
-    sample
+    Ok(sample)
 }
 
 fn best_time<T>(mut job: impl FnMut() -> T) -> (T, Duration) {

@@ -68,7 +68,7 @@ pub use query::{
     Completions, Cursor, FuzzyMatches, FuzzyOptions, Match, Occurrence, Prefixes, Scan,
     ScanOptions, Words,
 };
-pub use text::Normalization;
+pub use text::{Normalization, UnicodeVersions};
 
 /// Runs the examples of the manual with the other documentation tests.
 #[cfg(doctest)]

@@ -8,10 +8,6 @@ pub(crate) const MAX_KEY_BYTES: usize = 16 << 20;
 /// The most states, and the most transitions, of one automaton.
 pub(crate) const MAX_TRANSITIONS: usize = 2_000_000_000;
 
-/// The most words of an imported automaton that are listed one by one to normalize them.
-#[cfg(feature = "build")]
-pub(crate) const MAX_WORDS_TO_NORMALIZE: u64 = 1 << 32;
-
 /// The most memory for each stage of compiling a regular expression.
 #[cfg(feature = "regex")]
 pub(crate) const MAX_PATTERN_BYTES: usize = 64 << 20;
@@ -19,6 +15,46 @@ pub(crate) const MAX_PATTERN_BYTES: usize = 64 << 20;
 /// The most words of a dictionary with ids: a count must fit in one read.
 #[cfg(feature = "build")]
 pub(crate) const MAX_WORDS_WITH_IDS: u64 = 1 << 56;
+
+/// The most cells in the table of distances of one fuzzy search.
+pub(crate) const MAX_DISTANCE_CELLS: u64 = 1 << 27;
+
+/// A limit on work. Fifty states can hold 2^50 words, so no fixed number would both stop a small
+/// input in seconds and let every real lexicon pass. This one grows with the input.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Allowance {
+    pub floor: u64,
+    /// For each transition of the automata that are worked on, or each byte of a scanned text.
+    pub rate: u64,
+}
+
+impl Allowance {
+    pub fn for_size(self, size: u64) -> u64 {
+        self.floor.max(self.rate.saturating_mul(size))
+    }
+}
+
+/// The bytes of all words, where a job must take them out of an automaton one by one. Polish, which
+/// shares more than other languages, has 114 for each transition.
+#[cfg(feature = "build")]
+pub(crate) const LISTED_BYTES: Allowance = Allowance { floor: 1 << 30, rate: 4096 };
+
+/// The memory for the matches that a search must hold to rank them.
+pub(crate) const RANKED_BYTES: Allowance = Allowance { floor: 1 << 28, rate: 4096 };
+
+/// The steps that a search may take from one result to the next.
+pub(crate) const IDLE_STEPS: Allowance = Allowance { floor: 1 << 25, rate: 4096 };
+
+/// The transitions of an automaton that is derived from others: a product, a spelling, or a
+/// cycle unrolled.
+#[cfg(any(feature = "build", feature = "regex"))]
+pub(crate) const DERIVED_TRANSITIONS: Allowance = Allowance { floor: 1 << 22, rate: 64 };
+
+/// The steps for counting a cover's words, which takes no memory for them.
+pub(crate) const COUNTING_STEPS: Allowance = Allowance { floor: 1 << 28, rate: 4096 };
+
+/// The bytes that a scan may follow into entries that then do not match.
+pub(crate) const FAILED_SCAN_STEPS: Allowance = Allowance { floor: 1 << 24, rate: 256 };
 
 /// `what` is longer than [`MAX_KEY_BYTES`].
 pub(crate) fn too_long(what: &str) -> Error {
@@ -39,4 +75,35 @@ pub(crate) fn too_large() -> Error {
 /// A language has more words than a `u64` counts.
 pub(crate) fn too_many_words() -> Error {
     Error::limit("the language passes the limit of 2^64 - 1 words", "choose a smaller --cover=L")
+}
+
+/// An automaton has grown past the `allowed` [`DERIVED_TRANSITIONS`].
+#[cfg(any(feature = "build", feature = "regex"))]
+pub(crate) fn grows_too_much(allowed: u64, remedy: &str) -> Error {
+    let cause =
+        format!("the result passes the limit on derived automata, here {allowed} transitions");
+    Error::limit(cause, remedy)
+}
+
+/// Counts the memory of results that are held, against [`RANKED_BYTES`].
+pub(crate) struct RankedBytes {
+    allowed: u64,
+    held: u64,
+}
+
+impl RankedBytes {
+    pub fn new(transitions: u64) -> Self {
+        Self { allowed: RANKED_BYTES.for_size(transitions), held: 0 }
+    }
+
+    pub fn hold(&mut self, word: &[u8]) -> Result<(), Error> {
+        /// About what a result takes beside its word.
+        const OVERHEAD_BYTES: usize = 64;
+        self.held += (word.len() + OVERHEAD_BYTES) as u64;
+        if self.held <= self.allowed {
+            return Ok(());
+        }
+        let cause = format!("the matches pass the limit on ranking, here {} bytes", self.allowed);
+        Err(Error::limit(cause, "choose a smaller --distance"))
+    }
 }

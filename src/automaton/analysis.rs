@@ -1,8 +1,8 @@
 //! What can be read off an automaton's graph: orders, distances and counts.
 
 use super::{Dfa, StateId, Transition};
-use crate::error::Result;
-use crate::limits::too_many_words;
+use crate::error::{Error, Result};
+use crate::limits::{COUNTING_STEPS, too_many_words};
 
 /// The distance of a state from which no way leads to the goal.
 pub(crate) const UNREACHABLE: u32 = u32::MAX;
@@ -146,6 +146,33 @@ impl Dfa {
         Ok(Census { words, longest: self.heights(order.into_iter())[start] as usize })
     }
 
+    /// Fails if the words of this acyclic automaton are too many for `job` to list them.
+    #[cfg(feature = "build")]
+    pub(crate) fn check_listable(&self, job: &str, remedy: &str) -> Result<()> {
+        let order = self.postorder().0;
+        let counts = self.word_counts(order.iter().copied())?;
+        let mut bytes = vec![0u64; self.state_count()];
+        for state in order {
+            // A word takes a byte for each transition, and one for its end.
+            let mut sum = u64::from(self.is_final(state));
+            for &Transition { target, .. } in self.transitions(state) {
+                sum = sum
+                    .saturating_add(bytes[target.index()])
+                    .saturating_add(counts[target.index()]);
+            }
+            bytes[state.index()] = sum;
+        }
+        let allowed = crate::limits::LISTED_BYTES.for_size(self.transition_count() as u64);
+        if bytes[self.start().index()] <= allowed {
+            return Ok(());
+        }
+        let cause = format!(
+            "{job} must list {} words, which passes the limit on listing, here {allowed} bytes",
+            counts[self.start().index()]
+        );
+        Err(Error::limit(cause, remedy))
+    }
+
     /// Counts the words of at most `max_length` labels. The time grows with the number of
     /// distinct (state, length) pairs on their paths, not with the number of words.
     pub(crate) fn census(&self, max_length: usize) -> Result<Census> {
@@ -155,8 +182,15 @@ impl Dfa {
         let mut frontier = vec![(self.start(), 1u64)];
         let mut reached = Vec::new();
         let add = |a: u64, b: u64| a.checked_add(b).ok_or_else(too_many_words);
+        let allowed = COUNTING_STEPS.for_size(self.transition_count() as u64);
+        let mut steps = 0;
         for length in 0..=max_length {
+            if steps > allowed {
+                let cause = format!("the cover passes the limit on counting, here {allowed} steps");
+                return Err(Error::limit(cause, "build it with a smaller --cover=L"));
+            }
             for &(state, count) in &frontier {
+                steps += self.transitions(state).len() as u64;
                 if self.is_final(state) {
                     census = Census { words: add(census.words, count)?, longest: length };
                 }

@@ -17,9 +17,11 @@ pub(crate) mod register;
 mod rewrite;
 #[cfg(feature = "build")]
 pub(crate) mod sets;
-#[cfg(feature = "build")]
+#[cfg(any(feature = "build", feature = "regex"))]
 pub(crate) mod subsets;
 
 pub(crate) use analysis::{Census, UNREACHABLE};
 pub(crate) use bounded::Bounded;
+#[cfg(feature = "regex")]
+pub(crate) use bounded::Budgeted;
 pub use dfa::{Dfa, StateId, Transition};

@@ -2,65 +2,61 @@
 
 use super::Builder;
 use super::lexicon::Lexicon;
-
+use super::normalize::{Normalized, normalize};
 use crate::automaton::Dfa;
 use crate::cover::unroll;
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorKind, Result};
 use crate::interchange::Automaton;
-use crate::limits::MAX_WORDS_TO_NORMALIZE;
 use crate::minimize::minimal;
-use crate::text::{Normalization, Symbol};
 
 impl Builder {
     /// Adds the words of `automaton`: the bytes that its labels spell.
     ///
-    /// They are not enumerated unless normalization may change some.
+    /// They are not enumerated, even to normalize them, unless some are not UTF-8.
     ///
     /// # Errors
-    /// If a label stands for no bytes, or the language is infinite and the options give no
-    /// [`CoverLength::Bytes`](crate::CoverLength::Bytes) at which to cut it.
+    /// If a label stands for no bytes, a limit is passed, or the language is infinite and the
+    /// options give no [`CoverLength::Bytes`](crate::CoverLength::Bytes) at which to cut it.
     pub fn insert_automaton(&mut self, automaton: &Automaton) -> Result<()> {
-        let mut dfa = minimal(&*automaton.to_bytes()?);
-        if let Some(length) = self.options.cut_length()? {
-            let all = dfa.is_acyclic().then(|| dfa.acyclic_census().ok()).flatten();
-            let kept = dfa.census(length)?;
-            let dropped = all.map(|all| all.words - kept.words);
-            self.left_out =
-                self.left_out.zip(dropped).and_then(|(before, now)| before.checked_add(now));
-            dfa = unroll(&dfa, length)?;
-        } else if !dfa.is_acyclic() {
-            let remedy = "pass --cover=L to keep the words of at most L bytes";
+        let lexicon = self.finite_part(minimal(&*automaton.to_bytes()?))?;
+        let entries = lexicon.census.words;
+        let normalized = match normalize(&lexicon.dfa, self.options.normalization) {
+            Ok(Normalized::Unchanged) => lexicon,
+            Ok(Normalized::Changed(dfa)) => Lexicon::of(dfa)?,
+            Err(error) if error.kind() != ErrorKind::LimitExceeded => return Err(error),
+            // Few words with many marks are still quickly listed.
+            Ok(Normalized::NotText) | Err(_) => return self.insert_one_by_one(&lexicon),
+        };
+        self.entries = self.entries.saturating_add(entries);
+        self.automata.push(normalized);
+        Ok(())
+    }
+
+    /// The words of the minimal automaton `dfa`, as far as the options' cover length.
+    fn finite_part(&mut self, dfa: Dfa) -> Result<Lexicon> {
+        let Some(length) = self.options.cut_length()? else {
+            if dfa.is_acyclic() {
+                return Lexicon::of(dfa);
+            }
             return Err(Error::request(
                 "the automaton has a cycle, so its language is infinite",
-                remedy,
+                "pass --cover=L to keep the words of at most L bytes",
             ));
-        }
-        let lexicon = Lexicon::of(dfa)?;
-        if is_normalized(&lexicon.dfa, self.options.normalization) {
-            self.entries = self.entries.saturating_add(lexicon.census.words);
-            self.automata.push(lexicon);
-            return Ok(());
-        }
-        if lexicon.census.words > MAX_WORDS_TO_NORMALIZE {
-            let cause =
-                format!("normalizing {} words passes the limit of 2^32", lexicon.census.words);
-            return Err(Error::limit(cause, "pass --raw to take them as they are"));
-        }
+        };
+        let all = dfa.is_acyclic().then(|| dfa.acyclic_census().ok()).flatten();
+        let kept = Lexicon::of(unroll(&dfa, length)?)?;
+        let dropped = all.map(|all| all.words - kept.census.words);
+        self.left_out =
+            self.left_out.zip(dropped).and_then(|(before, now)| before.checked_add(now));
+        Ok(kept)
+    }
+
+    fn insert_one_by_one(&mut self, lexicon: &Lexicon) -> Result<()> {
+        lexicon.dfa.check_listable("normalizing", "pass --raw to take the words as they are")?;
         let mut run = lexicon.run();
         while run.advance()?.is_some() {
             self.insert(run.entry().word)?;
         }
         Ok(())
     }
-}
-
-/// Whether `normalization` leaves every word alone because it leaves every character alone.
-fn is_normalized(dfa: &Dfa, normalization: Normalization) -> bool {
-    let is_stable = |label: u32| {
-        String::from_utf8(Symbol(label).to_vec()).is_ok_and(|c| normalization.keeps_anywhere(&c))
-    };
-    normalization == Normalization::None
-        || dfa
-            .to_characters(8 * dfa.transition_count())
-            .is_some_and(|dfa| dfa.all_transitions().iter().all(|t| is_stable(t.label)))
 }

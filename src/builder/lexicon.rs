@@ -1,6 +1,6 @@
 //! A finished set of words, before it is laid out in a file.
 
-use crate::automaton::subsets::union;
+use crate::automaton::subsets::combine;
 use crate::automaton::{Census, Dfa};
 use crate::cover::unroll;
 use crate::error::Result;
@@ -37,8 +37,13 @@ impl Lexicon {
         if others.is_empty() {
             return Ok(self);
         }
-        let parts: Vec<Dfa> = others.into_iter().chain([self]).map(|part| part.dfa).collect();
-        Self::of(minimal(&union(&parts)?))
+        let mut parts: Vec<Self> = others.into_iter().chain([self]).collect();
+        parts.retain(|part| part.census.words > 0);
+        if parts.len() == 1 {
+            return Ok(parts.remove(0));
+        }
+        let parts: Vec<Dfa> = parts.into_iter().map(|part| part.dfa).collect();
+        Self::of(minimal(&combine(&parts, |accepting| !accepting.is_empty())?))
     }
 
     /// Without the words of more than `length` bytes. If there are such, as for `with_all`.
@@ -48,7 +53,12 @@ impl Lexicon {
 
     /// Its entries again: each word with its weight, then once more with each value.
     pub fn run(&self) -> Box<dyn Run + '_> {
-        let bounds = Bounds { words: self.census.words, longest: self.census.longest, path: None };
+        let bounds = Bounds {
+            words: self.census.words,
+            longest: self.census.longest,
+            transitions: self.dfa.transition_count() as u64,
+            path: None,
+        };
         let walk = Walk::new(&self.dfa, bounds, KeyRange::default(), Everything);
         Box::new(LexiconRun {
             lexicon: self,

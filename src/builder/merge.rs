@@ -1,10 +1,14 @@
 //! Set operations on dictionaries.
 
+use super::lexicon::Lexicon;
 use super::{BuildOptions, Builder, Summary};
+use crate::automaton::Dfa;
+use crate::automaton::subsets::combine;
 use crate::dictionary::{Dictionary, WordId};
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorKind, Result};
 use crate::input::Entry;
 use crate::input::sort::{self, Run};
+use crate::minimize::minimal;
 use crate::query::Words;
 
 /// How [`merge`] combines dictionaries.
@@ -19,7 +23,10 @@ pub enum SetOperation {
     Subtract,
 }
 
-/// Combines `dictionaries` into a new one, streaming their words.
+/// Combines `dictionaries` into a new one.
+///
+/// Without weights or values it works on their automata, so they may have any number of words.
+/// Otherwise it streams the words.
 ///
 /// The result takes its normalization from them, not from `options`. It has ids if `options` or
 /// they do, unless it is to be a cover.
@@ -62,36 +69,84 @@ pub fn merge<'a, D: AsRef<[u8]> + 'a>(
         all.split_at(if operation == SetOperation::Subtract { 1 } else { all.len() });
     options.ids |= options.cover.is_none() && givers.iter().any(|giver| giver.info().has_ids);
     let mut builder = Builder::with_options(options);
-    givers.iter().try_for_each(|giver| {
-        builder.prepare_for(giver.info().has_weights, giver.info().has_values)
-    })?;
-
-    let mut copied = 0;
-    if operation == SetOperation::Union {
-        let runs = givers.iter().map(|giver| {
-            Box::new(WordRun { words: giver.words(), word: Vec::new() }) as Box<dyn Run>
-        });
-        let mut next_ids = vec![0; givers.len()];
-        sort::merge(runs.collect(), |index, _, entry| {
-            (copied, next_ids[index]) = (copied + 1, next_ids[index] + 1);
-            builder.copy(givers[index], entry.word, Some(WordId(next_ids[index] - 1)))
-        })?;
-    } else {
-        let mut words = givers.iter().min_by_key(|giver| giver.len()).unwrap_or(first).words();
-        while let Some(word) = words.next_word()? {
-            if givers.iter().all(|giver| giver.contains(word))
-                && !excluders.iter().any(|other| other.contains(word))
-            {
-                copied += 1;
-                givers.iter().try_for_each(|giver| builder.copy(giver, word, None))?;
-            }
-        }
+    // The words are not normalized again, so the oldest version among them is the one that holds.
+    builder.unicode = givers.iter().map(|giver| giver.info().unicode).min().flatten();
+    for giver in givers {
+        builder.prepare_for(giver.info().has_weights, giver.info().has_values)?;
     }
-    builder.entries = copied;
+    let is_bare = !builder.has_weights && !builder.has_values;
+    match is_bare.then(|| product(operation, &all)) {
+        Some(Ok(lexicon)) => {
+            builder.entries = match operation {
+                SetOperation::Union => {
+                    all.iter().fold(0, |sum, given| given.len().saturating_add(sum))
+                }
+                _ => lexicon.census.words,
+            };
+            builder.automata.push(lexicon);
+        }
+        Some(Err(error)) if error.kind() != ErrorKind::LimitExceeded => return Err(error),
+        // Automata that are unlike can have a product far larger than their lists of words.
+        _ if operation == SetOperation::Union => builder.copy_all(givers)?,
+        _ => builder.copy_common(givers, excluders)?,
+    }
     builder.finish_with_summary()
 }
 
+/// The result of `operation`, made from the automata of `all`.
+fn product<D: AsRef<[u8]>>(operation: SetOperation, all: &[&Dictionary<D>]) -> Result<Lexicon> {
+    let parts: Vec<Dfa> = all.iter().map(|given| given.exact_dfa()).collect::<Result<_>>()?;
+    if let [only] = parts.as_slice() {
+        return Lexicon::of(minimal(only));
+    }
+    let keeps = |accepting: &[usize]| match operation {
+        SetOperation::Union => !accepting.is_empty(),
+        SetOperation::Intersect => accepting.len() == parts.len(),
+        SetOperation::Subtract => accepting == [0],
+    };
+    Lexicon::of(minimal(&combine(&parts, keeps)?))
+}
+
+const MERGE_REMEDY: &str = "keep these words in a dictionary of their own";
+
 impl Builder {
+    /// Adds the words of any of `givers`.
+    fn copy_all<D: AsRef<[u8]>>(&mut self, givers: &[&Dictionary<D>]) -> Result<()> {
+        let mut runs: Vec<Box<dyn Run>> = Vec::new();
+        for giver in givers {
+            giver.check_listable("merging", MERGE_REMEDY)?;
+            runs.push(Box::new(WordRun { words: giver.words(), word: Vec::new() }));
+        }
+        let mut next_ids = vec![0; givers.len()];
+        sort::merge(runs, |index, _, entry| {
+            let id = WordId(next_ids[index]);
+            next_ids[index] += 1;
+            self.entries += 1;
+            self.copy(givers[index], entry.word, Some(id))
+        })
+    }
+
+    /// Adds the words of all `givers` that none of `excluders` has.
+    fn copy_common<D: AsRef<[u8]>>(
+        &mut self,
+        givers: &[&Dictionary<D>],
+        excluders: &[&Dictionary<D>],
+    ) -> Result<()> {
+        let Some(smallest) = givers.iter().min_by_key(|giver| giver.len()) else { return Ok(()) };
+        smallest.check_listable("merging", MERGE_REMEDY)?;
+        let mut words = smallest.words();
+        while let Some(word) = words.next_word()? {
+            let has_word = |dictionary: &&Dictionary<D>| dictionary.contains(word);
+            if givers.iter().all(has_word) && !excluders.iter().any(has_word) {
+                self.entries += 1;
+                for giver in givers {
+                    self.copy(giver, word, None)?;
+                }
+            }
+        }
+        Ok(())
+    }
+
     /// Adds `word` with all that `from` holds for it. `id` is its id there, if that is known.
     fn copy<D: AsRef<[u8]>>(
         &mut self,

@@ -3,6 +3,7 @@
 mod language;
 mod lexicon;
 mod merge;
+mod normalize;
 mod options;
 mod payloads;
 mod read;
@@ -23,6 +24,7 @@ use crate::format::{Info, write::encode};
 use crate::input::Entry;
 use crate::input::sort::{self, Sorter};
 use crate::limits::{MAX_KEY_BYTES, MAX_WORDS_WITH_IDS, too_long};
+use crate::text::UnicodeVersions;
 use lexicon::Lexicon;
 use sorted::SortedEntries;
 
@@ -52,6 +54,7 @@ pub struct Builder {
     entries: u64,
     has_weights: bool,
     has_values: bool,
+    unicode: Option<UnicodeVersions>,
 }
 
 impl Builder {
@@ -70,6 +73,7 @@ impl Builder {
             entries: 0,
             has_weights: false,
             has_values: false,
+            unicode: options.normalization.unicode_versions(),
             options,
         }
     }
@@ -140,8 +144,8 @@ impl Builder {
             return Ok(());
         }
         let sorter = self.out_of_order.get_or_insert_with(|| {
-            let folder = self.options.temp_dir.clone().unwrap_or_else(std::env::temp_dir);
-            Sorter::new(self.options.memory, self.options.thread_count(), folder)
+            let options = &self.options;
+            Sorter::new(options.memory, options.thread_count(), options.temp_folder())
         });
         sorter.push(entry)
     }
@@ -160,7 +164,7 @@ impl Builder {
     /// As for `finish`.
     pub fn finish_with_summary(mut self) -> Result<(Dictionary, Summary)> {
         self.prepare_for(false, false)?;
-        let Self { has_weights, has_values, entries, left_out, .. } = self;
+        let Self { has_weights, has_values, entries, left_out, unicode, .. } = self;
         let options = self.options.clone();
         let all = self.into_lexicon()?;
         let (all_words, cut_length) = (all.census.words, options.cut_length()?);
@@ -174,6 +178,7 @@ impl Builder {
             has_ids: options.ids || has_weights || has_values,
             has_weights,
             has_values,
+            unicode,
             ..Info::default()
         };
         if info.has_ids && info.words > MAX_WORDS_WITH_IDS {
@@ -223,6 +228,10 @@ impl Builder {
         } else {
             (Vec::new(), self.automata)
         };
+        for lexicon in &listed {
+            let remedy = "build the automaton into a dictionary of its own";
+            lexicon.dfa.check_listable("giving weights or values to an automaton", remedy)?;
+        }
         let mut sorter = self.out_of_order;
         if sorter.is_some() || !listed.is_empty() {
             let mut runs = sorter.as_mut().map_or(Ok(Vec::new()), Sorter::runs)?;

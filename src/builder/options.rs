@@ -83,6 +83,11 @@ impl BuildOptions {
         }
     }
 
+    /// `None` on WebAssembly, unless one is given: asking for the system's would panic there.
+    pub(super) fn temp_folder(&self) -> Option<PathBuf> {
+        self.temp_dir.clone().or_else(|| cfg!(not(target_family = "wasm")).then(std::env::temp_dir))
+    }
+
     pub(super) fn thread_count(&self) -> usize {
         self.threads.or_else(|| std::thread::available_parallelism().ok()).map_or(1, usize::from)
     }

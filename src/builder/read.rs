@@ -47,9 +47,11 @@ impl Builder {
 
     #[cfg(feature = "fst")]
     fn read_fst(&mut self, file: &[u8]) -> Result<()> {
-        crate::interchange::fst::read(file, |word, value| {
-            if value == 0 { self.insert(word) } else { self.insert_weight(word, value) }
-        })
+        let file = crate::interchange::fst::FstFile::read(file)?;
+        if file.has_values {
+            return file.list(|word, value| self.insert_weight(word, value));
+        }
+        self.insert_automaton(&crate::interchange::Automaton::of_bytes(file.keys))
     }
 
     #[cfg(not(feature = "fst"))]

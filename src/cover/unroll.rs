@@ -3,7 +3,7 @@
 use crate::automaton::register::{Register, StateSink};
 use crate::automaton::{Dfa, StateId, Transition, UNREACHABLE};
 use crate::error::Result;
-use crate::limits::{MAX_TRANSITIONS, too_large};
+use crate::limits::{DERIVED_TRANSITIONS, grows_too_much};
 
 /// The minimal automaton of `dfa`'s words of at most `length` labels. Its states are pairs of a
 /// state and a depth, so the words are never enumerated.
@@ -19,16 +19,19 @@ pub(crate) fn unroll(dfa: &Dfa, length: usize) -> Result<Dfa> {
     // Forwards: the pairs that lie on the path of a word, by depth.
     let mut pairs = vec![(dfa.start(), 0u32)];
     let mut last_seen_at = vec![UNREACHABLE; dfa.state_count()];
+    let allowed = DERIVED_TRANSITIONS.for_size(dfa.transition_count() as u64);
+    let mut transitions = 0;
     let mut next = 0;
     while let Some(&(state, depth)) = pairs.get(next) {
         next += 1;
         for &Transition { target, .. } in onward(state, depth as usize) {
+            transitions += 1;
             if std::mem::replace(&mut last_seen_at[target.index()], depth) != depth {
                 pairs.push((target, depth + 1));
             }
         }
-        if pairs.len() > MAX_TRANSITIONS {
-            return Err(too_large());
+        if transitions > allowed {
+            return Err(grows_too_much(allowed, "choose a smaller --cover=L"));
         }
     }
 

@@ -1,9 +1,12 @@
 //! A dictionary in the forms of other tools.
 
 use super::Dictionary;
+use crate::automaton::Dfa;
 use crate::cover::{GapTree, unroll};
 use crate::error::Result;
+use crate::format::Info;
 use crate::interchange::Automaton;
+use crate::limits::LISTED_BYTES;
 
 impl<D: AsRef<[u8]>> Dictionary<D> {
     /// The minimal automaton of exactly the dictionary's words, with bytes as labels.
@@ -11,12 +14,32 @@ impl<D: AsRef<[u8]>> Dictionary<D> {
     /// # Errors
     /// If the dictionary turns out to be damaged.
     pub fn to_automaton(&self) -> Result<Automaton> {
+        Ok(Automaton::of_bytes(self.exact_dfa()?))
+    }
+
+    /// The acyclic automaton of the words.
+    pub(crate) fn exact_dfa(&self) -> Result<Dfa> {
+        let bounds = self.view().bounds();
         let stored = self.view().to_dfa()?;
-        Ok(Automaton::of_bytes(if self.contents.stored.is_exact {
-            stored.quotient(Some)
-        } else {
-            unroll(&stored, self.info().longest_word)?
-        }))
+        if !self.contents.stored.is_exact {
+            return unroll(&stored, bounds.longest).map_err(|error| bounds.blame(error));
+        }
+        if !stored.is_acyclic() {
+            return Err(bounds.damaged("its automaton has a cycle"));
+        }
+        Ok(stored.quotient(Some))
+    }
+
+    /// Fails if the words are too many for `job` to list them.
+    pub(crate) fn check_listable(&self, job: &str, remedy: &str) -> Result<()> {
+        let Info { words, longest_word, has_weights, has_values, .. } = self.info();
+        let bounds = self.view().bounds();
+        let most_bytes = words.saturating_mul(longest_word as u64 + 1);
+        // A file with something for each word is as large as their number.
+        if has_weights || has_values || most_bytes <= LISTED_BYTES.for_size(bounds.transitions) {
+            return Ok(());
+        }
+        self.exact_dfa()?.check_listable(job, remedy).map_err(|error| bounds.blame(error))
     }
 
     /// Like [`to_automaton`](Self::to_automaton), but a cover stays a cover: it also accepts
@@ -52,9 +75,11 @@ impl<D: AsRef<[u8]>> Dictionary<D> {
     /// The bytes of an `fst::Set` of the words; of an `fst::Map` to their weights if they have any.
     ///
     /// # Errors
-    /// If the dictionary turns out to be damaged.
+    /// If the dictionary turns out to be damaged, or has too many words to list: that crate takes
+    /// them one by one.
     #[cfg(feature = "fst")]
     pub fn to_fst(&self) -> Result<Vec<u8>> {
+        self.check_listable("the fst crate", "export the automaton with --to att")?;
         let weights = self.view().weights();
         let weight = |id: u64| weights.map_or(0, |weights| weights.of(id));
         crate::interchange::fst::write(

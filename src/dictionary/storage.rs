@@ -23,7 +23,8 @@ impl Storage {
         Self(Place::Owned(bytes))
     }
 
-    /// Maps the file at `path`; reads it if it is a pipe or a device. `-` is standard input.
+    /// Maps the file at `path`; reads it if it cannot be mapped, as a pipe or any file on WASI.
+    /// `-` is standard input.
     pub(super) fn open(path: &Path) -> io::Result<Self> {
         if path == Path::new("-") {
             return Self::read(io::stdin().lock());
@@ -35,8 +36,12 @@ impl Storage {
         #[allow(unsafe_code, reason = "searching from a memory map is the point of the format")]
         // SAFETY: the map is read-only, and this crate replaces files by renaming, never in
         // place. `Dictionary::open` tells callers that other programs must do the same.
-        let map = unsafe { Mmap::map(&file) }?;
-        Ok(Self(Place::Mapped(map)))
+        let map = unsafe { Mmap::map(&file) };
+        match map {
+            Ok(map) => Ok(Self(Place::Mapped(map))),
+            Err(error) if error.kind() == io::ErrorKind::OutOfMemory => Err(error),
+            Err(_) => Self::read(file),
+        }
     }
 
     fn read(mut stream: impl Read) -> io::Result<Self> {

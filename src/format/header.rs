@@ -4,7 +4,7 @@ use super::bytes::{Fields, Span};
 use super::sniff;
 use crate::error::{Error, ErrorKind, Result, sound};
 use crate::limits::{MAX_KEY_BYTES, MAX_TRANSITIONS};
-use crate::text::Normalization;
+use crate::text::{Normalization, UnicodeVersions};
 
 /// The high first byte and the line ends show up transfers that treat the file as text.
 pub(crate) const MAGIC: [u8; 8] = *b"\x89LXG\r\n\x1a\n";
@@ -34,6 +34,7 @@ pub(super) const COMPACT: Tag = *b"CMPT";
 pub(super) const RANKS: Tag = *b"RANK";
 pub(super) const WEIGHTS: Tag = *b"WGHT";
 pub(super) const VALUES: Tag = *b"VALS";
+pub(super) const UNICODE: Tag = *b"UNIC";
 
 /// How a file stores its automaton. Every query works on every layout.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -76,6 +77,9 @@ pub struct Info {
     pub cover_length: Option<usize>,
     /// The form in which words are stored, and in which to put queries.
     pub normalization: Normalization,
+    /// The versions of Unicode by which they were put in that form. `None` without normalization,
+    /// and for files of the first release, which did not record them.
+    pub unicode: Option<UnicodeVersions>,
     /// Whether words can be turned into ids and back.
     pub has_ids: bool,
     /// Whether each word has a weight.

@@ -11,6 +11,7 @@ pub(crate) mod sniff;
 pub(crate) mod stored;
 #[cfg(feature = "build")]
 mod traffic;
+mod unicode;
 pub(crate) mod values;
 mod verify;
 mod view;

@@ -57,6 +57,15 @@ fn bounded(bounds: Packed<'_>, index: u64, limit: u64) -> Range<u64> {
     bounds.get(index)..bounds.get(index.wrapping_add(1)).min(limit)
 }
 
+/// How many ranges `bounds` has, which must rise from 0 to `total`. `name` is for the error.
+fn count_ranges(bounds: Packed<'_>, total: u64, name: &str) -> Result<u64> {
+    sound(bounds.len() > 0 && bounds.get(0) == 0, &format!("its {name} do not start at 0"))?;
+    sound(bounds.iter().is_sorted(), &format!("its {name} overlap"))?;
+    let count = bounds.len() - 1;
+    sound(bounds.get(count) == total, &format!("its {name} do not fill their room"))?;
+    Ok(count)
+}
+
 impl<'a> ValueTable<'a> {
     pub fn of(self, id: u64) -> Values<'a> {
         Values {
@@ -71,23 +80,17 @@ impl<'a> ValueTable<'a> {
     }
 
     pub(super) fn check(&self) -> Result<()> {
-        let count = |bounds: Packed<'_>, total: u64| {
-            let count = bounds.len().checked_sub(1)?;
-            (bounds.get(0) == 0 && bounds.iter().is_sorted() && bounds.get(count) == total)
-                .then_some(count)
-        };
-        let counts = count(self.set_bounds, self.members.len())
-            .zip(count(self.value_bounds, self.bytes.len() as u64));
-        let is_sound = counts.is_some_and(|(sets, values)| {
-            let members = |set: u64| {
-                bounded(self.set_bounds, set, self.members.len()).map(|at| self.members.get(at))
-            };
-            self.set_of_word.iter().all(|set| set < sets)
-                && self.members.iter().all(|value| value < values)
-                && (0..sets).all(|set| members(set).is_sorted_by(|a, b| a < b))
-                && (0..values).map(|number| self.value(number)).is_sorted_by(|a, b| a < b)
-        });
-        sound(is_sound, "its values are out of order or out of bounds")
+        let sets = count_ranges(self.set_bounds, self.members.len(), "sets of values")?;
+        let values = count_ranges(self.value_bounds, self.bytes.len() as u64, "values")?;
+        sound(self.set_of_word.iter().all(|set| set < sets), "a word's set of values is missing")?;
+        sound(self.members.iter().all(|value| value < values), "a set's value is missing")?;
+        for set in 0..sets {
+            let places = bounded(self.set_bounds, set, self.members.len());
+            let members = places.map(|place| self.members.get(place));
+            sound(members.is_sorted_by(|a, b| a < b), "a set of values is out of order")?;
+        }
+        let values = (0..values).map(|number| self.value(number));
+        sound(values.is_sorted_by(|a, b| a < b), "its values are out of order")
     }
 }
 

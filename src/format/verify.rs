@@ -2,7 +2,7 @@
 
 use super::stored::{Stored, extract};
 use super::view::{View, with_graph};
-use crate::automaton::{Census, Dfa, StateId, Transition, UNREACHABLE};
+use crate::automaton::{Dfa, StateId, Transition, UNREACHABLE};
 use crate::error::{Result, sound};
 
 impl View<'_> {
@@ -36,15 +36,16 @@ impl View<'_> {
         )?;
         let census = if let Some(length) = info.cover_length.filter(|_| !stored.is_exact) {
             // Any word past the longest has, with cycles cut out, one that is not far past.
-            dfa.census(length.min(info.longest_word + dfa.state_count())).ok()
+            Some(dfa.census(length.min(info.longest_word + dfa.state_count()))?)
         } else {
             sound(dfa.is_acyclic(), "its automaton has a cycle")?;
             let all_live = !dfa.distances_to_final().contains(&UNREACHABLE);
             sound(all_live || dfa.transition_count() == 0, "a path leads to no word")?;
             dfa.acyclic_census().ok()
         };
-        let declared = Census { words: info.words, longest: info.longest_word };
-        sound(census == Some(declared), "its word count or longest word is wrong")
+        sound(census.is_some_and(|census| census.words == info.words), "its word count is wrong")?;
+        let longest = census.map(|census| census.longest);
+        sound(longest == Some(info.longest_word), "its longest word is wrong")
     }
 }
 

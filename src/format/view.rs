@@ -7,6 +7,7 @@ use super::compact::{Compact, CompactSpans};
 use super::fast::{FastSpans, NARROW_BYTES, Narrow, WIDE_BYTES, Wide};
 use super::header::{self, Info, Layout, StoredCounts, Tag};
 use super::stored::extract;
+use super::unicode;
 use super::values::{ValueSpans, ValueTable};
 use super::weights::{WeightSpans, Weights};
 use crate::automaton::{Bounded, Dfa};
@@ -41,7 +42,9 @@ impl Contents {
             Some(sections.swap_remove(index).span)
         };
         let graphs = (take(header::NARROW), take(header::WIDE), take(header::COMPACT));
-        let [ranks, weights, values] = [header::RANKS, header::WEIGHTS, header::VALUES].map(take);
+        let [ranks, weights, values] =
+            [header::RANKS, header::WEIGHTS, header::VALUES].map(&mut take);
+        info.unicode = take(header::UNICODE).map(|span| unicode::read(file, span)).transpose()?;
         if let Some(unknown) = sections.iter().find(|section| section.is_required) {
             return Err(header::unsupported(format!(
                 "the section \"{}\"",
@@ -145,7 +148,8 @@ impl<'a> View<'a> {
 
     pub fn bounds(self) -> Bounds<'a> {
         let Info { words, longest_word, .. } = *self.info();
-        Bounds { words, longest: longest_word, path: self.contents.path.as_deref() }
+        let transitions = self.contents.stored.transitions;
+        Bounds { words, longest: longest_word, transitions, path: self.contents.path.as_deref() }
     }
 
     /// The automaton as it is stored, copied into memory.
@@ -175,6 +179,8 @@ impl<'a> View<'a> {
 pub(crate) struct Bounds<'a> {
     pub words: u64,
     pub longest: usize,
+    /// Those of the stored automaton, by which work is limited.
+    pub transitions: u64,
     pub path: Option<&'a Path>,
 }
 

@@ -2,7 +2,7 @@
 
 use super::header::{self, Info, Layout, Tag};
 use super::values::{self, ValueLists};
-use super::{compact, fast, weights};
+use super::{compact, fast, unicode, weights};
 use crate::automaton::Dfa;
 use crate::error::Result;
 
@@ -25,8 +25,12 @@ pub(crate) fn encode(
         ..info
     };
     let encode_one = |stored: &Dfa, is_unrolled: bool| -> Result<Vec<u8>> {
-        let optional =
-            [info.has_ids && info.layout == Layout::Fast, info.has_weights, info.has_values];
+        let optional = [
+            info.has_ids && info.layout == Layout::Fast,
+            info.has_weights,
+            info.has_values,
+            info.unicode.is_some(),
+        ];
         let mut file =
             FileWriter::new(1 + optional.into_iter().filter(|&is_there| is_there).count());
         match info.layout {
@@ -38,6 +42,9 @@ pub(crate) fn encode(
         }
         if info.has_values {
             file.section(header::VALUES, |out| values::write(values, info.words, out));
+        }
+        if let Some(versions) = info.unicode {
+            file.section(header::UNICODE, |out| unicode::write(versions, out));
         }
         Ok(file.finish(stored, is_unrolled, &info))
     };
@@ -66,7 +73,9 @@ impl FileWriter {
         self.bytes.resize(start, 0);
         fill(&mut self.bytes);
         self.table.extend(tag);
-        self.table.extend(header::SECTION_REQUIRED.to_le_bytes());
+        // Every query is answered rightly without that one.
+        let flags = if tag == header::UNICODE { 0 } else { header::SECTION_REQUIRED };
+        self.table.extend(flags.to_le_bytes());
         self.table.extend((start as u64).to_le_bytes());
         self.table.extend(((self.bytes.len() - start) as u64).to_le_bytes());
     }

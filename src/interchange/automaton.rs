@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::collections::BTreeSet;
 
 use super::names::{self, NUL_NUMBER};
-use crate::automaton::subsets::determinize;
+use crate::automaton::subsets::spell_out;
 use crate::automaton::{Dfa, StateId};
 use crate::error::{Error, Result};
 use crate::minimize::distinguish;
@@ -34,6 +34,9 @@ pub(super) enum Alphabet {
         names: Vec<String>,
         /// As the file had them: the names, or their numbers in a symbol table.
         written: Vec<String>,
+        /// A label that is one name in the symbol table, and the number of another, if all labels
+        /// can be read both ways. The automaton can be minimized, but its words are in doubt.
+        ambiguous: Option<String>,
     },
 }
 
@@ -86,8 +89,11 @@ impl Automaton {
     /// two are compared by the bytes that their labels spell.
     ///
     /// # Errors
-    /// If bytes are needed, and a label stands for none.
+    /// If bytes are needed, and a label stands for none; if the labels can be read in two ways; or
+    /// if the two differ in a way that flag diacritics might undo.
     pub fn difference(&self, other: &Self) -> Result<Option<Difference>> {
+        self.check_unambiguous()?;
+        other.check_unambiguous()?;
         let find = |a: &Dfa, b: &Dfa, spell: &dyn Fn(&[u32]) -> Vec<u8>| {
             distinguish(a, b)
                 .map(|labels| Difference { word: spell(&labels), in_first: a.accepts(labels) })
@@ -108,14 +114,30 @@ impl Automaton {
                         .map(|name| vec![all.partition_point(|t| *t < text(name)) as u32]);
                     respell(dfa, &numbers.collect::<Vec<_>>())
                 };
-                find(&shared(&self.dfa, ours)?, &shared(&other.dfa, theirs)?, &|labels| {
-                    labels.iter().flat_map(|&label| all[label as usize].clone()).collect()
-                })
+                let found =
+                    find(&shared(&self.dfa, ours)?, &shared(&other.dfa, theirs)?, &|labels| {
+                        labels.iter().flat_map(|&label| all[label as usize].clone()).collect()
+                    });
+                let flag = ours.iter().chain(theirs).find(|name| names::is_flag(name));
+                if let Some(flag) = flag.filter(|_| found.is_some()) {
+                    return Err(names::not_text(flag));
+                }
+                found
             }
             _ => find(&*self.to_bytes()?, &*other.to_bytes()?, &|labels| {
                 labels.iter().map(|&byte| byte as u8).collect()
             }),
         })
+    }
+
+    fn check_unambiguous(&self) -> Result<()> {
+        let Alphabet::Names { ambiguous: Some(label), .. } = &self.alphabet else { return Ok(()) };
+        Err(Error::input(
+            format!(
+                "the labels can be read as names and as numbers, and {label} is not the same symbol both ways"
+            ),
+            "pass --labels names, or --labels numbers if fstprint wrote them without the symbol table",
+        ))
     }
 
     /// Why integer labels may not be the bytes of text that they are taken for.
@@ -140,6 +162,7 @@ impl Automaton {
 
     /// The automaton of the bytes that the words spell.
     pub(crate) fn to_bytes(&self) -> Result<Cow<'_, Dfa>> {
+        self.check_unambiguous()?;
         let spellings: Vec<Vec<u32>> = match &self.alphabet {
             Alphabet::Bytes => return Ok(Cow::Borrowed(&self.dfa)),
             Alphabet::Numbers => {
@@ -185,21 +208,10 @@ impl Automaton {
 
 /// Replaces each label by its spelling, which is not empty. Spellings may begin alike.
 fn respell(dfa: &Dfa, spellings: &[Vec<u32>]) -> Result<Dfa> {
-    /// A state, and the rest of a spelling that must be read before reaching it.
-    type Place<'a> = (StateId, &'a [u32]);
-    let start: Place<'_> = (dfa.start(), &[]);
-    determinize(
-        vec![start],
-        |(state, rest)| rest.is_empty() && dfa.is_final(state),
-        |(state, rest), moves| match rest.split_first() {
-            Some((&label, rest)) => moves.push((label, (state, rest))),
-            None => moves.extend(dfa.transitions(state).iter().filter_map(|t| {
-                spellings[t.label as usize]
-                    .split_first()
-                    .map(|(&label, rest)| (label, (t.target, rest)))
-            })),
-        },
-    )
+    let edges = |state: StateId| {
+        dfa.transitions(state).iter().map(|t| (&spellings[t.label as usize][..], t.target))
+    };
+    spell_out(dfa.start(), dfa.transition_count(), |state| dfa.is_final(state), edges)
 }
 
 /// The reachable states in the order of writing, the start first, and each state's place in it.

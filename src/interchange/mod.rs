@@ -18,5 +18,5 @@ mod dot;
 pub(crate) mod fst;
 mod names;
 
-pub use att::{AttOptions, Dialect, SymbolTable};
+pub use att::{AttOptions, Dialect, Labels, SymbolTable};
 pub use automaton::{Automaton, Difference};

@@ -10,6 +10,30 @@ pub(super) fn is_epsilon(name: &str) -> bool {
     matches!(name, "@0@" | "@_EPSILON_SYMBOL_@" | "<eps>" | "<epsilon>")
 }
 
+/// Whether `name` stands for any symbol that the automaton does not have elsewhere. Its meaning
+/// changes with the alphabet, so not even minimizing may take it for a label like others.
+pub(super) fn is_wildcard(name: &str) -> bool {
+    matches!(name, "@_IDENTITY_SYMBOL_@" | "@_UNKNOWN_SYMBOL_@" | "@_DEFAULT_SYMBOL_@")
+}
+
+/// Whether `name` is a flag diacritic such as `@U.case.gen@`, which spells nothing and rules paths out.
+pub(super) fn is_flag(name: &str) -> bool {
+    matches!(
+        name.as_bytes(),
+        [b'@', b'P' | b'N' | b'R' | b'D' | b'C' | b'U' | b'E', b'.', .., b'@']
+    )
+}
+
+pub(super) fn not_text(name: &str) -> Error {
+    let remedy = match is_flag(name) {
+        true => "remove the flags first, with foma's `eliminate flags`",
+        false => {
+            "first intersect the automaton with any number of the letters that you mean, as foma's `[a|b]*`"
+        }
+    };
+    Error::input(format!("the label {} is a flag or a wildcard, not text", quoted(name)), remedy)
+}
+
 /// The bytes that `name` stands for.
 pub(super) fn bytes_of(name: &str) -> Result<Vec<u8>> {
     let hex = name
@@ -23,10 +47,7 @@ pub(super) fn bytes_of(name: &str) -> Result<Vec<u8>> {
         "@_SPACE_@" | "<space>" => Ok(b" ".to_vec()),
         "@_TAB_@" | "<tab>" => Ok(b"\t".to_vec()),
         "@_COLON_@" => Ok(b":".to_vec()),
-        _ if name.len() > 2 && name.starts_with('@') && name.ends_with('@') => Err(Error::input(
-            format!("the label {} is a flag or a wildcard, not text", quoted(name)),
-            "remove it first, as foma's `eliminate flags` does for flags",
-        )),
+        _ if name.len() > 2 && name.starts_with('@') && name.ends_with('@') => Err(not_text(name)),
         // HFST escapes inside longer symbols too.
         _ => Ok(name.replace("@_SPACE_@", " ").replace("@_TAB_@", "\t").into_bytes()),
     }

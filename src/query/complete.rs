@@ -1,5 +1,6 @@
 //! Completing a prefix, with or without typos.
 
+use std::collections::VecDeque;
 use std::fmt;
 
 use super::heaviest::Heaviest;
@@ -8,6 +9,7 @@ use super::walk::Search;
 use super::{KeyRange, Match, Words, rank};
 use crate::error::Result;
 use crate::format::{View, with_graph};
+use crate::limits::RankedBytes;
 
 /// The words that start with a prefix, or nearly so: by distance, then by falling weight, then in
 /// byte order. Taking a few of them does not visit the others.
@@ -16,10 +18,15 @@ pub struct Completions<'a> {
     view: View<'a>,
     prefix: Vec<u8>,
     options: FuzzyOptions,
-    /// For each distance begun, the shortest paths that are within it, in byte order.
-    stems: Vec<Vec<Vec<u8>>>,
+    /// For each distance begun, in byte order: the paths that are at that distance, and nearer
+    /// than all their prefixes. A word's distance is that of the longest stem that it starts with.
+    stems: Vec<Stems>,
+    /// The same for the next distances, as far as they have been searched.
+    later_stems: VecDeque<Stems>,
     source: Source<'a>,
 }
+
+type Stems = Vec<Vec<u8>>;
 
 /// The words under the stems of the current distance.
 enum Source<'a> {
@@ -38,22 +45,38 @@ impl<'a> Completions<'a> {
             prefix: prefix.to_vec(),
             options,
             stems: Vec::new(),
+            later_stems: VecDeque::from([vec![prefix.to_vec()]]),
             source: Source::InOrder(None, 0),
         }
     }
 
-    fn begin_next_distance(&mut self) -> Result<()> {
-        let (view, distance) = (self.view, self.stems.len());
-        let mut stems = Vec::new();
-        if distance == 0 {
-            stems.push(self.prefix.clone());
-        } else {
-            let guide = Typos::new(&self.prefix, FuzzyOptions { distance, ..self.options }, true);
-            let mut search = Search::new(view, KeyRange::default(), guide);
-            while let Some(walk) = search.next()? {
-                stems.push(walk.path().to_vec());
+    /// Finds the stems of the next distance, and of a few more. Near distances are searched one by
+    /// one, since each costs many times the last. Far ones all cost a walk through most of the
+    /// dictionary, so their reach doubles.
+    fn search_further(&mut self) -> Result<()> {
+        let nearest = self.stems.len();
+        let farthest = nearest.max(2 * nearest.saturating_sub(2)).min(self.options.distance);
+        let options = FuzzyOptions { distance: farthest, ..self.options };
+        let mut search =
+            Search::new(self.view, KeyRange::default(), Typos::new(&self.prefix, options, true));
+        let mut held = RankedBytes::new(self.view.bounds().transitions);
+        self.later_stems.resize(farthest - nearest + 1, Vec::new());
+        while let Some(walk) = search.next()? {
+            let distance = walk.guide().distance.unwrap_or(0) as usize;
+            if let Some(later) = distance.checked_sub(nearest) {
+                held.hold(walk.path())?;
+                self.later_stems[later].push(walk.path().to_vec());
             }
         }
+        Ok(())
+    }
+
+    fn begin_next_distance(&mut self) -> Result<()> {
+        if self.later_stems.is_empty() {
+            self.search_further()?;
+        }
+        let view = self.view;
+        let stems = self.later_stems.pop_front().unwrap_or_default();
         let ids = stems
             .iter()
             .map(|stem| with_graph!(view, graph => rank::ids_under(graph, view.bounds(), stem)));
@@ -92,7 +115,7 @@ impl<'a> Completions<'a> {
         loop {
             while let Some((word, weight)) = self.next_under_stems()? {
                 let distance = self.stems.len() - 1;
-                let has_stem = |stems: &Vec<Vec<u8>>| {
+                let has_stem = |stems: &Stems| {
                     stems[..stems.partition_point(|stem| *stem <= word)]
                         .last()
                         .is_some_and(|stem| word.starts_with(stem))

@@ -51,6 +51,11 @@ impl Table {
         table
     }
 
+    /// How many cells a row has.
+    pub fn width(&self) -> usize {
+        self.stride
+    }
+
     /// The length of the shortest prefix of the query that row `i` holds.
     #[inline]
     fn first_column(&self, i: usize) -> usize {

@@ -8,6 +8,7 @@ use super::walk::Search;
 use super::{KeyRange, rank};
 use crate::error::Result;
 use crate::format::{View, with_graph};
+use crate::limits::RankedBytes;
 
 /// A word that a fuzzy search or a completion found.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -39,9 +40,15 @@ impl<'a> FuzzyMatches<'a> {
     /// All matches by distance, then by falling weight, then in byte order.
     ///
     /// # Errors
-    /// If the dictionary turns out to be damaged.
+    /// If the dictionary turns out to be damaged, or the search passes a limit.
     pub fn ranked(self) -> Result<Vec<Match>> {
-        let mut matches = self.collect::<Result<Vec<Match>>>()?;
+        let mut held = RankedBytes::new(self.view.bounds().transitions);
+        let mut matches = Vec::new();
+        for found in self {
+            let found = found?;
+            held.hold(&found.word)?;
+            matches.push(found);
+        }
         matches.sort_by_key(|found| (found.distance, Reverse(found.weight)));
         Ok(matches)
     }

@@ -3,11 +3,14 @@
 use std::collections::VecDeque;
 use std::fmt;
 
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::format::{View, with_graph};
-use crate::limits::MAX_KEY_BYTES;
+use crate::limits::{FAILED_SCAN_STEPS, MAX_KEY_BYTES};
 use crate::text::{Normalization, Segmenter, TextSource, Units, is_wordlike};
 use crate::traverse::Traverse;
+
+/// An unfinished match of fewer bytes is tried again as soon as any more text arrives.
+const LONG_ENTRY_BYTES: usize = 16 << 10;
 
 /// What a scan reports. By default: from left to right, the longest entry that starts and ends on
 /// Unicode word boundaries, going on after it.
@@ -45,6 +48,8 @@ pub struct Scan<'a> {
     segmenter: Segmenter,
     window: Window,
     is_done: bool,
+    /// It waits until the occurrences before it have been handed out.
+    failure: Option<Error>,
 }
 
 /// Where a unit starts in the original, in the window's text and in its keys.
@@ -68,6 +73,11 @@ struct Window {
     /// Unknown letters that the next unit may continue.
     open_run: Option<Occurrence>,
     found: VecDeque<Occurrence>,
+    /// The bytes that were followed past the end of any match. Each start can take as many as the
+    /// longest entry has, so a text that nearly matches everywhere would take quadratic time.
+    failed_steps: u64,
+    /// How many keys there must be before they are searched again.
+    search_at: usize,
 }
 
 impl<'a> Scan<'a> {
@@ -89,8 +99,17 @@ impl<'a> Scan<'a> {
             covered: 0,
             open_run: None,
             found: VecDeque::new(),
+            failed_steps: 0,
+            search_at: 0,
         };
-        Self { view, source, segmenter: Segmenter::new(units), window, is_done: false }
+        Self {
+            view,
+            source,
+            segmenter: Segmenter::new(units),
+            window,
+            is_done: false,
+            failure: None,
+        }
     }
 
     fn read_on(&mut self) -> Result<()> {
@@ -108,22 +127,25 @@ impl<'a> Scan<'a> {
             });
         });
         cut.map_err(|error| self.source.locate(error, &self.segmenter.text))?;
-        with_graph!(self.view, graph => window.search(graph, info.longest_word, self.is_done));
-        Ok(())
+        if window.keys.len() < window.search_at && !self.is_done {
+            return Ok(());
+        }
+        with_graph!(self.view, graph => window.search(graph, info.longest_word, self.is_done))
     }
 }
 
 impl Window {
     /// Passes the units at which all matches are known.
-    fn search<T: Traverse>(&mut self, graph: T, longest: usize, is_end: bool) {
+    fn search<T: Traverse>(&mut self, graph: T, longest: usize, is_end: bool) -> Result<()> {
         let (mut first, mut ends) = (0, Vec::new());
         while first + 1 < self.boundaries.len() {
             let start = self.boundaries[first];
             if self.options.overlapping || start.original >= self.covered {
-                let may_go_on = self.match_ends(graph, longest, first, &mut ends);
-                if may_go_on && !is_end {
+                let reached = self.match_ends(graph, longest, first, &mut ends);
+                if reached + 1 == self.boundaries.len() && !is_end {
                     break;
                 }
+                self.count_failed_steps(start, ends.last().unwrap_or(&start).key, reached)?;
                 let shorter =
                     if self.options.overlapping { 0 } else { ends.len().saturating_sub(1) };
                 for end in ends.drain(..).skip(shorter) {
@@ -146,31 +168,55 @@ impl Window {
         self.text.drain(..passed.text);
         self.keys.drain(..passed.key);
         self.boundaries.drain(..first);
-        self.boundaries.iter_mut().for_each(|later| {
-            (later.text, later.key) = (later.text - passed.text, later.key - passed.key)
-        });
+        for later in &mut self.boundaries {
+            later.text -= passed.text;
+            later.key -= passed.key;
+        }
+        // What is left is followed again from its start. Doubling keeps that linear.
+        self.search_at = if self.keys.len() < LONG_ENTRY_BYTES { 0 } else { 2 * self.keys.len() };
+        Ok(())
     }
 
-    /// Appends where the entries end that start at unit `first`, and says whether a longer one
-    /// may end beyond the window.
+    fn count_failed_steps(
+        &mut self,
+        start: Boundary,
+        matched: usize,
+        reached: usize,
+    ) -> Result<()> {
+        self.failed_steps += (self.boundaries[reached].key - matched) as u64;
+        let allowed = FAILED_SCAN_STEPS.for_size(start.original);
+        if self.failed_steps <= allowed {
+            return Ok(());
+        }
+        let cause = format!(
+            "the text nearly matches long entries so often that by byte {} it passes the limit on \
+             scanning, here {allowed} steps",
+            start.original
+        );
+        Err(Error::limit(cause, "leave the longest entries out of the dictionary"))
+    }
+
+    /// Appends where the entries end that start at unit `first`, and returns the last boundary
+    /// that was reached. If that is the window's last, a longer entry may end beyond it.
     fn match_ends<T: Traverse>(
         &self,
         graph: T,
         longest: usize,
         first: usize,
         ends: &mut Vec<Boundary>,
-    ) -> bool {
+    ) -> usize {
+        let start = self.boundaries[first];
         let mut state = graph.start();
-        self.boundaries[first..].array_windows().all(|&[from, to]| {
-            let is_short = to.key - self.boundaries[first].key <= longest;
-            let Some(next) = graph.follow(state, &self.keys[from.key..to.key]).filter(|_| is_short)
-            else {
-                return false;
-            };
+        let mut reached = first;
+        while let Some(&[from, to]) = self.boundaries[reached..].first_chunk()
+            && to.key - start.key <= longest
+            && let Some(next) = graph.follow(state, &self.keys[from.key..to.key])
+        {
             state = next;
+            reached += 1;
             ends.extend(graph.is_final(state).then_some(to));
-            true
-        })
+        }
+        reached
     }
 
     fn note_unknown(&mut self, start: Boundary, end: Boundary) {
@@ -198,10 +244,10 @@ impl Iterator for Scan<'_> {
         while self.window.found.is_empty() && !self.is_done {
             if let Err(error) = self.read_on() {
                 self.is_done = true;
-                return Some(Err(error));
+                self.failure = Some(error);
             }
         }
-        self.window.found.pop_front().map(Ok)
+        self.window.found.pop_front().map(Ok).or_else(|| self.failure.take().map(Err))
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {

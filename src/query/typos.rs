@@ -4,6 +4,9 @@ use rustc_hash::FxHashMap;
 
 use super::distance::{FOREIGN, Letter, Table};
 use super::walk::Guide;
+use crate::error::{Error, Result};
+use crate::format::Bounds;
+use crate::limits::MAX_DISTANCE_CELLS;
 use crate::text::{Symbol, Units, unfinished_len};
 use crate::traverse::ByteSet;
 
@@ -47,8 +50,10 @@ pub(super) struct Typos {
     graphemes: Option<FxHashMap<Vec<u8>, Letter>>,
     /// One for each length of the current path.
     progress: Vec<Progress>,
-    /// Reports the shortest paths that are near, whether words or not, and none below them.
+    /// Reports the paths, whether words or not, that are nearer than all their prefixes.
     wants_prefixes: bool,
+    /// With that, for each length: the distance that a path so long must beat.
+    to_beat: Vec<u32>,
     /// That of the path last entered, if it is reported.
     pub distance: Option<u32>,
 }
@@ -60,6 +65,7 @@ impl Typos {
         let letters = units().map(|unit| letter(graphemes.as_ref(), unit)).collect();
         let table = Table::new(letters, options.distance, options.transpositions);
         Self {
+            to_beat: vec![table.max + 1],
             table,
             units: options.units(),
             graphemes,
@@ -102,6 +108,23 @@ fn letter(graphemes: Option<&FxHashMap<Vec<u8>, Letter>>, unit: &[u8]) -> Letter
 }
 
 impl Guide for Typos {
+    fn check(&self, bounds: Bounds<'_>) -> Result<()> {
+        // A path is given up once it is longer than the query by more than the distance.
+        let rows = bounds.longest.min(self.table.query.len() + self.table.max as usize) as u64 + 2;
+        if rows.saturating_mul(self.table.width() as u64) <= MAX_DISTANCE_CELLS {
+            return Ok(());
+        }
+        let cause =
+            "the query's length times its distance passes the limit of 2^27 on a fuzzy search";
+        Err(Error::limit(cause, "choose a smaller --distance"))
+    }
+
+    fn step_cost(&self) -> u64 {
+        /// Filling in so many cells takes as long as the rest of a step.
+        const CELLS_PER_STEP: u64 = 4;
+        1 + self.table.width() as u64 / CELLS_PER_STEP
+    }
+
     #[inline(always)]
     fn enter(&mut self, path: &[u8]) -> bool {
         self.progress.truncate(path.len());
@@ -129,16 +152,23 @@ impl Guide for Typos {
             }
             self.distance = self.table.distance(progress.letters);
         }
+        if self.wants_prefixes {
+            self.to_beat.truncate(path.len() + 1);
+            let best = self.to_beat[path.len()];
+            self.distance = self.distance.filter(|&distance| distance < best);
+            self.to_beat.push(self.distance.unwrap_or(best));
+        }
         self.distance.is_some()
     }
 
     #[inline(always)]
     fn only_bytes(&mut self, path: &[u8]) -> Option<ByteSet> {
         let (progress, mut bytes) = (self.progress[path.len()], ByteSet::default());
-        if self.wants_prefixes && self.distance.is_some() {
+        let row = self.table.row(progress.letters);
+        // No later row has a smaller distance than the least of this one.
+        if self.wants_prefixes && row.least >= self.to_beat[path.len() + 1] {
             return Some(bytes);
         }
-        let row = self.table.row(progress.letters);
         if row.least < self.table.max || self.graphemes.is_some() {
             return None;
         }

@@ -3,12 +3,23 @@
 use super::KeyRange;
 use crate::error::{Error, Result};
 use crate::format::{Bounds, View, with_words};
+use crate::limits::IDLE_STEPS;
 use crate::traverse::{ByteSet, Traverse};
 
 /// Steers a walk: says which paths to enter and which words to report.
 ///
 /// A walk goes back without saying so; the length of `path` tells how far.
 pub(crate) trait Guide {
+    /// Called before all else. It may refuse a search that would take too much memory.
+    fn check(&self, _bounds: Bounds<'_>) -> Result<()> {
+        Ok(())
+    }
+
+    /// How many plain steps one call of `enter` is worth.
+    fn step_cost(&self) -> u64 {
+        1
+    }
+
     /// Called when `path` has grown by its last byte. `false` skips all that lies below.
     fn enter(&mut self, path: &[u8]) -> bool;
 
@@ -24,11 +35,8 @@ pub(crate) trait Guide {
 }
 
 /// Enters everything.
-#[cfg(any(feature = "build", not(feature = "regex")))]
-#[derive(Clone, Default)]
 pub(crate) struct Everything;
 
-#[cfg(any(feature = "build", not(feature = "regex")))]
 impl Guide for Everything {
     #[inline]
     fn enter(&mut self, _path: &[u8]) -> bool {
@@ -68,6 +76,7 @@ impl<'a, G: Guide + Send + Sync + 'a> Search<'a, G> {
     #[cold]
     fn start(&mut self) -> Result<()> {
         if let Some((view, range, guide)) = self.unstarted.take() {
+            guide.check(view.bounds())?;
             self.walk = Some(
                 with_words!(view, graph => Box::new(Walk::new(graph, view.bounds(), range, guide))),
             );
@@ -103,11 +112,16 @@ pub(crate) struct Walk<'a, T: Traverse, G> {
     /// A sound file has no more words, and their trie no more edges, than these.
     words_left: u64,
     steps_left: u64,
+    /// The most steps from one result to the next, and the value of `steps_left` after as many.
+    idle_steps: u64,
+    give_up_at: u64,
 }
 
 impl<'a, T: Traverse, G: Guide> Walk<'a, T, G> {
     pub fn new(graph: T, bounds: Bounds<'a>, range: KeyRange, guide: G) -> Self {
         Self {
+            idle_steps: IDLE_STEPS.for_size(bounds.transitions) / guide.step_cost(),
+            give_up_at: 0,
             graph,
             guide,
             frames: Vec::new(),
@@ -149,8 +163,8 @@ impl<'a, T: Traverse, G: Guide> Walk<'a, T, G> {
     fn enter(&mut self, depth: usize, byte: u8) -> Result<bool> {
         self.path.truncate(depth);
         self.path.push(byte);
-        if depth >= self.bounds.longest || self.steps_left == 0 {
-            return Err(self.fail("its automaton has more or longer paths than its header says"));
+        if depth >= self.bounds.longest || self.steps_left == self.give_up_at {
+            return Err(self.give_up(depth));
         }
         self.steps_left -= 1;
         if depth <= self.end_shared && self.reaches_end(depth, byte) {
@@ -216,6 +230,19 @@ impl<'a, T: Traverse, G: Guide> Walk<'a, T, G> {
     }
 
     #[cold]
+    fn give_up(&mut self, depth: usize) -> Error {
+        if depth >= self.bounds.longest || self.steps_left == 0 {
+            return self.fail("its automaton has more or longer paths than its header says");
+        }
+        self.frames.clear();
+        let cause = format!(
+            "the search passes the limit on searching, here {} steps without a result",
+            self.idle_steps
+        );
+        self.bounds.blame(Error::limit(cause, "choose a smaller --distance, or a narrower pattern"))
+    }
+
+    #[cold]
     fn fail(&mut self, fault: &str) -> Error {
         self.frames.clear();
         self.bounds.damaged(fault)
@@ -224,6 +251,7 @@ impl<'a, T: Traverse, G: Guide> Walk<'a, T, G> {
 
 impl<T: Traverse, G: Guide + Send + Sync> Paths<G> for Walk<'_, T, G> {
     fn advance(&mut self) -> Result<bool> {
+        self.give_up_at = self.steps_left.saturating_sub(self.idle_steps);
         if !std::mem::replace(&mut self.started, true) && self.seek()? {
             return Ok(true);
         }

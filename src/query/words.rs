@@ -5,14 +5,17 @@ use std::iter::FusedIterator;
 use std::ops::RangeBounds;
 
 use super::KeyRange;
-use super::walk::{Paths, Search};
+#[cfg(feature = "regex")]
+use super::pattern::{Matching, Pattern};
+use super::walk::{Everything, Paths, Search};
 use crate::error::Result;
 use crate::format::View;
 
 /// A dictionary's words in byte order, found one by one in constant memory.
 ///
 /// The methods that narrow the selection can be combined, and start the listing afresh. An item
-/// is an error only if the file is damaged and was opened without its checksum.
+/// is an error only if the file is damaged and was opened without its checksum, or if a pattern
+/// passes the limit on searching.
 ///
 /// ```
 /// # let dict = lexigraph::Dictionary::from_bytes(include_bytes!("../../tests/golden/v1/fast.lxg"))?;
@@ -24,18 +27,26 @@ use crate::format::View;
 pub struct Words<'a> {
     view: View<'a>,
     range: KeyRange,
-    patterns: Patterns,
-    walk: Option<Search<'a, Patterns>>,
+    #[cfg(feature = "regex")]
+    patterns: Vec<Pattern>,
+    search: Option<WordSearch<'a>>,
 }
 
-#[cfg(feature = "regex")]
-type Patterns = Vec<super::pattern::Pattern>;
-#[cfg(not(feature = "regex"))]
-type Patterns = super::walk::Everything;
+enum WordSearch<'a> {
+    All(Search<'a, Everything>),
+    #[cfg(feature = "regex")]
+    Matching(Box<Search<'a, Matching<'a>>>),
+}
 
 impl<'a> Words<'a> {
     pub(crate) fn new(view: View<'a>) -> Self {
-        Self { view, range: KeyRange::default(), patterns: Patterns::default(), walk: None }
+        Self {
+            view,
+            range: KeyRange::default(),
+            #[cfg(feature = "regex")]
+            patterns: Vec::new(),
+            search: None,
+        }
     }
 
     /// Keeps the words that start with `prefix`.
@@ -49,19 +60,19 @@ impl<'a> Words<'a> {
     }
 
     /// Keeps the words that `pattern` matches as a whole. The syntax is the `regex` crate's. The
-    /// pattern is normalized as the words were, and ignores case if theirs was folded.
+    /// pattern's literals are normalized as the words were, and it ignores case if theirs was folded.
     ///
     /// # Errors
     /// If the pattern is not valid, or would need more than 64 MiB.
     #[cfg(feature = "regex")]
     pub fn regex(mut self, pattern: &str) -> Result<Self> {
-        self.patterns.push(super::pattern::Pattern::new(pattern, self.view.info().normalization)?);
+        self.patterns.push(Pattern::new(pattern, self.view.info().normalization)?);
         Ok(self.within(KeyRange::default()))
     }
 
     fn within(mut self, range: KeyRange) -> Self {
         self.range.narrow(range);
-        self.walk = None;
+        self.search = None;
         self
     }
 
@@ -70,10 +81,29 @@ impl<'a> Words<'a> {
     /// # Errors
     /// If the dictionary turns out to be damaged.
     pub fn next_word(&mut self) -> Result<Option<&[u8]>> {
-        let walk = self.walk.get_or_insert_with(|| {
-            Search::new(self.view, self.range.clone(), self.patterns.clone())
-        });
-        Ok(walk.next()?.map(Paths::path))
+        if self.search.is_none() {
+            self.search = Some(self.start());
+        }
+        Ok(match &mut self.search {
+            Some(WordSearch::All(search)) => search.next()?.map(Paths::path),
+            #[cfg(feature = "regex")]
+            Some(WordSearch::Matching(search)) => search.next()?.map(Paths::path),
+            None => None,
+        })
+    }
+
+    #[cold]
+    fn start(&self) -> WordSearch<'a> {
+        #[cfg(feature = "regex")]
+        if !self.patterns.is_empty() {
+            let guide = Matching::new(self.view, &self.patterns);
+            return WordSearch::Matching(Box::new(Search::new(
+                self.view,
+                self.range.clone(),
+                guide,
+            )));
+        }
+        WordSearch::All(Search::new(self.view, self.range.clone(), Everything))
     }
 }
 

@@ -6,7 +6,9 @@ mod source;
 mod symbol;
 mod units;
 
-pub use normalize::Normalization;
+#[cfg(feature = "build")]
+pub(crate) use normalize::may_combine;
+pub use normalize::{Normalization, UnicodeVersions};
 pub(crate) use segmenter::Segmenter;
 pub(crate) use source::TextSource;
 pub(crate) use symbol::Symbol;

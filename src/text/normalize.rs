@@ -26,6 +26,16 @@ pub enum Normalization {
     NfcFoldCase,
 }
 
+/// The versions of Unicode, each as major, minor and update, by which words were normalized.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub struct UnicodeVersions {
+    /// That of Form C.
+    pub normalization: [u8; 3],
+    /// That of case folding, if case was folded. Capitals that are newer were left as they are.
+    pub case_folding: Option<[u8; 3]>,
+}
+
 impl Normalization {
     /// `text` in this form; borrowed if it has the form already.
     pub fn apply(self, text: &str) -> Cow<'_, str> {
@@ -55,6 +65,16 @@ impl Normalization {
             Ok(Cow::Owned(text)) => Cow::Owned(text.into_bytes()),
             _ => Cow::Borrowed(bytes),
         }
+    }
+
+    /// The versions that this build follows; `None` for bytes as they are.
+    #[cfg(feature = "build")]
+    pub(crate) fn unicode_versions(self) -> Option<UnicodeVersions> {
+        let folding = <[u64; 3]>::from(caseless::UNICODE_VERSION).map(|part| part as u8);
+        (self != Self::None).then_some(UnicodeVersions {
+            normalization: unicode_normalization::UNICODE_VERSION.into(),
+            case_folding: (self == Self::NfcFoldCase).then_some(folding),
+        })
     }
 
     /// The form for text that keeps its case.
@@ -108,10 +128,14 @@ fn is_inert(c: char) -> bool {
 }
 
 /// Whether normalization may join `c` to the character before it, or move it past that.
-pub(super) fn may_combine(c: char) -> bool {
-    !is_inert(c)
-        && (canonical_combining_class(c) != 0
-            || is_nfc_quick(std::iter::once(c)) == IsNormalized::Maybe)
+pub(crate) fn may_combine(c: char) -> bool {
+    if is_inert(c) {
+        return false;
+    }
+    // Some characters are no marks themselves but decompose into marks, as U+0F73 does.
+    let first = std::iter::once(c).nfd().next().unwrap_or(c);
+    canonical_combining_class(first) != 0
+        || is_nfc_quick(std::iter::once(first)) == IsNormalized::Maybe
 }
 
 fn look_up_inert(c: char) -> bool {
@@ -121,6 +145,21 @@ fn look_up_inert(c: char) -> bool {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn text_can_be_normalized_in_pieces_that_start_where_nothing_may_combine() {
+        let befores =
+            ["e", "E\u{301}", "\u{1100}", "가", "\u{F40}\u{F72}", "\u{3B1}\u{345}", "\u{1611E}"];
+        for c in (0..0x2_0000).filter_map(char::from_u32).filter(|&c| !may_combine(c)) {
+            for form in [Normalization::Nfc, Normalization::NfcFoldCase] {
+                let alone = form.apply(c.encode_utf8(&mut [0; 4])).into_owned();
+                for before in befores {
+                    let pieces = form.apply(before).into_owned() + &alone;
+                    assert_eq!(form.apply(&format!("{before}{c}")), pieces, "{c:?}");
+                }
+            }
+        }
+    }
 
     #[test]
     fn the_shortcut_agrees_with_full_normalization() {

@@ -19,6 +19,27 @@ const CASES: &[(&str, &str, &str, &str)] = &[
     ("a\nc", "", "after d b", "c\n"),
     ("cat\ncats\ncot\nscat", "", "list d --regex 'c.t'", "cat\ncot\n"),
     ("Cat\nStraße", "--fold-case", "list d --regex 'C\\w+'", "cat\n"),
+    // Literals are normalized, and the ends of ranges are not.
+    ("한국\n\u{F900}", "", "list d --regex '[\u{F900}-\u{FAFF}]+'", "\u{8C48}\n"),
+    ("हिंदी", "", "list d --regex '[\u{900}-\u{95F}]+'", "हिंदी\n"),
+    ("\u{958}", "", "list d --regex '[\u{958}]'", "\u{915}\u{93C}\n"),
+    ("Straße", "--fold-case", "list d --regex 'stra[a-zäöüß]e'", "strasse\n"),
+    ("Straße", "--fold-case", r"list d --regex 'stra\x{df}e'", "strasse\n"),
+    ("Straße\nstrafe", "--fold-case", "list d --regex 'stra([^ß]|.)e'", "strafe\n"),
+    ("Straße\nstrafe", "--fold-case", "list d --regex 'stra[a-ÿ--ß]e'", "strafe\n"),
+    ("ßß\nsss", "--fold-case", "list d --regex '(?x) ß + # twice'", "ssss\n"),
+    ("é\néé\ne", "", "list d --regex 'e\u{301}+'", "é\néé\n"),
+    ("é\ne\nz", "", "list d --regex '[e\u{301}z]'", "z\né\n"),
+    ("é\nê\ne", "", "list d --regex '[e\u{301}-\u{FF}]'", "é\nê\n"),
+    ("é\ne", "", r"list d --regex 'e\x{301}'", "é\n"),
+    ("ß\né", "", r"list d --regex '(?-u)\xC3\x9F'", "ß\n"),
+    ("ß\né", "--fold-case", r"list d --regex '(?-u:\xC3\xA9)|\xDF'", "ss\né\n"),
+    (
+        "\u{F40}\u{F72}\u{F73}",
+        "",
+        "scan d tibetan --ignore-boundaries",
+        "0\t9\t\u{F40}\u{F71}\u{F72}\u{F72}\n",
+    ),
     ("Straße", "--fold-case", "list d --regex '.*ß[eß]'", "strasse\n"),
     (
         "  12 New York\n   3 ,",
@@ -89,7 +110,7 @@ const CASES: &[(&str, &str, &str, &str)] = &[
 #[test]
 fn each_case_holds_on_each_layout() {
     let folder = Folder::new();
-    folder.write("text", "New York concatenates");
+    folder.write("text", "New York concatenates").write("tibetan", "\u{F40}\u{F72}\u{F73}");
     for (input, flags, query, expected) in CASES {
         let can_be_cover =
             !["--ids", "-weight-", "-value-", "text"].iter().any(|flag| flags.contains(flag));

@@ -48,7 +48,7 @@ fn every_truncation_and_changed_byte_is_refused() {
 }
 
 #[test]
-fn resealed_damage_is_harmless_and_verify_finds_what_matters() {
+fn resealed_damage_is_harmless() {
     for file in files() {
         let faults =
             changed(&file).map(is_sound).filter(|&is_sound| is_sound == Some(false)).count();

@@ -70,3 +70,14 @@ fn version_1_opens_with_all_parts_of_the_compact_layout() {
 fn version_1_opens_with_wide_units() {
     check_words(&open("fast-wide"), include_str!("../golden/words.txt"));
 }
+
+#[test]
+fn version_1_opens_with_its_versions_of_unicode() {
+    for layout in ["fast", "compact"] {
+        assert_eq!(open(&format!("{layout}-folded")).info().unicode, None);
+        let dict = open(&format!("{layout}-unicode"));
+        check_words(&dict, include_str!("../golden/words.txt"));
+        let versions = dict.info().unicode.unwrap();
+        assert_eq!((versions.normalization, versions.case_folding), ([18, 0, 0], Some([16, 0, 0])));
+    }
+}

@@ -169,3 +169,83 @@ fn a_damaged_fst_file_is_refused() {
     file[20] ^= 0x40;
     Folder::new().write("s.fst", file).run("build s.fst -o d.lxg").fails(&["s.fst", "fst crate"]);
 }
+
+#[test]
+fn no_damage_to_an_fst_file_without_a_checksum_causes_a_panic() {
+    let keys = (0..=255)
+        .step_by(5)
+        .map(|byte| vec![byte])
+        .chain(["apple", "apples", "pear", "é"].map(Vec::from));
+    let keys: std::collections::BTreeSet<Vec<u8>> = keys.collect();
+    for step in [0, 1 << 58] {
+        let map = fst::Map::from_iter(keys.iter().zip((0..).map(|rank| rank * step))).unwrap();
+        let mut file = map.into_fst().into_inner();
+        file[0] = 2;
+        file.truncate(file.len() - 4);
+        let read = |file: &[u8]| {
+            let mut builder = Builder::new();
+            builder.read(Input::new("old", file), &InputOptions::default())?;
+            builder.finish()
+        };
+        assert!(samples::collect(read(&file).unwrap().words()).iter().eq(&keys));
+        let mut refusals = 0;
+        for at in 16..file.len() {
+            for bits in [0x01, 0x08, 0x10, 0x40, 0x80, 0xFF] {
+                let mut damaged = file.clone();
+                damaged[at] ^= bits;
+                match read(&damaged) {
+                    Ok(dict) => assert_eq!(dict.len(), keys.len() as u64),
+                    Err(_) => refusals += 1,
+                }
+            }
+        }
+        assert!(refusals > 100);
+    }
+}
+
+#[test]
+fn labels_that_are_names_and_numbers_alike_are_not_guessed() {
+    let folder = Folder::new();
+    // As the first release numbered the digits.
+    folder.write("s", "<eps> 0\n0 1\n1 2\n2 3\n").write("a.att", "0 1 1\n1 2 2\n2\n");
+    folder.run("build a.att --symbols s -o d").fails(&[
+        "a.att",
+        "--labels names",
+        "--labels numbers",
+    ]);
+    for (labels, word) in [("names", "12\n"), ("numbers", "01\n")] {
+        folder.ok(&format!("build a.att --symbols s --labels {labels} -o d"));
+        assert_eq!(folder.ok("list d"), word);
+    }
+    folder.run("equiv a.att d --symbols s").fails(&["--labels"]);
+    // What the labels mean makes no difference to this.
+    assert_eq!(folder.ok("minimize a.att --symbols s"), "0\t1\t1\n1\t2\t2\n2\n");
+}
+
+#[test]
+fn a_new_symbol_table_leaves_no_doubt_and_no_label_that_openfst_refuses() {
+    let folder = Folder::new();
+    folder.pipe("lexigraph build - -o d", "12\n0\n!a\n").exits(0);
+    folder.ok("export d --to att --symbols s");
+    assert_eq!(folder.read("s"), b"<eps>\t0\n1\t1\n2\t2\n!\t10\n0\t11\na\t12\n");
+    folder.write("full", "<eps> 0\nz 2147483647\n").ok("export d --to att --symbols full");
+    assert_eq!(folder.read("full"), [&folder.read("s")[..], b"z\t2147483647\n"].concat());
+    folder.pipe("lexigraph minimize -", "0 1 2147483648\n1\n").exits(0).says(&["OpenFst refuses"]);
+}
+
+#[test]
+fn wildcards_and_flags_are_not_taken_for_text() {
+    let folder = Folder::new();
+    let any = "0\t1\t@_IDENTITY_SYMBOL_@\t@_IDENTITY_SYMBOL_@\n1\n";
+    folder.write("any.att", any).write("more.att", format!("{any}0\t1\ta\ta\n"));
+    for command in
+        ["equiv any.att more.att", "minimize any.att", "cover any.att", "build any.att -o d"]
+    {
+        folder.run(&format!("{command} --dialect hfst")).fails(&["any.att: line 1", "wildcard"]);
+    }
+    let flagged = "0\t1\t@P.case.gen@\t@P.case.gen@\n1\t2\ta\ta\n2\n";
+    folder.write("flag.att", flagged).write("a.att", "0\t1\ta\ta\n1\n");
+    folder.run("equiv flag.att a.att --dialect foma").fails(&["eliminate flags"]);
+    folder.ok("equiv flag.att flag.att --dialect foma");
+    assert_eq!(folder.ok("minimize flag.att --dialect foma"), flagged);
+}

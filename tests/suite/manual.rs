@@ -51,3 +51,21 @@ fn every_command_has_an_example_and_is_in_the_manual() {
     }
     assert!(folder.ok("man").contains(".TH lexigraph 1"));
 }
+
+#[test]
+fn the_manual_names_the_versions_of_unicode_that_new_files_record() {
+    let folder = Folder::new();
+    folder.pipe("lexigraph build - --fold-case -o d", "\u{A7CE}\n").exits(0);
+    let info = folder.json("info d");
+    let [form, folding] = ["unicode_normalization", "unicode_case_folding"]
+        .map(|field| info[field].as_str().unwrap().split('.').next().unwrap());
+    let stated =
+        format!("Form C follows Unicode {form}, but case folding follows Unicode {folding}.");
+    assert!(include_str!("../../docs/input.md").contains(&stated), "{stated}");
+    assert_eq!(folder.ok("list d"), "\u{A7CE}\n");
+    // Merging normalizes nothing, so it claims no version that its input does not.
+    let old = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/golden/v1/fast-folded.lxg");
+    folder.ok(&format!("merge union d '{old}' -o both"));
+    assert!(folder.json("info both")["unicode_case_folding"].is_null());
+    folder.ok("merge union d -o - | cmp - d");
+}

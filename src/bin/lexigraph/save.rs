@@ -2,12 +2,6 @@
 
 use std::io::{self, IsTerminal};
 use std::path::Path;
-use std::sync::Arc;
-use std::sync::LazyLock;
-use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
-
-use signal_hook::consts::TERM_SIGNALS;
-use signal_hook::{flag, low_level};
 
 use crate::outcome::Outcome;
 use crate::records::print;
@@ -27,25 +21,25 @@ pub fn save(path: &Path, bytes: &[u8]) -> Outcome<()> {
     Ok(if is_stream { write() } else { uninterrupted(write) }?)
 }
 
-/// Holds Ctrl-C back until `job` is over, so that it leaves no temporary file behind.
+/// Holds back the signals that end a program until `job` is over, so that they leave no temporary
+/// file behind. They then do what they would have done, which is nothing if they are ignored.
+///
+/// No other thread is running by now that could receive them.
+#[cfg(unix)]
 fn uninterrupted<T>(job: impl FnOnce() -> T) -> T {
-    static FLAGS: LazyLock<(Arc<AtomicBool>, Arc<AtomicUsize>)> = LazyLock::new(|| {
-        let (may_stop, received) = (Arc::new(AtomicBool::new(true)), Arc::new(AtomicUsize::new(0)));
-        // Without the handlers a signal still leaves the old file whole, so failures are let pass.
-        for &signal in TERM_SIGNALS {
-            let _ = flag::register_conditional_default(signal, Arc::clone(&may_stop));
-            let _ = flag::register_usize(signal, Arc::clone(&received), signal as usize);
-        }
-        (may_stop, received)
-    });
-    let (may_stop, received) = &*FLAGS;
-    may_stop.store(false, Ordering::SeqCst);
+    use nix::sys::signal::Signal::{SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGXFSZ};
+    use nix::sys::signal::{SigSet, SigmaskHow};
+    let held = SigSet::from_iter([SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGXFSZ]);
+    // If this fails, a signal still leaves the old file whole.
+    let before = held.thread_swap_mask(SigmaskHow::SIG_BLOCK);
     let result = job();
-    may_stop.store(true, Ordering::SeqCst);
-    if let signal @ 1.. = received.load(Ordering::SeqCst) {
-        let _ = low_level::emulate_default_handler(signal as i32);
-    }
+    let _ = before.and_then(|mask| mask.thread_set_mask());
     result
+}
+
+#[cfg(not(unix))]
+fn uninterrupted<T>(job: impl FnOnce() -> T) -> T {
+    job()
 }
 
 /// Refuses to write a binary file to a terminal.
@@ -92,4 +86,45 @@ fn identity(path: &Path) -> Option<(u64, u64)> {
 #[cfg(not(unix))]
 fn identity(path: &Path) -> Option<std::path::PathBuf> {
     path.canonicalize().ok().filter(|path| path.is_file())
+}
+
+#[cfg(all(test, unix))]
+mod tests {
+    use std::os::unix::process::ExitStatusExt;
+    use std::process::Command;
+
+    use nix::sys::signal::{Signal, raise};
+
+    use super::*;
+
+    const SIGNAL_VARIABLE: &str = "LEXIGRAPH_TEST_SIGNAL";
+
+    /// A signal ends the whole process, so the test runs itself again in a shell for each.
+    #[test]
+    fn a_signal_waits_for_the_job_and_then_does_what_it_would_have_done() {
+        if let Ok(name) = std::env::var(SIGNAL_VARIABLE) {
+            return uninterrupted(|| {
+                raise(name.parse().unwrap()).unwrap();
+                println!("the job is over");
+            });
+        }
+        let cases = [
+            ("", Signal::SIGHUP, true),
+            ("", Signal::SIGTERM, true),
+            ("trap '' INT;", Signal::SIGINT, false),
+            ("trap '' HUP;", Signal::SIGHUP, false),
+        ];
+        for (setup, signal, is_fatal) in cases {
+            let script = format!("{setup} exec \"$0\" --nocapture a_signal_waits");
+            let mut shell = Command::new("sh");
+            shell.args(["-c", &script]).arg(std::env::current_exe().unwrap());
+            let output = shell.env(SIGNAL_VARIABLE, signal.as_str()).output().unwrap();
+            assert!(String::from_utf8_lossy(&output.stdout).contains("the job is over"));
+            assert_eq!(
+                output.status.signal(),
+                is_fatal.then_some(signal as i32),
+                "{setup} {signal}"
+            );
+        }
+    }
 }

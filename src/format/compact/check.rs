@@ -55,12 +55,11 @@ impl Compact<'_> {
         let is_closed = arcs
             .last()
             .is_some_and(|last| last.record.code.is_last() && last.record.end() <= self.end);
-        sound(
-            is_closed && arcs.iter().all(|arc| arc.record.code.kind() != Kind::Index),
-            "a state's arcs are broken",
-        )?;
+        sound(is_closed, "a state's arcs do not end")?;
+        let has_stray_head = arcs.iter().any(|arc| arc.record.code.kind() == Kind::Index);
+        sound(!has_stray_head, "an index stands among a state's arcs")?;
         let Some(index) = Index::of(head) else { return Ok(()) };
-        sound(arcs[0].record.address == index.first_arc(), "a state's index is wrong")?;
+        sound(arcs[0].record.address == index.first_arc(), "an index skips a state's first arc")?;
         (0..=index.head.last_bucket).try_for_each(|bucket| {
             let first =
                 arcs.partition_point(|arc| index.head.bucket(self.spread.key(arc.label)) < bucket);

@@ -47,8 +47,11 @@ fn write_run(buffer: &mut Buffer, threads: usize, folder: &Path) -> Result<RunFi
 }
 
 impl Sorter {
-    pub fn new(memory: usize, threads: usize, folder: PathBuf) -> Self {
-        let capacity = memory.min(Buffer::MAX_BYTES);
+    /// Without a `folder`, all is held in memory.
+    pub fn new(memory: usize, threads: usize, folder: Option<PathBuf>) -> Self {
+        let capacity =
+            if folder.is_some() { memory.min(Buffer::MAX_BYTES) } else { Buffer::MAX_BYTES };
+        let folder = folder.unwrap_or_default();
         let writers = threads.min(MAX_WRITERS).min(capacity / MIN_SHARE_BYTES).max(1);
         Self {
             buffer: Buffer::default(),

@@ -20,6 +20,16 @@ pub enum Dialect {
     Hfst,
 }
 
+/// How a file writes the labels of a symbol table.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Labels {
+    /// As their names, as `fstprint` does when it is given the table.
+    Names,
+    /// As their numbers.
+    Numbers,
+}
+
 /// How to read or write AT&T text.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
@@ -28,6 +38,8 @@ pub struct AttOptions {
     pub dialect: Dialect,
     /// The names of OpenFst's labels.
     pub symbols: Option<SymbolTable>,
+    /// How the file that is read has its labels. It is needed only if digits are among the names.
+    pub labels: Option<Labels>,
     /// Transitions have one label, so that a fourth column is a weight.
     pub acceptor: bool,
 }

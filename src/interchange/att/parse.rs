@@ -4,11 +4,11 @@ use std::path::Path;
 
 use rustc_hash::FxHashMap;
 
-use super::{AttOptions, Dialect, SymbolTable};
+use super::{AttOptions, Dialect, Labels, SymbolTable};
 use crate::automaton::{Dfa, StateId};
 use crate::error::{Error, Result, quoted};
 use crate::interchange::automaton::{Alphabet, Automaton};
-use crate::interchange::names::is_epsilon;
+use crate::interchange::names::{is_epsilon, is_wildcard, not_text};
 use crate::limits::{MAX_TRANSITIONS, too_large};
 
 /// One more than any line may have.
@@ -68,7 +68,7 @@ impl<'a> Parser<'a> {
                             quoted(label),
                             quoted(output)
                         ),
-                        "keep one side (fstproject, hfst-project), or pass --acceptor if the fourth column is a weight",
+                        "keep one side (fstproject, hfst-project -p input), or pass --acceptor if the fourth column is a weight",
                     ));
                 }
                 self.has_output_labels = true;
@@ -173,13 +173,32 @@ impl<'a> Parser<'a> {
         Ok(Automaton { dfa, alphabet, has_three_columns: !self.has_output_labels })
     }
 
+    /// A token that is another symbol as a number than as a name, if all are valid as numbers.
+    fn ambiguous_token(&self, table: &SymbolTable) -> Option<String> {
+        let mut differing = None;
+        for (token, _) in &self.tokens {
+            let (_, as_number) = meaning(token, true, Some(table)).ok()?;
+            if as_number != token {
+                differing.get_or_insert(token);
+            }
+        }
+        differing.cloned()
+    }
+
     /// The alphabet, and each token's label in it.
     fn labels(&self, path: &Path) -> Result<(Alphabet, Vec<u32>)> {
         let tokens = || self.tokens.iter().map(|(token, _)| token.as_str());
         let table = self.options.symbols.as_ref();
-        let are_numbers = self.options.dialect == Dialect::OpenFst
-            && tokens().all(|token| token.bytes().all(|byte| byte.is_ascii_digit()))
-            && table.is_none_or(|table| tokens().any(|token| table.number(token).is_none()));
+        let may_be_numbers = self.options.dialect == Dialect::OpenFst
+            && tokens().all(|token| token.bytes().all(|byte| byte.is_ascii_digit()));
+        let may_be_names =
+            table.is_some_and(|table| tokens().all(|token| table.number(token).is_some()));
+        let are_numbers = match self.options.labels {
+            Some(stated) => stated == Labels::Numbers,
+            None => may_be_numbers && !may_be_names,
+        };
+        let is_open = self.options.labels.is_none() && may_be_numbers && may_be_names;
+        let ambiguous = table.filter(|_| is_open).and_then(|table| self.ambiguous_token(table));
         let (mut numbers, mut texts) = (Vec::new(), Vec::new());
         for (token, line) in &self.tokens {
             let (number, text) =
@@ -200,7 +219,11 @@ impl<'a> Parser<'a> {
             written[label as usize] = token.to_owned();
         }
         Ok((
-            Alphabet::Names { names: sorted.into_iter().map(str::to_owned).collect(), written },
+            Alphabet::Names {
+                names: sorted.into_iter().map(str::to_owned).collect(),
+                written,
+                ambiguous,
+            },
             labels,
         ))
     }
@@ -212,10 +235,11 @@ fn meaning<'t>(
     is_number: bool,
     table: Option<&'t SymbolTable>,
 ) -> Result<(u32, &'t str)> {
-    let too_large = |_| {
-        Error::input(format!("the label {token} does not fit in 32 bits"), "number the labels anew")
+    let no_number = |_| {
+        let cause = format!("the label {} is not a number that fits in 32 bits", quoted(token));
+        Error::input(cause, "number the labels anew, and check --labels")
     };
-    let number: Option<u32> = is_number.then(|| token.parse().map_err(too_large)).transpose()?;
+    let number: Option<u32> = is_number.then(|| token.parse().map_err(no_number)).transpose()?;
     let name = match (table, number) {
         (None, _) => Some(token),
         (Some(table), Some(number)) => table.name(number.into()),
@@ -232,6 +256,9 @@ fn meaning<'t>(
                 if is_number { ", or pass --dialect foma if 0 is a digit" } else { "" }
             ),
         ));
+    }
+    if let Some(wildcard) = name.filter(|name| is_wildcard(name)) {
+        return Err(not_text(wildcard));
     }
     let missing = || {
         Error::input(
@@ -250,7 +277,7 @@ fn is_present(weight: Option<&str>) -> Result<bool> {
         Ok(f64::INFINITY) => Ok(false),
         Ok(_) => Err(Error::input(
             format!("the weight {weight} is not 0, and weighted automata are not supported"),
-            "remove the weights first (fstmap --map_type=rmweight, hfst-reweight -a 0)",
+            "remove the weights first (fstmap --map_type=rmweight, hfst-reweight -b 0)",
         )),
         Err(_) => Err(Error::input(
             format!("{} is not a weight", quoted(weight)),

@@ -23,14 +23,36 @@ impl SymbolTable {
         self.names.get(&number).map(String::as_str)
     }
 
-    /// Gives `name` a number if it has none, and epsilon a name.
-    pub(super) fn include(&mut self, name: &str) {
-        if self.name(0).is_none() {
+    /// Gives each of `names` a number if it has none, and epsilon a name.
+    ///
+    /// A digit gets its own value if that is free, and then no other name gets a single digit.
+    /// So a file means the same whether it has the names or the numbers, or can have only one.
+    pub(super) fn include(&mut self, names: &[&str]) {
+        /// OpenFst's labels are signed and have 32 bits.
+        const LARGEST: u64 = i32::MAX as u64;
+        const FIRST_OF_TWO_DIGITS: u64 = 10;
+        if self.name(0).is_none() && !names.is_empty() {
             self.insert("<eps>", 0);
         }
-        if self.number(name).is_none() {
-            let next = self.names.last_key_value().map_or(0, |(last, _)| last.saturating_add(1));
-            self.insert(name, next);
+        let mut lowest = 1;
+        for name in names {
+            let &[digit @ b'0'..=b'9'] = name.as_bytes() else { continue };
+            lowest = FIRST_OF_TWO_DIGITS;
+            let value = u64::from(digit - b'0');
+            if self.number(name).is_none() && self.name(value).is_none() {
+                self.insert(name, value);
+            }
+        }
+        for name in names {
+            if self.number(name).is_some() {
+                continue;
+            }
+            let last = self.names.last_key_value().map_or(0, |(&last, _)| last);
+            let mut number = if last < LARGEST { lowest.max(last + 1) } else { lowest };
+            while self.name(number).is_some() {
+                number += 1;
+            }
+            self.insert(name, number);
         }
     }
 

@@ -45,7 +45,11 @@ impl Automaton {
                     dfa.all_transitions().iter().map(|t| t.label as usize).collect::<BTreeSet<_>>()
                 {
                     names[label] = name_of(&letters[label], options.dialect)?;
-                    options.symbols.iter_mut().for_each(|table| table.include(&names[label]));
+                }
+                if let Some(table) = &mut options.symbols {
+                    let used: Vec<&str> =
+                        names.iter().map(String::as_str).filter(|name| !name.is_empty()).collect();
+                    table.include(&used);
                 }
                 text(&dfa, columns, |label| &names[label as usize])
             }

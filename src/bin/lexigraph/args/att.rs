@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use lexigraph::input::{Encoding, Input, InputOptions};
-use lexigraph::interchange::{AttOptions, Automaton, Dialect, SymbolTable};
+use lexigraph::interchange::{AttOptions, Automaton, Dialect, Labels, SymbolTable};
 
 use super::choice;
 use crate::outcome::Outcome;
@@ -11,6 +11,8 @@ use crate::save::save;
 
 const DIALECTS: &[(&str, Dialect)] =
     &[("openfst", Dialect::OpenFst), ("foma", Dialect::Foma), ("hfst", Dialect::Hfst)];
+
+const LABELS: &[(&str, Labels)] = &[("names", Labels::Names), ("numbers", Labels::Numbers)];
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "AT&T text")]
@@ -21,6 +23,9 @@ pub struct AttArgs {
     /// OpenFst's symbol table; `export` creates it, or adds the characters that it lacks
     #[arg(long, value_name = "FILE")]
     pub symbols: Option<PathBuf>,
+    /// How the file has the table's labels; needed only if it can be read both ways
+    #[arg(long, value_parser = choice(LABELS))]
+    labels: Option<Labels>,
     /// Transitions have one label, so a fourth column is a weight
     #[arg(long)]
     acceptor: bool,
@@ -29,8 +34,10 @@ pub struct AttArgs {
 impl AttArgs {
     fn with_table(&self, symbols: Option<SymbolTable>) -> AttOptions {
         let mut options = AttOptions::default();
-        (options.dialect, options.symbols, options.acceptor) =
-            (self.dialect, symbols, self.acceptor);
+        options.dialect = self.dialect;
+        options.symbols = symbols;
+        options.labels = self.labels;
+        options.acceptor = self.acceptor;
         options
     }
 

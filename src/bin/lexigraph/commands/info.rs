@@ -38,6 +38,8 @@ impl Info {
             ("layout", info.layout.name().into()),
             ("cover_length", info.cover_length.into()),
             ("normalization", info.normalization.name().into()),
+            ("unicode_normalization", version(info.unicode.map(|used| used.normalization))),
+            ("unicode_case_folding", version(info.unicode.and_then(|used| used.case_folding))),
             ("has_ids", info.has_ids.into()),
             ("has_weights", info.has_weights.into()),
             ("has_values", info.has_values.into()),
@@ -55,4 +57,8 @@ impl Info {
         }
         Ok(Answer::Yes)
     }
+}
+
+fn version(parts: Option<[u8; 3]>) -> serde_json::Value {
+    parts.map(|[major, minor, update]| format!("{major}.{minor}.{update}")).into()
 }

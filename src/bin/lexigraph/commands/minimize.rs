@@ -61,8 +61,20 @@ impl Minimize {
             result = tree.cover(length);
             summary += &format!("; cover up to {length}: {}", size(&result));
         }
+        if let Some(label) = label_past_openfst(&result) {
+            report::warn(format!(
+                "{}: OpenFst refuses labels past 2^31 - 1, and {label} is written as it came; \
+                 number the labels anew before you give it the result",
+                self.path.display()
+            ));
+        }
         save(&self.output, given.with_dfa(result)?.to_att(&mut options.att)?.as_bytes())?;
         report::note(summary);
         Ok(Answer::Yes)
     }
+}
+
+fn label_past_openfst(dfa: &Dfa) -> Option<u32> {
+    let labels = dfa.states().flat_map(|state| dfa.transitions(state)).map(|t| t.label);
+    labels.max().filter(|&label| i32::try_from(label).is_err())
 }

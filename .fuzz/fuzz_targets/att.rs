@@ -17,7 +17,5 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| reader::read(
         input.att.acceptor = choices & 4 != 0;
         build.cover =
             (choices & 8 != 0).then_some(CoverLength::Bytes(usize::from(choices >> 4 & 7)));
-        // Normalizing would list the words, of which a few lines can have billions.
-        build.normalization = lexigraph::Normalization::None;
     }
 ));

@@ -1,5 +1,8 @@
 //! Regular expressions, which prune a walk as it goes.
 
+mod guide;
+mod literals;
+
 use std::sync::Arc;
 
 use regex_automata::dfa::{Automaton, StartKind, dense};
@@ -8,24 +11,24 @@ use regex_automata::util::primitives::StateID;
 use regex_automata::util::{start, syntax};
 use regex_automata::{Anchored, MatchKind};
 
-use super::walk::Guide;
+pub(super) use guide::Matching;
+
 use crate::error::{Error, Result, quoted};
 use crate::limits::MAX_PATTERN_BYTES;
 use crate::text::Normalization;
 
-/// A compiled pattern, and its state after each prefix of the current path.
+/// A compiled pattern.
 #[derive(Clone)]
 pub(super) struct Pattern {
     dfa: Arc<dense::DFA<Vec<u32>>>,
-    states: Vec<StateID>,
+    start: StateID,
 }
 
 impl Pattern {
     /// `pattern` for words that are stored in `normalization`.
     pub fn new(pattern: &str, normalization: Normalization) -> Result<Self> {
         let limit = Some(MAX_PATTERN_BYTES);
-        let text =
-            with_long_foldings(&normalization.without_folding().apply(pattern), normalization);
+        let text = literals::normalized(pattern, normalization);
         let dfa = dense::Builder::new()
             .syntax(
                 syntax::Config::new()
@@ -44,30 +47,14 @@ impl Pattern {
             .build(&text)
             .map_err(|error| explain(pattern, &error))?;
         let start = dfa.start_state(&start::Config::new().anchored(Anchored::Yes));
-        let states = vec![start.map_err(|error| Error::input(error, "simplify the pattern"))?];
-        Ok(Self { dfa: Arc::new(dfa), states })
+        let start = start.map_err(|error| Error::input(error, "simplify the pattern"))?;
+        Ok(Self { dfa: Arc::new(dfa), start })
     }
-}
 
-/// Ignoring case does all that folding the pattern would, which must not be done since it turns
-/// `\W` into `\w`, except for letters like `ß` that fold to several. Outside classes, this does it.
-fn with_long_foldings(pattern: &str, normalization: Normalization) -> String {
-    let (mut text, mut class_depth, mut is_escaped) = (String::new(), 0usize, false);
-    for letter in pattern.split_inclusive(|_| true) {
-        match letter {
-            "[" if !is_escaped => class_depth += 1,
-            "]" if !is_escaped => class_depth = class_depth.saturating_sub(1),
-            _ => {}
-        }
-        is_escaped = !is_escaped && letter == "\\";
-        match normalization.apply(letter) {
-            folded if class_depth == 0 && folded.chars().count() > 1 => {
-                text += &format!("(?:{folded})")
-            }
-            _ => text += letter,
-        }
+    /// Whether the word that led to `state` matches as a whole.
+    fn matches(&self, state: StateID) -> bool {
+        self.dfa.is_match_state(self.dfa.next_eoi_state(state))
     }
-    text
 }
 
 fn explain(pattern: &str, error: &dense::BuildError) -> Error {
@@ -99,32 +86,4 @@ fn explain(pattern: &str, error: &dense::BuildError) -> Error {
     let cause =
         format!("the pattern {} is not valid: {}", quoted(pattern), causes[causes.len() - 1]);
     Error::input(cause, "the syntax is that of the regex crate")
-}
-
-impl Guide for Pattern {
-    #[inline]
-    fn enter(&mut self, path: &[u8]) -> bool {
-        let depth = path.len() - 1;
-        let state = self.dfa.next_state(self.states[depth], path[depth]);
-        self.states.truncate(depth + 1);
-        self.states.push(state);
-        !self.dfa.is_dead_state(state)
-    }
-
-    fn reports(&mut self, path: &[u8], is_word: bool) -> bool {
-        is_word && self.dfa.is_match_state(self.dfa.next_eoi_state(self.states[path.len()]))
-    }
-}
-
-/// All of the patterns must match.
-impl Guide for Vec<Pattern> {
-    #[inline]
-    fn enter(&mut self, path: &[u8]) -> bool {
-        self.iter_mut().all(|pattern| pattern.enter(path))
-    }
-
-    #[inline]
-    fn reports(&mut self, path: &[u8], is_word: bool) -> bool {
-        is_word && self.iter_mut().all(|pattern| pattern.reports(path, is_word))
-    }
 }

@@ -22,3 +22,14 @@ pub fn read(
         assert!(dict.words().take(100).all(|word| dict.contains(word.unwrap())));
     }
 }
+
+#[allow(dead_code, reason = "only the targets with columns use it")]
+pub fn choose_columns(choices: u8, input: &mut InputOptions, _: &mut BuildOptions) {
+    let column = |choice: u8, last: &str| {
+        [None, Some("1"), Some("2"), Some(last)][usize::from(choice & 3)]?.parse().ok()
+    };
+    input.column = column(choices, "word");
+    input.weight_column = column(choices >> 2, "count");
+    input.value_columns.extend(column(choices >> 4, "2-"));
+    input.header = choices & 64 != 0;
+}
