@@ -56,7 +56,7 @@ fn a_build_that_is_killed_leaves_the_old_dictionary() {
     }
     // This signal strikes in the middle of writing the new file.
     assert_ne!(folder.pipe("ulimit -f 64; lexigraph build big -o d", "").code, Some(0));
-    assert_eq!(folder.ok("list d"), "old\n");
+    check_untouched(&folder);
 }
 
 #[test]
@@ -96,4 +96,31 @@ fn permissions_links_and_devices_are_respected() {
     assert!(folder.path("link").is_symlink() && folder.path("dangling").is_symlink());
     assert_eq!([folder.ok("list d"), folder.ok("list unborn")], ["new\n"; 2]);
     assert!(std::fs::metadata("/dev/null").unwrap().file_type().is_char_device());
+}
+
+#[test]
+fn an_open_descriptor_is_written_where_it_stands() {
+    let folder = prepared();
+    let expected = format!("first\n{}last\n", folder.ok("export d --to att"));
+    for script in [
+        "echo first >log; lexigraph export d --to att -o /dev/stdout >>log; echo last >>log",
+        "{ echo first; lexigraph export d --to att -o /dev/stdout; echo last; } >log",
+        "echo first >log; lexigraph export d --to att -o /dev/fd/3 3>>log; echo last >>log",
+    ] {
+        folder.pipe(script, "").exits(0);
+        assert_eq!(folder.read("log"), expected.as_bytes(), "{script}");
+    }
+}
+
+#[test]
+fn a_rebuilt_dictionary_keeps_its_owner_and_group() {
+    let folder = prepared();
+    // Only root can give a file away. Anyone else can choose the last of their groups.
+    let give = "if [ $(id -u) = 0 ]; then chown 1234:5678 d; else chgrp $(id -G | awk '{print $NF}') d; fi";
+    folder.pipe(&format!("{give} && chmod 640 d"), "").exits(0);
+    let access =
+        || folder.path("d").metadata().map(|file| (file.uid(), file.gid(), file.mode())).unwrap();
+    let before = access();
+    folder.ok("build big -o d");
+    assert_eq!(access(), before);
 }
