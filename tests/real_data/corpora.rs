@@ -127,3 +127,15 @@ fn covers_have_the_known_sizes() {
         }
     }
 }
+
+#[test]
+fn real_lists_get_no_false_warning() {
+    let folder = Folder::new();
+    for (name, ..) in CORPORA {
+        let ran = folder.run(&format!("build {} -o d", corpus(&format!("shipped/{name}"))));
+        // One Japanese entry does end in a wide space.
+        let is_true = |line: &str| name == "ja" && line.contains("ends with a space");
+        let is_false = |line: &str| line.starts_with("warning") && !is_true(line);
+        assert!(!ran.stderr.lines().any(is_false), "{}", ran.stderr);
+    }
+}

@@ -5,4 +5,5 @@
 #[allow(dead_code, reason = "the other test program uses the rest")]
 mod command;
 mod corpora;
+mod remedies;
 mod tools;

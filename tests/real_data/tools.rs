@@ -123,3 +123,17 @@ fn openfst_finds_a_lexicon_minimal() {
         [105_647, 190_375]
     );
 }
+
+#[test]
+fn digits_survive_a_symbol_table_that_is_shared() {
+    let folder = Folder::new();
+    for words in ["0123456789\nabc\n", "007\n112\n", "12\n"] {
+        folder.write("w.txt", words).ok("build w.txt -o w.lxg");
+        folder.ok("export w.lxg --to att --symbols s -o out.att");
+        for print in ["fstprint", "fstprint --isymbols=s --osymbols=s"] {
+            let trip = format!("fstcompile --isymbols=s --osymbols=s out.att | {print} > back.att");
+            folder.pipe(&trip, "").exits(0);
+            assert_eq!(folder.ok("build back.att --symbols s -o - | lexigraph list -"), words);
+        }
+    }
+}

@@ -89,3 +89,215 @@ fn flags_that_a_message_gives_settle_it() {
         assert_eq!(folder.ok(query), expected, "{followed}");
     }
 }
+
+/// Makes the files that the remedies below start from.
+const SETUP: &str = r#"
+printf 'cat\ndog\n' > w; printf 'cat,5\ndog,7\n' > t; printf '0 0 a\n0\n' > loop.att
+lexigraph build w -o d; lexigraph build w --fold-case -o folded; lexigraph build w --cover -o cover
+lexigraph export d --to fst -o set; gzip -c d > d.gz; gzip -c w > w.gz
+"#;
+
+/// A script that is refused or warned of, part of the remedy, and the script with that remedy
+/// applied, which must then succeed without a warning.
+const REMEDIES: &[(&str, &str, &str)] = &[
+    (
+        "lexigraph info w",
+        "compile it with `lexigraph build FILE -o words.lxg`",
+        "lexigraph build w -o words.lxg && lexigraph info words.lxg",
+    ),
+    (
+        "lexigraph info set",
+        "`lexigraph build --format fst FILE -o words.lxg`",
+        "lexigraph build --format fst set -o words.lxg && lexigraph info words.lxg",
+    ),
+    ("lexigraph info d.gz", "unpack it", "gzip -dc d.gz | lexigraph info -"),
+    ("lexigraph info w.gz", "give it to `lexigraph build`", "lexigraph build w.gz -o e"),
+    ("lexigraph build d -o e", "`lexigraph merge union`", "lexigraph merge union d -o e"),
+    (
+        "lexigraph minimize d",
+        "`lexigraph export --to att`",
+        "lexigraph export --to att d | lexigraph minimize -",
+    ),
+    (
+        "lexigraph minimize set",
+        "`lexigraph build --format fst`",
+        "lexigraph build --format fst set -o e",
+    ),
+    ("lexigraph scan d d", "check the order of the arguments", "lexigraph scan d w"),
+    ("lexigraph build w -o w", "choose another name", "lexigraph build w -o e"),
+    ("lexigraph build w --cover 3 -o e", "write --cover=3", "lexigraph build w --cover=3 -o e"),
+    ("lexigraph build w --cover --ids -o e", "drop --cover", "lexigraph build w --ids -o e"),
+    (
+        "lexigraph build w --cover=99999999 -o e",
+        "a smaller --cover=L",
+        "lexigraph build w --cover=99 -o e",
+    ),
+    ("lexigraph build loop.att -o e", "pass --cover=L", "lexigraph build loop.att --cover=5 -o e"),
+    (
+        "lexigraph minimize loop.att --cover",
+        "as in --cover=L",
+        "lexigraph minimize loop.att --cover=5",
+    ),
+    (
+        "lexigraph minimize loop.att --algorithm revuz",
+        "--algorithm valmari or hopcroft",
+        "lexigraph minimize loop.att --algorithm hopcroft",
+    ),
+    (
+        "lexigraph id d cat",
+        "build it with --ids",
+        "lexigraph build w --ids -o - | lexigraph id - cat",
+    ),
+    (
+        "lexigraph get d cat",
+        "with --value-column",
+        "lexigraph build t --value-column 2 -o - | lexigraph get - cat",
+    ),
+    (
+        "lexigraph get d --weight cat",
+        "with --weight-column",
+        "lexigraph build t --weight-column 2 -o - | lexigraph get - --weight cat",
+    ),
+    (
+        "lexigraph merge union d folded -o e",
+        "the same --raw and --fold-case",
+        "lexigraph build w --fold-case -o - | lexigraph merge union - folded -o e",
+    ),
+    (
+        "lexigraph export cover --to fst --keep-cover",
+        "drop --keep-cover",
+        "lexigraph export cover --to fst",
+    ),
+    (
+        r"lexigraph list d --regex '\bcat'",
+        r"(?-u:\b)",
+        r"lexigraph list d --regex '(?-u:\b)cat' | grep cat",
+    ),
+    (
+        r"lexigraph list d --regex '\w{3000}'",
+        "narrow classes such as [a-z]",
+        "lexigraph list d --regex '[a-z]{3000}'",
+    ),
+    (
+        r#"printf %s '["a\nb"]' | lexigraph build - -o e; lexigraph list e"#,
+        "pass -z",
+        "lexigraph list e -z",
+    ),
+    (
+        r#"printf %s '["a\u0000b"]' | lexigraph build - -o e; lexigraph list e -z"#,
+        "drop -z",
+        "lexigraph list e",
+    ),
+    (
+        "lexigraph export e --to att --dialect foma",
+        "use --dialect openfst",
+        "lexigraph export e --to att --dialect openfst",
+    ),
+    (
+        "lexigraph build t --format list --column 1 -o e",
+        "drop --format",
+        "lexigraph build t --column 1 -o e",
+    ),
+    (
+        "lexigraph build t --delimiter 5 -o e",
+        "a punctuation mark",
+        "lexigraph build t --delimiter , -o e",
+    ),
+    ("lexigraph build t --column 3 -o e", "a number from 1", "lexigraph build t --column 1 -o e"),
+    (
+        "lexigraph build w --encoding polish -o e",
+        "windows-1250",
+        "lexigraph build w --encoding windows-1250 -o e",
+    ),
+    (
+        "echo é | lexigraph build - --encoding latin1 -o e",
+        "drop --encoding",
+        "echo é | lexigraph build - -o e",
+    ),
+    (
+        r"printf 'a\0b\nc\nd\n' > f; lexigraph build f -o e",
+        "build with --raw",
+        "lexigraph build f --raw -o e",
+    ),
+    (
+        "echo a,-1.5 > f; lexigraph build f --weight-column 2 -o e",
+        "with --value-column instead",
+        "lexigraph build f --value-column 2 -o e",
+    ),
+    (
+        "echo 'a;1,200' | lexigraph build - --weight-column 2 -o e",
+        "without separators",
+        "echo 'a;1200' | lexigraph build - --weight-column 2 -o e",
+    ),
+    (
+        r"printf 'w,n\na,b,1\n' | lexigraph build - --column w -o e",
+        "quote cells",
+        r#"printf 'w,n\n"a,b",1\n' | lexigraph build - --column w -o e"#,
+    ),
+    (
+        "echo 'a b x' | lexigraph build - --column 1 --value-column 3 -o e",
+        "with tabs",
+        r"printf 'a b\tx\nc\tx\n' | lexigraph build - --column 1 --value-column 2 -o e",
+    ),
+    (
+        "echo '[\"a\"]' > f.json; lexigraph build f.json --raw -o e",
+        "pass --format json",
+        "lexigraph build f.json --raw --format json -o e",
+    ),
+    (
+        "cat f.json f.json | lexigraph build - --format json -o e",
+        "an input of its own",
+        "lexigraph build f.json f.json -o e",
+    ),
+    (
+        "tar czf f w; lexigraph build f -o e",
+        "unpack it, and name the files",
+        "tar xzf f; lexigraph build w -o e",
+    ),
+    (
+        r"printf '\377\376a\0\n\0' > f; cat w f | lexigraph build - -o e",
+        "as separate inputs",
+        "lexigraph build w f -o e",
+    ),
+    (
+        r"printf '0 1 7 0\n1\n' > f; lexigraph minimize f",
+        "pass --acceptor",
+        "lexigraph minimize f --acceptor",
+    ),
+    (
+        r"printf '0\t1\t0\t0\n1\n' > f; lexigraph minimize f",
+        "pass --dialect foma",
+        "lexigraph minimize f --dialect foma",
+    ),
+    (
+        r"printf '5 6 a\n6\n' > f; lexigraph minimize f --dialect hfst",
+        "pass --dialect openfst",
+        "lexigraph minimize f --dialect openfst",
+    ),
+    (
+        r"printf '0\t1\t7\t7\n1\n' > f.att; lexigraph build f.att -o e",
+        "pass --dialect foma",
+        "lexigraph build f.att --dialect foma -o - | lexigraph lookup - 7",
+    ),
+    (
+        r"printf '0 1 233\n1\n' > f.att; lexigraph build f.att -o e",
+        "pass --raw",
+        "lexigraph build f.att --raw -o e",
+    ),
+    (
+        r"printf '0 1 900\n1\n' > f.att; lexigraph build f.att -o e",
+        "with --symbols FILE",
+        "echo é 900 > s; lexigraph build f.att --symbols s -o - | lexigraph lookup - é",
+    ),
+];
+
+#[test]
+fn other_remedies_work_when_they_are_applied() {
+    let folder = Folder::new();
+    folder.pipe(SETUP, "").exits(0);
+    for (failing, remedy, mended) in REMEDIES {
+        folder.pipe(failing, "").says(&[remedy]);
+        let stderr = folder.pipe(mended, "").exits(0).stderr;
+        assert!(!stderr.contains("warning"), "{mended}: {stderr}");
+    }
+}

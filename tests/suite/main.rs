@@ -7,10 +7,13 @@ mod cli_queries;
 mod command;
 mod covers;
 mod damage;
+#[cfg(target_os = "linux")]
+mod endless;
 mod exercise;
 #[cfg(unix)]
 mod faults;
 mod golden;
+mod handmade;
 mod interchange;
 mod json;
 mod lexicons;
@@ -22,3 +25,4 @@ mod queries;
 mod reading;
 mod samples;
 mod scanning;
+mod verifying;

@@ -1,0 +1,177 @@
+//! For each check of `verify`, a file that opens and has just that fault.
+
+use lexigraph::Dictionary;
+
+use crate::handmade::Piece::{Offset, Record};
+use crate::handmade::*;
+
+const LEAF: u32 = 1;
+/// The words `ab` and `b`.
+const TWO_WORDS: [Step; 3] =
+    [(ROOT, b'a', 9, false), (ROOT, b'b', LEAF, true), (9, b'b', LEAF, true)];
+/// Their words, states, transitions and longest word.
+const COUNTS: [u32; 4] = [2, 3, 3, 2];
+
+fn fast(steps: &[Step], counts: [u32; 4]) -> Handmade {
+    Handmade::new(b"FST4", double_array(steps), counts)
+}
+
+/// `file` with ids, which count the root's labels from `a` on, starting at `first`.
+fn with_ids(file: Handmade, first: u16) -> Handmade {
+    let mut ranks = [0; SLOTS];
+    for word in 0..file.words as u16 {
+        ranks[ROOT as usize + usize::from(b'a') + usize::from(word)] = first + word;
+    }
+    Handmade { flags: IDS, ..file }.with(b"RANK", packed(&ranks))
+}
+
+/// Seventeen letters that weigh 1 each, which is enough for two maxima.
+fn with_maxima(maxima: [u16; 2]) -> Handmade {
+    let steps: Vec<Step> = (b'a'..=b'q').map(|letter| (ROOT, letter, LEAF, true)).collect();
+    with_ids(fast(&steps, [17, 2, 17, 1]), 0)
+        .with(b"WGHT", packed(&[&[1; 17][..], &maxima].concat()))
+}
+
+/// The arrays of `VALS`, and its bytes.
+fn with_values(arrays: [&[u16]; 4], bytes: &str) -> Handmade {
+    let section = [arrays.map(packed).concat(), bytes.into()].concat();
+    with_ids(fast(&TWO_WORDS, COUNTS), 0).with(b"VALS", section)
+}
+
+fn compact(stream: &[Piece], counts: [u32; 4], change: impl FnOnce(&mut Compact)) -> Handmade {
+    let mut section =
+        Compact { labels: b"a\0b\0".to_vec(), stream: stream.to_vec(), ..Compact::default() };
+    change(&mut section);
+    Handmade::new(b"CMPT", section.to_bytes(), counts)
+}
+
+const TO_FINAL: u32 = 1;
+const INDEX: u32 = 3;
+/// The number in the head of an index whose offsets have 8 bits.
+const OFFSET_WIDTH: u16 = 8;
+/// The words `a` and `b`, and their counts.
+const A: Piece = Record(TO_FINAL, false, 0, RECORD_BITS);
+const B: Piece = Record(TO_FINAL, true, 1, 0);
+const A_AND_B: [u32; 4] = [2, 2, 2, 1];
+
+/// One word, of a lead byte and `length - 1` more, in hot states.
+fn hot_character(length: u32) -> Handmade {
+    let step =
+        |at: u32| (ROOT + at, if at == 0 { 0xF0 } else { 0x90 }, ROOT + at + 1, at + 1 == length);
+    compact(&[], [1, length + 1, length, length], |section| {
+        section.hot = (0..length).map(step).collect()
+    })
+}
+
+#[test]
+fn the_files_pass_without_their_faults() {
+    let files = [
+        fast(&TWO_WORDS, COUNTS),
+        Handmade { flags: COVER, ..fast(&TWO_WORDS, COUNTS) },
+        Handmade { flags: COVER | UNROLLED, ..fast(&[(ROOT, b'a', LEAF, true)], [1, 2, 1, 1]) },
+        with_maxima([1, 1]),
+        with_values([&[0, 1], &[0, 1, 3], &[0, 0, 1], &[0, 1, 2]], "NV"),
+        compact(&[A, B], A_AND_B, |section| section.spread = vec![0, 5]),
+        compact(
+            &[Record(INDEX, false, 1, OFFSET_WIDTH), Offset(0), Offset(0), A, B],
+            A_AND_B,
+            |_| (),
+        ),
+        hot_character(4),
+    ];
+    for file in files {
+        Dictionary::from_bytes(file.to_bytes()).unwrap().verify().unwrap();
+    }
+}
+
+fn faulty_automata() -> Vec<(&'static str, Handmade)> {
+    let [a, b, ab] = TWO_WORDS;
+    let stray = (20, b'z', LEAF, true);
+    vec![
+        ("its state count is wrong", fast(&TWO_WORDS, [2, 4, 3, 2])),
+        ("its transition count is wrong", fast(&TWO_WORDS, [2, 3, 4, 2])),
+        // The check above would find this too, but only after any number had been copied.
+        ("it has too many transitions", fast(&TWO_WORDS, [2, 3, 2, 2])),
+        ("its word count is wrong", fast(&TWO_WORDS, [3, 3, 3, 2])),
+        ("its word count is wrong", Handmade { flags: COVER, ..fast(&TWO_WORDS, [3, 3, 3, 2]) }),
+        ("its longest word is wrong", fast(&TWO_WORDS, [2, 3, 3, 1])),
+        (
+            "its automaton has a cycle",
+            fast(&[(ROOT, b'a', 9, true), b, (9, b'a', ROOT, false)], COUNTS),
+        ),
+        ("a path leads to no word", fast(&[a, b], [1, 3, 2, 1])),
+        ("a state has a reserved base", fast(&[(ROOT, b'a', 256, true)], [1, 2, 1, 1])),
+        ("two states share a base", fast(&[a, (ROOT, b'b', 9, true), ab, stray], [3, 4, 4, 2])),
+        ("a unit belongs to no state", fast(&[a, b, ab, stray], COUNTS)),
+        (
+            "its cover's counts are wrong",
+            Handmade { flags: COVER | UNROLLED, cover_states: Some(1), ..fast(&[b], [1, 2, 1, 1]) },
+        ),
+    ]
+}
+
+fn faulty_payloads() -> Vec<(&'static str, Handmade)> {
+    let sets = |bounds: &[u16]| with_values([&[0, 1], bounds, &[0, 1], &[0, 1, 2]], "NV");
+    let members = |members: &[u16]| with_values([&[0, 0], &[0, 2], members, &[0, 1, 2]], "NV");
+    let values = |bounds: &[u16], bytes| with_values([&[0, 0], &[0, 1], &[0], bounds], bytes);
+    vec![
+        ("its ids are wrong", with_ids(fast(&TWO_WORDS, COUNTS), 1)),
+        ("a maximum of weights is wrong", with_maxima([1, 2])),
+        ("its sets of values do not start at 0", sets(&[1, 1, 2])),
+        ("its sets of values overlap", sets(&[0, 2, 1, 2])),
+        ("its sets of values do not fill their room", sets(&[0, 1, 1])),
+        ("a word's set of values is missing", sets(&[0, 2])),
+        ("a set's value is missing", members(&[0, 2])),
+        ("a set of values is out of order", members(&[1, 0])),
+        ("a set of values is out of order", members(&[1, 1])),
+        ("its values do not start at 0", values(&[1, 2], "NV")),
+        ("its values do not fill their room", values(&[0, 1], "NV")),
+        ("its values are out of order", values(&[0, 1, 2], "VN")),
+        ("its values are out of order", values(&[0, 1, 2], "NN")),
+    ]
+}
+
+fn faulty_streams() -> Vec<(&'static str, Handmade)> {
+    let plain = |stream: &[Piece], counts| compact(stream, counts, |_| ());
+    let head = |last_bucket: u32| Record(INDEX, false, last_bucket, OFFSET_WIDTH);
+    let far_a = Record(TO_FINAL, false, 0, 2 * RECORD_BITS);
+    vec![
+        (
+            "its spread table does not rise",
+            compact(&[A, B], A_AND_B, |section| section.spread = vec![5, 0]),
+        ),
+        ("a label is malformed", compact(&[A, B], A_AND_B, |section| section.labels.extend(b"cd"))),
+        ("an arc leads out of the stream", plain(&[Record(TO_FINAL, true, 0, 5)], [1, 2, 1, 1])),
+        ("a state's arcs do not end", plain(&[A, Record(TO_FINAL, false, 1, 0)], A_AND_B)),
+        (
+            "an index stands among a state's arcs",
+            plain(&[far_a, Record(INDEX, true, 1, 0), B], COUNTS),
+        ),
+        (
+            "an index skips a state's first arc",
+            plain(&[head(0), Offset(RECORD_BITS), A, B], [1, 2, 1, 1]),
+        ),
+        (
+            "a state's index is wrong",
+            plain(&[head(1), Offset(RECORD_BITS), Offset(0), A, B], A_AND_B),
+        ),
+        ("a character is too long", hot_character(5)),
+    ]
+}
+
+#[test]
+fn each_check_rejects_its_file() {
+    for (fault, file) in [faulty_automata(), faulty_payloads(), faulty_streams()].concat() {
+        let dict = Dictionary::from_bytes(file.to_bytes()).expect(fault);
+        let error = dict.verify().expect_err(fault).to_string();
+        assert!(error.contains(fault), "{error}, where {fault}");
+    }
+}
+
+#[test]
+fn the_checksum_is_checked_even_if_opening_did_not() {
+    let mut file = fast(&TWO_WORDS, COUNTS).to_bytes();
+    file[12] ^= 1;
+    let error = Dictionary::from_bytes_unverified(file).unwrap().verify().unwrap_err();
+    assert!(error.to_string().contains("its checksum does not match"));
+}
