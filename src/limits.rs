@@ -19,6 +19,11 @@ pub(crate) const MAX_WORDS_WITH_IDS: u64 = 1 << 56;
 /// The most cells in the table of distances of one fuzzy search.
 pub(crate) const MAX_DISTANCE_CELLS: u64 = 1 << 27;
 
+/// The most cells that a fuzzy search may be sure to fill, if its rows have more than
+/// [`WIDE_ROW`]. With narrower rows, its time is that of its output.
+pub(crate) const MAX_FILLED_CELLS: u64 = 1 << 30;
+pub(crate) const WIDE_ROW: u64 = 256;
+
 /// A limit on work. Fifty states can hold 2^50 words, so no fixed number would both stop a small
 /// input in seconds and let every real lexicon pass. This one grows with the input.
 #[derive(Clone, Copy, Debug)]

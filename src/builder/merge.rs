@@ -11,6 +11,9 @@ use crate::input::sort::{self, Run};
 use crate::minimize::minimal;
 use crate::query::Words;
 
+/// Up to so many words for each transition, listing them is quicker than a product of automata.
+const MOST_LISTED_WORDS: u64 = 4;
+
 /// How [`merge`] combines dictionaries.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -25,8 +28,7 @@ pub enum SetOperation {
 
 /// Combines `dictionaries` into a new one.
 ///
-/// Without weights or values it works on their automata, so they may have any number of words.
-/// Otherwise it streams the words.
+/// Without weights or values it can work on their automata, so they may have any number of words.
 ///
 /// The result takes its normalization from them, not from `options`. It has ids if `options` or
 /// they do, unless it is to be a cover.
@@ -75,7 +77,9 @@ pub fn merge<'a, D: AsRef<[u8]> + 'a>(
         builder.prepare_for(giver.info().has_weights, giver.info().has_values)?;
     }
     let is_bare = !builder.has_weights && !builder.has_values;
-    match is_bare.then(|| product(operation, &all)) {
+    let is_dense =
+        |given: &&Dictionary<D>| given.len() > MOST_LISTED_WORDS * given.info().transitions;
+    match (is_bare && all.iter().any(is_dense)).then(|| product(operation, &all)) {
         Some(Ok(lexicon)) => {
             builder.entries = match operation {
                 SetOperation::Union => {

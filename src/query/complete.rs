@@ -55,7 +55,10 @@ impl<'a> Completions<'a> {
     /// dictionary, so their reach doubles.
     fn search_further(&mut self) -> Result<()> {
         let nearest = self.stems.len();
-        let farthest = nearest.max(2 * nearest.saturating_sub(2)).min(self.options.distance);
+        // No word is nearer than the prefix is longer.
+        let letters = self.options.units().split(&self.prefix).count();
+        let possible = nearest.max(letters.saturating_sub(self.view.info().longest_word));
+        let farthest = possible.max(2 * possible.saturating_sub(2)).min(self.options.distance);
         let options = FuzzyOptions { distance: farthest, ..self.options };
         let mut search =
             Search::new(self.view, KeyRange::default(), Typos::new(&self.prefix, options, true));

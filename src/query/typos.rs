@@ -6,7 +6,7 @@ use super::distance::{FOREIGN, Letter, Table};
 use super::walk::Guide;
 use crate::error::{Error, Result};
 use crate::format::Bounds;
-use crate::limits::MAX_DISTANCE_CELLS;
+use crate::limits::{MAX_DISTANCE_CELLS, MAX_FILLED_CELLS, WIDE_ROW};
 use crate::text::{Symbol, Units, unfinished_len};
 use crate::traverse::ByteSet;
 
@@ -111,11 +111,16 @@ impl Guide for Typos {
     fn check(&self, bounds: Bounds<'_>) -> Result<()> {
         // A path is given up once it is longer than the query by more than the distance.
         let rows = bounds.longest.min(self.table.query.len() + self.table.max as usize) as u64 + 2;
-        if rows.saturating_mul(self.table.width() as u64) <= MAX_DISTANCE_CELLS {
+        let width = self.table.width() as u64;
+        // At such a distance no path is given up, so each word fills a row at least.
+        let visits_all = self.table.max as usize >= bounds.longest && width > WIDE_ROW;
+        let cause = if rows.saturating_mul(width) > MAX_DISTANCE_CELLS {
+            "the query's length times its distance passes the limit of 2^27 on a fuzzy search"
+        } else if visits_all && bounds.words.saturating_mul(width) > MAX_FILLED_CELLS {
+            "the query's length times the words passes the limit of 2^30 on a fuzzy search"
+        } else {
             return Ok(());
-        }
-        let cause =
-            "the query's length times its distance passes the limit of 2^27 on a fuzzy search";
+        };
         Err(Error::limit(cause, "choose a smaller --distance"))
     }
 

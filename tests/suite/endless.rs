@@ -66,8 +66,17 @@ fn merging_works_on_the_automata() {
 fn merging_automata_equals_building_from_the_sets() {
     for_seeds(150, |rng| {
         let alphabet = samples::alphabet(rng);
-        let sets: Vec<WordSet> =
-            (0..rng.usize(1..4)).map(|_| samples::words(rng, &alphabet)).collect();
+        // Endings that all words share make them many beside their automaton.
+        let endings: Vec<String> =
+            (0..[1, 400][rng.usize(..2)]).map(|n| format!("{n:09b}")).collect();
+        let mut set = || -> WordSet {
+            let stems = samples::words(rng, &alphabet).into_iter().take(12);
+            stems
+                .flat_map(|stem| endings.iter().map(move |end| [&stem, end.as_bytes()].concat()))
+                .collect()
+        };
+        let mut sets = vec![set(), set(), set()];
+        sets.truncate(rng.usize(1..4));
         let ways = configurations();
         let dicts: Vec<_> = sets.iter().map(|set| build(rng.choice(&ways).unwrap(), set)).collect();
         let fold = |combine: fn(&WordSet, &WordSet) -> WordSet| {
@@ -171,6 +180,9 @@ fn a_fuzzy_search_that_cannot_end_is_refused() {
     refused(&folder, "fuzzy p a -d 50", "on ranking");
 
     let long = "a".repeat(20_000);
+    for command in ["fuzzy", "complete"] {
+        refused(&folder, &format!("{command} p {long} -d 20000"), "of 2^30");
+    }
     folder.write("long", &long).ok("build long -o d");
     refused(&folder, &format!("fuzzy d {long} -d 20000"), "of 2^27");
     assert_eq!(
