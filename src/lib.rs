@@ -58,7 +58,7 @@ mod traverse;
 
 #[cfg(feature = "build")]
 pub use builder::{BuildOptions, Builder, CoverLength, SetOperation, Summary, merge};
-pub use dictionary::{Dictionary, Entry, Storage, WordId};
+pub use dictionary::{Dictionary, Entry, Spelling, Storage, TextView, TextWords, WordId};
 pub use error::{Error, ErrorKind, Result};
 #[cfg(feature = "build")]
 pub use format::replace::replace_file;

@@ -59,7 +59,7 @@ pub(crate) const DERIVED_TRANSITIONS: Allowance = Allowance { floor: 1 << 22, ra
 pub(crate) const COUNTING_STEPS: Allowance = Allowance { floor: 1 << 28, rate: 4096 };
 
 /// The bytes that a scan may follow into entries that then do not match.
-pub(crate) const FAILED_SCAN_STEPS: Allowance = Allowance { floor: 1 << 24, rate: 256 };
+pub(crate) const FAILED_SCAN_STEPS: Allowance = Allowance { floor: 1 << 26, rate: 1024 };
 
 /// `what` is longer than [`MAX_KEY_BYTES`].
 pub(crate) fn too_long(what: &str) -> Error {

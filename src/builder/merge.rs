@@ -65,7 +65,7 @@ pub fn merge<'a, D: AsRef<[u8]> + 'a>(
         return Err(odd
             .view()
             .bounds()
-            .blame(Error::request(cause, "build all with the same --raw and --fold-case")));
+            .name_file(Error::request(cause, "build all with the same --raw and --fold-case")));
     }
     let (givers, excluders) =
         all.split_at(if operation == SetOperation::Subtract { 1 } else { all.len() });

@@ -19,7 +19,6 @@ pub use options::{BuildOptions, CoverLength, Summary};
 use crate::cover::GapTree;
 use crate::dictionary::{Dictionary, Storage};
 use crate::error::{Error, Result};
-use crate::format::replace::replace_file;
 use crate::format::{Info, write::encode};
 use crate::input::Entry;
 use crate::input::sort::{self, Sorter};
@@ -211,13 +210,13 @@ impl Builder {
         Ok(writer.flush()?)
     }
 
-    /// Writes the dictionary to `path` as [`replace_file`] does: after a failure, what was there
+    /// Writes the dictionary to `path` as [`replace_file`](crate::replace_file) does: after a failure, what was there
     /// is as it was.
     ///
     /// # Errors
     /// As for [`finish`](Self::finish), or if writing fails.
     pub fn write_to_path(self, path: impl AsRef<Path>) -> Result<()> {
-        replace_file(path, self.finish()?.as_bytes())
+        self.finish()?.write_to_path(path)
     }
 
     fn into_lexicon(self) -> Result<Lexicon> {
@@ -242,6 +241,36 @@ impl Builder {
             lexicon = all.finish()?;
         }
         lexicon.with_all(united)
+    }
+}
+
+impl BuildOptions {
+    /// The dictionary of `words`, which may come in any order and with duplicates.
+    ///
+    /// # Errors
+    /// As for [`Builder::insert`] and [`Builder::finish`].
+    pub fn build(self, words: impl IntoIterator<Item: AsRef<[u8]>>) -> Result<Dictionary> {
+        let mut builder = Builder::with_options(self);
+        for word in words {
+            builder.insert(word)?;
+        }
+        builder.finish()
+    }
+}
+
+impl Dictionary {
+    /// The dictionary of `words` as they are given. [`BuildOptions::build`] has more choices.
+    ///
+    /// ```
+    /// let dict = lexigraph::Dictionary::from_words(["dog", "cat", "dog"])?;
+    /// assert_eq!(dict.len(), 2);
+    /// # Ok::<(), lexigraph::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As for [`Builder::insert`] and [`Builder::finish`].
+    pub fn from_words(words: impl IntoIterator<Item: AsRef<[u8]>>) -> Result<Self> {
+        BuildOptions::new().build(words)
     }
 }
 

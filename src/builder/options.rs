@@ -14,13 +14,11 @@ use crate::text::Normalization;
 /// The bytes of the dictionary do not depend on `algorithm`, `memory`, `threads` or `temp_dir`.
 ///
 /// ```
-/// use lexigraph::{BuildOptions, Builder, Normalization};
+/// use lexigraph::{BuildOptions, Layout, Normalization};
 ///
-/// let mut options = BuildOptions::default();
-/// options.normalization = Normalization::NfcFoldCase;
-/// let mut builder = Builder::with_options(options);
-/// builder.insert("Straße")?;
-/// assert!(builder.finish()?.contains("strasse"));
+/// let options = BuildOptions::new().layout(Layout::Compact);
+/// let dict = options.normalization(Normalization::NfcFoldCase).build(["Straße", "Weg"])?;
+/// assert!(dict.text().contains("STRASSE"));
 /// # Ok::<(), lexigraph::Error>(())
 /// ```
 #[derive(Clone, Debug)]
@@ -70,6 +68,67 @@ impl Default for BuildOptions {
 }
 
 impl BuildOptions {
+    /// The defaults. Each setter changes one.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Sets [`layout`](field@Self::layout).
+    #[must_use]
+    pub fn layout(mut self, layout: Layout) -> Self {
+        self.layout = layout;
+        self
+    }
+
+    /// Sets [`algorithm`](field@Self::algorithm).
+    #[must_use]
+    pub fn algorithm(mut self, algorithm: Algorithm) -> Self {
+        self.algorithm = algorithm;
+        self
+    }
+
+    /// Sets [`normalization`](field@Self::normalization).
+    #[must_use]
+    pub fn normalization(mut self, normalization: Normalization) -> Self {
+        self.normalization = normalization;
+        self
+    }
+
+    /// Sets [`ids`](field@Self::ids).
+    #[must_use]
+    pub fn ids(mut self, ids: bool) -> Self {
+        self.ids = ids;
+        self
+    }
+
+    /// Sets [`cover`](field@Self::cover).
+    #[must_use]
+    pub fn cover(mut self, cover: CoverLength) -> Self {
+        self.cover = Some(cover);
+        self
+    }
+
+    /// Sets [`memory`](field@Self::memory).
+    #[must_use]
+    pub fn memory(mut self, memory: usize) -> Self {
+        self.memory = memory;
+        self
+    }
+
+    /// Sets [`threads`](field@Self::threads); 0 stands for one for each core.
+    #[must_use]
+    pub fn threads(mut self, threads: usize) -> Self {
+        self.threads = NonZeroUsize::new(threads);
+        self
+    }
+
+    /// Sets [`temp_dir`](field@Self::temp_dir).
+    #[must_use]
+    pub fn temp_dir(mut self, temp_dir: impl Into<PathBuf>) -> Self {
+        self.temp_dir = Some(temp_dir.into());
+        self
+    }
+
     /// The length beyond which words are left out, if there is one.
     pub(super) fn cut_length(&self) -> Result<Option<usize>> {
         match self.cover {

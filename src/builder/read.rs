@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::Builder;
 use crate::error::{Error, InFile, Result};
 use crate::input::{
-    Description, Destination, Entry, Input, InputOptions, Warning, json, list, table, text,
+    Description, Destination, Doubt, Entry, Input, InputOptions, Warning, json, list, table, text,
 };
 use crate::text::Normalization;
 
@@ -32,13 +32,14 @@ impl Builder {
                 let doubt = automaton
                     .doubt_as_text()
                     .filter(|_| !options.raw)
-                    .map(|doubt| Warning::about(&name, doubt));
+                    .map(|(reason, remedy)| Warning::new(&name, None, Doubt::new(reason, remedy)));
                 self.insert_automaton(&automaton).map(|()| Vec::from_iter(doubt))
             }
             Description::Fst => self.read_fst(&input.into_bytes()?).map(|()| Vec::new()),
             Description::Dictionary => Err(Error::input(
                 "this is a compiled dictionary already",
-                "`lexigraph list` prints its words, and `lexigraph merge union` rebuilds or combines dictionaries",
+                "`lexigraph list` gives its words, \
+                 and `lexigraph merge union` rebuilds or combines dictionaries",
             )),
         };
         warnings.extend(later_warnings.in_file(&name)?);

@@ -111,6 +111,8 @@ impl<D: AsRef<[u8]>> Dictionary<D> {
         if view.info().has_ids {
             return Ok(view);
         }
-        Err(view.bounds().blame(Error::request("the dictionary has no ids", "build it with --ids")))
+        Err(view
+            .bounds()
+            .name_file(Error::request("the dictionary has no ids", "build it with --ids")))
     }
 }

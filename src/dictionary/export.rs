@@ -1,14 +1,26 @@
-//! A dictionary in the forms of other tools.
+//! A dictionary as a file, and in the forms of other tools.
+
+use std::path::Path;
 
 use super::Dictionary;
 use crate::automaton::Dfa;
 use crate::cover::{GapTree, unroll};
 use crate::error::Result;
 use crate::format::Info;
+use crate::format::replace::replace_file;
 use crate::interchange::Automaton;
 use crate::limits::LISTED_BYTES;
 
 impl<D: AsRef<[u8]>> Dictionary<D> {
+    /// Writes the dictionary to `path` as [`replace_file`] does, which is safe for programs that
+    /// have the old file open.
+    ///
+    /// # Errors
+    /// If writing fails. What was there is then as it was.
+    pub fn write_to_path(&self, path: impl AsRef<Path>) -> Result<()> {
+        replace_file(path, self.as_bytes())
+    }
+
     /// The minimal automaton of exactly the dictionary's words, with bytes as labels.
     ///
     /// # Errors
@@ -22,7 +34,7 @@ impl<D: AsRef<[u8]>> Dictionary<D> {
         let bounds = self.view().bounds();
         let stored = self.view().to_dfa()?;
         if !self.contents.stored.is_exact {
-            return unroll(&stored, bounds.longest).map_err(|error| bounds.blame(error));
+            return unroll(&stored, bounds.longest).map_err(|error| bounds.name_file(error));
         }
         if !stored.is_acyclic() {
             return Err(bounds.damaged("its automaton has a cycle"));
@@ -39,7 +51,7 @@ impl<D: AsRef<[u8]>> Dictionary<D> {
         if has_weights || has_values || most_bytes <= LISTED_BYTES.for_size(bounds.transitions) {
             return Ok(());
         }
-        self.exact_dfa()?.check_listable(job, remedy).map_err(|error| bounds.blame(error))
+        self.exact_dfa()?.check_listable(job, remedy).map_err(|error| bounds.name_file(error))
     }
 
     /// Like [`to_automaton`](Self::to_automaton), but a cover stays a cover: it also accepts
@@ -79,7 +91,10 @@ impl<D: AsRef<[u8]>> Dictionary<D> {
     /// them one by one.
     #[cfg(feature = "fst")]
     pub fn to_fst(&self) -> Result<Vec<u8>> {
-        self.check_listable("the fst crate", "export the automaton with --to att")?;
+        self.check_listable(
+            "the fst crate",
+            "write the automaton with `lexigraph export --to att`",
+        )?;
         let weights = self.view().weights();
         let weight = |id: u64| weights.map_or(0, |weights| weights.of(id));
         crate::interchange::fst::write(

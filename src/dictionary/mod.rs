@@ -5,13 +5,16 @@ mod entries;
 mod export;
 mod search;
 mod storage;
+mod text;
 
 use std::borrow::Cow;
-use std::fmt;
+use std::fs::File;
 use std::path::Path;
+use std::{fmt, io};
 
 pub use entries::{Entry, WordId};
 pub use storage::Storage;
+pub use text::{Spelling, TextView, TextWords};
 
 use crate::error::{InFile, Result};
 use crate::format::{Contents, Info, View};
@@ -19,14 +22,14 @@ use crate::format::{Contents, Info, View};
 /// A compiled word list, searched in place.
 ///
 /// `D` holds the file's bytes. It is [`Storage`] unless the dictionary comes from
-/// [`from_bytes`](Self::from_bytes). Queries compare bytes: put what users type through
-/// [`normalize`](Self::normalize) first, as the commands do.
+/// [`from_bytes`](Self::from_bytes). Search it through [`text`](Self::text), which normalizes
+/// queries as the words were and gives strings. The methods here are the layer beneath, and
+/// compare bytes as they are.
 ///
 /// ```
-/// let dict = lexigraph::Dictionary::open("tests/golden/v1/fast.lxg")?;
-/// assert!(dict.contains("cat"));
-/// assert!(dict.contains(dict.normalize("cafe\u{301}").as_bytes()));
-/// assert_eq!(dict.contains_many(&["cat", "dog"]), [true, false]);
+/// let dict = lexigraph::Dictionary::open("tests/golden/v1/fast-folded.lxg")?;
+/// assert!(dict.text().contains("Cat"));
+/// assert_eq!(dict.contains_many(&["cat", "Cat"]), [true, false]);
 /// # Ok::<(), lexigraph::Error>(())
 /// ```
 pub struct Dictionary<D = Storage> {
@@ -37,8 +40,10 @@ pub struct Dictionary<D = Storage> {
 impl Dictionary {
     /// Maps the file at `path` and checks its checksum. `-` reads standard input.
     ///
-    /// The file must not be changed in place or truncated while it is open. Replacing it by
-    /// renaming, as this crate does, is safe.
+    /// **Nothing may change or truncate the file while it is open.** The map would change under the
+    /// program, which is undefined behaviour, and usually ends it with SIGBUS. `cp`, `>` and
+    /// [`std::fs::write`] all overwrite in place. Renaming another file over it is safe, and that
+    /// is how this crate writes. If you cannot rule the others out, use [`read`](Self::read).
     ///
     /// # Errors
     /// If the file is missing, no dictionary, damaged, or from a later version.
@@ -56,9 +61,26 @@ impl Dictionary {
     /// # Errors
     /// As for `open`, except for damage past the header.
     pub fn open_unverified(path: impl AsRef<Path>) -> Result<Self> {
-        let path = path.as_ref();
-        let mut dictionary =
-            Self::from_bytes_unverified(Storage::open(path).in_file(path)?).in_file(path)?;
+        Self::of_file(path.as_ref(), Storage::map)
+    }
+
+    /// Like [`open`](Self::open), but reads the whole file into memory. Whatever happens to the
+    /// file afterwards does not matter.
+    ///
+    /// # Errors
+    /// As for `open`.
+    pub fn read(path: impl AsRef<Path>) -> Result<Self> {
+        let dictionary = Self::of_file(path.as_ref(), Storage::read)?;
+        dictionary.view().check_checksum()?;
+        Ok(dictionary)
+    }
+
+    fn of_file(path: &Path, load: fn(File) -> io::Result<Storage>) -> Result<Self> {
+        let storage = match path == Path::new("-") {
+            true => Storage::read(io::stdin().lock()),
+            false => File::open(path).and_then(load),
+        };
+        let mut dictionary = Self::from_bytes_unverified(storage.in_file(path)?).in_file(path)?;
         dictionary.contents.path = Some(path.to_owned());
         Ok(dictionary)
     }

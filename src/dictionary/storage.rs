@@ -3,7 +3,6 @@
 use std::fmt;
 use std::fs::File;
 use std::io::{self, Read};
-use std::path::Path;
 
 use memmap2::Mmap;
 
@@ -23,13 +22,8 @@ impl Storage {
         Self(Place::Owned(bytes))
     }
 
-    /// Maps the file at `path`; reads it if it cannot be mapped, as a pipe or any file on WASI.
-    /// `-` is standard input.
-    pub(super) fn open(path: &Path) -> io::Result<Self> {
-        if path == Path::new("-") {
-            return Self::read(io::stdin().lock());
-        }
-        let file = File::open(path)?;
+    /// Maps `file`; reads it if it cannot be mapped, as a pipe or any file on WASI.
+    pub(super) fn map(file: File) -> io::Result<Self> {
         if !file.metadata()?.is_file() {
             return Self::read(file);
         }
@@ -44,7 +38,7 @@ impl Storage {
         }
     }
 
-    fn read(mut stream: impl Read) -> io::Result<Self> {
+    pub(super) fn read(mut stream: impl Read) -> io::Result<Self> {
         // Enough to say what else it is; a foreign stream may have no end.
         const SAMPLE_BYTES: u64 = 512;
         let mut bytes = Vec::new();

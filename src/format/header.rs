@@ -2,7 +2,7 @@
 
 use super::bytes::{Fields, Span};
 use super::sniff;
-use crate::error::{Error, ErrorKind, Result, sound};
+use crate::error::{Error, ErrorKind, Result, check_intact};
 use crate::limits::{MAX_KEY_BYTES, MAX_TRANSITIONS};
 use crate::text::{Normalization, UnicodeVersions};
 
@@ -117,7 +117,7 @@ pub(super) fn read(file: &[u8]) -> Result<(Info, StoredCounts, Vec<Section>)> {
     }
     let mut fields = Fields::new(file, MAGIC.len()..file.len());
     let format_version = fields.u32("the version")?;
-    sound(format_version != 0, "its format version is 0")?;
+    check_intact(format_version != 0, "its format version is 0")?;
     if format_version > VERSION {
         return Err(unsupported(format!("format version {format_version} (this is {VERSION})")));
     }
@@ -138,14 +138,17 @@ pub(super) fn read(file: &[u8]) -> Result<(Info, StoredCounts, Vec<Section>)> {
     let normalization = fields.u32("the normalization")?;
     let section_count = fields.u32("the section count")?;
 
-    sound(section_count <= MAX_SECTIONS, "its header has too many sections")?;
+    check_intact(section_count <= MAX_SECTIONS, "its header has too many sections")?;
     let table_end = FIXED_BYTES + section_count as usize * SECTION_ENTRY_BYTES;
     if (file.len() as u64) < bytes {
         return Err(truncated(file, bytes));
     }
     let covered = file.get(HEADER_CHECKSUM.end..table_end);
-    sound(covered.map(crc32fast::hash) == Some(checksum), "its header's checksum does not match")?;
-    sound(file.len() as u64 == bytes, "there are bytes after its end")?;
+    check_intact(
+        covered.map(crc32fast::hash) == Some(checksum),
+        "its header's checksum does not match",
+    )?;
+    check_intact(file.len() as u64 == bytes, "there are bytes after its end")?;
     if flags & !(FLAG_COVER | FLAG_IDS | FLAG_UNROLLED) != 0 {
         return Err(unsupported(format!("the flags {flags:#x}")));
     }
@@ -163,7 +166,7 @@ pub(super) fn read(file: &[u8]) -> Result<(Info, StoredCounts, Vec<Section>)> {
         format_version,
         ..Info::default()
     };
-    sound(info.cover_length.is_some() || cover_length == 0, "it has a stray cover length")?;
+    check_intact(info.cover_length.is_some() || cover_length == 0, "it has a stray cover length")?;
     check_counts(&info, stored, flags & FLAG_UNROLLED != 0)?;
     let sections = (0..section_count).map(|_| read_section(file, &mut fields, table_end));
     Ok((info, stored, sections.collect::<Result<_>>()?))
@@ -175,7 +178,7 @@ fn read_section(file: &[u8], entry: &mut Fields<'_>, table_end: usize) -> Result
     let mut place = Fields::new(file, 0..file.len());
     place.span(entry.u64("a section's offset")?, "a section")?;
     let span = place.span(entry.u64("a section's length")?, "a section")?;
-    sound(span.start >= table_end, "a section overlaps the header")?;
+    check_intact(span.start >= table_end, "a section overlaps the header")?;
     Ok(Section { tag, is_required, span })
 }
 
@@ -183,26 +186,29 @@ fn read_section(file: &[u8], entry: &mut Fields<'_>, table_end: usize) -> Result
 fn check_counts(info: &Info, stored: StoredCounts, is_unrolled: bool) -> Result<()> {
     // No layout stores more than a four-byte character in one bit.
     let most = info.bytes.saturating_mul(32).min(MAX_TRANSITIONS as u64);
-    sound(stored.transitions <= most, "its transition count is impossible")?;
-    sound((1..=stored.transitions + 1).contains(&stored.states), "its state count is impossible")?;
+    check_intact(stored.transitions <= most, "its transition count is impossible")?;
+    check_intact(
+        (1..=stored.transitions + 1).contains(&stored.states),
+        "its state count is impossible",
+    )?;
     let counts_agree = match info.cover_length {
         Some(_) if is_unrolled => {
             info.states <= stored.states && info.transitions <= stored.transitions
         }
         _ => !is_unrolled && (info.states, info.transitions) == (stored.states, stored.transitions),
     };
-    sound(counts_agree, "its counts contradict each other")?;
+    check_intact(counts_agree, "its counts contradict each other")?;
     let longest_path = if stored.is_exact { stored.states as usize - 1 } else { MAX_KEY_BYTES };
     let longest = longest_path.min(MAX_KEY_BYTES).min(info.cover_length.unwrap_or(usize::MAX));
-    sound(info.longest_word <= longest, "its longest word is impossible")?;
-    sound(!(info.has_ids && info.cover_length.is_some()), "it claims to be a cover with ids")
+    check_intact(info.longest_word <= longest, "its longest word is impossible")?;
+    check_intact(!(info.has_ids && info.cover_length.is_some()), "it claims to be a cover with ids")
 }
 
 /// Reads the whole file, whose header has been accepted.
 pub(super) fn check_checksum(file: &[u8]) -> Result<()> {
     let computed = file.get(FILE_CHECKSUM.end..).map(|rest| crc32fast::hash(rest).to_le_bytes());
     let matches = computed.is_some_and(|computed| file[FILE_CHECKSUM] == computed);
-    sound(matches, "its checksum does not match")
+    check_intact(matches, "its checksum does not match")
 }
 
 fn truncated(file: &[u8], needed: u64) -> Error {

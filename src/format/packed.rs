@@ -1,7 +1,7 @@
 //! Arrays of integers of any width in bits.
 
 use super::bytes::{Fields, Span, slice};
-use crate::error::{Result, sound};
+use crate::error::{Result, check_intact};
 
 /// An eight-byte read at any bit gives at least this many bits.
 pub(super) const WINDOW_BITS: u32 = 57;
@@ -41,7 +41,7 @@ impl PackedSpan {
     pub fn read(fields: &mut Fields<'_>, name: &str) -> Result<Self> {
         let head = fields.u64(name)?;
         let (len, width) = (head >> 8, head & 0xFF);
-        sound(
+        check_intact(
             (1..=WINDOW_BITS.into()).contains(&width) || width == 64,
             "an array has an impossible width",
         )?;

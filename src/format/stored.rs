@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::automaton::{Dfa, StateId, Transition};
-use crate::error::{Result, sound};
+use crate::error::{Result, check_intact};
 use crate::traverse::Traverse;
 
 /// The most derived states in a row.
@@ -60,7 +60,10 @@ pub(crate) fn extract<T: Stored>(
     while let Some(&state) = found.queue.get(dfa.state_count()) {
         let transitions = found.transitions(state, 0)?;
         dfa.push_state(graph.is_final(state), transitions);
-        sound(dfa.transition_count() as u64 <= max_transitions, "it has too many transitions")?;
+        check_intact(
+            dfa.transition_count() as u64 <= max_transitions,
+            "it has too many transitions",
+        )?;
         dfa.check_size()?;
     }
     Ok(dfa.started_at(start))
@@ -79,7 +82,7 @@ struct Found<T: Stored, V> {
 impl<T: Stored, V: FnMut(T::State, StateId)> Found<T, V> {
     /// `depth` counts the derived states just passed.
     fn number(&mut self, state: T::State, depth: usize) -> Result<StateId> {
-        sound(depth <= MAX_DERIVED, "a character is too long")?;
+        check_intact(depth <= MAX_DERIVED, "a character is too long")?;
         let address = self.graph.address(state);
         let signature =
             if address.is_none() { self.transitions(state, depth + 1)? } else { Vec::new() };

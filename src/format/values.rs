@@ -5,7 +5,8 @@ use std::ops::Range;
 
 use super::bytes::{Fields, Span, slice};
 use super::packed::{Packed, PackedSpan};
-use crate::error::{Result, sound};
+use crate::error::{Result, check_intact};
+use crate::text::Shown;
 
 #[derive(Debug)]
 pub(super) struct ValueSpans {
@@ -23,7 +24,7 @@ impl ValueSpans {
             array("the sets' members")?,
             array("the values")?,
         ];
-        sound(arrays[0].len == words, "it has not one set of values for each word")?;
+        check_intact(arrays[0].len == words, "it has not one set of values for each word")?;
         Ok(Self { arrays, bytes: fields.rest() })
     }
 
@@ -59,10 +60,10 @@ fn bounded(bounds: Packed<'_>, index: u64, limit: u64) -> Range<u64> {
 
 /// How many ranges `bounds` has, which must rise from 0 to `total`. `name` is for the error.
 fn count_ranges(bounds: Packed<'_>, total: u64, name: &str) -> Result<u64> {
-    sound(bounds.len() > 0 && bounds.get(0) == 0, &format!("its {name} do not start at 0"))?;
-    sound(bounds.iter().is_sorted(), &format!("its {name} overlap"))?;
+    check_intact(bounds.len() > 0 && bounds.get(0) == 0, &format!("its {name} do not start at 0"))?;
+    check_intact(bounds.iter().is_sorted(), &format!("its {name} overlap"))?;
     let count = bounds.len() - 1;
-    sound(bounds.get(count) == total, &format!("its {name} do not fill their room"))?;
+    check_intact(bounds.get(count) == total, &format!("its {name} do not fill their room"))?;
     Ok(count)
 }
 
@@ -82,15 +83,18 @@ impl<'a> ValueTable<'a> {
     pub(super) fn check(&self) -> Result<()> {
         let sets = count_ranges(self.set_bounds, self.members.len(), "sets of values")?;
         let values = count_ranges(self.value_bounds, self.bytes.len() as u64, "values")?;
-        sound(self.set_of_word.iter().all(|set| set < sets), "a word's set of values is missing")?;
-        sound(self.members.iter().all(|value| value < values), "a set's value is missing")?;
+        check_intact(
+            self.set_of_word.iter().all(|set| set < sets),
+            "a word's set of values is missing",
+        )?;
+        check_intact(self.members.iter().all(|value| value < values), "a set's value is missing")?;
         for set in 0..sets {
             let places = bounded(self.set_bounds, set, self.members.len());
             let members = places.map(|place| self.members.get(place));
-            sound(members.is_sorted_by(|a, b| a < b), "a set of values is out of order")?;
+            check_intact(members.is_sorted_by(|a, b| a < b), "a set of values is out of order")?;
         }
         let values = (0..values).map(|number| self.value(number));
-        sound(values.is_sorted_by(|a, b| a < b), "its values are out of order")
+        check_intact(values.is_sorted_by(|a, b| a < b), "its values are out of order")
     }
 }
 
@@ -118,7 +122,7 @@ impl std::iter::FusedIterator for Values<'_> {}
 
 impl fmt::Debug for Values<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_list().entries(self.clone().map(String::from_utf8_lossy)).finish()
+        f.debug_list().entries(self.clone().map(Shown)).finish()
     }
 }
 

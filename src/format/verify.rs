@@ -3,13 +3,13 @@
 use super::stored::{Stored, extract};
 use super::view::{View, with_graph};
 use crate::automaton::{Dfa, StateId, Transition, UNREACHABLE};
-use crate::error::{Result, sound};
+use crate::error::{Result, check_intact};
 
 impl View<'_> {
     /// Checks that the file holds just what its header says, and that no query can go astray.
     pub fn verify(self) -> Result<()> {
         self.check_checksum()?;
-        self.check_structure().map_err(|error| self.bounds().blame(error))
+        self.check_structure().map_err(|error| self.bounds().name_file(error))
     }
 
     fn check_structure(self) -> Result<()> {
@@ -29,8 +29,8 @@ impl View<'_> {
 
     fn check_language(self, dfa: &Dfa) -> Result<()> {
         let (info, stored) = (self.info(), self.contents.stored);
-        sound(dfa.state_count() as u64 == stored.states, "its state count is wrong")?;
-        sound(
+        check_intact(dfa.state_count() as u64 == stored.states, "its state count is wrong")?;
+        check_intact(
             dfa.transition_count() as u64 == stored.transitions,
             "its transition count is wrong",
         )?;
@@ -38,14 +38,17 @@ impl View<'_> {
             // Any word past the longest has, with cycles cut out, one that is not far past.
             Some(dfa.census(length.min(info.longest_word + dfa.state_count()))?)
         } else {
-            sound(dfa.is_acyclic(), "its automaton has a cycle")?;
+            check_intact(dfa.is_acyclic(), "its automaton has a cycle")?;
             let all_live = !dfa.distances_to_final().contains(&UNREACHABLE);
-            sound(all_live || dfa.transition_count() == 0, "a path leads to no word")?;
+            check_intact(all_live || dfa.transition_count() == 0, "a path leads to no word")?;
             dfa.acyclic_census().ok()
         };
-        sound(census.is_some_and(|census| census.words == info.words), "its word count is wrong")?;
+        check_intact(
+            census.is_some_and(|census| census.words == info.words),
+            "its word count is wrong",
+        )?;
         let longest = census.map(|census| census.longest);
-        sound(longest == Some(info.longest_word), "its longest word is wrong")
+        check_intact(longest == Some(info.longest_word), "its longest word is wrong")
     }
 }
 
@@ -59,5 +62,5 @@ fn check_ids<T: Stored>(graph: T, states: &[(T::State, StateId)], dfa: &Dfa) -> 
         };
         dfa.transitions(id).iter().try_fold(dfa.is_final(id).into(), add).is_some()
     };
-    sound(states.iter().all(is_right), "its ids are wrong")
+    check_intact(states.iter().all(is_right), "its ids are wrong")
 }

@@ -11,7 +11,7 @@ use super::unicode;
 use super::values::{ValueSpans, ValueTable};
 use super::weights::{WeightSpans, Weights};
 use crate::automaton::{Bounded, Dfa};
-use crate::error::{Error, Result, sound};
+use crate::error::{Error, Result, check_intact};
 
 /// What opening learns about a file. It holds no reference into it.
 #[derive(Debug)]
@@ -52,7 +52,7 @@ impl Contents {
             )));
         }
         let needs_ranks = info.has_ids && graphs.2.is_none();
-        sound(ranks.is_some() == needs_ranks, "its ids and their section disagree")?;
+        check_intact(ranks.is_some() == needs_ranks, "its ids and their section disagree")?;
         let graph = match graphs {
             (Some(span), None, None) => {
                 GraphSpans::Narrow(FastSpans::read(file, span, NARROW_BYTES, ranks)?)
@@ -66,7 +66,7 @@ impl Contents {
         info.layout =
             if matches!(graph, GraphSpans::Compact(_)) { Layout::Compact } else { Layout::Fast };
         (info.has_weights, info.has_values) = (weights.is_some(), values.is_some());
-        sound(
+        check_intact(
             info.has_ids || !(info.has_weights || info.has_values),
             "it has weights or values without ids",
         )?;
@@ -156,7 +156,7 @@ impl<'a> View<'a> {
     pub fn to_dfa(self) -> Result<Dfa> {
         let most = self.contents.stored.transitions;
         with_graph!(self, graph => extract(graph, most, |_, _| ()))
-            .map_err(|error| self.bounds().blame(error))
+            .map_err(|error| self.bounds().name_file(error))
     }
 
     /// For a cover, the automaton to enumerate in place of the stored one.
@@ -170,7 +170,7 @@ impl<'a> View<'a> {
     }
 
     pub fn check_checksum(self) -> Result<()> {
-        header::check_checksum(self.file).map_err(|error| self.bounds().blame(error))
+        header::check_checksum(self.file).map_err(|error| self.bounds().name_file(error))
     }
 }
 
@@ -186,7 +186,7 @@ pub(crate) struct Bounds<'a> {
 
 impl Bounds<'_> {
     /// Puts the file's name on `error`.
-    pub fn blame(self, error: Error) -> Error {
+    pub fn name_file(self, error: Error) -> Error {
         match self.path {
             Some(path) => error.in_file(path),
             None => error,
@@ -194,6 +194,6 @@ impl Bounds<'_> {
     }
 
     pub fn damaged(self, fault: &str) -> Error {
-        self.blame(Error::damaged(fault))
+        self.name_file(Error::damaged(fault))
     }
 }

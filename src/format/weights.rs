@@ -2,7 +2,7 @@
 
 use super::bytes::{Fields, Span};
 use super::packed::{Packed, PackedSpan};
-use crate::error::{Result, sound};
+use crate::error::{Result, check_intact};
 
 /// How many entries of one level lie under an entry of the next.
 pub(crate) const FAN_OUT: u64 = 16;
@@ -27,7 +27,7 @@ impl WeightSpans {
         let mut bounds = vec![0u64];
         level_lengths(words)
             .for_each(|length| bounds.push(length.saturating_add(bounds[bounds.len() - 1])));
-        sound(bounds.last() == Some(&numbers.len), "it has not one weight for each word")?;
+        check_intact(bounds.last() == Some(&numbers.len), "it has not one weight for each word")?;
         Ok(Self { numbers, bounds })
     }
 
@@ -74,7 +74,7 @@ impl Weights<'_> {
             self.below(level, index).map(|child| self.maximum(level - 1, child)).max()
                 == Some(self.maximum(level, index))
         };
-        sound(entries.all(is_right), "a maximum of weights is wrong")
+        check_intact(entries.all(is_right), "a maximum of weights is wrong")
     }
 }
 

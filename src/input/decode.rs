@@ -7,6 +7,7 @@ use encoding_rs::{DecoderResult, ISO_2022_JP, UTF_8, UTF_16BE, UTF_16LE};
 use super::comments::CommentFilter;
 use super::encoding::Meaning;
 use super::source::CHUNK_BYTES;
+use super::warning::Doubt;
 use super::widths::{Widths, count_characters};
 use super::{Input, InputOptions, Warning, detect};
 use crate::error::{Error, InFile, Result};
@@ -159,7 +160,8 @@ impl<'a> Decoder<'a> {
                 "the text has a NUL byte"
             };
             text.truncate(start + nul);
-            let remedy = "pass --encoding utf-16le or utf-16be if it is that, or build with --raw for binary keys";
+            let remedy = "pass --encoding utf-16le or pass --encoding utf-16be if it is that, \
+                          or build with --raw for binary keys";
             self.fault = Some(Error::input(cause, remedy));
         }
         self.line.count(&text[start..]);
@@ -253,11 +255,9 @@ impl<'a> Decoder<'a> {
         self.has_seen_letters = true;
         if let Ok(text) = std::str::from_utf8(whole_lines) {
             let line = self.line() + text.lines().take_while(|line| line.is_ascii()).count() as u64;
-            let message = format!(
-                "this looks like UTF-8 but is read as {}; if it is, drop --encoding",
-                encoding.name()
-            );
-            self.warnings.push(Warning::new(self.input.name(), line, message));
+            let reason = format!("this looks like UTF-8 but is read as {}", encoding.name());
+            let doubt = Doubt::new(reason, "if it is, drop --encoding");
+            self.warnings.push(Warning::new(self.input.name(), line, doubt));
         }
     }
 }

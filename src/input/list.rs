@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::lines::entries;
-use super::warning::stored;
+use super::warning::{Doubt, stored};
 use super::{Destination, Input, InputOptions, Lines, Warning};
 use crate::error::Result;
 use crate::text::Normalization;
@@ -70,32 +70,28 @@ fn first_oddity(lines: &Lines<'_>, list: &List, normalization: Normalization) ->
     }
     lines.numbered().find_map(|(number, line)| {
         let entry = std::str::from_utf8(line.trim_ascii()).ok()?;
-        let oddity = oddity(entry, list)?;
-        let message = format!("{} {oddity}", stored(entry, normalization));
-        Some(Warning::new(lines.decoder.name(), number, message))
+        let (oddity, remedy) = oddity(entry, list)?;
+        let reason = format!("{} {oddity}", stored(entry, normalization));
+        Some(Warning::new(lines.decoder.name(), number, Doubt::new(reason, remedy)))
     })
 }
 
-fn oddity(entry: &str, list: &List) -> Option<&'static str> {
+/// What is odd about `entry`, and the remedy.
+fn oddity(entry: &str, list: &List) -> Option<(&'static str, &'static str)> {
+    const REMOVE: &str = "remove it if it is not meant";
     let is_at_an_end = |space: &&str| entry.starts_with(space) || entry.ends_with(space);
     if entry.contains('\t') {
-        Some(
-            "has a tab, like a row of a table, but the whole line becomes an entry; \
-             pass --format table --delimiter tab to take the first column",
-        )
+        let remedy = "pass --format table --delimiter tab to take the first column";
+        Some(("has a tab, like a row of a table, but the whole line becomes an entry", remedy))
     } else if has_control(entry.as_bytes()) {
-        Some(
-            "has a control character, which becomes part of the entry; remove it if it is not meant",
-        )
+        Some(("has a control character, which becomes part of the entry", REMOVE))
     } else if entry.contains(REPLACEMENT) {
-        Some("has U+FFFD, the trace of a failed conversion; convert the original again")
+        Some(("has U+FFFD, the trace of a failed conversion", "convert the original again"))
     } else if WIDE_SPACES.iter().any(is_at_an_end) {
-        Some(
-            "starts or ends with a space that is not ASCII, which stays in the entry; \
-             remove it if it is not meant",
-        )
+        Some(("starts or ends with a space that is not ASCII, which stays in the entry", REMOVE))
     } else if list.may_have_comments && entry.starts_with(COMMENT_START) {
-        Some("looks like a comment, but becomes an entry; pass --comment '# ' to leave those out")
+        let remedy = "pass --comment '# ' to leave those out";
+        Some(("looks like a comment, but becomes an entry", remedy))
     } else {
         None
     }

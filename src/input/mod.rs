@@ -36,6 +36,7 @@ pub use encoding::Encoding;
 pub use lines::Lines;
 pub use options::{Column, Format, InputOptions};
 pub use source::Input;
+pub(crate) use warning::Doubt;
 pub use warning::Warning;
 
 use crate::error::Result;

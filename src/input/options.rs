@@ -42,18 +42,41 @@ impl Column {
     }
 }
 
+impl From<usize> for Column {
+    fn from(number: usize) -> Self {
+        Self::Number(number)
+    }
+}
+
+/// The same as parsing.
+impl From<&str> for Column {
+    fn from(text: &str) -> Self {
+        if let Some(Ok(number)) = text.strip_suffix('-').map(str::parse) {
+            return Self::Rest(number);
+        }
+        text.parse().map_or_else(|_| Self::Name(text.to_owned()), Self::Number)
+    }
+}
+
 impl std::str::FromStr for Column {
     type Err = std::convert::Infallible;
 
     fn from_str(text: &str) -> Result<Self, Self::Err> {
-        if let Some(Ok(number)) = text.strip_suffix('-').map(str::parse) {
-            return Ok(Self::Rest(number));
-        }
-        Ok(text.parse().map_or_else(|_| Self::Name(text.to_owned()), Self::Number))
+        Ok(text.into())
     }
 }
 
 /// How to read a file. The default finds out all that the file itself tells.
+///
+/// ```
+/// use lexigraph::input::{Input, InputOptions};
+///
+/// let file = Input::new("counts.csv", &b"word,count\ncat,5\n"[..]);
+/// let mut builder = lexigraph::Builder::new();
+/// builder.read(file, &InputOptions::new().column("word").weight_column(2))?;
+/// assert_eq!(builder.finish()?.text().weight("cat")?, Some(5));
+/// # Ok::<(), lexigraph::Error>(())
+/// ```
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct InputOptions {
@@ -83,6 +106,88 @@ pub struct InputOptions {
 }
 
 impl InputOptions {
+    /// The defaults. Each setter changes one.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Sets [`format`](field@Self::format).
+    #[must_use]
+    pub fn format(mut self, format: Format) -> Self {
+        self.format = Some(format);
+        self
+    }
+
+    /// Sets [`encoding`](field@Self::encoding).
+    #[must_use]
+    pub fn encoding(mut self, encoding: Encoding) -> Self {
+        self.encoding = Some(encoding);
+        self
+    }
+
+    /// Sets [`raw`](field@Self::raw).
+    #[must_use]
+    pub fn raw(mut self, raw: bool) -> Self {
+        self.raw = raw;
+        self
+    }
+
+    /// Sets [`column`](field@Self::column).
+    #[must_use]
+    pub fn column(mut self, column: impl Into<Column>) -> Self {
+        self.column = Some(column.into());
+        self
+    }
+
+    /// Sets [`weight_column`](field@Self::weight_column).
+    #[must_use]
+    pub fn weight_column(mut self, weight_column: impl Into<Column>) -> Self {
+        self.weight_column = Some(weight_column.into());
+        self
+    }
+
+    /// Adds one to [`value_columns`](field@Self::value_columns).
+    #[must_use]
+    pub fn value_column(mut self, value_column: impl Into<Column>) -> Self {
+        self.value_columns.push(value_column.into());
+        self
+    }
+
+    /// Sets [`delimiter`](field@Self::delimiter).
+    #[must_use]
+    pub fn delimiter(mut self, delimiter: u8) -> Self {
+        self.delimiter = Some(delimiter);
+        self
+    }
+
+    /// Sets [`header`](field@Self::header).
+    #[must_use]
+    pub fn header(mut self, header: bool) -> Self {
+        self.header = header;
+        self
+    }
+
+    /// Sets [`no_quotes`](field@Self::no_quotes).
+    #[must_use]
+    pub fn no_quotes(mut self, no_quotes: bool) -> Self {
+        self.no_quotes = no_quotes;
+        self
+    }
+
+    /// Sets [`comment`](field@Self::comment).
+    #[must_use]
+    pub fn comment(mut self, comment: impl Into<String>) -> Self {
+        self.comment = Some(comment.into());
+        self
+    }
+
+    /// Sets [`att`](field@Self::att).
+    #[must_use]
+    pub fn att(mut self, att: AttOptions) -> Self {
+        self.att = att;
+        self
+    }
+
     /// For formats that are text even where their words are kept as they are.
     pub(super) fn decoded(&self) -> Self {
         Self { encoding: self.encoding, comment: self.comment.clone(), ..Self::default() }

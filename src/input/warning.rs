@@ -3,26 +3,72 @@
 use std::fmt::{self, Display};
 use std::path::Path;
 
-use crate::error::quoted;
+use crate::error::{Message, Remedy, quoted};
 use crate::text::Normalization;
 
 /// Something about a file that its reader should be told: what it looks like, and what to do.
+///
+/// ```
+/// use lexigraph::input::{Input, InputOptions};
+///
+/// let file = Input::new("stop.txt", &b"# stop words\nthe\n"[..]);
+/// let warnings = lexigraph::Builder::new().read(file, &InputOptions::new())?;
+/// assert_eq!(warnings[0].line(), Some(1));
+/// assert!(warnings[0].to_string().contains(r##"`InputOptions::new().comment("#")`"##));
+/// assert!(warnings[0].for_command().contains("pass --comment '#'"));
+/// # Ok::<(), lexigraph::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Warning(String);
+pub struct Warning(Message);
 
 impl Warning {
-    pub(crate) fn about(path: &Path, message: impl Display) -> Self {
-        Self(format!("{}: {message}", path.display()))
+    /// The line concerned, counted from 1, if there is one.
+    pub fn line(&self) -> Option<u64> {
+        self.0.line
     }
 
-    pub(crate) fn new(path: &Path, line: u64, message: impl Display) -> Self {
-        Self::about(path, format!("line {line}: {message}"))
+    /// What is doubtful, without the place and the remedy.
+    pub fn reason(&self) -> &str {
+        &self.0.reason
+    }
+
+    /// What to do about it, in terms of this crate's options, if there is anything to do.
+    pub fn remedy(&self) -> Option<String> {
+        self.0.remedy.as_ref().map(Remedy::for_library)
+    }
+
+    /// The whole warning as the `lexigraph` command prints it, with flags for options.
+    pub fn for_command(&self) -> String {
+        self.0.for_command()
+    }
+
+    pub(crate) fn new(path: &Path, line: impl Into<Option<u64>>, doubt: Doubt) -> Self {
+        let Doubt { reason, remedy } = doubt;
+        Self(Message { path: Some(path.to_owned()), line: line.into(), reason, remedy })
     }
 }
 
 impl Display for Warning {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.0)
+        self.0.fmt(f)
+    }
+}
+
+/// A warning that is yet to be given its place.
+#[derive(Debug)]
+pub(crate) struct Doubt {
+    reason: String,
+    remedy: Option<Remedy>,
+}
+
+impl Doubt {
+    pub fn new(reason: impl ToString, remedy: impl ToString) -> Self {
+        Self { reason: reason.to_string(), remedy: Some(Remedy::new(remedy)) }
+    }
+
+    /// For something that was done, and that the reader may just want to know.
+    pub fn notice(reason: impl ToString) -> Self {
+        Self { reason: reason.to_string(), remedy: None }
     }
 }
 
@@ -31,8 +77,8 @@ impl Display for Warning {
 pub(super) struct FirstWarning(pub Option<Warning>);
 
 impl FirstWarning {
-    pub fn set(&mut self, path: &Path, line: u64, message: impl FnOnce() -> String) {
-        self.0.get_or_insert_with(|| Warning::new(path, line, message()));
+    pub fn set(&mut self, path: &Path, line: u64, doubt: impl FnOnce() -> Doubt) {
+        self.0.get_or_insert_with(|| Warning::new(path, line, doubt()));
     }
 }
 

@@ -2,13 +2,14 @@
 
 use std::borrow::Cow;
 use std::collections::BTreeSet;
+use std::fmt;
 
 use super::names::{self, NUL_NUMBER};
 use crate::automaton::subsets::spell_out;
 use crate::automaton::{Dfa, StateId};
 use crate::error::{Error, Result};
 use crate::minimize::distinguish;
-use crate::text::Symbol;
+use crate::text::{Shown, Symbol};
 
 /// A [`Dfa`] that knows what its labels stand for, so that it can be written or compiled.
 ///
@@ -41,13 +42,20 @@ pub(super) enum Alphabet {
 }
 
 /// A shortest word that only one of two automata accepts.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Difference {
     /// The word. If both automata have plain numbers as labels, those with spaces between them.
     pub word: Vec<u8>,
     /// Whether it is the first automaton that accepts the word.
     pub in_first: bool,
+}
+
+impl fmt::Debug for Difference {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut fields = f.debug_struct("Difference");
+        fields.field("word", &Shown(&self.word)).field("in_first", &self.in_first).finish()
+    }
 }
 
 impl From<Dfa> for Automaton {
@@ -136,26 +144,27 @@ impl Automaton {
             format!(
                 "the labels can be read as names and as numbers, and {label} is not the same symbol both ways"
             ),
-            "pass --labels names, or --labels numbers if fstprint wrote them without the symbol table",
+            "pass --labels names, or pass --labels numbers \
+             if fstprint wrote them without the symbol table",
         ))
     }
 
-    /// Why integer labels may not be the bytes of text that they are taken for.
-    pub(crate) fn doubt_as_text(&self) -> Option<&'static str> {
+    /// Why integer labels may not be the bytes of text that they are taken for, and the remedy.
+    pub(crate) fn doubt_as_text(&self) -> Option<(&'static str, &'static str)> {
+        /// A file of text in characters has a few transitions for each one over bytes, at most.
+        const GROWTH: usize = 8;
         let highest = self.dfa.all_transitions().iter().map(|t| t.label).max();
+        let is_no_utf8 =
+            |bytes: Cow<'_, Dfa>| bytes.to_characters(GROWTH * bytes.transition_count()).is_none();
         match highest.filter(|_| matches!(self.alphabet, Alphabet::Numbers))? {
-            ..10 => Some(
-                "the labels are taken as control bytes; pass --dialect foma or hfst if they are digits",
-            ),
-            0x80..
-                if self.to_bytes().is_ok_and(|bytes| {
-                    bytes.to_characters(8 * bytes.transition_count()).is_none()
-                }) =>
-            {
-                Some(
-                    "the labels are taken as bytes, but do not spell UTF-8; name them with --symbols, or pass --raw",
-                )
-            }
+            ..10 => Some((
+                "the labels are taken as control bytes",
+                "pass --dialect foma or pass --dialect hfst if they are digits",
+            )),
+            0x80.. if self.to_bytes().is_ok_and(is_no_utf8) => Some((
+                "the labels are taken as bytes, but do not spell UTF-8",
+                "name them with --symbols, or pass --raw",
+            )),
             _ => None,
         }
     }
@@ -172,7 +181,7 @@ impl Automaton {
                     let cause = format!("the label {} is not a byte", large.label);
                     return Err(Error::input(
                         cause,
-                        "say what the labels stand for with --symbols FILE",
+                        "say what the labels stand for with --symbols",
                     ));
                 }
                 (0..=NUL_NUMBER).map(|number| vec![number % NUL_NUMBER]).collect()

@@ -13,10 +13,12 @@
 
 pub(crate) mod att;
 mod automaton;
+mod dialect;
 mod dot;
 #[cfg(feature = "fst")]
 pub(crate) mod fst;
 mod names;
 
-pub use att::{AttOptions, Dialect, Labels, SymbolTable};
+pub use att::{AttOptions, Labels, SymbolTable};
 pub use automaton::{Automaton, Difference};
+pub use dialect::Dialect;

@@ -1,6 +1,6 @@
 //! The names of labels in AT&T text, and the bytes that they stand for.
 
-use super::Dialect;
+use super::dialect::Dialect;
 use crate::error::{Error, Result, quoted};
 
 /// OpenFst's label 0 is epsilon, so the NUL byte goes by this number.
@@ -69,7 +69,7 @@ pub(super) fn name_of(bytes: &[u8], dialect: Dialect) -> Result<String> {
             .ok_or_else(|| {
                 let cause =
                     format!("this dialect has no way to write \"{}\"", bytes.escape_ascii());
-                Error::request(cause, "use --dialect openfst, which can write every byte")
+                Error::request(cause, "pass --dialect openfst, which can write every byte")
             })?,
     };
     Ok(name.to_owned())

@@ -9,17 +9,29 @@ use super::{KeyRange, rank};
 use crate::error::Result;
 use crate::format::{View, with_graph};
 use crate::limits::RankedBytes;
+use crate::text::Shown;
 
-/// A word that a fuzzy search or a completion found.
-#[derive(Clone, Debug, PartialEq, Eq)]
+/// A word that a fuzzy search or a completion found. `W` is `String` in a
+/// [`TextView`](crate::TextView).
+#[derive(Clone, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Match {
+pub struct Match<W = Vec<u8>> {
     /// The word.
-    pub word: Vec<u8>,
+    pub word: W,
     /// The edits between the query and the word; in a completion, the nearest of its prefixes.
     pub distance: usize,
     /// Its weight, if the dictionary has weights.
     pub weight: Option<u64>,
+}
+
+impl<W: AsRef<[u8]>> fmt::Debug for Match<W> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Match")
+            .field("word", &Shown(self.word.as_ref()))
+            .field("distance", &self.distance)
+            .field("weight", &self.weight)
+            .finish()
+    }
 }
 
 /// The words near a query, in byte order. [`ranked`](Self::ranked) puts the best first.

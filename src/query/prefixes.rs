@@ -3,6 +3,7 @@
 use std::fmt;
 
 use crate::format::{Compact, Graph, Narrow, View, Wide};
+use crate::text::Shown;
 use crate::traverse::Traverse;
 
 /// The words that are prefixes of a text, shortest first, as slices of the text.
@@ -89,6 +90,6 @@ impl std::iter::FusedIterator for Prefixes<'_, '_> {}
 
 impl fmt::Debug for Prefixes<'_, '_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_list().entries(self.clone().map(String::from_utf8_lossy)).finish()
+        f.debug_list().entries(self.clone().map(Shown)).finish()
     }
 }

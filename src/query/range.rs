@@ -1,10 +1,13 @@
 //! Ranges of keys in byte order.
 
+use std::fmt;
 use std::ops::{Bound, RangeBounds};
+
+use crate::text::Shown;
 
 /// The keys from `from`, inclusive, to `to`, exclusive. Every other kind of bound becomes one of
 /// these, since the key after `k` is `k` and a NUL byte.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Default)]
 pub(crate) struct KeyRange {
     pub from: Vec<u8>,
     pub to: Option<Vec<u8>>,
@@ -40,5 +43,12 @@ impl KeyRange {
 
     pub fn is_empty(&self) -> bool {
         self.to.as_ref().is_some_and(|to| *to <= self.from)
+    }
+}
+
+impl fmt::Debug for KeyRange {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:?}..", Shown(&self.from))?;
+        self.to.as_ref().map_or(Ok(()), |to| Shown(to).fmt(f))
     }
 }

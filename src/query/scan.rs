@@ -2,11 +2,12 @@
 
 use std::collections::VecDeque;
 use std::fmt;
+use std::ops::Range;
 
 use crate::error::{Error, Result};
 use crate::format::{View, with_graph};
 use crate::limits::{FAILED_SCAN_STEPS, MAX_KEY_BYTES};
-use crate::text::{Normalization, Segmenter, TextSource, Units, is_wordlike};
+use crate::text::{Normalization, Segmenter, Shown, TextSource, Units, is_wordlike};
 use crate::traverse::Traverse;
 
 /// An unfinished match of fewer bytes is tried again as soon as any more text arrives.
@@ -25,16 +26,61 @@ pub struct ScanOptions {
     pub unknown: bool,
 }
 
-/// A stretch of text that a scan found.
-#[derive(Clone, Debug, PartialEq, Eq)]
+impl ScanOptions {
+    /// The defaults. Each setter changes one.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Sets [`overlapping`](field@Self::overlapping).
+    #[must_use]
+    pub fn overlapping(mut self, overlapping: bool) -> Self {
+        self.overlapping = overlapping;
+        self
+    }
+
+    /// Sets [`ignore_boundaries`](field@Self::ignore_boundaries).
+    #[must_use]
+    pub fn ignore_boundaries(mut self, ignore_boundaries: bool) -> Self {
+        self.ignore_boundaries = ignore_boundaries;
+        self
+    }
+
+    /// Sets [`unknown`](field@Self::unknown).
+    #[must_use]
+    pub fn unknown(mut self, unknown: bool) -> Self {
+        self.unknown = unknown;
+        self
+    }
+}
+
+/// A stretch of text that a scan found. `W` is `String` in a [`TextView`](crate::TextView).
+#[derive(Clone, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Occurrence {
+pub struct Occurrence<W = Vec<u8>> {
     /// The offset of its first byte in the original text.
     pub start: u64,
     /// The offset after its last byte.
     pub end: u64,
     /// The entry as the dictionary has it; an unknown word as the text has it.
-    pub word: Vec<u8>,
+    pub word: W,
+}
+
+impl<W> Occurrence<W> {
+    /// Its bytes in the text, for slicing one that is in memory.
+    pub fn range(&self) -> Range<usize> {
+        self.start as usize..self.end as usize
+    }
+}
+
+impl<W: AsRef<[u8]>> fmt::Debug for Occurrence<W> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Occurrence")
+            .field("start", &self.start)
+            .field("end", &self.end)
+            .field("word", &Shown(self.word.as_ref()))
+            .finish()
+    }
 }
 
 /// The occurrences in a text, which is read as they are asked for.

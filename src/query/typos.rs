@@ -31,6 +31,27 @@ impl FuzzyOptions {
         Self { distance, transpositions: true, graphemes: false }
     }
 
+    /// Sets [`distance`](field@Self::distance).
+    #[must_use]
+    pub fn distance(mut self, distance: usize) -> Self {
+        self.distance = distance;
+        self
+    }
+
+    /// Sets [`transpositions`](field@Self::transpositions).
+    #[must_use]
+    pub fn transpositions(mut self, transpositions: bool) -> Self {
+        self.transpositions = transpositions;
+        self
+    }
+
+    /// Sets [`graphemes`](field@Self::graphemes).
+    #[must_use]
+    pub fn graphemes(mut self, graphemes: bool) -> Self {
+        self.graphemes = graphemes;
+        self
+    }
+
     pub(super) fn units(self) -> Units {
         if self.graphemes { Units::Graphemes } else { Units::Characters }
     }

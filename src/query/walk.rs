@@ -109,7 +109,7 @@ pub(crate) struct Walk<'a, T: Traverse, G> {
     /// How many bytes `path` shares with the end of the range. Deeper steps cannot leave it.
     end_shared: usize,
     bounds: Bounds<'a>,
-    /// A sound file has no more words, and their trie no more edges, than these.
+    /// An intact file has no more words, and their trie no more edges, than these.
     words_left: u64,
     steps_left: u64,
     /// The most steps from one result to the next, and the value of `steps_left` after as many.
@@ -239,7 +239,8 @@ impl<'a, T: Traverse, G: Guide> Walk<'a, T, G> {
             "the search passes the limit on searching, here {} steps without a result",
             self.idle_steps
         );
-        self.bounds.blame(Error::limit(cause, "choose a smaller --distance, or a narrower pattern"))
+        self.bounds
+            .name_file(Error::limit(cause, "choose a smaller --distance, or a narrower pattern"))
     }
 
     #[cold]

@@ -2,6 +2,7 @@
 
 mod normalize;
 mod segmenter;
+mod shown;
 mod source;
 mod symbol;
 mod units;
@@ -10,6 +11,7 @@ mod units;
 pub(crate) use normalize::may_combine;
 pub use normalize::{Normalization, UnicodeVersions};
 pub(crate) use segmenter::Segmenter;
+pub(crate) use shown::Shown;
 pub(crate) use source::TextSource;
 pub(crate) use symbol::Symbol;
 pub(crate) use units::{Units, is_wordlike, unfinished_len};

@@ -90,13 +90,7 @@ const REMEDIES: &[[&str; 5]] = &[
         "unmunch in aff > out",
         "cat cats the",
     ],
-    [
-        r#"echo '{"words": ["a", "b"]}' > in"#,
-        "",
-        r#"jq '.["words"]'"#,
-        r#"jq '.["words"]' in > out"#,
-        "a b",
-    ],
+    [r#"echo '{"words": ["a", "b"]}' > in"#, "", "`jq .words`", "jq .words in > out", "a b"],
     [
         r#"echo '{"version": "1", "model": {"vocab": {"a": 0, "b": 1}}}' > in"#,
         "",

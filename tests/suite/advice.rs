@@ -48,6 +48,8 @@ const FLAGS_TO_PASS: &[(&[u8], &str, &str, &str)] = &[
     (b"a\nb\nc\nd\nfox\tanimal\n", "", "list d", "a\nb\nc\nd\nfox\n"),
     (b"# stop words\nthe\nof\n", "", "list d", "of\nthe\n"),
     (b"# tags\n#nlp\n#\n", "", "list d", "#nlp\n"),
+    (b"#comment here\nthe\nof\n", "", "list d", "of\nthe\n"),
+    (b"#love\tn/a\ncat\t5\n", "--column 1", "list d", "#love\ncat\n"),
     (b"// stop words\nthe\n", "", "list d", "the\n"),
     (b"0 1 97\n1\n", "", "list d", "a\n"),
     (b"word\ncat\n", "", "list d", "cat\n"),
@@ -85,7 +87,10 @@ fn flags_that_a_message_gives_settle_it() {
         let arguments = format!("build f {flags} -o d");
         let followed = follow(&arguments, &folder.write("f", file).run(&arguments).stderr);
         let ran = folder.run(&followed).exits(0);
-        assert!(!ran.stderr.contains("pass --"), "{followed}: {}", ran.stderr);
+        // No flag says that a table has no header.
+        let is_settled =
+            |line: &str| !line.contains("pass --") || line.contains("if the table has");
+        assert!(ran.stderr.lines().all(is_settled), "{followed}: {}", ran.stderr);
         assert_eq!(folder.ok(query), expected, "{followed}");
     }
 }
@@ -100,6 +105,11 @@ lexigraph export d --to fst -o set; gzip -c d > d.gz; gzip -c w > w.gz
 /// A script that is refused or warned of, part of the remedy, and the script with that remedy
 /// applied, which must then succeed without a warning.
 const REMEDIES: &[(&str, &str, &str)] = &[
+    (
+        r"printf ' | forms\nam  is | be\n' > f; lexigraph build f --column 1 -o e",
+        r"`cut -d'|' -f1 | tr -s ' ' '\n'`",
+        r"cat f | cut -d'|' -f1 | tr -s ' ' '\n' | lexigraph build - -o - | lexigraph lookup - is",
+    ),
     (
         "lexigraph info w",
         "compile it with `lexigraph build FILE -o words.lxg`",
@@ -190,7 +200,7 @@ const REMEDIES: &[(&str, &str, &str)] = &[
     ),
     (
         "lexigraph export e --to att --dialect foma",
-        "use --dialect openfst",
+        "pass --dialect openfst",
         "lexigraph export e --to att --dialect openfst",
     ),
     (
@@ -286,7 +296,7 @@ const REMEDIES: &[(&str, &str, &str)] = &[
     ),
     (
         r"printf '0 1 900\n1\n' > f.att; lexigraph build f.att -o e",
-        "with --symbols FILE",
+        "with --symbols",
         "echo é 900 > s; lexigraph build f.att --symbols s -o - | lexigraph lookup - é",
     ),
 ];

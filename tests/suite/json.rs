@@ -47,6 +47,7 @@ const CASES: &[(&str, [&str; 3], &str)] = &[
     (r#"{"word": "cat", "n": 5}"#, ["", "n", ""], "cat 5"),
     (r#"{"cat": {"n": 5, "more": {"x": []}}, "dog": {"n": 3}}"#, ["word", "n", ""], "cat 5; dog 3"),
     (r#"[{"id": 7, "names": ["Lodz", "Łódź"]}]"#, ["names", "", "id"], "Lodz 0 7; Łódź 0 7"),
+    (r#"[["n", "word"], [5, "cat"]]"#, ["", "n", ""], "cat 5"),
     (r#"[["cat", 5], ["dog", 3]]"#, ["", "2", ""], "cat 5; dog 3"),
 ];
 
@@ -82,6 +83,8 @@ fn what_cannot_be_read_for_sure_is_named_with_its_line() {
         ("{\"cat\": 1.200}", "the weight \"1.200\" is not a whole number"),
         ("{\"version\": \"1\",\n\"model\": {\"vocab\": {}}}", "line 2: \"{"),
         ("{\"words\": [\"cat\", \"dog\"]}", "take it out first"),
+        ("{\"description\": \"pets\", \"pets\": [\"cat\"]}", "`jq .pets`"),
+        ("{\"data\": [ {\"word\": \"cat\"}]}", "`jq .data`"),
         ("[\"cat\",\nnull]", "line 2: the item \"null\" has no word"),
     ];
     for (file, expected) in cases {
@@ -125,4 +128,12 @@ fn one_line_may_be_longer_than_any_line_of_a_list() {
     let mut builder = Builder::new();
     builder.read(Input::new("long", file), &InputOptions::default()).unwrap();
     assert_eq!(builder.finish().unwrap().len(), 2);
+}
+
+#[test]
+fn arrays_of_words_and_of_values_cannot_multiply_without_measure() {
+    let texts: Vec<String> = (0..20_000).map(|number| format!("w{number}")).collect();
+    let file = serde_json::json!([{ "word": texts, "tags": texts }]).to_string();
+    let error = read("f", file.as_bytes(), &columns("", "", "tags")).unwrap_err();
+    assert_eq!(error.kind(), lexigraph::ErrorKind::LimitExceeded);
 }

@@ -2,7 +2,7 @@
 
 use std::io::{Read, Write};
 
-use lexigraph::input::{Column, Input, InputOptions};
+use lexigraph::input::{Column, Input, InputOptions, Warning};
 use lexigraph::{Builder, Dictionary, ErrorKind, Normalization};
 
 use crate::command::Folder;
@@ -19,7 +19,7 @@ pub fn read(
     let [slowly, at_once] = [1, usize::MAX].map(|step| {
         let mut builder = Builder::with_options(options(|o| o.normalization = Normalization::Nfc));
         let warnings = builder.read(Input::new(name, Trickle(bytes, step)), input_options)?;
-        Ok((builder.finish()?, warnings.iter().map(ToString::to_string).collect()))
+        Ok((builder.finish()?, warnings.iter().map(Warning::for_command).collect()))
     });
     let outcome = |read: &lexigraph::Result<(Dictionary, String)>| {
         read.as_ref()
@@ -243,7 +243,7 @@ fn a_doubtful_table_is_never_read_in_silence() {
     ];
     for (file, input_options, expected) in cases {
         let message = read("t.csv", file.as_bytes(), &input_options)
-            .map_or_else(|error| error.to_string(), |read| read.1);
+            .map_or_else(|error| error.for_command(), |read| read.1);
         assert!(message.contains(expected), "{file:?}: {message}");
     }
 }

@@ -32,7 +32,7 @@ impl From<lexigraph::Error> for Failure {
     fn from(error: lexigraph::Error) -> Self {
         match error.io_error().map(io::Error::kind) {
             Some(io::ErrorKind::BrokenPipe) => Self::ClosedPipe,
-            _ => Self::Error(error.to_string()),
+            _ => Self::Error(error.for_command()),
         }
     }
 }

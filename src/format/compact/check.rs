@@ -6,7 +6,7 @@ use super::code::Kind;
 use super::traverse::Place;
 use super::{Compact, Node};
 use crate::automaton::Dfa;
-use crate::error::{Result, sound};
+use crate::error::{Result, check_intact};
 use crate::format::stored::Stored;
 use crate::text::Symbol;
 
@@ -28,9 +28,9 @@ impl Stored for Compact<'_> {
 
     fn check_encoding(&self, states: impl Iterator<Item = Place>, _: &Dfa) -> Result<()> {
         let keys = self.spread.keys.iter().map(|&key| u16::from_le_bytes(key));
-        sound(keys.is_sorted(), "its spread table does not rise")?;
+        check_intact(keys.is_sorted(), "its spread table does not rise")?;
         let mut labels = (0..).map_while(|place| self.label(place));
-        sound(labels.all(|label| self.is_well_formed(label)), "a label is malformed")?;
+        check_intact(labels.all(|label| self.is_well_formed(label)), "a label is malformed")?;
         let mut nodes = states
             .filter(|state| state.begun_len == 0 && !self.hot.holds(state.node))
             .map(|state| state.node);
@@ -48,23 +48,26 @@ impl Compact<'_> {
 
     fn check_node(&self, node: Node) -> Result<()> {
         let Some(head) = self.record(node.address()) else {
-            return sound(node.address() == self.end, "an arc leads out of the stream");
+            return check_intact(node.address() == self.end, "an arc leads out of the stream");
         };
         let arcs: Vec<Arc> =
             std::iter::successors(self.seek(node, Symbol(0)), |&arc| self.next_arc(arc)).collect();
         let is_closed = arcs
             .last()
             .is_some_and(|last| last.record.code.is_last() && last.record.end() <= self.end);
-        sound(is_closed, "a state's arcs do not end")?;
+        check_intact(is_closed, "a state's arcs do not end")?;
         let has_stray_head = arcs.iter().any(|arc| arc.record.code.kind() == Kind::Index);
-        sound(!has_stray_head, "an index stands among a state's arcs")?;
+        check_intact(!has_stray_head, "an index stands among a state's arcs")?;
         let Some(index) = Index::of(head) else { return Ok(()) };
-        sound(arcs[0].record.address == index.first_arc(), "an index skips a state's first arc")?;
+        check_intact(
+            arcs[0].record.address == index.first_arc(),
+            "an index skips a state's first arc",
+        )?;
         (0..=index.head.last_bucket).try_for_each(|bucket| {
             let first =
                 arcs.partition_point(|arc| index.head.bucket(self.spread.key(arc.label)) < bucket);
             let found = self.bucket_start(index, bucket).zip(arcs.get(first));
-            sound(
+            check_intact(
                 found.is_some_and(|(found, arc)| found.record.address == arc.record.address),
                 "a state's index is wrong",
             )

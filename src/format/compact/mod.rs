@@ -20,7 +20,7 @@ pub(super) use write::write;
 
 use super::bytes::{Fields, Span, slice};
 use super::packed::{PADDING_BYTES, Packed, PackedSpan};
-use crate::error::{Result, sound};
+use crate::error::{Result, check_intact};
 
 use hot::Hot;
 use index::Spread;
@@ -75,7 +75,7 @@ impl CompactSpans {
 
         let spread_count = fields.u16("the spread size")?;
         let is_known = u32::from(code_bits) <= MAX_CODE_BITS && (1..=4).contains(&label_bytes);
-        sound(is_known, "its tables are of no known kind")?;
+        check_intact(is_known, "its tables are of no known kind")?;
         let codes = fields.span(4 << code_bits, "the code table")?;
         let labels =
             fields.span(u64::from(label_bytes) * u64::from(label_count) + 3, "the label table")?;
@@ -88,7 +88,7 @@ impl CompactSpans {
         // Addresses count bits from the hot labels on, so that the lowest are free to be bases.
         let stream = fields.clone().rest();
         let hot_labels = fields.span(hot_targets.len, "the hot labels")?;
-        sound(fields.rest().len() >= LEAD_BYTES + PADDING_BYTES, "its stream is cut short")?;
+        check_intact(fields.rest().len() >= LEAD_BYTES + PADDING_BYTES, "its stream is cut short")?;
         Ok(Self {
             root,
             label_bytes: label_bytes.into(),

@@ -17,7 +17,7 @@ use super::bytes::{Fields, Span, slice};
 use super::packed::{Packed, PackedSpan};
 use super::stored::Stored;
 use crate::automaton::Dfa;
-use crate::error::{Result, sound};
+use crate::error::{Result, check_intact};
 use crate::traverse::{ByteSet, Traverse};
 
 pub(crate) const NARROW_BYTES: usize = 4;
@@ -77,14 +77,14 @@ impl FastSpans {
     ) -> Result<Self> {
         let mut fields = Fields::new(file, section);
         let root = Unit::from_bytes(&fields.array::<6>("the root")?);
-        sound(root.0 >> (8 * unit_bytes) == 0 && root.label() == 0, "its root is no unit")?;
+        check_intact(root.0 >> (8 * unit_bytes) == 0 && root.label() == 0, "its root is no unit")?;
         let label_groups = fields.u16("the label groups")?;
         let units = fields.rest();
-        sound(units.len().is_multiple_of(unit_bytes), "its last unit is cut short")?;
+        check_intact(units.len().is_multiple_of(unit_bytes), "its last unit is cut short")?;
         let ranks = ranks
             .map(|section| PackedSpan::read(&mut Fields::new(file, section), "the ranks"))
             .transpose()?;
-        sound(
+        check_intact(
             ranks.as_ref().is_none_or(|ranks| ranks.len == (units.len() / unit_bytes) as u64),
             "it has not one rank for each slot",
         )?;
@@ -176,12 +176,15 @@ impl<const N: usize> Stored for Fast<'_, N> {
 
     fn check_encoding(&self, states: impl Iterator<Item = Unit>, dfa: &Dfa) -> Result<()> {
         let mut bases: Vec<usize> = states.map(Unit::base).collect();
-        sound(bases.iter().all(|base| !base.is_multiple_of(256)), "a state has a reserved base")?;
+        check_intact(
+            bases.iter().all(|base| !base.is_multiple_of(256)),
+            "a state has a reserved base",
+        )?;
         bases.sort_unstable();
-        sound(bases.windows(2).all(|pair| pair[0] < pair[1]), "two states share a base")?;
+        check_intact(bases.windows(2).all(|pair| pair[0] < pair[1]), "two states share a base")?;
         let is_used =
             |(slot, bytes): &(usize, &[u8; N])| Unit::from_bytes(bytes) != Unit::vacant(*slot);
         let used = self.units.iter().enumerate().filter(is_used).count();
-        sound(used == dfa.transition_count(), "a unit belongs to no state")
+        check_intact(used == dfa.transition_count(), "a unit belongs to no state")
     }
 }

@@ -61,27 +61,46 @@ pub(super) fn evident(lines: &[&str]) -> Option<Evidence> {
     if is_half(count, &rows) {
         return most(&rows, |row| separates(row, mark)).then_some(Evidence::Marks(mark));
     }
-    if has_phones(&rows) || most(&rows, |row| has_tags(row)) {
+    if has_phones(&rows) || most(&rows, |row| has_tags(row)) || has_optional_columns(&rows) {
         return Some(Evidence::Codes);
     }
     most(&rows, |row| row.trim_ascii().contains("  ")).then_some(Evidence::Alignment)
 }
 
-/// The delimiter of a file that is known to be a table. `wants_columns` says that more than the
-/// first column is asked for, so that there must be one.
-pub(super) fn choose(lines: &[&str], extension: &str, wants_columns: bool) -> u8 {
+/// What the options ask of a table.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Wanted {
+    FirstColumn,
+    /// One column, under a header.
+    NamedColumn,
+    /// More than the first, so there must be a delimiter.
+    LaterColumns,
+}
+
+/// The delimiter of a file that is known to be a table.
+pub(super) fn choose(lines: &[&str], extension: &str, wanted: Wanted) -> u8 {
+    let wants_columns = wanted == Wanted::LaterColumns;
     let rows = telling_lines(lines);
     let (mark, count) = commonest_mark(&rows);
     if extension == "tsv" && (!wants_columns || count_with(&rows, b'\t') > 0) {
         return b'\t';
     }
-    let is_outnumbered = |found: &Evidence| {
-        extension == "csv" && *found == Evidence::Tabs && count_with(&rows, b'\t') < count
+    // A header of one word heads one column, whatever spaces its phrases have.
+    let is_one_column = wanted == Wanted::NamedColumn
+        && rows.first().is_some_and(|first| !first.trim().contains(' '));
+    let is_believed = |found: &Evidence| match found {
+        Evidence::Tabs => extension != "csv" || count_with(&rows, b'\t') >= count,
+        Evidence::Notes | Evidence::Marks(_) => true,
+        Evidence::Numbers => !is_one_column,
+        Evidence::Codes | Evidence::Alignment => {
+            !is_one_column && (extension != "csv" || wants_columns)
+        }
     };
-    if let Some(found) = evident(lines).filter(|found| !is_outnumbered(found)) {
+    if let Some(found) = evident(lines).filter(is_believed) {
         return found.delimiter();
     }
-    let is_spaced = most(&rows, |row| row.trim_ascii().contains(' ') || is_lone_number(row));
+    let is_spaced =
+        !is_one_column && most(&rows, |row| row.trim_ascii().contains(' ') || is_lone_number(row));
     let numbered = rows.iter().filter(|row| has_number(row)).count();
     if is_half(count, &rows) || (count > 0 && wants_columns && !is_spaced) {
         mark
@@ -129,6 +148,11 @@ fn separates(row: &str, mark: u8) -> bool {
 fn has_notes(lines: &[&str], rows: &[&str]) -> bool {
     let whole_lines = lines.iter().filter(|line| is_comment(line, "| ")).count();
     let noted = rows.iter().filter(|row| row.contains(" |")).count();
+    // Otherwise the bars are within the cells of another table.
+    let words: Vec<&str> = rows.iter().filter_map(|row| row.split('|').next()).collect();
+    if is_half(commonest_mark(&words).1, &words) {
+        return false;
+    }
     let is_common = 5 * noted >= rows.len() && (noted >= 2 || noted == rows.len());
     // A table that is drawn with bars starts every line with one.
     noted > 0 && whole_lines < lines.len() && (whole_lines > 0 || is_common)
@@ -159,8 +183,12 @@ fn is_lone_number(row: &str) -> bool {
 /// Whether the words are followed by pronunciations: sounds of a letter or two, perhaps stressed.
 fn has_phones(rows: &[&str]) -> bool {
     let is_phone = |cell: &str| {
-        let letters = cell.strip_suffix(['0', '1', '2']).unwrap_or(cell);
-        (1..=2).contains(&letters.len()) && letters.bytes().all(|byte| byte.is_ascii_alphabetic())
+        let sound = cell.strip_suffix(['0', '1', '2']).unwrap_or(cell);
+        // The IPA's letters end where its modifiers and marks begin, but for three Greek ones.
+        let is_letter = |c: &char| (c.is_alphabetic() && *c < '\u{2B0}') || "βθχ".contains(*c);
+        let is_modifier = |c: &char| ('\u{2B0}'..'\u{370}').contains(c);
+        (1..=2).contains(&sound.chars().filter(is_letter).count())
+            && sound.chars().all(|c| is_letter(&c) || is_modifier(&c))
     };
     let count_phones = |row: &str| {
         let phones = row.split_ascii_whitespace().skip(1);
@@ -169,6 +197,19 @@ fn has_phones(rows: &[&str]) -> bool {
     // `Henry IV` and `go up` have one.
     let long = || rows.iter().filter(|row| count_phones(row) >= 3).count();
     most(rows, |row| count_phones(row) > 0) && is_half(long(), rows)
+}
+
+/// Whether counts and tags follow the words that have anything after them, as most do.
+fn has_optional_columns(rows: &[&str]) -> bool {
+    let longer: Vec<&str> =
+        rows.iter().copied().filter(|row| row.trim_ascii().contains(' ')).collect();
+    let is_counted = |row: &&str| {
+        let mut cells = row.split_ascii_whitespace();
+        cells.next().is_some_and(|word| !is_numeric(word)) && cells.any(is_numeric)
+    };
+    3 * longer.len() >= 2 * rows.len()
+        && longer.iter().any(|row| has_tags(row))
+        && most(&longer, |row| is_counted(row) || has_tags(row))
 }
 
 fn has_tags(row: &str) -> bool {
@@ -190,6 +231,7 @@ fn are_tags(word: &str, rest: &str) -> bool {
 #[cfg(test)]
 mod tests {
     use super::Evidence::*;
+    use super::Wanted::*;
     use super::*;
 
     const TABLES: &[(&str, Evidence)] = &[
@@ -208,6 +250,9 @@ mod tests {
         ("CAT K AE1 T\nAT AE1 T", Codes),
         ("cat NOUN\nrun VERB", Codes),
         ("猫 n\n跑 v", Codes),
+        ("cat k æ t\nfish f ɪ ʃ\nthree θ ɹ iː", Codes),
+        ("云 5\n福 2 nr\n台中\n琳 nz\n好 300\n八一", Codes),
+        ("cat,pet | animal\ndog,pet | animal\nfish,food", Marks(b',')),
         ("cat   Katze\ndog   Hund", Alignment),
     ];
 
@@ -240,18 +285,21 @@ mod tests {
     #[test]
     fn a_known_table_gets_the_likeliest_delimiter() {
         let cases = [
-            ("Paris, France\nRome, Italy", "tsv", false, b'\t'),
-            ("Paris, France\nRome, Italy", "txt", false, b','),
-            ("New York\nCape Town", "txt", false, b'\t'),
-            ("cat katze\ndog hund", "txt", true, b' '),
-            ("word count\ncat 5", "txt", false, b' '),
-            ("cat 5\ndog 7", "tsv", true, b' '),
-            ("a,x\ty\nb,z", "csv", true, b','),
-            ("cat\ndog", "csv", false, b','),
+            ("Paris, France\nRome, Italy", "tsv", FirstColumn, b'\t'),
+            ("Paris, France\nRome, Italy", "txt", FirstColumn, b','),
+            ("New York\nCape Town", "txt", FirstColumn, b'\t'),
+            ("cat katze\ndog hund", "txt", LaterColumns, b' '),
+            ("word count\ncat 5", "txt", NamedColumn, b' '),
+            ("cat 5\ndog 7", "tsv", LaterColumns, b' '),
+            ("a,x\ty\nb,z", "csv", LaterColumns, b','),
+            ("cat\ndog", "csv", FirstColumn, b','),
+            ("vitamin A\nhepatitis C", "csv", FirstColumn, b','),
+            ("name\nWindows 10\nWindows 11", "csv", NamedColumn, b','),
+            ("name\nNew  York\nLos  Angeles", "txt", NamedColumn, b'\t'),
         ];
-        for (text, extension, wants_columns, delimiter) in cases {
+        for (text, extension, wanted, delimiter) in cases {
             let lines: Vec<&str> = text.lines().collect();
-            assert_eq!(choose(&lines, extension, wants_columns), delimiter, "{text:?}");
+            assert_eq!(choose(&lines, extension, wanted), delimiter, "{text:?}");
         }
     }
 }

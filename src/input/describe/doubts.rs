@@ -10,7 +10,7 @@ use crate::error::quoted;
 use crate::input::table::{Comments, Place, Row};
 use crate::input::warning::stored;
 use crate::input::weight::is_numeric;
-use crate::input::{InputOptions, Warning};
+use crate::input::{Doubt, InputOptions, Warning};
 use crate::text::Normalization;
 
 pub(super) fn about(
@@ -24,10 +24,12 @@ pub(super) fn about(
         found.head.doubt(sample),
         doubts.comments_are_left_out(),
         doubts.comment_becomes_a_word(),
+        doubts.marked_row_is_the_header(),
         doubts.title_is_left_out(),
         doubts.first_row_may_be_a_header(),
         doubts.second_header(),
         doubts.word_is_cut(),
+        doubts.word_is_several(),
         doubts.value_is_cut(),
         doubts.words_are_numbers(),
     ];
@@ -65,8 +67,8 @@ struct Doubts<'a> {
 }
 
 impl Doubts<'_> {
-    fn warn(&self, row: &Row, message: String) -> Option<Warning> {
-        Some(self.sample.warning(row.line, message))
+    fn warn(&self, row: &Row, reason: impl ToString, remedy: impl ToString) -> Option<Warning> {
+        Some(self.sample.warning(row.line, Doubt::new(reason, remedy)))
     }
 
     /// The word of `row`, quoted as it is stored.
@@ -76,10 +78,11 @@ impl Doubts<'_> {
 
     fn comments_are_left_out(&self) -> Option<Warning> {
         let (line, prefix) = guessed_comments(self.found, self.sample)?;
-        let message = format!(
-            "this and the other comments are left out; pass --comment '{prefix}' to say that they are"
+        let doubt = Doubt::new(
+            "this and the other comments are left out",
+            format!("pass --comment '{prefix}' to say that they are"),
         );
-        Some(self.sample.warning(line, message))
+        Some(self.sample.warning(line, doubt))
     }
 
     fn comment_becomes_a_word(&self) -> Option<Warning> {
@@ -92,10 +95,32 @@ impl Doubts<'_> {
             let mark = comment_mark(row.cell(0)).filter(|_| !table.columns.word(row).is_empty())?;
             row.cell(0).starts_with(&format!("{mark} ")).then_some((row, mark))
         })?;
-        let word = self.word(row);
+        let reason = format!("this looks like a comment, but {} becomes a word", self.word(row));
+        self.warn(row, reason, format!("pass --comment '{mark} ' to leave those out"))
+    }
+
+    fn marked_row_is_the_header(&self) -> Option<Warning> {
+        let table = &self.found.table;
+        let header = table.header.as_ref().filter(|header| header.is_commented)?;
+        let is_meant = self.options.header
+            || self.options.columns().any(|column| column.name().is_some())
+            || matches!(table.comments, Comments::Stated(_));
+        if is_meant {
+            return None;
+        }
+        self.warn(&header.row, "this is taken for the header", "pass --comment '# ' if it is a row")
+    }
+
+    /// Snowball's lists may have the forms of a word side by side.
+    fn word_is_several(&self) -> Option<Warning> {
+        let columns = &self.found.table.columns;
+        let mut rows =
+            self.found.body().iter().filter(|_| self.found.evidence == Some(Evidence::Notes));
+        let row = rows.find(|row| columns.word(row).contains("  "))?;
         self.warn(
             row,
-            format!("this looks like a comment, but {word} becomes a word; pass --comment '{mark} ' to leave those out"),
+            format!("{} looks like several words, but becomes one", self.word(row)),
+            r"give each a line first, as `cut -d'|' -f1 | tr -s ' ' '\n'` does",
         )
     }
 
@@ -103,10 +128,8 @@ impl Doubts<'_> {
         let header = &self.found.table.header.as_ref()?.row;
         let title = self.found.rows.first().filter(|first| first.line < header.line)?;
         let title = quoted(title.rest(0));
-        self.warn(
-            header,
-            format!("this is the header; the rows above it, from {title}, are left out"),
-        )
+        let notice = format!("this is the header; the rows above it, from {title}, are left out");
+        Some(self.sample.warning(header.line, Doubt::notice(notice)))
     }
 
     fn first_row_may_be_a_header(&self) -> Option<Warning> {
@@ -125,7 +148,7 @@ impl Doubts<'_> {
             return None;
         }
         let word = self.word(first);
-        self.warn(first, format!("{word} becomes a word; pass --header if the table has one"))
+        self.warn(first, format!("{word} becomes a word"), "pass --header if the table has one")
     }
 
     /// `--header` takes the first wide row, which may be a title with a comma.
@@ -138,10 +161,7 @@ impl Doubts<'_> {
         {
             return None;
         }
-        self.warn(
-            first,
-            "this looks like the header, but becomes a word; pass --column word".into(),
-        )
+        self.warn(first, "this looks like the header, but becomes a word", "pass --column word")
     }
 
     /// The first row in which text follows the cell at `place`, and is not read.
@@ -172,7 +192,7 @@ impl Doubts<'_> {
             format!("pass --column {}- to take the rest of the line", column + 1)
         };
         let word = self.word(row);
-        self.warn(row, format!("only {word} becomes a word, not what follows the space; {remedy}"))
+        self.warn(row, format!("only {word} becomes a word, not what follows the space"), remedy)
     }
 
     /// Rows of one width have further columns. Rows of many have a value with spaces.
@@ -186,13 +206,13 @@ impl Doubts<'_> {
         if !is_last || !(is_ragged || self.found.evidence == Some(Evidence::Codes)) {
             return None;
         }
-        let message = format!(
-            "only {} becomes a value, not what follows the space; \
-             pass --value-column {}- instead to take the rest of the line",
-            stored(&columns.cell(row, place), self.normalization.without_folding()),
-            place.column() + 1
-        );
-        self.warn(row, message)
+        let value = stored(&columns.cell(row, place), self.normalization.without_folding());
+        let number = place.column() + 1;
+        self.warn(
+            row,
+            format!("only {value} becomes a value, not what follows the space"),
+            format!("pass --value-column {number}- instead to take the rest of the line"),
+        )
     }
 
     fn words_are_numbers(&self) -> Option<Warning> {
@@ -202,11 +222,11 @@ impl Doubts<'_> {
             return None;
         }
         let better = first_text_column(body, |column| !columns.uses(column))?;
-        let message = format!(
-            "the words are taken from column {}, which holds numbers; pass --column {} for the first with text",
-            columns.word.column() + 1,
-            better + 1
-        );
-        self.warn(body.first()?, message)
+        let number = columns.word.column() + 1;
+        self.warn(
+            body.first()?,
+            format!("the words are taken from column {number}, which holds numbers"),
+            format!("pass --column {} for the first with text", better + 1),
+        )
     }
 }

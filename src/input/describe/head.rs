@@ -1,8 +1,8 @@
 //! What stands before a file's data.
 
 use super::sample::{COMMENT_MARKS, Line, SAMPLE_ROWS, Sample};
-use crate::input::Warning;
 use crate::input::comments::is_comment;
+use crate::input::{Doubt, Warning};
 
 /// Lines that are neither entries nor comments.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,8 +32,10 @@ impl Head {
     }
 
     pub fn doubt(self, sample: &Sample) -> Option<Warning> {
-        let message = "a YAML head ends here, and is left out";
-        (self.kind == HeadKind::Yaml).then(|| sample.warning(self.next_line - 1, message))
+        let doubt = Doubt::notice(
+            "a YAML head ends here, and is left out, as are a table's lines that start with #",
+        );
+        (self.kind == HeadKind::Yaml).then(|| sample.warning(self.next_line - 1, doubt))
     }
 }
 

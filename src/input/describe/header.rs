@@ -2,7 +2,7 @@
 
 use super::names::position;
 use super::sample::{Line, most};
-use crate::input::table::{Dialect, Header, Row};
+use crate::input::table::{Comments, Dialect, Header, Row};
 use crate::input::weight::is_numeric;
 use crate::input::{Column, InputOptions};
 
@@ -17,6 +17,7 @@ pub(super) fn find(
     top: &[Line<'_>],
     rows: &[Row],
     dialect: Dialect,
+    comments: &Comments,
     options: &InputOptions,
 ) -> Option<Header> {
     let names: Vec<&str> = options.columns().filter_map(Column::name).collect();
@@ -24,7 +25,7 @@ pub(super) fn find(
         let cells: Vec<&str> = row.cells().collect();
         !names.is_empty() && names.iter().all(|name| position(&cells, name).is_some())
     };
-    if let Some(row) = last_comment(top, rows, dialect) {
+    if let Some(row) = last_comment(top, rows, dialect, comments) {
         let below = &rows[rows.partition_point(|other| other.line <= row.line)..];
         let is_announced = options.header || top.iter().any(|line| line.number < row.line);
         let is_header = match names.is_empty() {
@@ -44,16 +45,26 @@ pub(super) fn find(
     Some(Header { row, is_commented: false, unnamed })
 }
 
-/// The last of the lines at the top that start with `#`, as a row without that mark.
-fn last_comment(top: &[Line<'_>], rows: &[Row], dialect: Dialect) -> Option<Row> {
-    let line = top.iter().rfind(|line| line.text.starts_with('#'))?;
+/// The last of the lines at the top that start with the mark of comments, as a row without it.
+fn last_comment(
+    top: &[Line<'_>],
+    rows: &[Row],
+    dialect: Dialect,
+    comments: &Comments,
+) -> Option<Row> {
+    let mark = match comments {
+        Comments::None => "#",
+        Comments::Guessed(mark) => mark,
+        Comments::Stated(prefix) => prefix,
+    };
+    let line = top.iter().rfind(|line| line.text.starts_with(mark) && !mark.is_empty())?;
     // If the next row starts so too, both are hashtags.
     let next = rows.iter().find(|row| row.line > line.number);
-    if next.is_some_and(|row| row.cell(0).starts_with('#')) {
+    if next.is_some_and(|row| row.cell(0).starts_with(mark)) {
         return None;
     }
     let mut row = Row::default();
-    dialect.split(line.text.trim_start_matches('#'), true, &mut row).ok()?;
+    dialect.split(line.text.trim_start_matches(mark), true, &mut row).ok()?;
     row.line = line.number;
     Some(row)
 }
@@ -104,8 +115,10 @@ pub(super) fn might_be_header(first: &Row, below: &[Row]) -> bool {
         let is_coded = |row: &Row| is_code(row.cell(column));
         is_coded(first) && below.iter().any(is_coded)
     });
+    let has_symbol =
+        first.cells().any(|cell| !cell.is_ascii() && !cell.contains(char::is_alphanumeric));
     let is_named = first.cells().any(is_usual_name);
-    !is_data(first, below) && (is_named || !(is_in_order || is_like_others))
+    !is_data(first, below) && (is_named || !(is_in_order || is_like_others || has_symbol))
 }
 
 /// A number shows that a row is data, and so does a cell that comes again in its column.
@@ -160,6 +173,7 @@ mod tests {
             ("lemma,tag\nman,N\nrun,V\n", true),
             ("cat,5\ndog,7\n", false),
             ("cat,N\nate,V\ndog,N\n", false),
+            ("😀\tgrin\n😃\tsmile\n", false),
             ("ant,Ameise\nbee,Biene\ncat,Katze\n", false),
             ("see\tsaw\tV;PST\neat\teats\tV;PRS\n", false),
         ];

@@ -2,13 +2,13 @@
 
 use super::names::{self, WORD};
 use super::sample::{SAMPLE_ROWS, Sample, most};
-use crate::error::{Error, Result, quoted};
+use crate::error::{Error, Result};
 use crate::input::json::{
     Cell, Container, Item, Items, Json, Key, Payload, append_texts, cells_of, is_number,
 };
 use crate::input::source::CHUNK_BYTES;
 use crate::input::weight::is_numeric;
-use crate::input::{Column, Input, InputOptions, Warning};
+use crate::input::{Column, Doubt, Input, InputOptions, Warning};
 
 pub(super) fn is_extension(extension: &str) -> bool {
     extension == "json" || is_lines_extension(extension)
@@ -24,6 +24,12 @@ pub(super) fn starts_like_json(input: &mut Input<'_>, options: &InputOptions) ->
     let (sample, _) = Sample::decode(input, options, CHUNK_BYTES)?;
     let Some(container) = opened_container(&sample, options) else { return Ok(false) };
     let (items, fault) = first_items(&sample, options, container);
+    if items.is_empty() && !sample.is_whole() {
+        // The first item may be longer than the sample, which must not cut a number.
+        let text = sample.text().rsplit_once('"').map_or("", |(before, _)| before);
+        let outcome = serde_json::from_str::<serde::de::IgnoredAny>(text);
+        return Ok(!text.is_empty() && outcome.is_err_and(|error| error.is_eof()));
+    }
     let has_string =
         items.first().is_some_and(|item| !item.key.is_empty() || item.value.contains('"'));
     let is_followed_well = items.len() > 1 || fault.is_none();
@@ -47,13 +53,23 @@ pub(super) fn describe(
         items.iter().map(|item| cells_of(item).map_err(|error| error.at(&sample.name, item.line)));
     let rows: Vec<Vec<Cell<'_>>> = rows.collect::<Result<_>>()?;
     let Some(first) = items.first() else {
-        return Ok(Json { container, word: Key::Place(0), payload: Payload::ByType });
+        return Ok(Json {
+            container,
+            has_header: false,
+            word: Key::Place(0),
+            payload: Payload::ByType,
+        });
     };
-    let keys = Keys::of(&rows, container);
+    if container == Container::Map {
+        check_unwrapped(&items).map_err(|error| error.at(&sample.name, first.line))?;
+    }
+    let is_named = options.header || options.columns().any(|column| column.name().is_some());
+    let has_header = is_named && first.key.is_empty() && first.value.starts_with('[');
+    let keys = Keys::of(&rows, container, has_header);
     let json =
         keys.choose(container, options).map_err(|error| error.at(&sample.name, first.line))?;
-    let doubt = is_wrapper(&items, &json).or_else(|| keys.words_are_numbers(&json, options));
-    doubts.extend(doubt.map(|message| sample.warning(first.line, message)));
+    let doubt = may_be_wrapper(&items, &json).or_else(|| keys.words_are_numbers(&json, options));
+    doubts.extend(doubt.map(|doubt| sample.warning(first.line, doubt)));
     Ok(json)
 }
 
@@ -122,24 +138,43 @@ fn is_row(object: &Item, options: &InputOptions) -> bool {
     }
 }
 
-/// `{"words": ["cat", …]}` has its words a level further in.
-fn is_wrapper(items: &[Item], json: &Json) -> Option<String> {
+/// `{"data": [{"word": "cat"}, …]}` has its rows a level further in.
+fn check_unwrapped(members: &[Item]) -> Result<()> {
+    let has_rows = |member: &&Item| {
+        member.value.strip_prefix('[').is_some_and(|rest| rest.trim_ascii_start().starts_with('{'))
+    };
+    let Some(wrapper) = members.iter().find(has_rows) else { return Ok(()) };
+    let cause = format!("the key {} has an array of objects, which can be no value", wrapper.key);
+    Err(Error::input(cause, unwrapping(wrapper)))
+}
+
+/// `{"words": ["cat", …]}` may have its words a level further in.
+fn may_be_wrapper(members: &[Item], json: &Json) -> Option<Doubt> {
     const MOST_MEMBERS: usize = 4;
     const LONG_ARRAY: usize = 8;
-    if !matches!(json.payload, Payload::ByType) || items.len() > MOST_MEMBERS {
+    const ABOUT_THE_FILE: [&str; 7] =
+        ["words", "data", "items", "description", "version", "source", "license"];
+    if json.container != Container::Map
+        || json.word != Key::Place(0)
+        || members.len() > MOST_MEMBERS
+    {
         return None;
     }
-    let wrapper = items.iter().find(|item| {
+    let is_about_file = |member: &Item| ABOUT_THE_FILE.iter().any(|name| member.key.contains(name));
+    let wrapper = members.iter().find(|member| {
         let mut texts = Vec::new();
-        let is_long = append_texts(&item.value, &mut texts).is_ok() && texts.len() >= LONG_ARRAY;
-        item.value.starts_with('[') && (is_long || item.key.contains("words"))
+        let is_long = append_texts(&member.value, &mut texts).is_ok() && texts.len() >= LONG_ARRAY;
+        member.value.starts_with('[') && (is_long || members.iter().any(is_about_file))
     })?;
-    Some(format!(
-        "the key {} becomes a word, and its array the values; \
-         if the words are in that array, take it out first with jq '.[{}]'",
-        quoted(wrapper.key.trim_matches('"')),
-        wrapper.key
-    ))
+    let reason = format!("the key {} becomes a word, and not what is in its array", wrapper.key);
+    Some(Doubt::new(reason, unwrapping(wrapper)))
+}
+
+fn unwrapping(wrapper: &Item) -> String {
+    let key = wrapper.key.trim_matches('"');
+    let is_plain = key.bytes().all(|byte| byte.is_ascii_alphabetic() || byte == b'_');
+    let key = if is_plain { key } else { "KEY" };
+    format!("if the words are in that array, take it out first, as `jq .{key}` does")
 }
 
 /// The columns of the sampled rows, in the order in which they appear.
@@ -147,31 +182,39 @@ struct Keys<'a> {
     rows: &'a [Vec<Cell<'a>>],
     keys: Vec<Key>,
     names: Vec<&'a str>,
+    has_header: bool,
 }
 
 impl<'a> Keys<'a> {
-    fn of(rows: &'a [Vec<Cell<'a>>], container: Container) -> Self {
+    fn of(rows: &'a [Vec<Cell<'a>>], container: Container, has_header: bool) -> Self {
         let mut keys = Vec::new();
         let mut names = Vec::new();
         let mut seen = rustc_hash::FxHashSet::default();
         for (place, cell) in rows.iter().flat_map(|row| row.iter().enumerate()) {
             if seen.insert(cell.name.as_deref().ok_or(place)) {
                 keys.push(cell.name.clone().map_or(Key::Place(place), Key::Name));
-                names.push(cell.name.as_deref().unwrap_or_default());
+                let heading = rows[0].get(place).filter(|_| has_header);
+                let heading = heading.map(|cell| cell.value.trim_matches('"'));
+                names.push(cell.name.as_deref().or(heading).unwrap_or_default());
             }
         }
         // A map's keys are its words, and can be asked for so.
         if container == Container::Map && names::position(&names, WORD).is_none() {
             names[0] = WORD;
         }
-        Self { rows, keys, names }
+        Self { rows: &rows[usize::from(has_header)..], keys, names, has_header }
     }
 
     fn choose(&self, container: Container, options: &InputOptions) -> Result<Json> {
         let is_flat_map =
             container == Container::Map && matches!(self.keys.get(1), Some(Key::Place(_)));
         if is_flat_map && !options.asks_for_columns() {
-            return Ok(Json { container, word: Key::Place(0), payload: Payload::ByType });
+            return Ok(Json {
+                container,
+                has_header: false,
+                word: Key::Place(0),
+                payload: Payload::ByType,
+            });
         }
         let weight = options.weight_column.as_ref().map(|column| self.find(column)).transpose()?;
         let values = options.value_columns.iter().map(|column| self.find(column));
@@ -187,7 +230,12 @@ impl<'a> Keys<'a> {
                 })?
             }
         };
-        Ok(Json { container, word, payload: Payload::Columns { weight, values } })
+        Ok(Json {
+            container,
+            has_header: self.has_header,
+            word,
+            payload: Payload::Columns { weight, values },
+        })
     }
 
     fn find(&self, column: &Column) -> Result<Key> {
@@ -204,7 +252,7 @@ impl<'a> Keys<'a> {
         key.ok_or_else(|| names::no_such_column(column, &self.names, remedy))
     }
 
-    fn words_are_numbers(&self, json: &Json, options: &InputOptions) -> Option<String> {
+    fn words_are_numbers(&self, json: &Json, options: &InputOptions) -> Option<Doubt> {
         let is_numeric = |key: &Key, row: &[Cell<'_>]| is_numeric(key.find(row).trim_matches('"'));
         if options.column.is_some() || !most(self.rows, |row| is_numeric(&json.word, row)) {
             return None;
@@ -213,10 +261,8 @@ impl<'a> Keys<'a> {
             most(self.rows, |row| key.find(row).starts_with('"') && !is_numeric(key, row))
         };
         let better = self.keys.iter().position(is_text)?;
-        Some(format!(
-            "the words are all numbers; pass --column {} for the first with text",
-            better + 1
-        ))
+        let remedy = format!("pass --column {} for the first with text", better + 1);
+        Some(Doubt::new("the words are all numbers", remedy))
     }
 }
 

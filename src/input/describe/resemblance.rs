@@ -9,7 +9,7 @@ use super::{header, json};
 use crate::input::table::Row;
 use crate::input::warning::stored;
 use crate::input::weight::{self, is_numeric};
-use crate::input::{Input, InputOptions, Warning};
+use crate::input::{Doubt, Input, InputOptions, Warning};
 use crate::text::Normalization;
 
 /// Lines of at least so many words, on average, are no entries.
@@ -26,42 +26,42 @@ pub(super) fn of_list(
     let lines = lines.get(options.header.into()..)?;
     let texts: Vec<&str> = lines.iter().map(|line| line.text).collect();
     let first = lines.first()?;
-    let whole_lines = |what: &str, flags: &str| {
-        format!("this looks like {what}, but each whole line becomes an entry; pass {flags}")
+    let whole_lines = |what: &str, remedy: &str| {
+        Doubt::new(format!("this looks like {what}, but each whole line becomes an entry"), remedy)
     };
-    let message = if is_hunspell(&texts, &sample.extension) {
-        "this looks like a Hunspell .dic file, whose count and affix flags become part of the \
-         entries; expand it to a list of word forms first, as `unmunch` does"
-            .to_owned()
+    let doubt = if is_hunspell(&texts, &sample.extension) {
+        let remedy = "expand it to a list of word forms first, as `unmunch` does";
+        whole_lines("a Hunspell .dic file", remedy)
     } else if is_att(&texts) {
-        whole_lines("AT&T text", "--format att")
+        whole_lines("AT&T text", "pass --format att")
     } else if is_python_literal(sample.text()) {
-        "this looks like a Python list or dict, but each whole line becomes an entry; \
-         write it with json.dump instead"
-            .to_owned()
+        whole_lines("a Python list or dict", "write it with json.dump instead")
     } else if let Some(flags) = table_flags(sample, &texts, options) {
-        whole_lines("a table", &flags)
+        whole_lines(
+            "a table",
+            &format!("pass {flags}, or give the format as list if that is meant"),
+        )
     } else if let Some(warning) = comments(sample, lines, options, normalization) {
         return Some(warning);
     } else if is_prose(&texts) {
-        whole_lines("running text", "--format text")
+        whole_lines("running text", "pass --format text")
     } else if is_quoted(&texts) {
-        "the lines are in quotes, which become part of the entries; pass --format table to remove them"
-            .to_owned()
+        let reason = "the lines are in quotes, which become part of the entries";
+        Doubt::new(reason, "pass --format table to remove them")
     } else if !options.header && is_headed(&texts) {
-        "the first line looks like a header, but becomes an entry; pass --header to leave it out"
-            .to_owned()
+        let reason = "the first line looks like a header, but becomes an entry";
+        Doubt::new(reason, "pass --header to leave it out")
     } else {
         return None;
     };
-    Some(sample.warning(first.number, message))
+    Some(sample.warning(first.number, doubt))
 }
 
 /// Raw lines may hold anything, so only the name can speak against them.
 pub(super) fn of_raw_list(input: &Input<'_>, options: &InputOptions) -> Option<Warning> {
-    let message = "this is named like JSON, but each whole line becomes a key; pass --format json";
+    let reason = "this is named like JSON, but each whole line becomes a key";
     let is_doubtful = options.format.is_none() && json::is_extension(&input.extension());
-    is_doubtful.then(|| Warning::new(input.name(), 1, message))
+    is_doubtful.then(|| Warning::new(input.name(), 1, Doubt::new(reason, "pass --format json")))
 }
 
 fn is_whole_number(text: &str) -> bool {
@@ -125,7 +125,16 @@ fn comments(
     options: &InputOptions,
     normalization: Normalization,
 ) -> Option<Warning> {
-    let mut marked = lines.iter().filter_map(|line| Some((line, comment_mark(line.text)?)));
+    // Among single words, a space in the first line is sign enough.
+    let has_space = |line: &Line<'_>| line.text.trim_ascii().contains(' ');
+    let first = lines
+        .first()
+        .filter(|first| has_space(first) && most(&lines[1..], |line| !has_space(line)));
+    let first_mark = ["#", "//"]
+        .into_iter()
+        .find(|mark| first.is_some_and(|first| first.text.starts_with(mark)));
+    let marked = lines.iter().filter_map(|line| Some((line, comment_mark(line.text)?)));
+    let mut marked = first.zip(first_mark).into_iter().chain(marked);
     // Other marks start phrases too, so they count only at the top.
     let (line, mark) =
         marked.find(|&(line, mark)| mark == "#" || line.number == lines[0].number)?;
@@ -138,11 +147,12 @@ fn comments(
     let entries: Vec<Line<'_>> = lines.iter().copied().filter(is_entry).collect();
     let is_spaced = line.text.trim_ascii_start().starts_with(&format!("{mark} "));
     let prefix = if is_spaced { comment_prefix(mark, &entries) } else { mark.to_owned() };
-    let message = format!(
-        "{} looks like a comment, but becomes an entry; pass --comment '{prefix}' to leave those out",
-        stored(line.text.trim_ascii(), normalization),
+    let entry = stored(line.text.trim_ascii(), normalization);
+    let doubt = Doubt::new(
+        format!("{entry} looks like a comment, but becomes an entry"),
+        format!("pass --comment '{prefix}' to leave those out"),
     );
-    Some(sample.warning(line.number, message))
+    Some(sample.warning(line.number, doubt))
 }
 
 /// If the lines are plainly a table: the flags that say all that its description does.

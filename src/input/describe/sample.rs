@@ -7,7 +7,7 @@ use crate::input::comments::is_comment;
 use crate::input::decode::Decoder;
 use crate::input::lines::split_lines;
 use crate::input::source::CHUNK_BYTES;
-use crate::input::{Input, InputOptions, Warning};
+use crate::input::{Doubt, Input, InputOptions, Warning};
 use crate::limits::MAX_KEY_BYTES;
 
 /// The rules look at no more lines, rows or items than this.
@@ -131,8 +131,8 @@ impl Sample {
         Input::decoded(&self.name, text)
     }
 
-    pub fn warning(&self, line: u64, message: impl std::fmt::Display) -> Warning {
-        Warning::new(&self.name, line, message)
+    pub fn warning(&self, line: u64, doubt: Doubt) -> Warning {
+        Warning::new(&self.name, line, doubt)
     }
 
     #[cfg(test)]

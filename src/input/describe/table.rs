@@ -1,6 +1,6 @@
 //! Describing a table: its dialect, its comments, its header, and then its columns.
 
-use super::delimiter::{self, Evidence};
+use super::delimiter::{self, Evidence, Wanted};
 use super::head::{Head, HeadKind};
 use super::header;
 use super::names::{self, WORD};
@@ -43,7 +43,7 @@ pub(super) fn describe(sample: &Sample, options: &InputOptions) -> Result<Found>
     let first_row_line = rows.first().map_or(u64::MAX, |row| row.line);
     let top = sample.lines().filter(|line| line.number >= head.next_line);
     let top: Vec<Line<'_>> = top.take_while(|line| line.number <= first_row_line).collect();
-    let header = header::find(&top, &rows, dialect, options);
+    let header = header::find(&top, &rows, dialect, &comments, options);
     let body_line = match &header {
         // A quoted name may span lines.
         Some(header) => header.row.line + 1 + header.row.rest(0).matches('\n').count() as u64,
@@ -59,12 +59,18 @@ pub(super) fn describe(sample: &Sample, options: &InputOptions) -> Result<Found>
 }
 
 fn dialect(lines: &[&str], head: Head, extension: &str, options: &InputOptions) -> Result<Dialect> {
-    let wants_columns = options.weight_column.is_some()
-        || !options.value_columns.is_empty()
-        || matches!(options.column, Some(Column::Number(2..) | Column::Rest(2..)));
+    let wanted = match options.column {
+        _ if options.weight_column.is_some() || !options.value_columns.is_empty() => {
+            Wanted::LaterColumns
+        }
+        Some(Column::Number(2..) | Column::Rest(2..)) => Wanted::LaterColumns,
+        Some(Column::Name(_)) => Wanted::NamedColumn,
+        _ if options.header => Wanted::NamedColumn,
+        _ => Wanted::FirstColumn,
+    };
     let delimiter = match (options.delimiter, head.kind) {
         (Some(stated), _) | (None, HeadKind::Announcement(stated)) => stated,
-        _ => delimiter::choose(lines, extension, wants_columns),
+        _ => delimiter::choose(lines, extension, wanted),
     };
     if !delimiter.is_ascii() || delimiter.is_ascii_digit() || b"\"\r\n\0".contains(&delimiter) {
         let cause = format!("'{}' cannot separate columns", delimiter.escape_ascii());
@@ -95,7 +101,7 @@ fn comments(
         return Comments::Stated(prefix.clone());
     }
     if head.kind == HeadKind::Yaml {
-        return Comments::Guessed("#");
+        return Comments::Stated("#".to_owned());
     }
     let is_in = |comments: &Comments, lines: &[&str]| {
         lines.iter().any(|line| comments.include(line, dialect))
@@ -203,7 +209,12 @@ impl Sampled<'_> {
         let place = match column {
             Column::Name(name) => names::position(&self.names(), name).map(Place::Cell),
             Column::Number(number) => index(*number).map(Place::Cell),
-            Column::Rest(number) => index(*number).map(Place::Rest),
+            // A header may well call a column `2-`.
+            Column::Rest(number) => {
+                let named =
+                    self.header.and_then(|_| names::position(&self.names(), &format!("{number}-")));
+                named.map(Place::Cell).or(index(*number).map(Place::Rest))
+            }
         };
         let remedy = "give one of these names or a number from 1, and check --delimiter";
         place.ok_or_else(|| (names::no_such_column(column, &self.names(), remedy), first.line))

@@ -8,7 +8,7 @@ use serde::de::IgnoredAny;
 use crate::error::{Error, Result, quoted};
 use crate::input::decode::{Decoder, LineCounter};
 use crate::input::{Input, InputOptions, Warning};
-use crate::limits::{MAX_KEY_BYTES, too_long};
+use crate::limits::MAX_KEY_BYTES;
 
 const REMEDY: &str = "correct the file, or pass --format list if each line is an entry";
 
@@ -117,7 +117,8 @@ impl<'a> Items<'a> {
         if self.peek()? == Some(close) {
             self.pass(1);
             if self.peek()?.is_some() {
-                let remedy = "give each array or object as an input of its own";
+                let remedy = "give each array or object as an input of its own, \
+                              or name the file .jsonl if each line is a row";
                 return Err(self.locate(Error::input("the JSON goes on after its end", remedy)));
             }
             return Ok(false);
@@ -154,7 +155,9 @@ impl<'a> Items<'a> {
                 outcome.as_ref().map_or_else(serde_json::Error::is_eof, Option::is_none);
             if is_cut_short && !self.is_last {
                 if rest.len() > MAX_KEY_BYTES {
-                    return Err(self.locate(too_long("an item of the JSON")));
+                    let cause = "an item of the JSON is longer than the limit of 16 MiB";
+                    let remedy = "if the words are inside it, take them out first with jq";
+                    return Err(self.locate(Error::limit(cause, remedy)));
                 }
                 // Doubling keeps the time linear while one long item arrives.
                 self.read_on(rest.len().min(MAX_KEY_BYTES + 1 - rest.len()))?;

@@ -9,15 +9,18 @@ use std::path::Path;
 pub(super) use cells::{Cell, Key, append_texts, cells_of, is_number};
 pub(super) use items::{Container, Item, Items};
 
-use super::warning::FirstWarning;
+use super::warning::{Doubt, FirstWarning};
 use super::{Destination, Input, InputOptions, Warning, weight};
-use crate::error::{Result, quoted};
+use crate::error::{Error, Result, quoted};
+use crate::limits::MAX_KEY_BYTES;
 use crate::text::Normalization;
 
 /// The description of a JSON file: all that is needed to read it.
 #[derive(Debug)]
 pub(crate) struct Json {
     pub(super) container: Container,
+    /// The first item is an array of the columns' names.
+    pub(super) has_header: bool,
     pub(super) word: Key,
     pub(super) payload: Payload,
 }
@@ -51,6 +54,9 @@ pub(crate) fn read(
         changed_token: FirstWarning::default(),
     };
     let mut item = Item::default();
+    if json.has_header {
+        items.next(&mut item)?;
+    }
     while items.next(&mut item)? {
         reader.read_item(&item, destination).map_err(|error| error.at(&path, item.line))?;
     }
@@ -79,13 +85,19 @@ impl Reader<'_> {
         if words.is_empty() {
             self.wordless_item.set(self.path, item.line, || {
                 let item = quoted(&item.value);
-                format!("the item {item} has no word, and such items are left out; check --column")
+                let reason = format!("the item {item} has no word, and such items are left out");
+                Doubt::new(reason, "check --column")
             });
             return Ok(());
         }
         let mut values = Vec::new();
         let weight = self.json.payload.read(item, &cells, &mut values)?;
         values.retain(|value| !value.is_empty());
+        let value_bytes: usize = values.iter().map(|value| value.len()).sum();
+        if value_bytes.saturating_mul(words.len()) > MAX_KEY_BYTES {
+            let cause = "the item's values, once for each of its words, pass the limit of 16 MiB";
+            return Err(Error::limit(cause, "check --column and --value-column"));
+        }
         self.next_id = self.next_id.filter(|&id| weight == Some(id)).map(|id| id + 1);
         for word in &words {
             self.watch_token(word, item.line, destination.normalization());
@@ -99,10 +111,10 @@ impl Reader<'_> {
         let is_watched = self.next_id.is_some() && normalization == Normalization::Nfc;
         if is_watched && normalization.apply(token) != token {
             self.changed_token.set(self.path, line, || {
-                format!(
-                    "this looks like a tokenizer's vocabulary, but normalizing changes {}; \
-                     pass --format json --raw to keep every token as it is",
-                    quoted(token)
+                let token = quoted(token);
+                Doubt::new(
+                    format!("this looks like a vocabulary, but normalizing changes {token}"),
+                    "pass --format json --raw to keep every token as it is",
                 )
             });
         }

@@ -14,7 +14,7 @@ pub(super) use columns::{Columns, Place};
 pub(super) use remarks::Comments;
 pub(super) use rows::Rows;
 
-use super::warning::{FirstWarning, stored};
+use super::warning::{Doubt, FirstWarning, stored};
 use super::{Destination, Input, InputOptions, Warning, weight};
 use crate::error::{Error, Result, quoted};
 use total::Total;
@@ -74,8 +74,8 @@ pub(crate) fn read(
     let mut warnings = rows.into_warnings();
     let Notes { wide_row, wordless_row, header_row, first_row, has_values, total } = body.notes;
     if let Some(line) = first_row.filter(|_| !table.columns.values.is_empty() && !has_values) {
-        let message = "no row has a value; check --value-column and --delimiter";
-        warnings.push(Warning::new(&path, line, message));
+        let doubt = Doubt::new("no row has a value", "check --value-column and --delimiter");
+        warnings.push(Warning::new(&path, line, doubt));
     }
     warnings.extend(total.doubt(&path, destination.normalization()));
     warnings.extend([wide_row, wordless_row, header_row].into_iter().filter_map(|first| first.0));
@@ -111,17 +111,18 @@ impl Body<'_> {
             }
             self.notes.header_row.set(self.path, row.line, || {
                 let word = stored(&word, destination.normalization());
-                format!("{word} becomes a word; remove the line if it only repeats the header")
+                Doubt::new(
+                    format!("{word} becomes a word"),
+                    "remove the line if it only repeats the header",
+                )
             });
         }
         self.check_width(row)?;
         if word.is_empty() {
             self.notes.wordless_row.set(self.path, row.line, || {
-                format!(
-                    "the row {} has no word, and such rows are left out; \
-                     check --column and --no-quotes",
-                    quoted(row.rest(0))
-                )
+                let row = quoted(row.rest(0));
+                let reason = format!("the row {row} has no word, and such rows are left out");
+                Doubt::new(reason, "check --column and --no-quotes")
             });
             return Ok(());
         }
@@ -151,7 +152,7 @@ impl Body<'_> {
         if self.table.header.as_ref().is_some_and(|header| !header.is_commented) {
             return Err(Error::input(cause, remedy));
         }
-        self.notes.wide_row.set(self.path, row.line, || format!("{cause}; {remedy}"));
+        self.notes.wide_row.set(self.path, row.line, || Doubt::new(cause, remedy));
         Ok(())
     }
 }

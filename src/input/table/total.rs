@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use crate::input::Warning;
-use crate::input::warning::stored;
+use crate::input::warning::{Doubt, stored};
 use crate::text::Normalization;
 
 #[derive(Default)]
@@ -26,10 +26,8 @@ impl Total {
 
     pub fn doubt(self, path: &Path, normalization: Normalization) -> Option<Warning> {
         let (line, word) = self.suspect?;
-        let message = format!(
-            "the last row looks like a total, but {} becomes a word; remove the row if it is one",
-            stored(&word, normalization)
-        );
-        Some(Warning::new(path, line, message))
+        let word = stored(&word, normalization);
+        let reason = format!("the last row looks like a total, but {word} becomes a word");
+        Some(Warning::new(path, line, Doubt::new(reason, "remove the row if it is one")))
     }
 }

@@ -7,18 +7,7 @@ mod write;
 pub(crate) use parse::Parser;
 pub use symbols::SymbolTable;
 
-/// Whose variant of AT&T text. `docs/interchange.md` lists the differences.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Dialect {
-    /// Labels are integers or names from a symbol table, and the first line's state is the start.
-    #[default]
-    OpenFst,
-    /// Labels are text, a space is literal, and state 0 is the start.
-    Foma,
-    /// Like foma's, with escapes for space and tab.
-    Hfst,
-}
+use super::dialect::Dialect;
 
 /// How a file writes the labels of a symbol table.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -42,4 +31,39 @@ pub struct AttOptions {
     pub labels: Option<Labels>,
     /// Transitions have one label, so that a fourth column is a weight.
     pub acceptor: bool,
+}
+
+impl AttOptions {
+    /// The defaults. Each setter changes one.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Sets [`dialect`](field@Self::dialect).
+    #[must_use]
+    pub fn dialect(mut self, dialect: Dialect) -> Self {
+        self.dialect = dialect;
+        self
+    }
+
+    /// Sets [`symbols`](field@Self::symbols).
+    #[must_use]
+    pub fn symbols(mut self, symbols: SymbolTable) -> Self {
+        self.symbols = Some(symbols);
+        self
+    }
+
+    /// Sets [`labels`](field@Self::labels).
+    #[must_use]
+    pub fn labels(mut self, labels: Labels) -> Self {
+        self.labels = Some(labels);
+        self
+    }
+
+    /// Sets [`acceptor`](field@Self::acceptor).
+    #[must_use]
+    pub fn acceptor(mut self, acceptor: bool) -> Self {
+        self.acceptor = acceptor;
+        self
+    }
 }

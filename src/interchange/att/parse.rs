@@ -110,7 +110,7 @@ impl<'a> Parser<'a> {
 
     fn state(&mut self, field: &str) -> Result<StateId> {
         let number = field.trim_ascii().parse().map_err(|_| {
-            let remedy = "AT&T text has `source target label` or `state` on each line; compile a word list with `build`";
+            let remedy = "AT&T text has `source target label` or `state` on each line; compile a word list with `lexigraph build FILE -o words.lxg`";
             Error::input(format!("{} is not the number of a state", quoted(field)), remedy)
         })?;
         Ok(self.numbered_state(number))

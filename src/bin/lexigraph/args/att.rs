@@ -78,7 +78,8 @@ pub struct AttInputArgs {
 impl AttInputArgs {
     pub fn options(&self) -> Outcome<InputOptions> {
         let mut options = InputOptions::default();
-        (options.encoding, options.att) = (self.encoding, self.att.for_reading()?);
+        options.encoding = self.encoding;
+        options.att = self.att.for_reading()?;
         Ok(options)
     }
 }

@@ -1,6 +1,5 @@
 //! The dictionary to search.
 
-use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 
 use lexigraph::{Dictionary, WordId};
@@ -48,9 +47,4 @@ impl Checks {
     pub fn open(&self, path: &Path) -> Outcome<Dictionary> {
         Ok(if self.no_verify { Dictionary::open_unverified(path) } else { Dictionary::open(path) }?)
     }
-}
-
-/// An argument in the form in which `dictionary` stores its words.
-pub fn key(dictionary: &Dictionary, argument: &OsStr) -> Vec<u8> {
-    dictionary.info().normalization.apply_bytes(argument.as_encoded_bytes()).into_owned()
 }

@@ -14,9 +14,8 @@ pub struct FuzzyArgs {
 
 impl FuzzyArgs {
     pub fn options(&self, distance: usize) -> FuzzyOptions {
-        let mut options = FuzzyOptions::new(distance);
-        options.transpositions = !self.no_transpositions;
-        options.graphemes = self.graphemes;
-        options
+        FuzzyOptions::new(distance)
+            .transpositions(!self.no_transpositions)
+            .graphemes(self.graphemes)
     }
 }

@@ -102,7 +102,7 @@ impl InputArgs {
         let (input_options, mut builder) = (self.options()?, Builder::with_options(options));
         for input in inputs {
             for warning in builder.read(input?, &input_options)? {
-                progress.suspend(|| report::warn(warning));
+                progress.suspend(|| report::warn(warning.for_command()));
             }
         }
         progress.set_message("building");

@@ -1,6 +1,5 @@
 //! Words to ask about, from arguments or standard input.
 
-use std::borrow::Cow;
 use std::ffi::OsString;
 
 use lexigraph::input::{Encoding, Input, InputOptions, Lines};
@@ -39,31 +38,29 @@ impl QueryArgs {
     pub fn answer_each(
         &self,
         dictionary: &Dictionary,
-        mut answer: impl FnMut(&[u8], &[u8], &mut Records) -> Outcome<bool>,
+        mut answer: impl FnMut(&[u8], &mut Records) -> Outcome<bool>,
     ) -> Outcome {
-        self.answer_batches(dictionary, |words, keys, records| {
-            words
-                .iter()
-                .zip(keys)
-                .try_fold(true, |all, (word, key)| Ok(answer(word, key, records)? & all))
+        self.answer_batches(dictionary, |words, records| {
+            let mut all_found = true;
+            for word in words {
+                all_found &= answer(word, records)?;
+            }
+            Ok(all_found)
         })
     }
 
-    /// Hands `answer` each batch of words that is at hand, as typed and as `dictionary` would
-    /// store them, and prints its records before waiting for more. Yes if all answers are.
+    /// Hands `answer` each batch of words that is at hand, and prints its records before waiting
+    /// for more. Yes if all answers are.
     pub fn answer_batches(
         &self,
         dictionary: &Dictionary,
-        mut answer: impl FnMut(&[&[u8]], &[Cow<'_, [u8]>], &mut Records) -> Outcome<bool>,
+        mut answer: impl FnMut(&[&[u8]], &mut Records) -> Outcome<bool>,
     ) -> Outcome {
-        let normalization = dictionary.info().normalization;
         let options = text_options(dictionary, self.encoding);
         Records::with(self.terminator, |records| {
             let mut all_found = true;
             let mut batch = |words: &[&[u8]]| {
-                let keys: Vec<Cow<'_, [u8]>> =
-                    words.iter().map(|word| normalization.apply_bytes(word)).collect();
-                all_found &= answer(words, &keys, records)?;
+                all_found &= answer(words, records)?;
                 records.flush()
             };
             if self.are_on_standard_input() {

@@ -2,7 +2,7 @@
 
 use std::ffi::OsString;
 
-use crate::args::{DictionaryArgs, FuzzyArgs, key};
+use crate::args::{DictionaryArgs, FuzzyArgs};
 use crate::outcome::Outcome;
 use crate::records::{Records, Terminator};
 
@@ -31,8 +31,9 @@ pub struct Complete {
 impl Complete {
     pub fn run(self) -> Outcome {
         let dictionary = self.dictionary.open()?;
-        let completions = dictionary
-            .complete_fuzzy(key(&dictionary, &self.prefix), self.fuzzy.options(self.distance));
+        let options = self.fuzzy.options(self.distance);
+        let completions =
+            dictionary.text().bytes().complete_fuzzy(self.prefix.as_encoded_bytes(), options);
         Records::listing(self.terminator, completions.take(self.top), |records, found| {
             let found = found?;
             match found.weight {

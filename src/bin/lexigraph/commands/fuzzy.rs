@@ -2,7 +2,7 @@
 
 use std::ffi::OsString;
 
-use crate::args::{DictionaryArgs, FuzzyArgs, key};
+use crate::args::{DictionaryArgs, FuzzyArgs};
 use crate::outcome::Outcome;
 use crate::records::{Records, Terminator};
 
@@ -27,9 +27,8 @@ pub struct Fuzzy {
 impl Fuzzy {
     pub fn run(self) -> Outcome {
         let dictionary = self.dictionary.open()?;
-        let matches = dictionary
-            .fuzzy(key(&dictionary, &self.word), self.fuzzy.options(self.distance))
-            .ranked()?;
+        let options = self.fuzzy.options(self.distance);
+        let matches = dictionary.text().bytes().fuzzy(self.word.as_encoded_bytes(), options)?;
         Records::listing(self.terminator, matches, |records, found| {
             records.word_with(&found.word, found.distance)
         })

@@ -32,8 +32,8 @@ impl Get {
             let remedy = "build it with --value-column or --weight-column";
             return Err(format!("{path}: the dictionary has no values or weights; {remedy}").into());
         }
-        self.queries.answer_each(&dictionary, |word, key, records| {
-            let Some(entry) = dictionary.get(key)? else { return Ok(false) };
+        self.queries.answer_each(&dictionary, |word, records| {
+            let Some(entry) = dictionary.text().bytes().get(word)? else { return Ok(false) };
             match entry.weight().filter(|_| self.weight || !info.has_values) {
                 Some(weight) => records.word_with(word, weight)?,
                 None => entry.values().try_for_each(|value| records.row(&[word, value]))?,

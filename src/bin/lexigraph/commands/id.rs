@@ -17,8 +17,10 @@ pub struct Id {
 impl Id {
     pub fn run(self) -> Outcome {
         let dictionary = self.dictionary.open_with_ids()?;
-        self.queries.answer_each(&dictionary, |word, key, records| {
-            dictionary.id(key)?.map_or(Ok(false), |id| records.word_with(word, id).map(|()| true))
+        self.queries.answer_each(&dictionary, |word, records| {
+            let Some(id) = dictionary.text().bytes().id(word)? else { return Ok(false) };
+            records.word_with(word, id)?;
+            Ok(true)
         })
     }
 }

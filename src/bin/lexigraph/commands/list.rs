@@ -2,7 +2,7 @@
 
 use std::ffi::OsString;
 
-use crate::args::{DictionaryArgs, key};
+use crate::args::DictionaryArgs;
 use crate::outcome::{Answer, Outcome};
 use crate::records::{Records, Terminator};
 
@@ -36,15 +36,15 @@ pub struct List {
 impl List {
     pub fn run(self) -> Outcome {
         let dictionary = self.dictionary.open()?;
-        let mut words = dictionary.words();
+        let mut words = dictionary.text().bytes().words();
         if let Some(prefix) = &self.prefix {
-            words = words.prefix(key(&dictionary, prefix));
+            words = words.prefix(prefix.as_encoded_bytes());
         }
         if let Some(from) = &self.from {
-            words = words.range(key(&dictionary, from)..);
+            words = words.range(from.as_encoded_bytes()..);
         }
         if let Some(to) = &self.to {
-            words = words.range(..key(&dictionary, to));
+            words = words.range(..to.as_encoded_bytes());
         }
         if let Some(pattern) = &self.regex {
             words = words.regex(pattern)?;

@@ -26,8 +26,8 @@ impl Lookup {
     pub fn run(self) -> Outcome {
         let dictionary = self.dictionary.open()?;
         let mut count = 0;
-        let answer = self.queries.answer_batches(&dictionary, |words, keys, records| {
-            let found = dictionary.contains_many(keys);
+        let answer = self.queries.answer_batches(&dictionary, |words, records| {
+            let found = dictionary.text().bytes().contains_many(words);
             let mut selected =
                 words.iter().zip(&found).filter(|&(_, &found)| found != self.missing);
             if self.count {

@@ -2,9 +2,9 @@
 
 use std::ffi::OsString;
 
-use lexigraph::Dictionary;
+use lexigraph::TextView;
 
-use crate::args::{DictionaryArgs, key};
+use crate::args::DictionaryArgs;
 use crate::outcome::Outcome;
 use crate::records::{Records, Terminator};
 
@@ -36,23 +36,23 @@ struct Neighbour {
 
 impl Before {
     pub fn run(self) -> Outcome {
-        self.neighbour.run(Dictionary::word_before)
+        self.neighbour.run(|text, key| text.word_before(key))
     }
 }
 
 impl After {
     pub fn run(self) -> Outcome {
-        self.neighbour.run(Dictionary::word_after)
+        self.neighbour.run(|text, key| text.word_after(key))
     }
 }
 
 impl Neighbour {
     fn run(
         self,
-        find: impl Fn(&Dictionary, Vec<u8>) -> lexigraph::Result<Option<Vec<u8>>>,
+        find: impl Fn(TextView<'_, [u8]>, &[u8]) -> lexigraph::Result<Option<Vec<u8>>>,
     ) -> Outcome {
         let dictionary = self.dictionary.open()?;
-        let found = find(&dictionary, key(&dictionary, &self.key))?;
+        let found = find(dictionary.text().bytes(), self.key.as_encoded_bytes())?;
         Records::listing(self.terminator, found.as_deref(), Records::word)?;
         Ok(found.is_some().into())
     }

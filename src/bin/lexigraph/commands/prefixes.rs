@@ -2,7 +2,7 @@
 
 use std::ffi::OsString;
 
-use crate::args::{DictionaryArgs, key};
+use crate::args::DictionaryArgs;
 use crate::outcome::Outcome;
 use crate::records::{Records, Terminator};
 
@@ -25,12 +25,11 @@ pub struct Prefixes {
 impl Prefixes {
     pub fn run(self) -> Outcome {
         let dictionary = self.dictionary.open()?;
-        let text = key(&dictionary, &self.text);
-        let words: Vec<&[u8]> = if self.longest {
-            dictionary.longest_prefix_of(&text).into_iter().collect()
-        } else {
-            dictionary.prefixes_of(&text).collect()
+        let text = self.text.as_encoded_bytes();
+        let words = match self.longest {
+            true => Vec::from_iter(dictionary.text().bytes().longest_prefix_of(text)),
+            false => dictionary.text().bytes().prefixes_of(text),
         };
-        Records::listing(self.terminator, words, Records::word)
+        Records::listing(self.terminator, words, |records, word| records.word(&word))
     }
 }

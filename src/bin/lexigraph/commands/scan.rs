@@ -41,10 +41,10 @@ pub struct Scan {
 impl Scan {
     pub fn run(self) -> Outcome {
         let dictionary = self.dictionary.open()?;
-        let mut options = ScanOptions::default();
-        options.overlapping = self.overlapping;
-        options.ignore_boundaries = self.ignore_boundaries;
-        options.unknown = self.unknown;
+        let options = ScanOptions::new()
+            .overlapping(self.overlapping)
+            .ignore_boundaries(self.ignore_boundaries)
+            .unknown(self.unknown);
         let mut scan = dictionary.scan_input(
             Input::open(&self.file)?,
             &text_options(&dictionary, self.encoding),

@@ -20,7 +20,7 @@ pub struct Word {
 impl Word {
     pub fn run(self) -> Outcome {
         let dictionary = self.dictionary.open_with_ids()?;
-        self.queries.answer_each(&dictionary, |typed, _, records| {
+        self.queries.answer_each(&dictionary, |typed, records| {
             let text = String::from_utf8_lossy(typed.trim_ascii());
             // Blank lines come through for a raw dictionary. A blank argument is a mistake.
             if text.is_empty() && self.queries.are_on_standard_input() {
@@ -29,9 +29,9 @@ impl Word {
             let id = text
                 .parse()
                 .map_err(|_| format!("{text:?} is not an id; give a whole number from 0"))?;
-            dictionary.word(WordId(id))?.map_or(Ok(false), |word| {
-                records.row(&[id.to_string().as_bytes(), &word]).map(|()| true)
-            })
+            let Some(word) = dictionary.word(WordId(id))? else { return Ok(false) };
+            records.row(&[id.to_string().as_bytes(), &word])?;
+            Ok(true)
         })
     }
 }

@@ -1,8 +1,14 @@
 //! The one error type: where it happened, what went wrong, and what to do about it.
 
+mod message;
+mod remedy;
+
 use std::fmt::{self, Display};
 use std::io;
-use std::path::{Path, PathBuf};
+use std::path::Path;
+
+pub(crate) use message::Message;
+pub(crate) use remedy::Remedy;
 
 /// The result of any operation of this crate that can fail.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
@@ -27,22 +33,24 @@ pub enum ErrorKind {
     LimitExceeded,
 }
 
-/// A failure. Its message names the file and line where there is one, the cause and the remedy.
+/// A failure. Its message names the file and line where there is one, the reason and the remedy.
+///
+/// `Debug` gives that message too, so that an error returned from `main` reads well.
 ///
 /// ```
-/// let error = lexigraph::Dictionary::from_bytes(b"apple\npear\n").unwrap_err();
-/// assert_eq!(error.kind(), lexigraph::ErrorKind::NotADictionary);
-/// assert!(error.to_string().contains("lexigraph build"));
+/// let dict = lexigraph::Dictionary::from_words(["cat"])?;
+/// let error = dict.id("cat").unwrap_err();
+/// assert_eq!(error.kind(), lexigraph::ErrorKind::InvalidRequest);
+/// assert_eq!(error.reason(), "the dictionary has no ids");
+/// assert_eq!(error.remedy(), "build it with `BuildOptions::ids`");
+/// assert_eq!(error.for_command(), "the dictionary has no ids; build it with --ids");
+/// # Ok::<(), lexigraph::Error>(())
 /// ```
-#[derive(Debug)]
 pub struct Error(Box<Details>);
 
-#[derive(Debug)]
 struct Details {
     kind: ErrorKind,
-    path: Option<PathBuf>,
-    line: Option<u64>,
-    message: String,
+    message: Message,
     io: Option<io::Error>,
 }
 
@@ -54,12 +62,27 @@ impl Error {
 
     /// The file concerned, if there is one.
     pub fn path(&self) -> Option<&Path> {
-        self.0.path.as_deref()
+        self.0.message.path.as_deref()
     }
 
     /// The line concerned, counted from 1, if there is one.
     pub fn line(&self) -> Option<u64> {
-        self.0.line
+        self.0.message.line
+    }
+
+    /// What went wrong, without the place and the remedy.
+    pub fn reason(&self) -> &str {
+        &self.0.message.reason
+    }
+
+    /// What to do about it, in terms of this crate's options.
+    pub fn remedy(&self) -> String {
+        self.0.message.remedy.as_ref().map(Remedy::for_library).unwrap_or_default()
+    }
+
+    /// The whole message as the `lexigraph` command prints it, with flags for options.
+    pub fn for_command(&self) -> String {
+        self.0.message.for_command()
     }
 
     /// The operating system's error behind an [`ErrorKind::Io`].
@@ -70,14 +93,16 @@ impl Error {
     /// Names the file concerned, unless the error names one already.
     #[must_use]
     pub fn in_file(mut self, path: impl AsRef<Path>) -> Self {
-        self.0.path.get_or_insert_with(|| path.as_ref().to_owned());
+        self.0.message.path.get_or_insert_with(|| path.as_ref().to_owned());
         self
     }
 
+    /// `remedy` is written for the command, as [`remedy`] describes.
     #[cold]
     pub(crate) fn new(kind: ErrorKind, cause: impl Display, remedy: impl Display) -> Self {
-        let message = format!("{cause}; {remedy}");
-        Self(Box::new(Details { kind, path: None, line: None, message, io: None }))
+        let remedy = Some(Remedy::new(remedy));
+        let message = Message { path: None, line: None, reason: cause.to_string(), remedy };
+        Self(Box::new(Details { kind, message, io: None }))
     }
 
     #[cold]
@@ -101,8 +126,8 @@ impl Error {
     /// Names the line concerned, unless the error belongs to another file.
     #[cfg(feature = "build")]
     pub(crate) fn at(mut self, path: &Path, line: u64) -> Self {
-        if self.0.path.is_none() {
-            self.0.line = Some(line);
+        if self.0.message.path.is_none() {
+            self.0.message.line = Some(line);
         }
         self.in_file(path)
     }
@@ -134,13 +159,13 @@ impl From<io::Error> for Error {
 
 impl Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if let Some(path) = self.path() {
-            write!(f, "{}: ", path.display())?;
-        }
-        if let Some(line) = self.line() {
-            write!(f, "line {line}: ")?;
-        }
-        f.write_str(&self.0.message)
+        self.0.message.fmt(f)
+    }
+}
+
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        Display::fmt(self, f)
     }
 }
 
@@ -158,7 +183,7 @@ impl<T, E: Into<Error>> InFile<T> for Result<T, E> {
 }
 
 /// Fails with "damaged" and `fault` unless `holds`.
-pub(crate) fn sound(holds: bool, fault: &str) -> Result<()> {
+pub(crate) fn check_intact(holds: bool, fault: &str) -> Result<()> {
     if holds { Ok(()) } else { Err(Error::damaged(fault)) }
 }
 
