@@ -1,4 +1,7 @@
 //! Our layouts beside the `fst` crate, measured on the same words in the same run.
+//!
+//! The contenders take turns, round after round, and the best time of each counts. So a slow spell
+//! of the machine falls on all of them.
 
 use std::hint::black_box;
 use std::time::{Duration, Instant};
@@ -11,8 +14,10 @@ use crate::{BuildOptions, Builder, CoverLength, Dictionary, Layout};
 
 /// At most so many words are looked up.
 const SAMPLE_WORDS: usize = 500_000;
-/// A measurement is repeated at least until it has taken this long; the best time counts.
-const MIN_TIME: Duration = Duration::from_millis(100);
+/// The first round only warms the caches.
+const MIN_ROUNDS: usize = 3;
+/// Rounds go on at least until they have taken this long.
+const MIN_TIME: Duration = Duration::from_millis(400);
 
 /// What one way of storing the words costs.
 #[derive(Clone, Debug)]
@@ -40,55 +45,115 @@ pub fn compare<D: AsRef<[u8]>>(
     dictionary: &Dictionary<D>,
     options: &BuildOptions,
 ) -> Result<Vec<Row>> {
+    compare_with_progress(dictionary, options, |_| ())
+}
+
+/// Like [`compare`], and tells `progress` before each turn what comes, as in `building fst`.
+///
+/// # Errors
+/// As for `compare`.
+pub fn compare_with_progress<D: AsRef<[u8]>>(
+    dictionary: &Dictionary<D>,
+    options: &BuildOptions,
+    mut progress: impl FnMut(&str),
+) -> Result<Vec<Row>> {
     dictionary.check_listable("comparing", "compare a part of the words")?;
-    let mut all = WordBuffer::default();
+    let mut words = WordBuffer::default();
     let mut listing = dictionary.words();
     while let Some(word) = listing.next_word()? {
-        all.push(word)?;
+        words.push(word)?;
     }
-    let sample = scattered_sample(&all)?;
-    let queries: Vec<&[u8]> = sample.words().collect();
-    let shared = BuildOptions {
+    let fast = BuildOptions {
         algorithm: options.algorithm,
         threads: options.threads,
         normalization: dictionary.info().normalization,
         ..BuildOptions::default()
     };
+    // The options for each of ours, and none for `fst`.
+    let contenders = [
+        ("fast", Some(fast.clone())),
+        ("compact", Some(fast.clone().layout(Layout::Compact))),
+        ("cover", Some(fast.cover(CoverLength::LongestWord))),
+        ("fst", None),
+    ];
+    let names = contenders.each_ref().map(|contender| contender.0);
+
+    let builds = take_turns(&names, "building", &mut progress, |index| {
+        Built::new(contenders[index].1.as_ref(), &words)
+    })?;
+    let sample = scattered_sample(&words)?;
+    let queries: Vec<&[u8]> = sample.words().collect();
+    let lookups = take_turns(&names, "searching", &mut progress, |index| {
+        Ok(builds[index].0.count_present(black_box(&queries)))
+    })?;
 
     let mut rows = Vec::new();
-    for (name, layout, cover) in [
-        ("fast", Layout::Fast, None),
-        ("compact", Layout::Compact, None),
-        ("cover", Layout::Fast, Some(CoverLength::LongestWord)),
-    ] {
-        let (built, build_time) = best_time(|| {
-            let mut builder =
-                Builder::with_options(BuildOptions { layout, cover, ..shared.clone() });
-            all.words().try_for_each(|word| builder.add_normalized(word))?;
-            builder.finish()
-        });
-        let built = built?;
-        let lookup_nanos = lookup_nanos(&queries, |word| built.contains(word));
-        rows.push(Row {
-            name,
-            bytes: built.info().bytes,
-            states: built.info().states,
-            build_time,
-            lookup_nanos,
-        });
+    for ((name, (built, build_time)), (_, lookup_time)) in
+        names.into_iter().zip(builds).zip(lookups)
+    {
+        let (bytes, states) = built.bytes_and_states();
+        let lookup_nanos = lookup_time.as_secs_f64() * 1e9 / queries.len().max(1) as f64;
+        rows.push(Row { name, bytes, states, build_time, lookup_nanos });
     }
-    let (set, build_time) = best_time(|| fst::Set::from_iter(all.words()));
-    let set = set.map_err(|error| {
-        Error::input(format!("the fst crate fails: {error}"), "try fewer words")
-    })?;
-    rows.push(Row {
-        name: "fst",
-        bytes: set.as_fst().size() as u64,
-        states: count_nodes(set.as_fst()),
-        build_time,
-        lookup_nanos: lookup_nanos(&queries, |word| set.contains(word)),
-    });
     Ok(rows)
+}
+
+/// Runs `job` for each of `names` in turn, and returns the last result and the best time of each.
+fn take_turns<T>(
+    names: &[&str],
+    activity: &str,
+    progress: &mut impl FnMut(&str),
+    mut job: impl FnMut(usize) -> Result<T>,
+) -> Result<Vec<(T, Duration)>> {
+    let began = Instant::now();
+    let mut best = vec![Duration::MAX; names.len()];
+    let mut results = Vec::new();
+    let mut rounds = 0;
+    while rounds < MIN_ROUNDS || began.elapsed() < MIN_TIME {
+        results.clear();
+        for (index, name) in names.iter().enumerate() {
+            progress(&format!("{activity} {name}"));
+            let start = Instant::now();
+            results.push(black_box(job(index)?));
+            best[index] = best[index].min(start.elapsed());
+        }
+        rounds += 1;
+    }
+    Ok(results.into_iter().zip(best).collect())
+}
+
+enum Built {
+    Ours(Box<Dictionary>),
+    Fst(fst::Set<Vec<u8>>),
+}
+
+impl Built {
+    fn new(options: Option<&BuildOptions>, words: &WordBuffer) -> Result<Self> {
+        let Some(options) = options else {
+            return fst::Set::from_iter(words.words()).map(Self::Fst).map_err(|error| {
+                Error::input(format!("the fst crate fails: {error}"), "try fewer words")
+            });
+        };
+        let mut builder = Builder::with_options(options.clone());
+        for word in words.words() {
+            builder.add_normalized(word)?;
+        }
+        Ok(Self::Ours(Box::new(builder.finish()?)))
+    }
+
+    fn count_present(&self, words: &[&[u8]]) -> usize {
+        match self {
+            Self::Ours(dictionary) => words.iter().filter(|word| dictionary.contains(word)).count(),
+            Self::Fst(set) => words.iter().filter(|word| set.contains(word)).count(),
+        }
+    }
+
+    fn bytes_and_states(&self) -> (u64, u64) {
+        match self {
+            Self::Ours(dictionary) => (dictionary.info().bytes, dictionary.info().states),
+            Self::Fst(set) => (set.as_fst().size() as u64, count_nodes(set.as_fst())),
+        }
+    }
 }
 
 /// Words end to end, so that reading them costs every contender equally little.
@@ -129,25 +194,6 @@ fn scattered_sample(words: &WordBuffer) -> Result<WordBuffer> {
         sample.push(words.word(((fraction * count as u128) >> u64::BITS) as usize))?;
     }
     Ok(sample)
-}
-
-fn best_time<T>(mut job: impl FnMut() -> T) -> (T, Duration) {
-    let (began, mut best) = (Instant::now(), Duration::MAX);
-    let mut is_first = true;
-    loop {
-        let start = Instant::now();
-        let result = black_box(job());
-        best = best.min(start.elapsed());
-        // The first pass warms the caches.
-        if !std::mem::take(&mut is_first) && began.elapsed() >= MIN_TIME {
-            return (result, best);
-        }
-    }
-}
-
-fn lookup_nanos(queries: &[&[u8]], contains: impl Fn(&[u8]) -> bool) -> f64 {
-    let (_, time) = best_time(|| black_box(queries).iter().filter(|word| contains(word)).count());
-    time.as_secs_f64() * 1e9 / queries.len().max(1) as f64
 }
 
 fn count_nodes(fst: &fst::raw::Fst<Vec<u8>>) -> u64 {

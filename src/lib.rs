@@ -54,6 +54,8 @@ mod limits;
 pub mod minimize;
 mod query;
 mod text;
+#[cfg(feature = "build")]
+mod threads;
 mod traverse;
 
 #[cfg(feature = "build")]

@@ -17,7 +17,7 @@ pub struct Corpus {
 
 impl Corpus {
     pub fn load(name: &str) -> Self {
-        let path = Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("corpora/{name}.txt"));
+        let path = Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("../corpora/{name}.txt"));
         let text = std::fs::read_to_string(&path).unwrap_or_else(|error| {
             eprintln!("{}: {error}; run scripts/fetch-corpora", path.display());
             std::process::exit(2)

@@ -169,7 +169,7 @@ pub fn run(corpora: &[Corpus]) {
         };
         let points: Vec<Point> = (0..CONTENDERS.len()).map(point).collect();
         std::fs::write(
-            concat!(env!("CARGO_MANIFEST_DIR"), "/docs/size-and-speed.svg"),
+            concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/size-and-speed.svg"),
             chart::draw(&points),
         )
         .unwrap();

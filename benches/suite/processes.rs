@@ -2,7 +2,7 @@
 //! `grep` and GNU `time`.
 
 use std::cell::Cell;
-use std::path::Path;
+use std::path::PathBuf;
 use std::process::Command;
 
 use fastrand::Rng;
@@ -13,23 +13,37 @@ use crate::corpus::Corpus;
 use crate::measure::{geometric_mean, heading, race, row};
 use crate::minimizers::random_dfa;
 
-/// A folder to run in.
-struct Bench(TempDir);
+struct Bench {
+    /// Where the scripts run.
+    folder: TempDir,
+    /// Where the command is.
+    programs: PathBuf,
+}
 
 impl Bench {
+    /// Builds the command, which is in another package.
+    fn new() -> Self {
+        let build =
+            ["build", "--quiet", "--release", "--package", "lexigraph", "--bin", "lexigraph"];
+        assert!(Command::new(env!("CARGO")).args(build).status().unwrap().success());
+        // This program is in the folder `deps` beside it.
+        let programs = std::env::current_exe().unwrap().ancestors().nth(2).unwrap().to_owned();
+        Self { folder: TempDir::new().unwrap(), programs }
+    }
+
     fn write(&self, name: &str, lines: impl Iterator<Item = impl AsRef<str>>) {
         let text = lines.fold(String::new(), |text, line| text + line.as_ref() + "\n");
-        std::fs::write(self.0.path().join(name), text).unwrap();
+        std::fs::write(self.folder.path().join(name), text).unwrap();
     }
 
     /// Runs `script`, which may answer yes or no, and returns its peak memory in kilobytes.
     fn run(&self, script: &str) -> usize {
-        let programs = Path::new(env!("CARGO_BIN_EXE_lexigraph")).parent().unwrap().display();
+        let programs = self.programs.display();
         // Setting the path on the command would make it fork this large process, which takes 30 ms.
         let script = &format!("PATH='{programs}':$PATH; {script}");
         let output = Command::new("time")
             .args(["-f", "%M", "bash", "-o", "pipefail", "-c", script])
-            .current_dir(&self.0)
+            .current_dir(&self.folder)
             .output()
             .expect("GNU time is needed");
         let stderr = String::from_utf8_lossy(&output.stderr);
@@ -57,7 +71,7 @@ impl Bench {
 }
 
 pub fn run(corpora: &[Corpus]) {
-    let bench = Bench(TempDir::new().unwrap());
+    let bench = Bench::new();
     heading(
         "Whole processes",
         ["job", "seconds", "peak MB", "beside", "its seconds", "speed ratio"],

@@ -98,7 +98,7 @@ impl Pipeline {
             Worker::Here(words) => Ok(words.finish()),
             Worker::Apart(sender, thread) => {
                 drop(sender);
-                thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+                crate::threads::join(thread.join())
             }
         }
     }

@@ -6,7 +6,7 @@ use std::io::{self, Read};
 
 use memmap2::Mmap;
 
-use crate::format::header::MAGIC;
+use crate::format::magic::MAGIC;
 
 /// The bytes of a [`Dictionary`](crate::Dictionary) that was opened or built: a memory map or a
 /// buffer.

@@ -1,13 +1,11 @@
 //! The header and its table of sections.
 
 use super::bytes::{Fields, Span};
-use super::sniff;
+use super::magic::{self, MAGIC};
 use crate::error::{Error, ErrorKind, Result, check_intact};
 use crate::limits::{MAX_KEY_BYTES, MAX_TRANSITIONS};
 use crate::text::{Normalization, UnicodeVersions};
 
-/// The high first byte and the line ends show up transfers that treat the file as text.
-pub(crate) const MAGIC: [u8; 8] = *b"\x89LXG\r\n\x1a\n";
 pub(super) const VERSION: u32 = 1;
 /// The file's checksum stands here, and covers all that follows it.
 pub(super) const FILE_CHECKSUM: Span = 12..16;
@@ -110,7 +108,7 @@ pub(super) struct Section {
 /// sections there are keep their defaults.
 pub(super) fn read(file: &[u8]) -> Result<(Info, StoredCounts, Vec<Section>)> {
     if !MAGIC.starts_with(&file[..file.len().min(MAGIC.len())]) {
-        return Err(sniff::not_a_dictionary(file));
+        return Err(magic::not_a_dictionary(file));
     }
     if file.len() < FIXED_BYTES {
         return Err(truncated(file, FIXED_BYTES as u64));

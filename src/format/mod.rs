@@ -3,11 +3,13 @@
 mod bytes;
 mod compact;
 pub(crate) mod fast;
-pub(crate) mod header;
+#[cfg(feature = "build")]
+mod file_writer;
+mod header;
+pub(crate) mod magic;
 mod packed;
 #[cfg(feature = "build")]
 pub(crate) mod replace;
-pub(crate) mod sniff;
 pub(crate) mod stored;
 #[cfg(feature = "build")]
 mod traffic;

@@ -2,7 +2,7 @@
 
 use super::{Input, InputOptions, Lines};
 use crate::error::{Error, Result};
-use crate::format::sniff::FileKind;
+use crate::format::magic::FileKind;
 use crate::interchange::att::Parser;
 use crate::interchange::{Automaton, SymbolTable};
 

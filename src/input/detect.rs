@@ -6,7 +6,7 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::encoding::Meaning;
 use crate::error::{Error, Result};
-use crate::format::header::MAGIC;
+use crate::format::magic::MAGIC;
 
 /// The encoding of the file that begins with `start`, and the length of its byte-order mark.
 pub(super) fn encoding(

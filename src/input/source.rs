@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 
 use super::gzip::Members;
 use crate::error::{Error, InFile, Result};
-use crate::format::sniff::FileKind;
+use crate::format::magic::FileKind;
 
 /// How much is read at a time.
 pub(super) const CHUNK_BYTES: usize = 64 << 10;

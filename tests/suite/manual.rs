@@ -25,12 +25,10 @@ fn the_pages_show_what_the_commands_print() {
 fn every_command_has_an_example_and_is_in_the_manual() {
     let folder = Folder::new();
     let help = folder.ok("--help");
-    let listed =
-        help.split("Commands:\n").nth(1).unwrap().lines().take_while(|line| !line.is_empty());
-    let commands: Vec<&str> = listed
-        .filter_map(|line| line.strip_prefix("  ")?.split(' ').next())
-        .filter(|name| !["", "help"].contains(name))
-        .collect();
+    let (listed, _) = help.split_once("Options:").unwrap();
+    let rows = listed.lines().filter_map(|line| line.strip_prefix("  "));
+    let commands: Vec<&str> = rows.filter_map(|row| row.split(' ').next()).collect();
+    assert!(listed.contains("Look words up:\n  lookup ") && !commands.contains(&""), "{listed}");
     assert!(commands.len() >= 20);
     let completions = folder.ok("completions bash");
     folder.ok("man --output-dir pages");

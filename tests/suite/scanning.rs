@@ -59,7 +59,7 @@ fn brute_force(
         return found;
     }
     let mut unknown: Vec<Found> = Vec::new();
-    for &[start, end] in bounds.array_windows() {
+    for (&start, &end) in bounds.iter().zip(&bounds[1..]) {
         if text[start..end].contains(char::is_alphanumeric)
             && !found.iter().any(|found| (found.0..found.1).contains(&start))
         {

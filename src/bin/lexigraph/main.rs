@@ -5,13 +5,14 @@ mod commands;
 mod load;
 mod outcome;
 mod plot;
+mod progress;
 mod records;
 mod report;
 mod save;
 
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::{CommandFactory, FromArgMatches, Parser};
 
 use outcome::{Answer, Failure};
 
@@ -21,7 +22,9 @@ use outcome::{Answer, Failure};
     name = "lexigraph",
     version,
     max_term_width = 100,
-    after_help = "Example:\n  lexigraph build words.txt -o words.lxg\n  lexigraph lookup words.lxg cat\n\n\
+    after_help = "Example:\n  lexigraph build words.txt -o words.lxg\n  \
+                  lexigraph lookup words.lxg cat\n\n\
+                  `lexigraph help COMMAND` has the flags of each, with examples.\n\
                   Exit status: 0 yes or done, 1 no, 2 error. A file named - is standard input."
 )]
 struct Cli {
@@ -30,7 +33,9 @@ struct Cli {
 }
 
 fn main() -> ExitCode {
-    match Cli::parse().command.run() {
+    let arguments = commands::grouped_by_job(Cli::command()).get_matches();
+    let cli = Cli::from_arg_matches(&arguments).unwrap_or_else(|error| error.exit());
+    match cli.command.run() {
         Ok(Answer::Yes) | Err(Failure::ClosedPipe) => ExitCode::SUCCESS,
         Ok(Answer::No) => ExitCode::from(1),
         Err(Failure::Error(message)) => {

@@ -1,7 +1,6 @@
 //! The faults that only this layout can have.
 
 use super::arcs::{Arc, Index};
-
 use super::code::Kind;
 use super::traverse::Place;
 use super::{Compact, Node};

@@ -1,4 +1,8 @@
 //! An entry of the code table: what one prefix code stands for.
+//!
+//! In the stream, a record is its prefix code, the bits of its label, then those of its number.
+//! The entry gives the bits that the stream leaves out. If it says "labels `10·`, numbers `1··`",
+//! and the code is followed by `1` and `01`, the label is `101` and the number `101`.
 
 use crate::format::packed::low_bits;
 
@@ -22,49 +26,91 @@ pub(super) struct Field {
     pub prefix: u32,
 }
 
-/// In the stream, a record is its prefix code, the bits of its label, then those of its number.
-///
-/// From the lowest bit: the record's length (6), the number's width (6), the label's width (4),
-/// the label's prefix (7), last in its state (1), the number's prefix (6), the kind (2).
+/// Some neighbouring bits of a 32-bit number.
+#[derive(Clone, Copy)]
+pub(super) struct Bits {
+    shift: u32,
+    count: u32,
+}
+
+impl Bits {
+    pub const fn lowest(count: u32) -> Self {
+        Self { shift: 0, count }
+    }
+
+    /// The `count` bits above these.
+    pub const fn then(self, count: u32) -> Self {
+        Self { shift: self.shift + self.count, count }
+    }
+
+    /// One more than the largest number that they hold.
+    pub const fn bound(self) -> u32 {
+        1 << self.count
+    }
+
+    #[inline(always)]
+    pub fn get(self, from: u32) -> u32 {
+        from >> self.shift & (self.bound() - 1)
+    }
+
+    #[cfg(feature = "build")]
+    pub fn put(self, number: u32) -> u32 {
+        debug_assert!(number < self.bound(), "{number} does not fit in {} bits", self.count);
+        number << self.shift
+    }
+}
+
+const LENGTH: Bits = Bits::lowest(6);
+const NUMBER_WIDTH: Bits = LENGTH.then(6);
+pub(super) const LABEL_WIDTH: Bits = NUMBER_WIDTH.then(4);
+pub(super) const LABEL_PREFIX: Bits = LABEL_WIDTH.then(7);
+const IS_LAST: Bits = LABEL_PREFIX.then(1);
+pub(super) const NUMBER_PREFIX: Bits = IS_LAST.then(6);
+const KIND: Bits = NUMBER_PREFIX.then(2);
+
+/// An entry, in the bits named above.
 #[derive(Clone, Copy)]
 pub(super) struct Code(pub u32);
 
 impl Code {
     #[cfg(feature = "build")]
     pub fn new(length: u32, label: Field, number: Field, is_last: bool, kind: Kind) -> Self {
-        let widths = length | number.width << 6 | label.width << 12;
         Self(
-            widths
-                | label.prefix << 16
-                | u32::from(is_last) << 23
-                | number.prefix << 24
-                | (kind as u32) << 30,
+            LENGTH.put(length)
+                | NUMBER_WIDTH.put(number.width)
+                | LABEL_WIDTH.put(label.width)
+                | LABEL_PREFIX.put(label.prefix)
+                | IS_LAST.put(is_last.into())
+                | NUMBER_PREFIX.put(number.prefix)
+                | KIND.put(kind as u32),
         )
     }
 
+    /// The length of the whole record, in bits.
     #[inline(always)]
     pub fn length(self) -> u32 {
-        self.0 & 63
+        LENGTH.get(self.0)
     }
 
     #[inline(always)]
     fn number_field(self) -> Field {
-        Field { width: self.0 >> 6 & 63, prefix: self.0 >> 24 & 63 }
+        Field { width: NUMBER_WIDTH.get(self.0), prefix: NUMBER_PREFIX.get(self.0) }
     }
 
     #[inline(always)]
     fn label_field(self) -> Field {
-        Field { width: self.0 >> 12 & 15, prefix: self.0 >> 16 & 127 }
+        Field { width: LABEL_WIDTH.get(self.0), prefix: LABEL_PREFIX.get(self.0) }
     }
 
+    /// Whether the arc is the last of its state.
     #[inline(always)]
     pub fn is_last(self) -> bool {
-        self.0 >> 23 & 1 == 1
+        IS_LAST.get(self.0) == 1
     }
 
     #[inline(always)]
     pub fn kind(self) -> Kind {
-        match self.0 >> 30 {
+        match KIND.get(self.0) {
             0 => Kind::Distance,
             1 => Kind::DistanceToFinal,
             2 => Kind::Popular,

@@ -1,15 +1,44 @@
-//! Word counts, which turn words into ids. They stand before a state's address and are read
-//! backwards, so a search that does not need them never passes them.
+//! Word counts, which turn words into ids.
+//!
+//! A state's *count* is the number of words that go through its arcs. It stands just before the
+//! state's address and is read backwards, so a search that does not need it never passes it.
+//! Here the count is 5, which has 3 bits, and the state has an index of two buckets:
+//!
+//! ```text
+//!                                        the state's address
+//!                                                 ▼
+//!  … │ bucket 1 │ bucket 0 │ the count │  zeros  │ the index and the arcs …
+//!      1  1  0    0  0  0     1  0  1     0  0          (each number lowest bit first)
+//! ```
+//!
+//! Read leftwards from the address, the zeros say that the count has one bit more than there are
+//! of them, and the count follows with its highest bit first: Elias's gamma code. Each bucket then
+//! has as many bits, for the words through the arcs before it: 0 and 3.
+//!
+//! Only the counts that a search may ask for are there: those of states with an index, and of
+//! targets of an arc that is not the last of its state.
 
 use super::traverse::Place;
-use super::{Compact, Node};
+use super::{Compact, LEAD_BYTES, Node};
 use crate::format::packed::{bit_length, low_bits, window};
 use crate::text::Symbol;
 use crate::traverse::Traverse;
 
+/// The length of the gamma code of a count of `width` bits.
+#[inline]
+pub(super) fn gamma_bits(width: u32) -> u32 {
+    2 * width - 1
+}
+
+/// How far before its state's address the number for `bucket` starts, if the count has `width`
+/// bits. The writer is held to this.
+#[inline]
+pub(super) fn bucket_distance(width: u32, bucket: u32) -> u64 {
+    u64::from(gamma_bits(width)) + u64::from(width) * (u64::from(bucket) + 1)
+}
+
 impl Compact<'_> {
-    /// The number of words that go through the arcs of `node`, in Elias's gamma code. It is there
-    /// if the node has an index, or is the target of an arc that is not the last of its state.
+    /// The count of `node`; some number or other if it has none.
     #[inline]
     fn count(&self, node: Node) -> Option<u64> {
         if self.hot.holds(node) {
@@ -18,16 +47,20 @@ impl Compact<'_> {
         if node.address() >= self.end {
             return Some(0);
         }
-        let end = node.address().div_ceil(8);
-        let bits = u128::from_le_bytes(*self.stream.get(..end as usize)?.last_chunk()?)
-            << (8 * end - node.address());
-        Some((bits >> 127u32.checked_sub(2 * bits.leading_zeros())?) as u64)
+        // The bits before the address, with the nearest in the highest place. The zeros that lead
+        // the stream give even its first state enough of them.
+        let end_byte = node.address().div_ceil(8);
+        let bytes: [u8; LEAD_BYTES] = *self.stream.get(..end_byte as usize)?.last_chunk()?;
+        let before = u128::from_le_bytes(bytes) << (8 * end_byte - node.address());
+        let width = before.leading_zeros() + 1;
+        Some((before >> u128::BITS.checked_sub(gamma_bits(width))?) as u64)
     }
 
     /// The number of words that go through the arcs of `node` before `bucket`.
-    pub(super) fn words_before_bucket(&self, node: Node, bucket: u32) -> Option<u64> {
-        let width = bit_length(self.count(node)?);
-        let address = node.address().checked_sub(u64::from(width) * (u64::from(bucket) + 3))? + 1;
+    fn words_before_bucket(&self, node: Node, bucket: u32) -> Option<u64> {
+        // Only a damaged file has a count of 0.
+        let width = bit_length(self.count(node)?).max(1);
+        let address = node.address().checked_sub(bucket_distance(width, bucket))?;
         Some(low_bits(window(self.stream, address), width))
     }
 
@@ -48,18 +81,18 @@ impl Compact<'_> {
     pub(super) fn step_and_count(&self, state: Place, byte: u8) -> Option<(Place, u64)> {
         let own = u64::from(self.is_final(state));
         if self.hot.holds(state.node) {
+            let target = self.hot.step(state.node, byte)?;
             return Some((
-                self.hot.step(state.node, byte)?.into(),
+                target.into(),
                 self.hot.words_before(state.node, byte).wrapping_add(own),
             ));
         }
         let next = state.after(byte);
         let arc = self.arc_from(next)?;
-        let counted =
+        // Inside a character, its earlier bytes have passed some of the arcs already.
+        let passed_before =
             if state.begun_len == 0 { 0 } else { self.words_before(state.node, state.begun)? };
-        Some((
-            self.settle(next, arc),
-            self.words_before(state.node, next.begun)?.wrapping_sub(counted).wrapping_add(own),
-        ))
+        let passed = self.words_before(state.node, next.begun)?.wrapping_sub(passed_before);
+        Some((self.settle(next, arc), passed.wrapping_add(own)))
     }
 }

@@ -1,5 +1,6 @@
 //! Indexes, which let a search jump into a busy state's arcs instead of reading them all.
 
+use super::code::Bits;
 use crate::text::Symbol;
 
 /// Maps labels to 16-bit keys that keep their order and lie apart in proportion to the labels'
@@ -45,21 +46,32 @@ pub(super) struct IndexHead {
     pub width: u32,
 }
 
+/// The bits of the head's number.
+const WIDTH: Bits = Bits::lowest(5);
+const SHIFT: Bits = WIDTH.then(4);
+const LOW: Bits = SHIFT.then(u16::BITS - IndexHead::LOW_SHIFT);
+
 impl IndexHead {
     pub const LOW_SHIFT: u32 = 9;
+    #[cfg(feature = "build")]
+    pub const NUMBER_BITS: u32 = 16;
 
-    /// From a record's label and number. From its lowest bit, the number has `width` (5),
-    /// `shift` (4) and the top of `low` (7).
+    /// From a record's label and number.
     #[inline(always)]
     pub fn unpack(label: u64, number: u64) -> Self {
         let number = number as u32;
-        let low = (number >> 9 & 127) << Self::LOW_SHIFT;
-        Self { last_bucket: label as u32, low, shift: number >> 5 & 15, width: number & 31 }
+        Self {
+            last_bucket: label as u32,
+            low: LOW.get(number) << Self::LOW_SHIFT,
+            shift: SHIFT.get(number),
+            width: WIDTH.get(number),
+        }
     }
 
     #[cfg(feature = "build")]
     pub fn number(self) -> u64 {
-        (self.width | self.shift << 5 | self.low >> Self::LOW_SHIFT << 9).into()
+        (WIDTH.put(self.width) | SHIFT.put(self.shift) | LOW.put(self.low >> Self::LOW_SHIFT))
+            .into()
     }
 
     #[inline(always)]

@@ -7,7 +7,6 @@
 mod arcs;
 mod check;
 mod code;
-
 mod counts;
 mod hot;
 mod index;
@@ -21,13 +20,14 @@ pub(super) use write::write;
 use super::bytes::{Fields, Span, slice};
 use super::packed::{PADDING_BYTES, Packed, PackedSpan};
 use crate::error::{Result, check_intact};
-
 use hot::Hot;
 use index::Spread;
 
 const MAX_CODE_BITS: u32 = 16;
 /// Zero bytes before the first state, so that its count can be read sixteen bytes at a time.
 const LEAD_BYTES: usize = 16;
+/// Zero bytes after the last label, so that it too can be read four bytes at a time.
+const LABEL_PADDING_BYTES: usize = 3;
 
 /// A stored state: twice its address, plus one if it is final. The state without arcs has the
 /// end of the stream as its address.
@@ -72,17 +72,16 @@ impl CompactSpans {
         let root = Node(fields.u64("the root")?);
         let [code_bits, label_bytes] = fields.array("the kinds of tables")?;
         let label_count = fields.u16("the label count")?;
-
         let spread_count = fields.u16("the spread size")?;
         let is_known = u32::from(code_bits) <= MAX_CODE_BITS && (1..=4).contains(&label_bytes);
         check_intact(is_known, "its tables are of no known kind")?;
         let codes = fields.span(4 << code_bits, "the code table")?;
-        let labels =
-            fields.span(u64::from(label_bytes) * u64::from(label_count) + 3, "the label table")?;
+        let labels = fields.span(
+            u64::from(label_bytes) * u64::from(label_count) + LABEL_PADDING_BYTES as u64,
+            "the label table",
+        )?;
         let spread = fields.span(2 * u64::from(spread_count), "the spread table")?;
-
         let popular = PackedSpan::read(&mut fields, "the popular targets")?;
-
         let hot_targets = PackedSpan::read(&mut fields, "the hot targets")?;
         let hot_counts = PackedSpan::read(&mut fields, "the hot counts")?;
         // Addresses count bits from the hot labels on, so that the lowest are free to be bases.
@@ -141,7 +140,6 @@ pub(crate) struct Compact<'a> {
     spread: Spread<'a>,
     /// The nodes that arcs name by rank.
     popular: Packed<'a>,
-
     hot: Hot<'a>,
     stream: &'a [u8],
     /// The address after the last arc.

@@ -28,7 +28,7 @@ impl<const N: usize> Fast<'_, N> {
                     return None;
                 }
             } else {
-                std::hint::cold_path();
+                rarely();
                 state = self.step(state, byte)?;
             }
             on_step(base + usize::from(byte));
@@ -52,3 +52,7 @@ fn unseen<T>(pointer: *const T) -> *const T {
     };
     pointer
 }
+
+/// Tells the compiler that the branch which calls it is seldom taken.
+#[cold]
+fn rarely() {}

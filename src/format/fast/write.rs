@@ -4,10 +4,10 @@ use super::place::place;
 use super::{NARROW_BYTES, Unit, WIDE_BYTES};
 use crate::automaton::{Dfa, StateId};
 use crate::error::Result;
+use crate::format::file_writer::FileWriter;
 use crate::format::header::{NARROW, RANKS, WIDE};
 use crate::format::packed;
 use crate::format::traffic::{TYPICAL_ARC_BITS, Traffic};
-use crate::format::write::FileWriter;
 use crate::limits::too_large;
 
 /// Adds the layout's sections to `file`, with the narrowest units that reach every slot.

@@ -36,7 +36,7 @@ use super::list::List;
 use super::table::Table;
 use super::{Format, Input, InputOptions, Warning};
 use crate::error::{Error, InFile, Result};
-use crate::format::sniff::FileKind;
+use crate::format::magic::FileKind;
 use crate::text::Normalization;
 use head::Head;
 use sample::Sample;

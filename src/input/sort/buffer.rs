@@ -1,10 +1,10 @@
 //! Sorting in memory, seven bytes of each word at a time.
 
 use super::Run;
-use super::threads::map_in_parallel;
 use crate::automaton::incremental::shared_prefix;
 use crate::error::Result;
 use crate::input::Entry;
+use crate::threads::map_in_parallel;
 
 /// How many bytes of a word one key holds; its last byte says how many the word has left.
 const KEY_BYTES: usize = 7;

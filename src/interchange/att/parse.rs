@@ -24,9 +24,16 @@ pub(crate) struct Parser<'a> {
     token_numbers: FxHashMap<String, u32>,
     /// Each label as it is written, with the line where it first appears.
     tokens: Vec<(String, u64)>,
-    /// Source, token, line, target.
-    arcs: Vec<(StateId, u32, u64, StateId)>,
+    arcs: Vec<WrittenArc>,
     has_output_labels: bool,
+}
+
+/// A transition whose label is still a token, with the line that it stands on.
+struct WrittenArc {
+    source: StateId,
+    token: u32,
+    line: u64,
+    target: StateId,
 }
 
 impl<'a> Parser<'a> {
@@ -83,7 +90,7 @@ impl<'a> Parser<'a> {
         let (source, target) = (self.state(source)?, self.state(target)?);
         if is_present(weight)? {
             let token = self.token(label, number);
-            self.arcs.push((source, token, number, target));
+            self.arcs.push(WrittenArc { source, token, line: number, target });
         }
         if self.arcs.len().max(self.finals.len()) > MAX_TRANSITIONS {
             Err(too_large())
@@ -145,30 +152,29 @@ impl<'a> Parser<'a> {
         };
         let (alphabet, labels) = self.labels(path)?;
         let label = |token: u32| labels[token as usize];
-        self.arcs.sort_unstable_by_key(|&(source, token, line, _)| (source, label(token), line));
-        let clashes = self
-            .arcs
-            .array_windows()
-            .filter(|[a, b]| (a.0, label(a.1)) == (b.0, label(b.1)) && a.3 != b.3);
-        if let Some([earlier, later]) = clashes.min_by_key(|[_, later]| later.2) {
+        self.arcs.sort_unstable_by_key(|arc| (arc.source, label(arc.token), arc.line));
+        let neighbours = self.arcs.iter().zip(self.arcs.iter().skip(1));
+        let clashes = neighbours.filter(|(a, b)| {
+            (a.source, label(a.token)) == (b.source, label(b.token)) && a.target != b.target
+        });
+        if let Some((earlier, later)) = clashes.min_by_key(|(_, later)| later.line) {
             let cause = format!(
                 "the automaton is nondeterministic: line {} has another transition on {} from the same state",
-                earlier.2,
-                quoted(&self.tokens[later.1 as usize].0)
+                earlier.line,
+                quoted(&self.tokens[later.token as usize].0)
             );
             return Err(Error::input(
                 cause,
                 "determinize it first (fstdeterminize, hfst-determinize)",
             )
-            .at(path, later.2));
+            .at(path, later.line));
         }
         let finals = (0..)
             .map(StateId)
             .zip(&self.finals)
             .filter(|&(_, &is_final)| is_final)
             .map(|(state, _)| state);
-        let transitions =
-            self.arcs.iter().map(|&(source, token, _, target)| (source, label(token), target));
+        let transitions = self.arcs.iter().map(|arc| (arc.source, label(arc.token), arc.target));
         let dfa = Dfa::new(self.finals.len(), start, finals, transitions)?;
         Ok(Automaton { dfa, alphabet, has_three_columns: !self.has_output_labels })
     }

@@ -3,14 +3,14 @@
 use std::fs::File;
 use std::path::{Path, PathBuf};
 
-use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+use indicatif::ProgressBar;
 use lexigraph::input::{Column, Encoding, Format, Input, InputOptions};
 use lexigraph::{BuildOptions, Builder, Dictionary, Normalization, Summary};
 
 use super::{AttArgs, choice};
 use crate::outcome::Outcome;
-use crate::report;
 use crate::save::is_standard_stream;
+use crate::{progress, report};
 
 const FORMATS: &[(&str, Format)] = &[
     ("list", Format::List),
@@ -84,7 +84,7 @@ impl InputArgs {
         paths: &[PathBuf],
         options: BuildOptions,
     ) -> Outcome<(Dictionary, Summary)> {
-        let progress = progress_bar(paths);
+        let progress = progress::over_files(paths);
         self.compile_inputs(paths.iter().map(|path| open(path, &progress)), options, &progress)
     }
 
@@ -130,30 +130,4 @@ fn open(path: &Path, progress: &ProgressBar) -> Outcome<Input<'static>> {
     }
     let file = File::open(path).map_err(|error| lexigraph::Error::from(error).in_file(path))?;
     Ok(Input::new(path, progress.wrap_read(file)))
-}
-
-/// A bar over the bytes of the input; a spinner if their number is not known.
-fn progress_bar(paths: &[PathBuf]) -> ProgressBar {
-    /// Less than this is built before anyone could read the bar.
-    const SHORT_BYTES: u64 = 4 << 20;
-    let size =
-        |path: &PathBuf| path.metadata().ok().filter(|file| file.is_file()).map(|file| file.len());
-    let total: Option<u64> = paths.iter().map(size).sum();
-    let is_typed = paths.iter().any(|path| is_standard_stream(path))
-        && std::io::IsTerminal::is_terminal(&std::io::stdin());
-    let (bar, template) = match total {
-        _ if is_typed => return ProgressBar::hidden(),
-        Some(..SHORT_BYTES) => return ProgressBar::hidden(),
-        Some(total) => {
-            (ProgressBar::new(total), "{spinner} {msg} {wide_bar} {bytes}/{total_bytes} {elapsed}")
-        }
-        None => (ProgressBar::no_length(), "{spinner} {msg} {bytes} {elapsed}"),
-    };
-    let style =
-        ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar());
-    let bar = bar.with_style(style).with_message("reading").with_finish(ProgressFinish::AndClear);
-    if !bar.is_hidden() {
-        bar.enable_steady_tick(std::time::Duration::from_millis(100));
-    }
-    bar
 }

@@ -2,13 +2,17 @@
 
 use std::path::PathBuf;
 
-use lexigraph::compare::{Row, compare};
+use lexigraph::compare::{Row, compare_with_progress};
 use serde_json::json;
 
 use crate::args::{InputArgs, ResourceArgs};
 use crate::outcome::{Answer, Outcome};
+use crate::progress;
 use crate::records::{print, print_json};
 use crate::report::{self, counted, grouped};
+
+const COVER_ROW: &str =
+    "cover: fast built with --cover, which merges more states and checks a word's length instead";
 
 /// Measure our layouts beside the fst crate on your own words
 #[derive(clap::Args)]
@@ -30,7 +34,11 @@ impl Compare {
     pub fn run(self) -> Outcome {
         let options = self.resources.options();
         let (dictionary, _) = self.input.compile(&self.inputs, options.clone())?;
-        let rows = compare(&dictionary, &options)?;
+        let spinner = progress::spinner();
+        let rows = compare_with_progress(&dictionary, &options, |turn| {
+            spinner.set_message(turn.to_owned())
+        })?;
+        drop(spinner);
         if self.json {
             let row = |row: &Row| {
                 json!({
@@ -49,6 +57,7 @@ impl Compare {
                 counted(dictionary.len(), "word")
             ));
             print(table(&rows))?;
+            report::note(COVER_ROW);
         }
         Ok(Answer::Yes)
     }

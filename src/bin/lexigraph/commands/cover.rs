@@ -13,7 +13,11 @@ use crate::report::{self, counted, grouped};
 use crate::save::{protect_inputs, save};
 use crate::{load, plot};
 
-/// Show the size of the minimal cover automaton for every length
+/// Show how many states a cover automaton would save, for every length
+///
+/// A cover has to be right only on words up to some length, since a lookup checks the length
+/// first. So it can merge states that the minimal automaton must keep apart. That pays on codes
+/// that follow a rule, and hardly on natural language. `build --cover` stores one.
 ///
 /// Lengths count bytes, or for AT&T text its labels.
 #[derive(clap::Args)]
@@ -63,13 +67,29 @@ impl Cover {
             )?;
         } else {
             report::note(format!(
-                "the minimal automaton has {}",
+                "The minimal automaton has {}. A cover needs fewer, by being right only up to a length:",
                 counted(minimal_states as u64, "state")
             ));
             print(table(&sizes, minimal_states))?;
+            report::note(verdict(&tree, &sizes));
         }
         Ok(Answer::Yes)
     }
+}
+
+/// What the last line of the table means for the user.
+fn verdict(tree: &GapTree, sizes: &[usize]) -> String {
+    let (Some(length), Some(&states)) = (tree.longest_word(), sizes.last()) else {
+        return "The words have no end; `build --cover=L` keeps those of at most L bytes."
+            .to_owned();
+    };
+    let saved = match tree.minimal().state_count() - states {
+        0 => "nothing".to_owned(),
+        saved => counted(saved as u64, "state"),
+    };
+    format!(
+        "Length {length} keeps every word, and `build --cover` saves {saved}. Less leaves words out."
+    )
 }
 
 fn table(sizes: &[usize], minimal_states: usize) -> String {

@@ -8,7 +8,7 @@ use crate::outcome::{Answer, Outcome};
 use crate::records::{Records, Terminator};
 use crate::report;
 
-/// Check that two languages are the same; else print a shortest word in just one, and exit 1
+/// Check that two files have the same words; else print one that differs, and exit 1
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  lexigraph equiv words.lxg words.att --dialect foma")]
 pub struct Equiv {

@@ -3,7 +3,7 @@
 use crate::args::{DictionaryArgs, QueryArgs};
 use crate::outcome::Outcome;
 
-/// Print each word with its values, one to a line, or with its weight; exit 1 if any is missing
+/// Print the values or the weight of each word; exit 1 if any is missing
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   lexigraph get tags.lxg lead

@@ -1,12 +1,16 @@
 //! `lexigraph info`
 
+use lexigraph::{Layout, Normalization};
 use serde::Serialize;
 
 use crate::args::DictionaryArgs;
 use crate::outcome::{Answer, Outcome};
 use crate::records::{print, print_json};
+use crate::report::{self, counted};
 
 /// Print a dictionary's counts, layout and features
+///
+/// The fields go to standard output, for programs. What they mean goes to standard error.
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  lexigraph info words.lxg --json")]
 pub struct Info {
@@ -54,6 +58,7 @@ impl Info {
                 other => format!("{name}\t{other}\n"),
             };
             print(fields.0.into_iter().map(line).collect::<String>())?;
+            report::note(format!("\n{}", explanation(&info).join("\n")));
         }
         Ok(Answer::Yes)
     }
@@ -61,4 +66,42 @@ impl Info {
 
 fn version(parts: Option<[u8; 3]>) -> serde_json::Value {
     parts.map(|[major, minor, update]| format!("{major}.{minor}.{update}")).into()
+}
+
+/// The fields in plain words, a sentence to a line.
+fn explanation(info: &lexigraph::Info) -> Vec<String> {
+    let layout = match info.layout {
+        Layout::Compact => {
+            "The compact layout is the smallest; --layout fast is quicker to search."
+        }
+        _ => "The fast layout is the quickest to search; --layout compact is smaller.",
+    };
+    let normalization = match info.normalization {
+        Normalization::None => "Words and queries are compared byte for byte.",
+        Normalization::Nfc => "Words and queries are put in Unicode Form C (nfc), and case counts.",
+        _ => "Words and queries are put in Unicode Form C (nfc), and case is ignored.",
+    };
+    let payload = match (info.has_ids, info.has_weights, info.has_values) {
+        (false, ..) => {
+            "It holds words alone: no ids (--ids), weights or values (see `help build`)."
+        }
+        (true, false, false) => "Each word has an id, which `id` and `word` translate.",
+        (true, true, false) => "Each word has an id, and a weight that `get` prints.",
+        (true, false, true) => "Each word has an id, and values that `get` prints.",
+        (true, true, true) => "Each word has an id, and a weight and values that `get` prints.",
+    };
+    let mut sentences = vec![
+        format!(
+            "It has {} in {}; the longest has {}.",
+            counted(info.words, "word"),
+            counted(info.bytes, "byte"),
+            counted(info.longest_word as u64, "byte")
+        ),
+        "States and transitions are those of the automaton that spells the words.".to_owned(),
+    ];
+    sentences.extend(info.cover_length.map(|length| {
+        format!("That is a cover: it is right up to {length} bytes, and no longer query is a word.")
+    }));
+    sentences.extend([layout, normalization, payload].map(str::to_owned));
+    sentences
 }

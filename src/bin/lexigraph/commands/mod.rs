@@ -2,21 +2,24 @@
 
 use crate::outcome::Outcome;
 
-/// Gives each command its place in the help, and its dispatch.
+/// Gives each command its dispatch, and its place in the help under the job that it does.
 macro_rules! commands {
-    ($($module:ident::$name:ident),* $(,)?) => {
+    ($($job:literal: $($module:ident::$name:ident),+;)+) => {
         #[derive(clap::Subcommand)]
         pub enum Command {
-            $($name($module::$name),)*
+            $($($name($module::$name),)+)+
         }
 
         impl Command {
             pub fn run(self) -> Outcome {
                 match self {
-                    $(Self::$name(command) => command.run(),)*
+                    $($(Self::$name(command) => command.run(),)+)+
                 }
             }
         }
+
+        /// Each job with the names of its commands' types.
+        const JOBS: &[(&str, &[&str])] = &[$(($job, &[$(stringify!($name)),+])),+];
     };
 }
 
@@ -42,27 +45,34 @@ mod scan;
 mod verify;
 mod word;
 
-commands![
-    build::Build,
-    lookup::Lookup,
-    list::List,
-    prefixes::Prefixes,
-    neighbour::Before,
-    neighbour::After,
-    id::Id,
-    word::Word,
-    get::Get,
-    complete::Complete,
-    fuzzy::Fuzzy,
-    scan::Scan,
-    merge::Merge,
-    info::Info,
-    verify::Verify,
-    compare::Compare,
-    cover::Cover,
-    minimize::Minimize,
-    equiv::Equiv,
-    export::Export,
-    completions::Completions,
-    man::Man,
-];
+commands! {
+    "Make a dictionary": build::Build, merge::Merge;
+    "Look words up": lookup::Lookup, get::Get, id::Id, word::Word;
+    "Find words": complete::Complete, fuzzy::Fuzzy, list::List, prefixes::Prefixes,
+        neighbour::Before, neighbour::After;
+    "Search running text": scan::Scan;
+    "Inspect and measure": info::Info, verify::Verify, compare::Compare;
+    "Work with automata": minimize::Minimize, cover::Cover, equiv::Equiv, export::Export;
+    "Set up your shell": completions::Completions, man::Man;
+}
+
+/// `cli` with its commands listed by job, which clap cannot do by itself.
+pub fn grouped_by_job(cli: clap::Command) -> clap::Command {
+    let width = cli.get_subcommands().map(|command| command.get_name().len()).max().unwrap_or(0);
+    let heading = cli.get_styles().get_header();
+    let literal = cli.get_styles().get_literal();
+    let mut listing = String::new();
+    for (job, names) in JOBS {
+        listing += &format!("{heading}{job}:{heading:#}\n");
+        for command in names.iter().filter_map(|name| cli.find_subcommand(name.to_lowercase())) {
+            let about = command.get_about().unwrap_or_default();
+            listing += &format!("  {literal}{:width$}{literal:#}  {about}\n", command.get_name());
+        }
+        listing.push('\n');
+    }
+    let template = format!(
+        "{{about}}\n\n{{usage-heading}} {{usage}}\n\n{listing}\
+         {heading}Options:{heading:#}\n{{options}}{{after-help}}"
+    );
+    cli.help_template(template)
+}

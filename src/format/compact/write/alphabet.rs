@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 
 use rustc_hash::FxHashMap;
 
-use super::codebook::MAX_LABEL_WIDTH;
+use super::shapes::MAX_LABEL_WIDTH;
 use crate::automaton::{Dfa, StateId};
 use crate::format::compact::index::Spread;
 use crate::text::Symbol;
@@ -67,12 +67,14 @@ impl<'a> Alphabet<'a> {
 
     /// The labels and targets of `state`.
     pub fn arcs(&self, state: StateId) -> impl Iterator<Item = (Symbol, StateId)> {
-        let ranks = &self.ranks[self.dfa.first_transition(state)..];
-        self.dfa
-            .transitions(state)
-            .iter()
-            .zip(ranks)
-            .map(|(t, &rank)| (self.symbols[usize::from(rank)], t.target))
+        let transitions = self.dfa.transitions(state).iter().zip(self.ranks_of(state));
+        transitions.map(|(t, &rank)| (self.symbols[usize::from(rank)], t.target))
+    }
+
+    /// The places in `symbols` of the labels of `state`.
+    #[inline]
+    pub fn ranks_of(&self, state: StateId) -> &[u16] {
+        &self.ranks[self.dfa.first_transition(state)..][..self.dfa.transitions(state).len()]
     }
 
     /// The spread table. It ends where the rarest hundredth of the arcs begins, so that one

@@ -1,7 +1,7 @@
 //! Choosing the states that get an index, by the time that it saves for the room that it takes.
 
 use super::alphabet::Alphabet;
-use super::codebook::MAX_BUCKETS;
+use super::shapes::MAX_BUCKETS;
 use crate::automaton::{Dfa, StateId};
 use crate::format::compact::index::IndexHead;
 use crate::format::packed::bit_length;
@@ -34,7 +34,7 @@ pub(super) fn choose(
         {
             continue;
         }
-        let ranks = &alphabet.ranks[dfa.first_transition(state)..];
+        let ranks = alphabet.ranks_of(state);
         arcs.clear();
         arcs.extend(transitions.iter().zip(ranks).map(|(t, &rank)| {
             (keys[usize::from(rank)], SKIP_WORTH * traffic.weight(state, t.target))

@@ -1,189 +1,168 @@
 //! Laying the states out, last first.
+//!
+//! States are numbered with targets before sources, and the stream is written from its end. So
+//! when an arc is written, its target is there already, and the distance is known. For `ab` and
+//! `b`, the state after `a` is written first, and then the root's arcs from the last:
+//!
+//! ```text
+//!   the root                      after `a`     the end: the state without arcs
+//! │ a ──────────────────────────▶│ b, last ───▶│
+//! │             │ b, last ────────────────────▶│
+//!   written third  second          first
+//! ```
+//!
+//! A *position* counts bits from the end of the stream. An arc's distance is the position before
+//! it is written, less that of its target. Before a state's arcs come its index and its counts.
 
 use std::hint::select_unpredictable;
 
 use super::alphabet::Alphabet;
-use super::bits::BackwardBits;
-use super::codebook::{Codebook, Histogram, PlannedArc};
-
 use super::popular::{Popular, UNRANKED};
-
-use crate::automaton::StateId;
+use super::shapes::PlannedArc;
+use super::sinks::Sink;
+use crate::automaton::{Dfa, StateId};
 use crate::format::compact::code::Kind;
+use crate::format::compact::counts::{bucket_distance, gamma_bits};
 use crate::format::compact::index::IndexHead;
 use crate::format::packed::bit_length;
-
-/// Takes the stream from its end.
-pub(super) trait Sink {
-    /// How many bits there are so far.
-    fn position(&self) -> u64;
-    fn arc(&mut self, arc: PlannedArc);
-    fn head(&mut self, head: IndexHead);
-    fn bits(&mut self, bits: u64, count: u32);
-}
-
-/// Counts the records. Their lengths depend on the codes, which depend on these counts, so it
-/// goes by estimates.
-pub(super) struct Rehearsal {
-    pub histogram: Histogram,
-    pub position: u64,
-}
-
-impl Sink for Rehearsal {
-    fn position(&self) -> u64 {
-        self.position
-    }
-
-    #[inline]
-    fn arc(&mut self, arc: PlannedArc) {
-        self.histogram.count_arc(arc);
-        self.position += u64::from(bit_length(arc.label.into()) + bit_length(arc.number) + 4);
-    }
-
-    fn head(&mut self, head: IndexHead) {
-        self.histogram.count_head(head);
-        self.position += 28;
-    }
-
-    fn bits(&mut self, _: u64, count: u32) {
-        self.position += u64::from(count);
-    }
-}
-
-pub(super) struct Writer {
-    pub codebook: Codebook,
-    pub bits: BackwardBits,
-}
-
-impl Sink for Writer {
-    fn position(&self) -> u64 {
-        self.bits.len()
-    }
-
-    #[inline]
-    fn arc(&mut self, arc: PlannedArc) {
-        let (bits, count) = self.codebook.spell_arc(arc);
-        self.bits.prepend(bits, count);
-    }
-
-    fn head(&mut self, head: IndexHead) {
-        let (bits, count) = self.codebook.spell_head(head);
-        self.bits.prepend(bits, count);
-    }
-
-    fn bits(&mut self, bits: u64, count: u32) {
-        self.bits.prepend(bits, count);
-    }
-}
 
 /// All that has been decided about the stream.
 pub(super) struct Plan<'a> {
     pub alphabet: &'a Alphabet<'a>,
     /// The spread key of each label.
     pub keys: &'a [u32],
+    /// By rising state.
     pub indexes: &'a [(StateId, IndexHead)],
     pub popular: &'a Popular,
-
     pub is_hot: &'a [bool],
     /// With ids: the number of words of each state.
     pub counts: Option<&'a [u64]>,
 }
 
 impl Plan<'_> {
-    /// Hands the whole stream to `sink`, and returns how far from its end each state starts.
-    /// States go in their canonical order, so each is followed by the last target that is its own.
-    pub fn perform(&self, sink: &mut impl Sink) -> Vec<u64> {
-        let dfa = &*self.alphabet.dfa;
-
+    /// Hands the whole stream to `sink`, and returns the position of each state in it.
+    pub fn write(&self, sink: &mut impl Sink) -> Vec<u64> {
+        let dfa = self.dfa();
         let mut positions = vec![0; dfa.state_count()];
         let mut indexes = self.indexes.iter().peekable();
-        let mut arc_positions = Vec::new();
         let counts = self.counts.map(|counts| (counts, self.counted_states()));
-        for state in dfa
-            .states()
-            .filter(|&state| !dfa.transitions(state).is_empty() && !self.is_hot[state.index()])
-        {
-            let transitions = dfa.transitions(state);
-            let labels = &self.alphabet.ranks[dfa.first_transition(state)..][..transitions.len()];
-            arc_positions.clear();
-            for (transition, &label) in transitions.iter().zip(labels).rev() {
-                let target = transition.target;
-                let (distance, rank) = (
-                    sink.position() - positions[target.index()],
-                    self.popular.ranks[target.index()],
-                );
-                let is_out_of_reach = (target >= state) | self.is_hot[target.index()];
-                let is_popular =
-                    is_out_of_reach | ((rank != UNRANKED) & (u64::from(rank) < distance));
-                let near =
-                    if dfa.is_final(target) { Kind::DistanceToFinal } else { Kind::Distance };
-                sink.arc(PlannedArc {
-                    label: label.into(),
-                    number: select_unpredictable(is_popular, rank.into(), distance),
-                    kind: select_unpredictable(is_popular, Kind::Popular, near),
-                    is_last: arc_positions.is_empty(),
-                });
-                arc_positions.push(sink.position());
+        let mut arc_positions = Vec::new();
+        for state in dfa.states() {
+            if dfa.transitions(state).is_empty() || self.is_hot[state.index()] {
+                continue;
             }
-            let mut bucket_starts = Vec::new();
+            self.write_arcs(state, &positions, &mut arc_positions, sink);
+            let mut first_arcs = Vec::new();
             if let Some(&(_, head)) = indexes.next_if(|index| index.0 == state) {
-                let bucket_start = |bucket| {
-                    labels.partition_point(|&label| {
-                        head.bucket(self.keys[usize::from(label)]) < bucket
-                    })
-                };
-                bucket_starts.extend((0..=head.last_bucket).map(bucket_start));
-                arc_positions.reverse();
-                let offset = |arc: usize| arc_positions[0] - arc_positions[arc];
-                let width = bit_length(bucket_starts.last().map_or(0, |&arc| offset(arc)));
-                bucket_starts.iter().rev().for_each(|&arc| sink.bits(offset(arc), width));
-                sink.head(IndexHead { width, ..head });
+                first_arcs = self.first_arcs(state, head);
+                write_index(head, &first_arcs, &arc_positions, sink);
             }
             positions[state.index()] = sink.position();
-            if let Some((counts, is_needed)) = &counts
-                && is_needed[state.index()]
+            if let Some((counts, is_counted)) = &counts
+                && is_counted[state.index()]
             {
-                self.write_counts(state, counts, &bucket_starts, sink);
+                self.write_counts(state, counts, &first_arcs, sink);
             }
         }
+        debug_assert!(indexes.next().is_none(), "an index belongs to no state in the stream");
         positions
+    }
+
+    fn dfa(&self) -> &Dfa {
+        &self.alphabet.dfa
+    }
+
+    /// `arc_positions` gets the position of each arc, the last first.
+    #[inline]
+    fn write_arcs(
+        &self,
+        state: StateId,
+        positions: &[u64],
+        arc_positions: &mut Vec<u64>,
+        sink: &mut impl Sink,
+    ) {
+        arc_positions.clear();
+        let transitions = self.dfa().transitions(state);
+        for (transition, &label) in transitions.iter().zip(self.alphabet.ranks_of(state)).rev() {
+            let target = transition.target;
+            let distance = sink.position() - positions[target.index()];
+            let rank = self.popular.ranks[target.index()];
+            // No distance leads back around a cycle, or out of the stream.
+            let is_out_of_reach = (target >= state) | self.is_hot[target.index()];
+            debug_assert!(!is_out_of_reach || rank != UNRANKED, "a target has no address");
+            let is_popular = is_out_of_reach | ((rank != UNRANKED) & (u64::from(rank) < distance));
+            let by_distance =
+                if self.dfa().is_final(target) { Kind::DistanceToFinal } else { Kind::Distance };
+            sink.arc(PlannedArc {
+                label: label.into(),
+                number: select_unpredictable(is_popular, rank.into(), distance),
+                kind: select_unpredictable(is_popular, Kind::Popular, by_distance),
+                is_last: arc_positions.is_empty(),
+            });
+            arc_positions.push(sink.position());
+        }
+    }
+
+    /// For each bucket of the index, the first arc of `state` that is in it or in a later one.
+    fn first_arcs(&self, state: StateId, head: IndexHead) -> Vec<usize> {
+        let labels = self.alphabet.ranks_of(state);
+        let bucket_of = |label: u16| head.bucket(self.keys[usize::from(label)]);
+        let first_arc = |bucket| labels.partition_point(|&label| bucket_of(label) < bucket);
+        (0..=head.last_bucket).map(first_arc).collect()
     }
 
     /// For each state, whether a search for an id may ask for its count.
     fn counted_states(&self) -> Vec<bool> {
-        let dfa = &*self.alphabet.dfa;
+        let dfa = self.dfa();
         let mut is_counted = vec![false; dfa.state_count()];
-        let in_stream = dfa.states().filter(|state| !self.is_hot[state.index()]);
-        let passed_over = in_stream
-            .flat_map(|state| dfa.transitions(state).iter().rev().skip(1))
-            .map(|t| t.target);
-        passed_over
-            .chain(self.indexes.iter().map(|index| index.0))
-            .for_each(|state| is_counted[state.index()] = true);
+        for state in dfa.states().filter(|state| !self.is_hot[state.index()]) {
+            // No search passes over the last arc.
+            for transition in dfa.transitions(state).iter().rev().skip(1) {
+                is_counted[transition.target.index()] = true;
+            }
+        }
+        for (state, _) in self.indexes {
+            is_counted[state.index()] = true;
+        }
         is_counted
     }
 
-    /// The number of words through the arcs of `state`, then of those before each bucket.
+    /// The number of words through the arcs of `state`, then of those before each bucket, as
+    /// [`counts`](crate::format::compact::counts) reads them.
     fn write_counts(
         &self,
         state: StateId,
         counts: &[u64],
-        bucket_starts: &[usize],
+        first_arcs: &[usize],
         sink: &mut impl Sink,
     ) {
-        let dfa = &*self.alphabet.dfa;
-        let total = counts[state.index()] - u64::from(dfa.is_final(state));
-        let width = bit_length(total);
+        let address = sink.position();
+        let count = counts[state.index()] - u64::from(self.dfa().is_final(state));
+        let width = bit_length(count);
         sink.bits(0, width - 1);
-        sink.bits(total, width);
-        let (mut passed, mut words) = (0, 0);
-        for &start in bucket_starts {
-            words += dfa.transitions(state)[passed..start]
-                .iter()
-                .map(|t| counts[t.target.index()])
-                .sum::<u64>();
-            passed = start;
-            sink.bits(words, width);
+        sink.bits(count, width);
+        debug_assert_eq!(sink.position() - address, u64::from(gamma_bits(width)));
+
+        let mut passed_arcs = 0;
+        let mut passed_words = 0;
+        for (&first_arc, bucket) in first_arcs.iter().zip(0..) {
+            for transition in &self.dfa().transitions(state)[passed_arcs..first_arc] {
+                passed_words += counts[transition.target.index()];
+            }
+            passed_arcs = first_arc;
+            sink.bits(passed_words, width);
+            debug_assert_eq!(sink.position() - address, bucket_distance(width, bucket));
         }
     }
+}
+
+/// Writes an offset for each bucket, and the head with their real width.
+fn write_index(head: IndexHead, first_arcs: &[usize], arc_positions: &[u64], sink: &mut impl Sink) {
+    let position = |arc: usize| arc_positions[arc_positions.len() - 1 - arc];
+    let offset = |arc: usize| position(0) - position(arc);
+    let width = bit_length(first_arcs.last().map_or(0, |&arc| offset(arc)));
+    for &arc in first_arcs.iter().rev() {
+        sink.bits(offset(arc), width);
+    }
+    sink.head(IndexHead { width, ..head });
 }

@@ -4,7 +4,7 @@ use std::sync::Mutex;
 
 /// `job` of each item, in order, with up to one thread for each. The caller's is one of them, and
 /// does the share of any that cannot be started.
-pub(super) fn map_in_parallel<T: Send, R: Send>(
+pub(crate) fn map_in_parallel<T: Send, R: Send>(
     items: Vec<T>,
     job: impl Fn(T) -> R + Sync,
 ) -> Vec<R> {
@@ -21,10 +21,15 @@ pub(super) fn map_in_parallel<T: Send, R: Send>(
             .collect();
         let mut results = work();
         for helper in helpers {
-            results.extend(helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
+            results.extend(join(helper.join()));
         }
         results
     });
     results.sort_unstable_by_key(|result| result.0);
     results.into_iter().map(|result| result.1).collect()
+}
+
+/// What a thread that was joined gave. If it panicked, the panic goes on here.
+pub(crate) fn join<T>(outcome: std::thread::Result<T>) -> T {
+    outcome.unwrap_or_else(|panic| std::panic::resume_unwind(panic))
 }

@@ -1,7 +1,9 @@
 //! Telling kinds of files apart by their first bytes.
 
-use super::header::MAGIC;
 use crate::error::{Error, ErrorKind};
+
+/// The high first byte and the line ends show up transfers that treat the file as text.
+pub(crate) const MAGIC: [u8; 8] = *b"\x89LXG\r\n\x1a\n";
 
 /// A kind of file that people mistake for another.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
