@@ -4,29 +4,26 @@
 //! cargo run --example gazetteer data/places.tsv "From New York to Łódź"
 //! ```
 
-use lexigraph::input::{Column, Input, InputOptions};
+use lexigraph::input::{Input, InputOptions};
 use lexigraph::{BuildOptions, Builder, Normalization, ScanOptions};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
-    let [table, text] = arguments.as_slice() else {
+    let [table, sentence] = arguments.as_slice() else {
         return Err("give a table and a sentence".into());
     };
 
-    let mut options = BuildOptions::default();
-    options.normalization = Normalization::NfcFoldCase;
-    let mut columns = InputOptions::default();
-    columns.value_columns = vec![Column::Name("kind".to_owned())];
+    let options = BuildOptions::new().normalization(Normalization::NfcFoldCase);
     let mut builder = Builder::with_options(options);
-    builder.read(Input::open(table)?, &columns)?;
-    let places = builder.finish()?;
+    for warning in builder.read(Input::open(table)?, &InputOptions::new().value_column("kind"))? {
+        eprintln!("warning: {warning}");
+    }
+    let dictionary = builder.finish()?;
+    let places = dictionary.text();
 
-    for found in places.scan(text, ScanOptions::default()) {
+    for found in places.scan(sentence, ScanOptions::new()) {
         let found = found?;
-        let entry = places.get(&found.word)?;
-        let kinds: Vec<_> =
-            entry.iter().flat_map(|entry| entry.values()).map(String::from_utf8_lossy).collect();
-        println!("{}: {}", &text[found.start as usize..found.end as usize], kinds.join(" or "));
+        println!("{}: {}", &sentence[found.range()], places.values(&found.word)?.join(" or "));
     }
     Ok(())
 }

@@ -9,20 +9,19 @@ use lexigraph::{BuildOptions, Builder, FuzzyOptions, Normalization, ScanOptions}
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let list = std::env::args().nth(1).ok_or("give the path of a word list")?;
-    let mut options = BuildOptions::default();
-    options.normalization = Normalization::NfcFoldCase;
+    let options = BuildOptions::new().normalization(Normalization::NfcFoldCase);
     let mut builder = Builder::with_options(options);
-    builder.read(Input::open(list)?, &InputOptions::default())?;
-    let dict = builder.finish()?;
+    for warning in builder.read(Input::open(list)?, &InputOptions::new())? {
+        eprintln!("warning: {warning}");
+    }
+    let dictionary = builder.finish()?;
+    let words = dictionary.text();
 
-    let mut unknown_words = ScanOptions::default();
-    unknown_words.unknown = true;
-    for found in dict.scan_input(Input::open("-")?, &InputOptions::default(), unknown_words)? {
-        let word = String::from_utf8(found?.word)?;
-        let matches =
-            dict.fuzzy(dict.normalize(&word).as_bytes(), FuzzyOptions::new(2)).ranked()?;
-        let best: Vec<_> =
-            matches.iter().take(3).map(|near| String::from_utf8_lossy(&near.word)).collect();
+    let essay = std::io::read_to_string(std::io::stdin())?;
+    for unknown in words.scan(&essay, ScanOptions::new().unknown(true)) {
+        let word = unknown?.word;
+        let matches = words.fuzzy(&word, FuzzyOptions::new(2))?;
+        let best: Vec<String> = matches.into_iter().take(3).map(|near| near.word).collect();
         println!("{word}: {}", best.join(", "));
     }
     Ok(())

@@ -1,27 +1,25 @@
 //! Compiles word lists into minimal automata that are searched straight from a memory map.
 //!
-//! A [`Builder`] makes a file, and a [`Dictionary`] searches it.
+//! A [`Builder`] makes a file, a [`Dictionary`] opens it, and its [`TextView`] searches it.
 //!
 //! ```
 //! # let folder = tempfile::tempdir()?;
 //! # let path = folder.path().join("words.lxg");
-//! use lexigraph::{Builder, Dictionary, FuzzyOptions};
+//! use lexigraph::{BuildOptions, Dictionary, FuzzyOptions, Normalization};
 //!
-//! let mut builder = Builder::new();
-//! for word in ["cats", "cat", "dog"] {
-//!     builder.insert(word)?;
-//! }
-//! builder.write_to_path(&path)?;
+//! let options = BuildOptions::new().normalization(Normalization::NfcFoldCase);
+//! options.build(["cats", "Cat", "dog"])?.write_to_path(&path)?;
 //!
 //! let dict = Dictionary::open(&path)?;
-//! assert!(dict.contains("cat"));
-//! assert_eq!(dict.words().prefix("ca").count(), 2);
-//! assert_eq!(dict.fuzzy("dgo", FuzzyOptions::new(1)).ranked()?[0].word, b"dog");
+//! let text = dict.text();
+//! assert!(text.contains("CAT"));
+//! assert_eq!(text.words().prefix("ca").count(), 2);
+//! assert_eq!(text.fuzzy("dgo", FuzzyOptions::new(1))?[0].word, "dog");
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! The modules are for work on files and on automata as such: `input` reads lists, tables and
-//! text, `minimize` and `cover` shrink any [`automaton::Dfa`], and `interchange` speaks the
+//! The modules are for work on files and on automata as such: `input` reads lists, tables, JSON
+//! and text, `minimize` and `cover` shrink any [`automaton::Dfa`], and `interchange` speaks the
 //! formats of other tools.
 //!
 //! # Features

@@ -48,7 +48,8 @@ pub(crate) struct ByteSet(pub [u128; 2]);
 impl ByteSet {
     #[inline(always)]
     pub fn insert(&mut self, byte: u8) {
-        let (bit, is_high) = (1 << (byte % 128), byte >= 128);
+        let bit = 1 << (byte % 128);
+        let is_high = byte >= 128;
         self.0 = [
             self.0[0] | select_unpredictable(is_high, 0, bit),
             self.0[1] | select_unpredictable(is_high, bit, 0),

@@ -22,22 +22,24 @@ pub fn draw(points: &[Point]) -> String {
     let (left, right, top, bottom) = (80.0, WIDTH - 30.0, 50.0, HEIGHT - 60.0);
     let x = |size: f64| place(size, SIZE_TICKS, left, right);
     let y = |time: f64| place(time, TIME_TICKS, bottom, top);
+    let text = |place: String, words: &str| format!("<text {place}>{words}</text>");
+    let middle = r#"text-anchor="middle""#;
+    let font = r#"font-family="sans-serif" font-size="13""#;
+    let size = format!(r#"width="{WIDTH}" height="{HEIGHT}""#);
     let mut lines = vec![
-        format!(
-            r#"<svg xmlns="http://www.w3.org/2000/svg" width="{WIDTH}" height="{HEIGHT}" font-family="sans-serif" font-size="13">"#
-        ),
+        format!(r#"<svg xmlns="http://www.w3.org/2000/svg" {size} {font}>"#),
         r#"<rect width="100%" height="100%" fill="white"/>"#.to_owned(),
-        format!(
-            r#"<text x="{left}" y="28" font-size="16">Size and lookup time over six word lists: lower left is better</text>"#
+        text(
+            format!(r#"x="{left}" y="28" font-size="16""#),
+            "Size and lookup time over six word lists: lower left is better",
         ),
-        format!(
-            r#"<text x="{}" y="{}" text-anchor="middle">size, relative to fst</text>"#,
-            (left + right) / 2.0,
-            HEIGHT - 16.0
+        text(
+            format!(r#"x="{}" y="{}" {middle}"#, (left + right) / 2.0, HEIGHT - 16.0),
+            "size, relative to fst",
         ),
-        format!(
-            r#"<text transform="translate(22 {}) rotate(-90)" text-anchor="middle">lookup time, relative to fst</text>"#,
-            (top + bottom) / 2.0
+        text(
+            format!(r#"transform="translate(22 {}) rotate(-90)" {middle}"#, (top + bottom) / 2.0),
+            "lookup time, relative to fst",
         ),
     ];
     for (size, time) in SIZE_TICKS.into_iter().zip(TIME_TICKS) {

@@ -5,7 +5,12 @@ use std::path::{Path, PathBuf};
 use fastrand::Rng;
 use lexigraph::{BuildOptions, Builder, Dictionary};
 
-pub const NAMES: [&str; 6] = ["en-small", "en", "de", "pl", "uk", "ja"];
+/// The word lists over which means are taken.
+pub const SIX: [&str; 6] = ["en-small", "en", "de", "pl", "uk", "ja"];
+pub const ALL: [&str; 20] = [
+    "en-small", "en", "de", "pl", "uk", "ja", "bg", "ca", "da", "es", "fr", "it", "nl", "pt", "sv",
+    "zh", "wordnet", "places", "paths", "hex",
+];
 const QUERIES: usize = 512_000;
 
 /// A list in `corpora/`, in byte order. The benchmark keeps its text to the end.

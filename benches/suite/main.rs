@@ -9,30 +9,33 @@ mod peers;
 mod processes;
 mod queries;
 mod scale;
+mod sizes;
 
-use corpus::{Corpus, NAMES};
+use corpus::{ALL, Corpus, SIX};
 
-type Part = fn(&[Corpus]);
+struct Part {
+    name: &'static str,
+    run: fn(&[Corpus]),
+    /// The lists that it runs on if none is named.
+    lists: &'static [&'static str],
+}
 
-const PARTS: &[(&str, Part)] = &[
-    ("peers", peers::run),
-    ("queries", queries::run),
-    ("scale", scale::run),
-    ("minimizers", minimizers::run),
-    ("processes", processes::run),
+const PARTS: &[Part] = &[
+    Part { name: "peers", run: peers::run, lists: &SIX },
+    Part { name: "sizes", run: sizes::run, lists: &ALL },
+    Part { name: "queries", run: queries::run, lists: &SIX },
+    Part { name: "scale", run: scale::run, lists: &["pl"] },
+    Part { name: "processes", run: processes::run, lists: &SIX },
+    Part { name: "minimizers", run: minimizers::run, lists: &[] },
 ];
 
 fn main() {
     let arguments: Vec<String> = std::env::args().skip(1).filter(|a| !a.starts_with('-')).collect();
-    let (parts, mut names): (Vec<&str>, Vec<&str>) =
-        arguments.iter().map(String::as_str).partition(|&a| PARTS.iter().any(|part| part.0 == a));
-    if names.is_empty() {
-        names = NAMES.to_vec();
-    }
-    let corpora: Vec<Corpus> = names.into_iter().map(Corpus::load).collect();
-    for (name, run) in PARTS {
-        if parts.is_empty() || parts.contains(name) {
-            run(&corpora);
-        }
+    let is_part = |name: &&str| PARTS.iter().any(|part| part.name == *name);
+    let (parts, lists): (Vec<&str>, Vec<&str>) =
+        arguments.iter().map(String::as_str).partition(is_part);
+    for part in PARTS.iter().filter(|part| parts.is_empty() || parts.contains(&part.name)) {
+        let lists = if lists.is_empty() { part.lists } else { &lists };
+        (part.run)(&lists.iter().map(|name| Corpus::load(name)).collect::<Vec<_>>());
     }
 }

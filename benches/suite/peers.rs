@@ -9,7 +9,7 @@ use lexigraph::Layout;
 use rustc_hash::FxHashSet;
 
 use crate::chart::{self, Point};
-use crate::corpus::{Corpus, NAMES, mapped};
+use crate::corpus::{Corpus, SIX, mapped};
 use crate::measure::{Job, geometric_mean, heading, race, row};
 
 /// Counts how many of some words are present.
@@ -160,7 +160,7 @@ pub fn run(corpora: &[Corpus]) {
     let times = table("Lookup of present words, ns", true, |f| &f.hit_nanos);
     table("Lookup of near misses, ns", true, |f| &f.miss_nanos);
     table("Build from sorted words in memory, ms", true, |f| &f.build_millis);
-    if corpora.iter().map(|corpus| corpus.name.as_str()).eq(NAMES) {
+    if corpora.iter().map(|corpus| corpus.name.as_str()).eq(SIX) {
         let point = |index: usize| Point {
             name: CONTENDERS[index].0,
             size: sizes[index],

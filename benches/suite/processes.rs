@@ -52,12 +52,25 @@ impl Bench {
     }
 
     /// Prints a row, and returns how many times faster ours is.
-    fn compare(&self, job: &str, rounds: usize, ours: &str, (name, theirs): (&str, &str)) -> f64 {
+    fn compare(&self, job: &str, rounds: usize, ours: &str, peer: (&str, &str)) -> f64 {
+        self.compare_scaled(job, rounds, ours, peer, 1.0)
+    }
+
+    /// The same where ours has `work` times as much to do, so that the speeds are for each word.
+    fn compare_scaled(
+        &self,
+        job: &str,
+        rounds: usize,
+        ours: &str,
+        (name, theirs): (&str, &str),
+        work: f64,
+    ) -> f64 {
         let peak = Cell::new(0);
         let times =
             race(rounds, &[&|| peak.replace(peak.get().max(self.run(ours))), &|| self.run(theirs)]);
         let [our_time, their_time] = [0, 1].map(|index| format!("{:.3}", times[index]));
-        let (megabytes, ratio) = (peak.get() as f64 * 1024.0 / 1e6, times[1] / times[0]);
+        let megabytes = peak.get() as f64 * 1024.0 / 1e6;
+        let ratio = work * times[1] / times[0];
         row(&[
             job.to_owned(),
             our_time,
@@ -74,7 +87,7 @@ pub fn run(corpora: &[Corpus]) {
     let bench = Bench::new();
     heading(
         "Whole processes",
-        ["job", "seconds", "peak MB", "beside", "its seconds", "speed ratio"],
+        ["job", "seconds", "peak MB", "beside", "its seconds", "speed ratio, word for word"],
     );
     let sorted = |corpus: &Corpus| {
         let path = corpus.path.display();
@@ -152,11 +165,12 @@ fn large_builds(bench: &Bench, corpus: &Corpus) {
         numbers.into_iter().map(|n| format!("{}:{}", n % 10, words[n as usize / 10])),
     );
     let limited = "lexigraph build tenfold.txt --memory 256M -o limited.lxg";
-    bench.compare(
+    bench.compare_scaled(
         "`build --memory 256M`, shuffled pl under ten prefixes",
         2,
         limited,
-        ("shuffled pl alone", shuffled),
+        ("a tenth of the words: shuffled pl", shuffled),
+        10.0,
     );
     bench.run("lexigraph build tenfold.txt --memory 4G -o - | cmp - limited.lxg || exit 2");
 }

@@ -9,22 +9,22 @@ use crate::corpus::{Corpus, mapped};
 use crate::measure::{Job, heading, race, row};
 
 pub fn run(corpora: &[Corpus]) {
+    let (ids, listing): (Vec<_>, Vec<_>) = corpora.iter().map(ids_and_listing).unzip();
+    let columns = ["`fast`", "`compact`", "`fst::Map`", "`fast`'s speed / fst"];
     heading(
-        "Ids and listing, ns for each word",
-        [
-            "",
-            "`compact` with ids, bytes",
-            "id, `fast`",
-            "`fst::Map`",
-            "ratio",
-            "id, `compact`",
-            "list, `fast`",
-            "`fst`",
-            "ratio",
-            "list, `compact`",
-        ],
+        "From word to id, ns",
+        [""].into_iter().chain(columns).chain(["`compact` with ids, bytes"]),
     );
-    corpora.iter().for_each(ids_and_listing);
+    for cells in ids {
+        row(&cells);
+    }
+    heading(
+        "Listing, ns for each word",
+        ["", "`fast`", "`compact`", "`fst`", "`fast`'s speed / fst"],
+    );
+    for cells in listing {
+        row(&cells);
+    }
     heading("Searches on `fast`, µs for each", ["", "ours", "beside", "its time", "speed ratio"]);
     for corpus in corpora {
         match corpus.name.as_str() {
@@ -44,7 +44,8 @@ fn drain_fst<A: fst::Automaton>(mut stream: fst::set::Stream<'_, A>) -> usize {
     std::iter::from_fn(|| stream.next().map(<[u8]>::len)).sum()
 }
 
-fn ids_and_listing(corpus: &Corpus) {
+/// A row for each of the two tables.
+fn ids_and_listing(corpus: &Corpus) -> (Vec<String>, Vec<String>) {
     let [fast, compact] = [Layout::Fast, Layout::Compact]
         .map(|layout| mapped(&corpus.build(|o| (o.layout, o.ids) = (layout, true))));
     let map = fst::Map::from_iter(corpus.words.iter().zip(0..)).unwrap();
@@ -57,24 +58,16 @@ fn ids_and_listing(corpus: &Corpus) {
     let cells = |jobs: &[Job<'_>], count: usize| {
         let nanos: Vec<f64> =
             race(3, jobs).iter().map(|seconds| seconds * 1e9 / count as f64).collect();
-        vec![
-            format!("{:.0}", nanos[0]),
-            format!("{:.0}", nanos[1]),
-            format!("{:.2}", nanos[1] / nanos[0]),
-            format!("{:.0}", nanos[2]),
-        ]
+        let mut cells = vec![corpus.name.clone()];
+        cells.extend(nanos.iter().map(|nanos| format!("{nanos:.0}")));
+        cells.push(format!("{:.2}", nanos[2] / nanos[0]));
+        cells
     };
-    let id_cells = cells(&[&|| ids(&fast), &map_ids, &|| ids(&compact)], hits.len());
-    let list_cells = cells(
-        &[&|| drain(fast.words()), &|| drain_fst(set.stream()), &|| drain(compact.words())],
-        corpus.words.len(),
-    );
-    row(&[
-        vec![corpus.name.clone(), indicatif::HumanCount(compact.info().bytes).to_string()],
-        id_cells,
-        list_cells,
-    ]
-    .concat());
+    let mut id_cells = cells(&[&|| ids(&fast), &|| ids(&compact), &map_ids], hits.len());
+    id_cells.push(indicatif::HumanCount(compact.info().bytes).to_string());
+    let listings: [Job<'_>; 3] =
+        [&|| drain(fast.words()), &|| drain(compact.words()), &|| drain_fst(set.stream())];
+    (id_cells, cells(&listings, corpus.words.len()))
 }
 
 fn compare(name: &str, count: usize, ours: Job<'_>, peer: &str, theirs: Job<'_>) {

@@ -77,8 +77,12 @@ impl Dfa {
 
     pub(crate) fn incoming(&self) -> Incoming {
         let mut bounds = vec![0u32; self.state_count() + 2];
-        self.all_transitions().iter().for_each(|t| bounds[t.target.index() + 2] += 1);
-        (2..bounds.len()).for_each(|i| bounds[i] += bounds[i - 1]);
+        for t in self.all_transitions() {
+            bounds[t.target.index() + 2] += 1;
+        }
+        for i in 2..bounds.len() {
+            bounds[i] += bounds[i - 1];
+        }
         let mut arrivals = vec![(StateId::NONE, 0); self.transition_count()];
         let sources = self.states().flat_map(|s| self.transitions(s).iter().map(move |t| (s, t)));
         for (index, (source, transition)) in sources.enumerate() {
@@ -96,8 +100,11 @@ impl Dfa {
         neighbours: impl Fn(StateId) -> I,
     ) -> Vec<u32> {
         let mut distances = vec![UNREACHABLE; self.state_count()];
-        origins.iter().for_each(|state| distances[state.index()] = 0);
-        let (queue, mut head) = (&mut origins, 0);
+        for state in &origins {
+            distances[state.index()] = 0;
+        }
+        let queue = &mut origins;
+        let mut head = 0;
         while let Some(&state) = queue.get(head) {
             head += 1;
             for neighbour in neighbours(state) {
@@ -141,7 +148,8 @@ impl Dfa {
 
     /// Counts the words of an acyclic automaton without dead ends, in linear time.
     pub(crate) fn acyclic_census(&self) -> Result<Census> {
-        let (order, start) = (self.postorder().0, self.start().index());
+        let order = self.postorder().0;
+        let start = self.start().index();
         let words = self.word_counts(order.iter().copied())?[start];
         Ok(Census { words, longest: self.heights(order.into_iter())[start] as usize })
     }

@@ -17,7 +17,8 @@ impl Dfa {
         for (number, state) in self.states().filter(|&state| !is_inside(state)).enumerate() {
             numbers[state.index()] = StateId(number as u32);
         }
-        let (mut result, mut transitions) = (Self::without_states(), Vec::new());
+        let mut result = Self::without_states();
+        let mut transitions = Vec::new();
         for state in self.states().filter(|state| numbers[state.index()] != StateId::NONE) {
             for lead in self.transitions(state) {
                 let symbol = Symbol::default().with_byte(0, lead.label as u8);

@@ -86,7 +86,9 @@ impl Dfa {
             let own = std::iter::from_fn(|| rest.next_if(|triple| triple.0 == state));
             dfa.push_state(false, own.map(|(_, label, target)| Transition { label, target }));
         }
-        finals.iter().for_each(|state| dfa.finals[state.index()] = true);
+        for state in &finals {
+            dfa.finals[state.index()] = true;
+        }
         Ok(dfa.started_at(start))
     }
 
@@ -164,7 +166,9 @@ impl Dfa {
     /// Renames the labels, in a way that keeps their order.
     #[cfg(feature = "build")]
     pub(crate) fn relabel(mut self, rename: impl Fn(u32) -> u32) -> Self {
-        self.transitions.iter_mut().for_each(|t| t.label = rename(t.label));
+        for t in &mut self.transitions {
+            t.label = rename(t.label);
+        }
         self
     }
 

@@ -90,7 +90,8 @@ impl<S: StateSink> Incremental<S> {
 #[inline]
 pub(crate) fn shared_prefix(a: &[u8], b: &[u8]) -> usize {
     let length = a.len().min(b.len());
-    let (a, b) = (&a[..length], &b[..length]);
+    let a = &a[..length];
+    let b = &b[..length];
     let Some(last_start) = length.checked_sub(8) else {
         return a.iter().zip(b).take_while(|(x, y)| x == y).count();
     };

@@ -20,7 +20,9 @@ pub(crate) mod sets;
 #[cfg(any(feature = "build", feature = "regex"))]
 pub(crate) mod subsets;
 
-pub(crate) use analysis::{Census, UNREACHABLE};
+#[cfg(feature = "build")]
+pub(crate) use analysis::Census;
+pub(crate) use analysis::UNREACHABLE;
 pub(crate) use bounded::Bounded;
 #[cfg(feature = "regex")]
 pub(crate) use bounded::Budgeted;

@@ -35,7 +35,8 @@ impl DisjointSets {
 
     /// Puts `member`'s set into that of `into`, which keeps its name. `false` if they were one.
     pub fn merge(&mut self, member: usize, into: usize) -> bool {
-        let (from, into) = (self.root(member), self.root(into));
+        let from = self.root(member);
+        let into = self.root(into);
         if from == into {
             return false;
         }

@@ -89,7 +89,8 @@ impl Run for LexiconRun<'_> {
             self.value = Some(&self.lexicon.values.values[*number as usize]);
             return Ok(Some(self.word.len()));
         }
-        (self.words_begun, self.value) = (self.words_begun + 1, None);
+        self.words_begun += 1;
+        self.value = None;
         Ok(self.walk.advance()?.then(|| replace_word(&mut self.word, self.walk.path())))
     }
 

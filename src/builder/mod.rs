@@ -117,7 +117,8 @@ impl Builder {
     fn prepare_for(&mut self, weights: bool, values: bool) -> Result<()> {
         if self.options.cover.is_some() && (weights || values || self.options.ids) {
             return Err(Error::request(
-                "a cover cannot have ids, weights or values: counting words through its cycles would cost more than it saves",
+                "a cover cannot have ids, weights or values: \
+                 counting words through its cycles would cost more than it saves",
                 "drop --cover, or those",
             ));
         }
@@ -166,7 +167,8 @@ impl Builder {
         let Self { has_weights, has_values, entries, left_out, unicode, .. } = self;
         let options = self.options.clone();
         let all = self.into_lexicon()?;
-        let (all_words, cut_length) = (all.census.words, options.cut_length()?);
+        let all_words = all.census.words;
+        let cut_length = options.cut_length()?;
         let Lexicon { dfa, census, weights, values } = all.cut(cut_length.unwrap_or(usize::MAX))?;
         let info = Info {
             words: census.words,
@@ -210,8 +212,8 @@ impl Builder {
         Ok(writer.flush()?)
     }
 
-    /// Writes the dictionary to `path` as [`replace_file`](crate::replace_file) does: after a failure, what was there
-    /// is as it was.
+    /// Writes the dictionary to `path` as [`replace_file`](crate::replace_file) does: after a
+    /// failure, what was there is as it was.
     ///
     /// # Errors
     /// As for [`finish`](Self::finish), or if writing fails.

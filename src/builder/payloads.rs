@@ -55,8 +55,12 @@ impl Payloads {
         let mut values: Vec<(Vec<u8>, u64)> = self.numbers.into_iter().collect();
         values.sort_unstable();
         let mut ranks = vec![0; values.len()];
-        values.iter().zip(0..).for_each(|(&(_, number), rank)| ranks[number as usize] = rank);
-        self.pairs.iter_mut().for_each(|pair| pair.1 = ranks[pair.1 as usize]);
+        for (&(_, number), rank) in values.iter().zip(0..) {
+            ranks[number as usize] = rank;
+        }
+        for pair in &mut self.pairs {
+            pair.1 = ranks[pair.1 as usize];
+        }
         self.pairs.sort_unstable();
         self.pairs.dedup();
         (

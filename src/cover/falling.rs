@@ -44,8 +44,15 @@ pub struct Covers<'a> {
     next_length: Option<usize>,
 }
 
+impl GapTree {
+    /// The covers for all the lengths of [`sizes`](Self::sizes), longest first.
+    pub fn covers(&self) -> Covers<'_> {
+        Covers::new(self)
+    }
+}
+
 impl<'a> Covers<'a> {
-    pub(super) fn new(tree: &'a GapTree) -> Self {
+    fn new(tree: &'a GapTree) -> Self {
         let mut unmerged = tree.nodes.clone();
         unmerged.sort_by_key(|node| node.value);
         let merged = DisjointSets::new(tree.minimal().state_count() + 1);

@@ -1,6 +1,5 @@
 //! The gap tree, the sizes for every ℓ, and the cover for one.
 
-use super::Covers;
 use crate::automaton::{Dfa, StateId};
 use crate::minimize::hopcroft::{Refinement, SINK_BLOCK};
 use crate::minimize::minimal;
@@ -46,7 +45,8 @@ impl GapTree {
         }
         let mut nodes = Vec::with_capacity(run.splits.len());
         for (index, split) in run.splits.iter().enumerate().rev() {
-            let (old, new) = (leaders[split.parent.index()], leaders[index + 1]);
+            let old = leaders[split.parent.index()];
+            let new = leaders[index + 1];
             let (parent, child) =
                 if (level(new), new) < (level(old), old) { (new, old) } else { (old, new) };
             leaders[split.parent.index()] = parent;
@@ -91,11 +91,6 @@ impl GapTree {
             };
         }
         self.minimal.quotient(|state| representatives[state.index()])
-    }
-
-    /// The covers for all the lengths of [`sizes`](Self::sizes), longest first.
-    pub fn covers(&self) -> Covers<'_> {
-        Covers::new(self)
     }
 
     /// The length of the longest word; `None` if the language is infinite.

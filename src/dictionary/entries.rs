@@ -21,7 +21,7 @@ impl fmt::Display for WordId {
 /// What a dictionary with ids holds for one word.
 ///
 /// ```
-/// # let dict = lexigraph::Dictionary::from_bytes(include_bytes!("../../tests/golden/v1/fast-table.lxg"))?;
+/// # let dict = lexigraph::Dictionary::open("tests/golden/v1/fast-table.lxg")?;
 /// let cart = dict.get("cart")?.unwrap();
 /// assert_eq!(cart.weight(), Some(9));
 /// assert_eq!(cart.values().collect::<Vec<_>>(), [b"NOUN", b"VERB"]);

@@ -14,7 +14,8 @@ impl<D: AsRef<[u8]>> Dictionary<D> {
     /// Whether `word` is in the dictionary, byte for byte.
     #[inline(always)]
     pub fn contains(&self, word: impl AsRef<[u8]>) -> bool {
-        let (view, word) = (self.view(), word.as_ref());
+        let view = self.view();
+        let word = word.as_ref();
         // The length is what tells a cover's words from the longer ones that it also accepts.
         word.len() <= view.info().longest_word
             && view.narrow().map_or_else(|| accepts(view, word), |graph| graph.accepts(word))

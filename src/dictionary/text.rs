@@ -257,8 +257,8 @@ impl<S: ?Sized, D> fmt::Debug for TextView<'_, S, D> {
 ///
 /// ```
 /// let dict = lexigraph::Dictionary::from_words(["car", "cart", "cat", "dog"])?;
-/// let words: Vec<String> = dict.text().words().prefix("ca").range("cart"..).collect::<Result<_, _>>()?;
-/// assert_eq!(words, ["cart", "cat"]);
+/// let words = dict.text().words().prefix("ca").range("cart"..);
+/// assert_eq!(words.collect::<Result<Vec<_>, _>>()?, ["cart", "cat"]);
 /// # Ok::<(), lexigraph::Error>(())
 /// ```
 #[must_use = "words are found only when they are asked for"]

@@ -5,7 +5,7 @@
 //! | as written, for the command | for the library |
 //! |---|---|
 //! | `check --delimiter` | ``check `InputOptions::delimiter` `` |
-//! | `pass --format table --header` | ``use `InputOptions::new().format(Format::Table).header(true)` `` |
+//! | `pass --column 2 --header` | ``use `InputOptions::new().column(2).header(true)` `` |
 //! | `` `lexigraph list` `` | `` `Dictionary::words` `` |
 //!
 //! So there is one rule for writing them: a flag has its value only in a run that follows `pass`.

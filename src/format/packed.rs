@@ -40,7 +40,8 @@ pub(super) struct PackedSpan {
 impl PackedSpan {
     pub fn read(fields: &mut Fields<'_>, name: &str) -> Result<Self> {
         let head = fields.u64(name)?;
-        let (len, width) = (head >> 8, head & 0xFF);
+        let len = head >> 8;
+        let width = head & 0xFF;
         check_intact(
             (1..=WINDOW_BITS.into()).contains(&width) || width == 64,
             "an array has an impossible width",
@@ -90,13 +91,15 @@ pub(super) fn write(numbers: &[u64], out: &mut Vec<u8>) {
     let needed = bit_length(numbers.iter().fold(1, |all, number| all | number));
     let width = if needed > WINDOW_BITS { 64 } else { needed };
     out.extend(((numbers.len() as u64) << 8 | u64::from(width)).to_le_bytes());
-    let (mut held, mut count) = (0u128, 0);
+    let mut held = 0u128;
+    let mut count = 0;
     for &number in numbers {
         held |= u128::from(number) << count;
         count += width;
         if count >= 64 {
             out.extend((held as u64).to_le_bytes());
-            (held, count) = (held >> 64, count - 64);
+            held >>= 64;
+            count -= 64;
         }
     }
     out.extend(&held.to_le_bytes()[..count.div_ceil(8) as usize + PADDING_BYTES]);

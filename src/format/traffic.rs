@@ -18,7 +18,8 @@ impl Traffic {
         let onward = |state: StateId| {
             dfa.transitions(state).iter().map(|t| t.target).filter(move |&target| target < state)
         };
-        let (mut above, mut below) = (vec![0.0; dfa.state_count()], vec![0.0; dfa.state_count()]);
+        let mut above = vec![0.0; dfa.state_count()];
+        let mut below = vec![0.0; dfa.state_count()];
         for state in dfa.states() {
             let own = f64::from(u8::from(dfa.is_final(state)));
             below[state.index()] =
@@ -26,7 +27,9 @@ impl Traffic {
         }
         above[dfa.start().index()] = 1.0;
         for state in dfa.states().rev() {
-            onward(state).for_each(|target| above[target.index()] += above[state.index()]);
+            for target in onward(state) {
+                above[target.index()] += above[state.index()];
+            }
         }
         let bits_per_word =
             (dfa.transition_count() as u64 * TYPICAL_ARC_BITS) as f64 / below[dfa.start().index()];

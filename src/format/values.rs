@@ -139,7 +139,9 @@ pub(crate) struct ValueLists {
 #[cfg(feature = "build")]
 pub(super) fn write(lists: &ValueLists, words: u64, out: &mut Vec<u8>) {
     let mut set_numbers = rustc_hash::FxHashMap::<Vec<u64>, u64>::default();
-    let (mut set_of_word, mut set_bounds, mut members) = (Vec::new(), vec![0], Vec::new());
+    let mut set_of_word = Vec::new();
+    let mut set_bounds = vec![0];
+    let mut members = Vec::new();
     let mut pairs = lists.pairs.iter().peekable();
     for id in 0..words {
         let set =
@@ -151,11 +153,13 @@ pub(super) fn write(lists: &ValueLists, words: u64, out: &mut Vec<u8>) {
         }));
     }
     let mut value_bounds = vec![0];
-    lists.values.iter().for_each(|value| {
-        value_bounds.push(value_bounds[value_bounds.len() - 1] + value.len() as u64)
-    });
+    for value in &lists.values {
+        value_bounds.push(value_bounds[value_bounds.len() - 1] + value.len() as u64);
+    }
     for array in [set_of_word, set_bounds, members, value_bounds] {
         super::packed::write(&array, out);
     }
-    lists.values.iter().for_each(|value| out.extend(value));
+    for value in &lists.values {
+        out.extend(value);
+    }
 }

@@ -28,7 +28,8 @@ impl View<'_> {
     }
 
     fn check_language(self, dfa: &Dfa) -> Result<()> {
-        let (info, stored) = (self.info(), self.contents.stored);
+        let info = self.info();
+        let stored = self.contents.stored;
         check_intact(dfa.state_count() as u64 == stored.states, "its state count is wrong")?;
         check_intact(
             dfa.transition_count() as u64 == stored.transitions,

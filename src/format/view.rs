@@ -65,7 +65,8 @@ impl Contents {
         };
         info.layout =
             if matches!(graph, GraphSpans::Compact(_)) { Layout::Compact } else { Layout::Fast };
-        (info.has_weights, info.has_values) = (weights.is_some(), values.is_some());
+        info.has_weights = weights.is_some();
+        info.has_values = values.is_some();
         check_intact(
             info.has_ids || !(info.has_weights || info.has_values),
             "it has weights or values without ids",

@@ -25,8 +25,9 @@ impl WeightSpans {
     pub fn read(file: &[u8], section: Span, words: u64) -> Result<Self> {
         let numbers = PackedSpan::read(&mut Fields::new(file, section), "the weights")?;
         let mut bounds = vec![0u64];
-        level_lengths(words)
-            .for_each(|length| bounds.push(length.saturating_add(bounds[bounds.len() - 1])));
+        for length in level_lengths(words) {
+            bounds.push(length.saturating_add(bounds[bounds.len() - 1]));
+        }
         check_intact(bounds.last() == Some(&numbers.len), "it has not one weight for each word")?;
         Ok(Self { numbers, bounds })
     }
@@ -81,7 +82,8 @@ impl Weights<'_> {
 /// The words past the end of `weights` weigh 0.
 #[cfg(feature = "build")]
 pub(super) fn write(weights: &[u64], words: u64, out: &mut Vec<u8>) {
-    let (mut numbers, mut level_start) = (weights.to_vec(), 0);
+    let mut numbers = weights.to_vec();
+    let mut level_start = 0;
     numbers.resize(words as usize, 0);
     for _ in level_lengths(words).skip(1) {
         let maxima: Vec<u64> = numbers[level_start..]

@@ -38,11 +38,14 @@ pub(crate) struct Decoder<'a> {
 impl<'a> Decoder<'a> {
     pub fn new(mut input: Input<'a>, options: &InputOptions) -> Result<Self> {
         input.unpack(options.raw)?;
-        let (mut encoding, mut mark_bytes, mut undecoded) = (None, 0, Vec::new());
+        let mut encoding = None;
+        let mut mark_bytes = 0;
+        let mut undecoded = Vec::new();
         if !options.raw {
             let (found, mark) =
                 detect::encoding(input.start()?, options.encoding).in_file(input.name())?;
-            (encoding, mark_bytes) = (Some(found), mark);
+            encoding = Some(found);
+            mark_bytes = mark;
             if mark > 0 {
                 input.read_chunk(&mut undecoded)?;
                 undecoded.drain(..mark);
@@ -191,13 +194,15 @@ impl<'a> Decoder<'a> {
     }
 
     fn convert(&mut self, text: &mut Vec<u8>) -> Option<Error> {
-        let (converter, start) = (self.converter.as_mut()?, text.len());
+        let converter = self.converter.as_mut()?;
+        let start = text.len();
         let encoding = converter.encoding();
         text.resize(
             start + converter.max_utf8_buffer_length_without_replacement(self.undecoded.len())?,
             0,
         );
-        let (bytes, room) = (&self.undecoded, &mut text[start..]);
+        let bytes = &self.undecoded;
+        let room = &mut text[start..];
         let (outcome, written) = match &mut self.widths {
             Some(widths) => widths.decode(converter, bytes, room, self.is_done),
             None => {

@@ -77,7 +77,8 @@ fn unmarked_utf16(start: &[u8]) -> Option<&'static Encoding> {
         // Line ends weigh most: in the wrong order, many Han characters pass for ASCII.
         (has_line_end || is_one_line).then_some((has_line_end, ascii))
     };
-    let (little, big) = (evidence(u16::from_le_bytes), evidence(u16::from_be_bytes));
+    let little = evidence(u16::from_le_bytes);
+    let big = evidence(u16::from_be_bytes);
     // One stray NUL in a list of bytes must not pass for UTF-16: there, line ends stand alone.
     let line_ends = memchr::memchr_iter(b'\n', start).count();
     let nuls = memchr::memchr_iter(0, start).count();

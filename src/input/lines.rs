@@ -207,7 +207,8 @@ fn positions(block: &[u8], [a, b]: [u8; 2]) -> impl Iterator<Item = usize> {
             marks << 8 | u64::from_le_bytes(eight).wrapping_mul(GATHER) >> 56
         })
     };
-    let (mut next_chunk, mut unread) = (0, 0u64);
+    let mut next_chunk = 0;
+    let mut unread = 0u64;
     std::iter::from_fn(move || {
         while unread == 0 {
             unread = marks(block.get(next_chunk..)?);

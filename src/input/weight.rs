@@ -21,10 +21,14 @@ pub(super) fn parse(cell: &str) -> Result<u64> {
     try_parse(cell).map_err(|fault| {
         let remedy = match fault {
             Fault::NoNumber => {
-                "correct it, check --weight-column and --delimiter, or pass --header if this line is one"
+                "correct it, check --weight-column and --delimiter, \
+                 or pass --header if this line is one"
             }
             Fault::Ambiguous => "write the weights without separators",
-            Fault::NotWhole => "scale and round the weights, or keep them with --value-column instead",
+            Fault::NotWhole => {
+                "scale and round the weights, \
+             or keep them with --value-column instead"
+            }
             Fault::TooLarge => "scale the weights down",
         };
         fault.error(cell, remedy)
@@ -126,9 +130,9 @@ mod tests {
             ("1200e-2", 12),
             ("18446744073709551615.0", u64::MAX),
         ];
-        cases
-            .into_iter()
-            .for_each(|(cell, weight)| assert_eq!(parse(cell).unwrap(), weight, "{cell}"));
+        for (cell, weight) in cases.into_iter() {
+            assert_eq!(parse(cell).unwrap(), weight, "{cell}");
+        }
     }
 
     #[test]

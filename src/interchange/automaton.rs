@@ -142,7 +142,8 @@ impl Automaton {
         let Alphabet::Names { ambiguous: Some(label), .. } = &self.alphabet else { return Ok(()) };
         Err(Error::input(
             format!(
-                "the labels can be read as names and as numbers, and {label} is not the same symbol both ways"
+                "the labels can be read as names and as numbers, \
+                 and {label} is not the same symbol both ways"
             ),
             "pass --labels names, or pass --labels numbers \
              if fstprint wrote them without the symbol table",
@@ -228,6 +229,8 @@ pub(super) fn writing_order(dfa: &Dfa) -> (Vec<StateId>, Vec<usize>) {
     let mut order = dfa.postorder().0;
     order.reverse();
     let mut numbers = vec![0; dfa.state_count()];
-    order.iter().enumerate().for_each(|(number, state)| numbers[state.index()] = number);
+    for (number, state) in order.iter().enumerate() {
+        numbers[state.index()] = number;
+    }
     (order, numbers)
 }

@@ -16,7 +16,8 @@ pub(super) fn is_wildcard(name: &str) -> bool {
     matches!(name, "@_IDENTITY_SYMBOL_@" | "@_UNKNOWN_SYMBOL_@" | "@_DEFAULT_SYMBOL_@")
 }
 
-/// Whether `name` is a flag diacritic such as `@U.case.gen@`, which spells nothing and rules paths out.
+/// Whether `name` is a flag diacritic such as `@U.case.gen@`, which spells nothing and rules paths
+/// out.
 pub(super) fn is_flag(name: &str) -> bool {
     matches!(
         name.as_bytes(),
@@ -28,7 +29,8 @@ pub(super) fn not_text(name: &str) -> Error {
     let remedy = match is_flag(name) {
         true => "remove the flags first, with foma's `eliminate flags`",
         false => {
-            "first intersect the automaton with any number of the letters that you mean, as foma's `[a|b]*`"
+            "first intersect the automaton with any number of the letters that you mean, \
+             as foma's `[a|b]*`"
         }
     };
     Error::input(format!("the label {} is a flag or a wildcard, not text", quoted(name)), remedy)

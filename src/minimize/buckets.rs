@@ -38,7 +38,9 @@ impl<T: Copy> Buckets<T> {
                 *next += 1;
             }
         }
-        self.filled.drain(..).for_each(|key| self.counts[key as usize] = 0);
+        for key in self.filled.drain(..) {
+            self.counts[key as usize] = 0;
+        }
     }
 }
 
@@ -57,7 +59,8 @@ pub(super) fn dense_labels(dfa: &Dfa) -> (Vec<u32>, usize) {
     for shift in [0, 16] {
         buckets.group(&mut order, |t| labels[t as usize] >> shift & 0xFFFF, &mut Vec::new());
     }
-    let (mut previous, mut count) = (None, 0);
+    let mut previous = None;
+    let mut count = 0;
     for transition in order {
         let label = &mut labels[transition as usize];
         count += u32::from(previous.replace(*label) != Some(*label));

@@ -35,8 +35,8 @@ pub fn distinguish(a: &Dfa, b: &Dfa) -> Option<Vec<u32>> {
             word.reverse();
             return Some(word);
         }
-        let (mut left, mut right) =
-            (a.transitions(p).iter().peekable(), b.transitions(q).iter().peekable());
+        let mut left = a.transitions(p).iter().peekable();
+        let mut right = b.transitions(q).iter().peekable();
         while let Some(label) = left.peek().into_iter().chain(right.peek()).map(|t| t.label).min() {
             let [p, q] = [&mut left, &mut right]
                 .map(|side| side.next_if(|t| t.label == label).map_or(StateId::NONE, |t| t.target));

@@ -53,7 +53,8 @@ impl Refinement {
         run.split_off(dfa.states().filter(|&state| dfa.is_final(state)), 0);
 
         let mut buckets = Buckets::new(label_range);
-        let (mut arrivals, mut ends) = (Vec::new(), Vec::new());
+        let mut arrivals = Vec::new();
+        let mut ends = Vec::new();
         let mut next = 0;
         while let Some(splitter) = run.splits.get(next) {
             next += 1;
@@ -82,7 +83,9 @@ impl Refinement {
     }
 
     fn split_off(&mut self, states: impl Iterator<Item = StateId>, gap: u32) {
-        states.for_each(|state| self.blocks.mark(state.0));
+        for state in states {
+            self.blocks.mark(state.0);
+        }
         self.blocks.split(Some(SINK_BLOCK), |parent, members| {
             self.splits.push(Split { parent, gap, members })
         });
@@ -129,7 +132,8 @@ mod tests {
 
     /// A cycle whose final states spell the first Fibonacci word of at least `n` letters.
     fn fibonacci_cycle(n: u32) -> Dfa {
-        let (mut shorter, mut word) = (vec![false], vec![false, true]);
+        let mut shorter = vec![false];
+        let mut word = vec![false, true];
         while word.len() < n as usize {
             (word, shorter) = ([&word[..], &shorter].concat(), word);
         }

@@ -98,7 +98,8 @@ impl Partition {
     pub fn split(&mut self, anchored: Option<SetId>, mut on_split: impl FnMut(SetId, Range<u32>)) {
         while let Some(id) = self.touched.pop() {
             let Set { first, first_unmarked: middle, end } = self.sets[id.index()];
-            let (marked, unmarked) = (first..middle, middle..end);
+            let marked = first..middle;
+            let unmarked = middle..end;
             let marked_leave = marked.len() <= unmarked.len() || anchored == Some(id);
             let (stays, leaves) =
                 if marked_leave { (unmarked, marked) } else { (marked, unmarked) };

@@ -22,7 +22,8 @@ pub fn revuz(dfa: &Dfa) -> Result<Dfa> {
     buckets.group(&mut states, |state| heights[state.index()], &mut layer_ends);
 
     let mut representatives: Vec<StateId> = dfa.states().collect();
-    let (mut unsettled, mut ends) = (Vec::new(), Vec::new());
+    let mut unsettled = Vec::new();
+    let mut ends = Vec::new();
     let mut layer_start = 0;
     for layer_end in layer_ends {
         // Each range holds states whose signatures agree before the given position.
@@ -32,7 +33,9 @@ pub fn revuz(dfa: &Dfa) -> Result<Dfa> {
             let group = &mut states[range.clone()];
             let first = group[0];
             if group.len() == 1 || position > 2 * dfa.transitions(first).len() {
-                group.iter().for_each(|state| representatives[state.index()] = first);
+                for state in group.iter() {
+                    representatives[state.index()] = first;
+                }
                 continue;
             }
             // A signature reads: shape, label, target, label, target, and so on.

@@ -14,22 +14,25 @@ pub fn valmari(dfa: &Dfa) -> Dfa {
         dfa.states().flat_map(|s| dfa.transitions(s).iter().map(move |_| s)).collect();
 
     let mut blocks = Partition::whole(dfa.state_count());
-    dfa.states().filter(|&state| dfa.is_final(state)).for_each(|state| blocks.mark(state.0));
+    for state in dfa.states().filter(|&state| dfa.is_final(state)) {
+        blocks.mark(state.0);
+    }
     blocks.split(None, |_, _| ());
     // A splitter ends up as the transitions with one label into one block.
     let mut splitters = by_label(&dfa);
 
     // New sets get the highest numbers, so the unprocessed ones are those past a counter.
-    let (mut next_block, mut next_splitter) = (1, 0);
+    let mut next_block = 1;
+    let mut next_splitter = 0;
     loop {
         while next_block < blocks.set_count() {
             for &state in blocks.members(blocks.range(SetId(next_block as u32))) {
-                // A source that is alone in its block can be split no further, so it does not matter
-                // which splitter its transitions are in.
+                // A source that is alone in its block can be split no further, so it does not
+                // matter which splitter its transitions are in.
                 let arrivals = incoming.of(StateId(state)).iter();
-                arrivals
-                    .filter(|(source, _)| !blocks.is_alone(source.0))
-                    .for_each(|&(_, transition)| splitters.mark(transition));
+                for &(_, transition) in arrivals.filter(|(source, _)| !blocks.is_alone(source.0)) {
+                    splitters.mark(transition);
+                }
             }
             splitters.split(None, |_, _| ());
             next_block += 1;
@@ -37,7 +40,8 @@ pub fn valmari(dfa: &Dfa) -> Dfa {
         if next_splitter == splitters.set_count() {
             return dfa.quotient(|state| Some(StateId(blocks.representative(state.0))));
         }
-        // Using up the splitters first leaves more states alone before transitions are marked again.
+        // Using up the splitters first leaves more states alone before transitions are marked
+        // again.
         while next_splitter < splitters.set_count() {
             for &transition in splitters.members(splitters.range(SetId(next_splitter as u32))) {
                 blocks.mark(sources[transition as usize].0);
@@ -50,7 +54,8 @@ pub fn valmari(dfa: &Dfa) -> Dfa {
 
 fn by_label(dfa: &Dfa) -> Partition {
     let (labels, label_range) = dense_labels(dfa);
-    let (mut transitions, mut ends) = ((0..labels.len() as u32).collect::<Vec<u32>>(), Vec::new());
+    let mut transitions = (0..labels.len() as u32).collect::<Vec<u32>>();
+    let mut ends = Vec::new();
     Buckets::new(label_range).group(&mut transitions, |t| labels[t as usize], &mut ends);
     Partition::of_groups(transitions, &ends)
 }

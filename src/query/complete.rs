@@ -109,7 +109,8 @@ impl<'a> Completions<'a> {
                 let Some(stem) = self.stems.last().and_then(|stems| stems.get(*next_stem)) else {
                     return Ok(None);
                 };
-                (*words, *next_stem) = (Some(Words::new(view).prefix(stem)), *next_stem + 1);
+                *words = Some(Words::new(view).prefix(stem));
+                *next_stem += 1;
             },
         }
     }

@@ -13,7 +13,7 @@ use crate::traverse::Traverse;
 /// longer than the longest word.
 ///
 /// ```
-/// # let dict = lexigraph::Dictionary::from_bytes(include_bytes!("../../tests/golden/v1/fast.lxg"))?;
+/// # let dict = lexigraph::Dictionary::open("tests/golden/v1/fast.lxg")?;
 /// let car = dict.cursor()?.follow("car").unwrap();
 /// assert!(car.is_word());
 /// let next_bytes: Vec<u8> = car.transitions().map(|(byte, _)| byte).collect();
@@ -86,10 +86,13 @@ impl<'a> Cursor<'a> {
 
     /// The bytes with which words go on, in rising order, each with the place after it.
     pub fn transitions(&self) -> impl Iterator<Item = (u8, Self)> + use<'a> {
-        let (here, mut bytes) = (*self, crate::traverse::ByteSet::default());
-        with_place!(self.place, |graph, state, _| graph
-            .transitions(state)
-            .for_each(|(byte, _)| bytes.insert(byte)));
+        let here = *self;
+        let mut bytes = crate::traverse::ByteSet::default();
+        with_place!(self.place, |graph, state, _| {
+            for (byte, _) in graph.transitions(state) {
+                bytes.insert(byte);
+            }
+        });
         std::iter::from_fn(move || bytes.take_first())
             .filter_map(move |byte| Some((byte, here.step(byte)?)))
     }

@@ -89,8 +89,9 @@ impl Table {
     fn push_row(&mut self, letter: Letter, least: u32) {
         let mut next_leads = ByteSet::default();
         if least == self.max {
-            self.matching_letters(self.rows.len())
-                .for_each(|next| next_leads.insert(Symbol(next).byte(0)));
+            for next in self.matching_letters(self.rows.len()) {
+                next_leads.insert(Symbol(next).byte(0));
+            }
         }
         self.rows.push(Row { letter, least, next_leads });
     }
@@ -107,7 +108,8 @@ impl Table {
         let last = (i + self.max as usize).min(self.query.len());
         let (earlier, row) = self.cells.split_at_mut(i * stride);
         let above = &earlier[(i - 1) * stride..];
-        let (mut left, mut least) = (FAR, FAR);
+        let mut left = FAR;
+        let mut least = FAR;
         for (j, cell) in (first..last + 1).zip(row) {
             let mut distance = left.min(above[j - above_first]) + 1;
             if j > 0 {
@@ -117,7 +119,9 @@ impl Table {
                     distance = distance.min(earlier[(i - 2) * stride + j - 2 - swap_first] + 1);
                 }
             }
-            (*cell, left, least) = (distance, distance, least.min(distance));
+            *cell = distance;
+            left = distance;
+            least = least.min(distance);
         }
         self.push_row(letter, least);
     }

@@ -66,7 +66,8 @@ impl Iterator for Heaviest<'_> {
         loop {
             let Stretch { weight, first_id: Reverse(first_id), level, start, end } =
                 self.unopened.pop()?;
-            let (best, level) = (first_id >> (level * FAN_OUT.ilog2()), level as usize);
+            let best = first_id >> (level * FAN_OUT.ilog2());
+            let level = level as usize;
             self.add(level, start..best);
             self.add(level, best + 1..end);
             if level == 0 {

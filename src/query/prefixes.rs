@@ -41,7 +41,8 @@ impl<'t, T: Traverse> Iterator for Descent<'t, T> {
     #[inline(always)]
     fn next(&mut self) -> Option<&'t [u8]> {
         loop {
-            let (state, length) = (self.state?, self.length);
+            let state = self.state?;
+            let length = self.length;
             self.state = self.text.get(length).and_then(|&byte| self.graph.step(state, byte));
             self.length += 1;
             if self.graph.is_final(state) {

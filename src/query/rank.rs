@@ -22,7 +22,8 @@ pub(super) fn ids_under<T: Stored>(graph: T, bounds: Bounds<'_>, prefix: &[u8]) 
 
 /// The word with an `id` that is below the number of words.
 pub(crate) fn word_of<T: Stored>(graph: T, bounds: Bounds<'_>, id: u64) -> Result<Vec<u8>> {
-    let (mut word, mut all_labels) = (Vec::with_capacity(24), [0; 256]);
+    let mut word = Vec::with_capacity(24);
+    let mut all_labels = [0; 256];
     let mut place = (graph.start(), 0);
     while !(place.1 == id && graph.is_final(place.0)) {
         let count = all_labels

@@ -159,7 +159,8 @@ impl<'a> Scan<'a> {
     }
 
     fn read_on(&mut self) -> Result<()> {
-        let (info, window) = (self.view.info(), &mut self.window);
+        let info = self.view.info();
+        let window = &mut self.window;
         self.is_done = !self.source.read(&mut self.segmenter.text)?;
         let cut = self.segmenter.cut(self.is_done, |unit| {
             window.text.extend_from_slice(unit);
@@ -183,7 +184,8 @@ impl<'a> Scan<'a> {
 impl Window {
     /// Passes the units at which all matches are known.
     fn search<T: Traverse>(&mut self, graph: T, longest: usize, is_end: bool) -> Result<()> {
-        let (mut first, mut ends) = (0, Vec::new());
+        let mut first = 0;
+        let mut ends = Vec::new();
         while first + 1 < self.boundaries.len() {
             let start = self.boundaries[first];
             if self.options.overlapping || start.original >= self.covered {

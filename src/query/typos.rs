@@ -189,7 +189,8 @@ impl Guide for Typos {
 
     #[inline(always)]
     fn only_bytes(&mut self, path: &[u8]) -> Option<ByteSet> {
-        let (progress, mut bytes) = (self.progress[path.len()], ByteSet::default());
+        let progress = self.progress[path.len()];
+        let mut bytes = ByteSet::default();
         let row = self.table.row(progress.letters);
         // No later row has a smaller distance than the least of this one.
         if self.wants_prefixes && row.least >= self.to_beat[path.len() + 1] {

@@ -145,7 +145,9 @@ impl<'a, T: Traverse, G: Guide> Walk<'a, T, G> {
         for byte in std::mem::take(&mut self.range.from) {
             let mut larger = ByteSet::default();
             let labels = self.graph.transitions(state).map(|(label, _)| label);
-            labels.filter(|&label| label > byte).for_each(|label| larger.insert(label));
+            for label in labels.filter(|&label| label > byte) {
+                larger.insert(label);
+            }
             let depth = self.path.len();
             self.frames.push(Frame { depth, rest: Rest::Only(state, larger) });
             match self.graph.step(state, byte) {
@@ -192,7 +194,8 @@ impl<'a, T: Traverse, G: Guide> Walk<'a, T, G> {
             return Err(self.fail("its automaton has more words than its header says"));
         };
         self.words_left = words_left;
-        let (reports, depth) = (self.guide.reports(&self.path, is_word), self.path.len());
+        let reports = self.guide.reports(&self.path, is_word);
+        let depth = self.path.len();
         let rest = match self.guide.only_bytes(&self.path) {
             None => Rest::All(self.graph.pending(state)),
             Some(bytes) => Rest::Only(state, bytes),

@@ -18,7 +18,7 @@ use crate::format::View;
 /// passes the limit on searching.
 ///
 /// ```
-/// # let dict = lexigraph::Dictionary::from_bytes(include_bytes!("../../tests/golden/v1/fast.lxg"))?;
+/// # let dict = lexigraph::Dictionary::open("tests/golden/v1/fast.lxg")?;
 /// let words: Vec<Vec<u8>> = dict.words().prefix("car").range(.."cart").collect::<Result<_, _>>()?;
 /// assert_eq!(words, [&b"car"[..], b"carpet"]);
 /// # Ok::<(), lexigraph::Error>(())
@@ -60,7 +60,8 @@ impl<'a> Words<'a> {
     }
 
     /// Keeps the words that `pattern` matches as a whole. The syntax is the `regex` crate's. The
-    /// pattern's literals are normalized as the words were, and it ignores case if theirs was folded.
+    /// pattern's literals are normalized as the words were, and it ignores case if theirs was
+    /// folded.
     ///
     /// # Errors
     /// If the pattern is not valid, or would need more than 64 MiB.

@@ -3,7 +3,8 @@
 use crate::command::Folder;
 use crate::corpora::corpus;
 
-const AWKWARD: &str = "\"quoted\"\n&amp;\n0\n007\n1 2\n<b>\n?\n@\nNew York\na:b\nback\\slash\nit's\nżółw\nкіт\n東京\n";
+const AWKWARD: &str = "\"quoted\"\n&amp;\n0\n007\n1 2\n<b>\n?\n@\nNew York\na:b\nback\\slash\n\
+ it's\nżółw\nкіт\n東京\n";
 
 fn awkward() -> Folder {
     let folder = Folder::new();
@@ -21,7 +22,8 @@ fn words_survive_each_tool() {
         ),
         (
             "--symbols s",
-            "fstcompile --isymbols=s --osymbols=s out.att | fstprint --isymbols=s --osymbols=s > back.att",
+            "fstcompile --isymbols=s --osymbols=s out.att | fstprint --isymbols=s --osymbols=s > \
+             back.att",
         ),
         ("--symbols s", "fstcompile --isymbols=s --osymbols=s out.att | fstprint > back.att"),
         (

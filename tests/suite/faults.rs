@@ -91,7 +91,11 @@ fn a_reader_keeps_its_dictionary_through_a_rebuild() {
 fn permissions_links_and_devices_are_respected() {
     let folder = prepared();
     let mode = |name: &str| folder.path(name).metadata().unwrap().permissions().mode() & 0o777;
-    folder.pipe("umask 022; chmod 640 d; ln -s d link; ln -s unborn dangling; for to in new link dangling /dev/null; do echo new | lexigraph build - -o $to || exit; done", "").exits(0);
+    let script = "umask 022; chmod 640 d; ln -s d link; ln -s unborn dangling
+        for to in new link dangling /dev/null; do
+            echo new | lexigraph build - -o $to || exit
+        done";
+    folder.pipe(script, "").exits(0);
     assert_eq!([mode("new"), mode("d")], [0o644, 0o640]);
     assert!(folder.path("link").is_symlink() && folder.path("dangling").is_symlink());
     assert_eq!([folder.ok("list d"), folder.ok("list unborn")], ["new\n"; 2]);
@@ -116,7 +120,8 @@ fn an_open_descriptor_is_written_where_it_stands() {
 fn a_rebuilt_dictionary_keeps_its_owner_and_group() {
     let folder = prepared();
     // Only root can give a file away. Anyone else can choose the last of their groups.
-    let give = "if [ $(id -u) = 0 ]; then chown 1234:5678 d; else chgrp $(id -G | awk '{print $NF}') d; fi";
+    let give = "if [ $(id -u) = 0 ]; then chown 1234:5678 d; \
+     else chgrp $(id -G | awk '{print $NF}') d; fi";
     folder.pipe(&format!("{give} && chmod 640 d"), "").exits(0);
     let access =
         || folder.path("d").metadata().map(|file| (file.uid(), file.gid(), file.mode())).unwrap();

@@ -95,7 +95,8 @@ fn clean_lists_get_no_warning() {
         "Route 66\nMain Street\nFifth Avenue\nHigh Road\n",
         "Apollo 11\n",
         "LATIN SMALL LETTER A\nDIGIT ONE\nEM DASH\n",
-        "a bird in the hand is worth two in the bush\nthe pot should not be calling the kettle black\n",
+        "a bird in the hand is worth two in the bush\nthe pot should not be calling the kettle \
+         black\n",
         "#1 Crush\n% of total\nC# in depth\n",
         "東京 タワー\n서울 특별시\nนคร ราชสีมา\n",
         "2020\nAC/DC\nABBA\nQueen\nRush\nYes\n",

@@ -1,6 +1,7 @@
 //! The tests that need nothing but cargo. They are one program, so that it is linked once.
 
 mod advice;
+mod architecture;
 mod building;
 mod cli_basics;
 mod cli_queries;
@@ -17,6 +18,7 @@ mod handmade;
 mod interchange;
 mod json;
 mod lexicons;
+mod library;
 mod manual;
 mod minimization;
 mod model;

@@ -19,6 +19,7 @@ fn run_examples(page: &str) {
 fn the_pages_show_what_the_commands_print() {
     run_examples(include_str!("../../README.md"));
     run_examples(include_str!("../../docs/algorithms.md"));
+    run_examples(include_str!("../../docs/compact.md"));
 }
 
 #[test]

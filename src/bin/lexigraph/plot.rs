@@ -25,7 +25,8 @@ pub fn cover_sizes(sizes: &[usize], minimal_states: usize) -> String {
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{WIDTH}\" height=\"{HEIGHT}\" \
          viewBox=\"0 0 {WIDTH} {HEIGHT}\" font-family=\"sans-serif\" font-size=\"13\">\n\
          <rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n\
-         <text x=\"{LEFT}\" y=\"30\" font-size=\"17\">States of the minimal ℓ-cover automaton</text>\n"
+         <text x=\"{LEFT}\" y=\"30\" font-size=\"17\">\
+         States of the minimal ℓ-cover automaton</text>\n"
     );
     for states in (0..=most_states).step_by(state_step) {
         svg += &level(y(states), "stroke=\"#ddd\"");

@@ -190,7 +190,9 @@ mod tests {
             layout: Layout::Compact,
             ..BuildOptions::default()
         });
-        words.lines().for_each(|word| builder.insert(word).unwrap());
+        for word in words.lines() {
+            builder.insert(word).unwrap();
+        }
         let dictionary = builder.finish().unwrap();
         let Graph::Compact(graph) = dictionary.view().graph() else { panic!("not compact") };
         for word in words.lines().map(str::as_bytes) {

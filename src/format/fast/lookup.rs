@@ -19,8 +19,8 @@ impl<const N: usize> Fast<'_, N> {
     ) -> Option<Unit> {
         let inner_bases = self.units.len().saturating_sub(255);
         for &byte in bytes {
-            let (base, column) =
-                (state.base(), unseen(self.units.as_ptr().wrapping_add(byte.into())));
+            let base = state.base();
+            let column = unseen(self.units.as_ptr().wrapping_add(byte.into()));
             if base < inner_bases {
                 // SAFETY: `base + byte` is below `inner_bases + 255`, the length of the array.
                 state = Unit::from_bytes(unsafe { &*column.wrapping_add(base) });
@@ -46,7 +46,11 @@ fn unseen<T>(pointer: *const T) -> *const T {
         let mut same = pointer;
         // SAFETY: there is no instruction.
         unsafe {
-            std::arch::asm!("/* {0} */", inout(reg) same, options(pure, readonly, nostack, preserves_flags))
+            std::arch::asm!(
+                "/* {0} */",
+                inout(reg) same,
+                options(pure, readonly, nostack, preserves_flags),
+            )
         };
         same
     };

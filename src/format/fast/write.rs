@@ -22,7 +22,8 @@ pub(in crate::format) fn write(dfa: &Dfa, has_ids: bool, file: &mut FileWriter) 
         return Err(too_large());
     }
     if has_ids {
-        let (counts, mut ranks) = (dfa.word_counts(dfa.states())?, vec![0; slots]);
+        let counts = dfa.word_counts(dfa.states())?;
+        let mut ranks = vec![0; slots];
         for (state, &base) in dfa.states().zip(&bases) {
             dfa.transitions(state).iter().fold(u64::from(dfa.is_final(state)), |before, t| {
                 ranks[(base + t.label) as usize] = before;

@@ -66,7 +66,9 @@ impl Buffer {
     }
 
     pub fn sort(&mut self, threads: usize) {
-        self.slots.iter_mut().for_each(|slot| slot.key = slot.key_at(&self.arena, 0));
+        for slot in &mut self.slots {
+            slot.key = slot.key_at(&self.arena, 0);
+        }
         let threads = self.useful(threads);
         sort_in_parallel(&mut self.slots, &self.arena, threads);
     }
@@ -107,7 +109,9 @@ fn sort(slots: &mut [Slot], arena: &[u8]) {
         slots[range.clone()].sort_unstable_by_key(|slot| slot.key);
         for tied in slots[range].chunk_by_mut(|a, b| a.key == b.key) {
             if tied.len() > 1 && tied[0].key as u8 > KEY_BYTES as u8 {
-                tied.iter_mut().for_each(|slot| slot.key = slot.key_at(arena, depth + KEY_BYTES));
+                for slot in tied.iter_mut() {
+                    slot.key = slot.key_at(arena, depth + KEY_BYTES);
+                }
                 unsorted.push((start..start + tied.len(), depth + KEY_BYTES));
             }
             start += tied.len();

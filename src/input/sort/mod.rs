@@ -40,7 +40,8 @@ pub(crate) struct Sorter {
     buffer: Buffer,
     /// How full the buffer may get: all of the memory at first, and then one writer's share of it.
     capacity: usize,
-    /// How many buffers share the memory once it has run out: the reading thread's and the helpers'.
+    /// How many buffers share the memory once it has run out: the reading thread's and the
+    /// helpers'.
     writers: usize,
     threads: usize,
     /// Threads that are spilling a buffer each.

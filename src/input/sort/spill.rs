@@ -150,7 +150,8 @@ fn write_number(mut number: u64, out: &mut Vec<u8>) {
 
 #[inline]
 fn read_number(bytes: &mut &[u8]) -> u64 {
-    let (mut number, mut shift) = (0, 0);
+    let mut number = 0;
+    let mut shift = 0;
     while let Some(&byte) = bytes.split_off_first() {
         number |= u64::from(byte & 0x7F).wrapping_shl(shift);
         if byte < 0x80 {

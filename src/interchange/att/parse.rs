@@ -75,7 +75,8 @@ impl<'a> Parser<'a> {
                             quoted(label),
                             quoted(output)
                         ),
-                        "keep one side (fstproject, hfst-project -p input), or pass --acceptor if the fourth column is a weight",
+                        "keep one side (fstproject, hfst-project -p input), \
+                         or pass --acceptor if the fourth column is a weight",
                     ));
                 }
                 self.has_output_labels = true;
@@ -87,7 +88,8 @@ impl<'a> Parser<'a> {
                 return Err(Error::input(format!("{} has too many columns", quoted(line)), remedy));
             }
         };
-        let (source, target) = (self.state(source)?, self.state(target)?);
+        let source = self.state(source)?;
+        let target = self.state(target)?;
         if is_present(weight)? {
             let token = self.token(label, number);
             self.arcs.push(WrittenArc { source, token, line: number, target });
@@ -105,7 +107,8 @@ impl<'a> Parser<'a> {
         let by_tabs = (self.options.dialect == Dialect::Foma && line.contains('\t'))
             || line.ends_with("\t \t ");
         let separates = |c: char| c == '\t' || (c == ' ' && !by_tabs);
-        let (mut fields, mut count) = ([""; MAX_FIELDS], 0);
+        let mut fields = [""; MAX_FIELDS];
+        let mut count = 0;
         for (slot, field) in
             fields.iter_mut().zip(line.split(separates).filter(|field| !field.is_empty()))
         {
@@ -117,7 +120,8 @@ impl<'a> Parser<'a> {
 
     fn state(&mut self, field: &str) -> Result<StateId> {
         let number = field.trim_ascii().parse().map_err(|_| {
-            let remedy = "AT&T text has `source target label` or `state` on each line; compile a word list with `lexigraph build FILE -o words.lxg`";
+            let remedy = "AT&T text has `source target label` or `state` on each line; \
+             compile a word list with `lexigraph build FILE -o words.lxg`";
             Error::input(format!("{} is not the number of a state", quoted(field)), remedy)
         })?;
         Ok(self.numbered_state(number))
@@ -159,7 +163,8 @@ impl<'a> Parser<'a> {
         });
         if let Some((earlier, later)) = clashes.min_by_key(|(_, later)| later.line) {
             let cause = format!(
-                "the automaton is nondeterministic: line {} has another transition on {} from the same state",
+                "the automaton is nondeterministic: line {} has another transition on {} from \
+                 the same state",
                 earlier.line,
                 quoted(&self.tokens[later.token as usize].0)
             );
@@ -205,7 +210,8 @@ impl<'a> Parser<'a> {
         };
         let is_open = self.options.labels.is_none() && may_be_numbers && may_be_names;
         let ambiguous = table.filter(|_| is_open).and_then(|table| self.ambiguous_token(table));
-        let (mut numbers, mut texts) = (Vec::new(), Vec::new());
+        let mut numbers = Vec::new();
+        let mut texts = Vec::new();
         for (token, line) in &self.tokens {
             let (number, text) =
                 meaning(token, are_numbers, table).map_err(|error| error.at(path, *line))?;

@@ -7,8 +7,8 @@
 //! bits of that byte choose among three forms:
 //!
 //! ```text
-//! 11  [label]                                                     one transition, to the node before
-//! 10  output, distance, widths, [label]                           one transition
+//! 11  [label]                               one transition, to the node before
+//! 10  output, distance, widths, [label]     one transition
 //! 0f  [final output], outputs, distances, labels, [index], widths, [count]
 //! ```
 //!
@@ -34,13 +34,15 @@ fn measure(file: &[u8], address: usize) -> Option<()> {
     let mut before = file.get(HEADER_BYTES..=address)?;
     let mut take = |count: usize| before.split_off(before.len().checked_sub(count)?..);
     let last = take(1)?[0];
-    let (form, inline) = (last >> 6, usize::from(last & 0x3F));
+    let form = last >> 6;
+    let inline = usize::from(last & 0x3F);
     let own_byte = take(usize::from(inline == 0))?.first().copied();
     if form == 0b11 {
         return Some(());
     }
     let widths = usize::from(take(1)?[0]);
-    let (distance_width, output_width) = (widths >> 4, widths & 0xF);
+    let distance_width = widths >> 4;
+    let output_width = widths & 0xF;
     let count = match own_byte {
         _ if form == 0b10 => 1,
         // A count of 1 would have been inline, so it stands for 256.

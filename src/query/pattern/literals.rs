@@ -89,7 +89,9 @@ impl Rewriter<'_> {
             }
             Ast::Repetition(repetition) => self.visit(&repetition.ast),
             Ast::Alternation(alternation) => {
-                alternation.asts.iter().for_each(|ast| self.visit(ast))
+                for alternative in &alternation.asts {
+                    self.visit(alternative);
+                }
             }
             Ast::Concat(concat) => self.visit_sequence(&concat.asts),
             Ast::Literal(_) => self.visit_sequence(std::slice::from_ref(ast)),
@@ -148,7 +150,7 @@ impl Rewriter<'_> {
         let mut forms = BTreeSet::new();
         for written in members.written.into_iter().flatten() {
             let is_matched = matched.get(matched.partition_point(|range| range.1 < written));
-            if !is_matched.is_some_and(|range| range.0 <= written) {
+            if is_matched.is_none_or(|range| range.0 > written) {
                 continue;
             }
             let letter = written.to_string();

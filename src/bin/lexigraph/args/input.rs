@@ -99,7 +99,8 @@ impl InputArgs {
             (false, false) => Normalization::Nfc,
             (false, true) => Normalization::NfcFoldCase,
         };
-        let (input_options, mut builder) = (self.options()?, Builder::with_options(options));
+        let input_options = self.options()?;
+        let mut builder = Builder::with_options(options);
         for input in inputs {
             for warning in builder.read(input?, &input_options)? {
                 progress.suspend(|| report::warn(warning.for_command()));

@@ -7,9 +7,8 @@ use crate::records::print;
 
 /// Print a script that completes commands and flags in a shell
 #[derive(clap::Args)]
-#[command(
-    after_help = "Example:\n  lexigraph completions bash > ~/.local/share/bash-completion/completions/lexigraph"
-)]
+#[command(after_help = "Example:\n  lexigraph completions bash > \
+     ~/.local/share/bash-completion/completions/lexigraph")]
 pub struct Completions {
     /// The shell
     shell: clap_complete::Shell,

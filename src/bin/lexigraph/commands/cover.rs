@@ -53,7 +53,8 @@ impl Cover {
                 Ok(dictionary.to_automaton()?)
             })?;
         let tree = GapTree::new(automaton.dfa());
-        let (sizes, minimal_states) = (tree.sizes(), tree.minimal().state_count());
+        let sizes = tree.sizes();
+        let minimal_states = tree.minimal().state_count();
         if let Some(svg) = &self.svg {
             save(svg, plot::cover_sizes(&sizes, minimal_states).as_bytes())?;
         }
@@ -67,7 +68,8 @@ impl Cover {
             )?;
         } else {
             report::note(format!(
-                "The minimal automaton has {}. A cover needs fewer, by being right only up to a length:",
+                "The minimal automaton has {}. A cover needs fewer, \
+                 by being right only up to a length:",
                 counted(minimal_states as u64, "state")
             ));
             print(table(&sizes, minimal_states))?;
@@ -88,7 +90,8 @@ fn verdict(tree: &GapTree, sizes: &[usize]) -> String {
         saved => counted(saved as u64, "state"),
     };
     format!(
-        "Length {length} keeps every word, and `build --cover` saves {saved}. Less leaves words out."
+        "Length {length} keeps every word, and `build --cover` saves {saved}. \
+         Less leaves words out."
     )
 }
 

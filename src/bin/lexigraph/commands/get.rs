@@ -21,7 +21,8 @@ pub struct Get {
 impl Get {
     pub fn run(self) -> Outcome {
         let dictionary = self.dictionary.open()?;
-        let (info, path) = (dictionary.info(), self.dictionary.path.display());
+        let info = dictionary.info();
+        let path = self.dictionary.path.display();
         if !info.has_weights && self.weight {
             return Err(format!(
                 "{path}: the dictionary has no weights; build it with --weight-column"

@@ -9,9 +9,8 @@ use crate::records::print;
 
 /// Print the manual page, or write one for each command
 #[derive(clap::Args)]
-#[command(
-    after_help = "Examples:\n  lexigraph man | man -l -\n  lexigraph man --output-dir ~/.local/share/man/man1"
-)]
+#[command(after_help = "Examples:\n  lexigraph man | man -l -\n  lexigraph man --output-dir \
+     ~/.local/share/man/man1")]
 pub struct Man {
     /// Write all pages into this folder
     #[arg(long, value_name = "FOLDER")]

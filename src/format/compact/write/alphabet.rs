@@ -59,8 +59,12 @@ impl<'a> Alphabet<'a> {
         let mut order: Vec<usize> = (0..seen.len()).filter(|&number| seen[number].1 > 0).collect();
         order.sort_unstable_by_key(|&number| (Reverse(seen[number].1), seen[number].0));
         let mut rank_of = vec![0; seen.len()];
-        order.iter().enumerate().for_each(|(rank, &number)| rank_of[number] = rank as u16);
-        ranks.iter_mut().for_each(|rank| *rank = rank_of[usize::from(*rank)]);
+        for (rank, &number) in order.iter().enumerate() {
+            rank_of[number] = rank as u16;
+        }
+        for rank in &mut ranks {
+            *rank = rank_of[usize::from(*rank)];
+        }
         let (symbols, counts) = order.iter().map(|&number| seen[number]).unzip();
         Self { dfa, has_characters, symbols, counts, ranks }
     }
@@ -86,7 +90,8 @@ impl<'a> Alphabet<'a> {
             masses.resize(masses.len().max(slot + 1), 0);
             masses[slot] += count;
         }
-        let (total, mut below) = (self.ranks.len() as u64, 0);
+        let total = self.ranks.len() as u64;
+        let mut below = 0;
         let mut keys = vec![[0; 2]];
         for mass in masses {
             if (total - below) * 100 < total {

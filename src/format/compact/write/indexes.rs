@@ -58,10 +58,12 @@ pub(super) fn earn_spread(
 
 /// `arcs` has each arc's key, and what it is worth in bits to reach that arc one step sooner.
 fn best_head(arcs: &[(u32, f64)]) -> Option<IndexHead> {
-    let (first_key, last_key) = (arcs.first()?.0, arcs.last()?.0);
+    let first_key = arcs.first()?.0;
+    let last_key = arcs.last()?.0;
     let low = first_key >> IndexHead::LOW_SHIFT << IndexHead::LOW_SHIFT;
     let width = bit_length(arcs.len() as u64 * TYPICAL_ARC_BITS);
-    let (mut best, mut best_gain) = (None, 0.0);
+    let mut best = None;
+    let mut best_gain = 0.0;
     let most_gain: f64 =
         arcs.iter().enumerate().map(|(place, arc)| arc.1 * (place as f64 - JUMP)).sum();
     for shift in (0..16).rev() {
@@ -70,7 +72,9 @@ fn best_head(arcs: &[(u32, f64)]) -> Option<IndexHead> {
         if head.last_bucket >= MAX_BUCKETS || most_gain - bits <= best_gain {
             break;
         }
-        let (mut gain, mut bucket, mut skipped) = (-bits, 0, 0);
+        let mut gain = -bits;
+        let mut bucket = 0;
+        let mut skipped = 0;
         for (place, &(key, worth)) in arcs.iter().enumerate() {
             if std::mem::replace(&mut bucket, head.bucket(key)) != bucket {
                 skipped = place;
@@ -78,7 +82,8 @@ fn best_head(arcs: &[(u32, f64)]) -> Option<IndexHead> {
             gain += worth * (skipped as f64 - JUMP);
         }
         if gain > best_gain {
-            (best, best_gain) = (Some(head), gain);
+            best = Some(head);
+            best_gain = gain;
         }
     }
     best

@@ -20,7 +20,9 @@ pub(super) fn code_lengths(weights: &[u64], limit: u32) -> Vec<u32> {
     let mut taken = 2 * weights.len() - 2;
     for level in levels.iter().rev() {
         let symbols = level[..taken].iter().filter(|item| item.1).count();
-        lengths[..symbols].iter_mut().for_each(|length| *length += 1);
+        for length in &mut lengths[..symbols] {
+            *length += 1;
+        }
         taken = 2 * (taken - symbols);
     }
     lengths

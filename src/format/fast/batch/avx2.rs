@@ -87,10 +87,8 @@ fn sixteen_bytes(words: &[&[u8]; 8], depth: usize) -> [__m256i; 4] {
         *row = _mm256_setr_epi64x(a as i64, b as i64, c as i64, d as i64);
     }
     let [a, b, c, d] = rows;
-    let (low, high) = (
-        [_mm256_unpacklo_epi32(a, b), _mm256_unpacklo_epi32(c, d)],
-        [_mm256_unpackhi_epi32(a, b), _mm256_unpackhi_epi32(c, d)],
-    );
+    let low = [_mm256_unpacklo_epi32(a, b), _mm256_unpacklo_epi32(c, d)];
+    let high = [_mm256_unpackhi_epi32(a, b), _mm256_unpackhi_epi32(c, d)];
     [
         _mm256_unpacklo_epi64(low[0], low[1]),
         _mm256_unpackhi_epi64(low[0], low[1]),

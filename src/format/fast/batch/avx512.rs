@@ -89,10 +89,8 @@ fn sixteen_bytes(words: &[&[u8]; 16], depth: usize) -> [__m512i; 4] {
         _mm512_inserti64x4::<1>(_mm512_castsi256_si512(two(first)), two(first + 8))
     };
     let [a, b, c, d] = [four(0), four(1), four(2), four(3)];
-    let (low, high) = (
-        [_mm512_unpacklo_epi32(a, b), _mm512_unpacklo_epi32(c, d)],
-        [_mm512_unpackhi_epi32(a, b), _mm512_unpackhi_epi32(c, d)],
-    );
+    let low = [_mm512_unpacklo_epi32(a, b), _mm512_unpacklo_epi32(c, d)];
+    let high = [_mm512_unpackhi_epi32(a, b), _mm512_unpackhi_epi32(c, d)];
     [
         _mm512_unpacklo_epi64(low[0], low[1]),
         _mm512_unpackhi_epi64(low[0], low[1]),

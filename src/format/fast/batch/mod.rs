@@ -51,11 +51,14 @@ impl Narrow<'_> {
         let mut places = [0u16; CHUNK];
         for (words, answers) in words.chunks(CHUNK).zip(answers.chunks_mut(CHUNK)) {
             let mut next = [0u16; LONG + 1];
-            words.iter().for_each(|word| next[word.as_ref().len().min(LONG)] += 1);
+            for word in words {
+                next[word.as_ref().len().min(LONG)] += 1;
+            }
             next.iter_mut().fold(0, |start, count| start + std::mem::replace(count, start));
             for (word, place) in words.iter().map(K::as_ref).zip(&mut places) {
                 let next = &mut next[word.len().min(LONG)];
-                (*place, *next) = (*next, *next + 1);
+                *place = *next;
+                *next += 1;
                 if let Some(lane) = sorted.get_mut(usize::from(*place)) {
                     *lane = word;
                 }
@@ -67,9 +70,9 @@ impl Narrow<'_> {
             {
                 *bits = kernel(self, lanes);
                 if lanes.iter().any(|word| word.len() > longest) {
-                    lanes.iter().enumerate().for_each(|(lane, word)| {
-                        *bits &= !(u64::from(word.len() > longest) << lane)
-                    });
+                    for (lane, word) in lanes.iter().enumerate() {
+                        *bits &= !(u64::from(word.len() > longest) << lane);
+                    }
                 }
             }
             for (answer, place) in answers.iter_mut().zip(places.map(usize::from)) {
@@ -99,15 +102,17 @@ mod tests {
                 word.len() <= longest && by_steps(word).is_some_and(|end| graph.is_final(end))
             };
             let expected: Vec<bool> = words.iter().map(is_accepted).collect();
-            kernels().for_each(|kernel| {
-                assert_eq!(graph.accepts_with(kernel, words, longest), expected)
-            });
+            for kernel in kernels() {
+                assert_eq!(graph.accepts_with(kernel, words, longest), expected);
+            }
         }
     }
 
     fn file_of(words: &[&[u8]]) -> Vec<u8> {
         let mut builder = Builder::new();
-        words.iter().for_each(|word| builder.insert(word).unwrap());
+        for word in words {
+            builder.insert(word).unwrap();
+        }
         builder.finish().unwrap().as_bytes().to_vec()
     }
 
@@ -122,7 +127,9 @@ mod tests {
             let mut file = file_of(&words[..count / 2]);
             check(&file, &words);
             // The units start after the header, one section entry and the root.
-            (104..file.len()).step_by(37).for_each(|at| file[at] = rng.u8(..));
+            for at in (104..file.len()).step_by(37) {
+                file[at] = rng.u8(..);
+            }
             check(&file, &words);
         }
     }
