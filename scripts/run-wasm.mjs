@@ -7,6 +7,18 @@ if (WebAssembly.Module.imports(program).length === 0) {
   process.exitCode = new WebAssembly.Instance(program).exports.main(0, 0);
 } else {
   const wasi = new WASI({ version: "preview1", preopens: { ".": "." }, returnOnExit: true });
-  const imports = { wasi_snapshot_preview1: wasi.wasiImport };
+  // What the C library lacks. WASI has neither threads nor permissions.
+  const NOT_SUPPORTED = 58;
+  const env = {
+    pthread_attr_init: () => 0,
+    pthread_attr_setstacksize: () => 0,
+    pthread_attr_destroy: () => 0,
+    pthread_create: () => NOT_SUPPORTED,
+    pthread_join: () => NOT_SUPPORTED,
+    pthread_detach: () => NOT_SUPPORTED,
+    fchmod: () => 0,
+    realpath: () => 0,
+  };
+  const imports = { env, wasi_snapshot_preview1: wasi.wasiImport };
   process.exitCode = wasi.start(new WebAssembly.Instance(program, imports));
 }
