@@ -12,6 +12,6 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     if let Ok(dict) = lexigraph::Dictionary::from_bytes(file.as_slice())
         && dict.info().cover_length.unwrap_or(0).max(dict.info().longest_word) <= 200
     {
-        exercise::exercise(&dict, &["", "cart", "кіт", "東京", "ababc", "1丁"]);
+        exercise::exercise(&dict, &["", "cart", "кіт", "東京", "ababc", "1丁", "New York City"]);
     }
 });

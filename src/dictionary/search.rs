@@ -4,7 +4,7 @@ use std::ops::Bound;
 
 use super::Dictionary;
 use crate::error::Result;
-use crate::format::{View, with_graph, with_words};
+use crate::format::{Graph, View, with_graph, with_words};
 use crate::query::{
     Completions, Cursor, FuzzyMatches, FuzzyOptions, Prefixes, Scan, ScanOptions, Words, neighbours,
 };
@@ -22,12 +22,14 @@ impl<D: AsRef<[u8]>> Dictionary<D> {
     }
 
     /// [`contains`](Self::contains) for each of `words`. On the fast layout, from 64 words on, it
-    /// uses the processor's vector instructions if it has them.
+    /// walks them side by side: with vector instructions, or on a large file also without.
     pub fn contains_many<K: AsRef<[u8]>>(&self, words: &[K]) -> Vec<bool> {
-        let batched = self
-            .view()
-            .narrow()
-            .and_then(|graph| graph.accepts_many(words, self.info().longest_word));
+        let longest = self.info().longest_word;
+        let batched = match self.view().graph() {
+            Graph::Narrow(graph) => graph.accepts_many(words, longest),
+            Graph::Wide(graph) => graph.accepts_many(words, longest),
+            Graph::Compact(_) => None,
+        };
         batched.unwrap_or_else(|| words.iter().map(|word| self.contains(word)).collect())
     }
 

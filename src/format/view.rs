@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
+use super::bytes::Span;
 use super::compact::{Compact, CompactSpans};
 use super::fast::{FastSpans, NARROW_BYTES, Narrow, WIDE_BYTES, Wide};
 use super::header::{self, Info, Layout, StoredCounts, Tag};
@@ -12,6 +13,10 @@ use super::values::{ValueSpans, ValueTable};
 use super::weights::{WeightSpans, Weights};
 use crate::automaton::{Bounded, Dfa};
 use crate::error::{Error, Result, check_intact};
+
+/// The sections that hold an automaton.
+const GRAPH_TAGS: [Tag; 4] =
+    [header::NARROW, header::WIDE, header::COMPACT, header::COMPACT_WITH_CONTEXTS];
 
 /// What opening learns about a file. It holds no reference into it.
 #[derive(Debug)]
@@ -41,9 +46,10 @@ impl Contents {
             let index = sections.iter().position(|section| section.tag == tag)?;
             Some(sections.swap_remove(index).span)
         };
-        let graphs = (take(header::NARROW), take(header::WIDE), take(header::COMPACT));
-        let [ranks, weights, values] =
-            [header::RANKS, header::WEIGHTS, header::VALUES].map(&mut take);
+        let graphs: Vec<(Tag, Span)> =
+            GRAPH_TAGS.into_iter().filter_map(|tag| Some((tag, take(tag)?))).collect();
+        let [runs, ranks, weights, values] =
+            [header::RUNS, header::RANKS, header::WEIGHTS, header::VALUES].map(&mut take);
         info.unicode = take(header::UNICODE).map(|span| unicode::read(file, span)).transpose()?;
         if let Some(unknown) = sections.iter().find(|section| section.is_required) {
             return Err(header::unsupported(format!(
@@ -51,20 +57,20 @@ impl Contents {
                 unknown.tag.escape_ascii()
             )));
         }
-        let needs_ranks = info.has_ids && graphs.2.is_none();
-        check_intact(ranks.is_some() == needs_ranks, "its ids and their section disagree")?;
-        let graph = match graphs {
-            (Some(span), None, None) => {
-                GraphSpans::Narrow(FastSpans::read(file, span, NARROW_BYTES, ranks)?)
-            }
-            (None, None, Some(span)) => GraphSpans::Compact(CompactSpans::read(file, span)?),
-            (None, Some(span), None) => {
-                GraphSpans::Wide(FastSpans::read(file, span, WIDE_BYTES, ranks)?)
-            }
-            _ => return Err(Error::damaged("it does not have exactly one automaton")),
+        let Ok([(tag, span)]) = <[_; 1]>::try_from(graphs) else {
+            return Err(Error::damaged("it does not have exactly one automaton"));
         };
-        info.layout =
-            if matches!(graph, GraphSpans::Compact(_)) { Layout::Compact } else { Layout::Fast };
+        let is_compact = matches!(tag, header::COMPACT | header::COMPACT_WITH_CONTEXTS);
+        info.layout = if is_compact { Layout::Compact } else { Layout::Fast };
+        let needs_ranks = info.has_ids && !is_compact;
+        check_intact(ranks.is_some() == needs_ranks, "its ids and their section disagree")?;
+        check_intact(!(is_compact && runs.is_some()), "it has runs without a double array")?;
+        let read_fast = |span, unit_bytes| FastSpans::read(file, span, unit_bytes, runs, ranks);
+        let graph = match tag {
+            header::NARROW => GraphSpans::Narrow(read_fast(span, NARROW_BYTES)?),
+            header::WIDE => GraphSpans::Wide(read_fast(span, WIDE_BYTES)?),
+            _ => GraphSpans::Compact(CompactSpans::read(file, span, tag != header::COMPACT)?),
+        };
         info.has_weights = weights.is_some();
         info.has_values = values.is_some();
         check_intact(

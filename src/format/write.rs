@@ -23,17 +23,15 @@ pub(crate) fn encode(
         ..info
     };
     let encode_one = |stored: &Dfa, is_unrolled: bool| -> Result<Vec<u8>> {
-        let optional = [
-            info.has_ids && info.layout == Layout::Fast,
-            info.has_weights,
-            info.has_values,
-            info.unicode.is_some(),
-        ];
-        let mut file =
-            FileWriter::new(1 + optional.into_iter().filter(|&is_there| is_there).count());
-        match info.layout {
-            Layout::Fast => fast::write(stored, info.has_ids, &mut file)?,
-            Layout::Compact => compact::write(stored, info.has_ids, &mut file)?,
+        let plan = (info.layout == Layout::Fast).then(|| fast::Plan::new(stored, info.has_ids));
+        let optional = [info.has_weights, info.has_values, info.unicode.is_some()];
+        let mut file = FileWriter::new(
+            plan.as_ref().map_or(1, fast::Plan::section_count)
+                + optional.into_iter().filter(|&is_there| is_there).count(),
+        );
+        match plan {
+            Some(plan) => plan.write(&mut file)?,
+            None => compact::write(stored, info.has_ids, &mut file)?,
         }
         if info.has_weights {
             file.section(header::WEIGHTS, |out| weights::write(weights, info.words, out));

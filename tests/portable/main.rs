@@ -51,6 +51,8 @@ fn read_golden_files() -> Result<()> {
         }
     }
     Dictionary::from_bytes(include_bytes!("../golden/v1/compact-large.lxg"))?.verify()?;
+    Dictionary::from_bytes(include_bytes!("../golden/v1/compact-contexts.lxg"))?.verify()?;
+    Dictionary::from_bytes(include_bytes!("../golden/v1/fast-runs-wide.lxg"))?.verify()?;
     Dictionary::from_bytes(include_bytes!("../golden/v1/fast-wide.lxg"))?.verify()
 }
 

@@ -1,4 +1,4 @@
-//! Known answers for the six corpora.
+//! Known answers for the corpora.
 
 use std::path::Path;
 
@@ -52,24 +52,50 @@ fn every_algorithm_gives_the_known_counts_and_the_same_file() {
     }
 }
 
+/// Builds a corpus with ids and without, checks both files, and returns the size of the second.
+fn checked_size(folder: &Folder, name: &str, layout: &str) -> f64 {
+    let list = corpus(name);
+    for flags in ["--ids", ""] {
+        folder.ok(&format!("build --raw --layout {layout} {flags} {list} -o d.lxg"));
+        folder.ok("verify d.lxg");
+        folder.ok(&format!("list d.lxg | cmp - {list}"));
+        folder.ok(&format!("lookup d.lxg < {list} | cmp - {list}"));
+    }
+    folder.read("d.lxg").len() as f64
+}
+
 #[test]
 fn compact_files_are_right_and_smaller_than_every_peer() {
     // The smallest files of morfologik, marisa, lexindex, dawgdic and fst, and our share of that.
     let peers = [
-        (179_374, 0.85),
-        (1_381_108, 0.85),
-        (474_810, 0.85),
-        (1_377_681, 0.85),
-        (686_757, 0.85),
-        (790_853, 0.95),
+        ("en-small", 179_374, 0.80),
+        ("en", 1_381_108, 0.73),
+        ("de", 474_810, 0.79),
+        ("pl", 1_377_681, 0.70),
+        ("uk", 686_757, 0.62),
+        ("ja", 790_853, 0.81),
+        ("es", 197_413, 0.90),
+        ("zh", 1_021_890, 1.0),
+        ("wordnet", 555_523, 1.0),
+        ("places", 4_813_982, 1.0),
     ];
     let folder = Folder::new();
-    for ((name, words, ..), (smallest, share)) in CORPORA.into_iter().zip(peers) {
-        folder.ok(&format!("build --raw --layout compact {} -o c.lxg", corpus(name)));
-        folder.ok("verify c.lxg");
-        folder.ok(&format!("list c.lxg | cmp - {}", corpus(name)));
-        assert_eq!(folder.ok(&format!("lookup -c c.lxg < {}", corpus(name))), format!("{words}\n"));
-        assert!(folder.read("c.lxg").len() as f64 <= share * f64::from(smallest), "{name}");
+    for (name, smallest, share) in peers {
+        assert!(checked_size(&folder, name, "compact") <= share * f64::from(smallest), "{name}");
+    }
+}
+
+#[test]
+fn fast_files_are_right_and_no_larger_than_fst_on_names_and_phrases() {
+    // The paths are this machine's, so they are given some room.
+    let shares =
+        [("de", 1.0), ("ja", 1.0), ("wordnet", 1.0), ("places", 0.9), ("paths", 1.2), ("hex", 1.2)];
+    let folder = Folder::new();
+    for (name, share) in shares {
+        let text = std::fs::read(corpus(name).trim_matches('\'')).unwrap();
+        let words = text.split(|&byte| byte == b'\n').filter(|word| !word.is_empty());
+        let theirs = fst::Set::from_iter(words).unwrap().as_fst().size() as f64;
+        assert!(checked_size(&folder, name, "fast") <= share * theirs, "{name}");
     }
 }
 
@@ -89,6 +115,12 @@ fn five_million_random_keys_need_wide_units() {
         assert!(dict.contains(key));
         assert_eq!(dict.contains(format!("{near:016x}")), numbers.binary_search(&near).is_ok());
     }
+    // Every second one is changed in some digit.
+    let change = |(place, number): (usize, &u64)| number ^ (place as u64 % 2) << (place % 63);
+    let asked: Vec<u64> = numbers.iter().step_by(25).enumerate().map(change).collect();
+    let keys: Vec<String> = asked.iter().map(|number| format!("{number:016x}")).collect();
+    let expected = asked.iter().map(|number| numbers.binary_search(number).is_ok());
+    assert!(dict.contains_many(&keys).into_iter().eq(expected));
 }
 
 #[test]

@@ -10,7 +10,7 @@ use crate::samples::{
     self, ALGORITHMS, WordSet, build, collect, configurations, for_seeds, options,
 };
 
-fn check_holds_just(dict: &Dictionary, words: &WordSet) {
+pub fn check_holds_just(dict: &Dictionary, words: &WordSet) {
     dict.verify().unwrap();
     assert_eq!(dict.len(), words.len() as u64);
     assert!(collect(dict.words()).iter().eq(words));

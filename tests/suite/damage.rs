@@ -5,7 +5,7 @@ use lexigraph::{Dictionary, ErrorKind};
 use crate::exercise::{exercise, reseal};
 use crate::golden;
 
-const PROBES: &[&str] = &["", "car", "cart", "кіт", "東京都", "ababc", "1丁"];
+const PROBES: &[&str] = &["", "car", "cart", "кіт", "東京都", "ababc", "1丁", "New York City"];
 
 /// A small file of each layout with each optional section.
 fn files() -> Vec<Vec<u8>> {
@@ -15,7 +15,10 @@ fn files() -> Vec<Vec<u8>> {
         "fast-cover",
         "fast-unrolled",
         "fast-wide",
+        "fast-runs-ids",
+        "fast-runs-wide",
         "compact",
+        "compact-two-tables",
         "compact-table",
         "compact-cover",
     ];
@@ -57,18 +60,21 @@ fn resealed_damage_is_harmless() {
 }
 
 #[test]
-fn resealed_damage_to_hot_states_and_indexes_is_harmless() {
-    let (file, mut rng) = (golden::open("compact-large"), fastrand::Rng::with_seed(1));
-    let damaged = std::iter::repeat_with(|| {
-        let mut copy = file.as_bytes().to_vec();
-        (0..rng.u8(1..4)).for_each(|_| {
-            copy[rng.usize(72..file.as_bytes().len()) >> rng.u8(..3)] ^= 1 << rng.u8(..8)
-        });
-        copy
-    });
-    assert!(
-        damaged.take(300).map(is_sound).filter(|&is_sound| is_sound == Some(false)).count() > 100
-    );
+fn resealed_damage_to_hot_states_indexes_and_contexts_is_harmless() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    for (name, copies) in [("compact-large", 300), ("compact-contexts", 60)] {
+        let file = golden::open(name);
+        let mut faults = 0;
+        for _ in 0..copies {
+            let mut copy = file.as_bytes().to_vec();
+            for _ in 0..rng.u8(1..4) {
+                let at = rng.usize(72..copy.len()) >> rng.u8(..6);
+                copy[at] ^= 1 << rng.u8(..8);
+            }
+            faults += usize::from(is_sound(copy) == Some(false));
+        }
+        assert!(3 * faults > copies, "only {faults} faults were found in {name}");
+    }
 }
 
 /// Whether `file` passes `verify` once its checksums are right; `None` if it does not even open.

@@ -2,10 +2,10 @@
 
 use std::collections::BTreeSet;
 
-use lexigraph::{Dictionary, Layout, Normalization};
+use lexigraph::{Dictionary, Layout, Normalization, WordId};
 
 use crate::model::{self, Model};
-use crate::samples::collect;
+use crate::samples::{self, collect, has_section};
 
 pub fn open(name: &str) -> Dictionary {
     let dict =
@@ -80,4 +80,25 @@ fn version_1_opens_with_its_versions_of_unicode() {
         let versions = dict.info().unicode.unwrap();
         assert_eq!((versions.normalization, versions.case_folding), ([18, 0, 0], Some([16, 0, 0])));
     }
+}
+
+#[test]
+fn version_1_opens_with_runs() {
+    let phrases = include_str!("../golden/phrases.txt");
+    for name in ["fast-runs", "fast-runs-wide", "fast-runs-ids"] {
+        assert!(has_section(&open(name), "RUNS"));
+        check_words(&open(name), phrases);
+    }
+    let dict = open("fast-runs-ids");
+    for (phrase, id) in phrases.lines().zip((0..).map(WordId)) {
+        assert_eq!(dict.id(phrase).unwrap(), Some(id));
+    }
+}
+
+#[test]
+fn version_1_opens_with_contexts() {
+    let [small, large] = ["compact-two-tables", "compact-contexts"].map(open);
+    assert!(has_section(&small, "CMPX") && has_section(&large, "CMPX"));
+    check_words(&small, include_str!("../golden/words.txt"));
+    assert!(model::read(&large).into_keys().eq(samples::regular()));
 }

@@ -8,6 +8,7 @@ mod cli_queries;
 mod command;
 mod covers;
 mod damage;
+mod encodings;
 #[cfg(target_os = "linux")]
 mod endless;
 mod exercise;

@@ -47,9 +47,13 @@ pub fn for_dictionaries(
     check: impl Fn(&Dictionary, &Model, &mut dyn FnMut() -> Vec<u8>),
 ) {
     samples::for_seeds(seeds, |rng| {
-        let is_large = rng.get_seed() % 40 == 39;
+        let seed = rng.get_seed();
         let alphabet = samples::alphabet(rng);
-        let words = if is_large { samples::lexicon(rng) } else { samples::words(rng, &alphabet) };
+        let words = match seed {
+            _ if seed % 40 == 39 => samples::lexicon(rng),
+            _ if seed % 4 == 1 => samples::phrases(rng, &alphabet),
+            _ => samples::words(rng, &alphabet),
+        };
         let (weighted, bare): (Model, Model) =
             (random(rng, &words), words.iter().map(|w| (w.clone(), Default::default())).collect());
         let mut cases: Vec<_> = configurations()

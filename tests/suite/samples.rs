@@ -94,6 +94,47 @@ pub fn lexicon(rng: &mut Rng) -> WordSet {
     (0..4000).flat_map(forms).collect()
 }
 
+/// Long keys that share parts, so that a fast file has runs. Some are entered halfway, and some
+/// words end inside others.
+pub fn phrases(rng: &mut Rng, alphabet: &[Vec<u8>]) -> WordSet {
+    let parts: Vec<Vec<u8>> = (0..12).map(|_| word(rng, alphabet, 12)).collect();
+    let mut phrases = WordSet::new();
+    for _ in 0..rng.usize(1..60) {
+        let [head, tail] = [(); 2].map(|()| &parts[rng.usize(..parts.len())]);
+        let phrase = [head, &word(rng, alphabet, 8)[..], tail].concat();
+        if rng.u8(..4) == 0 {
+            phrases.insert(phrase[..rng.usize(..=phrase.len())].to_vec());
+        }
+        phrases.insert(phrase);
+    }
+    phrases
+}
+
+/// Words in which each label of a state narrows down the next, so that a compact file has contexts.
+pub fn regular() -> WordSet {
+    const LONGEST: usize = 6;
+    let mut words = WordSet::new();
+    let mut unfinished = vec![(Vec::new(), 0u32)];
+    while let Some((word, seed)) = unfinished.pop() {
+        let seed = seed.wrapping_mul(2_654_435_761).wrapping_add(12_345);
+        for child in (0..6).filter(|_| word.len() < LONGEST) {
+            let letter = b'A' + (8 * child + (seed >> (10 + 3 * child)) % 8) as u8;
+            unfinished.push(([&word[..], &[letter]].concat(), seed.wrapping_add(child)));
+        }
+        if word.len() == LONGEST || (!word.is_empty() && seed >> 30 == 0) {
+            words.insert(word);
+        }
+    }
+    words
+}
+
+/// Whether the file has the section `tag`.
+pub fn has_section(dict: &Dictionary, tag: &str) -> bool {
+    let file = dict.as_bytes();
+    let mut entries = file[72..].chunks(24).take(file[68].into());
+    entries.any(|entry| entry.starts_with(tag.as_bytes()))
+}
+
 /// Runs `check` with each seed below `count`, and names the seed if it fails.
 pub fn for_seeds(count: u64, check: impl Fn(&mut Rng)) {
     for seed in 0..count {

@@ -16,6 +16,15 @@ fn fast(steps: &[Step], counts: [u32; 4]) -> Handmade {
     Handmade::new(b"FST4", double_array(steps), counts)
 }
 
+/// The base of the first byte of the runs.
+const RUN: u32 = SLOTS as u32;
+/// The plain label `b`, the mark, and the unit for `c` into the final state without transitions.
+const B_C: &[u8] = b"b\xFFc\x03\0\0";
+
+fn with_runs(steps: &[Step], runs: &[u8], counts: [u32; 4]) -> Handmade {
+    fast(steps, counts).with(b"RUNS", runs.to_vec())
+}
+
 /// `file` with ids, which count the root's labels from `a` on, starting at `first`.
 fn with_ids(file: Handmade, first: u16) -> Handmade {
     let mut ranks = [0; SLOTS];
@@ -69,6 +78,7 @@ fn the_files_pass_without_their_faults() {
         fast(&TWO_WORDS, COUNTS),
         Handmade { flags: COVER, ..fast(&TWO_WORDS, COUNTS) },
         Handmade { flags: COVER | UNROLLED, ..fast(&[(ROOT, b'a', LEAF, true)], [1, 2, 1, 1]) },
+        with_runs(&[(ROOT, b'a', RUN, false)], B_C, [1, 4, 3, 3]),
         with_maxima([1, 1]),
         with_values([&[0, 1], &[0, 1, 3], &[0, 0, 1], &[0, 1, 2]], "NV"),
         compact(&[A, B], A_AND_B, |section| section.spread = vec![0, 5]),
@@ -106,6 +116,23 @@ fn faulty_automata() -> Vec<(&'static str, Handmade)> {
         (
             "its cover's counts are wrong",
             Handmade { flags: COVER | UNROLLED, cover_states: Some(1), ..fast(&[b], [1, 2, 1, 1]) },
+        ),
+    ]
+}
+
+fn faulty_runs() -> Vec<(&'static str, Handmade)> {
+    let a = |place: u32| (ROOT, b'a', RUN + place, false);
+    let abc = [1, 4, 3, 3];
+    vec![
+        ("a byte of a run belongs to no state", with_runs(&[a(0)], &[B_C, b"x"].concat(), abc)),
+        ("a byte of a run belongs to no state", with_runs(&[a(1)], &[b"x", B_C].concat(), abc)),
+        (
+            "two states share a byte of a run",
+            with_runs(&[a(0), (ROOT, b'b', RUN, true)], B_C, [3, 5, 5, 3]),
+        ),
+        (
+            "a state lies outside the runs",
+            with_runs(&[a(0), (ROOT, b'b', RUN + 9, true)], B_C, [2, 5, 4, 3]),
         ),
     ]
 }
@@ -161,7 +188,9 @@ fn faulty_streams() -> Vec<(&'static str, Handmade)> {
 
 #[test]
 fn each_check_rejects_its_file() {
-    for (fault, file) in [faulty_automata(), faulty_payloads(), faulty_streams()].concat() {
+    for (fault, file) in
+        [faulty_automata(), faulty_runs(), faulty_payloads(), faulty_streams()].concat()
+    {
         let dict = Dictionary::from_bytes(file.to_bytes()).expect(fault);
         let error = dict.verify().expect_err(fault).to_string();
         assert!(error.contains(fault), "{error}, where {fault}");
@@ -174,4 +203,14 @@ fn the_checksum_is_checked_even_if_opening_did_not() {
     file[12] ^= 1;
     let error = Dictionary::from_bytes_unverified(file).unwrap().verify().unwrap_err();
     assert!(error.to_string().contains("its checksum does not match"));
+}
+
+#[test]
+fn runs_that_no_base_can_reach_are_refused_on_opening() {
+    let too_long = with_runs(&TWO_WORDS, &vec![0; 1 << 23], COUNTS);
+    let misplaced = compact(&[A, B], A_AND_B, |_| ()).with(b"RUNS", B_C.to_vec());
+    for (file, fault) in [(too_long, "past the last base"), (misplaced, "without a double array")] {
+        let error = Dictionary::from_bytes(file.to_bytes()).unwrap_err().to_string();
+        assert!(error.contains(fault), "{error}");
+    }
 }

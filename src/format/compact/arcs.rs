@@ -2,6 +2,7 @@
 
 use super::code::{Code, Kind};
 use super::index::IndexHead;
+use super::tables::Table;
 use super::{Compact, Node};
 use crate::format::packed::{low_bits, window};
 use crate::text::Symbol;
@@ -25,7 +26,12 @@ impl Record {
 pub(super) struct Arc {
     pub record: Record,
     pub label: Symbol,
+    /// The label's place, which chooses the table of the next arc, or else `NO_CONTEXT`.
+    context: u32,
 }
+
+/// The context of all arcs in a state with an index.
+const NO_CONTEXT: u32 = u32::MAX;
 
 /// A state's index.
 #[derive(Clone, Copy)]
@@ -59,18 +65,24 @@ impl Index {
 impl Compact<'_> {
     /// The record at `address`; `None` at the end of the stream.
     #[inline(always)]
-    pub(super) fn record(&self, address: u64) -> Option<Record> {
+    fn record(&self, address: u64, table: Table) -> Option<Record> {
         if address >= self.end {
             return None;
         }
         let bits = window(self.stream, address);
-        let entry = self.codes.get(bits as usize & self.codes.len().wrapping_sub(1))?;
-        Some(Record { address, code: Code(u32::from_le_bytes(*entry)), bits })
+        Some(Record { address, code: self.tables.entry(table, bits)?, bits })
     }
 
     #[inline(always)]
-    fn arc(&self, record: Record) -> Option<Arc> {
-        Some(Arc { record, label: self.label(record.code.label(record.bits) as usize)? })
+    pub(super) fn first_record(&self, node: Node) -> Option<Record> {
+        self.record(node.address(), self.tables.first(node.is_final()))
+    }
+
+    #[inline(always)]
+    fn arc(&self, record: Record, is_indexed: bool) -> Option<Arc> {
+        let place = record.code.label(record.bits);
+        let context = if is_indexed { NO_CONTEXT } else { place as u32 };
+        Some(Arc { record, label: self.label(place as usize)?, context })
     }
 
     #[inline(always)]
@@ -86,22 +98,22 @@ impl Compact<'_> {
         if arc.record.code.is_last() {
             return None;
         }
-
-        self.arc(self.record(arc.record.end())?).filter(|next| next.label > arc.label)
+        let record = self.record(arc.record.end(), self.tables.after(arc.context as usize))?;
+        self.arc(record, arc.context == NO_CONTEXT).filter(|next| next.label > arc.label)
     }
 
     /// The first arc of `bucket`, or of a later one if that is empty.
     #[inline(always)]
     pub(super) fn bucket_start(&self, index: Index, bucket: u32) -> Option<Arc> {
         let offset = low_bits(window(self.stream, index.offset_address(bucket)), index.head.width);
-        self.arc(self.record(index.first_arc() + offset)?)
+        self.arc(self.record(index.first_arc() + offset, self.tables.other)?, true)
     }
 
     /// The arc of `node` at which the search for `wanted` starts, and its bucket if there are any.
     #[inline(always)]
     pub(super) fn search_start(&self, node: Node, wanted: Symbol) -> Option<(Arc, Option<u32>)> {
-        let head = self.record(node.address())?;
-        let Some(index) = Index::of(head) else { return Some((self.arc(head)?, None)) };
+        let head = self.first_record(node)?;
+        let Some(index) = Index::of(head) else { return Some((self.arc(head, false)?, None)) };
         let bucket = index.head.bucket(self.spread.key(wanted));
         Some((self.bucket_start(index, bucket)?, Some(bucket)))
     }

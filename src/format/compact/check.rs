@@ -46,7 +46,7 @@ impl Compact<'_> {
     }
 
     fn check_node(&self, node: Node) -> Result<()> {
-        let Some(head) = self.record(node.address()) else {
+        let Some(head) = self.first_record(node) else {
             return check_intact(node.address() == self.end, "an arc leads out of the stream");
         };
         let arcs: Vec<Arc> =

@@ -10,6 +10,7 @@ mod code;
 mod counts;
 mod hot;
 mod index;
+mod tables;
 mod traverse;
 #[cfg(feature = "build")]
 mod write;
@@ -22,8 +23,8 @@ use super::packed::{PADDING_BYTES, Packed, PackedSpan};
 use crate::error::{Result, check_intact};
 use hot::Hot;
 use index::Spread;
+use tables::{TableSpans, Tables};
 
-const MAX_CODE_BITS: u32 = 16;
 /// Zero bytes before the first state, so that its count can be read sixteen bytes at a time.
 const LEAD_BYTES: usize = 16;
 /// Zero bytes after the last label, so that it too can be read four bytes at a time.
@@ -56,7 +57,7 @@ impl Node {
 pub(super) struct CompactSpans {
     root: Node,
     label_bytes: usize,
-    codes: Span,
+    tables: TableSpans,
     labels: Span,
     spread: Span,
     popular: PackedSpan,
@@ -67,15 +68,18 @@ pub(super) struct CompactSpans {
 }
 
 impl CompactSpans {
-    pub fn read(file: &[u8], section: Span) -> Result<Self> {
+    /// `has_contexts` tells the section `CMPX` from `CMPT`.
+    pub fn read(file: &[u8], section: Span, has_contexts: bool) -> Result<Self> {
         let mut fields = Fields::new(file, section);
         let root = Node(fields.u64("the root")?);
-        let [code_bits, label_bytes] = fields.array("the kinds of tables")?;
+        let [tables_size, label_bytes] = fields.array("the kinds of tables")?;
         let label_count = fields.u16("the label count")?;
         let spread_count = fields.u16("the spread size")?;
-        let is_known = u32::from(code_bits) <= MAX_CODE_BITS && (1..=4).contains(&label_bytes);
-        check_intact(is_known, "its tables are of no known kind")?;
-        let codes = fields.span(4 << code_bits, "the code table")?;
+        check_intact((1..=4).contains(&label_bytes), "its tables are of no known kind")?;
+        let tables = match has_contexts {
+            true => TableSpans::read_several(&mut fields, tables_size)?,
+            false => TableSpans::read_one(&mut fields, tables_size)?,
+        };
         let labels = fields.span(
             u64::from(label_bytes) * u64::from(label_count) + LABEL_PADDING_BYTES as u64,
             "the label table",
@@ -91,7 +95,7 @@ impl CompactSpans {
         Ok(Self {
             root,
             label_bytes: label_bytes.into(),
-            codes,
+            tables,
             labels,
             spread,
             popular,
@@ -103,11 +107,11 @@ impl CompactSpans {
     }
 
     #[inline(always)]
-    pub fn view<'a>(&self, file: &'a [u8]) -> Compact<'a> {
+    pub fn view<'a>(&'a self, file: &'a [u8]) -> Compact<'a> {
         let stream = slice(file, &self.stream);
         Compact {
             root: self.root,
-            codes: slice(file, &self.codes).as_chunks().0,
+            tables: self.tables.view(file),
             labels: slice(file, &self.labels),
             label_bytes: self.label_bytes,
             label_mask: u32::MAX << (32 - 8 * self.label_bytes),
@@ -131,8 +135,7 @@ impl CompactSpans {
 #[derive(Clone, Copy)]
 pub(crate) struct Compact<'a> {
     root: Node,
-    /// Indexed by the next bits of the stream.
-    codes: &'a [[u8; 4]],
+    tables: Tables<'a>,
     /// Symbols of `label_bytes` each, the most frequent first, and three bytes of padding.
     labels: &'a [u8],
     label_bytes: usize,

@@ -1,17 +1,21 @@
 //! The `fast` layout: a double array over the automaton.
 //!
 //! Each state has a base of its own, and its transition on byte `b` is the unit at `base + b`.
+//! Chains of states with one transition may lie outside the array, as `runs`.
 
 mod batch;
+#[cfg(feature = "build")]
+mod choose_runs;
 pub(super) mod labels;
 mod lookup;
 #[cfg(feature = "build")]
 pub(super) mod place;
+mod runs;
 #[cfg(feature = "build")]
 mod write;
 
 #[cfg(feature = "build")]
-pub(super) use write::write;
+pub(super) use write::Plan;
 
 use super::bytes::{Fields, Span, slice};
 use super::packed::{Packed, PackedSpan};
@@ -33,6 +37,11 @@ pub(crate) struct Unit(u64);
 impl Unit {
     const FINAL_BIT: u32 = 8;
     const BASE_SHIFT: u32 = 9;
+
+    /// One more than the largest base that a unit of so many bytes can hold.
+    const fn base_bound(unit_bytes: usize) -> u64 {
+        1 << (8 * unit_bytes as u32 - Self::BASE_SHIFT)
+    }
 
     /// What an unused slot holds. It looks like a transition of a base that is a multiple of
     /// 256, and no state has such a base.
@@ -64,8 +73,12 @@ pub(super) struct FastSpans {
     root: Unit,
     label_groups: u16,
     units: Span,
+    /// Empty if there are none.
+    runs: Span,
     /// With ids: for each slot, what `step_counting` gives for its transition.
     ranks: Option<PackedSpan>,
+    #[cfg(target_arch = "x86_64")]
+    has_avx512: bool,
 }
 
 impl FastSpans {
@@ -73,6 +86,7 @@ impl FastSpans {
         file: &[u8],
         section: Span,
         unit_bytes: usize,
+        runs: Option<Span>,
         ranks: Option<Span>,
     ) -> Result<Self> {
         let mut fields = Fields::new(file, section);
@@ -81,6 +95,12 @@ impl FastSpans {
         let label_groups = fields.u16("the label groups")?;
         let units = fields.rest();
         check_intact(units.len().is_multiple_of(unit_bytes), "its last unit is cut short")?;
+        let runs = runs.unwrap_or_default();
+        let bases = (units.len() / unit_bytes + runs.len()) as u64;
+        check_intact(
+            runs.is_empty() || bases < Unit::base_bound(unit_bytes),
+            "its runs reach past the last base",
+        )?;
         let ranks = ranks
             .map(|section| PackedSpan::read(&mut Fields::new(file, section), "the ranks"))
             .transpose()?;
@@ -88,13 +108,23 @@ impl FastSpans {
             ranks.as_ref().is_none_or(|ranks| ranks.len == (units.len() / unit_bytes) as u64),
             "it has not one rank for each slot",
         )?;
-        Ok(Self { root, label_groups, units, ranks })
+        Ok(Self {
+            root,
+            label_groups,
+            units,
+            runs,
+            ranks,
+            #[cfg(target_arch = "x86_64")]
+            has_avx512: is_x86_feature_detected!("avx512bw")
+                && is_x86_feature_detected!("avx512vl")
+                && is_x86_feature_detected!("bmi2"),
+        })
     }
 
     #[inline(always)]
     pub fn view<'a, const N: usize>(&'a self, file: &'a [u8]) -> Fast<'a, N> {
         let ranks = self.ranks.as_ref().map(|ranks| ranks.view(file)).unwrap_or_default();
-        Fast { units: slice(file, &self.units).as_chunks().0, ranks, spans: self }
+        Fast { units: slice(file, &self.units).as_chunks().0, ranks, file, spans: self }
     }
 }
 
@@ -103,6 +133,7 @@ impl FastSpans {
 pub(crate) struct Fast<'a, const N: usize> {
     units: &'a [[u8; N]],
     ranks: Packed<'a>,
+    file: &'a [u8],
     spans: &'a FastSpans,
 }
 
@@ -125,13 +156,16 @@ impl<const N: usize> Traverse for Fast<'_, N> {
 
     #[inline]
     fn step(&self, state: Unit, byte: u8) -> Option<Unit> {
-        let unit = Unit::from_bytes(self.units.get(state.base() + usize::from(byte))?);
-        (unit.label() == byte).then_some(unit)
+        let (label, target) = match self.units.get(state.base().wrapping_add(byte.into())) {
+            Some(bytes) => (bytes[0], Unit::from_bytes(bytes)),
+            None => self.run_transition(state)?,
+        };
+        (label == byte).then_some(target)
     }
 
     #[inline(always)]
     fn follow(&self, state: Unit, bytes: &[u8]) -> Option<Unit> {
-        self.follow_slots(state, bytes, |_| ())
+        self.follow_slots(state, bytes, |_, _| ())
     }
 
     #[inline(always)]
@@ -139,7 +173,14 @@ impl<const N: usize> Traverse for Fast<'_, N> {
         if state.base() == LEAF_BASE {
             return (state, ByteSet::default());
         }
-        let block = self.units.get(state.base()..).unwrap_or_default();
+        if self.is_in_run(state) {
+            let mut labels = ByteSet::default();
+            if let Some((label, _)) = self.run_transition(state) {
+                labels.insert(label);
+            }
+            return (state, labels);
+        }
+        let block = &self.units[state.base()..];
         (state, labels::in_block(block, self.spans.label_groups))
     }
 
@@ -155,6 +196,17 @@ impl<const N: usize> Traverse for Fast<'_, N> {
     }
 }
 
+impl<const N: usize> Fast<'_, N> {
+    /// The number of words that end in `state` or go through its labels below `byte`.
+    #[inline(always)]
+    fn rank(&self, state: Unit, byte: u8) -> u64 {
+        match self.is_in_run(state) {
+            true => self.is_final(state).into(),
+            false => self.ranks.get(state.base() as u64 + u64::from(byte)),
+        }
+    }
+}
+
 impl<const N: usize> Stored for Fast<'_, N> {
     fn address(&self, state: Unit) -> Option<u64> {
         Some(state.0 >> Unit::FINAL_BIT)
@@ -162,20 +214,23 @@ impl<const N: usize> Stored for Fast<'_, N> {
 
     #[inline]
     fn step_counting(&self, state: Unit, byte: u8) -> Option<(Unit, u64)> {
-        Some((self.step(state, byte)?, self.ranks.get(state.base() as u64 + u64::from(byte))))
+        Some((self.step(state, byte)?, self.rank(state, byte)))
     }
 
     #[inline(always)]
     fn follow_counting(&self, bytes: &[u8]) -> Option<(Unit, u64)> {
         let mut before = 0u64;
-        let end = self.follow_slots(self.start(), bytes, |slot| {
-            before = before.wrapping_add(self.ranks.get(slot as u64))
+        let end = self.follow_slots(self.start(), bytes, |state, byte| {
+            before = before.wrapping_add(self.rank(state, byte));
         })?;
         Some((end, before))
     }
 
     fn check_encoding(&self, states: impl Iterator<Item = Unit>, dfa: &Dfa) -> Result<()> {
-        let mut bases: Vec<usize> = states.map(Unit::base).collect();
+        let (in_runs, in_array): (Vec<Unit>, Vec<Unit>) =
+            states.partition(|&state| self.is_in_run(state) && !self.runs().is_empty());
+        self.check_runs(&in_runs)?;
+        let mut bases: Vec<usize> = in_array.into_iter().map(Unit::base).collect();
         check_intact(
             bases.iter().all(|base| !base.is_multiple_of(256)),
             "a state has a reserved base",
@@ -185,6 +240,6 @@ impl<const N: usize> Stored for Fast<'_, N> {
         let is_used =
             |(slot, bytes): &(usize, &[u8; N])| Unit::from_bytes(bytes) != Unit::vacant(*slot);
         let used = self.units.iter().enumerate().filter(is_used).count();
-        check_intact(used == dfa.transition_count(), "a unit belongs to no state")
+        check_intact(used + in_runs.len() == dfa.transition_count(), "a unit belongs to no state")
     }
 }

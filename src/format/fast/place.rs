@@ -9,14 +9,17 @@ const SEARCH_WORDS: usize = 16;
 /// A state's slots reach this many words past its base's.
 const BLOCK_WORDS: usize = 5;
 
-/// A base for each state, and the number of slots that they need.
+/// A base for each of `states`, by state, and the number of slots that they need.
 ///
-/// The states that are `early` are placed first, and so lie together.
-pub(in crate::format) fn place(dfa: &Dfa, early: &[StateId]) -> (Vec<u32>, usize) {
+/// States that come together lie together. One that comes again is passed over.
+pub(in crate::format) fn place(
+    dfa: &Dfa,
+    states: impl Iterator<Item = StateId>,
+) -> (Vec<u32>, usize) {
     let mut array = Occupancy::new(dfa.transition_count());
     // No state has the base 0.
     let mut bases = vec![0; dfa.state_count()];
-    for state in early.iter().copied().chain(dfa.states()) {
+    for state in states {
         if bases[state.index()] == 0 {
             bases[state.index()] = array.place(dfa.transitions(state)) as u32;
         }

@@ -13,6 +13,10 @@ use crate::report::{self, counted, grouped};
 
 const COVER_ROW: &str =
     "cover: fast built with --cover, which merges more states and checks a word's length instead";
+/// Up to about this size, the addresses of `fst` are shorter than ours.
+const SHORT_LIST_BYTES: u64 = 500_000;
+const SHORT_LIST: &str = "fast: its addresses have one width, while those of fst grow with the \
+    list; on long lists of words fast is the smaller";
 
 /// Measure our layouts beside the fst crate on your own words
 #[derive(clap::Args)]
@@ -58,6 +62,12 @@ impl Compare {
             ));
             print(table(&rows))?;
             report::note(COVER_ROW);
+            if let [fast, .., fst] = &rows[..]
+                && fast.bytes > fst.bytes
+                && fst.bytes < SHORT_LIST_BYTES
+            {
+                report::note(SHORT_LIST);
+            }
         }
         Ok(Answer::Yes)
     }

@@ -12,6 +12,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::cells::CellId;
 use super::lengths::code_lengths;
 use super::shapes::{Histogram, PlannedArc, Shape, Widest};
 use crate::format::compact::code::Code;
@@ -63,13 +64,8 @@ pub(super) struct Codebook {
 }
 
 impl Codebook {
-    pub fn new(histogram: &Histogram, widest: Widest, arcs: usize) -> Self {
-        let table_bits =
-            bit_length(arcs as u64 / ARCS_PER_ENTRY).clamp(MIN_TABLE_BITS, MAX_TABLE_BITS);
-        let shapes = shapes_that_fit(histogram, widest, arcs as u64, table_bits);
-        let counts: Vec<u64> = shapes.iter().map(|&(count, _)| count).collect();
-        let lengths = code_lengths(&counts, table_bits);
-
+    pub fn new(histogram: &Histogram, widest: Widest) -> Self {
+        let Fit { table_bits, shapes, lengths } = Fit::best(histogram, widest);
         let mut table = vec![Code(0); 1 << table_bits];
         let mut spellings = FxHashMap::default();
         // Canonical codes: the shortest first, each starting where the one before ends.
@@ -92,13 +88,15 @@ impl Codebook {
             spellings.insert(shape, spelling);
         }
         debug_assert_eq!(entries_used as usize, table.len(), "the codes fill the table");
-        let by_cell = vec![Spelling::default(); histogram.cell_count()];
-        Self { table, spellings, by_cell, widest }
+        Self { table, spellings, by_cell: Vec::new(), widest }
     }
 
     #[inline]
-    pub fn spell_arc(&mut self, arc: PlannedArc) -> Spelled {
-        let cell = arc.cell();
+    pub fn spell_arc(&mut self, arc: PlannedArc, cell: CellId) -> Spelled {
+        let cell = cell.index();
+        if cell >= self.by_cell.len() {
+            self.by_cell.resize(cell + 1, Spelling::default());
+        }
         if self.by_cell[cell].length == 0 {
             self.by_cell[cell] = self.shortest_spelling(arc);
         }
@@ -117,11 +115,20 @@ impl Codebook {
         let escape = self.widest.escape(arc.kind, arc.is_last);
         // The width of distances is chosen before they are known. Cutting one would go unnoticed.
         assert!(bit_length(arc.number) <= escape.number.width, "{arc:?} is past {:?}", self.widest);
-        let holders = [arc.shape(), arc.shape_by_length()]
-            .into_iter()
-            .flat_map(|start| std::iter::successors(Some(start), |shape| shape.wider(self.widest)));
-        let spellings = holders.filter_map(|shape| self.spellings.get(&shape).copied());
-        spellings.min_by_key(|spelling| spelling.length).unwrap_or(self.spellings[&escape])
+        let mut best = self.spellings[&escape];
+        let mut try_from = |mut next: Option<Shape>, wider: fn(Shape, Widest) -> Option<Shape>| {
+            while let Some(shape) = next.filter(|shape| shape.extra_bits() < best.length.into()) {
+                match self.spellings.get(&shape) {
+                    Some(&spelling) if spelling.length < best.length => best = spelling,
+                    _ => {}
+                }
+                next = wider(shape, self.widest);
+            }
+        };
+        let shape = arc.shape();
+        try_from(Some(shape), Shape::wider);
+        try_from(shape.top_target().map(|_| shape), Shape::wider_in_labels);
+        best
     }
 
     fn reads_back(&self, Spelled { bits, length }: Spelled, arc: PlannedArc) -> bool {
@@ -131,23 +138,52 @@ impl Codebook {
     }
 }
 
-/// The shapes to give codes, by rising count.
-fn shapes_that_fit(
-    histogram: &Histogram,
-    widest: Widest,
-    arcs: u64,
+/// The shapes that get codes in a table of some size.
+struct Fit {
     table_bits: u32,
-) -> Vec<(u64, Shape)> {
-    let entries = 1usize << table_bits;
-    // In a full table all codes would be equally long, so a quarter is left for the short ones.
-    let most_shapes = entries - entries / 4;
-    // A code is worth having for half the arcs that the longest code would suit.
-    let mut threshold = arcs / entries as u64 / 2 + 1;
-    loop {
-        let shapes = histogram.shapes(threshold, widest);
-        if shapes.len() <= most_shapes {
-            return shapes;
+    /// By rising count.
+    shapes: Vec<(u64, Shape)>,
+    /// The length of each one's code.
+    lengths: Vec<u32>,
+}
+
+impl Fit {
+    /// The cheapest of the sizes around the usual one.
+    fn best(histogram: &Histogram, widest: Widest) -> Self {
+        let usual_bits = bit_length(histogram.records() / ARCS_PER_ENTRY)
+            .clamp(MIN_TABLE_BITS + 1, MAX_TABLE_BITS - 1);
+        let mut best = Self::new(histogram, widest, usual_bits);
+        for table_bits in [usual_bits + 1, usual_bits - 1] {
+            let other = Self::new(histogram, widest, table_bits);
+            if other.total_bits() < best.total_bits() {
+                best = other;
+                break;
+            }
         }
-        threshold *= 2;
+        best
+    }
+
+    fn new(histogram: &Histogram, widest: Widest, table_bits: u32) -> Self {
+        let entries = 1usize << table_bits;
+        // In a full table all codes would be equally long, so a fifth is left for the short ones.
+        let most_shapes = entries - entries / 5;
+        // A code is worth having for somewhat over half the arcs that the longest code would suit.
+        let mut threshold = ((histogram.records() * 3 / 5) >> table_bits) + 1;
+        let mut shapes = histogram.shapes(threshold, widest);
+        while shapes.len() > most_shapes {
+            threshold += threshold.div_ceil(3);
+            shapes = histogram.shapes(threshold, widest);
+        }
+        let counts: Vec<u64> = shapes.iter().map(|&(count, _)| count).collect();
+        Self { table_bits, lengths: code_lengths(&counts, table_bits), shapes }
+    }
+
+    /// The size of the table and of the records.
+    fn total_bits(&self) -> u64 {
+        let mut bits = u64::from(u32::BITS) << self.table_bits;
+        for (&(count, shape), code_length) in self.shapes.iter().zip(&self.lengths) {
+            bits += count * u64::from(code_length + shape.extra_bits());
+        }
+        bits
     }
 }

@@ -8,7 +8,9 @@ use crate::format::traffic::{TYPICAL_ARC_BITS, Traffic};
 use crate::text::Symbol;
 
 /// The share of the file's size that it would be worth to have every step of a search hot.
-const STEP_WORTH: f64 = 0.22;
+const STEP_WORTH: f64 = 0.16;
+/// A small file can spare a larger share: that of a file with so many more arcs.
+const SPARE_ARCS: f64 = 4096.0;
 /// In shorter words, a step is no larger a part of the time: their states are wide.
 const SHORT_WORD: f64 = 8.0;
 /// What each arc of a state adds to the time of a step through the stream, up to ten.
@@ -16,7 +18,7 @@ const ARC_COST: f64 = 0.2;
 /// About how long a slot is.
 const SLOT_BITS: u64 = 32;
 /// A double array starts and ends with vacant slots, which a small automaton cannot afford.
-const MIN_ARCS: usize = 2048;
+const MIN_ARCS: usize = 1024;
 
 /// Wider states, of scripts with thousands of characters, are served as well by an index.
 const MAX_ARCS: usize = 256;
@@ -24,7 +26,8 @@ const MAX_ARCS: usize = 256;
 /// For each state, whether the time that it saves as a hot one is worth the room.
 pub(super) fn choose(alphabet: &Alphabet<'_>, traffic: &Traffic) -> Vec<bool> {
     let dfa = &*alphabet.dfa;
-    let worth = STEP_WORTH / traffic.mean_steps().max(SHORT_WORD);
+    let generosity = 1.0 + SPARE_ARCS / dfa.transition_count() as f64;
+    let worth = generosity * STEP_WORTH / traffic.mean_steps().max(SHORT_WORD);
     let is_hot = |state: StateId| {
         let arcs = dfa.transitions(state).len();
         let saving = worth * traffic.weight(state, state) * (1.0 + ARC_COST * arcs.min(10) as f64);
@@ -75,7 +78,7 @@ impl HotArray {
         for state in dfa.states().filter(|state| is_hot[state.index()]) {
             array.inside[state.index()] = array.add(&alphabet.arcs(state).collect::<Vec<_>>(), 0);
         }
-        (array.bases, array.slots) = place(&array.states, &[]);
+        (array.bases, array.slots) = place(&array.states, array.states.states());
         array
     }
 

@@ -5,13 +5,16 @@
 //! | take whole characters as labels, and rank them by frequency | `alphabet` |
 //! | choose the states for the double array, and those for an index | `hot`, `indexes` |
 //! | choose the targets to name by rank | `popular` |
-//! | count the records of the stream | `stream` into a `sinks::Estimator` |
+//! | count the records of the stream | `stream` into a `sinks::Estimator`, by `cells` |
+//! | choose how many code tables there are, and which context has which | `contexts` |
 //! | fit the prefix codes to the counts | `shapes`, `lengths`, `codebook` |
 //! | write the stream | `stream` into a `sinks::Writer` |
 
 mod alphabet;
 mod bits;
+mod cells;
 mod codebook;
+mod contexts;
 mod hot;
 mod indexes;
 mod lengths;
@@ -21,21 +24,27 @@ mod sinks;
 mod stream;
 
 use super::index::Spread;
+use super::tables::Table;
 use super::{LABEL_PADDING_BYTES, LEAD_BYTES, Node};
 use crate::automaton::{Dfa, StateId};
 use crate::error::Result;
 use crate::format::file_writer::FileWriter;
-use crate::format::header::COMPACT;
+use crate::format::header::{COMPACT, COMPACT_WITH_CONTEXTS};
 use crate::format::packed::{self, PADDING_BYTES, bit_length};
-use crate::format::traffic::Traffic;
+use crate::format::traffic::{TYPICAL_ARC_BITS, Traffic};
 use alphabet::Alphabet;
 use bits::BackwardBits;
+use cells::Cells;
 use codebook::Codebook;
+use contexts::{LABEL_CONTEXTS, Sharing, TABLE_COST};
 use hot::HotArray;
 use popular::Popular;
 use shapes::Widest;
 use sinks::{Estimator, Writer};
 use stream::Plan;
+
+/// Several code tables slow a search down a little, so they must save this much of the stream.
+const MIN_SAVING_PERCENT: u64 = 5;
 
 /// Adds the layout's section to `file`.
 pub(in crate::format) fn write(bytes: &Dfa, has_ids: bool, file: &mut FileWriter) -> Result<()> {
@@ -51,7 +60,7 @@ pub(in crate::format) fn write(bytes: &Dfa, has_ids: bool, file: &mut FileWriter
         indexes.clear();
         spread.clear();
     }
-    let popular = Popular::choose(dfa, &is_hot);
+    let popular = Popular::choose(&alphabet, &is_hot);
     let counts = has_ids.then(|| dfa.word_counts(dfa.states())).transpose()?;
     let plan = Plan {
         alphabet: &alphabet,
@@ -62,9 +71,9 @@ pub(in crate::format) fn write(bytes: &Dfa, has_ids: bool, file: &mut FileWriter
         counts: counts.as_deref(),
     };
 
-    let mut writer = Writer { codebook: fit_codebook(&plan), bits: BackwardBits::default() };
+    let mut writer = fit_codes(&plan);
     let positions = plan.write(&mut writer);
-    let stream = writer.bits.into_bytes();
+    let stream = std::mem::take(&mut writer.bits).into_bytes();
     let hot = HotArray::new(&alphabet, &is_hot);
     let end = 8 * (hot.slots + LEAD_BYTES + stream.len()) as u64;
     let node = |state: StateId| {
@@ -74,15 +83,18 @@ pub(in crate::format) fn write(bytes: &Dfa, has_ids: bool, file: &mut FileWriter
     let (hot_labels, hot_targets) = hot.fill(node);
     let hot_counts = counts.as_ref().map(|counts| hot.counts(counts)).unwrap_or_default();
     let label_bytes = alphabet.symbols.iter().map(|symbol| symbol.len()).fold(1, usize::max);
-    let table = &writer.codebook.table;
+    let (tag, tables_size) = match &writer.codebooks[..] {
+        [only] => (COMPACT, only.table.len().ilog2() as u8),
+        _ => (COMPACT_WITH_CONTEXTS, LABEL_CONTEXTS as u8),
+    };
 
     // In the order in which `CompactSpans::read` takes them.
-    file.section(COMPACT, |out| {
+    file.section(tag, |out| {
         out.extend(node(dfa.start()).0.to_le_bytes());
-        out.extend([table.len().ilog2() as u8, label_bytes as u8]);
+        out.extend([tables_size, label_bytes as u8]);
         out.extend((alphabet.symbols.len() as u16).to_le_bytes());
         out.extend((spread.len() as u16).to_le_bytes());
-        out.extend(table.iter().flat_map(|code| code.0.to_le_bytes()));
+        write_tables(&writer, out);
         for symbol in &alphabet.symbols {
             out.extend(&symbol.0.to_be_bytes()[..label_bytes]);
         }
@@ -99,15 +111,50 @@ pub(in crate::format) fn write(bytes: &Dfa, has_ids: bool, file: &mut FileWriter
     Ok(())
 }
 
-fn fit_codebook(plan: &Plan<'_>) -> Codebook {
+/// Counts the records of `plan`, and returns a writer whose codes suit them.
+fn fit_codes(plan: &Plan<'_>) -> Writer {
     let labels = plan.alphabet.symbols.len();
+    let ranks = plan.popular.targets.len();
     let arcs = plan.alphabet.dfa.transition_count();
-    let mut estimator = Estimator::new(labels);
+    let mut estimator = Estimator::new(Cells::new(labels, ranks), arcs);
     plan.write(&mut estimator);
     let widest = Widest {
         label: bit_length(labels.saturating_sub(1) as u64),
-        rank: bit_length(plan.popular.targets.len() as u64),
+        rank: bit_length(ranks as u64),
         distance: estimator.distance_width(arcs),
     };
-    Codebook::new(&estimator.histogram, widest, arcs)
+    let sharing = choose_sharing(&estimator, arcs as u64);
+    let histograms = estimator.histograms(&sharing);
+    let codebooks = histograms.iter().map(|histogram| Codebook::new(histogram, widest)).collect();
+    Writer { cells: estimator.cells, sharing, codebooks, bits: BackwardBits::default() }
+}
+
+fn choose_sharing(estimator: &Estimator, arcs: u64) -> Sharing {
+    // A second table saves at most a bit for each arc.
+    if arcs < TABLE_COST {
+        return Sharing::ONE_TABLE;
+    }
+    let (sharing, saving) = Sharing::choose(&estimator.profiles());
+    let pays = 100 * saving >= MIN_SAVING_PERCENT * arcs * TYPICAL_ARC_BITS;
+    if pays { sharing } else { Sharing::ONE_TABLE }
+}
+
+/// As `TableSpans` reads them: if there are several, first where each context finds its own.
+fn write_tables(writer: &Writer, out: &mut Vec<u8>) {
+    if writer.codebooks.len() > 1 {
+        let mut tables = Vec::new();
+        let mut entries = 0;
+        for codebook in &writer.codebooks {
+            tables.push(Table { start: entries as u16, mask: (codebook.table.len() - 1) as u16 });
+            entries += codebook.table.len() as u32;
+        }
+        debug_assert!(entries <= 1 << u16::BITS, "a table's start must fit its field");
+        out.extend(entries.to_le_bytes());
+        for table in writer.sharing.table_of {
+            out.extend(tables[table].to_bytes());
+        }
+    }
+    for codebook in &writer.codebooks {
+        out.extend(codebook.table.iter().flat_map(|code| code.0.to_le_bytes()));
+    }
 }

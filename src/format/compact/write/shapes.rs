@@ -12,6 +12,9 @@
 //! | 5 | 16 to 31 | 7 | the same |
 //! | 9 | 16 to 31 | 1 | it widens to all labels, and then to more distances |
 //!
+//! Ranks are counted more finely than distances, by their first six bits, because those that lie
+//! together tend to have the same label. A shape gives up those bits before it takes more labels.
+//!
 //! The widest shapes of all are the *escapes*. Every codebook has them, so it can write any arc,
 //! even one that the count did not foresee.
 
@@ -24,23 +27,19 @@ use crate::format::packed::bit_length;
 pub(super) const MAX_LABEL_WIDTH: u32 = LABEL_WIDTH.bound() - 1;
 
 /// So many labels have a cell each; it takes a prefix in the code table to name one.
-const FREQUENT_LABELS: u32 = LABEL_PREFIX.bound();
+pub(super) const FREQUENT_LABELS: u32 = LABEL_PREFIX.bound();
 /// Rarer labels share a cell if they agree in their length and in so many leading bits.
-const RARE_LABEL_BITS: u32 = 3;
-/// The first of those bits is always 1.
-const CELLS_PER_LENGTH: u32 = 1 << (RARE_LABEL_BITS - 1);
-const LABEL_CELLS: u32 =
-    FREQUENT_LABELS + CELLS_PER_LENGTH * (MAX_LABEL_WIDTH - FREQUENT_LABELS.ilog2());
-
-/// So many popular targets have a cell each. Other numbers have one for each kind and length.
-const TOP_TARGETS: u32 = NUMBER_PREFIX.bound();
-const ARC_KINDS: [Kind; 3] = [Kind::Distance, Kind::DistanceToFinal, Kind::Popular];
-const CELLS_BY_LENGTH: u32 = ARC_KINDS.len() as u32 * u64::BITS;
-const NUMBER_CELLS: u32 = CELLS_BY_LENGTH + TOP_TARGETS;
+pub(super) const RARE_LABEL_BITS: u32 = 3;
+/// So many popular targets have a cell each.
+pub(super) const TOP_TARGETS: u32 = NUMBER_PREFIX.bound();
+/// Later ranks share a cell if they agree in their length and in so many leading bits.
+pub(super) const RANK_BITS: u32 = TOP_TARGETS.ilog2();
+pub(super) const ARC_KINDS: [Kind; 3] = [Kind::Distance, Kind::DistanceToFinal, Kind::Popular];
 
 /// The widths for an index's last bucket: one for most indexes, and one for all.
 const INDEX_LABEL_WIDTHS: [u32; 2] = [5, 12];
 pub(super) const MAX_BUCKETS: u32 = 1 << INDEX_LABEL_WIDTHS[1];
+const MAX_HEAD_WIDTH: u32 = INDEX_LABEL_WIDTHS[1] + IndexHead::NUMBER_BITS;
 
 /// An arc as the stream is to hold it.
 #[derive(Clone, Copy, Debug)]
@@ -61,61 +60,31 @@ pub(super) struct Shape {
 }
 
 /// The numbers that are as long as `number`, and agree with it in their first `kept` bits.
-fn leading(number: u64, kept: u32) -> Field {
+#[inline]
+pub(super) fn leading(number: u64, kept: u32) -> Field {
     let width = bit_length(number).saturating_sub(kept);
     Field { width, prefix: (number >> width) as u32 }
 }
 
-fn exactly(number: u32) -> Field {
-    Field { width: 0, prefix: number }
-}
-
-/// How many cells the arcs of an automaton with `labels` labels can fall into.
-pub(super) fn cell_count(labels: usize) -> usize {
-    let label_cells = if labels > FREQUENT_LABELS as usize { LABEL_CELLS as usize } else { labels };
-    label_cells * NUMBER_CELLS as usize * 2
-}
-
 impl PlannedArc {
-    /// The number of its cell. Two arcs have the same one just if they have the same `shape`.
     #[inline]
-    pub fn cell(self) -> usize {
-        let label = if self.label < FREQUENT_LABELS {
-            self.label
-        } else {
-            let longer_by = bit_length(self.label.into()) - bit_length(FREQUENT_LABELS.into());
-            let within_length =
-                leading(self.label.into(), RARE_LABEL_BITS).prefix % CELLS_PER_LENGTH;
-            FREQUENT_LABELS + CELLS_PER_LENGTH * longer_by + within_length
-        };
-        let by_length = self.kind as u32 * u64::BITS + bit_length(self.number);
-        let by_target = CELLS_BY_LENGTH.wrapping_add(self.number as u32);
-        let number = std::hint::select_unpredictable(self.names_top_target(), by_target, by_length);
-        debug_assert!(label < LABEL_CELLS && number < NUMBER_CELLS, "{self:?}");
-        (label * NUMBER_CELLS + number) as usize * 2 + usize::from(self.is_last)
-    }
-
-    #[inline]
-    fn names_top_target(self) -> bool {
-        (self.kind == Kind::Popular) & (self.number < TOP_TARGETS.into())
+    pub fn is_popular(self) -> bool {
+        self.kind == Kind::Popular
     }
 
     /// The shape of its cell.
     pub fn shape(self) -> Shape {
-        match self.names_top_target() {
-            true => Shape { number: exactly(self.number as u32), ..self.shape_by_length() },
-            false => self.shape_by_length(),
-        }
-    }
-
-    /// The same for all numbers of its length, even if it names a top target.
-    pub fn shape_by_length(self) -> Shape {
         let label = match self.label {
-            ..FREQUENT_LABELS => exactly(self.label),
+            ..FREQUENT_LABELS => Field { width: 0, prefix: self.label },
             rare => leading(rare.into(), RARE_LABEL_BITS),
         };
-        Shape { label, number: leading(self.number, 1), kind: self.kind, is_last: self.is_last }
+        let number = leading(self.number, if self.is_popular() { RANK_BITS } else { 1 });
+        Shape { label, number, kind: self.kind, is_last: self.is_last }
     }
+}
+
+fn doubled(field: Field) -> Field {
+    Field { width: field.width + 1, prefix: field.prefix / 2 }
 }
 
 impl Shape {
@@ -130,10 +99,18 @@ impl Shape {
         Self::index(if head.last_bucket < 1 << narrow { narrow } else { wide })
     }
 
-    /// The next shape that holds this one: with twice the labels, or once it has all of them,
-    /// with twice the numbers. `None` for an escape.
+    /// The next shape that holds this one. It first takes all numbers of the same length, then
+    /// all labels, and then all numbers. `None` for an escape.
     pub fn wider(self, widest: Widest) -> Option<Self> {
-        let doubled = |field: Field| Field { width: field.width + 1, prefix: field.prefix / 2 };
+        if self.number.prefix > 1 {
+            Some(Self { number: doubled(self.number), ..self })
+        } else {
+            self.wider_in_labels(widest)
+        }
+    }
+
+    /// The same without the first step, so that a top target stays alone.
+    pub fn wider_in_labels(self, widest: Widest) -> Option<Self> {
         if self.kind == Kind::Index {
             None
         } else if self.label.width < widest.label {
@@ -143,6 +120,12 @@ impl Shape {
         } else {
             None
         }
+    }
+
+    /// The rank of its target, if it has just one.
+    pub fn top_target(self) -> Option<usize> {
+        let is_alone = self.kind == Kind::Popular && self.number.width == 0;
+        is_alone.then_some(self.number.prefix as usize)
     }
 
     /// The bits that follow its code in the stream.
@@ -172,53 +155,36 @@ impl Widest {
     }
 }
 
-/// How many records each cell has.
-pub(super) struct Histogram {
-    counts: Vec<u32>,
-    /// An arc of each cell that has any.
-    examples: Vec<PlannedArc>,
-    heads: FxHashMap<Shape, u64>,
-}
+/// How many records of one code table each cell has, and each shape of an index's head.
+#[derive(Default)]
+pub(super) struct Histogram(pub Vec<(Shape, u64)>);
 
 impl Histogram {
-    pub fn new(labels: usize) -> Self {
-        Self {
-            counts: vec![0; cell_count(labels)],
-            examples: Vec::new(),
-            heads: FxHashMap::default(),
-        }
-    }
-
-    pub fn cell_count(&self) -> usize {
-        self.counts.len()
-    }
-
-    #[inline]
-    pub fn count_arc(&mut self, arc: PlannedArc) {
-        let count = &mut self.counts[arc.cell()];
-        if *count == 0 {
-            self.examples.push(arc);
-        }
-        *count += 1;
-    }
-
-    pub fn count_head(&mut self, head: IndexHead) {
-        *self.heads.entry(Shape::for_head(head)).or_default() += 1;
+    pub fn records(&self) -> u64 {
+        self.0.iter().map(|(_, count)| count).sum()
     }
 
     /// The shapes that have at least `threshold` arcs, and the escapes, by rising count.
     pub fn shapes(&self, threshold: u64, widest: Widest) -> Vec<(u64, Shape)> {
         // Narrow shapes go first, so that each has been joined by all that will join it.
-        let widths = (widest.label + widest.distance) as usize + 1;
+        let widths = (widest.label + widest.distance).max(MAX_HEAD_WIDTH) as usize + 1;
         let mut by_width = vec![FxHashMap::<Shape, u64>::default(); widths];
-        for (shape, count) in self.starting_shapes(threshold) {
+        let mut arcs_to_target = [0; TOP_TARGETS as usize];
+        for &(shape, count) in &self.0 {
             *by_width[shape.extra_bits() as usize].entry(shape).or_default() += count;
+            if let Some(rank) = shape.top_target() {
+                arcs_to_target[rank] += count;
+            }
         }
+        // A top target keeps its own shapes only if it has the arcs for several.
+        let wider = |shape: Shape| match shape.top_target() {
+            Some(rank) if arcs_to_target[rank] >= 2 * threshold => shape.wider_in_labels(widest),
+            _ => shape.wider(widest),
+        };
         let mut kept: FxHashMap<Shape, u64> = widest.escapes().map(|shape| (shape, 0)).collect();
-        kept.extend(&self.heads);
         for width in 0..widths {
             for (shape, count) in std::mem::take(&mut by_width[width]) {
-                match shape.wider(widest).filter(|_| count < threshold) {
+                match wider(shape).filter(|_| count < threshold) {
                     Some(wider) => *by_width[width + 1].entry(wider).or_default() += count,
                     None => *kept.entry(shape).or_default() += count,
                 }
@@ -227,43 +193,5 @@ impl Histogram {
         let mut shapes: Vec<_> = kept.into_iter().map(|(shape, count)| (count, shape)).collect();
         shapes.sort_unstable();
         shapes
-    }
-
-    /// The shape and count of each cell. A top target keeps its own shapes only if it has the arcs
-    /// for several.
-    fn starting_shapes(&self, threshold: u64) -> impl Iterator<Item = (Shape, u64)> {
-        let count = |arc: &PlannedArc| u64::from(self.counts[arc.cell()]);
-        let mut arcs_to_target = [0; TOP_TARGETS as usize];
-        for arc in self.examples.iter().filter(|arc| arc.names_top_target()) {
-            arcs_to_target[arc.number as usize] += count(arc);
-        }
-        self.examples.iter().map(move |arc| {
-            let is_own =
-                arc.names_top_target() && arcs_to_target[arc.number as usize] >= 2 * threshold;
-            (if is_own { arc.shape() } else { arc.shape_by_length() }, count(arc))
-        })
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn cells_and_shapes_agree() {
-        let mut rng = fastrand::Rng::with_seed(1);
-        let mut shapes = FxHashMap::default();
-        let mut cells = FxHashMap::default();
-        for _ in 0..200_000 {
-            let arc = PlannedArc {
-                label: rng.u32(..1 << MAX_LABEL_WIDTH) >> rng.u32(..MAX_LABEL_WIDTH),
-                number: rng.u64(..1 << 40) >> rng.u32(..41),
-                kind: ARC_KINDS[rng.usize(..3)],
-                is_last: rng.bool(),
-            };
-            assert!(arc.cell() < cell_count(1 << MAX_LABEL_WIDTH));
-            assert_eq!(*shapes.entry(arc.cell()).or_insert(arc.shape()), arc.shape());
-            assert_eq!(*cells.entry(arc.shape()).or_insert(arc.cell()), arc.cell());
-        }
     }
 }

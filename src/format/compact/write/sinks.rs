@@ -5,8 +5,10 @@
 //! those counts, and a second pass writes the records with their real distances.
 
 use super::bits::BackwardBits;
+use super::cells::{CellId, Cells};
 use super::codebook::{Codebook, Spelled};
-use super::shapes::{Histogram, PlannedArc};
+use super::contexts::{Context, Profile, Sharing};
+use super::shapes::{Histogram, PlannedArc, Shape};
 use crate::format::compact::index::IndexHead;
 use crate::format::packed::bit_length;
 
@@ -24,20 +26,50 @@ const MAX_INDEX_GROWTH: u64 = 3;
 pub(super) trait Sink {
     /// How many bits there are so far.
     fn position(&self) -> u64;
-    fn arc(&mut self, arc: PlannedArc);
-    fn head(&mut self, head: IndexHead);
+    fn arc(&mut self, arc: PlannedArc, context: Context);
+    fn head(&mut self, head: IndexHead, context: Context);
     fn bits(&mut self, bits: u64, count: u32);
 }
 
 /// The first pass.
 pub(super) struct Estimator {
-    pub histogram: Histogram,
+    pub cells: Cells,
+    arcs: Vec<(CellId, Context)>,
+    heads: Vec<(Shape, Context)>,
     position: u64,
 }
 
 impl Estimator {
-    pub fn new(labels: usize) -> Self {
-        Self { histogram: Histogram::new(labels), position: 0 }
+    pub fn new(cells: Cells, arcs: usize) -> Self {
+        Self { cells, arcs: Vec::with_capacity(arcs), heads: Vec::new(), position: 0 }
+    }
+
+    /// One for each context.
+    pub fn profiles(&self) -> Vec<Profile> {
+        let features: Vec<usize> =
+            self.cells.examples.iter().copied().map(Profile::feature).collect();
+        let mut profiles = vec![Profile::EMPTY; Context::COUNT];
+        for (cell, context) in &self.arcs {
+            profiles[context.index()].count(features[cell.index()]);
+        }
+        profiles
+    }
+
+    /// One for each table.
+    pub fn histograms(&self, sharing: &Sharing) -> Vec<Histogram> {
+        let mut counts = vec![vec![0; self.cells.examples.len()]; sharing.tables];
+        for (cell, context) in &self.arcs {
+            counts[sharing.table_of[context.index()]][cell.index()] += 1;
+        }
+        let mut histograms = Vec::new();
+        for counts in counts {
+            let cells = self.cells.examples.iter().zip(counts).filter(|&(_, count)| count > 0);
+            histograms.push(Histogram(cells.map(|(arc, count)| (arc.shape(), count)).collect()));
+        }
+        for &(shape, context) in &self.heads {
+            histograms[sharing.table_of[context.index()]].0.push((shape, 1));
+        }
+        histograms
     }
 
     /// A width that holds every distance of the second pass. The codebook asserts that it does.
@@ -52,14 +84,14 @@ impl Sink for Estimator {
     }
 
     #[inline]
-    fn arc(&mut self, arc: PlannedArc) {
-        self.histogram.count_arc(arc);
+    fn arc(&mut self, arc: PlannedArc, context: Context) {
+        self.arcs.push((self.cells.of(arc), context));
         let length = TYPICAL_CODE_BITS + bit_length(arc.label.into()) + bit_length(arc.number);
         self.position += u64::from(length);
     }
 
-    fn head(&mut self, head: IndexHead) {
-        self.histogram.count_head(head);
+    fn head(&mut self, head: IndexHead, context: Context) {
+        self.heads.push((Shape::for_head(head), context));
         self.position += TYPICAL_HEAD_BITS;
     }
 
@@ -70,8 +102,18 @@ impl Sink for Estimator {
 
 /// The second pass.
 pub(super) struct Writer {
-    pub codebook: Codebook,
+    pub cells: Cells,
+    pub sharing: Sharing,
+    /// One for each table.
+    pub codebooks: Vec<Codebook>,
     pub bits: BackwardBits,
+}
+
+impl Writer {
+    #[inline]
+    fn codebook(&mut self, context: Context) -> &mut Codebook {
+        &mut self.codebooks[self.sharing.table_of[context.index()]]
+    }
 }
 
 impl Sink for Writer {
@@ -80,13 +122,14 @@ impl Sink for Writer {
     }
 
     #[inline]
-    fn arc(&mut self, arc: PlannedArc) {
-        let Spelled { bits, length } = self.codebook.spell_arc(arc);
+    fn arc(&mut self, arc: PlannedArc, context: Context) {
+        let cell = self.cells.of(arc);
+        let Spelled { bits, length } = self.codebook(context).spell_arc(arc, cell);
         self.bits.prepend(bits, length);
     }
 
-    fn head(&mut self, head: IndexHead) {
-        let Spelled { bits, length } = self.codebook.spell_head(head);
+    fn head(&mut self, head: IndexHead, context: Context) {
+        let Spelled { bits, length } = self.codebook(context).spell_head(head);
         self.bits.prepend(bits, length);
     }
 

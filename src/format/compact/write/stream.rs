@@ -17,6 +17,7 @@
 use std::hint::select_unpredictable;
 
 use super::alphabet::Alphabet;
+use super::contexts::Context;
 use super::popular::{Popular, UNRANKED};
 use super::shapes::PlannedArc;
 use super::sinks::Sink;
@@ -51,11 +52,13 @@ impl Plan<'_> {
             if dfa.transitions(state).is_empty() || self.is_hot[state.index()] {
                 continue;
             }
-            self.write_arcs(state, &positions, &mut arc_positions, sink);
+            let index = indexes.next_if(|index| index.0 == state);
+            self.write_arcs(state, index.is_some(), &positions, &mut arc_positions, sink);
             let mut first_arcs = Vec::new();
-            if let Some(&(_, head)) = indexes.next_if(|index| index.0 == state) {
+            if let Some(&(_, head)) = index {
                 first_arcs = self.first_arcs(state, head);
-                write_index(head, &first_arcs, &arc_positions, sink);
+                let width = write_offsets(&first_arcs, &arc_positions, sink);
+                sink.head(IndexHead { width, ..head }, Context::first(dfa.is_final(state)));
             }
             positions[state.index()] = sink.position();
             if let Some((counts, is_counted)) = &counts
@@ -77,13 +80,22 @@ impl Plan<'_> {
     fn write_arcs(
         &self,
         state: StateId,
+        is_indexed: bool,
         positions: &[u64],
         arc_positions: &mut Vec<u64>,
         sink: &mut impl Sink,
     ) {
         arc_positions.clear();
         let transitions = self.dfa().transitions(state);
-        for (transition, &label) in transitions.iter().zip(self.alphabet.ranks_of(state)).rev() {
+        let labels = self.alphabet.ranks_of(state);
+        let first = Context::first(self.dfa().is_final(state));
+        for (place, (transition, &label)) in transitions.iter().zip(labels).enumerate().rev() {
+            let after = Context::after(labels[place.saturating_sub(1)]);
+            let context = if is_indexed {
+                Context::OTHER
+            } else {
+                select_unpredictable(place == 0, first, after)
+            };
             let target = transition.target;
             let distance = sink.position() - positions[target.index()];
             let rank = self.popular.ranks[target.index()];
@@ -93,12 +105,13 @@ impl Plan<'_> {
             let is_popular = is_out_of_reach | ((rank != UNRANKED) & (u64::from(rank) < distance));
             let by_distance =
                 if self.dfa().is_final(target) { Kind::DistanceToFinal } else { Kind::Distance };
-            sink.arc(PlannedArc {
+            let arc = PlannedArc {
                 label: label.into(),
                 number: select_unpredictable(is_popular, rank.into(), distance),
                 kind: select_unpredictable(is_popular, Kind::Popular, by_distance),
                 is_last: arc_positions.is_empty(),
-            });
+            };
+            sink.arc(arc, context);
             arc_positions.push(sink.position());
         }
     }
@@ -156,13 +169,13 @@ impl Plan<'_> {
     }
 }
 
-/// Writes an offset for each bucket, and the head with their real width.
-fn write_index(head: IndexHead, first_arcs: &[usize], arc_positions: &[u64], sink: &mut impl Sink) {
+/// Writes an offset for each bucket, and returns their width.
+fn write_offsets(first_arcs: &[usize], arc_positions: &[u64], sink: &mut impl Sink) -> u32 {
     let position = |arc: usize| arc_positions[arc_positions.len() - 1 - arc];
     let offset = |arc: usize| position(0) - position(arc);
     let width = bit_length(first_arcs.last().map_or(0, |&arc| offset(arc)));
     for &arc in first_arcs.iter().rev() {
         sink.bits(offset(arc), width);
     }
-    sink.head(IndexHead { width, ..head });
+    width
 }

@@ -5,31 +5,38 @@
 use std::arch::x86_64::*;
 use std::array::from_fn;
 
+use super::gather::Reach;
 use super::{Kernel, LANES, Lanes};
-use crate::format::fast::{Narrow, Unit};
+use crate::format::fast::runs::MARK;
+use crate::format::fast::{NARROW_BYTES, Narrow, Unit};
 use crate::traverse::Traverse;
 
 const VECTORS: usize = LANES / 16;
 
-pub(super) fn kernel() -> Option<Kernel> {
-    let is_supported = is_x86_feature_detected!("avx512bw")
-        && is_x86_feature_detected!("avx512vl")
-        && is_x86_feature_detected!("bmi2");
+pub(super) fn kernel(graph: Narrow<'_>) -> Option<Kernel<NARROW_BYTES>> {
+    Reach::of(graph)?;
     // SAFETY: the kernel is handed out only if the processor has what it is compiled for.
-    is_supported.then_some(|graph, lanes| unsafe { accepted(graph, lanes) })
+    let kernel: Kernel<NARROW_BYTES> = |graph, lanes| unsafe {
+        match graph.runs().is_empty() {
+            true => accepted::<false>(graph, lanes),
+            false => accepted::<true>(graph, lanes),
+        }
+    };
+    graph.spans.has_avx512.then_some(kernel)
 }
 
 #[target_feature(enable = "avx512bw,avx512vl,bmi2")]
-fn accepted(graph: Narrow<'_>, lanes: &Lanes<'_>) -> u64 {
+fn accepted<const HAS_RUNS: bool>(graph: Narrow<'_>, lanes: &Lanes<'_>) -> u64 {
+    let reach = Reach::of(graph).unwrap_or_default();
     let lengths = lanes.map(|word| word.len().min(i32::MAX as usize) as i32);
     let longest = lengths.into_iter().fold(0, i32::max) as usize;
     // SAFETY: each load reads one array of sixteen numbers.
     let lengths: [__m512i; VECTORS] =
         from_fn(|v| unsafe { _mm512_loadu_epi32(lengths.as_chunks::<16>().0[v].as_ptr()) });
-    let slot_count = _mm512_set1_epi32(graph.units.len().min(i32::MAX as usize) as i32);
     let low_byte = _mm512_set1_epi32(0xFF);
     let mut states = [_mm512_set1_epi32(graph.start().0 as i32); VECTORS];
     let mut alive: [__mmask16; VECTORS] = [!0; VECTORS];
+    let mut behind_mark: [__mmask16; VECTORS] = [0; VECTORS];
     let mut ahead = [[_mm512_setzero_si512(); 4]; VECTORS];
     for depth in 0..longest {
         if depth % 16 == 0 {
@@ -47,30 +54,59 @@ fn accepted(graph: Narrow<'_>, lanes: &Lanes<'_>) -> u64 {
             );
             let moving =
                 _mm512_mask_cmpgt_epi32_mask(alive[v], lengths[v], _mm512_set1_epi32(depth as i32));
-            let slots =
-                _mm512_add_epi32(_mm512_srli_epi32::<{ Unit::BASE_SHIFT }>(states[v]), bytes);
-            let inside = _mm512_mask_cmplt_epu32_mask(moving, slots, slot_count);
-            // SAFETY: only the lanes of `inside` are read, and their slots are within the array.
-            states[v] = unsafe {
-                _mm512_mask_i32gather_epi32::<4>(
-                    states[v],
-                    inside,
-                    slots,
-                    graph.units.as_ptr().cast(),
-                )
-            };
-            alive[v] ^= moving
-                ^ _mm512_mask_cmpeq_epi32_mask(
-                    inside,
-                    _mm512_and_si512(states[v], low_byte),
-                    bytes,
-                );
+            let moved = step::<HAS_RUNS>(
+                graph.file,
+                reach,
+                &mut states[v],
+                &mut behind_mark[v],
+                bytes,
+                moving,
+            );
+            alive[v] ^= moving ^ moved;
         }
     }
     let is_final = |v: usize| {
         _mm512_mask_test_epi32_mask(alive[v], states[v], _mm512_set1_epi32(1 << Unit::FINAL_BIT))
     };
     (0..VECTORS).fold(0, |accepted, v| accepted | u64::from(is_final(v)) << (16 * v))
+}
+
+/// Takes the `moving` lanes over `bytes`, and returns those that had the transition. `reach` must
+/// be that of `file`.
+#[inline]
+#[target_feature(enable = "avx512bw,avx512vl,bmi2")]
+fn step<const HAS_RUNS: bool>(
+    file: &[u8],
+    reach: Reach,
+    states: &mut __m512i,
+    behind_mark: &mut __mmask16,
+    bytes: __m512i,
+    moving: __mmask16,
+) -> __mmask16 {
+    let all = _mm512_set1_epi32;
+    let bases = _mm512_srli_epi32::<{ Unit::BASE_SHIFT }>(*states);
+    let slots = _mm512_add_epi32(bases, bytes);
+    let places = _mm512_sub_epi32(bases, all(reach.slots));
+    let in_array = _mm512_mask_cmplt_epu32_mask(moving, slots, all(reach.slots));
+    let mut offsets = _mm512_add_epi32(_mm512_slli_epi32::<2>(slots), all(reach.units_start));
+    let mut in_run = 0;
+    if HAS_RUNS {
+        in_run = _mm512_mask_cmplt_epu32_mask(moving, places, all(reach.run_places));
+        offsets = _mm512_mask_add_epi32(offsets, in_run, places, all(reach.runs_start));
+    }
+    let inside = in_array | in_run;
+    // SAFETY: only the lanes of `inside` are read, and their four bytes are within reach.
+    let units =
+        unsafe { _mm512_mask_i32gather_epi32::<1>(*states, inside, offsets, file.as_ptr().cast()) };
+    *states = units;
+    if HAS_RUNS {
+        let plain = in_run & !*behind_mark;
+        let following = _mm512_and_si512(units, all(0xFF00));
+        *behind_mark = _mm512_mask_cmpeq_epi32_mask(plain, following, all(i32::from(MARK) << 8));
+        let next = _mm512_add_epi32(bases, _mm512_mask_blend_epi32(*behind_mark, all(1), all(2)));
+        *states = _mm512_mask_slli_epi32::<{ Unit::BASE_SHIFT }>(units, plain, next);
+    }
+    _mm512_mask_cmpeq_epi32_mask(inside, _mm512_and_si512(units, all(0xFF)), bytes)
 }
 
 /// The words' bytes from `depth` on, zero past their ends: vector `q` has bytes `4 q` to `4 q + 3`

@@ -7,8 +7,11 @@
 mod avx2;
 #[cfg(target_arch = "x86_64")]
 mod avx512;
+#[cfg(target_arch = "x86_64")]
+mod gather;
+mod portable;
 
-use super::Narrow;
+use super::{Fast, Narrow, Wide};
 
 /// How many words are ordered at a time.
 const CHUNK: usize = 1024;
@@ -16,33 +19,50 @@ const CHUNK: usize = 1024;
 const LANES: usize = 64;
 /// Longer words are not told apart by length.
 const LONG: usize = 63;
+/// A smaller automaton stays in the cache, where lanes without vectors gain nothing.
+const LARGE_BYTES: usize = 4 << 20;
 
 /// Words of rising length, as far as `LONG`.
 type Lanes<'a> = [&'a [u8]; LANES];
 
 /// A way to walk the lanes. Bit `i` of its answer says whether word `i` is accepted.
-type Kernel = fn(Narrow<'_>, &Lanes<'_>) -> u64;
-
-/// The kernels that this processor can run, the fastest first.
-fn kernels() -> impl Iterator<Item = Kernel> {
-    #[cfg(target_arch = "x86_64")]
-    let vectors = [avx512::kernel(), avx2::kernel()];
-    #[cfg(not(target_arch = "x86_64"))]
-    let vectors: [Option<Kernel>; 0] = [];
-    vectors.into_iter().flatten()
-}
+type Kernel<const N: usize> = fn(Fast<'_, N>, &Lanes<'_>) -> u64;
 
 impl Narrow<'_> {
     /// For each word, whether it is accepted and has at most `longest` bytes. `None` where
-    /// asking one by one is as fast: for a few words, or without vectors.
+    /// asking one by one is as fast: for a few words, or a small file without vectors.
     pub fn accepts_many<K: AsRef<[u8]>>(self, words: &[K], longest: usize) -> Option<Vec<bool>> {
-        let kernel = kernels().next().filter(|_| words.len() >= LANES)?;
-        Some(self.accepts_with(kernel, words, longest))
+        let kernel = self.vector_kernels().next().or(self.portable_kernel())?;
+        (words.len() >= LANES).then(|| self.accepts_with(kernel, words, longest))
+    }
+
+    /// Those that this processor can run on this file, the fastest first.
+    fn vector_kernels(self) -> impl Iterator<Item = Kernel<{ super::NARROW_BYTES }>> {
+        #[cfg(target_arch = "x86_64")]
+        let kernels = [avx512::kernel(self), avx2::kernel(self)];
+        #[cfg(not(target_arch = "x86_64"))]
+        let kernels = [None];
+        kernels.into_iter().flatten()
+    }
+}
+
+impl Wide<'_> {
+    /// As for narrow units, but a gather cannot read these.
+    pub fn accepts_many<K: AsRef<[u8]>>(self, words: &[K], longest: usize) -> Option<Vec<bool>> {
+        let kernel = self.portable_kernel()?;
+        (words.len() >= LANES).then(|| self.accepts_with(kernel, words, longest))
+    }
+}
+
+impl<const N: usize> Fast<'_, N> {
+    fn portable_kernel(self) -> Option<Kernel<N>> {
+        let is_large = size_of_val(self.units) + self.runs().len() >= LARGE_BYTES;
+        is_large.then_some(portable::accepted)
     }
 
     fn accepts_with<K: AsRef<[u8]>>(
         self,
-        kernel: Kernel,
+        kernel: Kernel<N>,
         words: &[K],
         longest: usize,
     ) -> Vec<bool> {
@@ -86,23 +106,49 @@ impl Narrow<'_> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::format::Graph;
+    use crate::format::fast::{NARROW_BYTES, WIDE_BYTES};
     use crate::traverse::Traverse;
     use crate::{Builder, Dictionary};
 
-    /// Holds every kernel, and the single lookup's loop, to safe steps.
+    /// Holds every kernel, and the single lookup's loops, to safe steps.
     fn check(file: &[u8], words: &[&[u8]]) {
         let dictionary = Dictionary::from_bytes_unverified(file).unwrap();
-        let graph = dictionary.view().narrow().unwrap();
-        let by_steps = |word: &&[u8]| {
-            word.iter().try_fold(graph.start(), |state, &byte| graph.step(state, byte))
-        };
-        assert!(words.iter().all(|word| graph.follow(graph.start(), word) == by_steps(word)));
+        match dictionary.view().graph() {
+            Graph::Narrow(graph) => {
+                check_graph::<NARROW_BYTES>(graph, graph.vector_kernels().collect(), words)
+            }
+            Graph::Wide(graph) => check_graph::<WIDE_BYTES>(graph, Vec::new(), words),
+            Graph::Compact(_) => panic!("not fast"),
+        }
+    }
+
+    fn check_graph<const N: usize>(
+        graph: Fast<'_, N>,
+        mut kernels: Vec<Kernel<N>>,
+        words: &[&[u8]],
+    ) {
+        kernels.push(portable::accepted);
+        let start = graph.start();
+        let by_steps =
+            |word: &[u8]| word.iter().try_fold(start, |state, &byte| graph.step(state, byte));
+        for &word in words {
+            let end = by_steps(word);
+            assert_eq!(graph.follow(start, word), end);
+            assert_eq!(
+                Fast::<N>::follow_rest(graph.file, graph.spans, start, word, |_, _| ()),
+                end
+            );
+            // A search may stop inside a run, and go on from there.
+            let (head, tail) = word.split_at(word.len() / 2);
+            assert_eq!(graph.follow(start, head).and_then(|state| graph.follow(state, tail)), end);
+        }
         for longest in [7, usize::MAX] {
             let is_accepted = |word: &&[u8]| {
                 word.len() <= longest && by_steps(word).is_some_and(|end| graph.is_final(end))
             };
             let expected: Vec<bool> = words.iter().map(is_accepted).collect();
-            for kernel in kernels() {
+            for &kernel in &kernels {
                 assert_eq!(graph.accepts_with(kernel, words, longest), expected);
             }
         }
@@ -116,21 +162,63 @@ mod tests {
         builder.finish().unwrap().as_bytes().to_vec()
     }
 
+    /// `words`, and each of them cut short, made longer, and with one byte changed.
+    fn with_near_misses(words: &[&[u8]], rng: &mut fastrand::Rng) -> Vec<Vec<u8>> {
+        let mut all = Vec::new();
+        for word in words {
+            let at = rng.usize(..=word.len());
+            let byte = [[0, b'a', 0xFF][rng.usize(..3)]];
+            let changed = [&word[..at], &byte, word.get(at + 1..).unwrap_or_default()].concat();
+            all.extend([word.to_vec(), word[..at].to_vec(), [word, &byte[..]].concat(), changed]);
+        }
+        all
+    }
+
+    /// Checks `file`, and then copies of it with more and more damage.
+    fn check_with_damage(mut file: Vec<u8>, words: &[&[u8]], rng: &mut fastrand::Rng) {
+        /// Past a header with three sections, and the root.
+        const BODY: usize = 152;
+        let words = with_near_misses(words, rng);
+        let words: Vec<&[u8]> = words.iter().map(Vec::as_slice).collect();
+        check(&file, &words);
+        for step in [401, 37] {
+            for at in (BODY + step % 13..file.len().saturating_sub(BODY)).step_by(step) {
+                file[at] = [0xFF, rng.u8(..)][rng.usize(..2)];
+            }
+            check(&file, &words);
+        }
+    }
+
     #[test]
     fn kernels_agree_with_single_steps_even_on_damaged_files() {
         let mut rng = fastrand::Rng::with_seed(1);
-        let text: Vec<u8> = (0..4000).map(|_| [0, 1, b'a', 0xFF][rng.usize(..4)]).collect();
-        for count in [0, 1, 63, 64, 65, 1024, 2500] {
-            let words: Vec<&[u8]> = (0..count)
-                .map(|_| &text[rng.usize(..3000)..][..rng.usize(..100) >> rng.u8(..4)])
-                .collect();
-            let mut file = file_of(&words[..count / 2]);
-            check(&file, &words);
-            // The units start after the header, one section entry and the root.
-            for at in (104..file.len()).step_by(37) {
-                file[at] = rng.u8(..);
+        // The mark cannot be in a run, so there are more runs the rarer it is.
+        for marks in [0, 3, 50, 100] {
+            let mut byte =
+                |_| if rng.u8(..100) < marks { 0xFF } else { [0, 1, b'a'][rng.usize(..3)] };
+            let text: Vec<u8> = (0..4000).map(&mut byte).collect();
+            for count in [0, 1, 16, 17, 256, 700] {
+                let words: Vec<&[u8]> = (0..count)
+                    .map(|_| &text[rng.usize(..3000)..][..rng.usize(..100) >> rng.u8(..4)])
+                    .collect();
+                check_with_damage(file_of(&words), &words, &mut rng);
             }
-            check(&file, &words);
+        }
+    }
+
+    #[test]
+    fn kernels_agree_with_single_steps_in_golden_files() {
+        let files: [&[u8]; 4] = [
+            include_bytes!("../../../../tests/golden/v1/fast.lxg"),
+            include_bytes!("../../../../tests/golden/v1/fast-wide.lxg"),
+            include_bytes!("../../../../tests/golden/v1/fast-runs.lxg"),
+            include_bytes!("../../../../tests/golden/v1/fast-runs-wide.lxg"),
+        ];
+        for file in files {
+            let dictionary = Dictionary::from_bytes(file).unwrap();
+            let words: Vec<Vec<u8>> = dictionary.words().map(Result::unwrap).collect();
+            let words: Vec<&[u8]> = words.iter().map(Vec::as_slice).collect();
+            check_with_damage(file.to_vec(), &words, &mut fastrand::Rng::with_seed(1));
         }
     }
 
