@@ -13,7 +13,7 @@ pub const ALL: [&str; 20] = [
 ];
 const QUERIES: usize = 512_000;
 
-/// A list in `corpora/`, in byte order. The benchmark keeps its text to the end.
+/// A list in `corpora/`, or the sample, in byte order. The benchmark keeps its text to the end.
 pub struct Corpus {
     pub name: String,
     pub path: PathBuf,
@@ -22,7 +22,11 @@ pub struct Corpus {
 
 impl Corpus {
     pub fn load(name: &str) -> Self {
-        let path = Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("../corpora/{name}.txt"));
+        let file = match name {
+            "sample" => "../data/words.txt".to_owned(),
+            _ => format!("../corpora/{name}.txt"),
+        };
+        let path = Path::new(env!("CARGO_MANIFEST_DIR")).join(file);
         let text = std::fs::read_to_string(&path).unwrap_or_else(|error| {
             eprintln!("{}: {error}; run scripts/fetch-corpora", path.display());
             std::process::exit(2)

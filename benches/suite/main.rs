@@ -3,6 +3,7 @@
 
 mod chart;
 mod corpus;
+mod keys;
 mod measure;
 mod minimizers;
 mod peers;
@@ -22,6 +23,7 @@ struct Part {
 
 const PARTS: &[Part] = &[
     Part { name: "peers", run: peers::run, lists: &SIX },
+    Part { name: "keys", run: keys::run, lists: &["sample", "wordnet", "places", "paths", "hex"] },
     Part { name: "sizes", run: sizes::run, lists: &ALL },
     Part { name: "queries", run: queries::run, lists: &SIX },
     Part { name: "scale", run: scale::run, lists: &["pl"] },

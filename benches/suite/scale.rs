@@ -9,7 +9,7 @@ use lexigraph::{Dictionary, Layout};
 use tempfile::TempDir;
 
 use crate::corpus::{Corpus, end_to_end};
-use crate::measure::{Job, heading, race, row};
+use crate::measure::{heading, race, row};
 
 pub fn run(corpora: &[Corpus]) {
     let mut rng = Rng::with_seed(8);
@@ -26,6 +26,7 @@ pub fn run(corpora: &[Corpus]) {
             "the same without the checksum",
             "lookup, ns",
             "speed / fst",
+            "the same in batches",
         ],
     );
     corpora.iter().filter(|corpus| corpus.name == "pl").chain([&random]).for_each(measure);
@@ -65,11 +66,11 @@ fn measure(corpus: &Corpus) {
     let (set, [fast, compact]) =
         (open_fst(&paths[0], false), [1, 2].map(|index| Dictionary::open(&paths[index]).unwrap()));
     let count = |dict: &Dictionary| hits.iter().filter(|word| dict.contains(word)).count();
-    let jobs: [Job<'_>; 3] =
-        [&|| hits.iter().filter(|word| set.contains(word)).count(), &|| count(&fast), &|| {
-            count(&compact)
-        }];
-    let lookups = race(4, &jobs);
+    let count_in_fst = || hits.iter().filter(|word| set.contains(word)).count();
+    let count_in_batch = || fast.contains_many(&hits).into_iter().filter(|&found| found).count();
+    assert_eq!(count_in_batch(), hits.len());
+    let lookups = race(4, &[&count_in_fst, &|| count(&fast), &|| count(&compact), &count_in_batch]);
+    let batch_ratios = [String::new(), format!("{:.2}", lookups[0] / lookups[3]), String::new()];
     for (index, name) in names.into_iter().enumerate() {
         let micros = |seconds: f64| HumanCount((seconds * 1e6).round() as u64).to_string();
         row(&[
@@ -79,6 +80,7 @@ fn measure(corpus: &Corpus) {
             micros(unchecked[index]),
             format!("{:.0}", lookups[index] * 1e9 / hits.len() as f64),
             format!("{:.2}", lookups[0] / lookups[index]),
+            batch_ratios[index].clone(),
         ]);
     }
 }
