@@ -95,11 +95,18 @@ impl Compact<'_> {
     /// The arc after `arc` in its state. Labels must rise, which bounds a search in a damaged file.
     #[inline(always)]
     pub(super) fn next_arc(&self, arc: Arc) -> Option<Arc> {
+        self.arc_after(arc, arc.context == NO_CONTEXT)
+    }
+
+    #[inline(always)]
+    fn arc_after(&self, arc: Arc, is_indexed: bool) -> Option<Arc> {
         if arc.record.code.is_last() {
             return None;
         }
-        let record = self.record(arc.record.end(), self.tables.after(arc.context as usize))?;
-        self.arc(record, arc.context == NO_CONTEXT).filter(|next| next.label > arc.label)
+        let table =
+            if is_indexed { self.tables.other } else { self.tables.after(arc.context as usize) };
+        self.arc(self.record(arc.record.end(), table)?, is_indexed)
+            .filter(|next| next.label > arc.label)
     }
 
     /// The first arc of `bucket`, or of a later one if that is empty.
@@ -121,9 +128,17 @@ impl Compact<'_> {
     /// The first arc of `node` whose label is not below `wanted`.
     #[inline(always)]
     pub(super) fn seek(&self, node: Node, wanted: Symbol) -> Option<Arc> {
-        let (mut arc, _) = self.search_start(node, wanted)?;
+        // Each kind of state has a loop of its own, which need not ask how tables are chosen.
+        match self.search_start(node, wanted)? {
+            (arc, Some(_)) => self.seek_from(arc, wanted, true),
+            (arc, None) => self.seek_from(arc, wanted, false),
+        }
+    }
+
+    #[inline(always)]
+    fn seek_from(&self, mut arc: Arc, wanted: Symbol, is_indexed: bool) -> Option<Arc> {
         while arc.label < wanted {
-            arc = self.next_arc(arc)?;
+            arc = self.arc_after(arc, is_indexed)?;
         }
         Some(arc)
     }

@@ -41,12 +41,13 @@ impl<const N: usize> Fast<'_, N> {
         on_step: &mut impl FnMut(Unit, u8),
     ) -> Option<(Unit, &'b [u8])> {
         let inner_bases = self.units.len().saturating_sub(255);
-        for (place, &byte) in bytes.iter().enumerate() {
+        let mut rest = bytes.iter();
+        while let Some(&byte) = rest.as_slice().first() {
             let base = state.base();
             let column = unseen(self.units.as_ptr().wrapping_add(byte.into()));
             if base >= inner_bases {
                 rarely();
-                return Some((state, &bytes[place..]));
+                return Some((state, rest.as_slice()));
             }
             // SAFETY: `base + byte` is below `inner_bases + 255`, the length of the array.
             let next = Unit::from_bytes(unsafe { &*column.wrapping_add(base) });
@@ -55,6 +56,7 @@ impl<const N: usize> Fast<'_, N> {
             }
             on_step(state, byte);
             state = next;
+            rest.next();
         }
         Some((state, &[]))
     }

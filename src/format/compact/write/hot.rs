@@ -8,7 +8,7 @@ use crate::format::traffic::{TYPICAL_ARC_BITS, Traffic};
 use crate::text::Symbol;
 
 /// The share of the file's size that it would be worth to have every step of a search hot.
-const STEP_WORTH: f64 = 0.16;
+const STEP_WORTH: f64 = 0.175;
 /// A small file can spare a larger share: that of a file with so many more arcs.
 const SPARE_ARCS: f64 = 4096.0;
 /// In shorter words, a step is no larger a part of the time: their states are wide.

@@ -8,7 +8,7 @@ use crate::format::packed::bit_length;
 use crate::format::traffic::{TYPICAL_ARC_BITS, Traffic};
 
 /// The share of the file's size that it is worth to read one arc fewer in every search.
-const SKIP_WORTH: f64 = 0.007;
+const SKIP_WORTH: f64 = 0.004;
 /// Going through an index takes about as long as reading so many arcs.
 const JUMP: f64 = 2.0;
 /// About how long the head of an index is.
