@@ -99,6 +99,9 @@ fn version_1_opens_with_runs() {
 fn version_1_opens_with_contexts() {
     let [small, large] = ["compact-two-tables", "compact-contexts"].map(open);
     assert!(has_section(&small, "CMPX") && has_section(&large, "CMPX"));
+    // The contexts follow a header with one section, and 18 bytes of fields.
+    let (not_final, is_final) = large.as_bytes()[114..122].split_at(4);
+    assert_ne!(not_final, is_final);
     check_words(&small, include_str!("../golden/words.txt"));
     assert!(model::read(&large).into_keys().eq(samples::regular()));
 }

@@ -117,11 +117,13 @@ pub fn regular() -> WordSet {
     let mut unfinished = vec![(Vec::new(), 0u32)];
     while let Some((word, seed)) = unfinished.pop() {
         let seed = seed.wrapping_mul(2_654_435_761).wrapping_add(12_345);
-        for child in (0..6).filter(|_| word.len() < LONGEST) {
+        let is_final = word.len() == LONGEST || (!word.is_empty() && seed >> 30 == 0);
+        // Final states start with other labels, so that they get another table.
+        for child in (u32::from(is_final)..6).filter(|_| word.len() < LONGEST) {
             let letter = b'A' + (8 * child + (seed >> (10 + 3 * child)) % 8) as u8;
             unfinished.push(([&word[..], &[letter]].concat(), seed.wrapping_add(child)));
         }
-        if word.len() == LONGEST || (!word.is_empty() && seed >> 30 == 0) {
+        if is_final {
             words.insert(word);
         }
     }
