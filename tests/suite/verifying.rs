@@ -209,7 +209,13 @@ fn the_checksum_is_checked_even_if_opening_did_not() {
 fn runs_that_no_base_can_reach_are_refused_on_opening() {
     let too_long = with_runs(&TWO_WORDS, &vec![0; 1 << 23], COUNTS);
     let misplaced = compact(&[A, B], A_AND_B, |_| ()).with(b"RUNS", B_C.to_vec());
-    for (file, fault) in [(too_long, "past the last base"), (misplaced, "without a double array")] {
+    let one_slot = double_array(&[])[..12].to_vec();
+    let too_early = Handmade::new(b"FST4", one_slot, COUNTS).with(b"RUNS", B_C.to_vec());
+    for (file, fault) in [
+        (too_long, "past the last base"),
+        (too_early, "at a reserved base"),
+        (misplaced, "without a double array"),
+    ] {
         let error = Dictionary::from_bytes(file.to_bytes()).unwrap_err().to_string();
         assert!(error.contains(fault), "{error}");
     }

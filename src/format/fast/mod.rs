@@ -101,6 +101,10 @@ impl FastSpans {
             runs.is_empty() || bases < Unit::base_bound(unit_bytes),
             "its runs reach past the last base",
         )?;
+        check_intact(
+            runs.is_empty() || units.len() / unit_bytes > LEAF_BASE,
+            "its runs start at a reserved base",
+        )?;
         let ranks = ranks
             .map(|section| PackedSpan::read(&mut Fields::new(file, section), "the ranks"))
             .transpose()?;

@@ -192,7 +192,7 @@ mod tests {
     #[test]
     fn kernels_agree_with_single_steps_even_on_damaged_files() {
         let mut rng = fastrand::Rng::with_seed(1);
-        // The mark cannot be in a run, so there are more runs the rarer it is.
+        // No run can have the label FF, so there are more runs the rarer it is.
         for marks in [0, 3, 50, 100] {
             let mut byte =
                 |_| if rng.u8(..100) < marks { 0xFF } else { [0, 1, b'a'][rng.usize(..3)] };
