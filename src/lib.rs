@@ -47,14 +47,18 @@ mod format;
 pub mod input;
 #[cfg(feature = "build")]
 pub mod interchange;
+#[cfg(feature = "build")]
+mod interner;
 mod limits;
 #[cfg(feature = "build")]
 pub mod minimize;
 mod query;
+mod score;
 mod text;
 #[cfg(feature = "build")]
 mod threads;
 mod traverse;
+mod varint;
 
 #[cfg(feature = "build")]
 pub use builder::{BuildOptions, Builder, CoverLength, SetOperation, Summary, merge};
@@ -68,6 +72,7 @@ pub use query::{
     Completions, Cursor, FuzzyMatches, FuzzyOptions, Match, Occurrence, Prefixes, Scan,
     ScanOptions, Words,
 };
+pub use score::Score;
 pub use text::{Normalization, UnicodeVersions};
 
 /// Runs the examples of the manual with the other documentation tests.

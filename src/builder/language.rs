@@ -6,6 +6,7 @@ use super::normalize::{Normalized, normalize};
 use crate::automaton::Dfa;
 use crate::cover::unroll;
 use crate::error::{Error, ErrorKind, Result};
+use crate::input::Destination;
 use crate::interchange::Automaton;
 use crate::minimize::minimal;
 
@@ -19,6 +20,9 @@ impl Builder {
     /// options give no [`CoverLength::Bytes`](crate::CoverLength::Bytes) at which to cut it.
     pub fn insert_automaton(&mut self, automaton: &Automaton) -> Result<()> {
         let lexicon = self.finite_part(minimal(&*automaton.to_bytes()?))?;
+        if self.needs_originals() {
+            return self.insert_one_by_one(&lexicon);
+        }
         let entries = lexicon.census.words;
         let normalized = match normalize(&lexicon.dfa, self.options.normalization) {
             Ok(Normalized::Unchanged) => lexicon,
@@ -52,7 +56,11 @@ impl Builder {
     }
 
     fn insert_one_by_one(&mut self, lexicon: &Lexicon) -> Result<()> {
-        lexicon.dfa.check_listable("normalizing", "pass --raw to take the words as they are")?;
+        let (job, remedy) = match self.options.input_ids {
+            true => ("giving input ids to an automaton", "pass --ids, which counts in byte order"),
+            false => ("normalizing", "pass --raw to take the words as they are"),
+        };
+        lexicon.dfa.check_listable(job, remedy)?;
         let mut run = lexicon.run();
         while run.advance()?.is_some() {
             self.insert(run.entry().word)?;

@@ -1,13 +1,13 @@
 //! A finished set of words, before it is laid out in a file.
 
+use super::payloads::Payloads;
 use crate::automaton::subsets::combine;
 use crate::automaton::{Census, Dfa};
 use crate::cover::unroll;
 use crate::error::Result;
 use crate::format::Bounds;
-use crate::format::values::ValueLists;
-use crate::input::Entry;
 use crate::input::sort::{Run, replace_word};
+use crate::input::{Entry, Fact};
 use crate::limits::{MAX_KEY_BYTES, too_long};
 use crate::minimize::minimal;
 use crate::query::KeyRange;
@@ -17,22 +17,20 @@ pub(super) struct Lexicon {
     /// Minimal, acyclic and canonically numbered.
     pub dfa: Dfa,
     pub census: Census,
-    /// By id, as far as any is not 0.
-    pub weights: Vec<u64>,
-    pub values: ValueLists,
+    pub payloads: Payloads,
 }
 
 impl Lexicon {
-    /// The words of `dfa`, without weights or values.
+    /// The words of `dfa`, with no facts about them.
     pub fn of(dfa: Dfa) -> Result<Self> {
         let census = dfa.acyclic_census()?;
         if census.longest > MAX_KEY_BYTES {
             return Err(too_long("a word"));
         }
-        Ok(Self { dfa, census, weights: Vec::new(), values: ValueLists::default() })
+        Ok(Self { dfa, census, payloads: Payloads::default() })
     }
 
-    /// The words of `self` and of `others`. If there are others, none may have a weight or value.
+    /// The words of `self` and of `others`. If there are others, none may have any facts.
     pub fn with_all(self, others: Vec<Self>) -> Result<Self> {
         if others.is_empty() {
             return Ok(self);
@@ -51,55 +49,50 @@ impl Lexicon {
         if self.census.longest <= length { Ok(self) } else { Self::of(unroll(&self.dfa, length)?) }
     }
 
-    /// Its entries again: each word with its weight, then once more with each value.
-    pub fn run(&self) -> Box<dyn Run + '_> {
+    /// A walk over the words.
+    pub fn words(&self) -> Walk<'_, &Dfa, Everything> {
         let bounds = Bounds {
             words: self.census.words,
             longest: self.census.longest,
             transitions: self.dfa.transition_count() as u64,
             path: None,
         };
-        let walk = Walk::new(&self.dfa, bounds, KeyRange::default(), Everything);
+        Walk::new(&self.dfa, bounds, KeyRange::default(), Everything)
+    }
+
+    /// Its entries again: each word once for each fact about it, or else bare.
+    pub fn run(&self) -> Box<dyn Run + '_> {
         Box::new(LexiconRun {
-            lexicon: self,
-            walk,
+            payloads: &self.payloads,
+            walk: self.words(),
             word: Vec::new(),
-            words_begun: 0,
-            pairs: &self.values.pairs,
-            value: None,
+            next_rank: 0,
+            facts: Vec::new(),
         })
     }
 }
 
 struct LexiconRun<'a> {
-    lexicon: &'a Lexicon,
+    payloads: &'a Payloads,
     walk: Walk<'a, &'a Dfa, Everything>,
     word: Vec<u8>,
-    words_begun: u64,
-    pairs: &'a [(u64, u64)],
-    value: Option<&'a [u8]>,
+    next_rank: u64,
+    /// Those of `word` that have not been passed. The last is the current one.
+    facts: Vec<Fact<'a>>,
 }
 
 impl Run for LexiconRun<'_> {
     fn advance(&mut self) -> Result<Option<usize>> {
-        if let [(id, number), rest @ ..] = self.pairs
-            && *id < self.words_begun
-        {
-            self.pairs = rest;
-            self.value = Some(&self.lexicon.values.values[*number as usize]);
+        self.facts.pop();
+        if !self.facts.is_empty() {
             return Ok(Some(self.word.len()));
         }
-        self.words_begun += 1;
-        self.value = None;
+        self.payloads.facts_of(self.next_rank, &mut self.facts);
+        self.next_rank += 1;
         Ok(self.walk.advance()?.then(|| replace_word(&mut self.word, self.walk.path())))
     }
 
     fn entry(&self) -> Entry<'_> {
-        let weight = self
-            .lexicon
-            .weights
-            .get(self.words_begun as usize - 1)
-            .filter(|_| self.value.is_none());
-        Entry { word: &self.word, weight: weight.copied().unwrap_or(0), value: self.value }
+        Entry { word: &self.word, fact: self.facts.last().copied().unwrap_or_default() }
     }
 }

@@ -4,10 +4,10 @@ use super::lexicon::Lexicon;
 use super::{BuildOptions, Builder, Summary};
 use crate::automaton::Dfa;
 use crate::automaton::subsets::combine;
-use crate::dictionary::{Dictionary, WordId};
+use crate::dictionary::{self, Dictionary};
 use crate::error::{Error, ErrorKind, Result};
-use crate::input::Entry;
 use crate::input::sort::{self, Run};
+use crate::input::{Entry, Fact};
 use crate::minimize::minimal;
 use crate::query::Words;
 
@@ -31,7 +31,8 @@ pub enum SetOperation {
 /// Without weights or values it can work on their automata, so they may have any number of words.
 ///
 /// The result takes its normalization from them, not from `options`. It has ids if `options` or
-/// they do, unless it is to be a cover.
+/// they do, unless it is to be a cover. The same holds for input ids, which then count the first
+/// dictionary's words by their ids, and after them the new words of each other one.
 ///
 /// ```
 /// use lexigraph::{BuildOptions, Dictionary, SetOperation};
@@ -70,13 +71,17 @@ pub fn merge<'a, D: AsRef<[u8]> + 'a>(
     let (givers, excluders) =
         all.split_at(if operation == SetOperation::Subtract { 1 } else { all.len() });
     options.ids |= options.cover.is_none() && givers.iter().any(|giver| giver.info().has_ids);
+    options.input_ids |=
+        options.cover.is_none() && givers.iter().any(|giver| giver.info().has_input_ids);
+    options.ids |= options.input_ids;
     let mut builder = Builder::with_options(options);
+    builder.origins = None;
     // The words are not normalized again, so the oldest version among them is the one that holds.
     builder.unicode = givers.iter().map(|giver| giver.info().unicode).min().flatten();
     for giver in givers {
         builder.prepare_for(giver.info().has_weights, giver.info().has_values)?;
     }
-    let is_bare = !builder.has_weights && !builder.has_values;
+    let is_bare = !builder.has_facts();
     let is_dense =
         |given: &&Dictionary<D>| given.len() > MOST_LISTED_WORDS * given.info().transitions;
     match (is_bare && all.iter().any(is_dense)).then(|| product(operation, &all)) {
@@ -121,12 +126,12 @@ impl Builder {
             giver.check_listable("merging", MERGE_REMEDY)?;
             runs.push(Box::new(WordRun { words: giver.words(), word: Vec::new() }));
         }
-        let mut next_ids = vec![0; givers.len()];
+        let mut next_ranks = vec![0; givers.len()];
         sort::merge(runs, |index, _, entry| {
-            let id = WordId(next_ids[index]);
-            next_ids[index] += 1;
+            let rank = next_ranks[index];
+            next_ranks[index] += 1;
             self.entries += 1;
-            self.copy(givers[index], entry.word, Some(id))
+            self.copy(givers, index, entry.word, Some(rank))
         })
     }
 
@@ -143,35 +148,47 @@ impl Builder {
             let has_word = |dictionary: &&Dictionary<D>| dictionary.contains(word);
             if givers.iter().all(has_word) && !excluders.iter().any(has_word) {
                 self.entries += 1;
-                for giver in givers {
-                    self.copy(giver, word, None)?;
+                for index in 0..givers.len() {
+                    self.copy(givers, index, word, None)?;
                 }
             }
         }
         Ok(())
     }
 
-    /// Adds `word` with all that `from` holds for it. `id` is its id there, if that is known.
+    /// Adds `word` with all that the giver at `index` holds for it. `rank` is its rank there, if
+    /// that is known. Words must come in order.
     fn copy<D: AsRef<[u8]>>(
         &mut self,
-        from: &Dictionary<D>,
+        givers: &[&Dictionary<D>],
+        index: usize,
         word: &[u8],
-        id: Option<WordId>,
+        rank: Option<u64>,
     ) -> Result<()> {
-        let stored = match id {
-            _ if !from.info().has_weights && !from.info().has_values => None,
-            Some(id) => from.get_by_id(id)?,
+        self.push(Entry::bare(word))?;
+        if !self.has_facts() {
+            return Ok(());
+        }
+        let from = givers[index];
+        let stored = match rank {
+            _ if !from.info().has_ids => None,
+            Some(rank) => Some(dictionary::Entry::new(from.view(), rank)?),
             None => from.get(word)?,
         };
-        self.push(Entry {
-            word,
-            weight: stored.and_then(|stored| stored.weight()).unwrap_or(0),
-            value: None,
-        })?;
-        stored
-            .iter()
-            .flat_map(|stored| stored.values())
-            .try_for_each(|value| self.push(Entry { word, weight: 0, value: Some(value) }))
+        if self.options.input_ids {
+            // Only the order of positions counts, so any number that rises can stand for a rank.
+            let id = stored.map_or(rank.unwrap_or(self.entries - 1), |stored| stored.id().0);
+            let before = givers[..index].iter().map(|giver| giver.len());
+            self.push(Entry { word, fact: Fact::Position(before.fold(id, u64::saturating_add)) })?;
+        }
+        let Some(stored) = stored else { return Ok(()) };
+        if let Some(score) = stored.score() {
+            self.push_weight(word, score)?;
+        }
+        for value in stored.values() {
+            self.push_value(word, value)?;
+        }
+        Ok(())
     }
 }
 

@@ -1,30 +1,31 @@
 //! The front door for writing: from words in any order to a dictionary.
 
+mod by_word;
+mod finish;
 mod language;
 mod lexicon;
 mod merge;
 mod normalize;
 mod options;
+mod origins;
 mod payloads;
 mod read;
 mod sorted;
 
 use std::fmt;
-use std::io::Write;
-use std::path::Path;
 
 pub use merge::{SetOperation, merge};
 pub use options::{BuildOptions, CoverLength, Summary};
 
-use crate::cover::GapTree;
-use crate::dictionary::{Dictionary, Storage};
+use crate::dictionary::Dictionary;
 use crate::error::{Error, Result};
-use crate::format::{Info, write::encode};
-use crate::input::Entry;
-use crate::input::sort::{self, Sorter};
-use crate::limits::{MAX_KEY_BYTES, MAX_WORDS_WITH_IDS, too_long};
+use crate::input::sort::Sorter;
+use crate::input::{Entry, Fact};
+use crate::limits::{MAX_KEY_BYTES, too_long};
+use crate::score::Score;
 use crate::text::UnicodeVersions;
 use lexicon::Lexicon;
+use origins::Origins;
 use sorted::SortedEntries;
 
 /// Compiles words, given in any order and with any duplicates, into a [`Dictionary`].
@@ -51,9 +52,13 @@ pub struct Builder {
     left_out: Option<u64>,
     /// How many entries there have been, repeated ones too.
     entries: u64,
+    /// The same for facts and bare words, of which an entry may have several.
+    pushed: u64,
     has_weights: bool,
     has_values: bool,
     unicode: Option<UnicodeVersions>,
+    /// With input ids: where the entries stood. `None` in a merge, where words may come again.
+    origins: Option<Origins>,
 }
 
 impl Builder {
@@ -70,9 +75,11 @@ impl Builder {
             automata: Vec::new(),
             left_out: Some(0),
             entries: 0,
+            pushed: 0,
             has_weights: false,
             has_values: false,
             unicode: options.normalization.unicode_versions(),
+            origins: options.input_ids.then(Origins::default),
             options,
         }
     }
@@ -83,7 +90,7 @@ impl Builder {
     /// If the word is longer than 16 MiB, or a temporary file cannot be written.
     #[inline]
     pub fn insert(&mut self, word: impl AsRef<[u8]>) -> Result<()> {
-        self.add(Entry::bare(&self.options.normalization.apply_bytes(word.as_ref())))
+        self.add(word.as_ref(), None, |_, _| Ok(()))
     }
 
     /// Adds a word with a weight. The weights of one word add up; a word without any weighs 0.
@@ -92,12 +99,26 @@ impl Builder {
     /// As for [`insert`](Self::insert), if the options ask for a cover, or if the sum passes
     /// `u64::MAX`. That may show only when the dictionary is finished.
     pub fn insert_weight(&mut self, word: impl AsRef<[u8]>, weight: u64) -> Result<()> {
+        self.insert_score(word, weight.into())
+    }
+
+    /// Like [`insert_weight`](Self::insert_weight), for a weight that may have a sign or a
+    /// fraction. Sums are exact to 30 digits.
+    ///
+    /// ```
+    /// let mut builder = lexigraph::Builder::new();
+    /// builder.insert_score("bad", (-2.5).try_into()?)?;
+    /// builder.insert_score("bald", (-0.25).try_into()?)?;
+    /// let best = builder.finish()?.text().complete("ba").next().unwrap()?;
+    /// assert_eq!((best.word.as_str(), best.score.unwrap().to_f64()), ("bald", -0.25));
+    /// # Ok::<(), lexigraph::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As for `insert_weight`.
+    pub fn insert_score(&mut self, word: impl AsRef<[u8]>, score: Score) -> Result<()> {
         self.prepare_for(true, false)?;
-        self.add(Entry {
-            word: &self.options.normalization.apply_bytes(word.as_ref()),
-            weight,
-            value: None,
-        })
+        self.add(word.as_ref(), None, |builder, word| builder.push_weight(word, score))
     }
 
     /// Adds a word with a value. A word has a set of values, which are stored as given.
@@ -106,16 +127,13 @@ impl Builder {
     /// As for [`insert`](Self::insert), for the value too, or if the options ask for a cover.
     pub fn insert_value(&mut self, word: impl AsRef<[u8]>, value: impl AsRef<[u8]>) -> Result<()> {
         self.prepare_for(false, true)?;
-        self.add(Entry {
-            word: &self.options.normalization.apply_bytes(word.as_ref()),
-            weight: 0,
-            value: Some(value.as_ref()),
-        })
+        self.add(word.as_ref(), None, |builder, word| builder.push_value(word, value.as_ref()))
     }
 
     /// Notes that the dictionary is to have weights or values, and checks that it can.
     fn prepare_for(&mut self, weights: bool, values: bool) -> Result<()> {
-        if self.options.cover.is_some() && (weights || values || self.options.ids) {
+        let has_ids = weights || values || self.options.ids || self.options.input_ids;
+        if self.options.cover.is_some() && has_ids {
             return Err(Error::request(
                 "a cover cannot have ids, weights or values: \
                  counting words through its cycles would cost more than it saves",
@@ -127,19 +145,51 @@ impl Builder {
         Ok(())
     }
 
-    /// Counts and adds an entry whose word has been normalized.
+    /// Normalizes, counts and adds an entry, which stood on `line` if it is from a file.
+    /// `push_facts` gets the normalized word.
     #[inline]
-    fn add(&mut self, entry: Entry<'_>) -> Result<()> {
-        self.push(entry)?;
+    fn add(
+        &mut self,
+        word: &[u8],
+        line: Option<u64>,
+        push_facts: impl FnOnce(&mut Self, &[u8]) -> Result<()>,
+    ) -> Result<()> {
+        let word = &*self.options.normalization.apply_bytes(word);
+        let pushed_before = self.pushed;
+        push_facts(self, word)?;
+        if let Some(origins) = &mut self.origins {
+            origins.note(self.entries, line);
+            self.push(Entry { word, fact: Fact::Position(self.entries) })?;
+        }
+        if self.pushed == pushed_before {
+            self.push(Entry::bare(word))?;
+        }
         self.entries = self.entries.saturating_add(1);
         Ok(())
     }
 
-    #[inline]
-    fn push(&mut self, entry: Entry<'_>) -> Result<()> {
-        if entry.word.len().max(entry.value.map_or(0, <[u8]>::len)) > MAX_KEY_BYTES {
+    fn push_weight(&mut self, word: &[u8], score: Score) -> Result<()> {
+        let fact = match score.to_u64() {
+            Some(0) => Fact::None,
+            Some(weight) => Fact::Weight(weight),
+            None => Fact::Score(score.significand.to_le_bytes(), score.exponent),
+        };
+        self.push(Entry { word, fact })
+    }
+
+    fn push_value(&mut self, word: &[u8], value: &[u8]) -> Result<()> {
+        if value.len() > MAX_KEY_BYTES {
             return Err(too_long("a word or value"));
         }
+        self.push(Entry { word, fact: Fact::Value(value) })
+    }
+
+    #[inline]
+    fn push(&mut self, entry: Entry<'_>) -> Result<()> {
+        if entry.word.len() > MAX_KEY_BYTES {
+            return Err(too_long("a word or value"));
+        }
+        self.pushed += 1;
         if self.out_of_order.is_none() && self.in_order.push(entry)? {
             return Ok(());
         }
@@ -148,101 +198,6 @@ impl Builder {
             Sorter::new(options.memory, options.thread_count(), options.temp_folder())
         });
         sorter.push(entry)
-    }
-
-    /// The dictionary, in memory.
-    ///
-    /// # Errors
-    /// If the options contradict each other, a limit is passed, or a temporary file fails.
-    pub fn finish(self) -> Result<Dictionary> {
-        Ok(self.finish_with_summary()?.0)
-    }
-
-    /// Like [`finish`](Self::finish), and says what the build did.
-    ///
-    /// # Errors
-    /// As for `finish`.
-    pub fn finish_with_summary(mut self) -> Result<(Dictionary, Summary)> {
-        self.prepare_for(false, false)?;
-        let Self { has_weights, has_values, entries, left_out, unicode, .. } = self;
-        let options = self.options.clone();
-        let all = self.into_lexicon()?;
-        let all_words = all.census.words;
-        let cut_length = options.cut_length()?;
-        let Lexicon { dfa, census, weights, values } = all.cut(cut_length.unwrap_or(usize::MAX))?;
-        let info = Info {
-            words: census.words,
-            longest_word: census.longest,
-            layout: options.layout,
-            cover_length: options.cover.map(|_| cut_length.unwrap_or(census.longest)),
-            normalization: options.normalization,
-            has_ids: options.ids || has_weights || has_values,
-            has_weights,
-            has_values,
-            unicode,
-            ..Info::default()
-        };
-        if info.has_ids && info.words > MAX_WORDS_WITH_IDS {
-            return Err(Error::limit("the words pass the limit of 2^56 on ids", "drop --ids"));
-        }
-        let minimal_states = dfa.state_count() as u64;
-        let bytes = match info.cover_length {
-            None => encode(&dfa, None, info, &weights, &values)?,
-            Some(length) => {
-                let tree = GapTree::of_minimal(dfa);
-                encode(tree.minimal(), Some(&tree.cover(length)), info, &weights, &values)?
-            }
-        };
-        let dictionary = Dictionary::from_bytes_unverified(Storage::owned(bytes))?;
-        let summary = Summary {
-            info: dictionary.info(),
-            duplicates: entries.saturating_sub(all_words),
-            left_out: left_out.and_then(|earlier| earlier.checked_add(all_words - census.words)),
-            minimal_states,
-        };
-        Ok((dictionary, summary))
-    }
-
-    /// Writes the dictionary to `writer`.
-    ///
-    /// # Errors
-    /// As for [`finish`](Self::finish), or if writing fails.
-    pub fn write_to(self, mut writer: impl Write) -> Result<()> {
-        writer.write_all(self.finish()?.as_bytes())?;
-        Ok(writer.flush()?)
-    }
-
-    /// Writes the dictionary to `path` as [`replace_file`](crate::replace_file) does: after a
-    /// failure, what was there is as it was.
-    ///
-    /// # Errors
-    /// As for [`finish`](Self::finish), or if writing fails.
-    pub fn write_to_path(self, path: impl AsRef<Path>) -> Result<()> {
-        self.finish()?.write_to_path(path)
-    }
-
-    fn into_lexicon(self) -> Result<Lexicon> {
-        let mut lexicon = self.in_order.finish()?;
-        // Weights and values go by id, so with those the words of automata must be merged in too.
-        let (listed, united) = if self.has_weights || self.has_values {
-            (self.automata, Vec::new())
-        } else {
-            (Vec::new(), self.automata)
-        };
-        for lexicon in &listed {
-            let remedy = "build the automaton into a dictionary of its own";
-            lexicon.dfa.check_listable("giving weights or values to an automaton", remedy)?;
-        }
-        let mut sorter = self.out_of_order;
-        if sorter.is_some() || !listed.is_empty() {
-            let mut runs = sorter.as_mut().map_or(Ok(Vec::new()), Sorter::runs)?;
-            runs.extend(listed.iter().chain([&lexicon]).map(Lexicon::run));
-            let mut all = SortedEntries::new(&self.options);
-            sort::merge(runs, |_, shared, entry| all.push_sharing(shared, entry))?;
-            drop(sorter);
-            lexicon = all.finish()?;
-        }
-        lexicon.with_all(united)
     }
 }
 

@@ -32,6 +32,9 @@ pub struct BuildOptions {
     pub normalization: Normalization,
     /// Stores ids even without weights or values, which imply them. Default: no.
     pub ids: bool,
+    /// Ids count the entries in the order in which they come, from 0. Each call that inserts is an
+    /// entry, and a word that comes twice is an error. It implies `ids`. Default: no.
+    pub input_ids: bool,
     /// Stores a minimal cover automaton, which answers alike and may be smaller. Default: no.
     pub cover: Option<CoverLength>,
     /// How many bytes of unsorted input are held before they go to disk. Default: 1 GiB.
@@ -59,6 +62,7 @@ impl Default for BuildOptions {
             algorithm: Algorithm::default(),
             normalization: Normalization::default(),
             ids: false,
+            input_ids: false,
             cover: None,
             memory: 1 << 30,
             threads: None,
@@ -98,6 +102,13 @@ impl BuildOptions {
     #[must_use]
     pub fn ids(mut self, ids: bool) -> Self {
         self.ids = ids;
+        self
+    }
+
+    /// Sets [`input_ids`](field@Self::input_ids).
+    #[must_use]
+    pub fn input_ids(mut self, input_ids: bool) -> Self {
+        self.input_ids = input_ids;
         self
     }
 

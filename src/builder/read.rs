@@ -1,11 +1,10 @@
 //! Feeding a builder from files.
 
-use std::borrow::Cow;
-
 use super::Builder;
 use crate::error::{Error, InFile, Result};
 use crate::input::{
-    Description, Destination, Doubt, Entry, Input, InputOptions, Warning, json, list, table, text,
+    Description, Destination, Doubt, Entry, Input, InputOptions, RowData, Warning, json, list,
+    table, text,
 };
 use crate::text::Normalization;
 
@@ -22,7 +21,14 @@ impl Builder {
             options.weight_column.is_some() || matches!(description, Description::Text),
             !options.value_columns.is_empty(),
         )?;
+        if let Some(origins) = &mut self.origins {
+            origins.begin_file(&name);
+        }
         let later_warnings = match description {
+            Description::Text if self.options.input_ids => Err(Error::request(
+                "the words of running text come many times, so they cannot have input ids",
+                "pass --ids, which counts in byte order",
+            )),
             Description::List(list) => list::read(input, options, &list, self),
             Description::Table(table) => table::read(input, options, &table, self),
             Description::Json(json) => json::read(input, options, &json, self),
@@ -66,24 +72,33 @@ impl Destination for Builder {
         self.options.normalization
     }
 
-    #[inline]
-    fn add_normalized(&mut self, word: &[u8]) -> Result<()> {
-        self.add(Entry::bare(word))
+    fn needs_originals(&self) -> bool {
+        self.options.input_ids
     }
 
-    fn add_row(&mut self, word: &str, weight: Option<u64>, values: &[Cow<'_, str>]) -> Result<()> {
-        self.prepare_for(weight.is_some(), !values.is_empty())?;
-        let normalization = self.options.normalization;
-        let word = normalization.apply(word);
-        let word = word.as_bytes();
-        let mut values = values.iter().map(|value| normalization.without_folding().apply(value));
-        // The row counts once and weighs once, however many values it has.
-        let first = values.next();
-        let value = first.as_deref().map(str::as_bytes);
-        self.add(Entry { word, weight: weight.unwrap_or(0), value })?;
-        for value in values {
-            self.push(Entry { word, weight: 0, value: Some(value.as_bytes()) })?;
-        }
+    fn has_input_ids(&self) -> bool {
+        self.options.input_ids
+    }
+
+    #[inline]
+    fn add_normalized(&mut self, word: &[u8]) -> Result<()> {
+        debug_assert!(!self.needs_originals());
+        self.push(Entry::bare(word))?;
+        self.entries = self.entries.saturating_add(1);
         Ok(())
+    }
+
+    fn add_row(&mut self, word: &[u8], data: &RowData<'_>) -> Result<()> {
+        self.prepare_for(data.weight.is_some(), !data.values.is_empty())?;
+        let normalization = self.options.normalization.without_folding();
+        self.add(word, Some(data.line), |builder, word| {
+            if let Some(weight) = data.weight {
+                builder.push_weight(word, weight)?;
+            }
+            for value in data.values {
+                builder.push_value(word, normalization.apply(value).as_bytes())?;
+            }
+            Ok(())
+        })
     }
 }

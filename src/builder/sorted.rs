@@ -77,7 +77,6 @@ impl SortedEntries {
             Construction::Pipelined(words) => words.finish()?,
             Construction::Trie(words, algorithm) => algorithm.minimize(&words.finish())?,
         };
-        let (weights, values) = self.payloads.finish();
-        Ok(Lexicon { dfa, census: self.census, weights, values })
+        Ok(Lexicon { dfa, census: self.census, payloads: self.payloads })
     }
 }

@@ -7,8 +7,10 @@ use crate::error::{Error, Result};
 use crate::format::values::Values;
 use crate::format::{View, with_graph};
 use crate::query::rank;
+use crate::score::Score;
 
-/// A word's rank in byte order, from 0. Ids have no gaps, so they can index a table.
+/// A word's number, from 0: its rank in byte order, or with [input ids](crate::Info::has_input_ids)
+/// its place in the input. Ids have no gaps, so they can index a table.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct WordId(pub u64);
 
@@ -31,31 +33,47 @@ impl fmt::Display for WordId {
 #[derive(Clone, Copy)]
 pub struct Entry<'a> {
     view: View<'a>,
-    id: WordId,
+    /// In byte order, by which all is stored.
+    rank: u64,
 }
 
 impl<'a> Entry<'a> {
-    /// The word's id.
-    pub fn id(&self) -> WordId {
-        self.id
+    /// Fails if `rank`, or its id, is past the last word.
+    #[inline]
+    pub(crate) fn new(view: View<'a>, rank: u64) -> Result<Self> {
+        if rank.max(view.id_of_rank(rank)) >= view.info().words {
+            return Err(view.bounds().damaged("an id is past the last word"));
+        }
+        Ok(Self { view, rank })
     }
 
-    /// Its weight; `None` if the dictionary has no weights.
+    /// The word's id.
+    #[inline]
+    pub fn id(&self) -> WordId {
+        WordId(self.view.id_of_rank(self.rank))
+    }
+
+    /// Its weight; `None` if the dictionary has none, or has [scores](Self::score).
     pub fn weight(&self) -> Option<u64> {
-        self.view.weights().map(|weights| weights.of(self.id.0))
+        self.view.weights().and_then(|weights| weights.whole(weights.of(self.rank)))
+    }
+
+    /// Its weight, which may have a sign or a fraction; `None` if the dictionary has no weights.
+    pub fn score(&self) -> Option<Score> {
+        self.view.weights().map(|weights| weights.score(weights.of(self.rank)))
     }
 
     /// Its values, in byte order.
     pub fn values(&self) -> Values<'a> {
-        self.view.values().unwrap_or_default().of(self.id.0)
+        self.view.values().unwrap_or_default().of(self.rank)
     }
 }
 
 impl fmt::Debug for Entry<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Entry")
-            .field("id", &self.id)
-            .field("weight", &self.weight())
+            .field("id", &self.id())
+            .field("weight", &self.score())
             .field("values", &self.values())
             .finish()
     }
@@ -68,13 +86,7 @@ impl<D: AsRef<[u8]>> Dictionary<D> {
     /// If the dictionary has no ids, or turns out to be damaged.
     #[inline]
     pub fn id(&self, word: impl AsRef<[u8]>) -> Result<Option<WordId>> {
-        let view = self.view_with_ids()?;
-        match with_graph!(view, graph => rank::id_of(graph, word.as_ref())) {
-            Some(id) if id >= self.len() => {
-                Err(view.bounds().damaged("an id is past the last word"))
-            }
-            id => Ok(id.map(WordId)),
-        }
+        Ok(self.get(word)?.map(|entry| entry.id()))
     }
 
     /// The word with `id`; `None` if there are not that many.
@@ -82,27 +94,28 @@ impl<D: AsRef<[u8]>> Dictionary<D> {
     /// # Errors
     /// As for [`id`](Self::id).
     pub fn word(&self, id: WordId) -> Result<Option<Vec<u8>>> {
-        let view = self.view_with_ids()?;
-        (id.0 < self.len())
-            .then(|| with_graph!(view, graph => rank::word_of(graph, view.bounds(), id.0)))
-            .transpose()
+        let Some(Entry { view, rank }) = self.get_by_id(id)? else { return Ok(None) };
+        with_graph!(view, graph => rank::word_of(graph, view.bounds(), rank)).map(Some)
     }
 
     /// The id, weight and values of `word`; `None` if it is not in the dictionary.
     ///
     /// # Errors
     /// As for [`id`](Self::id).
+    #[inline]
     pub fn get(&self, word: impl AsRef<[u8]>) -> Result<Option<Entry<'_>>> {
-        Ok(self.id(word)?.map(|id| Entry { view: self.view(), id }))
+        let view = self.view_with_ids()?;
+        let rank = with_graph!(view, graph => rank::id_of(graph, word.as_ref()));
+        rank.map(|rank| Entry::new(view, rank)).transpose()
     }
 
     /// The weight and values of the word with `id`; `None` if there are not that many.
     ///
     /// # Errors
-    /// If the dictionary has no ids.
+    /// As for [`id`](Self::id).
     pub fn get_by_id(&self, id: WordId) -> Result<Option<Entry<'_>>> {
         let view = self.view_with_ids()?;
-        Ok((id.0 < self.len()).then_some(Entry { view, id }))
+        (id.0 < self.len()).then(|| Entry::new(view, view.rank_of_id(id.0))).transpose()
     }
 
     #[inline]

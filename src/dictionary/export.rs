@@ -84,7 +84,8 @@ impl<D: AsRef<[u8]>> Dictionary<D> {
         }
     }
 
-    /// The bytes of an `fst::Set` of the words; of an `fst::Map` to their weights if they have any.
+    /// The bytes of an `fst::Set` of the words; of an `fst::Map` to their weights if they have
+    /// whole ones.
     ///
     /// # Errors
     /// If the dictionary turns out to be damaged, or has too many words to list: that crate takes
@@ -96,9 +97,9 @@ impl<D: AsRef<[u8]>> Dictionary<D> {
             "write the automaton with `lexigraph export --to att`",
         )?;
         let weights = self.view().weights();
-        let weight = |id: u64| weights.map_or(0, |weights| weights.of(id));
+        let weight = |rank: u64| weights.and_then(|all| all.whole(all.of(rank))).unwrap_or(0);
         crate::interchange::fst::write(
-            self.words().zip(0..).map(|(word, id)| Ok((word?, weight(id)))),
+            self.words().zip(0..).map(|(word, rank)| Ok((word?, weight(rank)))),
         )
     }
 }

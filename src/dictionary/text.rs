@@ -210,7 +210,8 @@ impl<'a, S: Spelling + ?Sized, D: AsRef<[u8]>> TextView<'a, S, D> {
         self.dictionary.get(self.key(word))
     }
 
-    /// The weight of `word`; `None` if it is not in the dictionary, or that has no weights.
+    /// The weight of `word`; `None` if it is not in the dictionary, or that has no whole
+    /// weights. [`Entry::score`] gives any kind.
     ///
     /// # Errors
     /// As for [`id`](Self::id).
@@ -233,9 +234,9 @@ impl<'a, S: Spelling + ?Sized, D: AsRef<[u8]>> TextView<'a, S, D> {
     }
 }
 
-fn spelled<S: Spelling + ?Sized>(found: Match) -> Result<Match<S::Owned>> {
-    let Match { word, distance, weight } = found;
-    Ok(Match { word: S::from_vec(word)?, distance, weight })
+fn spelled<S: Spelling + ?Sized>(mut found: Match) -> Result<Match<S::Owned>> {
+    let word = std::mem::take(&mut found.word);
+    Ok(found.with_word(S::from_vec(word)?))
 }
 
 // Deriving these would ask the same of `S` and `D`.

@@ -65,6 +65,7 @@ const SETTINGS: &[Setting] = &[
     setting("--symbols", "AttOptions", "symbols", Value::Fixed("table")),
     setting("--acceptor", "AttOptions", "acceptor", Value::True),
     setting("--ids", "BuildOptions", "ids", Value::True),
+    setting("--ids=input", "BuildOptions", "input_ids", Value::True),
     setting("--cover", "BuildOptions", "cover", Value::Fixed("CoverLength::LongestWord")),
     setting("--cover=L", "BuildOptions", "cover", Value::Fixed("CoverLength::Bytes(L)")),
     setting("--distance", "FuzzyOptions", "distance", Value::Literal),
@@ -83,6 +84,7 @@ const PHRASES: &[(&str, &str)] = &[
     ("--raw and --fold-case", "`BuildOptions::normalization`"),
     // The command's `--raw` turns off normalization too, which is all that these mean.
     ("pass --format json --raw", "use `Normalization::None`"),
+    ("pass --format list --raw", "use `InputOptions::new().raw(true)`"),
     ("pass --raw", "use `Normalization::None`"),
 ];
 

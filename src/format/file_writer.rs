@@ -7,6 +7,20 @@ use crate::automaton::Dfa;
 /// Sections start on such a boundary, so that no unit straddles two cache lines.
 const SECTION_ALIGNMENT: usize = 8;
 
+/// A section that is made before the file is begun.
+pub(super) struct Section {
+    pub tag: Tag,
+    pub bytes: Vec<u8>,
+}
+
+impl Section {
+    pub fn new(tag: Tag, fill: impl FnOnce(&mut Vec<u8>)) -> Self {
+        let mut bytes = Vec::new();
+        fill(&mut bytes);
+        Self { tag, bytes }
+    }
+}
+
 /// A file that grows section by section.
 pub(super) struct FileWriter {
     bytes: Vec<u8>,

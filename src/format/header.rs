@@ -33,6 +33,9 @@ pub(super) const COMPACT_WITH_CONTEXTS: Tag = *b"CMPX";
 pub(super) const RUNS: Tag = *b"RUNS";
 pub(super) const RANKS: Tag = *b"RANK";
 pub(super) const WEIGHTS: Tag = *b"WGHT";
+pub(super) const TIERED_WEIGHTS: Tag = *b"WGTT";
+pub(super) const SCORES: Tag = *b"SCOR";
+pub(super) const INPUT_IDS: Tag = *b"IIDS";
 pub(super) const VALUES: Tag = *b"VALS";
 pub(super) const UNICODE: Tag = *b"UNIC";
 
@@ -82,8 +85,12 @@ pub struct Info {
     pub unicode: Option<UnicodeVersions>,
     /// Whether words can be turned into ids and back.
     pub has_ids: bool,
+    /// Whether ids count the entries in the order in which they came, and not in byte order.
+    pub has_input_ids: bool,
     /// Whether each word has a weight.
     pub has_weights: bool,
+    /// Whether some weights have a sign or a fraction, so that all are given as scores only.
+    pub has_scores: bool,
     /// Whether words have values.
     pub has_values: bool,
     /// The version of the file format.

@@ -6,10 +6,13 @@ pub(crate) mod fast;
 #[cfg(feature = "build")]
 mod file_writer;
 mod header;
+mod input_ids;
 pub(crate) mod magic;
+mod numbers;
 mod packed;
 #[cfg(feature = "build")]
 pub(crate) mod replace;
+mod scores;
 pub(crate) mod stored;
 #[cfg(feature = "build")]
 mod traffic;

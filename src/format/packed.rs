@@ -91,16 +91,42 @@ pub(super) fn write(numbers: &[u64], out: &mut Vec<u8>) {
     let needed = bit_length(numbers.iter().fold(1, |all, number| all | number));
     let width = if needed > WINDOW_BITS { 64 } else { needed };
     out.extend(((numbers.len() as u64) << 8 | u64::from(width)).to_le_bytes());
-    let mut held = 0u128;
-    let mut count = 0;
+    let mut bits = BitWriter::new(out);
     for &number in numbers {
-        held |= u128::from(number) << count;
-        count += width;
-        if count >= 64 {
-            out.extend((held as u64).to_le_bytes());
-            held >>= 64;
-            count -= 64;
+        bits.push(number, width);
+    }
+    bits.finish();
+    out.extend([0; PADDING_BYTES]);
+}
+
+/// Appends bits, the first in the lowest place.
+#[cfg(feature = "build")]
+pub(super) struct BitWriter<'a> {
+    out: &'a mut Vec<u8>,
+    held: u128,
+    count: u32,
+}
+
+#[cfg(feature = "build")]
+impl<'a> BitWriter<'a> {
+    pub fn new(out: &'a mut Vec<u8>) -> Self {
+        Self { out, held: 0, count: 0 }
+    }
+
+    #[inline]
+    pub fn push(&mut self, number: u64, width: u32) {
+        debug_assert!(bit_length(number) <= width);
+        self.held |= u128::from(number) << self.count;
+        self.count += width;
+        if self.count >= 64 {
+            self.out.extend((self.held as u64).to_le_bytes());
+            self.held >>= 64;
+            self.count -= 64;
         }
     }
-    out.extend(&held.to_le_bytes()[..count.div_ceil(8) as usize + PADDING_BYTES]);
+
+    /// Fills the last byte up with zeros.
+    pub fn finish(self) {
+        self.out.extend(&self.held.to_le_bytes()[..self.count.div_ceil(8) as usize]);
+    }
 }

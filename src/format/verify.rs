@@ -15,6 +15,7 @@ impl View<'_> {
     fn check_structure(self) -> Result<()> {
         with_graph!(self, graph => self.check_automaton(graph))?;
         self.weights().map_or(Ok(()), |weights| weights.check())?;
+        self.contents.input_ids.as_ref().map_or(Ok(()), |ids| ids.check(self.file))?;
         self.values().map_or(Ok(()), |values| values.check())
     }
 

@@ -7,6 +7,7 @@ use super::bytes::Span;
 use super::compact::{Compact, CompactSpans};
 use super::fast::{FastSpans, NARROW_BYTES, Narrow, WIDE_BYTES, Wide};
 use super::header::{self, Info, Layout, StoredCounts, Tag};
+use super::input_ids::InputIdSpans;
 use super::stored::extract;
 use super::unicode;
 use super::values::{ValueSpans, ValueTable};
@@ -27,6 +28,7 @@ pub(crate) struct Contents {
     graph: GraphSpans,
     weights: Option<WeightSpans>,
     values: Option<ValueSpans>,
+    pub(super) input_ids: Option<InputIdSpans>,
     /// For a cover: made by the first query that enumerates; `None` inside if it is damaged.
     bounded: OnceLock<Option<Bounded>>,
 }
@@ -48,8 +50,10 @@ impl Contents {
         };
         let graphs: Vec<(Tag, Span)> =
             GRAPH_TAGS.into_iter().filter_map(|tag| Some((tag, take(tag)?))).collect();
-        let [runs, ranks, weights, values] =
-            [header::RUNS, header::RANKS, header::WEIGHTS, header::VALUES].map(&mut take);
+        let [runs, ranks] = [header::RUNS, header::RANKS].map(&mut take);
+        let weights = take(header::WEIGHTS).or_else(|| take(header::TIERED_WEIGHTS));
+        let [scores, values, input_ids] =
+            [header::SCORES, header::VALUES, header::INPUT_IDS].map(&mut take);
         info.unicode = take(header::UNICODE).map(|span| unicode::read(file, span)).transpose()?;
         if let Some(unknown) = sections.iter().find(|section| section.is_required) {
             return Err(header::unsupported(format!(
@@ -72,14 +76,28 @@ impl Contents {
             _ => GraphSpans::Compact(CompactSpans::read(file, span, tag != header::COMPACT)?),
         };
         info.has_weights = weights.is_some();
+        info.has_scores = scores.is_some();
         info.has_values = values.is_some();
+        info.has_input_ids = input_ids.is_some();
         check_intact(
             info.has_ids || !(info.has_weights || info.has_values),
             "it has weights or values without ids",
         )?;
-        let weights = weights.map(|span| WeightSpans::read(file, span, info.words)).transpose()?;
-        let values = values.map(|span| ValueSpans::read(file, span, info.words)).transpose()?;
-        Ok(Self { info, stored, path: None, graph, weights, values, bounded: OnceLock::new() })
+        check_intact(info.has_ids || !info.has_input_ids, "its ids and their section disagree")?;
+        check_intact(info.has_weights || !info.has_scores, "it has scores without weights")?;
+        let words = info.words;
+        Ok(Self {
+            info,
+            stored,
+            path: None,
+            graph,
+            weights: weights
+                .map(|span| WeightSpans::read(file, span, scores, words))
+                .transpose()?,
+            values: values.map(|span| ValueSpans::read(file, span, words)).transpose()?,
+            input_ids: input_ids.map(|span| InputIdSpans::read(file, span, words)).transpose()?,
+            bounded: OnceLock::new(),
+        })
     }
 }
 
@@ -145,6 +163,18 @@ impl<'a> View<'a> {
         &self.contents.info
     }
 
+    /// The id of the word with this `rank` in byte order.
+    #[inline]
+    pub fn id_of_rank(self, rank: u64) -> u64 {
+        self.contents.input_ids.as_ref().map_or(rank, |spans| spans.id(self.file, rank))
+    }
+
+    #[inline]
+    pub fn rank_of_id(self, id: u64) -> u64 {
+        self.contents.input_ids.as_ref().map_or(id, |spans| spans.rank(self.file, id))
+    }
+
+    #[inline]
     pub fn weights(self) -> Option<Weights<'a>> {
         self.contents.weights.as_ref().map(|spans| spans.view(self.file))
     }

@@ -1,8 +1,12 @@
 //! Weights by id, under a tree of maxima that finds the heaviest words of any range.
 
+use std::ops::Range;
+
 use super::bytes::{Fields, Span};
-use super::packed::{Packed, PackedSpan};
+use super::numbers::{NumberSpans, Numbers};
+use super::scores::ScoreSpans;
 use crate::error::{Result, check_intact};
+use crate::score::Score;
 
 /// How many entries of one level lie under an entry of the next.
 pub(crate) const FAN_OUT: u64 = 16;
@@ -16,37 +20,60 @@ fn level_lengths(words: u64) -> impl Iterator<Item = u64> {
 
 #[derive(Debug)]
 pub(super) struct WeightSpans {
-    numbers: PackedSpan,
+    numbers: NumberSpans,
     /// Where each level starts, and where the last one ends.
     bounds: Vec<u64>,
+    scores: Option<ScoreSpans>,
 }
 
 impl WeightSpans {
-    pub fn read(file: &[u8], section: Span, words: u64) -> Result<Self> {
-        let numbers = PackedSpan::read(&mut Fields::new(file, section), "the weights")?;
+    pub fn read(file: &[u8], section: Span, scores: Option<Span>, words: u64) -> Result<Self> {
+        let numbers = NumberSpans::read(&mut Fields::new(file, section), "the weights")?;
         let mut bounds = vec![0u64];
         for length in level_lengths(words) {
             bounds.push(length.saturating_add(bounds[bounds.len() - 1]));
         }
-        check_intact(bounds.last() == Some(&numbers.len), "it has not one weight for each word")?;
-        Ok(Self { numbers, bounds })
+        check_intact(bounds.last() == Some(&numbers.len()), "it has not one weight for each word")?;
+        let scores = scores.map(|section| ScoreSpans::read(file, section)).transpose()?;
+        Ok(Self { numbers, bounds, scores })
     }
 
     pub fn view<'a>(&'a self, file: &'a [u8]) -> Weights<'a> {
-        Weights { numbers: self.numbers.view(file), bounds: &self.bounds }
+        let scores = self.scores.as_ref().map(|scores| (scores, file));
+        Weights { numbers: self.numbers.view(file), bounds: &self.bounds, scores }
     }
 }
 
+/// What is stored as a word's weight: that itself, or its score's place in the table of scores.
+/// Either way a greater one is heavier.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct StoredWeight(u64);
+
 #[derive(Clone, Copy)]
 pub(crate) struct Weights<'a> {
-    numbers: Packed<'a>,
+    numbers: Numbers<'a>,
     bounds: &'a [u64],
+    scores: Option<(&'a ScoreSpans, &'a [u8])>,
 }
 
 impl Weights<'_> {
-    /// The weight of the word `id`.
-    pub fn of(&self, id: u64) -> u64 {
-        self.numbers.get(id)
+    /// That of the word with this `rank` in byte order.
+    #[inline]
+    pub fn of(&self, rank: u64) -> StoredWeight {
+        StoredWeight(self.numbers.get(rank))
+    }
+
+    /// `None` if the dictionary has scores.
+    #[inline]
+    pub fn whole(&self, stored: StoredWeight) -> Option<u64> {
+        self.scores.is_none().then_some(stored.0)
+    }
+
+    pub fn score(&self, stored: StoredWeight) -> Score {
+        match self.scores {
+            Some((scores, file)) => scores.get(file, stored.0).unwrap_or_default(),
+            None => stored.0.into(),
+        }
     }
 
     pub fn top_level(&self) -> usize {
@@ -57,41 +84,70 @@ impl Weights<'_> {
         self.bounds[level + 1] - self.bounds[level]
     }
 
-    /// The greatest weight under entry `index` of `level`.
+    /// The heaviest among the `entries` of `level`, and the first entry that has it.
     #[inline]
-    pub fn maximum(&self, level: usize, index: u64) -> u64 {
-        self.numbers.get(self.bounds[level] + index)
+    pub fn heaviest(&self, level: usize, entries: Range<u64>) -> Option<(StoredWeight, u64)> {
+        let first = self.bounds[level];
+        // One number orders the entries, so that finding the best takes no branches.
+        let mut best = 0;
+        self.numbers.visit(first + entries.start..first + entries.end, |index, number| {
+            best = best.max(u128::from(number) << 64 | u128::from(!index));
+        });
+        (!entries.is_empty()).then(|| (StoredWeight((best >> 64) as u64), !(best as u64) - first))
     }
 
     /// The entries of the level below that lie under entry `index` of `level`.
-    pub fn below(&self, level: usize, index: u64) -> std::ops::Range<u64> {
+    pub fn below(&self, level: usize, index: u64) -> Range<u64> {
         index * FAN_OUT..((index + 1) * FAN_OUT).min(self.level_length(level - 1))
     }
 
     pub(super) fn check(&self) -> Result<()> {
-        let mut entries = (1..=self.top_level())
-            .flat_map(|level| (0..self.level_length(level)).map(move |index| (level, index)));
-        let is_right = |(level, index): (usize, u64)| {
-            self.below(level, index).map(|child| self.maximum(level - 1, child)).max()
-                == Some(self.maximum(level, index))
-        };
-        check_intact(entries.all(is_right), "a maximum of weights is wrong")
+        let maximum = |level, entries| self.heaviest(level, entries).map(|(weight, _)| weight);
+        for level in 1..=self.top_level() {
+            for index in 0..self.level_length(level) {
+                let below = maximum(level - 1, self.below(level, index));
+                let is_right = below == maximum(level, index..index + 1);
+                check_intact(is_right, "a maximum of weights is wrong")?;
+            }
+        }
+        let Some((scores, file)) = self.scores else { return Ok(()) };
+        let greatest = maximum(self.top_level(), 0..self.level_length(self.top_level()));
+        check_intact(greatest < Some(StoredWeight(scores.len())), "a word's score is missing")?;
+        scores.check(file)
     }
 }
 
-/// The words past the end of `weights` weigh 0.
+/// The weights of all words, ready to be written.
 #[cfg(feature = "build")]
-pub(super) fn write(weights: &[u64], words: u64, out: &mut Vec<u8>) {
-    let mut numbers = weights.to_vec();
-    let mut level_start = 0;
-    numbers.resize(words as usize, 0);
-    for _ in level_lengths(words).skip(1) {
-        let maxima: Vec<u64> = numbers[level_start..]
-            .chunks(FAN_OUT as usize)
-            .filter_map(|under| under.iter().copied().max())
-            .collect();
-        level_start = numbers.len();
-        numbers.extend(maxima);
+pub(crate) struct WeightList {
+    /// By rank. With scores, each is a place among those.
+    pub numbers: Vec<u64>,
+    /// The distinct scores, rising, unless all are whole weights.
+    pub scores: Option<Vec<Score>>,
+}
+
+#[cfg(feature = "build")]
+impl WeightList {
+    pub(super) fn sections(self, layout: super::Layout) -> Vec<super::file_writer::Section> {
+        use super::file_writer::Section;
+        use super::header::{SCORES, TIERED_WEIGHTS, WEIGHTS};
+
+        let mut numbers = self.numbers;
+        let mut level_start = 0;
+        for _ in level_lengths(numbers.len() as u64).skip(1) {
+            let maxima: Vec<u64> = numbers[level_start..]
+                .chunks(FAN_OUT as usize)
+                .filter_map(|under| under.iter().copied().max())
+                .collect();
+            level_start = numbers.len();
+            numbers.extend(maxima);
+        }
+        let encoder = super::numbers::Encoder::new(&numbers, layout);
+        let tag = if encoder.is_tiered() { TIERED_WEIGHTS } else { WEIGHTS };
+        let mut sections = vec![Section::new(tag, |out| encoder.write(out))];
+        if let Some(scores) = self.scores {
+            sections.push(Section::new(SCORES, |out| super::scores::write(&scores, layout, out)));
+        }
+        sections
     }
-    super::packed::write(&numbers, out);
 }

@@ -1,11 +1,38 @@
 //! From an automaton to the bytes of a file.
 
-use super::file_writer::FileWriter;
+use super::file_writer::{FileWriter, Section};
 use super::header::{self, Info, Layout};
 use super::values::{self, ValueLists};
-use super::{compact, fast, unicode, weights};
+use super::weights::WeightList;
+use super::{compact, fast, input_ids, unicode};
 use crate::automaton::Dfa;
 use crate::error::Result;
+
+/// What a file holds about its words.
+#[derive(Default)]
+pub(crate) struct WordData {
+    pub weights: Option<WeightList>,
+    pub values: Option<ValueLists>,
+    /// With ids in the order of the input: the rank of each.
+    pub input_order: Option<Vec<u64>>,
+}
+
+impl WordData {
+    fn sections(self, info: &Info) -> Vec<Section> {
+        let mut sections = self.weights.map_or(Vec::new(), |list| list.sections(info.layout));
+        if let Some(lists) = self.values {
+            let fill = |out: &mut Vec<u8>| values::write(&lists, info.words, out);
+            sections.push(Section::new(header::VALUES, fill));
+        }
+        if let Some(ranks) = self.input_order {
+            sections.push(Section::new(header::INPUT_IDS, |out| input_ids::write(&ranks, out)));
+        }
+        if let Some(versions) = info.unicode {
+            sections.push(Section::new(header::UNICODE, |out| unicode::write(versions, out)));
+        }
+        sections
+    }
+}
 
 /// The file for a set of words, given their `minimal` automaton and perhaps a `cover`. Both are
 /// canonically numbered and have bytes for labels. `info` gives what cannot be read off them.
@@ -13,9 +40,9 @@ pub(crate) fn encode(
     minimal: &Dfa,
     cover: Option<&Dfa>,
     info: Info,
-    weights: &[u64],
-    values: &ValueLists,
+    data: WordData,
 ) -> Result<Vec<u8>> {
+    let sections = data.sections(&info);
     let counted = cover.unwrap_or(minimal);
     let info = Info {
         states: counted.state_count() as u64,
@@ -24,23 +51,14 @@ pub(crate) fn encode(
     };
     let encode_one = |stored: &Dfa, is_unrolled: bool| -> Result<Vec<u8>> {
         let plan = (info.layout == Layout::Fast).then(|| fast::Plan::new(stored, info.has_ids));
-        let optional = [info.has_weights, info.has_values, info.unicode.is_some()];
-        let mut file = FileWriter::new(
-            plan.as_ref().map_or(1, fast::Plan::section_count)
-                + optional.into_iter().filter(|&is_there| is_there).count(),
-        );
+        let layout_sections = plan.as_ref().map_or(1, fast::Plan::section_count);
+        let mut file = FileWriter::new(layout_sections + sections.len());
         match plan {
             Some(plan) => plan.write(&mut file)?,
             None => compact::write(stored, info.has_ids, &mut file)?,
         }
-        if info.has_weights {
-            file.section(header::WEIGHTS, |out| weights::write(weights, info.words, out));
-        }
-        if info.has_values {
-            file.section(header::VALUES, |out| values::write(values, info.words, out));
-        }
-        if let Some(versions) = info.unicode {
-            file.section(header::UNICODE, |out| unicode::write(versions, out));
+        for section in &sections {
+            file.section(section.tag, |out| out.extend(&section.bytes));
         }
         Ok(file.finish(stored, is_unrolled, &info))
     };

@@ -31,7 +31,7 @@ pub struct Lines<'a> {
     /// How much of `text` the last block took.
     taken: usize,
     /// The line with which the last block starts.
-    first_line: u64,
+    pub(super) first_line: u64,
     after_cr: bool,
     /// A CR is not handed out before it is known whether an LF follows. A reader of queries
     /// cannot afford that wait, but a table's cell must keep its CRLF.
@@ -130,15 +130,6 @@ impl<'a> Lines<'a> {
     pub(crate) fn numbered(&self) -> impl Iterator<Item = (u64, &[u8])> {
         (self.first_line..).zip(split_lines(self.block()))
     }
-
-    /// The current block with a line break for each byte-order mark.
-    pub(super) fn block_without_marks(&self) -> Cow<'_, [u8]> {
-        let mut block = Cow::Borrowed(self.block());
-        if memchr::memmem::find(&block, BYTE_ORDER_MARK).is_some() {
-            break_at_marks(block.to_mut());
-        }
-        block
-    }
 }
 
 impl fmt::Debug for Lines<'_> {
@@ -168,6 +159,15 @@ pub(super) fn split_lines(mut text: &[u8]) -> impl Iterator<Item = &[u8]> {
 /// A mark starts a new file, even if the one before did not end its last line.
 fn break_at_marks(block: &mut [u8]) {
     replace_marks(block, b"\n\n\n");
+}
+
+/// `text` with line breaks for each byte-order mark.
+pub(super) fn without_marks(text: &[u8]) -> Cow<'_, [u8]> {
+    let mut text = Cow::Borrowed(text);
+    if memchr::memmem::find(&text, BYTE_ORDER_MARK).is_some() {
+        break_at_marks(text.to_mut());
+    }
+    text
 }
 
 /// `replacement` is as long as a mark.

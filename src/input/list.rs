@@ -2,9 +2,9 @@
 
 use std::borrow::Cow;
 
-use super::lines::entries;
+use super::lines::{entries, without_marks};
 use super::warning::{Doubt, stored};
-use super::{Destination, Input, InputOptions, Lines, Warning};
+use super::{Destination, Input, InputOptions, Lines, RowData, Warning};
 use crate::error::Result;
 use crate::text::Normalization;
 
@@ -32,28 +32,90 @@ pub(crate) fn read(
     let normalization = destination.normalization();
     let mut skips_header = options.header;
     let mut oddity = None;
+    let mut gap = Gap::default();
     while lines.advance()? {
-        let block = match options.raw {
-            true => Cow::Borrowed(lines.block()),
-            false => lines.block_without_marks(),
-        };
-        // Nothing combines with a line end, so a block can be normalized at once.
-        let normalizes = normalization != Normalization::None;
-        let text = normalizes.then(|| simdutf8::basic::from_utf8(&block).ok()).flatten();
-        let text = text.map(|text| normalization.apply(text));
-        // Only raw lines can be a mixture of text and other bytes.
-        let is_mixed = normalizes && text.is_none();
-        let mut entries = entries(text.as_deref().map_or(&*block, str::as_bytes), options.raw);
-        skips_header = skips_header && entries.next().is_none();
-        entries.try_for_each(|entry| match is_mixed {
-            true => destination.add_normalized(&normalization.apply_bytes(entry)),
-            false => destination.add_normalized(entry),
-        })?;
+        if destination.needs_originals() {
+            for_each_entry(&lines, options.raw, |line, entry| {
+                if std::mem::take(&mut skips_header) {
+                    return Ok(());
+                }
+                gap.note(line);
+                destination.add_row(entry, &RowData { line, ..RowData::default() })
+            })?;
+        } else {
+            add_block(&lines, options.raw, &mut skips_header, destination)?;
+        }
         if list.checks_entries && oddity.is_none() {
             oddity = first_oddity(&lines, list, normalization);
         }
     }
-    Ok(lines.decoder.warnings.into_iter().chain(oddity).collect())
+    let gap = gap.first.filter(|_| destination.has_input_ids() && options.comment.is_none());
+    let gap = gap.map(|line| {
+        let doubt = Doubt::new(
+            "this line is blank and gets no id, so the later ids do not count lines",
+            "pass --format list --raw if every line is an entry",
+        );
+        Warning::new(lines.decoder.name(), line, doubt)
+    });
+    Ok(lines.decoder.warnings.into_iter().chain(oddity).chain(gap).collect())
+}
+
+/// Normalizes the current block at once, and hands over its entries.
+fn add_block(
+    lines: &Lines<'_>,
+    raw: bool,
+    skips_header: &mut bool,
+    destination: &mut impl Destination,
+) -> Result<()> {
+    let normalization = destination.normalization();
+    let block = if raw { Cow::Borrowed(lines.block()) } else { without_marks(lines.block()) };
+    // Nothing combines with a line end, so no entry is changed by its neighbours.
+    let normalizes = normalization != Normalization::None;
+    let text = normalizes.then(|| simdutf8::basic::from_utf8(&block).ok()).flatten();
+    let text = text.map(|text| normalization.apply(text));
+    // Only raw lines can be a mixture of text and other bytes.
+    let is_mixed = normalizes && text.is_none();
+    let mut entries = entries(text.as_deref().map_or(&*block, str::as_bytes), raw);
+    *skips_header = *skips_header && entries.next().is_none();
+    entries.try_for_each(|entry| match is_mixed {
+        true => destination.add_normalized(&normalization.apply_bytes(entry)),
+        false => destination.add_normalized(entry),
+    })
+}
+
+/// Hands `take` each entry of the current block as it is written, with its line.
+fn for_each_entry(
+    lines: &Lines<'_>,
+    raw: bool,
+    mut take: impl FnMut(u64, &[u8]) -> Result<()>,
+) -> Result<()> {
+    if raw {
+        for (line, entry) in (lines.first_line..).zip(entries(lines.block(), raw)) {
+            take(line, entry)?;
+        }
+        return Ok(());
+    }
+    for (line, text) in lines.numbered() {
+        for entry in entries(&without_marks(text), raw) {
+            take(line, entry)?;
+        }
+    }
+    Ok(())
+}
+
+/// Watches for a line that is left out between two entries. A tokenizer's vocabulary may have a
+/// token of white space.
+#[derive(Default)]
+struct Gap {
+    last_line: Option<u64>,
+    first: Option<u64>,
+}
+
+impl Gap {
+    fn note(&mut self, line: u64) {
+        let skipped = self.last_line.replace(line).map(|last| last + 1).filter(|&next| next < line);
+        self.first = self.first.or(skipped);
+    }
 }
 
 const WIDE_SPACES: [&str; 3] = ["\u{A0}", "\u{200B}", "\u{3000}"];

@@ -16,6 +16,7 @@ mod decode;
 mod describe;
 mod detect;
 mod encoding;
+mod entry;
 mod gzip;
 pub(crate) mod json;
 mod lines;
@@ -33,6 +34,7 @@ use std::borrow::Cow;
 
 pub(crate) use describe::Description;
 pub use encoding::Encoding;
+pub(crate) use entry::{Entry, Fact};
 pub use lines::Lines;
 pub use options::{Column, Format, InputOptions};
 pub use source::Input;
@@ -40,6 +42,7 @@ pub(crate) use warning::Doubt;
 pub use warning::Warning;
 
 use crate::error::Result;
+use crate::score::Score;
 use crate::text::Normalization;
 
 /// Where a reader puts what it finds.
@@ -47,29 +50,24 @@ pub(crate) trait Destination {
     /// The form in which words are stored.
     fn normalization(&self) -> Normalization;
 
-    /// Adds a word that has that form already. A list normalizes many lines at once.
+    /// Whether it needs to know of each word where it stood and how it was written. If not, a
+    /// list can normalize many lines at once, and call `add_normalized`.
+    fn needs_originals(&self) -> bool;
+
+    /// Whether ids count the words as they come.
+    fn has_input_ids(&self) -> bool;
+
+    /// Adds a word that has the stored form already.
     fn add_normalized(&mut self, word: &[u8]) -> Result<()>;
 
-    /// Normalizes and adds what one row says. Values keep their case.
-    fn add_row(&mut self, word: &str, weight: Option<u64>, values: &[Cow<'_, str>]) -> Result<()>;
+    /// Normalizes and adds what one row says.
+    fn add_row(&mut self, word: &[u8], data: &RowData<'_>) -> Result<()>;
 }
 
-/// A word with what one line of input says about it.
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Entry<'a> {
-    pub word: &'a [u8],
-    pub weight: u64,
-    pub value: Option<&'a [u8]>,
-}
-
-impl<'a> Entry<'a> {
-    #[inline]
-    pub fn bare(word: &'a [u8]) -> Self {
-        Self { word, weight: 0, value: None }
-    }
-
-    #[inline]
-    pub fn is_bare(&self) -> bool {
-        self.weight == 0 && self.value.is_none()
-    }
+/// What a row says about its word. Its texts keep their case.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct RowData<'a> {
+    pub line: u64,
+    pub weight: Option<Score>,
+    pub values: &'a [Cow<'a, str>],
 }

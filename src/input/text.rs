@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::decode::{Decoder, count_line_ends};
-use super::{Destination, Input, InputOptions, Warning};
+use super::{Destination, Input, InputOptions, RowData, Warning};
 use crate::error::{Error, Result};
 use crate::text::{Segmenter, TextSource, Units, is_wordlike};
 
@@ -34,7 +34,8 @@ pub(crate) fn count_words(
         cut.map_err(|error| text.locate(error, &segmenter.text))?;
         if is_end || bytes > MAX_COUNTED_BYTES {
             for (word, count) in counts.drain() {
-                destination.add_row(&String::from_utf8_lossy(&word), Some(count), &[])?;
+                let data = RowData { weight: Some(count.into()), ..RowData::default() };
+                destination.add_row(&word, &data)?;
             }
             bytes = 0;
         }

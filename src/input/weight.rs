@@ -1,9 +1,12 @@
 //! Weights as people and spreadsheets write them, read exactly.
 
 use crate::error::{Error, Result, quoted};
+use crate::score::Score;
 
 /// Spaces of several widths and the apostrophe never mark a fraction.
 const GROUP_MARKS: [char; 6] = [' ', '\u{A0}', '\u{202F}', '\u{2009}', '\'', '_'];
+/// The hyphen, and the minus sign of typesetters.
+const MINUS_SIGNS: [char; 2] = ['-', '\u{2212}'];
 
 /// Why a cell is no weight.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -11,45 +14,54 @@ pub(super) enum Fault {
     NoNumber,
     /// Like `1,200`.
     Ambiguous,
-    /// A number with a sign or a fraction.
-    NotWhole,
     TooLarge,
+    TooSmall,
 }
 
-/// A whole number from 0 to 2^64 - 1, such as `12`, `12.0`, `1.2e3` or `1 200`.
-pub(super) fn parse(cell: &str) -> Result<u64> {
-    try_parse(cell).map_err(|fault| {
+/// A number such as `12`, `1 200`, `-2.5`, `0,0031` or `1.2e-7`. `decimal_mark` settles what
+/// `1.200` and `1,200` are, if it is their mark.
+pub(super) fn parse(cell: &str, decimal_mark: Option<char>) -> Result<Score> {
+    try_parse(cell, decimal_mark).map_err(|fault| {
         let remedy = match fault {
             Fault::NoNumber => {
                 "correct it, check --weight-column and --delimiter, \
                  or pass --header if this line is one"
             }
-            Fault::Ambiguous => "write the weights without separators",
-            Fault::NotWhole => {
-                "scale and round the weights, \
-             or keep them with --value-column instead"
+            Fault::Ambiguous => {
+                "write the weights without separators, \
+                 or if it is a fraction give the first weight a fourth decimal"
             }
             Fault::TooLarge => "scale the weights down",
+            Fault::TooSmall => "scale the weights up",
         };
         fault.error(cell, remedy)
     })
 }
 
-pub(super) fn try_parse(cell: &str) -> Result<u64, Fault> {
-    cell.parse().or_else(|_| parse_spelled(cell, true))
+pub(super) fn try_parse(cell: &str, decimal_mark: Option<char>) -> Result<Score, Fault> {
+    match cell.parse::<u64>() {
+        Ok(whole) => Ok(whole.into()),
+        Err(_) => Ok(parse_spelled(cell, decimal_mark)?.0),
+    }
 }
 
 /// A number as JSON writes it, where a point always starts the fraction.
-pub(super) fn try_parse_json(number: &str) -> Result<u64, Fault> {
-    number.parse().or_else(|_| parse_spelled(number, false))
+pub(super) fn try_parse_json(number: &str) -> Result<Score, Fault> {
+    try_parse(number, Some('.'))
+}
+
+/// The mark that starts the fraction of `cell`, if it has one beyond doubt.
+pub(super) fn shown_decimal_mark(cell: &str) -> Option<char> {
+    parse_spelled(cell, None).ok()?.1
 }
 
 impl Fault {
     pub fn error(self, cell: &str, remedy: &str) -> Error {
         let fault = match self {
-            Self::NoNumber | Self::NotWhole => "is not a whole number from 0 to 2^64 - 1",
+            Self::NoNumber => "is not a number",
             Self::Ambiguous => "may have a fraction or a thousands separator",
             Self::TooLarge => "passes the limit of 2^64 - 1",
+            Self::TooSmall => "is nearer to 0 than the limit of 1e-9999",
         };
         Error::input(format!("the weight {} {fault}", quoted(cell)), remedy)
     }
@@ -64,11 +76,10 @@ pub(super) fn is_numeric(cell: &str) -> bool {
         && !cell.starts_with(['e', 'E'])
 }
 
-fn parse_spelled(cell: &str, may_be_grouped: bool) -> Result<u64, Fault> {
-    if cell.starts_with('-') && is_numeric(cell) {
-        return Err(Fault::NotWhole);
-    }
-    let unsigned = cell.strip_prefix('+').unwrap_or(cell);
+/// The number, and the mark that starts its fraction if it has one.
+fn parse_spelled(cell: &str, decimal_mark: Option<char>) -> Result<(Score, Option<char>), Fault> {
+    let negated = cell.strip_prefix(MINUS_SIGNS);
+    let unsigned = negated.or(cell.strip_prefix('+')).unwrap_or(cell);
     let (mantissa, exponent) = match unsigned.split_once(['e', 'E']) {
         Some((mantissa, exponent)) => {
             (mantissa, Some(exponent.parse::<i16>().map_err(|_| Fault::NoNumber)?))
@@ -88,71 +99,70 @@ fn parse_spelled(cell: &str, may_be_grouped: bool) -> Result<u64, Fault> {
     if !is_grouped_well || digits.is_empty() || !digits.bytes().all(|byte| byte.is_ascii_digit()) {
         return Err(Fault::NoNumber);
     }
-    if may_be_grouped
-        && exponent.is_none()
+    let mark = point.map(|at| char::from(mantissa.as_bytes()[at]));
+    let may_be_grouped = exponent.is_none()
         && fraction.len() == 3
         && (1..=3).contains(&whole.len())
-        && !whole.starts_with('0')
-    {
+        && !whole.starts_with('0');
+    // Counts are what people group, and those have no sign. Logarithms have one.
+    let is_logarithm = negated.is_some() && mark == Some('.');
+    if may_be_grouped && mark != decimal_mark && !is_logarithm {
         return Err(Fault::Ambiguous);
     }
-    let significant = digits.trim_end_matches('0');
-    if significant.is_empty() {
-        return Ok(0);
-    }
-    let zeros = i64::from(exponent.unwrap_or(0)) + (digits.len() - significant.len()) as i64
-        - fraction.len() as i64;
-    let zeros = u32::try_from(zeros).map_err(|_| Fault::NotWhole)?;
-    let scaled = significant
-        .parse::<u64>()
-        .ok()
-        .zip(10u64.checked_pow(zeros))
-        .and_then(|(number, scale)| number.checked_mul(scale));
-    scaled.ok_or(Fault::TooLarge)
+    let exponent = i64::from(exponent.unwrap_or(0)) - fraction.len() as i64;
+    let is_below_one = exponent + (digits.trim_start_matches('0').len() as i64) < 0;
+    let beyond = if is_below_one { Fault::TooSmall } else { Fault::TooLarge };
+    let size = Score::from_digits(false, &digits, exponent).filter(|&size| size <= u64::MAX.into());
+    let size = size.ok_or(beyond)?;
+    let sign = if negated.is_some() { -1 } else { 1 };
+    Ok((Score { significand: sign * size.significand, ..size }, mark))
 }
 
 #[cfg(test)]
 mod tests {
-    use super::parse;
+    use super::{parse, shown_decimal_mark};
 
     #[test]
-    fn whole_numbers_are_read_exactly() {
+    fn numbers_are_read_exactly() {
         let cases = [
-            ("12.0", 12),
-            ("12,00", 12),
-            ("1.2e3", 1200),
-            ("1,2E+03", 1200),
-            ("+7", 7),
-            ("0.000", 0),
-            ("1 200", 1200),
-            ("1,234,567", 1_234_567),
-            ("1.234,00", 1234),
-            ("1200e-2", 12),
-            ("18446744073709551615.0", u64::MAX),
+            ("12.0", "12"),
+            ("12,00", "12"),
+            ("1.2e3", "1200"),
+            ("1,2E+03", "1200"),
+            ("+7", "7"),
+            ("0.000", "0"),
+            ("-0", "0"),
+            ("1 200", "1200"),
+            ("1,234,567", "1234567"),
+            ("1.234,00", "1234"),
+            ("1200e-2", "12"),
+            ("18446744073709551615.0", "18446744073709551615"),
+            ("-11", "-11"),
+            ("\u{2212}2,50", "-2.5"),
+            ("-2.125", "-2.125"),
+            (".0031", "0.0031"),
+            ("1.2e-7", "1.2e-7"),
+            ("0.1234567890123456789012345678905", "0.123456789012345678901234567891"),
         ];
-        for (cell, weight) in cases.into_iter() {
-            assert_eq!(parse(cell).unwrap(), weight, "{cell}");
+        for (cell, weight) in cases {
+            assert_eq!(parse(cell, None).unwrap().to_string(), weight, "{cell}");
         }
     }
 
     #[test]
+    fn another_weight_can_show_what_starts_a_fraction() {
+        let shown = ["0.125", "2,5", "1,200", "1,234,567", "12"].map(shown_decimal_mark);
+        assert_eq!(shown, [Some('.'), Some(','), None, None, None]);
+        assert_eq!(parse("1.250", Some('.')).unwrap().to_string(), "1.25");
+        assert!(parse("1,250", Some('.')).is_err());
+    }
+
+    #[test]
     fn all_else_is_refused() {
-        for cell in [
-            "",
-            "-11",
-            "n/a",
-            "18446744073709551616",
-            "0.5",
-            "1e20",
-            "1.000",
-            "1,234",
-            "1 2",
-            "1.2.3",
-            ".",
-            "e3",
-            "inf",
-        ] {
-            assert!(parse(cell).is_err(), "{cell}");
+        let cells = "|-|--1|n/a|18446744073709551616|1e20|-1e20|1e-10000|1.000|1,234|-1,234|1 2|\
+                     1.2.3|.|e3|inf|NaN";
+        for cell in cells.split('|') {
+            assert!(parse(cell, None).is_err(), "{cell}");
         }
     }
 }

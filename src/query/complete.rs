@@ -8,6 +8,7 @@ use super::typos::{FuzzyOptions, Typos};
 use super::walk::Search;
 use super::{KeyRange, Match, Words, rank};
 use crate::error::Result;
+use crate::format::weights::StoredWeight;
 use crate::format::{View, with_graph};
 use crate::limits::RankedBytes;
 
@@ -91,7 +92,7 @@ impl<'a> Completions<'a> {
     }
 
     /// The next word of the source, with its weight.
-    fn next_under_stems(&mut self) -> Result<Option<(Vec<u8>, Option<u64>)>> {
+    fn next_under_stems(&mut self) -> Result<Option<(Vec<u8>, Option<StoredWeight>)>> {
         let view = self.view;
         match &mut self.source {
             Source::Failed => Ok(None),
@@ -125,7 +126,7 @@ impl<'a> Completions<'a> {
                         .is_some_and(|stem| word.starts_with(stem))
                 };
                 if !self.stems[..distance].iter().any(has_stem) {
-                    return Ok(Some(Match { word, distance, weight }));
+                    return Ok(Some(Match::new(self.view, word, distance, weight)));
                 }
             }
             if self.stems.len() > self.options.distance || matches!(self.source, Source::Failed) {

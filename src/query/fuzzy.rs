@@ -1,14 +1,15 @@
 //! Words within some edits of a query.
 
-use std::cmp::Reverse;
 use std::fmt;
 
 use super::typos::{FuzzyOptions, Typos};
 use super::walk::Search;
 use super::{KeyRange, rank};
 use crate::error::Result;
+use crate::format::weights::StoredWeight;
 use crate::format::{View, with_graph};
 use crate::limits::RankedBytes;
+use crate::score::Score;
 use crate::text::Shown;
 
 /// A word that a fuzzy search or a completion found. `W` is `String` in a
@@ -20,8 +21,34 @@ pub struct Match<W = Vec<u8>> {
     pub word: W,
     /// The edits between the query and the word; in a completion, the nearest of its prefixes.
     pub distance: usize,
-    /// Its weight, if the dictionary has weights.
+    /// Its weight, if the dictionary has whole weights.
     pub weight: Option<u64>,
+    /// Its weight, if the dictionary has weights of any kind.
+    pub score: Option<Score>,
+}
+
+impl Match {
+    pub(super) fn new(
+        view: View<'_>,
+        word: Vec<u8>,
+        distance: usize,
+        weight: Option<StoredWeight>,
+    ) -> Self {
+        let stored = view.weights().zip(weight);
+        Self {
+            word,
+            distance,
+            weight: stored.and_then(|(weights, stored)| weights.whole(stored)),
+            score: stored.map(|(weights, stored)| weights.score(stored)),
+        }
+    }
+}
+
+impl<W> Match<W> {
+    /// The same match, with its word in another form.
+    pub(crate) fn with_word<V>(&self, word: V) -> Match<V> {
+        Match { word, distance: self.distance, weight: self.weight, score: self.score }
+    }
 }
 
 impl<W: AsRef<[u8]>> fmt::Debug for Match<W> {
@@ -29,7 +56,7 @@ impl<W: AsRef<[u8]>> fmt::Debug for Match<W> {
         f.debug_struct("Match")
             .field("word", &Shown(self.word.as_ref()))
             .field("distance", &self.distance)
-            .field("weight", &self.weight)
+            .field("weight", &self.score)
             .finish()
     }
 }
@@ -61,7 +88,14 @@ impl<'a> FuzzyMatches<'a> {
             held.hold(&found.word)?;
             matches.push(found);
         }
-        matches.sort_by_key(|found| (found.distance, Reverse(found.weight)));
+        matches.sort_by(|a, b| {
+            // Whole weights are quicker to compare.
+            let by_weight = || match b.weight {
+                Some(_) => b.weight.cmp(&a.weight),
+                None => b.score.cmp(&a.score),
+            };
+            a.distance.cmp(&b.distance).then_with(by_weight)
+        });
         Ok(matches)
     }
 }
@@ -76,7 +110,7 @@ impl Iterator for FuzzyMatches<'_> {
             let weight = view.weights().and_then(|weights| {
                 Some(weights.of(with_graph!(view, graph => rank::id_of(graph, &word))?))
             });
-            Match { word, distance: walk.guide().distance.unwrap_or(0) as usize, weight }
+            Match::new(view, word, walk.guide().distance.unwrap_or(0) as usize, weight)
         }))
     }
 }

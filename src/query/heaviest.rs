@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::ops::Range;
 
-use crate::format::weights::{FAN_OUT, Weights};
+use crate::format::weights::{FAN_OUT, StoredWeight, Weights};
 
 /// Gives `(id, weight)` for the ids in some ranges: the heaviest first, ties by rising id.
 pub(super) struct Heaviest<'a> {
@@ -15,7 +15,7 @@ pub(super) struct Heaviest<'a> {
 /// Neighbouring entries of one level, ordered by the best of them.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Stretch {
-    weight: u64,
+    weight: StoredWeight,
     /// The first id under the best entry.
     first_id: Reverse<u64>,
     level: u32,
@@ -43,26 +43,17 @@ impl<'a> Heaviest<'a> {
     }
 
     fn add(&mut self, level: usize, Range { start, end }: Range<u64>) {
-        // One number orders the entries, so that finding the best takes no branches.
-        let keys = (start..end)
-            .map(|index| u128::from(self.weights.maximum(level, index)) << 64 | u128::from(!index));
-        if let Some(best) = keys.max() {
-            let first_id = Reverse(!(best as u64) * FAN_OUT.pow(level as u32));
-            self.unopened.push(Stretch {
-                weight: (best >> 64) as u64,
-                first_id,
-                level: level as u32,
-                start,
-                end,
-            });
+        if let Some((weight, best)) = self.weights.heaviest(level, start..end) {
+            let first_id = Reverse(best * FAN_OUT.pow(level as u32));
+            self.unopened.push(Stretch { weight, first_id, level: level as u32, start, end });
         }
     }
 }
 
 impl Iterator for Heaviest<'_> {
-    type Item = (u64, u64);
+    type Item = (u64, StoredWeight);
 
-    fn next(&mut self) -> Option<(u64, u64)> {
+    fn next(&mut self) -> Option<(u64, StoredWeight)> {
         loop {
             let Stretch { weight, first_id: Reverse(first_id), level, start, end } =
                 self.unopened.pop()?;

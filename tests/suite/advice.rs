@@ -74,7 +74,7 @@ const FLAGS_TO_PASS: &[(&[u8], &str, &str, &str)] = &[
     ),
     (b"new york 20\nrome 7\n", "--column 1", "list d", "new york\nrome\n"),
     (b"cat K AE1 T\nat AE1 T\n", "--column 1 --value-column 2", "get d cat", "cat\tK AE1 T\n"),
-    (b"{\"good\": 1.9}", "", "get d good", "good\t1.9\n"),
+    (b"{\"good\": 1e30}", "", "get d good", "good\t1e30\n"),
     (b"{\"0\": \"cat\", \"1\": \"dog\"}", "", "list d", "cat\ndog\n"),
     (b"{\"e\\u0301\": 0, \"\\u00e9\": 1}", "", "complete d ''", "é\t1\ne\u{301}\t0\n"),
     (b"{cat}\n", "--format json", "list d", "{cat}\n"),
@@ -230,9 +230,9 @@ const REMEDIES: &[(&str, &str, &str)] = &[
         "lexigraph build f --raw -o e",
     ),
     (
-        "echo a,-1.5 > f; lexigraph build f --weight-column 2 -o e",
-        "with --value-column instead",
-        "lexigraph build f --value-column 2 -o e",
+        r"printf 'a,2.125\nb,1.375\n' | lexigraph build - --weight-column 2 -o e",
+        "give the first weight a fourth decimal",
+        r"printf 'a,2.1250\nb,1.375\n' | lexigraph build - --weight-column 2 -o e",
     ),
     (
         "echo 'a;1,200' | lexigraph build - --weight-column 2 -o e",

@@ -218,7 +218,7 @@ fn a_quote_that_is_a_word_swallows_no_rows() {
 #[test]
 fn a_doubtful_table_is_never_read_in_silence() {
     let cases = [
-        ("cat,1\n\ndog,-11\n", columns("", "2", ""), "line 3: the weight \"-11\""),
+        ("cat,1\n\ndog,1.100\n", columns("", "2", ""), "line 3: the weight \"1.100\""),
         ("cat,n/a\n", columns("", "2", ""), "line 1: the weight \"n/a\""),
         (
             "cat,18446744073709551616\n",

@@ -226,6 +226,7 @@ fn number_flag(body: &[Row], cell: impl Fn(&Row) -> &str) -> Option<&'static str
     if !most(body, |row| is_numeric(cell(row))) {
         return None;
     }
-    let are_weights = body.iter().all(|row| weight::try_parse(cell(row)).is_ok());
+    let mark = body.iter().find_map(|row| weight::shown_decimal_mark(cell(row)));
+    let are_weights = body.iter().all(|row| weight::try_parse(cell(row), mark).is_ok());
     Some(if are_weights { "--weight-column" } else { "--value-column" })
 }

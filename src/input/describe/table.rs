@@ -7,7 +7,7 @@ use super::names::{self, WORD};
 use super::sample::{COMMENT_MARKS, Line, SAMPLE_ROWS, Sample, most};
 use crate::error::{Error, Result};
 use crate::input::table::{Columns, Comments, Dialect, Header, Place, Row, Rows, Table};
-use crate::input::weight::is_numeric;
+use crate::input::weight::{is_numeric, shown_decimal_mark};
 use crate::input::{Column, InputOptions};
 
 /// A table's description, with what it was drawn from.
@@ -187,7 +187,10 @@ impl Sampled<'_> {
         let may_lose_word = is_spaced
             && word == Place::Cell(0)
             && self.body.iter().any(|row| is_numeric(row.cell(1)));
-        Ok(Columns { word, weight, values, has_phrases, may_lose_word })
+        let columns =
+            Columns { word, weight, decimal_mark: None, values, has_phrases, may_lose_word };
+        let shown_by = |row| shown_decimal_mark(&columns.cell(row, weight?));
+        Ok(Columns { decimal_mark: self.body.iter().find_map(shown_by), ..columns })
     }
 
     /// The header, or else the first row that is no title. `None` if the table is empty.

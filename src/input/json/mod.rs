@@ -10,9 +10,10 @@ pub(super) use cells::{Cell, Key, append_texts, cells_of, is_number};
 pub(super) use items::{Container, Item, Items};
 
 use super::warning::{Doubt, FirstWarning};
-use super::{Destination, Input, InputOptions, Warning, weight};
+use super::{Destination, Input, InputOptions, RowData, Warning, weight};
 use crate::error::{Error, Result, quoted};
 use crate::limits::MAX_KEY_BYTES;
+use crate::score::Score;
 use crate::text::Normalization;
 
 /// The description of a JSON file: all that is needed to read it.
@@ -98,10 +99,11 @@ impl Reader<'_> {
             let cause = "the item's values, once for each of its words, pass the limit of 16 MiB";
             return Err(Error::limit(cause, "check --column and --value-column"));
         }
-        self.next_id = self.next_id.filter(|&id| weight == Some(id)).map(|id| id + 1);
+        self.next_id = self.next_id.filter(|&id| weight == Some(id.into())).map(|id| id + 1);
+        let data = RowData { line: item.line, weight, values: &values };
         for word in &words {
             self.watch_token(word, item.line, destination.normalization());
-            destination.add_row(word, weight, &values)?;
+            destination.add_row(word.as_bytes(), &data)?;
         }
         Ok(())
     }
@@ -128,7 +130,7 @@ impl Payload {
         item: &'a Item,
         cells: &[Cell<'a>],
         texts: &mut Vec<Cow<'a, str>>,
-    ) -> Result<Option<u64>> {
+    ) -> Result<Option<Score>> {
         match self {
             Self::ByType if is_number(&item.value) => {
                 let remedy = "pass --value-column 2 to keep the numbers as values";
@@ -149,11 +151,11 @@ impl Payload {
 }
 
 /// A weight may be a number, or text as a table would have it.
-fn weight_of(value: &str) -> Result<u64> {
+fn weight_of(value: &str) -> Result<Score> {
     let text = value.trim_matches('"');
     let weight = match is_number(value) {
         true => weight::try_parse_json(value),
-        false => weight::try_parse(text),
+        false => weight::try_parse(text, None),
     };
     let remedy =
         "correct it, check --weight-column, or keep the column with --value-column instead";

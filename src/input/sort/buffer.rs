@@ -3,7 +3,7 @@
 use super::Run;
 use crate::automaton::incremental::shared_prefix;
 use crate::error::Result;
-use crate::input::Entry;
+use crate::input::{Entry, Fact};
 use crate::threads::map_in_parallel;
 
 /// How many bytes of a word one key holds; its last byte says how many the word has left.
@@ -11,7 +11,7 @@ const KEY_BYTES: usize = 7;
 /// Fewer entries than this are not worth a thread.
 const MIN_PER_THREAD: usize = 1 << 14;
 
-/// Entries end to end, each word followed by its weight and value if it has any.
+/// Entries end to end, each word followed by its fact if it has one.
 #[derive(Default)]
 pub(super) struct Buffer {
     arena: Vec<u8>,
@@ -61,7 +61,7 @@ impl Buffer {
         self.slots.push(Slot { key: 0, start: self.arena.len() as u32, shape });
         self.arena.extend_from_slice(entry.word);
         if !entry.is_bare() {
-            super::spill::write_payload(entry, &mut self.arena);
+            entry.fact.write(&mut self.arena);
         }
     }
 
@@ -138,8 +138,8 @@ impl Run for SortedBuffer<'_> {
         let shared = shared_prefix(self.entry.word, slot.word(self.arena));
         self.entry = Entry::bare(slot.word(self.arena));
         if slot.shape & 1 == 1 {
-            let payload = &self.arena[slot.start as usize + self.entry.word.len()..];
-            self.entry = super::spill::read_payload(self.entry.word, payload);
+            let mut after_word = &self.arena[slot.start as usize + self.entry.word.len()..];
+            self.entry.fact = Fact::read(&mut after_word);
         }
         Ok(Some(shared))
     }

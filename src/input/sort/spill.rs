@@ -1,7 +1,7 @@
 //! Sorted runs on disk.
 //!
 //! A run is a series of blocks, each with its length in front. In a block, an entry is the number
-//! of bytes that its word shares with the one before, the rest of the word, and any payload.
+//! of bytes that its word shares with the one before, the rest of the word, and any fact.
 
 use std::fs::File;
 use std::io::{self, Read, Seek, Write};
@@ -10,7 +10,8 @@ use std::path::Path;
 use super::{Run, merge};
 use crate::automaton::incremental::shared_prefix;
 use crate::error::{InFile, Result};
-use crate::input::Entry;
+use crate::input::{Entry, Fact};
+use crate::varint;
 
 const BLOCK_BYTES: usize = 128 << 10;
 
@@ -34,12 +35,10 @@ impl RunFile {
             }
 
             let rest = &entry.word[shared..];
-            write_number(shared as u64, &mut block);
-            write_number((rest.len() as u64) << 1 | u64::from(!entry.is_bare()), &mut block);
+            varint::write(shared as u64, &mut block);
+            varint::write((rest.len() as u64) << 1 | u64::from(!entry.is_bare()), &mut block);
             block.extend_from_slice(rest);
-            if !entry.is_bare() {
-                write_payload(entry, &mut block);
-            }
+            entry.fact.write(&mut block);
 
             Ok(())
         })?;
@@ -61,7 +60,7 @@ impl RunFile {
             block: Vec::new(),
             at: 0,
             word: Vec::new(),
-            payload: None,
+            fact: None,
         }))
     }
 }
@@ -73,8 +72,8 @@ struct Reader<'a> {
     block: Vec<u8>,
     at: usize,
     word: Vec<u8>,
-    /// Where in the block the current entry's payload starts.
-    payload: Option<usize>,
+    /// Where in the block the current entry's fact starts.
+    fact: Option<usize>,
 }
 
 impl Reader<'_> {
@@ -97,67 +96,25 @@ impl Run for Reader<'_> {
             }
         }
         let mut bytes = &self.block[self.at..];
-        let kept = read_number(&mut bytes) as usize;
-        let shape = read_number(&mut bytes) as usize;
+        let kept = varint::read(&mut bytes) as usize;
+        let shape = varint::read(&mut bytes) as usize;
         let rest = bytes.split_off(..shape / 2).unwrap_or_default();
         // The first word of a part was written without knowing the one before.
         let shared = if kept == 0 { shared_prefix(&self.word, rest) } else { kept };
         self.word.truncate(kept);
         self.word.extend_from_slice(rest);
-        self.payload = (shape & 1 == 1).then_some(self.block.len() - bytes.len());
-        if self.payload.is_some() {
-            take_payload(&mut bytes);
+        self.fact = (shape & 1 == 1).then_some(self.block.len() - bytes.len());
+        if self.fact.is_some() {
+            Fact::read(&mut bytes);
         }
         self.at = self.block.len() - bytes.len();
         Ok(Some(shared))
     }
 
     fn entry(&self) -> Entry<'_> {
-        match self.payload {
+        match self.fact {
             None => Entry::bare(&self.word),
-            Some(at) => read_payload(&self.word, &self.block[at..]),
+            Some(at) => Entry { word: &self.word, fact: Fact::read(&mut &self.block[at..]) },
         }
     }
-}
-
-/// Appends the weight, the value's length plus one (0 for none), and the value.
-pub(super) fn write_payload(entry: Entry<'_>, out: &mut Vec<u8>) {
-    write_number(entry.weight, out);
-    write_number(entry.value.map_or(0, |value| value.len() as u64 + 1), out);
-    out.extend_from_slice(entry.value.unwrap_or_default());
-}
-
-pub(super) fn read_payload<'a>(word: &'a [u8], mut bytes: &'a [u8]) -> Entry<'a> {
-    let (weight, value) = take_payload(&mut bytes);
-    Entry { word, weight, value }
-}
-
-fn take_payload<'a>(bytes: &mut &'a [u8]) -> (u64, Option<&'a [u8]>) {
-    let weight = read_number(bytes);
-    let length = read_number(bytes).checked_sub(1);
-    (weight, length.and_then(|length| bytes.split_off(..length as usize)))
-}
-
-/// Seven bits to a byte, the lowest first; the high bit says that more follow.
-#[inline]
-fn write_number(mut number: u64, out: &mut Vec<u8>) {
-    while number >= 0x80 {
-        out.push(number as u8 | 0x80);
-        number >>= 7;
-    }
-    out.push(number as u8);
-}
-
-#[inline]
-fn read_number(bytes: &mut &[u8]) -> u64 {
-    let mut number = 0;
-    let mut shift = 0;
-    while let Some(&byte) = bytes.split_off_first() {
-        number |= u64::from(byte & 0x7F).wrapping_shl(shift);
-        if byte < 0x80 {
-            break;
-        }
-        shift += 7;
-    }
-    number
 }

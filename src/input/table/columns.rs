@@ -32,6 +32,8 @@ impl Place {
 pub(crate) struct Columns {
     pub word: Place,
     pub weight: Option<Place>,
+    /// What starts a fraction, if a weight in the first rows shows it.
+    pub decimal_mark: Option<char>,
     pub values: Vec<Place>,
     /// Spaces separate just a word and a number, so further cells are part of a phrase.
     pub has_phrases: bool,

@@ -15,8 +15,9 @@ pub(super) use remarks::Comments;
 pub(super) use rows::Rows;
 
 use super::warning::{Doubt, FirstWarning, stored};
-use super::{Destination, Input, InputOptions, Warning, weight};
+use super::{Destination, Input, InputOptions, RowData, Warning, weight};
 use crate::error::{Error, Result, quoted};
+use crate::score::Score;
 use total::Total;
 
 /// The description of a table: all that is needed to read it.
@@ -132,15 +133,15 @@ impl Body<'_> {
                 "remove the line break, or pass --no-quotes if quotes are plain text",
             ));
         }
-        let weight = columns.weight.map(|place| weight::parse(&columns.cell(row, place)));
-        let weight = weight.transpose()?;
+        let weight = columns.weight.map(|place| columns.cell(row, place));
+        let weight = weight.map(|cell| weight::parse(&cell, columns.decimal_mark)).transpose()?;
         let cells = columns.values.iter().map(|&place| columns.cell(row, place));
         let values: Vec<Cow<'_, str>> = cells.filter(|cell| !cell.is_empty()).collect();
 
         self.notes.first_row.get_or_insert(row.line);
         self.notes.has_values |= !values.is_empty();
-        self.notes.total.note(row.line, &word, weight.unwrap_or(0));
-        destination.add_row(&word, weight, &values)
+        self.notes.total.note(row.line, &word, weight.and_then(Score::to_u64).unwrap_or(0));
+        destination.add_row(word.as_bytes(), &RowData { line: row.line, weight, values: &values })
     }
 
     fn check_width(&mut self, row: &Row) -> Result<()> {

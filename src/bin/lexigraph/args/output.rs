@@ -20,9 +20,10 @@ pub struct OutputArgs {
     /// The quickest lookups, or the smallest file
     #[arg(long, default_value = "fast", value_parser = choice(LAYOUTS))]
     layout: Layout,
-    /// Store ids, for `id` and `word`; weights and values imply them
-    #[arg(long)]
-    ids: bool,
+    /// Store ids, for `id` and `word`: ranks in byte order, or with =input places in the input.
+    /// Weights and values imply them
+    #[arg(long, value_name = "ORDER", require_equals = true, value_parser = ["input"])]
+    ids: Option<Option<String>>,
     /// Store a minimal cover automaton; =L leaves out words of more than L bytes
     #[arg(long, value_name = "L", require_equals = true)]
     cover: Option<Option<usize>>,
@@ -35,7 +36,8 @@ impl OutputArgs {
         protect_terminal(&self.path)?;
         let mut options = self.resources.options();
         options.layout = self.layout;
-        options.ids = self.ids;
+        options.ids = self.ids.is_some();
+        options.input_ids = matches!(self.ids, Some(Some(_)));
         options.cover =
             self.cover.map(|length| length.map_or(CoverLength::LongestWord, CoverLength::Bytes));
         Ok(options)

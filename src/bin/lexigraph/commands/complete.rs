@@ -36,7 +36,7 @@ impl Complete {
             dictionary.text().bytes().complete_fuzzy(self.prefix.as_encoded_bytes(), options);
         Records::listing(self.terminator, completions.take(self.top), |records, found| {
             let found = found?;
-            match found.weight {
+            match found.score {
                 Some(weight) => records.word_with(&found.word, weight),
                 None => records.word(&found.word),
             }

@@ -70,7 +70,8 @@ impl Export {
             }
         };
         save(&self.output, &bytes)?;
-        if info.has_values || (info.has_weights && self.to != Target::Fst) {
+        let keeps_weights = self.to == Target::Fst && !info.has_scores;
+        if info.has_values || (info.has_weights && !keeps_weights) {
             report::warn(
                 "this form has no place for the dictionary's values or weights, so it lacks them",
             );

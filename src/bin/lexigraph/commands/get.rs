@@ -35,7 +35,7 @@ impl Get {
         }
         self.queries.answer_each(&dictionary, |word, records| {
             let Some(entry) = dictionary.text().bytes().get(word)? else { return Ok(false) };
-            match entry.weight().filter(|_| self.weight || !info.has_values) {
+            match entry.score().filter(|_| self.weight || !info.has_values) {
                 Some(weight) => records.word_with(word, weight)?,
                 None => entry.values().try_for_each(|value| records.row(&[word, value]))?,
             }

@@ -3,7 +3,7 @@
 use crate::args::{DictionaryArgs, QueryArgs};
 use crate::outcome::Outcome;
 
-/// Print each word with its id, its rank in byte order; exit 1 if any is missing
+/// Print each word with its id; exit 1 if any is missing
 #[derive(clap::Args)]
 #[command(after_help = "Example:
   lexigraph id words.lxg cat dog")]

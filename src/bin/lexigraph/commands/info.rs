@@ -45,7 +45,9 @@ impl Info {
             ("unicode_normalization", version(info.unicode.map(|used| used.normalization))),
             ("unicode_case_folding", version(info.unicode.and_then(|used| used.case_folding))),
             ("has_ids", info.has_ids.into()),
+            ("has_input_ids", info.has_input_ids.into()),
             ("has_weights", info.has_weights.into()),
+            ("has_scores", info.has_scores.into()),
             ("has_values", info.has_values.into()),
             ("format_version", info.format_version.into()),
         ]);

@@ -1,0 +1,126 @@
+//! From all that a builder has taken to the dictionary.
+
+use std::io::Write;
+use std::path::Path;
+
+use super::lexicon::Lexicon;
+use super::sorted::SortedEntries;
+use super::{Builder, Summary};
+use crate::cover::GapTree;
+use crate::dictionary::{Dictionary, Storage};
+use crate::error::{Error, Result};
+use crate::format::Info;
+use crate::format::write::{WordData, encode};
+use crate::input::sort::{self, Sorter};
+use crate::limits::MAX_WORDS_WITH_IDS;
+
+impl Builder {
+    /// The dictionary, in memory.
+    ///
+    /// # Errors
+    /// If the options contradict each other, a limit is passed, or a temporary file fails.
+    pub fn finish(self) -> Result<Dictionary> {
+        Ok(self.finish_with_summary()?.0)
+    }
+
+    /// Like [`finish`](Self::finish), and says what the build did.
+    ///
+    /// # Errors
+    /// As for `finish`.
+    pub fn finish_with_summary(mut self) -> Result<(Dictionary, Summary)> {
+        self.prepare_for(false, false)?;
+        let Self { has_weights, has_values, entries, left_out, unicode, .. } = self;
+        let options = self.options.clone();
+        let all = self.into_lexicon()?;
+        let all_words = all.census.words;
+        let cut_length = options.cut_length()?;
+        let Lexicon { dfa, census, mut payloads } = all.cut(cut_length.unwrap_or(usize::MAX))?;
+        let info = Info {
+            words: census.words,
+            longest_word: census.longest,
+            layout: options.layout,
+            cover_length: options.cover.map(|_| cut_length.unwrap_or(census.longest)),
+            normalization: options.normalization,
+            has_ids: options.ids || options.input_ids || has_weights || has_values,
+            unicode,
+            ..Info::default()
+        };
+        if info.has_ids && info.words > MAX_WORDS_WITH_IDS {
+            return Err(Error::limit("the words pass the limit of 2^56 on ids", "drop --ids"));
+        }
+        let data = WordData {
+            weights: has_weights.then(|| payloads.take_weights(info.words)).transpose()?,
+            values: has_values.then(|| payloads.value_lists(info.words)),
+            input_order: options.input_ids.then(|| payloads.input_order()),
+        };
+        drop(payloads);
+        let minimal_states = dfa.state_count() as u64;
+        let bytes = match info.cover_length {
+            None => encode(&dfa, None, info, data)?,
+            Some(length) => {
+                let tree = GapTree::of_minimal(dfa);
+                encode(tree.minimal(), Some(&tree.cover(length)), info, data)?
+            }
+        };
+        let dictionary = Dictionary::from_bytes_unverified(Storage::owned(bytes))?;
+        let summary = Summary {
+            info: dictionary.info(),
+            duplicates: entries.saturating_sub(all_words),
+            left_out: left_out.and_then(|earlier| earlier.checked_add(all_words - census.words)),
+            minimal_states,
+        };
+        Ok((dictionary, summary))
+    }
+
+    /// Writes the dictionary to `writer`.
+    ///
+    /// # Errors
+    /// As for [`finish`](Self::finish), or if writing fails.
+    pub fn write_to(self, mut writer: impl Write) -> Result<()> {
+        writer.write_all(self.finish()?.as_bytes())?;
+        Ok(writer.flush()?)
+    }
+
+    /// Writes the dictionary to `path` as [`replace_file`](crate::replace_file) does: after a
+    /// failure, what was there is as it was.
+    ///
+    /// # Errors
+    /// As for [`finish`](Self::finish), or if writing fails.
+    pub fn write_to_path(self, path: impl AsRef<Path>) -> Result<()> {
+        self.finish()?.write_to_path(path)
+    }
+
+    /// Whether the dictionary holds anything about its words but their ranks.
+    pub(super) fn has_facts(&self) -> bool {
+        self.has_weights || self.has_values || self.options.input_ids
+    }
+
+    fn into_lexicon(self) -> Result<Lexicon> {
+        // Facts go by rank, so with those the words of automata must be merged in too.
+        let (listed, united) = match self.has_facts() {
+            true => (self.automata, Vec::new()),
+            false => (Vec::new(), self.automata),
+        };
+        let check_repeats = |lexicon: &Lexicon| match (&self.origins, &lexicon.payloads.repeat) {
+            (Some(origins), Some(repeat)) => Err(origins.error(repeat)),
+            _ => Ok(()),
+        };
+        let mut lexicon = self.in_order.finish()?;
+        check_repeats(&lexicon)?;
+        for lexicon in &listed {
+            let remedy = "build the automaton into a dictionary of its own";
+            lexicon.dfa.check_listable("giving weights or values to an automaton", remedy)?;
+        }
+        let mut sorter = self.out_of_order;
+        if sorter.is_some() || !listed.is_empty() {
+            let mut runs = sorter.as_mut().map_or(Ok(Vec::new()), Sorter::runs)?;
+            runs.extend(listed.iter().chain([&lexicon]).map(Lexicon::run));
+            let mut all = SortedEntries::new(&self.options);
+            sort::merge(runs, |_, shared, entry| all.push_sharing(shared, entry))?;
+            drop(sorter);
+            lexicon = all.finish()?;
+            check_repeats(&lexicon)?;
+        }
+        lexicon.with_all(united)
+    }
+}
