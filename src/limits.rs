@@ -5,6 +5,9 @@ use crate::error::Error;
 /// The longest word, value or line of input, in bytes.
 pub(crate) const MAX_KEY_BYTES: usize = 16 << 20;
 
+/// The most fields of a record.
+pub(crate) const MAX_FIELDS: usize = 4096;
+
 /// The most states, and the most transitions, of one automaton.
 pub(crate) const MAX_TRANSITIONS: usize = 2_000_000_000;
 

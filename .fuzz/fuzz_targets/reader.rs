@@ -12,7 +12,10 @@ pub fn read(
     let Some((&choices, file)) = bytes.split_first() else { return };
     let (mut input, mut build) = (InputOptions::default(), BuildOptions::default());
     input.format = Some(format);
-    build.normalization = Normalization::NfcFoldCase;
+    let turn = file.len() % 4;
+    build.normalization = if turn == 0 { Normalization::FoldAll } else { Normalization::NfcFoldCase };
+    build.keep_spelling = turn == 1;
+    build.input_ids = turn == 2;
     build.layout = if choices & 0x80 == 0 { Layout::Fast } else { Layout::Compact };
     adjust(choices, &mut input, &mut build);
     let mut builder = Builder::with_options(build);
@@ -20,6 +23,12 @@ pub fn read(
     {
         dict.verify().unwrap();
         assert!(dict.words().take(100).all(|word| dict.contains(word.unwrap())));
+        // Each spelling must fold to a word, and so find itself.
+        let text = dict.text().bytes();
+        for spelling in text.words().take(100).map(Result::unwrap) {
+            assert!(text.spellings(&spelling).unwrap().contains(&spelling));
+            text.records(&spelling).for_each(drop);
+        }
     }
 }
 
@@ -31,5 +40,6 @@ pub fn choose_columns(choices: u8, input: &mut InputOptions, _: &mut BuildOption
     input.column = column(choices, "word");
     input.weight_column = column(choices >> 2, "count");
     input.value_columns.extend(column(choices >> 4, "2-"));
+    input.fields.extend(column(choices >> 5, "lemma").into_iter().chain(column(choices >> 1, "3")));
     input.header = choices & 64 != 0;
 }

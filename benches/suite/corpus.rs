@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use fastrand::Rng;
+use lexigraph::input::{Input, InputOptions};
 use lexigraph::{BuildOptions, Builder, Dictionary};
 
 /// The word lists over which means are taken.
@@ -67,6 +68,18 @@ impl Corpus {
         self.words.iter().for_each(|word| builder.insert(word).unwrap());
         builder.finish().unwrap()
     }
+}
+
+/// The path of a table or a text in `corpora/other/`.
+pub fn other(file: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("../corpora/other").join(file)
+}
+
+/// The dictionary of such a table, written to a file and mapped.
+pub fn compile(file: &str, columns: &InputOptions, options: BuildOptions) -> Dictionary {
+    let mut builder = Builder::with_options(options);
+    builder.read(Input::open(other(file)).unwrap(), columns).unwrap();
+    mapped(&builder.finish().unwrap())
 }
 
 /// Copies words into one buffer, so that fetching them costs every contender equally little.

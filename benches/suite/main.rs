@@ -9,6 +9,7 @@ mod minimizers;
 mod peers;
 mod processes;
 mod queries;
+mod records;
 mod scale;
 mod sizes;
 
@@ -26,6 +27,7 @@ const PARTS: &[Part] = &[
     Part { name: "keys", run: keys::run, lists: &["sample", "wordnet", "places", "paths", "hex"] },
     Part { name: "sizes", run: sizes::run, lists: &ALL },
     Part { name: "queries", run: queries::run, lists: &SIX },
+    Part { name: "records", run: records::run, lists: &["de", "fr", "places"] },
     Part { name: "scale", run: scale::run, lists: &["pl"] },
     Part { name: "processes", run: processes::run, lists: &SIX },
     Part { name: "minimizers", run: minimizers::run, lists: &[] },

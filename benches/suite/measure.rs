@@ -1,6 +1,7 @@
 //! Timing, and tables.
 
 use std::hint::black_box;
+use std::process::Command;
 use std::time::Instant;
 
 /// Something to time. It returns a count that depends on all its work.
@@ -18,6 +19,13 @@ pub fn race(rounds: usize, jobs: &[Job<'_>]) -> Vec<f64> {
         }
     }
     best
+}
+
+/// What another program prints. It must succeed.
+pub fn output_of(command: &mut Command) -> Vec<u8> {
+    let output = command.output().unwrap_or_else(|error| panic!("{command:?}: {error}"));
+    assert!(output.status.success(), "{command:?}: {}", String::from_utf8_lossy(&output.stderr));
+    output.stdout
 }
 
 pub fn geometric_mean(values: impl ExactSizeIterator<Item = f64>) -> f64 {

@@ -7,7 +7,7 @@ use indicatif::HumanCount;
 use lexigraph::Layout;
 
 use crate::corpus::Corpus;
-use crate::measure::{heading, row};
+use crate::measure::{heading, output_of, row};
 
 /// A peer's name, and how many bytes it takes for a list.
 type Peer = (&'static str, fn(&Corpus) -> u64);
@@ -26,12 +26,6 @@ const PEERS: [Peer; 4] = [
         String::from_utf8(printed).unwrap().trim().parse().unwrap()
     }),
 ];
-
-fn output_of(command: &mut Command) -> Vec<u8> {
-    let output = command.output().unwrap_or_else(|error| panic!("{command:?}: {error}"));
-    assert!(output.status.success(), "{command:?}: {}", String::from_utf8_lossy(&output.stderr));
-    output.stdout
-}
 
 pub fn run(corpora: &[Corpus]) {
     let peers = PEERS.map(|(name, _)| name);

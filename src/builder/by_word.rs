@@ -73,4 +73,11 @@ impl Sets {
     pub fn of(&self, rank: u64) -> &[u32] {
         self.lists.of(rank)
     }
+
+    /// Makes `set` the same numbers, rising and without repeats.
+    pub fn distinct_of(&self, rank: u64, set: &mut Vec<u32>) {
+        self.of(rank).clone_into(set);
+        set.sort_unstable();
+        set.dedup();
+    }
 }

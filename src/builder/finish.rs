@@ -4,6 +4,7 @@ use std::io::Write;
 use std::path::Path;
 
 use super::lexicon::Lexicon;
+use super::records::{Placer, WordSets};
 use super::sorted::SortedEntries;
 use super::{Builder, Summary};
 use crate::cover::GapTree;
@@ -29,13 +30,20 @@ impl Builder {
     /// As for `finish`.
     pub fn finish_with_summary(mut self) -> Result<(Dictionary, Summary)> {
         self.prepare_for(false, false)?;
+        if !self.options.fields.is_empty() {
+            self.prepare_for_records(&[])?;
+        }
+        self.spellings()?;
+        let has_facts = self.has_facts();
+        let [spellings, records] = [&mut self.spellings, &mut self.records].map(Option::take);
         let Self { has_weights, has_values, entries, left_out, unicode, .. } = self;
         let options = self.options.clone();
-        let all = self.into_lexicon()?;
+        let all = self.into_lexicon(has_facts)?;
         let all_words = all.census.words;
         let cut_length = options.cut_length()?;
-        let Lexicon { dfa, census, mut payloads } = all.cut(cut_length.unwrap_or(usize::MAX))?;
-        let info = Info {
+        let mut lexicon = all.cut(cut_length.unwrap_or(usize::MAX))?;
+        let census = lexicon.census;
+        let mut info = Info {
             words: census.words,
             longest_word: census.longest,
             layout: options.layout,
@@ -48,12 +56,23 @@ impl Builder {
         if info.has_ids && info.words > MAX_WORDS_WITH_IDS {
             return Err(Error::limit("the words pass the limit of 2^56 on ids", "drop --ids"));
         }
-        let data = WordData {
+        let mut payloads = std::mem::take(&mut lexicon.payloads);
+        let mut data = WordData {
             weights: has_weights.then(|| payloads.take_weights(info.words)).transpose()?,
             values: has_values.then(|| payloads.value_lists(info.words)),
             input_order: options.input_ids.then(|| payloads.input_order()),
+            ..WordData::default()
         };
+        let spellings = spellings.map(|rows| WordSets::new(rows, &payloads.spellings, &lexicon));
+        let records = records.map(|rows| WordSets::new(rows, &payloads.records, &lexicon));
         drop(payloads);
+        let mut placer = Placer::new(lexicon.dfa, info.words, info.layout, info.has_ids);
+        let spellings = spellings.map(|sets| placer.place(&sets?)).transpose()?;
+        let records = records.map(|sets| placer.place(&sets?)).transpose()?;
+        data.spellings = spellings.map(|placed| placer.lists(placed));
+        data.records = records.map(|placed| placer.lists(placed));
+        info.has_ids = placer.has_ids;
+        let dfa = placer.into_dfa();
         let minimal_states = dfa.state_count() as u64;
         let bytes = match info.cover_length {
             None => encode(&dfa, None, info, data)?,
@@ -92,12 +111,13 @@ impl Builder {
 
     /// Whether the dictionary holds anything about its words but their ranks.
     pub(super) fn has_facts(&self) -> bool {
-        self.has_weights || self.has_values || self.options.input_ids
+        let has_rows = self.records.is_some() || self.options.keeps_spelling();
+        self.has_weights || self.has_values || self.options.input_ids || has_rows
     }
 
-    fn into_lexicon(self) -> Result<Lexicon> {
+    fn into_lexicon(self, has_facts: bool) -> Result<Lexicon> {
         // Facts go by rank, so with those the words of automata must be merged in too.
-        let (listed, united) = match self.has_facts() {
+        let (listed, united) = match has_facts {
             true => (self.automata, Vec::new()),
             false => (Vec::new(), self.automata),
         };

@@ -58,6 +58,9 @@ impl Builder {
     fn insert_one_by_one(&mut self, lexicon: &Lexicon) -> Result<()> {
         let (job, remedy) = match self.options.input_ids {
             true => ("giving input ids to an automaton", "pass --ids, which counts in byte order"),
+            false if self.needs_originals() => {
+                ("keeping the spelling of an automaton", "fold with just --fold-case")
+            }
             false => ("normalizing", "pass --raw to take the words as they are"),
         };
         lexicon.dfa.check_listable(job, remedy)?;

@@ -9,7 +9,7 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::input::sort::{self, Run};
 use crate::input::{Entry, Fact};
 use crate::minimize::minimal;
-use crate::query::Words;
+use crate::query::{Record, Records, Words};
 
 /// Up to so many words for each transition, listing them is quicker than a product of automata.
 const MOST_LISTED_WORDS: u64 = 4;
@@ -18,17 +18,17 @@ const MOST_LISTED_WORDS: u64 = 4;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum SetOperation {
-    /// The words of any. Weights add up, and values are united.
+    /// The words of any. Weights add up; values, records and spellings are united.
     Union,
-    /// The words of all. Weights add up, and values are united.
+    /// The words of all. Weights add up; values, records and spellings are united.
     Intersect,
-    /// The words of the first that no other has, with the first one's weights and values.
+    /// The words of the first that no other has, with what the first one holds for them.
     Subtract,
 }
 
 /// Combines `dictionaries` into a new one.
 ///
-/// Without weights or values it can work on their automata, so they may have any number of words.
+/// If they hold words alone it can work on their automata, so they may have any number of words.
 ///
 /// The result takes its normalization from them, not from `options`. It has ids if `options` or
 /// they do, unless it is to be a cover. The same holds for input ids, which then count the first
@@ -46,7 +46,8 @@ pub enum SetOperation {
 /// ```
 ///
 /// # Errors
-/// If the dictionaries were normalized differently, or as for [`Builder::finish`].
+/// If the dictionaries were normalized differently or have different fields, or as for
+/// [`Builder::finish`].
 pub fn merge<'a, D: AsRef<[u8]> + 'a>(
     operation: SetOperation,
     dictionaries: impl IntoIterator<Item = &'a Dictionary<D>>,
@@ -63,10 +64,10 @@ pub fn merge<'a, D: AsRef<[u8]> + 'a>(
             [odd.info().normalization, options.normalization].map(crate::Normalization::name);
         let cause =
             format!("its normalization is {theirs}, but that of the first dictionary is {ours}");
-        return Err(odd
-            .view()
-            .bounds()
-            .name_file(Error::request(cause, "build all with the same --raw and --fold-case")));
+        return Err(odd.view().bounds().name_file(Error::request(
+            cause,
+            "build all with the same --raw, --fold-case and --fold-all",
+        )));
     }
     let (givers, excluders) =
         all.split_at(if operation == SetOperation::Subtract { 1 } else { all.len() });
@@ -74,12 +75,17 @@ pub fn merge<'a, D: AsRef<[u8]> + 'a>(
     options.input_ids |=
         options.cover.is_none() && givers.iter().any(|giver| giver.info().has_input_ids);
     options.ids |= options.input_ids;
+    options.keep_spelling = givers.iter().any(|giver| giver.info().keeps_spelling);
     let mut builder = Builder::with_options(options);
     builder.origins = None;
     // The words are not normalized again, so the oldest version among them is the one that holds.
     builder.unicode = givers.iter().map(|giver| giver.info().unicode).min().flatten();
     for giver in givers {
         builder.prepare_for(giver.info().has_weights, giver.info().has_values)?;
+        if giver.info().has_records {
+            let prepared = builder.prepare_for_records(&giver.fields());
+            prepared.map_err(|error| giver.view().bounds().name_file(error))?;
+        }
     }
     let is_bare = !builder.has_facts();
     let is_dense =
@@ -170,9 +176,18 @@ impl Builder {
             return Ok(());
         }
         let from = givers[index];
+        let view = from.view();
+        let mut record = Record::new();
+        let mut records = from.records(word);
+        while records.read(&mut record) {
+            self.push_record(word, record.iter())?;
+        }
+        for spelling in Records::find(view, view.contents.spellings.as_ref(), word.into()) {
+            self.push_spelling(word, &spelling[0])?;
+        }
         let stored = match rank {
             _ if !from.info().has_ids => None,
-            Some(rank) => Some(dictionary::Entry::new(from.view(), rank)?),
+            Some(rank) => Some(dictionary::Entry::new(view, rank)?),
             None => from.get(word)?,
         };
         if self.options.input_ids {

@@ -10,6 +10,7 @@ mod options;
 mod origins;
 mod payloads;
 mod read;
+mod records;
 mod sorted;
 
 use std::fmt;
@@ -23,9 +24,10 @@ use crate::input::sort::Sorter;
 use crate::input::{Entry, Fact};
 use crate::limits::{MAX_KEY_BYTES, too_long};
 use crate::score::Score;
-use crate::text::UnicodeVersions;
+use crate::text::{Normalization, UnicodeVersions};
 use lexicon::Lexicon;
 use origins::Origins;
+use records::Rows;
 use sorted::SortedEntries;
 
 /// Compiles words, given in any order and with any duplicates, into a [`Dictionary`].
@@ -56,6 +58,9 @@ pub struct Builder {
     pushed: u64,
     has_weights: bool,
     has_values: bool,
+    /// The distinct records and spellings, from when the dictionary is known to have any.
+    records: Option<Rows>,
+    spellings: Option<Rows>,
     unicode: Option<UnicodeVersions>,
     /// With input ids: where the entries stood. `None` in a merge, where words may come again.
     origins: Option<Origins>,
@@ -78,6 +83,8 @@ impl Builder {
             pushed: 0,
             has_weights: false,
             has_values: false,
+            records: None,
+            spellings: None,
             unicode: options.normalization.unicode_versions(),
             origins: options.input_ids.then(Origins::default),
             options,
@@ -130,6 +137,59 @@ impl Builder {
         self.add(word.as_ref(), None, |builder, word| builder.push_value(word, value.as_ref()))
     }
 
+    /// Adds a word with a record, whose fields are stored as given. A word has a set of records.
+    /// [`BuildOptions::fields`] names the fields, and [`Records`](crate::Records) has an example.
+    ///
+    /// # Errors
+    /// As for [`insert_value`](Self::insert_value), or if there are more or fewer `fields` than
+    /// other records have.
+    pub fn insert_record(
+        &mut self,
+        word: impl AsRef<[u8]>,
+        fields: impl IntoIterator<Item: AsRef<[u8]>>,
+    ) -> Result<()> {
+        let word = word.as_ref();
+        if self.records.is_some() {
+            return self.add(word, None, |builder, word| builder.push_record(word, fields));
+        }
+        let fields: Vec<_> = fields.into_iter().collect();
+        let numbers: Vec<String> = (1..=fields.len()).map(|number| number.to_string()).collect();
+        self.prepare_for_records(&numbers)?;
+        self.add(word, None, |builder, word| builder.push_record(word, fields))
+    }
+
+    /// Notes that the dictionary is to have records, and checks that it can. Their fields get
+    /// `names` unless the options have some.
+    fn prepare_for_records(&mut self, names: &[String]) -> Result<()> {
+        self.refuse_cover("records", "drop --cover, or --fields")?;
+        let names = if self.options.fields.is_empty() { names } else { &self.options.fields };
+        match &mut self.records {
+            Some(records) => records.agree_on(names)?,
+            None => self.records = Some(Rows::new(names.to_vec(), self.options.normalization)?),
+        }
+        Ok(())
+    }
+
+    /// The distinct spellings, if the dictionary is to keep them.
+    fn spellings(&mut self) -> Result<Option<&mut Rows>> {
+        if self.spellings.is_none() && self.options.keeps_spelling() {
+            let remedy = "drop --cover, or fold with just --fold-case";
+            self.refuse_cover("spellings", remedy)?;
+            self.spellings = Some(Rows::new(vec![String::new()], self.options.normalization)?);
+        }
+        Ok(self.spellings.as_mut())
+    }
+
+    fn refuse_cover(&self, what: &str, remedy: &str) -> Result<()> {
+        if self.options.cover.is_none() {
+            return Ok(());
+        }
+        let cause = format!(
+            "a cover cannot have {what}: it joins the very states that would tell them apart"
+        );
+        Err(Error::request(cause, remedy))
+    }
+
     /// Notes that the dictionary is to have weights or values, and checks that it can.
     fn prepare_for(&mut self, weights: bool, values: bool) -> Result<()> {
         let has_ids = weights || values || self.options.ids || self.options.input_ids;
@@ -154,9 +214,14 @@ impl Builder {
         line: Option<u64>,
         push_facts: impl FnOnce(&mut Self, &[u8]) -> Result<()>,
     ) -> Result<()> {
-        let word = &*self.options.normalization.apply_bytes(word);
+        let spelling = word;
+        let word = &*self.options.normalization.apply_bytes(spelling);
+        check_length(word)?;
         let pushed_before = self.pushed;
         push_facts(self, word)?;
+        if self.options.keeps_spelling() {
+            self.push_spelling(word, &Normalization::Nfc.apply_bytes(spelling))?;
+        }
         if let Some(origins) = &mut self.origins {
             origins.note(self.entries, line);
             self.push(Entry { word, fact: Fact::Position(self.entries) })?;
@@ -178,17 +243,29 @@ impl Builder {
     }
 
     fn push_value(&mut self, word: &[u8], value: &[u8]) -> Result<()> {
-        if value.len() > MAX_KEY_BYTES {
-            return Err(too_long("a word or value"));
-        }
+        check_length(value)?;
         self.push(Entry { word, fact: Fact::Value(value) })
+    }
+
+    /// The builder must have been prepared for records.
+    fn push_record(
+        &mut self,
+        word: &[u8],
+        fields: impl IntoIterator<Item: AsRef<[u8]>>,
+    ) -> Result<()> {
+        let row = self.records.as_mut().map(|rows| rows.number(word, fields)).transpose()?;
+        debug_assert!(row.is_some());
+        self.push(Entry { word, fact: row.map_or(Fact::None, Fact::Record) })
+    }
+
+    fn push_spelling(&mut self, word: &[u8], spelling: &[u8]) -> Result<()> {
+        let row = self.spellings()?.map(|rows| rows.number(word, [spelling])).transpose()?;
+        self.push(Entry { word, fact: row.map_or(Fact::None, Fact::Spelling) })
     }
 
     #[inline]
     fn push(&mut self, entry: Entry<'_>) -> Result<()> {
-        if entry.word.len() > MAX_KEY_BYTES {
-            return Err(too_long("a word or value"));
-        }
+        check_length(entry.word)?;
         self.pushed += 1;
         if self.out_of_order.is_none() && self.in_order.push(entry)? {
             return Ok(());
@@ -199,6 +276,11 @@ impl Builder {
         });
         sorter.push(entry)
     }
+}
+
+#[inline]
+fn check_length(text: &[u8]) -> Result<()> {
+    if text.len() > MAX_KEY_BYTES { Err(too_long("a word or value")) } else { Ok(()) }
 }
 
 impl BuildOptions {

@@ -35,6 +35,12 @@ pub struct BuildOptions {
     /// Ids count the entries in the order in which they come, from 0. Each call that inserts is an
     /// entry, and a word that comes twice is an error. It implies `ids`. Default: no.
     pub input_ids: bool,
+    /// The names of the fields of [records](crate::Builder::insert_record). Default: those of the
+    /// columns that are read, or else numbers from 1.
+    pub fields: Vec<String>,
+    /// If words are folded, also stores how each was spelled, so that results show them so.
+    /// [`Normalization::FoldAll`] implies it. Default: no.
+    pub keep_spelling: bool,
     /// Stores a minimal cover automaton, which answers alike and may be smaller. Default: no.
     pub cover: Option<CoverLength>,
     /// How many bytes of unsorted input are held before they go to disk. Default: 1 GiB.
@@ -63,6 +69,8 @@ impl Default for BuildOptions {
             normalization: Normalization::default(),
             ids: false,
             input_ids: false,
+            fields: Vec::new(),
+            keep_spelling: false,
             cover: None,
             memory: 1 << 30,
             threads: None,
@@ -112,6 +120,20 @@ impl BuildOptions {
         self
     }
 
+    /// Sets [`fields`](field@Self::fields).
+    #[must_use]
+    pub fn fields(mut self, fields: impl IntoIterator<Item: Into<String>>) -> Self {
+        self.fields = fields.into_iter().map(Into::into).collect();
+        self
+    }
+
+    /// Sets [`keep_spelling`](field@Self::keep_spelling).
+    #[must_use]
+    pub fn keep_spelling(mut self, keep_spelling: bool) -> Self {
+        self.keep_spelling = keep_spelling;
+        self
+    }
+
     /// Sets [`cover`](field@Self::cover).
     #[must_use]
     pub fn cover(mut self, cover: CoverLength) -> Self {
@@ -138,6 +160,11 @@ impl BuildOptions {
     pub fn temp_dir(mut self, temp_dir: impl Into<PathBuf>) -> Self {
         self.temp_dir = Some(temp_dir.into());
         self
+    }
+
+    pub(super) fn keeps_spelling(&self) -> bool {
+        self.normalization == Normalization::FoldAll
+            || (self.keep_spelling && self.normalization.folds())
     }
 
     /// The length beyond which words are left out, if there is one.

@@ -18,6 +18,8 @@ pub(super) struct Payloads {
     terms: ByWord<(i128, i16)>,
     value_numbers: Interner<u8>,
     values: Sets,
+    pub records: Sets,
+    pub spellings: Sets,
     /// Where each word first came.
     positions: Vec<u64>,
     /// The first word that came again.
@@ -56,6 +58,8 @@ impl Payloads {
                 }
             }
             Fact::Value(value) => self.values.add(rank, self.value_numbers.number(value)?),
+            Fact::Record(row) => self.records.add(rank, row),
+            Fact::Spelling(row) => self.spellings.add(rank, row),
             Fact::Position(position) => self.add_position(rank, word, position),
         }
         Ok(())
@@ -77,6 +81,8 @@ impl Payloads {
     pub fn facts_of<'a>(&'a self, rank: u64, facts: &mut Vec<Fact<'a>>) {
         facts.extend(self.weights.get(rank as usize).map(|&weight| Fact::Weight(weight)));
         facts.extend(self.positions.get(rank as usize).map(|&position| Fact::Position(position)));
+        facts.extend(self.records.of(rank).iter().map(|&row| Fact::Record(row)));
+        facts.extend(self.spellings.of(rank).iter().map(|&row| Fact::Spelling(row)));
         for &(significand, exponent) in self.terms.of(rank) {
             facts.push(Fact::Score(significand.to_le_bytes(), exponent));
         }

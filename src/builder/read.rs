@@ -21,6 +21,9 @@ impl Builder {
             options.weight_column.is_some() || matches!(description, Description::Text),
             !options.value_columns.is_empty(),
         )?;
+        if !options.fields.is_empty() {
+            self.prepare_for_records(&description.field_names(options)).in_file(&name)?;
+        }
         if let Some(origins) = &mut self.origins {
             origins.begin_file(&name);
         }
@@ -73,7 +76,7 @@ impl Destination for Builder {
     }
 
     fn needs_originals(&self) -> bool {
-        self.options.input_ids
+        self.options.input_ids || self.options.keeps_spelling()
     }
 
     fn has_input_ids(&self) -> bool {
@@ -98,7 +101,12 @@ impl Destination for Builder {
             for value in data.values {
                 builder.push_value(word, normalization.apply(value).as_bytes())?;
             }
-            Ok(())
+            if data.fields.is_empty() {
+                return Ok(());
+            }
+            let fields =
+                data.fields.iter().map(|field| normalization.apply_bytes(field.as_bytes()));
+            builder.push_record(word, fields)
         })
     }
 }

@@ -1,4 +1,4 @@
-//! Ids, and what is stored by id: weights and values.
+//! What is stored about words: ids, weights, values and records.
 
 use std::fmt;
 
@@ -6,7 +6,7 @@ use super::Dictionary;
 use crate::error::{Error, Result};
 use crate::format::values::Values;
 use crate::format::{View, with_graph};
-use crate::query::rank;
+use crate::query::{Records, rank};
 use crate::score::Score;
 
 /// A word's number, from 0: its rank in byte order, or with [input ids](crate::Info::has_input_ids)
@@ -116,6 +116,18 @@ impl<D: AsRef<[u8]>> Dictionary<D> {
     pub fn get_by_id(&self, id: WordId) -> Result<Option<Entry<'_>>> {
         let view = self.view_with_ids()?;
         (id.0 < self.len()).then(|| Entry::new(view, view.rank_of_id(id.0))).transpose()
+    }
+
+    /// The names of the fields of its records; none if it has no records.
+    pub fn fields(&self) -> Vec<String> {
+        let names = self.contents.records.iter().flat_map(|records| records.names(self.as_bytes()));
+        names.map(|name| String::from_utf8_lossy(name).into_owned()).collect()
+    }
+
+    /// The records of `word`; none if it is not in the dictionary. They need no ids.
+    #[inline]
+    pub fn records<'a>(&'a self, word: &'a (impl AsRef<[u8]> + ?Sized)) -> Records<'a> {
+        Records::find(self.view(), self.contents.records.as_ref(), word.as_ref().into())
     }
 
     #[inline]

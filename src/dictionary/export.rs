@@ -10,6 +10,7 @@ use crate::format::Info;
 use crate::format::replace::replace_file;
 use crate::interchange::Automaton;
 use crate::limits::LISTED_BYTES;
+use crate::minimize::minimal;
 
 impl<D: AsRef<[u8]>> Dictionary<D> {
     /// Writes the dictionary to `path` as [`replace_file`] does, which is safe for programs that
@@ -39,7 +40,7 @@ impl<D: AsRef<[u8]>> Dictionary<D> {
         if !stored.is_acyclic() {
             return Err(bounds.damaged("its automaton has a cycle"));
         }
-        Ok(stored.quotient(Some))
+        Ok(if self.contents.marks_states() { minimal(&stored) } else { stored.quotient(Some) })
     }
 
     /// Fails if the words are too many for `job` to list them.
@@ -63,6 +64,7 @@ impl<D: AsRef<[u8]>> Dictionary<D> {
         let stored = self.view().to_dfa()?;
         Ok(Automaton::of_bytes(match self.info().cover_length {
             Some(length) if self.contents.stored.is_exact => GapTree::new(&stored).cover(length),
+            None if self.contents.marks_states() => minimal(&stored),
             _ => stored.quotient(Some),
         }))
     }

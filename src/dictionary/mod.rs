@@ -6,6 +6,7 @@ mod export;
 mod search;
 mod storage;
 mod text;
+mod text_words;
 
 use std::borrow::Cow;
 use std::fs::File;
@@ -14,7 +15,8 @@ use std::{fmt, io};
 
 pub use entries::{Entry, WordId};
 pub use storage::Storage;
-pub use text::{Spelling, TextView, TextWords};
+pub use text::{Spelling, TextView};
+pub use text_words::TextWords;
 
 use crate::error::{InFile, Result};
 use crate::format::{Contents, Info, View};

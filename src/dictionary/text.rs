@@ -2,14 +2,12 @@
 
 use std::borrow::Cow;
 use std::fmt;
-use std::iter::FusedIterator;
 use std::marker::PhantomData;
-use std::ops::RangeBounds;
 
 use super::{Dictionary, Entry, Storage, WordId};
-use crate::error::{Error, Result};
-use crate::query::{FuzzyOptions, Match, Occurrence, ScanOptions, Words};
-use crate::text::{Normalization, Shown};
+use crate::error::Result;
+use crate::query::{FuzzyOptions, Match, Occurrence, Records, ScanOptions, Spellings};
+use crate::text::not_text;
 
 /// A dictionary's searches for text. Each query is normalized as the words were, so whatever was
 /// inserted is found, and results are the stored words as strings.
@@ -27,10 +25,13 @@ use crate::text::{Normalization, Shown};
 /// # Ok::<(), lexigraph::Error>(())
 /// ```
 ///
+/// If the dictionary [keeps spelling](crate::Info::keeps_spelling), results are the words as they
+/// came in: one for each spelling, or the first where there is room for one.
+///
 /// A word that is not UTF-8 is an error where it would be a result. For dictionaries that may have
 /// such words, [`bytes`](Self::bytes) gives the same view with `[u8]` for `str`.
 pub struct TextView<'a, S: ?Sized = str, D = Storage> {
-    dictionary: &'a Dictionary<D>,
+    pub(super) dictionary: &'a Dictionary<D>,
     spelling: PhantomData<&'a S>,
 }
 
@@ -50,11 +51,11 @@ mod sealed {
 
 impl sealed::FromBytes for str {
     fn from_bytes(bytes: &[u8]) -> Result<&Self> {
-        std::str::from_utf8(bytes).map_err(|_| not_text(bytes))
+        std::str::from_utf8(bytes).map_err(|_| not_text(bytes, USE_BYTES))
     }
 
     fn from_vec(bytes: Vec<u8>) -> Result<String> {
-        String::from_utf8(bytes).map_err(|error| not_text(error.as_bytes()))
+        String::from_utf8(bytes).map_err(|error| not_text(error.as_bytes(), USE_BYTES))
     }
 }
 
@@ -68,11 +69,7 @@ impl sealed::FromBytes for [u8] {
     }
 }
 
-fn not_text(bytes: &[u8]) -> Error {
-    const SHOWN_BYTES: usize = 60;
-    let shown = Shown(&bytes[..bytes.len().min(SHOWN_BYTES)]);
-    Error::request(format!("{shown:?} is not UTF-8"), "search through `TextView::bytes`")
-}
+const USE_BYTES: &str = "search through `TextView::bytes`";
 
 impl<D: AsRef<[u8]>> Dictionary<D> {
     /// The searches for text, which normalize queries and give strings. Making it costs nothing.
@@ -99,18 +96,12 @@ impl<'a, S: Spelling + ?Sized, D: AsRef<[u8]>> TextView<'a, S, D> {
         self.dictionary.contains_many(&keys)
     }
 
-    /// All words in byte order. [`TextWords`] narrows them to a prefix, a range or a pattern.
-    pub fn words(self) -> TextWords<'a, S> {
-        let normalization = self.dictionary.info().normalization;
-        TextWords { words: self.dictionary.words(), normalization, spelling: PhantomData }
-    }
-
     /// The greatest word that is smaller than `key`, which need not be a word.
     ///
     /// # Errors
     /// If the dictionary turns out to be damaged.
     pub fn word_before(self, key: &S) -> Result<Option<S::Owned>> {
-        self.dictionary.word_before(self.key(key))?.map(S::from_vec).transpose()
+        self.first_spelling(self.dictionary.word_before(self.key(key))?)
     }
 
     /// The smallest word that is greater than `key`, which need not be a word.
@@ -118,22 +109,22 @@ impl<'a, S: Spelling + ?Sized, D: AsRef<[u8]>> TextView<'a, S, D> {
     /// # Errors
     /// If the dictionary turns out to be damaged.
     pub fn word_after(self, key: &S) -> Result<Option<S::Owned>> {
-        self.dictionary.word_after(self.key(key))?.map(S::from_vec).transpose()
+        self.first_spelling(self.dictionary.word_after(self.key(key))?)
     }
 
     /// The words that `text` starts with, shortest first. A string does not start with a word that
     /// ends inside one of its characters.
     pub fn prefixes_of(self, text: &S) -> Vec<S::Owned> {
         let key = self.key(text);
-        let words = self.dictionary.prefixes_of(&key).filter_map(|word| S::from_bytes(word).ok());
-        words.map(S::to_owned).collect()
+        let words = self.dictionary.prefixes_of(&key).flat_map(|word| self.spell(word.to_vec()));
+        words.filter_map(|word| S::from_vec(word).ok()).collect()
     }
 
     /// The longest word that `text` starts with.
     pub fn longest_prefix_of(self, text: &S) -> Option<S::Owned> {
         let key = self.key(text);
-        let words = self.dictionary.prefixes_of(&key).filter_map(|word| S::from_bytes(word).ok());
-        words.last().map(S::to_owned)
+        let words = self.dictionary.prefixes_of(&key).filter(|word| S::from_bytes(word).is_ok());
+        self.first_spelling(words.last().map(<[u8]>::to_vec)).ok()?
     }
 
     /// The words that start with `prefix`, by falling weight and then in byte order. Taking a few
@@ -153,7 +144,7 @@ impl<'a, S: Spelling + ?Sized, D: AsRef<[u8]>> TextView<'a, S, D> {
         options: FuzzyOptions,
     ) -> impl Iterator<Item = Result<Match<S::Owned>>> + use<'a, S, D> {
         let completions = self.dictionary.complete_fuzzy(self.key(prefix), options);
-        completions.map(|found| spelled::<S>(found?))
+        self.spell_each(completions, |found| &mut found.word, Match::with_word)
     }
 
     /// The words within some edits of `word`: by distance, then by falling weight, then in byte
@@ -163,7 +154,8 @@ impl<'a, S: Spelling + ?Sized, D: AsRef<[u8]>> TextView<'a, S, D> {
     /// If the dictionary turns out to be damaged, or the search passes a limit.
     pub fn fuzzy(self, word: &S, options: FuzzyOptions) -> Result<Vec<Match<S::Owned>>> {
         let matches = self.dictionary.fuzzy(self.key(word), options).ranked()?;
-        matches.into_iter().map(spelled::<S>).collect()
+        let matches = matches.into_iter().map(Ok);
+        self.spell_each(matches, |found| &mut found.word, Match::with_word).collect()
     }
 
     /// The entries that occur in `text`. Their offsets count its bytes, so they can slice it.
@@ -180,10 +172,10 @@ impl<'a, S: Spelling + ?Sized, D: AsRef<[u8]>> TextView<'a, S, D> {
         text: &'a S,
         options: ScanOptions,
     ) -> impl Iterator<Item = Result<Occurrence<S::Owned>>> + use<'a, S, D> {
-        self.dictionary.scan(text, options).map(|found| {
-            let Occurrence { start, end, word } = found?;
-            Ok(Occurrence { start, end, word: S::from_vec(word)? })
-        })
+        let respelled =
+            |found: &Occurrence, word| Occurrence { start: found.start, end: found.end, word };
+        // Unknown words are shown as the text has them, and find no spelling unless they are stored.
+        self.spell_each(self.dictionary.scan(text, options), |found| &mut found.word, respelled)
     }
 
     /// The id of `word`; `None` if it is not in the dictionary.
@@ -199,7 +191,7 @@ impl<'a, S: Spelling + ?Sized, D: AsRef<[u8]>> TextView<'a, S, D> {
     /// # Errors
     /// As for [`id`](Self::id).
     pub fn word(self, id: WordId) -> Result<Option<S::Owned>> {
-        self.dictionary.word(id)?.map(S::from_vec).transpose()
+        self.first_spelling(self.dictionary.word(id)?)
     }
 
     /// The id, weight and values of `word`, from one lookup; `None` if it is not in the dictionary.
@@ -227,16 +219,70 @@ impl<'a, S: Spelling + ?Sized, D: AsRef<[u8]>> TextView<'a, S, D> {
         self.get(word)?.into_iter().flat_map(|entry| entry.values()).map(S::from_bytes).collect()
     }
 
+    /// The records of `word`; none if it is not in the dictionary.
+    #[inline]
+    pub fn records(self, word: &'a S) -> Records<'a> {
+        let view = self.dictionary.view();
+        Records::find(view, view.contents.records.as_ref(), self.key(word))
+    }
+
+    /// The ways in which `word` was spelled when it came in, in byte order; none if it is not in
+    /// the dictionary. Unless that keeps spelling, there is one: the word as it is stored.
+    ///
+    /// ```
+    /// use lexigraph::{BuildOptions, Normalization};
+    ///
+    /// let dict = BuildOptions::new().normalization(Normalization::FoldAll).build(["côte", "Coté"])?;
+    /// assert_eq!(dict.text().spellings("COTE")?, ["Coté", "côte"]);
+    /// # Ok::<(), lexigraph::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If one is to be a string and is not UTF-8.
+    pub fn spellings(self, word: &S) -> Result<Vec<S::Owned>> {
+        let key = Some(self.key(word)).filter(|key| self.dictionary.contains(key));
+        key.into_iter().flat_map(|key| self.spell(key.into_owned())).map(S::from_vec).collect()
+    }
+
     /// `query` as the dictionary would store it.
     #[inline]
     fn key(self, query: &S) -> Cow<'_, [u8]> {
         self.dictionary.contents.info.normalization.apply_bytes(query.as_ref())
     }
-}
 
-fn spelled<S: Spelling + ?Sized>(mut found: Match) -> Result<Match<S::Owned>> {
-    let word = std::mem::take(&mut found.word);
-    Ok(found.with_word(S::from_vec(word)?))
+    #[inline]
+    fn spell(self, stored: Vec<u8>) -> Spellings<'a> {
+        Spellings::of(self.dictionary.view(), stored)
+    }
+
+    fn first_spelling(self, stored: Option<Vec<u8>>) -> Result<Option<S::Owned>> {
+        stored.and_then(|stored| self.spell(stored).next()).map(S::from_vec).transpose()
+    }
+
+    /// Each of `results` once for each spelling of its word.
+    fn spell_each<I: Iterator<Item = Result<T>>, T, U>(
+        self,
+        mut results: I,
+        word_of: fn(&mut T) -> &mut Vec<u8>,
+        with_word: fn(&T, S::Owned) -> U,
+    ) -> impl Iterator<Item = Result<U>> + use<'a, S, D, I, T, U> {
+        let mut current: Option<(T, Spellings<'a>)> = None;
+        std::iter::from_fn(move || {
+            loop {
+                if let Some((result, spellings)) = &mut current
+                    && let Some(spelling) = spellings.next()
+                {
+                    return Some(S::from_vec(spelling).map(|word| with_word(result, word)));
+                }
+                let mut result = match results.next()? {
+                    Ok(result) => result,
+                    Err(error) => return Some(Err(error)),
+                };
+                let spellings = self.spell(std::mem::take(word_of(&mut result)));
+                current = Some((result, spellings));
+            }
+        })
+    }
 }
 
 // Deriving these would ask the same of `S` and `D`.
@@ -251,69 +297,5 @@ impl<S: ?Sized, D> Clone for TextView<'_, S, D> {
 impl<S: ?Sized, D> fmt::Debug for TextView<'_, S, D> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("TextView").field(self.dictionary).finish()
-    }
-}
-
-/// [`Words`] for text: bounds are normalized, and the words are strings.
-///
-/// ```
-/// let dict = lexigraph::Dictionary::from_words(["car", "cart", "cat", "dog"])?;
-/// let words = dict.text().words().prefix("ca").range("cart"..);
-/// assert_eq!(words.collect::<Result<Vec<_>, _>>()?, ["cart", "cat"]);
-/// # Ok::<(), lexigraph::Error>(())
-/// ```
-#[must_use = "words are found only when they are asked for"]
-pub struct TextWords<'a, S: ?Sized = str> {
-    words: Words<'a>,
-    normalization: Normalization,
-    spelling: PhantomData<&'a S>,
-}
-
-impl<S: Spelling + ?Sized> TextWords<'_, S> {
-    /// Keeps the words that start with `prefix`.
-    pub fn prefix(self, prefix: &S) -> Self {
-        let prefix = self.normalization.apply_bytes(prefix.as_ref());
-        Self { words: self.words.prefix(prefix), ..self }
-    }
-
-    /// Keeps the words within `range`, such as `"a".."c"` or `"m"..`.
-    pub fn range<'k>(self, range: impl RangeBounds<&'k S>) -> Self {
-        let key = |bound: &&'k S| self.normalization.apply_bytes(S::as_ref(bound));
-        let keys = (range.start_bound().map(key), range.end_bound().map(key));
-        Self { words: self.words.range(keys), ..self }
-    }
-
-    /// Keeps the words that `pattern` matches as a whole, as [`Words::regex`] does.
-    ///
-    /// # Errors
-    /// If the pattern is not valid, or would need more than 64 MiB.
-    #[cfg(feature = "regex")]
-    pub fn regex(self, pattern: &str) -> Result<Self> {
-        Ok(Self { words: self.words.regex(pattern)?, ..self })
-    }
-
-    /// The next word, lent rather than allocated as [`next`](Iterator::next) must.
-    ///
-    /// # Errors
-    /// If the dictionary turns out to be damaged.
-    #[inline]
-    pub fn next_word(&mut self) -> Result<Option<&S>> {
-        self.words.next_word()?.map(S::from_bytes).transpose()
-    }
-}
-
-impl<S: Spelling + ?Sized> Iterator for TextWords<'_, S> {
-    type Item = Result<S::Owned>;
-
-    fn next(&mut self) -> Option<Self::Item> {
-        self.next_word().map(|word| word.map(S::to_owned)).transpose()
-    }
-}
-
-impl<S: Spelling + ?Sized> FusedIterator for TextWords<'_, S> {}
-
-impl<S: ?Sized> fmt::Debug for TextWords<'_, S> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("TextWords").field(&self.words).finish()
     }
 }

@@ -34,6 +34,8 @@ enum Value {
     Variant(&'static str),
     /// A number as it is, and anything else as a string.
     Literal,
+    /// An array of strings.
+    List,
     Byte,
     Parsed,
     /// The flag has none that stands apart, and the setter takes this.
@@ -56,6 +58,7 @@ const SETTINGS: &[Setting] = &[
     setting("--column", "InputOptions", "column", Value::Literal),
     setting("--weight-column", "InputOptions", "weight_column", Value::Literal),
     setting("--value-column", "InputOptions", "value_column", Value::Literal),
+    setting("--fields", "InputOptions", "fields", Value::List),
     setting("--delimiter", "InputOptions", "delimiter", Value::Byte),
     setting("--header", "InputOptions", "header", Value::True),
     setting("--no-quotes", "InputOptions", "no_quotes", Value::True),
@@ -81,7 +84,8 @@ const PHRASES: &[(&str, &str)] = &[
     ("`lexigraph list`", "`Dictionary::words`"),
     ("`lexigraph merge union`", "`merge`"),
     ("--algorithm valmari or hopcroft", "`Algorithm::Valmari` or `Algorithm::Hopcroft`"),
-    ("--raw and --fold-case", "`BuildOptions::normalization`"),
+    ("--raw, --fold-case and --fold-all", "`BuildOptions::normalization`"),
+    ("just --fold-case", "`Normalization::NfcFoldCase` and no `BuildOptions::keep_spelling`"),
     // The command's `--raw` turns off normalization too, which is all that these mean.
     ("pass --format json --raw", "use `Normalization::None`"),
     ("pass --format list --raw", "use `InputOptions::new().raw(true)`"),
@@ -154,7 +158,8 @@ fn translate_run<'a>(mut run: &'a str, result: &mut String) -> &'a str {
 /// The word with which `text` starts, without the shell's quotes, and what follows it.
 fn split_value(text: &str) -> (&str, &str) {
     let quoted = text.strip_prefix('\'').and_then(|inside| inside.split_once('\''));
-    quoted.unwrap_or_else(|| text.split_at(text.find([' ', ',']).unwrap_or(text.len())))
+    let word = text.split(' ').next().unwrap_or_default().trim_end_matches(',');
+    quoted.unwrap_or_else(|| text.split_at(word.len()))
 }
 
 impl Value {
@@ -169,6 +174,7 @@ impl Value {
             }
             Self::Literal if value.parse::<usize>().is_ok() => value.to_owned(),
             Self::Literal => format!("{value:?}"),
+            Self::List => format!("{:?}", value.split(',').collect::<Vec<_>>()),
             Self::Byte if value == "tab" => r"b'\t'".to_owned(),
             Self::Byte => format!("b'{value}'"),
             Self::Parsed => format!("{value:?}.parse()?"),

@@ -21,8 +21,8 @@ pub(super) const FLAG_UNROLLED: u32 = 4;
 /// In a section's flags: a reader that does not know the section must refuse the file.
 pub(super) const SECTION_REQUIRED: u32 = 1;
 /// By their codes in the header.
-pub(super) const NORMALIZATIONS: [Normalization; 3] =
-    [Normalization::None, Normalization::Nfc, Normalization::NfcFoldCase];
+pub(super) const NORMALIZATIONS: [Normalization; 4] =
+    [Normalization::None, Normalization::Nfc, Normalization::NfcFoldCase, Normalization::FoldAll];
 
 /// The name of a section.
 pub(super) type Tag = [u8; 4];
@@ -37,6 +37,8 @@ pub(super) const TIERED_WEIGHTS: Tag = *b"WGTT";
 pub(super) const SCORES: Tag = *b"SCOR";
 pub(super) const INPUT_IDS: Tag = *b"IIDS";
 pub(super) const VALUES: Tag = *b"VALS";
+pub(super) const RECORDS: Tag = *b"RECS";
+pub(super) const SPELLINGS: Tag = *b"SPEL";
 pub(super) const UNICODE: Tag = *b"UNIC";
 
 /// How a file stores its automaton. Every query works on every layout.
@@ -66,7 +68,8 @@ impl Layout {
 pub struct Info {
     /// The number of words.
     pub words: u64,
-    /// The states of the automaton over bytes, without a sink.
+    /// The states of the automaton over bytes, without a sink. Records and spellings may tell
+    /// states apart that the words alone would not.
     pub states: u64,
     /// Its transitions.
     pub transitions: u64,
@@ -93,6 +96,11 @@ pub struct Info {
     pub has_scores: bool,
     /// Whether words have values.
     pub has_values: bool,
+    /// Whether words have records. [`Dictionary::fields`](crate::Dictionary::fields) names their
+    /// fields.
+    pub has_records: bool,
+    /// Whether it knows how its folded words were spelled, and shows them so.
+    pub keeps_spelling: bool,
     /// The version of the file format.
     pub format_version: u32,
 }

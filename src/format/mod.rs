@@ -10,6 +10,7 @@ mod input_ids;
 pub(crate) mod magic;
 mod numbers;
 mod packed;
+pub(crate) mod records;
 #[cfg(feature = "build")]
 pub(crate) mod replace;
 mod scores;

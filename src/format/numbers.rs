@@ -52,6 +52,13 @@ impl NumberSpans {
         }
     }
 
+    /// Whether all the numbers are.
+    pub fn are_below(&self, file: &[u8], bound: u64) -> bool {
+        let mut are_below = true;
+        self.view(file).visit(0..self.len(), |_, number| are_below &= number < bound);
+        are_below
+    }
+
     #[inline]
     pub fn view<'a>(&self, file: &'a [u8]) -> Numbers<'a> {
         match self {

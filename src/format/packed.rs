@@ -1,5 +1,7 @@
 //! Arrays of integers of any width in bits.
 
+use std::ops::Range;
+
 use super::bytes::{Fields, Span, slice};
 use crate::error::{Result, check_intact};
 
@@ -82,6 +84,21 @@ impl Packed<'_> {
 
     pub fn iter(&self) -> impl Iterator<Item = u64> {
         (0..self.len).map(|index| self.get(index))
+    }
+
+    /// From the number at `index` to the next, cut to `limit`.
+    #[inline]
+    pub fn range(&self, index: u64, limit: u64) -> Range<u64> {
+        self.get(index)..self.get(index.wrapping_add(1)).min(limit)
+    }
+
+    /// How many ranges there are, which must rise from 0 to `total`. `name` is for the error.
+    pub fn count_ranges(&self, total: u64, name: &str) -> Result<u64> {
+        check_intact(self.len > 0 && self.get(0) == 0, &format!("its {name} do not start at 0"))?;
+        check_intact(self.iter().is_sorted(), &format!("its {name} overlap"))?;
+        let count = self.len - 1;
+        check_intact(self.get(count) == total, &format!("its {name} do not fill their room"))?;
+        Ok(count)
     }
 }
 

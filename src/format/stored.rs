@@ -15,6 +15,9 @@ pub(crate) trait Stored: Traverse {
     /// derives, inside a character.
     fn address(&self, state: Self::State) -> Option<u64>;
 
+    /// The number by which records know `state`, which must be final.
+    fn final_address(&self, state: Self::State) -> u64;
+
     /// Like `step`, with the number of words that end in `state` or go through its
     /// smaller labels.
     /// It has a meaning only in a file with ids.
@@ -37,8 +40,14 @@ pub(crate) trait Stored: Traverse {
         Some((next, before.wrapping_add(passed)))
     }
 
-    /// Finds the faults that only this layout can have, given all that is reachable in it.
-    fn check_encoding(&self, states: impl Iterator<Item = Self::State>, dfa: &Dfa) -> Result<()>;
+    /// Finds the faults that only this layout can have, given all that is reachable in it. If
+    /// records mark the states, several may have no transitions.
+    fn check_encoding(
+        &self,
+        states: impl Iterator<Item = Self::State>,
+        dfa: &Dfa,
+        are_marked: bool,
+    ) -> Result<()>;
 }
 
 /// Copies what is reachable in `graph`. `visit` sees each state, derived ones once for each

@@ -53,43 +53,29 @@ pub(crate) struct ValueTable<'a> {
     bytes: &'a [u8],
 }
 
-/// Entry `index` of `bounds` as a range, cut to `limit`.
-fn bounded(bounds: Packed<'_>, index: u64, limit: u64) -> Range<u64> {
-    bounds.get(index)..bounds.get(index.wrapping_add(1)).min(limit)
-}
-
-/// How many ranges `bounds` has, which must rise from 0 to `total`. `name` is for the error.
-fn count_ranges(bounds: Packed<'_>, total: u64, name: &str) -> Result<u64> {
-    check_intact(bounds.len() > 0 && bounds.get(0) == 0, &format!("its {name} do not start at 0"))?;
-    check_intact(bounds.iter().is_sorted(), &format!("its {name} overlap"))?;
-    let count = bounds.len() - 1;
-    check_intact(bounds.get(count) == total, &format!("its {name} do not fill their room"))?;
-    Ok(count)
-}
-
 impl<'a> ValueTable<'a> {
     pub fn of(self, id: u64) -> Values<'a> {
         Values {
             table: self,
-            members: bounded(self.set_bounds, self.set_of_word.get(id), self.members.len()),
+            members: self.set_bounds.range(self.set_of_word.get(id), self.members.len()),
         }
     }
 
     fn value(&self, number: u64) -> &'a [u8] {
-        let Range { start, end } = bounded(self.value_bounds, number, self.bytes.len() as u64);
+        let Range { start, end } = self.value_bounds.range(number, self.bytes.len() as u64);
         self.bytes.get(start as usize..end as usize).unwrap_or_default()
     }
 
     pub(super) fn check(&self) -> Result<()> {
-        let sets = count_ranges(self.set_bounds, self.members.len(), "sets of values")?;
-        let values = count_ranges(self.value_bounds, self.bytes.len() as u64, "values")?;
+        let sets = self.set_bounds.count_ranges(self.members.len(), "sets of values")?;
+        let values = self.value_bounds.count_ranges(self.bytes.len() as u64, "values")?;
         check_intact(
             self.set_of_word.iter().all(|set| set < sets),
             "a word's set of values is missing",
         )?;
         check_intact(self.members.iter().all(|value| value < values), "a set's value is missing")?;
         for set in 0..sets {
-            let places = bounded(self.set_bounds, set, self.members.len());
+            let places = self.set_bounds.range(set, self.members.len());
             let members = places.map(|place| self.members.get(place));
             check_intact(members.is_sorted_by(|a, b| a < b), "a set of values is out of order")?;
         }

@@ -23,8 +23,14 @@ impl View<'_> {
         let mut states = Vec::new();
         let most = self.contents.stored.transitions;
         let dfa = extract(graph, most, |state, id| states.push((state, id)))?;
-        graph.check_encoding(states.iter().map(|&(state, _)| state), &dfa)?;
+        let stored_states = || states.iter().map(|&(state, _)| state);
+        graph.check_encoding(stored_states(), &dfa, self.contents.marks_states())?;
         self.check_language(&dfa)?;
+        for records in self.contents.record_sections() {
+            let finals = stored_states().filter(|&state| graph.is_final(state));
+            let finals: Vec<u64> = finals.map(|state| graph.final_address(state)).collect();
+            records.check(self.file, &finals)?;
+        }
         if self.info().has_ids { check_ids(graph, &states, &dfa) } else { Ok(()) }
     }
 

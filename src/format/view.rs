@@ -8,6 +8,7 @@ use super::compact::{Compact, CompactSpans};
 use super::fast::{FastSpans, NARROW_BYTES, Narrow, WIDE_BYTES, Wide};
 use super::header::{self, Info, Layout, StoredCounts, Tag};
 use super::input_ids::InputIdSpans;
+use super::records::RecordSpans;
 use super::stored::extract;
 use super::unicode;
 use super::values::{ValueSpans, ValueTable};
@@ -29,6 +30,8 @@ pub(crate) struct Contents {
     weights: Option<WeightSpans>,
     values: Option<ValueSpans>,
     pub(super) input_ids: Option<InputIdSpans>,
+    pub records: Option<RecordSpans>,
+    pub spellings: Option<RecordSpans>,
     /// For a cover: made by the first query that enumerates; `None` inside if it is damaged.
     bounded: OnceLock<Option<Bounded>>,
 }
@@ -54,6 +57,7 @@ impl Contents {
         let weights = take(header::WEIGHTS).or_else(|| take(header::TIERED_WEIGHTS));
         let [scores, values, input_ids] =
             [header::SCORES, header::VALUES, header::INPUT_IDS].map(&mut take);
+        let [records, spellings] = [header::RECORDS, header::SPELLINGS].map(&mut take);
         info.unicode = take(header::UNICODE).map(|span| unicode::read(file, span)).transpose()?;
         if let Some(unknown) = sections.iter().find(|section| section.is_required) {
             return Err(header::unsupported(format!(
@@ -86,7 +90,22 @@ impl Contents {
         check_intact(info.has_ids || !info.has_input_ids, "its ids and their section disagree")?;
         check_intact(info.has_weights || !info.has_scores, "it has scores without weights")?;
         let words = info.words;
+        let read_records = |span| {
+            let spans = RecordSpans::read(file, span, words)?;
+            check_intact(info.cover_length.is_none(), "it claims to be a cover with records")?;
+            check_intact(
+                info.has_ids || !spans.needs_rank(),
+                "its records need ids that it lacks",
+            )?;
+            Ok::<_, Error>(spans)
+        };
+        let records = records.map(read_records).transpose()?;
+        let spellings = spellings.map(read_records).transpose()?;
+        info.has_records = records.is_some();
+        info.keeps_spelling = spellings.is_some();
         Ok(Self {
+            records,
+            spellings,
             info,
             stored,
             path: None,
@@ -98,6 +117,16 @@ impl Contents {
             input_ids: input_ids.map(|span| InputIdSpans::read(file, span, words)).transpose()?,
             bounded: OnceLock::new(),
         })
+    }
+
+    /// Its records and its spellings, as far as it has them.
+    pub fn record_sections(&self) -> impl Iterator<Item = &RecordSpans> {
+        self.records.iter().chain(&self.spellings)
+    }
+
+    /// Whether it tells final states apart by more than the words that go on from them.
+    pub fn marks_states(&self) -> bool {
+        self.record_sections().any(RecordSpans::marks_states)
     }
 }
 

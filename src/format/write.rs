@@ -2,6 +2,7 @@
 
 use super::file_writer::{FileWriter, Section};
 use super::header::{self, Info, Layout};
+use super::records::write::RecordLists;
 use super::values::{self, ValueLists};
 use super::weights::WeightList;
 use super::{compact, fast, input_ids, unicode};
@@ -15,9 +16,12 @@ pub(crate) struct WordData {
     pub values: Option<ValueLists>,
     /// With ids in the order of the input: the rank of each.
     pub input_order: Option<Vec<u64>>,
+    pub records: Option<RecordLists>,
+    pub spellings: Option<RecordLists>,
 }
 
 impl WordData {
+    /// Those that do not depend on where the states lie.
     fn sections(self, info: &Info) -> Vec<Section> {
         let mut sections = self.weights.map_or(Vec::new(), |list| list.sections(info.layout));
         if let Some(lists) = self.values {
@@ -40,8 +44,13 @@ pub(crate) fn encode(
     minimal: &Dfa,
     cover: Option<&Dfa>,
     info: Info,
-    data: WordData,
+    mut data: WordData,
 ) -> Result<Vec<u8>> {
+    let record_lists: Vec<(header::Tag, RecordLists)> =
+        [(header::RECORDS, data.records.take()), (header::SPELLINGS, data.spellings.take())]
+            .into_iter()
+            .filter_map(|(tag, lists)| Some((tag, lists?)))
+            .collect();
     let sections = data.sections(&info);
     let counted = cover.unwrap_or(minimal);
     let info = Info {
@@ -52,10 +61,13 @@ pub(crate) fn encode(
     let encode_one = |stored: &Dfa, is_unrolled: bool| -> Result<Vec<u8>> {
         let plan = (info.layout == Layout::Fast).then(|| fast::Plan::new(stored, info.has_ids));
         let layout_sections = plan.as_ref().map_or(1, fast::Plan::section_count);
-        let mut file = FileWriter::new(layout_sections + sections.len());
-        match plan {
+        let mut file = FileWriter::new(layout_sections + record_lists.len() + sections.len());
+        let finals = match plan {
             Some(plan) => plan.write(&mut file)?,
             None => compact::write(stored, info.has_ids, &mut file)?,
+        };
+        for (tag, lists) in &record_lists {
+            file.section(*tag, |out| lists.write(&finals, info.layout, out));
         }
         for section in &sections {
             file.section(section.tag, |out| out.extend(&section.bytes));

@@ -20,6 +20,10 @@ pub(crate) enum Fact<'a> {
     Value(&'a [u8]),
     /// How many entries came before it.
     Position(u64),
+    /// The number of one of its records, among the builder's rows.
+    Record(u32),
+    /// The same for one of its spellings.
+    Spelling(u32),
 }
 
 impl<'a> Entry<'a> {
@@ -39,6 +43,8 @@ impl<'a> Fact<'a> {
     const SCORE: u8 = 1;
     const VALUE: u8 = 2;
     const POSITION: u8 = 3;
+    const RECORD: u8 = 4;
+    const SPELLING: u8 = 5;
 
     /// Appends its kind and its content; nothing for `None`.
     pub(super) fn write(self, out: &mut Vec<u8>) {
@@ -50,6 +56,8 @@ impl<'a> Fact<'a> {
             Self::None => {}
             Self::Weight(weight) => numbered(Self::WEIGHT, weight),
             Self::Position(position) => numbered(Self::POSITION, position),
+            Self::Record(row) => numbered(Self::RECORD, row.into()),
+            Self::Spelling(row) => numbered(Self::SPELLING, row.into()),
             Self::Score(significand, exponent) => {
                 numbered(Self::SCORE, (exponent as u16).into());
                 out.extend(significand);
@@ -69,6 +77,8 @@ impl<'a> Fact<'a> {
         match kind {
             Some(Self::WEIGHT) => Self::Weight(number),
             Some(Self::POSITION) => Self::Position(number),
+            Some(Self::RECORD) => Self::Record(number as u32),
+            Some(Self::SPELLING) => Self::Spelling(number as u32),
             Some(Self::SCORE) => {
                 Self::Score(take(16).try_into().unwrap_or_default(), number as i16)
             }

@@ -70,4 +70,6 @@ pub(crate) struct RowData<'a> {
     pub line: u64,
     pub weight: Option<Score>,
     pub values: &'a [Cow<'a, str>],
+    /// Those of its record, if it has one.
+    pub fields: &'a [Cow<'a, str>],
 }

@@ -58,6 +58,17 @@ impl From<&str> for Column {
     }
 }
 
+/// As it is parsed.
+impl std::fmt::Display for Column {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self {
+            Self::Name(name) => name.fmt(f),
+            Self::Number(number) => number.fmt(f),
+            Self::Rest(number) => write!(f, "{number}-"),
+        }
+    }
+}
+
 impl std::str::FromStr for Column {
     type Err = std::convert::Infallible;
 
@@ -92,6 +103,8 @@ pub struct InputOptions {
     pub weight_column: Option<Column>,
     /// A table's columns of values. An empty cell is no value.
     pub value_columns: Vec<Column>,
+    /// A table's columns that give each row's word one record, with a field for each.
+    pub fields: Vec<Column>,
     /// What separates a table's cells, if its first lines are not to decide.
     pub delimiter: Option<u8>,
     /// The first row is a header, even though no column is asked for by name.
@@ -153,6 +166,13 @@ impl InputOptions {
         self
     }
 
+    /// Sets [`fields`](field@Self::fields).
+    #[must_use]
+    pub fn fields(mut self, fields: impl IntoIterator<Item: Into<Column>>) -> Self {
+        self.fields = fields.into_iter().map(Into::into).collect();
+        self
+    }
+
     /// Sets [`delimiter`](field@Self::delimiter).
     #[must_use]
     pub fn delimiter(mut self, delimiter: u8) -> Self {
@@ -195,7 +215,7 @@ impl InputOptions {
 
     /// All columns that are asked for.
     pub(super) fn columns(&self) -> impl Iterator<Item = &Column> {
-        self.column.iter().chain(&self.weight_column).chain(&self.value_columns)
+        self.column.iter().chain(&self.weight_column).chain(&self.value_columns).chain(&self.fields)
     }
 
     pub(super) fn asks_for_columns(&self) -> bool {

@@ -1,5 +1,8 @@
 //! Unicode handling, the same for words and for queries.
 
+mod combining;
+mod fold;
+mod fold_table;
 mod normalize;
 mod segmenter;
 mod shown;
@@ -8,10 +11,10 @@ mod symbol;
 mod units;
 
 #[cfg(feature = "build")]
-pub(crate) use normalize::may_combine;
+pub(crate) use combining::may_combine;
 pub use normalize::{Normalization, UnicodeVersions};
 pub(crate) use segmenter::Segmenter;
-pub(crate) use shown::Shown;
+pub(crate) use shown::{Shown, not_text};
 pub(crate) use source::TextSource;
 pub(crate) use symbol::Symbol;
 pub(crate) use units::{Units, is_wordlike, unfinished_len};

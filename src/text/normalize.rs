@@ -1,11 +1,11 @@
 //! Normalization and case folding.
 
 use std::borrow::Cow;
-use std::sync::OnceLock;
 
-use caseless::Caseless;
-use unicode_normalization::char::canonical_combining_class;
-use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick};
+use unicode_normalization::UnicodeNormalization;
+
+use super::combining::is_inert;
+use super::fold_table::Folding;
 
 /// The form in which a dictionary stores its words. The file records it.
 ///
@@ -13,6 +13,7 @@ use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick};
 /// use lexigraph::Normalization;
 /// assert_eq!(Normalization::Nfc.apply("Cafe\u{301}"), "Café");
 /// assert_eq!(Normalization::NfcFoldCase.apply("Straße"), "strasse");
+/// assert_eq!(Normalization::FoldAll.apply("Côte d’Ivoire"), "cote d'ivoire");
 /// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -24,6 +25,10 @@ pub enum Normalization {
     Nfc,
     /// Full Unicode case folding, then Form C.
     NfcFoldCase,
+    /// Folding for search: case, compatibility forms, accents on Latin, Greek and Cyrillic letters,
+    /// the dotless i, kinds of apostrophes and hyphens, and invisible characters. Hangul is stored
+    /// as jamo, so that part of a syllable is a prefix. A builder then keeps the words' spelling.
+    FoldAll,
 }
 
 /// The versions of Unicode, each as major, minor and update, by which words were normalized.
@@ -43,15 +48,15 @@ impl Normalization {
             Self::None => Cow::Borrowed(text),
             Self::Nfc if is_plainly_nfc(text) => Cow::Borrowed(text),
             Self::Nfc => Cow::Owned(text.nfc().collect()),
-            Self::NfcFoldCase if text.is_ascii() => {
+            Self::NfcFoldCase | Self::FoldAll if text.is_ascii() => {
                 if text.bytes().any(|byte| byte.is_ascii_uppercase()) {
                     Cow::Owned(text.to_ascii_lowercase())
                 } else {
                     Cow::Borrowed(text)
                 }
             }
-            // Decomposing first makes canonically equivalent texts fold alike.
-            Self::NfcFoldCase => Cow::Owned(text.nfd().default_case_fold().nfc().collect()),
+            Self::NfcFoldCase => Folding::Case.apply(text),
+            Self::FoldAll => Folding::All.apply(text),
         }
     }
 
@@ -73,14 +78,19 @@ impl Normalization {
         let folding = <[u64; 3]>::from(caseless::UNICODE_VERSION).map(|part| part as u8);
         (self != Self::None).then_some(UnicodeVersions {
             normalization: unicode_normalization::UNICODE_VERSION.into(),
-            case_folding: (self == Self::NfcFoldCase).then_some(folding),
+            case_folding: self.folds().then_some(folding),
         })
     }
 
+    /// Whether it takes more than equivalent texts for the same.
+    pub(crate) fn folds(self) -> bool {
+        matches!(self, Self::NfcFoldCase | Self::FoldAll)
+    }
+
     /// The form for text that keeps its case.
-    #[cfg(any(feature = "build", feature = "regex"))]
+    #[cfg(feature = "build")]
     pub(crate) fn without_folding(self) -> Self {
-        if self == Self::NfcFoldCase { Self::Nfc } else { self }
+        if self.folds() { Self::Nfc } else { self }
     }
 
     /// Whether `text` stays as it is, whatever other such text stands beside it.
@@ -89,12 +99,13 @@ impl Normalization {
         is_plainly_nfc(text) && self.apply(text) == text
     }
 
-    /// The name that `lexigraph info` prints: `none`, `nfc` or `nfc-fold-case`.
+    /// The name that `lexigraph info` prints: `none`, `nfc`, `nfc-fold-case` or `fold-all`.
     pub fn name(self) -> &'static str {
         match self {
             Self::None => "none",
             Self::Nfc => "nfc",
             Self::NfcFoldCase => "nfc-fold-case",
+            Self::FoldAll => "fold-all",
         }
     }
 }
@@ -111,39 +122,9 @@ fn precedes_all_marks(bytes: &[u8]) -> bool {
     bytes.iter().copied().fold(0, u8::max) < FIRST_MARK_LEAD
 }
 
-/// Whether `c` is in Form C whatever precedes it. The Unicode tables take 10 ns a character,
-/// so their answers are kept, 64 characters to a mask.
-#[inline]
-fn is_inert(c: char) -> bool {
-    static MASKS: [OnceLock<u64>; 1024] = [const { OnceLock::new() }; 1024];
-    let code = u32::from(c);
-    let Some(mask) = MASKS.get(code as usize / 64) else {
-        return look_up_inert(c);
-    };
-    let mask = mask.get_or_init(|| {
-        let inert = |bit: &u32| char::from_u32(code & !63 | bit).is_some_and(look_up_inert);
-        (0..64).filter(inert).fold(0, |mask, bit| mask | 1 << bit)
-    });
-    mask >> (code % 64) & 1 == 1
-}
-
-/// Whether normalization may join `c` to the character before it, or move it past that.
-pub(crate) fn may_combine(c: char) -> bool {
-    if is_inert(c) {
-        return false;
-    }
-    // Some characters are no marks themselves but decompose into marks, as U+0F73 does.
-    let first = std::iter::once(c).nfd().next().unwrap_or(c);
-    canonical_combining_class(first) != 0
-        || is_nfc_quick(std::iter::once(first)) == IsNormalized::Maybe
-}
-
-fn look_up_inert(c: char) -> bool {
-    canonical_combining_class(c) == 0 && is_nfc_quick(std::iter::once(c)) == IsNormalized::Yes
-}
-
 #[cfg(test)]
 mod tests {
+    use super::super::combining::may_combine;
     use super::*;
 
     #[test]

@@ -1,6 +1,8 @@
-//! Words in `Debug` output.
+//! Words in `Debug` output and in messages.
 
 use std::fmt;
+
+use crate::error::Error;
 
 /// Bytes that are shown as a string, with `\xFF` for those that are not UTF-8.
 pub(crate) struct Shown<'a>(pub &'a [u8]);
@@ -17,4 +19,11 @@ impl fmt::Debug for Shown<'_> {
         }
         f.write_str("\"")
     }
+}
+
+/// `bytes` were to be a string.
+pub(crate) fn not_text(bytes: &[u8], remedy: &str) -> Error {
+    const SHOWN_BYTES: usize = 60;
+    let shown = Shown(&bytes[..bytes.len().min(SHOWN_BYTES)]);
+    Error::request(format!("{shown:?} is not UTF-8"), remedy)
 }

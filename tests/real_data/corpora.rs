@@ -20,7 +20,16 @@ const LAYOUTS: [&str; 2] = ["fast", "compact"];
 
 /// The path of a corpus, quoted for the shell.
 pub fn corpus(name: &str) -> String {
-    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("corpora/{name}.txt"));
+    fetched(&format!("{name}.txt"))
+}
+
+/// The same for a table or a text.
+pub fn other(file: &str) -> String {
+    fetched(&format!("other/{file}"))
+}
+
+fn fetched(file: &str) -> String {
+    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("corpora").join(file);
     assert!(path.exists(), "{} is missing; run scripts/fetch-corpora", path.display());
     format!("'{}'", path.display())
 }

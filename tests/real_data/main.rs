@@ -6,4 +6,5 @@
 mod command;
 mod corpora;
 mod remedies;
+mod tables;
 mod tools;

@@ -217,6 +217,10 @@ fn the_examples_run() {
     assert_eq!(corrections, "studnet: student, students, studied\nlibary: library\n");
     let places = run("gazetteer", &["data/places.tsv", "From NEW YORK to Łódź"], "");
     assert_eq!(places, "NEW YORK: city or state\nŁódź: city\n");
+    assert_eq!(
+        run("lemmatizer", &["data/forms.tsv", "Mice saw it"], ""),
+        "Mice: mouse, N;PL (mice mouse)\nsaw: saw, N;SG (saws saw)\nsaw: see, V;PST (see sees saw)\n"
+    );
 }
 
 #[test]

@@ -5,7 +5,8 @@ use lexigraph::{Dictionary, ErrorKind};
 use crate::exercise::{exercise, reseal};
 use crate::golden;
 
-const PROBES: &[&str] = &["", "car", "cart", "кіт", "東京都", "ababc", "1丁", "New York City"];
+const PROBES: &[&str] =
+    &["", "car", "cart", "кіт", "東京都", "ababc", "1丁", "New York City", "saw"];
 
 /// A small file of each layout with each optional section.
 fn files() -> Vec<Vec<u8>> {
@@ -21,6 +22,10 @@ fn files() -> Vec<Vec<u8>> {
         "compact-two-tables",
         "compact-table",
         "compact-cover",
+        "fast-records",
+        "compact-records",
+        "fast-spelled",
+        "compact-scores",
     ];
     kinds.map(|name| golden::open(name).as_bytes().to_vec()).into()
 }
@@ -60,9 +65,10 @@ fn resealed_damage_is_harmless() {
 }
 
 #[test]
-fn resealed_damage_to_hot_states_indexes_and_contexts_is_harmless() {
+fn resealed_damage_to_what_only_larger_files_have_is_harmless() {
     let mut rng = fastrand::Rng::with_seed(1);
-    for (name, copies) in [("compact-large", 300), ("compact-contexts", 60)] {
+    for (name, copies) in [("compact-large", 300), ("compact-contexts", 60), ("compact-parts", 400)]
+    {
         let file = golden::open(name);
         let mut faults = 0;
         for _ in 0..copies {

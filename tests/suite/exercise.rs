@@ -37,12 +37,18 @@ pub fn exercise(dict: &Dictionary<&[u8]>, probes: &[&str]) -> bool {
         );
         let _ = dict
             .get(probe)
-            .map(|entry| entry.map(|entry| (entry.weight(), entry.values().take(ENOUGH).count())));
+            .map(|entry| entry.map(|entry| (entry.score(), entry.values().take(ENOUGH).count())));
+        dict.records(probe).take(ENOUGH).for_each(drop);
         let _ = dict
             .cursor()
             .map(|cursor| cursor.follow(probe).map(|cursor| cursor.transitions().count()));
         dict.fuzzy(probe, FuzzyOptions::new(1)).take(ENOUGH).for_each(drop);
         dict.complete_fuzzy(probe, FuzzyOptions::new(1)).take(5).for_each(drop);
+    }
+    dict.text().bytes().words().take(ENOUGH).for_each(drop);
+    let fields = dict.fields().len();
+    for word in &words {
+        assert!(dict.records(word).take(ENOUGH).all(|record| record.iter().len() == fields));
     }
     dict.scan(&probes.join(" "), ScanOptions::default()).for_each(drop);
     let _ = dict.to_cover_automaton().map(|automaton| automaton.to_dot());
@@ -52,13 +58,13 @@ pub fn exercise(dict: &Dictionary<&[u8]>, probes: &[&str]) -> bool {
 
     assert_eq!(words.len() as u64, info.words.min(ENOUGH as u64));
     assert!(words.is_sorted_by(|a, b| a < b));
-    for (word, id) in words.iter().zip((0..).map(WordId)) {
+    for (word, rank) in words.iter().zip((0..).map(WordId)) {
         assert!(dict.contains(word));
-        assert!(
-            !info.has_ids
-                || (dict.id(word).unwrap() == Some(id)
-                    && dict.word(id).unwrap().as_ref() == Some(word))
-        );
+        if info.has_ids {
+            let id = dict.id(word).unwrap().unwrap();
+            assert!(info.has_input_ids || id == rank);
+            assert_eq!(dict.word(id).unwrap().as_ref(), Some(word));
+        }
     }
     let is_listed = |probe: &&str| {
         dict.words().prefix(probe).next().is_some_and(|first| first.unwrap() == probe.as_bytes())

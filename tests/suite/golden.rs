@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use lexigraph::{Dictionary, Layout, Normalization, WordId};
 
 use crate::model::{self, Model};
+use crate::records::{self, Table};
 use crate::samples::{self, collect, has_section};
 
 pub fn open(name: &str) -> Dictionary {
@@ -104,4 +105,47 @@ fn version_1_opens_with_contexts() {
     assert_ne!(not_final, is_final);
     check_words(&small, include_str!("../golden/words.txt"));
     assert!(model::read(&large).into_keys().eq(samples::regular()));
+}
+
+/// The cells of each row below the header.
+fn rows(table: &str) -> impl Iterator<Item = Vec<&str>> {
+    table.lines().skip(1).map(|row| row.split('\t').collect())
+}
+
+#[test]
+fn version_1_opens_with_records() {
+    let mut small = Table::new();
+    for row in rows(include_str!("../golden/table.tsv")) {
+        small.entry(row[0].into()).or_default().insert(vec![row[2].into(), row[1].into()]);
+    }
+    for layout in ["fast", "compact"] {
+        let dict = open(&format!("{layout}-records"));
+        assert!(records::read(&dict) == small && dict.fields() == ["tag", "count"]);
+
+        let dict = open(&format!("{layout}-parts"));
+        assert_eq!((dict.len(), has_section(&dict, "WGTT")), (900, layout == "compact"));
+        for (n, ending) in (0..300u64).flat_map(|n| ["", "s", "ed"].map(|ending| (n, ending))) {
+            let lemma = format!("v{}x", n * n % 997);
+            let word = format!("{lemma}{ending}");
+            let number = (n * 7 + ending.len() as u64).pow(if n % 50 == 0 { 4 } else { 1 });
+            let records = format!("{:?}", dict.records(&word));
+            assert_eq!(records, format!("[[\"{lemma}\", \"{number}\"]]"));
+            assert_eq!(dict.text().weight(&word).unwrap(), Some(number));
+        }
+    }
+}
+
+#[test]
+fn version_1_opens_with_spellings_scores_and_input_ids() {
+    for layout in ["fast", "compact"] {
+        let [spelled, scored] = ["spelled", "scores"].map(|kind| open(&format!("{layout}-{kind}")));
+        assert_eq!(spelled.info().normalization, Normalization::FoldAll);
+        for (row, id) in rows(include_str!("../golden/spelled.tsv")).zip((0..).map(WordId)) {
+            assert_eq!(spelled.text().spellings(row[0]).unwrap(), [row[0]]);
+            assert_eq!(spelled.text().records(row[0]).next().unwrap().text(0).unwrap(), row[1]);
+            let entry = scored.get(row[0]).unwrap().unwrap();
+            assert_eq!((entry.id(), entry.score().unwrap().to_string().as_str()), (id, row[2]));
+            assert_eq!(scored.text().word(id).unwrap().unwrap(), row[0]);
+        }
+    }
 }

@@ -28,9 +28,9 @@ const LEXICONS: &[Lexicon] = &[
     Lexicon {
         file: "treebank.conllu",
         words: "\"/#cats/Cats/bark/do/don't/n't",
-        entry: ("n't", "not"),
+        entry: ("n't", "not\tPART"),
     },
-    Lexicon { file: "unimorph", words: "eat/give up/mouse", entry: ("gave up", "give up") },
+    Lexicon { file: "unimorph", words: "eat/give up/mouse", entry: ("gave up", "give up\tV;PST") },
     Lexicon { file: "rime.dict.yaml", words: "你好/猫/的", entry: ("你好", "ni hao") },
     Lexicon { file: "mecab.csv", words: "ことば/東京/走る", entry: ("走る", "動詞") },
     Lexicon { file: "vocab.json", words: "!/\"/<|end|>/cat/Ġthe", entry: ("Ġthe", "2") },

@@ -47,6 +47,53 @@ fn with_values(arrays: [&[u16]; 4], bytes: &str) -> Handmade {
     with_ids(fast(&TWO_WORDS, COUNTS), 0).with(b"VALS", section)
 }
 
+/// The two words with a field of text that goes by state. Both end in [`LEAF`].
+#[derive(Clone, Copy)]
+struct Records<'a> {
+    name: &'a [u8],
+    /// Where the blocks of values start, and the values.
+    pool: (&'a [u16], &'a [u8]),
+    /// The bounds of the buckets, the low bits of the addresses, and their sets.
+    map: [&'a [u16]; 3],
+    /// The bounds of the listed sets, their members, and the field's column.
+    table: [&'a [u16]; 3],
+}
+
+/// Both words have the set of the two rows, with the values `N` and `V`.
+const RECORDS: Records<'_> = Records {
+    name: b"tag",
+    pool: (&[0, 4], b"\0\x02\0N\0\x02\0V"),
+    map: [&[0, 1], &[LEAF as u16], &[2]],
+    table: [&[0, 2], &[0, 1], &[0, 1]],
+};
+
+impl Records<'_> {
+    fn file(self, is_by_rank: bool) -> Handmade {
+        let mut section = vec![1, 0, is_by_rank.into(), self.name.len() as u8, 0, 0, 0];
+        section.extend([self.name, &[0], &packed(self.pool.0)].concat());
+        section.extend([&(self.pool.1.len() as u64).to_le_bytes(), self.pool.1].concat());
+        if is_by_rank {
+            section.extend(packed(&[0, self.map[2][0]]));
+        } else {
+            // The default set, and the width of the low bits.
+            section.extend([0, 0, 0, 0, 0, 0, 0, 0, 4]);
+            section.extend(self.map.map(packed).concat());
+        }
+        section.extend(self.table.map(packed).concat());
+        with_ids(fast(&TWO_WORDS, COUNTS), 0).with(b"RECS", section)
+    }
+}
+
+/// The two words with these places in a table of these whole scores.
+fn with_scores(places: &[u16], scores: &[u16]) -> Handmade {
+    let table = [scores, &[0, 0], &[0, 0]].map(packed).concat();
+    with_ids(fast(&TWO_WORDS, COUNTS), 0).with(b"WGHT", packed(places)).with(b"SCOR", table)
+}
+
+fn with_input_ids(ids: &[u16], ranks: &[u16]) -> Handmade {
+    with_ids(fast(&TWO_WORDS, COUNTS), 0).with(b"IIDS", [ids, ranks].map(packed).concat())
+}
+
 fn compact(stream: &[Piece], counts: [u32; 4], change: impl FnOnce(&mut Compact)) -> Handmade {
     let mut section =
         Compact { labels: b"a\0b\0".to_vec(), stream: stream.to_vec(), ..Compact::default() };
@@ -88,6 +135,10 @@ fn the_files_pass_without_their_faults() {
             |_| (),
         ),
         hot_character(4),
+        RECORDS.file(false),
+        RECORDS.file(true),
+        with_scores(&[1, 0], &[3, 5]),
+        with_input_ids(&[1, 0], &[1, 0]),
     ];
     for file in files {
         Dictionary::from_bytes(file.to_bytes()).unwrap().verify().unwrap();
@@ -137,12 +188,33 @@ fn faulty_runs() -> Vec<(&'static str, Handmade)> {
     ]
 }
 
+fn faulty_records() -> Vec<(&'static str, Handmade)> {
+    let pool = |starts, values| Records { pool: (starts, values), ..RECORDS }.file(false);
+    let map = |map| Records { map, ..RECORDS };
+    let table = |table| Records { table, ..RECORDS }.file(false);
+    vec![
+        ("a field's name is not UTF-8", Records { name: b"\xFF", ..RECORDS }.file(false)),
+        ("a block of values is not where it is said to be", pool(&[0, 3], RECORDS.pool.1)),
+        ("a value shares more than there is", pool(&[0, 4], b"\0\x02\0N\x01\x01V")),
+        ("its buckets of states do not fill their room", map([&[0, 0], &[1], &[2]]).file(false)),
+        ("a set of records belongs to no state", map([&[0, 1], &[9], &[2]]).file(false)),
+        ("a state's set of records is missing", map([&[0, 1], &[1], &[3]]).file(false)),
+        ("a word's set of records is missing", map([&[], &[], &[3]]).file(true)),
+        ("its sets of records do not start at 0", table([&[1, 2], &[0, 1], &[0, 1]])),
+        ("a set's record is missing", table([&[0, 2], &[0, 2], &[0, 1]])),
+        ("a field's value is missing", table([&[0, 2], &[0, 1], &[0, 2]])),
+    ]
+}
+
 fn faulty_payloads() -> Vec<(&'static str, Handmade)> {
     let sets = |bounds: &[u16]| with_values([&[0, 1], bounds, &[0, 1], &[0, 1, 2]], "NV");
     let members = |members: &[u16]| with_values([&[0, 0], &[0, 2], members, &[0, 1, 2]], "NV");
     let values = |bounds: &[u16], bytes| with_values([&[0, 0], &[0, 1], &[0], bounds], bytes);
     vec![
         ("its ids are wrong", with_ids(fast(&TWO_WORDS, COUNTS), 1)),
+        ("an id does not lead back to its word", with_input_ids(&[1, 0], &[0, 1])),
+        ("a word's score is missing", with_scores(&[2, 0], &[3, 5])),
+        ("its scores do not rise", with_scores(&[1, 0], &[5, 5])),
         ("a maximum of weights is wrong", with_maxima([1, 2])),
         ("its sets of values do not start at 0", sets(&[1, 1, 2])),
         ("its sets of values overlap", sets(&[0, 2, 1, 2])),
@@ -189,7 +261,8 @@ fn faulty_streams() -> Vec<(&'static str, Handmade)> {
 #[test]
 fn each_check_rejects_its_file() {
     for (fault, file) in
-        [faulty_automata(), faulty_runs(), faulty_payloads(), faulty_streams()].concat()
+        [faulty_automata(), faulty_runs(), faulty_payloads(), faulty_records(), faulty_streams()]
+            .concat()
     {
         let dict = Dictionary::from_bytes(file.to_bytes()).expect(fault);
         let error = dict.verify().expect_err(fault).to_string();

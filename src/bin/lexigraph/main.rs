@@ -6,8 +6,8 @@ mod load;
 mod outcome;
 mod plot;
 mod progress;
-mod records;
 mod report;
+mod results;
 mod save;
 
 use std::process::ExitCode;

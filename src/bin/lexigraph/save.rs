@@ -4,7 +4,7 @@ use std::io::{self, IsTerminal};
 use std::path::Path;
 
 use crate::outcome::Outcome;
-use crate::records::print;
+use crate::results::print;
 
 pub fn is_standard_stream(path: &Path) -> bool {
     path == Path::new("-")

@@ -21,11 +21,21 @@ impl Stored for Compact<'_> {
     }
 
     #[inline]
+    fn final_address(&self, state: Place) -> u64 {
+        state.node.address()
+    }
+
+    #[inline]
     fn step_counting(&self, state: Place, byte: u8) -> Option<(Place, u64)> {
         self.step_and_count(state, byte)
     }
 
-    fn check_encoding(&self, states: impl Iterator<Item = Place>, _: &Dfa) -> Result<()> {
+    fn check_encoding(
+        &self,
+        states: impl Iterator<Item = Place>,
+        _: &Dfa,
+        are_marked: bool,
+    ) -> Result<()> {
         let keys = self.spread.keys.iter().map(|&key| u16::from_le_bytes(key));
         check_intact(keys.is_sorted(), "its spread table does not rise")?;
         let mut labels = (0..).map_while(|place| self.label(place));
@@ -33,7 +43,7 @@ impl Stored for Compact<'_> {
         let mut nodes = states
             .filter(|state| state.begun_len == 0 && !self.hot.holds(state.node))
             .map(|state| state.node);
-        nodes.try_for_each(|node| self.check_node(node))
+        nodes.try_for_each(|node| self.check_node(node, are_marked))
     }
 }
 
@@ -45,9 +55,10 @@ impl Compact<'_> {
         })
     }
 
-    fn check_node(&self, node: Node) -> Result<()> {
+    fn check_node(&self, node: Node, are_marked: bool) -> Result<()> {
         let Some(head) = self.first_record(node) else {
-            return check_intact(node.address() == self.end, "an arc leads out of the stream");
+            let is_leaf = node.address() == self.end || (are_marked && node.address() > self.end);
+            return check_intact(is_leaf, "an arc leads out of the stream");
         };
         let arcs: Vec<Arc> =
             std::iter::successors(self.seek(node, Symbol(0)), |&arc| self.next_arc(arc)).collect();

@@ -31,7 +31,7 @@ const LEAD_BYTES: usize = 16;
 const LABEL_PADDING_BYTES: usize = 3;
 
 /// A stored state: twice its address, plus one if it is final. The state without arcs has the
-/// end of the stream as its address.
+/// end of the stream as its address. If records make several such, the others follow it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 struct Node(u64);
 

@@ -26,7 +26,7 @@ use crate::traverse::{ByteSet, Traverse};
 
 pub(crate) const NARROW_BYTES: usize = 4;
 pub(crate) const WIDE_BYTES: usize = 5;
-/// The base of the state without transitions, which walks need not search for any.
+/// The base of the first state without transitions, which walks need not search for any.
 const LEAF_BASE: usize = 1;
 
 /// A transition: its label in bits 0 to 7, whether its target is final in bit 8, and the
@@ -217,6 +217,11 @@ impl<const N: usize> Stored for Fast<'_, N> {
     }
 
     #[inline]
+    fn final_address(&self, state: Unit) -> u64 {
+        state.base() as u64
+    }
+
+    #[inline]
     fn step_counting(&self, state: Unit, byte: u8) -> Option<(Unit, u64)> {
         Some((self.step(state, byte)?, self.rank(state, byte)))
     }
@@ -230,7 +235,7 @@ impl<const N: usize> Stored for Fast<'_, N> {
         Some((end, before))
     }
 
-    fn check_encoding(&self, states: impl Iterator<Item = Unit>, dfa: &Dfa) -> Result<()> {
+    fn check_encoding(&self, states: impl Iterator<Item = Unit>, dfa: &Dfa, _: bool) -> Result<()> {
         let (in_runs, in_array): (Vec<Unit>, Vec<Unit>) =
             states.partition(|&state| self.is_in_run(state) && !self.runs().is_empty());
         self.check_runs(&in_runs)?;

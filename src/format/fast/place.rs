@@ -32,14 +32,21 @@ struct Occupancy {
     taken_bases: Vec<u64>,
     /// For each label, the first word of bases that may still have room for it.
     first_hope: [usize; 256],
+    /// The first word that may have a free base; `None` until [`LEAF_BASE`] is given away.
+    first_free_base: Option<usize>,
     /// One past the last slot taken.
     end: usize,
 }
 
 impl Occupancy {
     fn new(expected_slots: usize) -> Self {
-        let mut array =
-            Self { taken_slots: Vec::new(), taken_bases: Vec::new(), first_hope: [0; 256], end: 0 };
+        let mut array = Self {
+            taken_slots: Vec::new(),
+            taken_bases: Vec::new(),
+            first_hope: [0; 256],
+            first_free_base: None,
+            end: 0,
+        };
         array.grow(expected_slots / 64 + 2 * BLOCK_WORDS);
         array.taken_bases[0] |= 1 << LEAF_BASE;
         array
@@ -62,11 +69,10 @@ impl Occupancy {
 
     #[inline]
     fn place(&mut self, transitions: &[Transition]) -> usize {
-        // Neither a minimal automaton nor a minimal cover has two such states.
-        let Some(first) = transitions.first() else { return LEAF_BASE };
         if self.taken_slots.len() < self.end / 64 + 2 * BLOCK_WORDS {
             self.grow(self.taken_slots.len() * 9 / 8 + 2 * BLOCK_WORDS);
         }
+        let Some(first) = transitions.first() else { return self.place_leaf() };
         let first_label = first.label as usize;
         let mut word = self.first_hope[first_label];
         if transitions.len() > 1 {
@@ -93,6 +99,22 @@ impl Occupancy {
             self.taken_slots[slot / 64] |= 1 << (slot % 64);
             self.end = self.end.max(slot + 1);
         }
+        base
+    }
+
+    /// A base for a state without transitions. Only records make more than one such.
+    fn place_leaf(&mut self) -> usize {
+        let Some(word) = &mut self.first_free_base else {
+            self.first_free_base = Some(0);
+            return LEAF_BASE;
+        };
+        while self.taken_bases[*word] == u64::MAX {
+            *word += 1;
+        }
+        let base = *word * 64 + self.taken_bases[*word].trailing_ones() as usize;
+        self.taken_bases[*word] |= 1 << (base % 64);
+        // A base past the array would be taken for a run's.
+        self.end = self.end.max(base + 1);
         base
     }
 }

@@ -51,23 +51,24 @@ impl<'a> Plan<'a> {
     }
 
     /// Adds the layout's sections to `file`, with the narrowest units that reach every base.
-    pub fn write(&self, file: &mut FileWriter) -> Result<()> {
+    /// Returns the addresses of the final states.
+    pub fn write(&self, file: &mut FileWriter) -> Result<Vec<u64>> {
         let fits = |unit_bytes: usize| {
             let run_bytes: usize = self.runs.iter().map(|run| run.bytes(unit_bytes)).sum();
             ((self.slots + run_bytes) as u64) < Unit::base_bound(unit_bytes)
         };
-        if fits(NARROW_BYTES) {
-            self.write_automaton::<NARROW_BYTES>(NARROW, file);
+        let finals = if fits(NARROW_BYTES) {
+            self.write_automaton::<NARROW_BYTES>(NARROW, file)
         } else if fits(WIDE_BYTES) {
-            self.write_automaton::<WIDE_BYTES>(WIDE, file);
+            self.write_automaton::<WIDE_BYTES>(WIDE, file)
         } else {
             return Err(too_large());
-        }
+        };
         if self.has_ids {
             let ranks = self.ranks()?;
             file.section(RANKS, |out| packed::write(&ranks, out));
         }
-        Ok(())
+        Ok(finals)
     }
 
     /// The states of the array, each with its base.
@@ -76,7 +77,7 @@ impl<'a> Plan<'a> {
         all.filter(|(state, _)| !self.is_in_run[state.index()])
     }
 
-    fn write_automaton<const N: usize>(&self, tag: Tag, file: &mut FileWriter) {
+    fn write_automaton<const N: usize>(&self, tag: Tag, file: &mut FileWriter) -> Vec<u64> {
         let dfa = self.dfa;
         let targets = self.targets(N);
         let unit = |Transition { label, target }| {
@@ -101,8 +102,10 @@ impl<'a> Plan<'a> {
                 }
             }
         });
+        let finals = targets.iter().filter(|&target| target & 1 == 1);
+        let finals = finals.map(|&target| u64::from(target >> 1)).collect();
         if self.runs.is_empty() {
-            return;
+            return finals;
         }
         file.section(RUNS, |out| {
             out.reserve_exact(self.runs.iter().map(|run| run.bytes(N)).sum());
@@ -113,6 +116,7 @@ impl<'a> Plan<'a> {
                 out.extend(&unit(dfa.transitions(run.last())[0])[..N]);
             }
         });
+        finals
     }
 
     /// For each state that a unit can lead to, twice its base, plus one if it is final. So one

@@ -199,7 +199,7 @@ impl Doubts<'_> {
     fn value_is_cut(&self) -> Option<Warning> {
         let columns = &self.found.table.columns;
         let body = self.found.body();
-        let place = *columns.values.iter().max_by_key(|place| place.column())?;
+        let place = *columns.texts().max_by_key(|place| place.column())?;
         let row = self.first_cut(place).filter(|row| !is_numeric(&columns.cell(row, place)))?;
         let is_ragged = body.iter().any(|other| other.len() != row.len());
         let is_last = !(place.column() + 1..row.len()).any(|later| columns.uses(later));
@@ -208,10 +208,14 @@ impl Doubts<'_> {
         }
         let value = stored(&columns.cell(row, place), self.normalization.without_folding());
         let number = place.column() + 1;
+        let (role, remedy) = match columns.values.contains(&place) {
+            true => ("value", format!("pass --value-column {number}- instead")),
+            false => ("field", format!("write {number}- in --fields")),
+        };
         self.warn(
             row,
-            format!("only {value} becomes a value, not what follows the space"),
-            format!("pass --value-column {number}- instead to take the rest of the line"),
+            format!("only {value} becomes a {role}, not what follows the space"),
+            format!("{remedy} to take the rest of the line"),
         )
     }
 

@@ -219,7 +219,10 @@ impl<'a> Keys<'a> {
         let weight = options.weight_column.as_ref().map(|column| self.find(column)).transpose()?;
         let values = options.value_columns.iter().map(|column| self.find(column));
         let values: Vec<Key> = values.collect::<Result<_>>()?;
-        let is_free = |key: &&Key| weight.as_ref() != Some(key) && !values.contains(key);
+        let fields = options.fields.iter().map(|column| self.find(column));
+        let fields: Vec<Key> = fields.collect::<Result<_>>()?;
+        let is_free =
+            |key: &&Key| weight.iter().chain(&values).chain(&fields).all(|used| used != *key);
         let word = match &options.column {
             Some(column) => self.find(column)?,
             None => {
@@ -234,7 +237,7 @@ impl<'a> Keys<'a> {
             container,
             has_header: self.has_header,
             word,
-            payload: Payload::Columns { weight, values },
+            payload: Payload::Columns { weight, values, fields },
         })
     }
 

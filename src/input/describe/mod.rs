@@ -53,6 +53,24 @@ pub(crate) enum Description {
     Dictionary,
 }
 
+impl Description {
+    /// The names of the fields that `options` ask for: as the file has them, or else as they were
+    /// asked for.
+    pub fn field_names(&self, options: &InputOptions) -> Vec<String> {
+        let name_in_file = |index: usize| match self {
+            Self::Table(table) => table.field_name(index),
+            Self::Json(json) => json.field_name(index),
+            _ => None,
+        };
+        let mut names = Vec::new();
+        for (index, column) in options.fields.iter().enumerate() {
+            let name = name_in_file(index).filter(|name| !name.is_empty());
+            names.push(name.map_or_else(|| column.to_string(), str::to_owned));
+        }
+        names
+    }
+}
+
 impl Input<'_> {
     /// What the file holds: by `options` if they say, else by its first bytes and its extension.
     ///
@@ -85,6 +103,10 @@ impl Input<'_> {
     ) -> Result<(Description, Vec<Warning>)> {
         let mut doubts = Vec::new();
         let description = match self.format(options)? {
+            Format::Att | Format::Fst if !options.fields.is_empty() => {
+                let error = Error::request("an automaton has no columns", "drop --fields");
+                return Err(error.in_file(self.name()));
+            }
             Format::Text => Description::Text,
             Format::Att => Description::Att,
             Format::Fst => Description::Fst,

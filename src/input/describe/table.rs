@@ -60,9 +60,7 @@ pub(super) fn describe(sample: &Sample, options: &InputOptions) -> Result<Found>
 
 fn dialect(lines: &[&str], head: Head, extension: &str, options: &InputOptions) -> Result<Dialect> {
     let wanted = match options.column {
-        _ if options.weight_column.is_some() || !options.value_columns.is_empty() => {
-            Wanted::LaterColumns
-        }
+        _ if options.columns().count() > options.column.iter().count() => Wanted::LaterColumns,
         Some(Column::Number(2..) | Column::Rest(2..)) => Wanted::LaterColumns,
         Some(Column::Name(_)) => Wanted::NamedColumn,
         _ if options.header => Wanted::NamedColumn,
@@ -144,7 +142,7 @@ fn width(
     evidence: Option<Evidence>,
     columns: &Columns,
 ) -> Option<usize> {
-    let mut places = columns.values.iter().chain([&columns.word]);
+    let mut places = columns.texts().chain([&columns.word]);
     if columns.has_phrases || places.any(|place| matches!(place, Place::Rest(_))) {
         return None;
     }
@@ -171,13 +169,17 @@ type Located<T> = Result<T, (Error, u64)>;
 impl Sampled<'_> {
     fn columns(&self, options: &InputOptions) -> Located<Columns> {
         let weight = options.weight_column.as_ref().map(|column| self.place(column)).transpose()?;
-        let values = options.value_columns.iter().map(|column| self.place(column));
-        let values: Vec<Place> = values.collect::<Located<_>>()?;
+        let places = |columns: &[Column]| -> Located<Vec<Place>> {
+            columns.iter().map(|column| self.place(column)).collect()
+        };
+        let values = places(&options.value_columns)?;
+        let fields = places(&options.fields)?;
+        let texts = [&values[..], &fields].concat();
         let word = match &options.column {
             Some(column) => self.place(column)?,
-            None => self.default_word(weight.iter().chain(&values))?,
+            None => self.default_word(weight.iter().chain(&texts))?,
         };
-        let number = match (weight, values.as_slice()) {
+        let number = match (weight, texts.as_slice()) {
             (Some(number), []) | (None, &[number]) => Some(number),
             _ => None,
         };
@@ -187,8 +189,15 @@ impl Sampled<'_> {
         let may_lose_word = is_spaced
             && word == Place::Cell(0)
             && self.body.iter().any(|row| is_numeric(row.cell(1)));
-        let columns =
-            Columns { word, weight, decimal_mark: None, values, has_phrases, may_lose_word };
+        let columns = Columns {
+            word,
+            weight,
+            decimal_mark: None,
+            values,
+            fields,
+            has_phrases,
+            may_lose_word,
+        };
         let shown_by = |row| shown_decimal_mark(&columns.cell(row, weight?));
         Ok(Columns { decimal_mark: self.body.iter().find_map(shown_by), ..columns })
     }

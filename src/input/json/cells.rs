@@ -76,6 +76,14 @@ pub(crate) fn append_texts<'a>(value: &'a str, texts: &mut Vec<Cow<'a, str>>) ->
     Ok(())
 }
 
+/// `value` as a field of a record: empty for `null`, and JSON text for an array or an object.
+pub(super) fn field_of(value: &str) -> Result<Cow<'_, str>> {
+    if value.starts_with(['[', '{']) {
+        return Ok(value.into());
+    }
+    Ok(text_of(value)?.unwrap_or_default())
+}
+
 fn text_of(value: &str) -> Result<Option<Cow<'_, str>>> {
     match value.as_bytes() {
         b"null" => Ok(None),

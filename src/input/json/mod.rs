@@ -9,6 +9,8 @@ use std::path::Path;
 pub(super) use cells::{Cell, Key, append_texts, cells_of, is_number};
 pub(super) use items::{Container, Item, Items};
 
+use cells::field_of;
+
 use super::warning::{Doubt, FirstWarning};
 use super::{Destination, Input, InputOptions, RowData, Warning, weight};
 use crate::error::{Error, Result, quoted};
@@ -26,18 +28,30 @@ pub(crate) struct Json {
     pub(super) payload: Payload,
 }
 
-/// Where a word's weight and values are.
+impl Json {
+    fn fields(&self) -> &[Key] {
+        if let Payload::Columns { fields, .. } = &self.payload { fields } else { &[] }
+    }
+
+    /// The key of the field at `index`, if it has a name.
+    pub(super) fn field_name(&self, index: usize) -> Option<&str> {
+        if let Key::Name(name) = self.fields().get(index)? { Some(name) } else { None }
+    }
+}
+
+/// Where a word's weight, values and fields are.
 #[derive(Debug)]
 pub(super) enum Payload {
     Columns {
         weight: Option<Key>,
         values: Vec<Key>,
+        fields: Vec<Key>,
     },
     /// In the member's value: a number is a weight, and text a value.
     ByType,
 }
 
-/// Hands over each item's word with its weight and values.
+/// Hands over each item's word with its weight, values and record.
 pub(crate) fn read(
     input: Input<'_>,
     options: &InputOptions,
@@ -94,13 +108,15 @@ impl Reader<'_> {
         let mut values = Vec::new();
         let weight = self.json.payload.read(item, &cells, &mut values)?;
         values.retain(|value| !value.is_empty());
-        let value_bytes: usize = values.iter().map(|value| value.len()).sum();
+        let fields = self.json.fields().iter().map(|key| field_of(key.find(&cells)));
+        let fields: Vec<Cow<'_, str>> = fields.collect::<Result<_>>()?;
+        let value_bytes: usize = values.iter().chain(&fields).map(|value| value.len()).sum();
         if value_bytes.saturating_mul(words.len()) > MAX_KEY_BYTES {
             let cause = "the item's values, once for each of its words, pass the limit of 16 MiB";
             return Err(Error::limit(cause, "check --column and --value-column"));
         }
         self.next_id = self.next_id.filter(|&id| weight == Some(id.into())).map(|id| id + 1);
-        let data = RowData { line: item.line, weight, values: &values };
+        let data = RowData { line: item.line, weight, values: &values, fields: &fields };
         for word in &words {
             self.watch_token(word, item.line, destination.normalization());
             destination.add_row(word.as_bytes(), &data)?;
@@ -140,7 +156,7 @@ impl Payload {
             // That is how JSON writes a set.
             Self::ByType if item.value == "true" => Ok(None),
             Self::ByType => append_texts(&item.value, texts).map(|()| None),
-            Self::Columns { weight, values } => {
+            Self::Columns { weight, values, .. } => {
                 for key in values {
                     append_texts(key.find(cells), texts)?;
                 }

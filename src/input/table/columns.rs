@@ -1,4 +1,4 @@
-//! Which cells of a row hold its word, its weight and its values.
+//! Which cells of a row hold its word, its weight, its values and its fields.
 
 use std::borrow::Cow;
 
@@ -35,6 +35,7 @@ pub(crate) struct Columns {
     /// What starts a fraction, if a weight in the first rows shows it.
     pub decimal_mark: Option<char>,
     pub values: Vec<Place>,
+    pub fields: Vec<Place>,
     /// Spaces separate just a word and a number, so further cells are part of a phrase.
     pub has_phrases: bool,
     /// Spaces separate the cells, and a number follows the word. A word that is itself a space or
@@ -43,8 +44,13 @@ pub(crate) struct Columns {
 }
 
 impl Columns {
+    /// The places of the values and the fields.
+    pub fn texts(&self) -> impl Iterator<Item = &Place> + Clone {
+        self.values.iter().chain(&self.fields)
+    }
+
     pub fn uses(&self, column: usize) -> bool {
-        let mut places = [&self.word].into_iter().chain(&self.weight).chain(&self.values);
+        let mut places = [&self.word].into_iter().chain(&self.weight).chain(self.texts());
         places.any(|place| place.includes(column))
     }
 

@@ -33,6 +33,13 @@ pub(crate) struct Table {
     pub(super) columns: Columns,
 }
 
+impl Table {
+    /// What the header calls the field at `index`.
+    pub(super) fn field_name(&self, index: usize) -> Option<&str> {
+        self.header.as_ref()?.names().get(self.columns.fields.get(index)?.column()).copied()
+    }
+}
+
 #[derive(Debug)]
 pub(super) struct Header {
     pub row: Row,
@@ -57,7 +64,7 @@ impl Header {
     }
 }
 
-/// Hands over each row's word with its weight and values.
+/// Hands over each row's word with its weight, values and record.
 pub(crate) fn read(
     input: Input<'_>,
     options: &InputOptions,
@@ -137,11 +144,14 @@ impl Body<'_> {
         let weight = weight.map(|cell| weight::parse(&cell, columns.decimal_mark)).transpose()?;
         let cells = columns.values.iter().map(|&place| columns.cell(row, place));
         let values: Vec<Cow<'_, str>> = cells.filter(|cell| !cell.is_empty()).collect();
+        let fields: Vec<Cow<'_, str>> =
+            columns.fields.iter().map(|&place| columns.cell(row, place)).collect();
 
         self.notes.first_row.get_or_insert(row.line);
         self.notes.has_values |= !values.is_empty();
         self.notes.total.note(row.line, &word, weight.and_then(Score::to_u64).unwrap_or(0));
-        destination.add_row(word.as_bytes(), &RowData { line: row.line, weight, values: &values })
+        let data = RowData { line: row.line, weight, values: &values, fields: &fields };
+        destination.add_row(word.as_bytes(), &data)
     }
 
     fn check_width(&mut self, row: &Row) -> Result<()> {

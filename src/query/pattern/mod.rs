@@ -30,11 +30,7 @@ impl Pattern {
         let limit = Some(MAX_PATTERN_BYTES);
         let text = literals::normalized(pattern, normalization);
         let dfa = dense::Builder::new()
-            .syntax(
-                syntax::Config::new()
-                    .utf8(false)
-                    .case_insensitive(normalization != normalization.without_folding()),
-            )
+            .syntax(syntax::Config::new().utf8(false).case_insensitive(normalization.folds()))
             .thompson(thompson::Config::new().utf8(false).nfa_size_limit(limit))
             .configure(
                 dense::Config::new()

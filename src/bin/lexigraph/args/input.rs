@@ -36,6 +36,9 @@ pub struct InputArgs {
     /// A table's column of values; may be given several times
     #[arg(long, value_name = "COLUMN")]
     value_column: Vec<Column>,
+    /// A table's columns that give each row's word a record, as in lemma,tag
+    #[arg(long, value_name = "COLUMNS", value_delimiter = ',')]
+    fields: Vec<Column>,
     /// What separates cells: one character, `tab` or `space` [default: from the first lines]
     #[arg(long, value_name = "CHAR", value_parser = parse_delimiter)]
     delimiter: Option<u8>,
@@ -54,8 +57,15 @@ pub struct InputArgs {
     /// Ignore case: fold it in words now, and in queries later
     #[arg(long)]
     fold_case: bool,
+    /// Ignore case, accents, kinds of apostrophes and hyphens, and invisible characters; implies
+    /// --keep-spelling
+    #[arg(long)]
+    fold_all: bool,
+    /// Show folded words as they came in
+    #[arg(long)]
+    keep_spelling: bool,
     /// Take each LF-terminated line as a key, byte for byte
-    #[arg(long, conflicts_with_all = ["encoding", "fold_case"])]
+    #[arg(long, conflicts_with_all = ["encoding", "fold_case", "fold_all"])]
     raw: bool,
     #[command(flatten)]
     att: AttArgs,
@@ -70,6 +80,7 @@ impl InputArgs {
         options.column.clone_from(&self.column);
         options.weight_column.clone_from(&self.weight_column);
         options.value_columns.clone_from(&self.value_column);
+        options.fields.clone_from(&self.fields);
         options.delimiter = self.delimiter;
         options.header = self.header;
         options.comment.clone_from(&self.comment);
@@ -94,11 +105,17 @@ impl InputArgs {
         mut options: BuildOptions,
         progress: &ProgressBar,
     ) -> Outcome<(Dictionary, Summary)> {
-        options.normalization = match (self.raw, self.fold_case) {
-            (true, _) => Normalization::None,
-            (false, false) => Normalization::Nfc,
-            (false, true) => Normalization::NfcFoldCase,
+        options.normalization = match self {
+            Self { raw: true, .. } => Normalization::None,
+            Self { fold_all: true, .. } => Normalization::FoldAll,
+            Self { fold_case: true, .. } => Normalization::NfcFoldCase,
+            _ => Normalization::Nfc,
         };
+        options.keep_spelling = self.keep_spelling;
+        if self.keep_spelling && !self.fold_case && !self.fold_all {
+            let warning = "--keep-spelling changes nothing without --fold-case";
+            progress.suspend(|| report::warn(warning));
+        }
         let input_options = self.options()?;
         let mut builder = Builder::with_options(options);
         for input in inputs {

@@ -6,7 +6,7 @@ use lexigraph::input::{Encoding, Input, InputOptions, Lines};
 use lexigraph::{Dictionary, Normalization};
 
 use crate::outcome::{Answer, Outcome};
-use crate::records::{Records, Terminator};
+use crate::results::{Results, Terminator};
 
 #[derive(clap::Args)]
 pub struct QueryArgs {
@@ -38,30 +38,30 @@ impl QueryArgs {
     pub fn answer_each(
         &self,
         dictionary: &Dictionary,
-        mut answer: impl FnMut(&[u8], &mut Records) -> Outcome<bool>,
+        mut answer: impl FnMut(&[u8], &mut Results) -> Outcome<bool>,
     ) -> Outcome {
-        self.answer_batches(dictionary, |words, records| {
+        self.answer_batches(dictionary, |words, results| {
             let mut all_found = true;
             for word in words {
-                all_found &= answer(word, records)?;
+                all_found &= answer(word, results)?;
             }
             Ok(all_found)
         })
     }
 
-    /// Hands `answer` each batch of words that is at hand, and prints its records before waiting
+    /// Hands `answer` each batch of words that is at hand, and prints its results before waiting
     /// for more. Yes if all answers are.
     pub fn answer_batches(
         &self,
         dictionary: &Dictionary,
-        mut answer: impl FnMut(&[&[u8]], &mut Records) -> Outcome<bool>,
+        mut answer: impl FnMut(&[&[u8]], &mut Results) -> Outcome<bool>,
     ) -> Outcome {
         let options = text_options(dictionary, self.encoding);
-        Records::with(self.terminator, |records| {
+        Results::with(self.terminator, |results| {
             let mut all_found = true;
             let mut batch = |words: &[&[u8]]| {
-                all_found &= answer(words, records)?;
-                records.flush()
+                all_found &= answer(words, results)?;
+                results.flush()
             };
             if self.are_on_standard_input() {
                 let mut lines = Lines::new(Input::open("-")?, &options)?;

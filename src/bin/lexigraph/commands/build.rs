@@ -10,7 +10,8 @@ use crate::save::protect_inputs;
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   lexigraph build words.txt -o words.lxg
-  lexigraph build counts.csv --column word --weight-column count --layout compact -o counts.lxg")]
+  lexigraph build counts.csv --column word --weight-column count --layout compact -o counts.lxg
+  lexigraph build forms.tsv --column form --fields lemma,tag -o lemmas.lxg")]
 pub struct Build {
     /// Word lists, tables, texts or automata; any order, duplicates allowed
     #[arg(value_name = "INPUT", required = true)]

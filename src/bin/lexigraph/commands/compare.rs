@@ -8,8 +8,8 @@ use serde_json::json;
 use crate::args::{InputArgs, ResourceArgs};
 use crate::outcome::{Answer, Outcome};
 use crate::progress;
-use crate::records::{print, print_json};
 use crate::report::{self, counted, grouped};
+use crate::results::{print, print_json};
 
 const COVER_ROW: &str =
     "cover: fast built with --cover, which merges more states and checks a word's length instead";

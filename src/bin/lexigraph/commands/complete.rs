@@ -4,7 +4,7 @@ use std::ffi::OsString;
 
 use crate::args::{DictionaryArgs, FuzzyArgs};
 use crate::outcome::Outcome;
-use crate::records::{Records, Terminator};
+use crate::results::{Results, Terminator};
 
 /// Print the heaviest words that start with a prefix
 #[derive(clap::Args)]
@@ -34,11 +34,11 @@ impl Complete {
         let options = self.fuzzy.options(self.distance);
         let completions =
             dictionary.text().bytes().complete_fuzzy(self.prefix.as_encoded_bytes(), options);
-        Records::listing(self.terminator, completions.take(self.top), |records, found| {
+        Results::listing(self.terminator, completions.take(self.top), |results, found| {
             let found = found?;
             match found.score {
-                Some(weight) => records.word_with(&found.word, weight),
-                None => records.word(&found.word),
+                Some(weight) => results.word_with(&found.word, weight),
+                None => results.word(&found.word),
             }
         })
     }

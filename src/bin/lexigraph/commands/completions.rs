@@ -3,7 +3,7 @@
 use clap::CommandFactory;
 
 use crate::outcome::{Answer, Outcome};
-use crate::records::print;
+use crate::results::print;
 
 /// Print a script that completes commands and flags in a shell
 #[derive(clap::Args)]

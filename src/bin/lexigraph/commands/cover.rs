@@ -8,8 +8,8 @@ use serde_json::json;
 
 use crate::args::{Checks, InputArgs, ResourceArgs};
 use crate::outcome::{Answer, Outcome};
-use crate::records::{print, print_json};
 use crate::report::{self, counted, grouped};
+use crate::results::{print, print_json};
 use crate::save::{protect_inputs, save};
 use crate::{load, plot};
 

@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 use crate::args::{AttInputArgs, Checks};
 use crate::load;
 use crate::outcome::{Answer, Outcome};
-use crate::records::{Records, Terminator};
 use crate::report;
+use crate::results::{Results, Terminator};
 
 /// Check that two files have the same words; else print one that differs, and exit 1
 #[derive(clap::Args)]
@@ -34,7 +34,7 @@ impl Equiv {
             report::note("the languages are the same");
             return Ok(Answer::Yes);
         };
-        Records::with(self.terminator, |records| records.word(&difference.word))?;
+        Results::with(self.terminator, |results| results.word(&difference.word))?;
         let word = if difference.word.is_empty() { "the empty word" } else { "this word" };
         report::note(format!(
             "only {} has {word}",

@@ -71,10 +71,16 @@ impl Export {
         };
         save(&self.output, &bytes)?;
         let keeps_weights = self.to == Target::Fst && !info.has_scores;
-        if info.has_values || (info.has_weights && !keeps_weights) {
-            report::warn(
-                "this form has no place for the dictionary's values or weights, so it lacks them",
-            );
+        let losses = [
+            (info.has_values || (info.has_weights && !keeps_weights), "values or weights"),
+            (info.has_records, "records"),
+            (info.keeps_spelling, "spellings"),
+            (info.has_input_ids, "input ids"),
+        ];
+        for (_, lost) in losses.iter().filter(|(is_lost, _)| *is_lost) {
+            report::warn(format!(
+                "this form has no place for the dictionary's {lost}, so it lacks them"
+            ));
         }
         Ok(Answer::Yes)
     }

@@ -4,7 +4,7 @@ use std::ffi::OsString;
 
 use crate::args::{DictionaryArgs, FuzzyArgs};
 use crate::outcome::Outcome;
-use crate::records::{Records, Terminator};
+use crate::results::{Results, Terminator};
 
 /// Print the words within some edits of one, nearest first
 #[derive(clap::Args)]
@@ -29,8 +29,8 @@ impl Fuzzy {
         let dictionary = self.dictionary.open()?;
         let options = self.fuzzy.options(self.distance);
         let matches = dictionary.text().bytes().fuzzy(self.word.as_encoded_bytes(), options)?;
-        Records::listing(self.terminator, matches, |records, found| {
-            records.word_with(&found.word, found.distance)
+        Results::listing(self.terminator, matches, |results, found| {
+            results.word_with(&found.word, found.distance)
         })
     }
 }

@@ -1,45 +1,73 @@
 //! `lexigraph get`
 
+use lexigraph::{Info, Record};
+
 use crate::args::{DictionaryArgs, QueryArgs};
 use crate::outcome::Outcome;
 
-/// Print the values or the weight of each word; exit 1 if any is missing
+/// Print the records, values or weight of each word; exit 1 if any is missing
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
-  lexigraph get tags.lxg lead
+  lexigraph get lemmas.lxg saw
   lexigraph get tags.lxg --weight lead")]
 pub struct Get {
     #[command(flatten)]
     dictionary: DictionaryArgs,
     #[command(flatten)]
     queries: QueryArgs,
-    /// Print the weight even if there are values
+    /// Print the values even if there are records
+    #[arg(long, conflicts_with = "weight")]
+    values: bool,
+    /// Print the weight even if there are values or records
     #[arg(long)]
     weight: bool,
+}
+
+#[derive(Clone, Copy)]
+enum Wanted {
+    Records,
+    Values,
+    Weight,
 }
 
 impl Get {
     pub fn run(self) -> Outcome {
         let dictionary = self.dictionary.open()?;
-        let info = dictionary.info();
-        let path = self.dictionary.path.display();
-        if !info.has_weights && self.weight {
-            return Err(format!(
-                "{path}: the dictionary has no weights; build it with --weight-column"
-            )
-            .into());
-        }
-        if !info.has_weights && !info.has_values {
-            let remedy = "build it with --value-column or --weight-column";
-            return Err(format!("{path}: the dictionary has no values or weights; {remedy}").into());
-        }
-        self.queries.answer_each(&dictionary, |word, records| {
-            let Some(entry) = dictionary.text().bytes().get(word)? else { return Ok(false) };
-            match entry.score().filter(|_| self.weight || !info.has_values) {
-                Some(weight) => records.word_with(word, weight)?,
-                None => entry.values().try_for_each(|value| records.row(&[word, value]))?,
+        let wanted = self.wanted(dictionary.info())?;
+        let text = dictionary.text().bytes();
+        let mut record = Record::new();
+        self.queries.answer_each(&dictionary, |word, results| {
+            if let Wanted::Records = wanted {
+                let mut records = text.records(word);
+                let is_there = records.len() > 0 || text.contains(word);
+                while records.read(&mut record) {
+                    results.row([word].into_iter().chain(record.iter()))?;
+                }
+                return Ok(is_there);
+            }
+            let Some(entry) = text.get(word)? else { return Ok(false) };
+            match (wanted, entry.score()) {
+                (Wanted::Weight, Some(weight)) => results.word_with(word, weight)?,
+                _ => entry.values().try_for_each(|value| results.row([word, value]))?,
             }
             Ok(true)
         })
+    }
+
+    fn wanted(&self, info: Info) -> Outcome<Wanted> {
+        let (lacking, flags) = match self {
+            Self { weight: true, .. } if info.has_weights => return Ok(Wanted::Weight),
+            Self { weight: true, .. } => ("weights", "--weight-column"),
+            Self { values: true, .. } if info.has_values => return Ok(Wanted::Values),
+            Self { values: true, .. } => ("values", "--value-column"),
+            _ if info.has_records => return Ok(Wanted::Records),
+            _ if info.has_values => return Ok(Wanted::Values),
+            _ if info.has_weights => return Ok(Wanted::Weight),
+            _ => {
+                ("values or weights, and no records", "--value-column, --weight-column or --fields")
+            }
+        };
+        let path = self.dictionary.path.display();
+        Err(format!("{path}: the dictionary has no {lacking}; build it with {flags}").into())
     }
 }

@@ -17,9 +17,9 @@ pub struct Id {
 impl Id {
     pub fn run(self) -> Outcome {
         let dictionary = self.dictionary.open_with_ids()?;
-        self.queries.answer_each(&dictionary, |word, records| {
+        self.queries.answer_each(&dictionary, |word, results| {
             let Some(id) = dictionary.text().bytes().id(word)? else { return Ok(false) };
-            records.word_with(word, id)?;
+            results.word_with(word, id)?;
             Ok(true)
         })
     }

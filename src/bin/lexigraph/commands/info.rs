@@ -5,8 +5,8 @@ use serde::Serialize;
 
 use crate::args::DictionaryArgs;
 use crate::outcome::{Answer, Outcome};
-use crate::records::{print, print_json};
 use crate::report::{self, counted};
+use crate::results::{print, print_json};
 
 /// Print a dictionary's counts, layout and features
 ///
@@ -32,7 +32,8 @@ impl Serialize for Fields {
 
 impl Info {
     pub fn run(self) -> Outcome {
-        let info = self.dictionary.open()?.info();
+        let dictionary = self.dictionary.open()?;
+        let info = dictionary.info();
         let fields = Fields(vec![
             ("words", info.words.into()),
             ("states", info.states.into()),
@@ -49,6 +50,9 @@ impl Info {
             ("has_weights", info.has_weights.into()),
             ("has_scores", info.has_scores.into()),
             ("has_values", info.has_values.into()),
+            ("has_records", info.has_records.into()),
+            ("fields", dictionary.fields().into()),
+            ("keeps_spelling", info.keeps_spelling.into()),
             ("format_version", info.format_version.into()),
         ]);
         if self.json {
@@ -81,9 +85,13 @@ fn explanation(info: &lexigraph::Info) -> Vec<String> {
     let normalization = match info.normalization {
         Normalization::None => "Words and queries are compared byte for byte.",
         Normalization::Nfc => "Words and queries are put in Unicode Form C (nfc), and case counts.",
+        Normalization::FoldAll => {
+            "Case, accents, kinds of apostrophes and hyphens, and invisible characters are ignored."
+        }
         _ => "Words and queries are put in Unicode Form C (nfc), and case is ignored.",
     };
     let payload = match (info.has_ids, info.has_weights, info.has_values) {
+        (false, ..) if info.has_records => "It has no ids (--ids), weights or values.",
         (false, ..) => {
             "It holds words alone: no ids (--ids), weights or values (see `help build`)."
         }
@@ -105,5 +113,12 @@ fn explanation(info: &lexigraph::Info) -> Vec<String> {
         format!("That is a cover: it is right up to {length} bytes, and no longer query is a word.")
     }));
     sentences.extend([layout, normalization, payload].map(str::to_owned));
+    let extras = [
+        (info.has_input_ids, "The ids count the entries in the order in which they came."),
+        (info.has_scores, "Some weights have a sign or a fraction."),
+        (info.has_records, "Words have records with those fields, which `get` prints."),
+        (info.keeps_spelling, "Results show words as they were spelled when they came in."),
+    ];
+    sentences.extend(extras.iter().filter(|extra| extra.0).map(|extra| extra.1.to_owned()));
     sentences
 }

@@ -4,7 +4,7 @@ use std::ffi::OsString;
 
 use crate::args::DictionaryArgs;
 use crate::outcome::{Answer, Outcome};
-use crate::records::{Records, Terminator};
+use crate::results::{Results, Terminator};
 
 /// Print words in byte order
 #[derive(clap::Args)]
@@ -49,10 +49,10 @@ impl List {
         if let Some(pattern) = &self.regex {
             words = words.regex(pattern)?;
         }
-        Records::with(self.terminator, |records| {
+        Results::with(self.terminator, |results| {
             for _ in 0..self.limit.unwrap_or(u64::MAX) {
                 let Some(word) = words.next_word()? else { break };
-                records.word(word)?;
+                results.word(word)?;
             }
             Ok(Answer::Yes)
         })

@@ -2,7 +2,7 @@
 
 use crate::args::{DictionaryArgs, QueryArgs};
 use crate::outcome::Outcome;
-use crate::records::print;
+use crate::results::print;
 
 /// Print the words that are in a dictionary; exit 1 if any is missing
 #[derive(clap::Args)]
@@ -26,14 +26,14 @@ impl Lookup {
     pub fn run(self) -> Outcome {
         let dictionary = self.dictionary.open()?;
         let mut count = 0;
-        let answer = self.queries.answer_batches(&dictionary, |words, records| {
+        let answer = self.queries.answer_batches(&dictionary, |words, results| {
             let found = dictionary.text().bytes().contains_many(words);
             let mut selected =
                 words.iter().zip(&found).filter(|&(_, &found)| found != self.missing);
             if self.count {
                 count += selected.count();
             } else {
-                selected.try_for_each(|(word, _)| records.word(word))?;
+                selected.try_for_each(|(word, _)| results.word(word))?;
             }
             Ok(!found.contains(&false))
         })?;

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::CommandFactory;
 
 use crate::outcome::{Answer, Outcome};
-use crate::records::print;
+use crate::results::print;
 
 /// Print the manual page, or write one for each command
 #[derive(clap::Args)]

@@ -6,7 +6,7 @@ use lexigraph::TextView;
 
 use crate::args::DictionaryArgs;
 use crate::outcome::Outcome;
-use crate::records::{Records, Terminator};
+use crate::results::{Results, Terminator, spellings};
 
 /// Print the last word before a key in byte order; exit 1 if there is none
 #[derive(clap::Args)]
@@ -53,7 +53,8 @@ impl Neighbour {
     ) -> Outcome {
         let dictionary = self.dictionary.open()?;
         let found = find(dictionary.text().bytes(), self.key.as_encoded_bytes())?;
-        Records::listing(self.terminator, found.as_deref(), Records::word)?;
-        Ok(found.is_some().into())
+        let Some(word) = found else { return Ok(false.into()) };
+        let spellings = spellings(&dictionary, word)?;
+        Results::listing(self.terminator, spellings, |results, word| results.word(&word))
     }
 }

@@ -4,7 +4,7 @@ use std::ffi::OsString;
 
 use crate::args::DictionaryArgs;
 use crate::outcome::Outcome;
-use crate::records::{Records, Terminator};
+use crate::results::{Results, Terminator, spellings};
 
 /// Print the words that a text starts with, shortest first
 #[derive(clap::Args)]
@@ -27,9 +27,12 @@ impl Prefixes {
         let dictionary = self.dictionary.open()?;
         let text = self.text.as_encoded_bytes();
         let words = match self.longest {
-            true => Vec::from_iter(dictionary.text().bytes().longest_prefix_of(text)),
+            true => match dictionary.text().bytes().longest_prefix_of(text) {
+                Some(word) => spellings(&dictionary, word)?,
+                None => Vec::new(),
+            },
             false => dictionary.text().bytes().prefixes_of(text),
         };
-        Records::listing(self.terminator, words, |records, word| records.word(&word))
+        Results::listing(self.terminator, words, |results, word| results.word(&word))
     }
 }

@@ -7,7 +7,7 @@ use lexigraph::input::{Encoding, Input};
 
 use crate::args::{DictionaryArgs, text_options};
 use crate::outcome::{Answer, Outcome};
-use crate::records::{Records, Terminator};
+use crate::results::{Results, Terminator, spellings};
 
 /// Find entries in running text, and print their byte offsets
 ///
@@ -50,16 +50,15 @@ impl Scan {
             &text_options(&dictionary, self.encoding),
             options,
         )?;
-        Records::with(self.terminator, |records| {
+        Results::with(self.terminator, |results| {
             while let Some(found) = scan.next().transpose()? {
-                records.row(&[
-                    found.start.to_string().as_bytes(),
-                    found.end.to_string().as_bytes(),
-                    &found.word,
-                ])?;
+                let [start, end] = [found.start, found.end].map(|offset| offset.to_string());
+                for word in spellings(&dictionary, found.word)? {
+                    results.row([start.as_bytes(), end.as_bytes(), &word])?;
+                }
                 // The next one needs more text, whose writer may be waiting for these.
                 if scan.size_hint().0 == 0 {
-                    records.flush()?;
+                    results.flush()?;
                 }
             }
             Ok(Answer::Yes)

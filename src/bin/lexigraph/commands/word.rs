@@ -4,6 +4,7 @@ use lexigraph::WordId;
 
 use crate::args::{DictionaryArgs, QueryArgs};
 use crate::outcome::Outcome;
+use crate::results::spellings;
 
 /// Print each id with its word; exit 1 if any is past the last word
 #[derive(clap::Args)]
@@ -20,7 +21,7 @@ pub struct Word {
 impl Word {
     pub fn run(self) -> Outcome {
         let dictionary = self.dictionary.open_with_ids()?;
-        self.queries.answer_each(&dictionary, |typed, records| {
+        self.queries.answer_each(&dictionary, |typed, results| {
             let text = String::from_utf8_lossy(typed.trim_ascii());
             // Blank lines come through for a raw dictionary. A blank argument is a mistake.
             if text.is_empty() && self.queries.are_on_standard_input() {
@@ -30,7 +31,9 @@ impl Word {
                 .parse()
                 .map_err(|_| format!("{text:?} is not an id; give a whole number from 0"))?;
             let Some(word) = dictionary.word(WordId(id))? else { return Ok(false) };
-            records.row(&[id.to_string().as_bytes(), &word])?;
+            for spelling in spellings(&dictionary, word)? {
+                results.row([id.to_string().as_bytes(), &spelling])?;
+            }
             Ok(true)
         })
     }

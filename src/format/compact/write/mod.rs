@@ -46,8 +46,12 @@ use stream::Plan;
 /// Several code tables slow a search down a little, so they must save this much of the stream.
 const MIN_SAVING_PERCENT: u64 = 5;
 
-/// Adds the layout's section to `file`.
-pub(in crate::format) fn write(bytes: &Dfa, has_ids: bool, file: &mut FileWriter) -> Result<()> {
+/// Adds the layout's section to `file`, and returns the addresses of the final states.
+pub(in crate::format) fn write(
+    bytes: &Dfa,
+    has_ids: bool,
+    file: &mut FileWriter,
+) -> Result<Vec<u64>> {
     let alphabet = Alphabet::choose(bytes);
     let dfa = &*alphabet.dfa;
     let traffic = Traffic::of(dfa);
@@ -77,7 +81,8 @@ pub(in crate::format) fn write(bytes: &Dfa, has_ids: bool, file: &mut FileWriter
     let hot = HotArray::new(&alphabet, &is_hot);
     let end = 8 * (hot.slots + LEAD_BYTES + stream.len()) as u64;
     let node = |state: StateId| {
-        Node::new(hot.base(state).unwrap_or(end - positions[state.index()]), dfa.is_final(state))
+        let address = hot.base(state).unwrap_or(end.wrapping_sub(positions[state.index()]));
+        Node::new(address, dfa.is_final(state))
     };
     let popular_nodes: Vec<u64> = popular.targets.iter().map(|&state| node(state).0).collect();
     let (hot_labels, hot_targets) = hot.fill(node);
@@ -108,7 +113,8 @@ pub(in crate::format) fn write(bytes: &Dfa, has_ids: bool, file: &mut FileWriter
         out.extend(&stream);
         out.extend([0; PADDING_BYTES]);
     });
-    Ok(())
+    let finals = dfa.states().filter(|&state| dfa.is_final(state));
+    Ok(finals.map(|state| node(state).address()).collect())
 }
 
 /// Counts the records of `plan`, and returns a writer whose codes suit them.

@@ -121,7 +121,9 @@ fn demands(alphabet: &Alphabet<'_>, is_hot: &[bool]) -> Vec<Demand> {
             demand.is_out_of_reach |= is_out_of_reach;
             position += 1;
         }
-        demands[state.index()].position = position;
+        // States without arcs lie at the end, whenever they come.
+        let has_arcs = !dfa.transitions(state).is_empty();
+        demands[state.index()].position = u32::from(has_arcs) * position;
     }
     demands
 }

@@ -48,8 +48,15 @@ impl Plan<'_> {
         let mut indexes = self.indexes.iter().peekable();
         let counts = self.counts.map(|counts| (counts, self.counted_states()));
         let mut arc_positions = Vec::new();
+        let mut leaf_position = 0u64;
         for state in dfa.states() {
-            if dfa.transitions(state).is_empty() || self.is_hot[state.index()] {
+            if dfa.transitions(state).is_empty() {
+                // States without arcs take no room, and lie from the end on: at 0, -1, -2 and so on.
+                positions[state.index()] = leaf_position;
+                leaf_position = leaf_position.wrapping_sub(1);
+                continue;
+            }
+            if self.is_hot[state.index()] {
                 continue;
             }
             let index = indexes.next_if(|index| index.0 == state);
@@ -97,7 +104,7 @@ impl Plan<'_> {
                 select_unpredictable(place == 0, first, after)
             };
             let target = transition.target;
-            let distance = sink.position() - positions[target.index()];
+            let distance = sink.position().wrapping_sub(positions[target.index()]);
             let rank = self.popular.ranks[target.index()];
             // No distance leads back around a cycle, or out of the stream.
             let is_out_of_reach = (target >= state) | self.is_hot[target.index()];

@@ -2,6 +2,7 @@
 
 use std::io::{self, Write};
 
+use lexigraph::Dictionary;
 use serde::Serialize;
 
 use crate::outcome::{Answer, Outcome};
@@ -19,7 +20,17 @@ pub fn print_json(value: &impl Serialize) -> Outcome<()> {
     print(serde_json::to_string_pretty(value).map_err(|error| error.to_string())? + "\n")
 }
 
-/// How records end.
+/// All spellings of a `word` that `dictionary` gave.
+pub fn spellings(dictionary: &Dictionary, word: Vec<u8>) -> Outcome<Vec<Vec<u8>>> {
+    if !dictionary.info().keeps_spelling {
+        return Ok(vec![word]);
+    }
+    let kept = dictionary.text().bytes().spellings(&word)?;
+    // Only a later version of Unicode could fold the word to another.
+    Ok(if kept.is_empty() { vec![word] } else { kept })
+}
+
+/// How results end.
 #[derive(clap::Args, Clone, Copy, Default)]
 pub struct Terminator {
     /// End each result with NUL instead of a line break
@@ -28,36 +39,36 @@ pub struct Terminator {
 }
 
 /// Buffered results.
-pub struct Records {
+pub struct Results {
     buffer: Vec<u8>,
     end: u8,
 }
 
-impl Records {
+impl Results {
     /// Runs `write`, and prints what it wrote even if it then fails.
     pub fn with<T>(
         terminator: Terminator,
         write: impl FnOnce(&mut Self) -> Outcome<T>,
     ) -> Outcome<T> {
-        let mut records = Self { buffer: Vec::new(), end: if terminator.null { 0 } else { b'\n' } };
-        let outcome = write(&mut records);
-        let flushed = records.flush();
+        let mut results = Self { buffer: Vec::new(), end: if terminator.null { 0 } else { b'\n' } };
+        let outcome = write(&mut results);
+        let flushed = results.flush();
         outcome.and_then(|value| flushed.map(|()| value))
     }
 
-    /// Writes each of `results`.
+    /// Writes each of `items`.
     pub fn listing<T>(
         terminator: Terminator,
-        results: impl IntoIterator<Item = T>,
+        items: impl IntoIterator<Item = T>,
         write: impl Fn(&mut Self, T) -> Outcome<()>,
     ) -> Outcome {
-        Self::with(terminator, |records| {
-            results.into_iter().try_for_each(|result| write(records, result))
+        Self::with(terminator, |results| {
+            items.into_iter().try_for_each(|item| write(results, item))
         })?;
         Ok(Answer::Yes)
     }
 
-    /// A record of one column, verbatim.
+    /// A result of one column, verbatim.
     pub fn word(&mut self, word: &[u8]) -> Outcome<()> {
         if word.contains(&self.end) {
             let shown = word[..word.len().min(60)].escape_ascii();
@@ -72,14 +83,14 @@ impl Records {
             .into());
         }
         self.buffer.extend_from_slice(word);
-        self.end_record()
+        self.end_result()
     }
 
-    /// A record of several columns, with tabs, line breaks and backslashes escaped.
-    pub fn row(&mut self, columns: &[&[u8]]) -> Outcome<()> {
-        for (index, column) in columns.iter().enumerate() {
+    /// A result of several columns, with tabs, line breaks and backslashes escaped.
+    pub fn row<'a>(&mut self, columns: impl IntoIterator<Item = &'a [u8]>) -> Outcome<()> {
+        for (index, column) in columns.into_iter().enumerate() {
             self.buffer.extend((index > 0).then_some(b'\t'));
-            for &byte in *column {
+            for &byte in column {
                 match byte {
                     b'\t' | b'\n' | b'\r' | b'\\' => self.buffer.extend(byte.escape_ascii()),
                     0 if self.end == 0 => self.buffer.extend(b"\\0"),
@@ -87,15 +98,15 @@ impl Records {
                 }
             }
         }
-        self.end_record()
+        self.end_result()
     }
 
     /// A word and a number, as two columns.
     pub fn word_with(&mut self, word: &[u8], number: impl ToString) -> Outcome<()> {
-        self.row(&[word, number.to_string().as_bytes()])
+        self.row([word, number.to_string().as_bytes()])
     }
 
-    fn end_record(&mut self) -> Outcome<()> {
+    fn end_result(&mut self) -> Outcome<()> {
         self.buffer.push(self.end);
         if self.buffer.len() >= BUFFER_BYTES { self.flush() } else { Ok(()) }
     }
