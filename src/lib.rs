@@ -69,8 +69,8 @@ pub use format::replace::replace_file;
 pub use format::values::Values;
 pub use format::{Info, Layout};
 pub use query::{
-    Completions, Cursor, FuzzyMatches, FuzzyOptions, Match, Occurrence, Prefixes, Record, Records,
-    Scan, ScanOptions, Words,
+    Boundaries, Completions, Cursor, Found, FuzzyMatches, FuzzyOptions, Match, Occurrence, Offsets,
+    Prefixes, Record, Records, Scan, ScanOptions, Words,
 };
 pub use score::Score;
 pub use text::{Normalization, UnicodeVersions};

@@ -5,6 +5,9 @@ use crate::error::Error;
 /// The longest word, value or line of input, in bytes.
 pub(crate) const MAX_KEY_BYTES: usize = 16 << 20;
 
+/// The most text that a scan holds while it does not know whether an entry matches.
+pub(crate) const MAX_WINDOW_BYTES: usize = 128 << 20;
+
 /// The most fields of a record.
 pub(crate) const MAX_FIELDS: usize = 4096;
 

@@ -11,6 +11,7 @@ mod processes;
 mod queries;
 mod records;
 mod scale;
+mod scanning;
 mod sizes;
 
 use corpus::{ALL, Corpus, SIX};
@@ -28,6 +29,7 @@ const PARTS: &[Part] = &[
     Part { name: "sizes", run: sizes::run, lists: &ALL },
     Part { name: "queries", run: queries::run, lists: &SIX },
     Part { name: "records", run: records::run, lists: &["de", "fr", "places"] },
+    Part { name: "scan", run: scanning::run, lists: &["places", "wordnet", "uk", "ja"] },
     Part { name: "scale", run: scale::run, lists: &["pl"] },
     Part { name: "processes", run: processes::run, lists: &SIX },
     Part { name: "minimizers", run: minimizers::run, lists: &[] },

@@ -6,7 +6,7 @@ use super::Dictionary;
 use crate::error::{Error, Result};
 use crate::format::values::Values;
 use crate::format::{View, with_graph};
-use crate::query::{Records, rank};
+use crate::query::{Found, Records, rank};
 use crate::score::Score;
 
 /// A word's number, from 0: its rank in byte order, or with [input ids](crate::Info::has_input_ids)
@@ -47,6 +47,13 @@ impl<'a> Entry<'a> {
         Ok(Self { view, rank })
     }
 
+    /// That of `word`, in a dictionary with ids.
+    #[inline]
+    fn of(view: View<'a>, word: &[u8]) -> Result<Option<Self>> {
+        let rank = with_graph!(view, graph => rank::id_of(graph, word));
+        rank.map(|rank| Self::new(view, rank)).transpose()
+    }
+
     /// The word's id.
     #[inline]
     pub fn id(&self) -> WordId {
@@ -79,6 +86,21 @@ impl fmt::Debug for Entry<'_> {
     }
 }
 
+impl<'s> Found<'s> {
+    /// The entry's id, weight and values; `None` for an unknown word, or without ids.
+    ///
+    /// Counting ranks on every walk would slow a scan down, for most fail. So the entry's path,
+    /// which is still in the cache, is counted when this is called.
+    ///
+    /// # Errors
+    /// If the dictionary turns out to be damaged.
+    #[inline]
+    pub fn entry(&self) -> Result<Option<Entry<'s>>> {
+        let view = self.view.filter(|view| view.info().has_ids);
+        view.map_or(Ok(None), |view| Entry::of(view, self.word))
+    }
+}
+
 impl<D: AsRef<[u8]>> Dictionary<D> {
     /// The id of `word`; `None` if it is not in the dictionary.
     ///
@@ -104,9 +126,7 @@ impl<D: AsRef<[u8]>> Dictionary<D> {
     /// As for [`id`](Self::id).
     #[inline]
     pub fn get(&self, word: impl AsRef<[u8]>) -> Result<Option<Entry<'_>>> {
-        let view = self.view_with_ids()?;
-        let rank = with_graph!(view, graph => rank::id_of(graph, word.as_ref()));
-        rank.map(|rank| Entry::new(view, rank)).transpose()
+        Entry::of(self.view_with_ids()?, word.as_ref())
     }
 
     /// The weight and values of the word with `id`; `None` if there are not that many.

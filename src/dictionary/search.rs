@@ -124,7 +124,7 @@ impl<D: AsRef<[u8]>> Dictionary<D> {
         text: &'a (impl AsRef<[u8]> + ?Sized),
         options: ScanOptions,
     ) -> Scan<'a> {
-        Scan::new(self.view(), Box::new(text.as_ref()), options)
+        Scan::of_text(self.view(), text.as_ref(), options)
     }
 
     /// Like [`scan`](Self::scan), for a file or stream of any length. Of `input_options`, the
@@ -140,7 +140,7 @@ impl<D: AsRef<[u8]>> Dictionary<D> {
         options: ScanOptions,
     ) -> Result<Scan<'a>> {
         let text = crate::input::text::RunningText::with_offsets(input, input_options)?;
-        Ok(Scan::new(self.view(), Box::new(text), options))
+        Ok(Scan::of_source(self.view(), Box::new(text), options))
     }
 
     /// The start of the automaton, for searches of your own.

@@ -158,7 +158,7 @@ impl<'a, S: Spelling + ?Sized, D: AsRef<[u8]>> TextView<'a, S, D> {
         self.spell_each(matches, |found| &mut found.word, Match::with_word).collect()
     }
 
-    /// The entries that occur in `text`. Their offsets count its bytes, so they can slice it.
+    /// The entries that occur in `text`. By default their offsets count its bytes, so they can slice it.
     ///
     /// ```
     /// let dict = lexigraph::Dictionary::from_words(["New York", "York"])?;

@@ -8,9 +8,10 @@ use super::comments::CommentFilter;
 use super::encoding::Meaning;
 use super::source::CHUNK_BYTES;
 use super::warning::Doubt;
-use super::widths::{Widths, count_characters};
+use super::widths::Widths;
 use super::{Input, InputOptions, Warning, detect};
 use crate::error::{Error, InFile, Result};
+use crate::text::Symbol;
 
 /// The one reader under word lists, tables, queries and text.
 pub(crate) struct Decoder<'a> {
@@ -90,7 +91,7 @@ impl<'a> Decoder<'a> {
         self.is_done
     }
 
-    /// Prepares for [`original_len`](Self::original_len), before anything is read.
+    /// Prepares for [`original_widths`](Self::original_widths), before anything is read.
     pub fn track_offsets(&mut self) -> Result<()> {
         self.comments = None;
         match self.encoding {
@@ -108,18 +109,19 @@ impl<'a> Decoder<'a> {
         Ok(())
     }
 
-    /// How many bytes of the file `text` was decoded from. All that was handed out must be asked
+    /// As [`TextSource`](crate::text::TextSource) has it. All that was handed out must be asked
     /// about, in order and once.
-    pub fn original_len(&mut self, text: &[u8]) -> usize {
-        if let Some(widths) = &mut self.widths {
-            return widths.take(text);
-        }
-        match self.encoding {
-            Some(encoding) if encoding == UTF_16LE || encoding == UTF_16BE => {
-                2 * String::from_utf8_lossy(text).encode_utf16().count()
-            }
-            Some(encoding) if encoding != UTF_8 => count_characters(text),
-            _ => text.len(),
+    pub fn original_widths(&mut self, text: &[u8], widths: &mut Vec<u8>) {
+        let Some(encoding) = self.encoding.filter(|&encoding| encoding != UTF_8) else { return };
+        let is_utf16 = encoding == UTF_16LE || encoding == UTF_16BE;
+        for &byte in text {
+            widths.push(match &mut self.widths {
+                _ if Symbol::is_continuation(byte) => 0,
+                Some(decoded) => decoded.take(),
+                None if is_utf16 && Symbol::len_after(byte) == 4 => 4,
+                None if is_utf16 => 2,
+                None => 1,
+            });
         }
     }
 

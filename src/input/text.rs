@@ -71,8 +71,8 @@ impl TextSource for RunningText<'_> {
         self.0.mark_bytes as u64
     }
 
-    fn original_len(&mut self, text: &[u8]) -> usize {
-        self.0.original_len(text)
+    fn original_widths(&mut self, text: &[u8], widths: &mut Vec<u8>) {
+        self.0.original_widths(text, widths);
     }
 
     fn locate(&self, error: Error, rest: &[u8]) -> Error {

@@ -52,13 +52,12 @@ impl Widths {
         }
     }
 
-    /// The bytes that `text`, the next characters, were decoded from.
-    pub fn take(&mut self, text: &[u8]) -> usize {
-        let count = count_characters(text).min(self.decoded.len());
-        self.decoded.drain(..count).map(usize::from).sum()
+    /// The bytes that the next character was decoded from.
+    pub fn take(&mut self) -> u8 {
+        self.decoded.pop_front().unwrap_or(0)
     }
 }
 
-pub(super) fn count_characters(text: &[u8]) -> usize {
+fn count_characters(text: &[u8]) -> usize {
     text.iter().filter(|&&byte| !crate::text::Symbol::is_continuation(byte)).count()
 }

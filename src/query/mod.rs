@@ -24,6 +24,6 @@ pub use prefixes::Prefixes;
 pub(crate) use range::KeyRange;
 pub(crate) use records::Spellings;
 pub use records::{Record, Records};
-pub use scan::{Occurrence, Scan, ScanOptions};
+pub use scan::{Boundaries, Found, Occurrence, Offsets, Scan, ScanOptions};
 pub use typos::FuzzyOptions;
 pub use words::Words;

@@ -116,17 +116,9 @@ impl<'a> Records<'a> {
         let needs_rank = section.is_some_and(RecordSpans::needs_rank);
         let location =
             section.and_then(|_| with_graph!(view, graph => locate(graph, &word, needs_rank)));
-        Self::at(view, section.zip(location), word)
-    }
-
-    /// What a section has for `word`, given where that ends.
-    #[inline]
-    pub(crate) fn at(
-        view: View<'a>,
-        place: Option<(&'a RecordSpans, Location)>,
-        word: Cow<'a, [u8]>,
-    ) -> Self {
-        let Some((section, location)) = place else { return Self { word, ..Self::default() } };
+        let Some((section, location)) = section.zip(location) else {
+            return Self { word, ..Self::default() };
+        };
         Self { source: Some((section, view.file)), word, set: section.set_at(view.file, location) }
     }
 
@@ -188,6 +180,10 @@ impl<'a> Spellings<'a> {
         let mut kept = Records::find(view, view.contents.spellings.as_ref(), word.into());
         let as_stored = (kept.len() == 0).then(|| std::mem::take(&mut kept.word).into_owned());
         Self { kept, as_stored }
+    }
+
+    pub fn just(word: Vec<u8>) -> Self {
+        Self { kept: Records::default(), as_stored: Some(word) }
     }
 }
 

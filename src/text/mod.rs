@@ -4,6 +4,7 @@ mod combining;
 mod fold;
 mod fold_table;
 mod normalize;
+#[cfg(feature = "build")]
 mod segmenter;
 mod shown;
 mod source;
@@ -12,9 +13,12 @@ mod units;
 
 #[cfg(feature = "build")]
 pub(crate) use combining::may_combine;
+pub(crate) use fold::is_invisible;
+pub(crate) use fold_table::Folded;
 pub use normalize::{Normalization, UnicodeVersions};
+#[cfg(feature = "build")]
 pub(crate) use segmenter::Segmenter;
 pub(crate) use shown::{Shown, not_text};
 pub(crate) use source::TextSource;
 pub(crate) use symbol::Symbol;
-pub(crate) use units::{Units, is_wordlike, unfinished_len};
+pub(crate) use units::{NARROW_SPACE, Units, first_char, is_wordlike, last_char, unfinished_len};

@@ -2,10 +2,10 @@
 
 use std::borrow::Cow;
 
-use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick};
 
-use super::combining::is_inert;
-use super::fold_table::Folding;
+use super::combining::{is_inert, may_combine};
+use super::fold_table::{Folded, Folding};
 
 /// The form in which a dictionary stores its words. The file records it.
 ///
@@ -46,7 +46,11 @@ impl Normalization {
     pub fn apply(self, text: &str) -> Cow<'_, str> {
         match self {
             Self::None => Cow::Borrowed(text),
-            Self::Nfc if is_plainly_nfc(text) => Cow::Borrowed(text),
+            Self::Nfc
+                if is_plainly_nfc(text) || is_nfc_quick(text.chars()) == IsNormalized::Yes =>
+            {
+                Cow::Borrowed(text)
+            }
             Self::Nfc => Cow::Owned(text.nfc().collect()),
             Self::NfcFoldCase | Self::FoldAll if text.is_ascii() => {
                 if text.bytes().any(|byte| byte.is_ascii_uppercase()) {
@@ -69,6 +73,18 @@ impl Normalization {
         match std::str::from_utf8(bytes).map(|text| self.apply(text)) {
             Ok(Cow::Owned(text)) => Cow::Owned(text.into_bytes()),
             _ => Cow::Borrowed(bytes),
+        }
+    }
+
+    /// What becomes of `letter` by itself.
+    #[inline]
+    pub(crate) fn of_letter(self, letter: char) -> Folded {
+        match self {
+            Self::Nfc if may_combine(letter) => Folded::Joins,
+            Self::Nfc if !is_inert(letter) => Folded::Other,
+            Self::None | Self::Nfc => Folded::To(letter),
+            Self::NfcFoldCase => Folding::Case.of(letter),
+            Self::FoldAll => Folding::All.of(letter),
         }
     }
 
@@ -124,7 +140,6 @@ fn precedes_all_marks(bytes: &[u8]) -> bool {
 
 #[cfg(test)]
 mod tests {
-    use super::super::combining::may_combine;
     use super::*;
 
     #[test]

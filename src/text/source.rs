@@ -8,27 +8,12 @@ pub(crate) trait TextSource {
     fn read(&mut self, text: &mut Vec<u8>) -> Result<bool>;
 
     /// The offset in the original at which the text starts.
-    fn start(&self) -> u64 {
-        0
-    }
+    fn start(&self) -> u64;
 
-    /// How many bytes `text` had in the original. It is called on all that was read, piece by
-    /// piece and in order.
-    fn original_len(&mut self, text: &[u8]) -> usize {
-        text.len()
-    }
+    /// Appends a number for each byte of `text`, which was just read: how many bytes the character
+    /// that starts there had in the original, and else 0. If that is UTF-8 too, it appends nothing.
+    fn original_widths(&mut self, text: &[u8], widths: &mut Vec<u8>);
 
     /// Says where in the source `error` arose: at the start of `rest`, the last that was read.
-    fn locate(&self, error: Error, _rest: &[u8]) -> Error {
-        error
-    }
-}
-
-impl TextSource for &[u8] {
-    fn read(&mut self, text: &mut Vec<u8>) -> Result<bool> {
-        const PIECE_BYTES: usize = 4096;
-        let piece = self.split_off(..self.len().min(PIECE_BYTES)).unwrap_or_default();
-        text.extend_from_slice(piece);
-        Ok(!piece.is_empty())
-    }
+    fn locate(&self, error: Error, rest: &[u8]) -> Error;
 }

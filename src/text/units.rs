@@ -1,45 +1,114 @@
-//! Cutting text into characters, graphemes or words. A byte that is not UTF-8 is a unit by itself.
+//! Cutting text into characters, graphemes or words.
+//!
+//! A byte that is not UTF-8 is a unit by itself.
 
 use unicode_segmentation::UnicodeSegmentation;
 
 use super::combining::may_combine;
+use super::fold::is_invisible;
+use super::fold_table::{Folded, Folding};
 
+/// French puts it before `!`, `?` and `»`, but Unicode's rules glue it to the word.
+pub(crate) const NARROW_SPACE: char = '\u{202F}';
+/// It is invisible, but its purpose is to end a word.
+const ZERO_WIDTH_SPACE: char = '\u{200B}';
+
+/// These are the definitions, written plainly. A scan finds the same units from tables.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Units {
     Characters,
     /// A character with those that normalization may join to it or move.
     Composable,
+    /// The same for folding for search, which joins a few more.
+    Foldable,
     Graphemes,
-    /// What lies between Unicode's word boundaries: words, but also spaces and punctuation.
+    /// What lies between Unicode's word boundaries: words, but also spaces and punctuation. The
+    /// narrow no-break space is a unit by itself unless it groups digits.
     Words,
+    /// Runs of letters and digits, and all other graphemes one by one.
+    Letters,
 }
 
 impl Units {
     pub fn split(self, bytes: &[u8]) -> impl Iterator<Item = &[u8]> {
         bytes.utf8_chunks().flat_map(move |chunk| {
-            let mut text = chunk.valid();
+            let mut rest = chunk.valid();
+            let mut piece = "";
             let valid = std::iter::from_fn(move || {
-                let (unit, rest) = text.split_at(self.first_len(text)?);
-                text = rest;
+                if piece.is_empty() {
+                    (piece, rest) = rest.split_at(self.piece_len(rest));
+                }
+                let unit;
+                (unit, piece) = piece.split_at(self.first_len(piece)?);
                 Some(unit.as_bytes())
             });
             valid.chain(chunk.invalid().chunks(1))
         })
     }
 
+    /// The length of the first piece of `text`, out of which no unit reaches.
+    fn piece_len(self, text: &str) -> usize {
+        if self != Self::Words {
+            return text.len();
+        }
+        let is_digit = |at: Option<usize>| {
+            at.and_then(|at| text.as_bytes().get(at)).is_some_and(u8::is_ascii_digit)
+        };
+        for (at, space) in text.match_indices(NARROW_SPACE) {
+            if !(is_digit(at.checked_sub(1)) && is_digit(Some(at + space.len()))) {
+                return if at == 0 { space.len() } else { at };
+            }
+        }
+        text.len()
+    }
+
     /// The length of the first unit of `text`; `None` if it is empty.
     fn first_len(self, text: &str) -> Option<usize> {
         match self {
             Self::Characters => text.chars().next().map(char::len_utf8),
-            Self::Composable => {
-                let mut starts = text.char_indices();
-                starts.next()?;
-                Some(starts.find(|&(_, c)| !may_combine(c)).map_or(text.len(), |(at, _)| at))
+            Self::Composable => first_with(text, may_combine),
+            Self::Foldable => {
+                first_with(text, |c| Folding::All.of(c) == Folded::Joins && !is_invisible(c))
             }
             Self::Graphemes => text.graphemes(true).next().map(str::len),
             Self::Words => text.split_word_bounds().next().map(str::len),
+            Self::Letters => {
+                let mut graphemes = text.graphemes(true);
+                let first = graphemes.next()?;
+                let goes_on = |c| is_run_letter(c) || (is_invisible(c) && c != ZERO_WIDTH_SPACE);
+                let run = graphemes.take_while(|next| {
+                    first.starts_with(is_run_letter) && next.starts_with(goes_on)
+                });
+                Some(first.len() + run.map(str::len).sum::<usize>())
+            }
         }
     }
+}
+
+/// The length of the first character with those after it that it `takes`. A line end takes none.
+fn first_with(text: &str, takes: impl Fn(char) -> bool) -> Option<usize> {
+    let mut starts = text.char_indices();
+    let (_, first) = starts.next()?;
+    Some(starts.find(|&(_, c)| first == '\n' || !takes(c)).map_or(text.len(), |(at, _)| at))
+}
+
+/// Whether `c` is a letter or digit of a script in which spaces end words.
+fn is_run_letter(c: char) -> bool {
+    c.is_alphanumeric() && !is_of_spaceless_script(c)
+}
+
+/// Han, kana, Hangul, Thai, Lao, Khmer and Myanmar. Korean has spaces, but none before particles.
+pub(crate) fn is_of_spaceless_script(c: char) -> bool {
+    matches!(c,
+        '\u{E00}'..='\u{EFF}' // Thai, Lao
+        | '\u{1000}'..='\u{109F}' | '\u{A9E0}'..='\u{A9FF}' | '\u{AA60}'..='\u{AA7F}' // Myanmar
+        | '\u{1780}'..='\u{17FF}' | '\u{19E0}'..='\u{19FF}' // Khmer
+        | '\u{1100}'..='\u{11FF}' | '\u{A960}'..='\u{A97F}' | '\u{AC00}'..='\u{D7FF}' // Hangul
+        | '\u{2E80}'..='\u{9FFF}' | '\u{F900}'..='\u{FAFF}' // Han, kana, and their symbols
+        | '\u{FF66}'..='\u{FFDC}' // kana and Hangul of half width
+        | '\u{1AFF0}'..='\u{1B16F}' // more kana
+        | '\u{20000}'..='\u{3FFFF}' // more Han
+    )
 }
 
 /// Whether a unit has a letter or a digit.
@@ -54,4 +123,28 @@ pub(crate) fn unfinished_len(bytes: &[u8]) -> usize {
         error.is_some_and(|error| error.valid_up_to() == 0 && error.error_len().is_none())
     };
     (1..=bytes.len().min(3)).find(is_unfinished).unwrap_or(0)
+}
+
+/// The character with which `bytes` start, if they start with one.
+#[inline]
+pub(crate) fn first_char(bytes: &[u8]) -> Option<char> {
+    let tail = |byte: u8| u32::from(byte & 0x3F);
+    let (code, least) = match *bytes {
+        [a @ ..0x80, ..] => return Some(a.into()),
+        [a @ 0xC0..0xE0, b @ 0x80..0xC0, ..] => (u32::from(a & 0x1F) << 6 | tail(b), 0x80),
+        [a @ 0xE0..0xF0, b @ 0x80..0xC0, c @ 0x80..0xC0, ..] => {
+            (u32::from(a & 0x0F) << 12 | tail(b) << 6 | tail(c), 0x800)
+        }
+        [a @ 0xF0..0xF8, b @ 0x80..0xC0, c @ 0x80..0xC0, d @ 0x80..0xC0, ..] => {
+            (u32::from(a & 0x07) << 18 | tail(b) << 12 | tail(c) << 6 | tail(d), 0x1_0000)
+        }
+        _ => return None,
+    };
+    char::from_u32(code).filter(|_| code >= least)
+}
+
+/// The character with which `bytes` end, if they end with one.
+pub(crate) fn last_char(bytes: &[u8]) -> Option<char> {
+    let last = bytes[bytes.len().saturating_sub(4)..].utf8_chunks().last()?;
+    last.valid().chars().next_back().filter(|_| last.invalid().is_empty())
 }

@@ -25,6 +25,7 @@ mod manual;
 mod minimization;
 mod model;
 mod oracle;
+mod plain_scan;
 mod queries;
 mod reading;
 mod records;

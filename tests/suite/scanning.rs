@@ -1,15 +1,61 @@
-//! Scanning text, against brute force over all pairs of boundaries.
+//! Scanning text, against brute force.
 
 use std::io::Read;
 
+use fastrand::Rng;
 use lexigraph::input::{Input, InputOptions};
-use lexigraph::{Normalization, Occurrence, ScanOptions};
-use unicode_segmentation::UnicodeSegmentation;
+use lexigraph::{
+    Boundaries, BuildOptions, Builder, Dictionary, Found, Normalization, Occurrence, Offsets, Scan,
+    ScanOptions,
+};
 
-use crate::samples::{WordSet, build, collect, configurations, for_seeds, options};
+use crate::plain_scan::{Case, Plain};
+use crate::samples::{LAYOUTS, WordSet, build, collect, configurations, for_seeds, options};
 
-const PIECES: &[&str] =
-    &["a", "B", "ß", "ss", "é", "e\u{301}", "Кіт", "東", "京", " ", " ", "'", ".", "1", "\n", "🇵🇱"];
+const PIECES: &[&str] = &[
+    "a",
+    "B",
+    "ß",
+    "ss",
+    "é",
+    "e\u{301}",
+    "\u{323}",
+    "İ",
+    "Кіт",
+    "א",
+    "東",
+    "京",
+    "서울",
+    "ア",
+    "か\u{3099}",
+    "ก",
+    "कि",
+    "😀",
+    "🇵🇱",
+    "1",
+    "'",
+    "’",
+    ".",
+    ":",
+    "_",
+    " ",
+    " ",
+    "  ",
+    "\t",
+    "\n",
+    "\r\n",
+    "\u{A0}",
+    "\u{202F}",
+    "\u{AD}",
+    "\u{200B}",
+    "\u{200C}",
+    "\u{200D}",
+    "\u{200E}",
+    "a rather long stretch",
+];
+const NOT_UTF8: [&[u8]; 3] = [b"\xFF", b"\xE2\x80", b"\x81"];
+const FORMS: [Normalization; 4] =
+    [Normalization::None, Normalization::Nfc, Normalization::NfcFoldCase, Normalization::FoldAll];
 
 /// Hands out a few bytes at a time, as a slow pipe does.
 pub struct Trickle<'a>(pub &'a [u8], pub usize);
@@ -21,88 +67,61 @@ impl Read for Trickle<'_> {
     }
 }
 
-type Found = (usize, usize, Vec<u8>);
-
-fn plain(found: Vec<Occurrence>) -> Vec<Found> {
-    found.into_iter().map(|found| (found.start as usize, found.end as usize, found.word)).collect()
+fn plain(scan: Scan<'_>) -> Vec<Plain> {
+    collect(scan)
+        .into_iter()
+        .map(|found: Occurrence| (found.start, found.end, found.word))
+        .collect()
 }
 
-fn brute_force(
-    words: &WordSet,
-    normalization: Normalization,
-    text: &str,
-    options: ScanOptions,
-) -> Vec<Found> {
-    let mut bounds: Vec<usize> = match options.ignore_boundaries {
-        true => text
-            .char_indices()
-            .filter(|&(at, c)| at == 0 || c != '\u{301}' || normalization == Normalization::None)
-            .map(|(at, _)| at)
-            .collect(),
-        false => text.split_word_bound_indices().map(|(at, _)| at).collect(),
-    };
-    bounds.push(text.len());
-    let mut found: Vec<Found> = Vec::new();
-    for (index, &start) in bounds.iter().enumerate() {
-        let spans = bounds[index + 1..]
-            .iter()
-            .take(12)
-            .map(|&end| (start, end, normalization.apply(&text[start..end]).as_bytes().to_vec()));
-        let mut matches = spans.filter(|span| words.contains(&span.2));
-        if options.overlapping {
-            found.extend(matches);
-        } else if found.last().is_none_or(|last| last.1 <= start) {
-            found.extend(matches.next_back());
-        }
-    }
-    if !options.unknown {
-        return found;
-    }
-    let mut unknown: Vec<Found> = Vec::new();
-    for (&start, &end) in bounds.iter().zip(&bounds[1..]) {
-        if text[start..end].contains(char::is_alphanumeric)
-            && !found.iter().any(|found| (found.0..found.1).contains(&start))
-        {
-            let start = unknown
-                .pop_if(|run| options.ignore_boundaries && run.1 == start)
-                .map_or(start, |run| run.0);
-            unknown.push((start, end, text[start..end].into()));
-        }
-    }
-    unknown
+/// A few pieces, so that they meet often.
+fn pieces(rng: &mut Rng) -> Vec<&'static [u8]> {
+    let mut pieces: Vec<&[u8]> = PIECES.iter().map(|piece| piece.as_bytes()).collect();
+    pieces.extend(NOT_UTF8);
+    rng.shuffle(&mut pieces);
+    pieces.truncate(rng.usize(2..12));
+    pieces.extend([&b" "[..], b"a"]);
+    pieces
+}
+
+fn phrase(rng: &mut Rng, pieces: &[&[u8]], most: usize) -> Vec<u8> {
+    (0..rng.usize(..most)).flat_map(|_| pieces[rng.usize(..pieces.len())]).copied().collect()
+}
+
+fn random_options(rng: &mut Rng) -> ScanOptions {
+    ScanOptions::new()
+        .boundaries([Boundaries::Unicode, Boundaries::Letters, Boundaries::None][rng.usize(..3)])
+        .ignore_boundaries(rng.u8(..10) == 0)
+        .offsets([Offsets::Bytes, Offsets::Chars, Offsets::Utf16][rng.usize(..3)])
+        .any_space(rng.bool())
+        .overlapping(rng.u8(..3) == 0)
+        .unknown(rng.u8(..4) == 0)
+}
+
+fn stream<'a>(dict: &'a Dictionary, reader: impl Read + 'a, options: ScanOptions) -> Scan<'a> {
+    dict.scan_input(Input::new("text", reader), &InputOptions::new().raw(true), options).unwrap()
 }
 
 #[test]
 fn every_mode_equals_brute_force_however_the_text_arrives() {
-    for_seeds(150, |rng| {
-        let normalization =
-            [Normalization::None, Normalization::Nfc, Normalization::NfcFoldCase][rng.usize(..3)];
-        let mut phrase = |most: usize| {
-            (0..rng.usize(..most)).map(|_| PIECES[rng.usize(..PIECES.len())]).collect::<String>()
-        };
-        let words: WordSet =
-            (0..40).map(|_| normalization.apply(&phrase(4)).as_bytes().to_vec()).collect();
-        let text = phrase(200);
-        for mut build_options in configurations() {
-            build_options.normalization = normalization;
-            let dict = build(&build_options, &words);
-            for mode in 0..8 {
-                let mut options = ScanOptions::default();
-                (options.overlapping, options.ignore_boundaries, options.unknown) =
-                    (mode & 1 > 0, mode & 2 > 0, mode & 4 > 0);
-                let expected = brute_force(&words, normalization, &text, options);
-                assert_eq!(
-                    plain(collect(dict.scan(&text, options))),
-                    expected,
-                    "{text:?} {options:?}"
-                );
-                let input = Input::new("text", Trickle(text.as_bytes(), 7));
-                assert_eq!(
-                    plain(collect(
-                        dict.scan_input(input, &InputOptions::default(), options).unwrap()
-                    )),
-                    expected
-                );
+    for_seeds(1200, |rng| {
+        let form = FORMS[rng.usize(..FORMS.len())];
+        let pieces = pieces(rng);
+        let entries: Vec<Vec<u8>> = (0..40).map(|_| phrase(rng, &pieces, 5)).collect();
+        let words: WordSet = entries.iter().map(|entry| form.apply_bytes(entry).into()).collect();
+        let text = phrase(rng, &pieces, 120);
+        let mut configurations = configurations();
+        configurations.retain(|options| options.cover.is_none() || form != Normalization::FoldAll);
+        for _ in 0..3 {
+            let configuration = configurations[rng.usize(..configurations.len())].clone();
+            let dict = build(&configuration.normalization(form), &entries);
+            let options = random_options(rng);
+            let expected = Case { words: &words, form, text: &text, options }.scan();
+            let case = format!("{:?} {form:?} {options:?}", String::from_utf8_lossy(&text));
+            assert_eq!(plain(dict.scan(&text, options)), expected, "{case}");
+            // One byte at a time cuts the stream at every place.
+            for step in [1, rng.usize(2..40)] {
+                assert_eq!(plain(stream(&dict, Trickle(&text, step), options)), expected, "{case}");
             }
         }
     });
@@ -111,10 +130,79 @@ fn every_mode_equals_brute_force_however_the_text_arrives() {
 #[test]
 fn a_long_line_is_cut_without_losing_a_match() {
     let words: WordSet = ["New York", "can't", "3.14", "żółw"].map(Vec::from).into();
-    let text = "New York can't żółw 3.14 can 3. New ".repeat(9_000);
-    let found = plain(collect(build(&options(|_| ()), &words).scan(&text, ScanOptions::default())));
-    assert_eq!(found.len(), 4 * 9_000);
-    assert!(found == brute_force(&words, Normalization::None, &text, ScanOptions::default()));
+    let text = "New York can't żółw 3.14 can 3. New ".repeat(3_000);
+    let options = ScanOptions::new();
+    let expected =
+        Case { words: &words, form: Normalization::None, text: text.as_bytes(), options }.scan();
+    assert_eq!(expected.len(), 4 * 3_000);
+    for &layout in LAYOUTS {
+        let dict = BuildOptions::new().layout(layout).build(&words).unwrap();
+        assert!(plain(dict.scan(&text, options)) == expected);
+    }
+}
+
+#[test]
+fn several_threads_find_what_one_does() {
+    for_seeds(12, |rng| {
+        let mut pieces = pieces(rng);
+        // Matches often span a line end, where parts are cut.
+        pieces.extend([&b"\n"[..]; 2]);
+        let entries: Vec<Vec<u8>> = (0..300).map(|_| phrase(rng, &pieces, 5)).collect();
+        let dict = BuildOptions::new().normalization(FORMS[rng.usize(..3)]).build(entries).unwrap();
+        let mut text = Vec::new();
+        while text.len() < 500_000 {
+            text.extend(phrase(rng, &pieces, 1000));
+        }
+        // A stretch that has no place to cut.
+        text.splice(..0, "東,".repeat(rng.usize(..2) * 40_000).bytes());
+        let options = random_options(rng);
+        let expected = plain(dict.scan(&text, options));
+        for scan in [dict.scan(&text, options), stream(&dict, &text[..], options)] {
+            let mut all = Vec::new();
+            let mut largest = 0;
+            let add = |part: &mut Vec<Plain>, found: Found<'_>| {
+                part.push((found.start, found.end, found.word.into()));
+                Ok(())
+            };
+            let take = |part: Vec<Plain>| {
+                largest = largest.max(part.last().map_or(0, |last| last.0 - part[0].0));
+                all.extend(part);
+                Ok(())
+            };
+            scan.in_parts(64, add, take).unwrap();
+            // A window is shorter than that.
+            assert!(all == expected && (largest > 20_000 || all.is_empty()), "{options:?}");
+        }
+    });
+}
+
+#[test]
+fn a_match_carries_what_the_dictionary_holds() {
+    for &layout in LAYOUTS {
+        let options = BuildOptions::new().layout(layout).normalization(Normalization::FoldAll);
+        let mut builder = Builder::with_options(options);
+        builder.insert_record("São Paulo", ["city"]).unwrap();
+        builder.insert_weight("Sao Paulo", 12).unwrap();
+        builder.insert("Rio").unwrap();
+        let dict = builder.finish().unwrap();
+        let text = "SAO\n PAU\u{AD}LO, sao";
+        let mut scan = dict.scan(text, ScanOptions::new().any_space(true));
+        let found = scan.next_found().unwrap().unwrap();
+        assert_eq!((found.text, found.word), (&text.as_bytes()[..12], &b"sao paulo"[..]));
+        let entry = found.entry().unwrap().unwrap();
+        assert_eq!((entry.id().0, entry.weight()), (1, Some(12)));
+        assert_eq!(format!("{:?}", found.records()), r#"[["city"]]"#);
+        assert!(found.spellings().eq(["Sao Paulo", "São Paulo"].map(Vec::from)));
+        assert!(scan.next_found().unwrap().is_none());
+    }
+}
+
+#[test]
+fn endless_ways_through_invisible_characters_are_refused() {
+    let dict = Dictionary::from_words([format!("a{}b", "\u{200C}".repeat(40))]).unwrap();
+    let text = format!("a{}c", "\u{200C}".repeat(80));
+    let error = dict.scan(&text, ScanOptions::new()).next().unwrap().unwrap_err();
+    assert!(error.to_string().contains("limit on scanning"), "{error}");
 }
 
 #[test]

@@ -9,6 +9,7 @@ mod progress;
 mod report;
 mod results;
 mod save;
+mod wanted;
 
 use std::process::ExitCode;
 

@@ -11,9 +11,14 @@ const BUFFER_BYTES: usize = 64 << 10;
 
 /// Writes `bytes` as they are.
 pub fn print(bytes: impl AsRef<[u8]>) -> Outcome<()> {
+    Ok(write_out(bytes.as_ref())?)
+}
+
+/// The same, for the library to call.
+pub fn write_out(bytes: &[u8]) -> lexigraph::Result<()> {
     let mut stdout = io::stdout().lock();
-    let written = stdout.write_all(bytes.as_ref()).and_then(|()| stdout.flush());
-    Ok(written.map_err(|error| lexigraph::Error::from(error).in_file("standard output"))?)
+    let written = stdout.write_all(bytes).and_then(|()| stdout.flush());
+    written.map_err(|error| lexigraph::Error::from(error).in_file("standard output"))
 }
 
 pub fn print_json(value: &impl Serialize) -> Outcome<()> {
@@ -38,6 +43,28 @@ pub struct Terminator {
     null: bool,
 }
 
+impl Terminator {
+    pub fn byte(self) -> u8 {
+        if self.null { 0 } else { b'\n' }
+    }
+}
+
+/// Appends one of several columns, with tabs, line breaks and backslashes escaped. So is NUL, if
+/// that is the `end` of results.
+#[inline]
+pub fn push_escaped(column: &[u8], end: u8, out: &mut Vec<u8>) {
+    if column.iter().all(|&byte| byte > b'\r' && byte != b'\\') {
+        return out.extend_from_slice(column);
+    }
+    for &byte in column {
+        match byte {
+            b'\t' | b'\n' | b'\r' | b'\\' => out.extend(byte.escape_ascii()),
+            0 if end == 0 => out.extend(b"\\0"),
+            _ => out.push(byte),
+        }
+    }
+}
+
 /// Buffered results.
 pub struct Results {
     buffer: Vec<u8>,
@@ -50,7 +77,7 @@ impl Results {
         terminator: Terminator,
         write: impl FnOnce(&mut Self) -> Outcome<T>,
     ) -> Outcome<T> {
-        let mut results = Self { buffer: Vec::new(), end: if terminator.null { 0 } else { b'\n' } };
+        let mut results = Self { buffer: Vec::new(), end: terminator.byte() };
         let outcome = write(&mut results);
         let flushed = results.flush();
         outcome.and_then(|value| flushed.map(|()| value))
@@ -86,17 +113,11 @@ impl Results {
         self.end_result()
     }
 
-    /// A result of several columns, with tabs, line breaks and backslashes escaped.
+    /// A result of several columns.
     pub fn row<'a>(&mut self, columns: impl IntoIterator<Item = &'a [u8]>) -> Outcome<()> {
         for (index, column) in columns.into_iter().enumerate() {
             self.buffer.extend((index > 0).then_some(b'\t'));
-            for &byte in column {
-                match byte {
-                    b'\t' | b'\n' | b'\r' | b'\\' => self.buffer.extend(byte.escape_ascii()),
-                    0 if self.end == 0 => self.buffer.extend(b"\\0"),
-                    _ => self.buffer.push(byte),
-                }
-            }
+            push_escaped(column, self.end, &mut self.buffer);
         }
         self.end_result()
     }

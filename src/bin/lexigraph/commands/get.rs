@@ -1,9 +1,10 @@
 //! `lexigraph get`
 
-use lexigraph::{Info, Record};
+use lexigraph::Record;
 
 use crate::args::{DictionaryArgs, QueryArgs};
 use crate::outcome::Outcome;
+use crate::wanted::Wanted;
 
 /// Print the records, values or weight of each word; exit 1 if any is missing
 #[derive(clap::Args)]
@@ -23,17 +24,11 @@ pub struct Get {
     weight: bool,
 }
 
-#[derive(Clone, Copy)]
-enum Wanted {
-    Records,
-    Values,
-    Weight,
-}
-
 impl Get {
     pub fn run(self) -> Outcome {
         let dictionary = self.dictionary.open()?;
-        let wanted = self.wanted(dictionary.info())?;
+        let asked = self.weight.then_some(Wanted::Weight).or(self.values.then_some(Wanted::Values));
+        let wanted = Wanted::choose(asked, dictionary.info(), &self.dictionary.path)?;
         let text = dictionary.text().bytes();
         let mut record = Record::new();
         self.queries.answer_each(&dictionary, |word, results| {
@@ -52,22 +47,5 @@ impl Get {
             }
             Ok(true)
         })
-    }
-
-    fn wanted(&self, info: Info) -> Outcome<Wanted> {
-        let (lacking, flags) = match self {
-            Self { weight: true, .. } if info.has_weights => return Ok(Wanted::Weight),
-            Self { weight: true, .. } => ("weights", "--weight-column"),
-            Self { values: true, .. } if info.has_values => return Ok(Wanted::Values),
-            Self { values: true, .. } => ("values", "--value-column"),
-            _ if info.has_records => return Ok(Wanted::Records),
-            _ if info.has_values => return Ok(Wanted::Values),
-            _ if info.has_weights => return Ok(Wanted::Weight),
-            _ => {
-                ("values or weights, and no records", "--value-column, --weight-column or --fields")
-            }
-        };
-        let path = self.dictionary.path.display();
-        Err(format!("{path}: the dictionary has no {lacking}; build it with {flags}").into())
     }
 }

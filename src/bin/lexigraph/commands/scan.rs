@@ -1,20 +1,29 @@
 //! `lexigraph scan`
 
-use std::path::PathBuf;
+use std::num::NonZeroUsize;
+use std::path::{Path, PathBuf};
 
-use lexigraph::ScanOptions;
 use lexigraph::input::{Encoding, Input};
+use lexigraph::{Boundaries, Found, Offsets, Record, ScanOptions};
 
-use crate::args::{DictionaryArgs, text_options};
+use crate::args::{DictionaryArgs, choice, text_options};
 use crate::outcome::{Answer, Outcome};
-use crate::results::{Results, Terminator, spellings};
+use crate::results::{Terminator, push_escaped, write_out};
+use crate::save::is_standard_stream;
+use crate::wanted::Wanted;
 
-/// Find entries in running text, and print their byte offsets
-///
-/// A phrase matches only with the very spaces that it has in the dictionary, so not across lines.
+const BOUNDARIES: &[(&str, Boundaries)] = &[
+    ("unicode", Boundaries::Unicode),
+    ("letters", Boundaries::Letters),
+    ("none", Boundaries::None),
+];
+const OFFSETS: &[(&str, Offsets)] =
+    &[("bytes", Offsets::Bytes), ("chars", Offsets::Chars), ("utf16", Offsets::Utf16)];
+
+/// Find entries in running text, and print where each starts and ends
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
-  lexigraph scan places.lxg news.txt
+  lexigraph scan places.lxg news.txt --boundaries letters --any-space --values
   lexigraph scan words.lxg essay.txt --unknown")]
 pub struct Scan {
     #[command(flatten)]
@@ -22,46 +31,150 @@ pub struct Scan {
     /// The text
     #[arg(default_value = "-")]
     file: PathBuf,
+    /// Where matches may start and end: on Unicode's word boundaries, anywhere but inside a run of
+    /// letters (which suits Chinese, Japanese and Korean too), or anywhere
+    #[arg(long, default_value = "unicode", value_parser = choice(BOUNDARIES))]
+    boundaries: Boundaries,
+    /// The same as --boundaries none
+    #[arg(long)]
+    ignore_boundaries: bool,
+    /// Let a space in an entry match any white space, with at most one line break
+    #[arg(long)]
+    any_space: bool,
+    /// The unit of start and end
+    #[arg(long, default_value = "bytes", value_parser = choice(OFFSETS))]
+    offsets: Offsets,
+    /// Append what `get` would print: a line for each record or value
+    #[arg(long)]
+    values: bool,
     /// Print all matches, not only the longest from left to right
     #[arg(long)]
     overlapping: bool,
-    /// Let matches start and end inside words, as for Japanese and Chinese
-    #[arg(long)]
-    ignore_boundaries: bool,
     /// Print the words that are not in the dictionary instead
     #[arg(long)]
     unknown: bool,
     /// The encoding of a text that is neither UTF-8 nor UTF-16
     #[arg(long, value_name = "NAME")]
     encoding: Option<Encoding>,
+    /// How many threads scan a file [default: one for each core]
+    #[arg(long, value_name = "N")]
+    threads: Option<NonZeroUsize>,
     #[command(flatten)]
     terminator: Terminator,
+}
+
+/// How a match is printed.
+struct Form {
+    end: u8,
+    keeps_spelling: bool,
+    wanted: Option<Wanted>,
+    /// How many columns that takes.
+    columns: usize,
+}
+
+/// The lines for one part of the text.
+#[derive(Default)]
+struct Lines {
+    bytes: Vec<u8>,
+    record: Record,
 }
 
 impl Scan {
     pub fn run(self) -> Outcome {
         let dictionary = self.dictionary.open()?;
+        let info = dictionary.info();
+        let wants_values = self.values && !self.unknown;
+        let form = Form {
+            end: self.terminator.byte(),
+            keeps_spelling: info.keeps_spelling,
+            wanted: wants_values
+                .then(|| Wanted::choose(None, info, &self.dictionary.path))
+                .transpose()?,
+            columns: dictionary.fields().len().max(1),
+        };
         let options = ScanOptions::new()
-            .overlapping(self.overlapping)
+            .boundaries(self.boundaries)
             .ignore_boundaries(self.ignore_boundaries)
+            .any_space(self.any_space)
+            .offsets(self.offsets)
+            .overlapping(self.overlapping)
             .unknown(self.unknown);
-        let mut scan = dictionary.scan_input(
-            Input::open(&self.file)?,
-            &text_options(&dictionary, self.encoding),
-            options,
-        )?;
-        Results::with(self.terminator, |results| {
-            while let Some(found) = scan.next().transpose()? {
-                let [start, end] = [found.start, found.end].map(|offset| offset.to_string());
-                for word in spellings(&dictionary, found.word)? {
-                    results.row([start.as_bytes(), end.as_bytes(), &word])?;
-                }
-                // The next one needs more text, whose writer may be waiting for these.
-                if scan.size_hint().0 == 0 {
-                    results.flush()?;
+        let input_options = text_options(&dictionary, self.encoding);
+        let scan = dictionary.scan_input(Input::open(&self.file)?, &input_options, options)?;
+        let add = |lines: &mut Lines, found: Found<'_>| form.add(found, lines);
+        scan.in_parts(self.thread_count(), add, |lines| write_out(&lines.bytes))?;
+        Ok(Answer::Yes)
+    }
+
+    /// A pipe gets one, since its writer may be waiting for results and must not be read ahead of.
+    fn thread_count(&self) -> usize {
+        let path =
+            if is_standard_stream(&self.file) { Path::new("/dev/stdin") } else { &self.file };
+        let threads = self.threads.or_else(|| std::thread::available_parallelism().ok());
+        threads.filter(|_| path.is_file()).map_or(1, usize::from)
+    }
+}
+
+impl Form {
+    #[inline]
+    fn add(&self, found: Found<'_>, lines: &mut Lines) -> lexigraph::Result<()> {
+        if !self.keeps_spelling {
+            return self.add_spelled(found, found.word, lines);
+        }
+        found.spellings().try_for_each(|spelling| self.add_spelled(found, &spelling, lines))
+    }
+
+    #[inline]
+    fn add_spelled(
+        &self,
+        found: Found<'_>,
+        word: &[u8],
+        lines: &mut Lines,
+    ) -> lexigraph::Result<()> {
+        let Lines { bytes, record } = lines;
+        let before = bytes.len();
+        match self.wanted {
+            None => self.add_line(found, word, [], bytes),
+            Some(Wanted::Records) => {
+                let mut records = found.records();
+                while records.read(record) {
+                    self.add_line(found, word, record.iter(), bytes);
                 }
             }
-            Ok(Answer::Yes)
-        })
+            Some(Wanted::Values) => {
+                for value in found.entry()?.iter().flat_map(|entry| entry.values()) {
+                    self.add_line(found, word, [value], bytes);
+                }
+            }
+            Some(Wanted::Weight) => {
+                let score = found.entry()?.and_then(|entry| entry.score()).unwrap_or_default();
+                self.add_line(found, word, [score.to_string().as_bytes()], bytes);
+            }
+        }
+        // An entry without any is a match all the same.
+        if bytes.len() == before {
+            self.add_line(found, word, std::iter::repeat_n(&[][..], self.columns), bytes);
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn add_line<'a>(
+        &self,
+        found: Found<'_>,
+        word: &[u8],
+        more: impl IntoIterator<Item = &'a [u8]>,
+        out: &mut Vec<u8>,
+    ) {
+        for offset in [found.start, found.end] {
+            out.extend_from_slice(itoa::Buffer::new().format(offset).as_bytes());
+            out.push(b'\t');
+        }
+        push_escaped(word, self.end, out);
+        for column in more {
+            out.push(b'\t');
+            push_escaped(column, self.end, out);
+        }
+        out.push(self.end);
     }
 }

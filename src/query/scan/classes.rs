@@ -1,0 +1,163 @@
+//! What a scan needs to know of each character, in one byte.
+//!
+//! The classes are not written down here. Each is found when its character is first met, by asking
+//! the plain definition how it cuts a few short texts with that character. So both follow the same
+//! version of Unicode.
+
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicU8, Ordering};
+
+use crate::text::{Folded, NARROW_SPACE, Normalization, Units, first_char, is_invisible};
+
+/// A unit may start here. A character without this attaches to the one before.
+pub(super) const START: u8 = 1;
+/// Neighbours that share one of these three are in one unit.
+pub(super) const WORD: u8 = 2;
+pub(super) const KATAKANA: u8 = 4;
+pub(super) const SPACE: u8 = 8;
+/// It may join the words or numbers on both sides, as in `can't` and `3.14`.
+pub(super) const MIDDLE: u8 = 16;
+/// Only the plain definition knows the boundaries around it.
+pub(super) const ODD: u8 = 32;
+/// Normalization may change it, other than by making an ASCII capital small.
+pub(super) const CHANGES: u8 = 64;
+/// A match may pass over it, or take it for a space.
+pub(super) const SOFT: u8 = 128;
+
+pub(super) const JOINING: u8 = WORD | KATAKANA | SPACE;
+/// A character that attaches has these as far as the one before has.
+const INHERITED: u8 = WORD | KATAKANA;
+
+/// The first two planes, which have all but rare Han.
+const KEPT_CHARACTERS: usize = 0x2_0000;
+
+/// The classes for one kind of scan.
+pub(super) struct Classes {
+    pub units: Units,
+    pub normalization: Normalization,
+    pub any_space: bool,
+    /// By byte; those past ASCII are not used.
+    ascii: [u8; 256],
+    /// By character; 0 until it is known.
+    known: Box<[AtomicU8]>,
+}
+
+impl Classes {
+    pub fn of(units: Units, normalization: Normalization, any_space: bool) -> &'static Self {
+        const NORMALIZATIONS: usize = Normalization::FoldAll as usize + 1;
+        const KINDS: usize = (Units::Letters as usize + 1) * NORMALIZATIONS * 2;
+        static ALL: [OnceLock<Box<Classes>>; KINDS] = [const { OnceLock::new() }; KINDS];
+        let kind = (units as usize * NORMALIZATIONS + normalization as usize) * 2;
+        ALL[kind + usize::from(any_space)].get_or_init(|| {
+            let known = (0..KEPT_CHARACTERS).map(|_| AtomicU8::new(0)).collect();
+            let mut classes = Self { units, normalization, any_space, ascii: [0; 256], known };
+            for byte in 0..0x80u8 {
+                classes.ascii[usize::from(byte)] = classes.find(byte.into());
+            }
+            Box::new(classes)
+        })
+    }
+
+    /// Gives each byte of `text` its class. The later bytes of a character have only the bits that
+    /// its right neighbour asks for.
+    pub fn classify(&self, text: &[u8], classes: &mut [u8]) {
+        const BLOCK: usize = 16;
+        debug_assert_eq!(text.len(), classes.len());
+        let mut at = 0;
+        while at < text.len() {
+            while let Some(block) =
+                text[at..].first_chunk::<BLOCK>().filter(|block| block.is_ascii())
+            {
+                for (class, &byte) in classes[at..at + BLOCK].iter_mut().zip(block) {
+                    *class = self.ascii[usize::from(byte)];
+                }
+                at += BLOCK;
+            }
+            let end = text.len().min(at + BLOCK);
+            while at < end {
+                at += self.classify_character(text, at, classes);
+            }
+        }
+    }
+
+    /// Returns the length of the character at `at`.
+    #[inline(always)]
+    fn classify_character(&self, text: &[u8], at: usize, classes: &mut [u8]) -> usize {
+        if text[at].is_ascii() {
+            classes[at] = self.ascii[usize::from(text[at])];
+            return 1;
+        }
+        let Some(letter) = first_char(&text[at..]) else {
+            classes[at] = START | ODD;
+            return 1;
+        };
+        let mut class = self.of_letter(letter);
+        if class & START == 0 {
+            // Nothing attaches to a line end, nor in a grapheme to any control character.
+            let base = at.checked_sub(1).filter(|&before| text[before] >= b' ');
+            class = base.map_or(class | ODD, |base| class & (classes[base] | !INHERITED));
+        }
+        let later = class & (JOINING | ODD);
+        match classes[at..].first_chunk_mut() {
+            // The next character overwrites what is too much.
+            Some(four) => *four = [class, later, later, later],
+            None => {
+                classes[at..].fill(later);
+                classes[at] = class;
+            }
+        }
+        letter.len_utf8()
+    }
+
+    #[inline(always)]
+    fn of_letter(&self, letter: char) -> u8 {
+        let Some(known) = self.known.get(letter as usize) else { return self.find(letter) };
+        let mut class = known.load(Ordering::Relaxed);
+        if class == 0 {
+            class = self.find(letter);
+            known.store(class, Ordering::Relaxed);
+        }
+        class
+    }
+
+    #[cold]
+    fn find(&self, letter: char) -> u8 {
+        let is_soft =
+            is_invisible(letter) || (self.any_space && letter.is_whitespace() && letter != ' ');
+        let changes = !letter.is_ascii()
+            && !is_invisible(letter)
+            && self.normalization.of_letter(letter) != Folded::To(letter);
+        self.find_for_boundaries(letter)
+            | (u8::from(is_soft) * SOFT)
+            | (u8::from(changes) * CHANGES)
+    }
+
+    fn find_for_boundaries(&self, letter: char) -> u8 {
+        let joins = |before: &str, after: &str| {
+            self.units.split(format!("{before}{letter}{after}").as_bytes()).count() == 1
+        };
+        if joins("!", "") {
+            // The zero-width joiner and viramas also join what follows them.
+            let links = joins("😀", "😀") || (joins("က", "က") && !joins("က", " "));
+            return INHERITED | (u8::from(links) * ODD);
+        }
+        let mut class = START;
+        for (bit, neighbour) in [(WORD, "a"), (KATAKANA, "ア"), (SPACE, " ")] {
+            class |= u8::from(joins(neighbour, "")) * bit;
+        }
+        let is_plain = class == START;
+        class |= u8::from(is_plain && (joins("a", "a") || joins("1", "1"))) * MIDDLE;
+        // Flags and jamo pair with their like, and some signs stand before their letter.
+        let takes_next = joins("", "!") || joins("", "က");
+        let pairs = takes_next || (is_plain && joins(letter.encode_utf8(&mut [0; 4]), ""));
+        // Marks do not attach to line ends, control characters and some invisible ones.
+        let takes_no_mark = self.units != Units::Characters && !joins("", "\u{301}");
+        let is_odd = match letter {
+            '\r' | NARROW_SPACE => true,
+            // What follows these is odd instead, since they are common and that is not.
+            ..' ' => false,
+            _ => pairs || takes_no_mark || is_invisible(letter),
+        };
+        class | (u8::from(is_odd) * ODD)
+    }
+}

@@ -1,0 +1,200 @@
+//! Finding the boundaries of a text, many bytes at a time.
+//!
+//! Nearly all follow from the classes of two neighbouring bytes:
+//!
+//! ```text
+//! text         I  t  '  s     3  0  .
+//! class        W  W  M  W  S  W  W  M      word, middle, space
+//! by pairs     |     |  |  |  |     |
+//! doubt              ?                     a middle between two words
+//! settled      |           |  |     |
+//! ```
+//!
+//! A doubt is settled by a short rule if it is all ASCII. Otherwise the plain definition cuts the
+//! stretch from the last boundary to the next space.
+
+use super::bits::{Bits, places_of};
+use super::classes::{Classes, JOINING, MIDDLE, ODD, SOFT, START, WORD};
+use crate::text::Units;
+
+/// A unit starts here. [`SOFT`] and [`CHANGES`](super::classes::CHANGES) are as in the classes.
+pub(super) const BOUNDARY: u8 = START;
+const DOUBT: u8 = ODD;
+
+/// A byte of flags for each byte of a text.
+#[derive(Default)]
+pub(super) struct Marks {
+    /// With one more on each side, for the first and the last to have neighbours.
+    classes: Vec<u8>,
+    pub marks: Vec<u8>,
+    doubts: Bits,
+}
+
+impl Marks {
+    /// Marks `text`, which starts at a boundary. Returns all flags that occur.
+    pub fn find(&mut self, text: &[u8], table: &Classes) -> u8 {
+        self.classes.resize(text.len() + 2, 0);
+        self.classes[text.len() + 1] = START;
+        table.classify(text, &mut self.classes[1..=text.len()]);
+        self.marks.resize(text.len(), 0);
+        let Some(&first) = text.first() else { return 0 };
+        let any_space = u8::from(table.any_space) * SOFT;
+        self.marks[0] =
+            mark([0, first], [0, self.classes[1], self.classes[2]], any_space) | BOUNDARY;
+        // Slices of one length, which the compiler turns into vectors.
+        let length = text.len() - 1;
+        let marks = &mut self.marks[1..][..length];
+        let bytes = [0, 1].map(|shift| &text[shift..][..length]);
+        let classes = [1, 2, 3].map(|shift| &self.classes[shift..][..length]);
+        let mut all = 0;
+        for at in 0..length {
+            let classes = [classes[0][at], classes[1][at], classes[2][at]];
+            marks[at] = mark([bytes[0][at], bytes[1][at]], classes, any_space);
+            all |= marks[at];
+        }
+        all |= self.marks[0];
+        if all & DOUBT != 0 {
+            self.settle_doubts(text, table.units);
+        }
+        all
+    }
+
+    fn settle_doubts(&mut self, text: &[u8], units: Units) {
+        let mut doubts = std::mem::take(&mut self.doubts);
+        doubts.gather(&self.marks, DOUBT);
+        let mut settled = 0;
+        for at in places_of(&doubts, 0) {
+            if at >= settled && !self.settle_ascii(text, at, units) {
+                settled = self.settle_plainly(text, at, units);
+            }
+        }
+        self.doubts = doubts;
+    }
+
+    /// Settles the doubt at `at` if it is one of the two common kinds.
+    #[inline]
+    fn settle_ascii(&mut self, text: &[u8], at: usize, units: Units) -> bool {
+        if text[at..].starts_with(b"\r\n") {
+            if matches!(units, Units::Words | Units::Letters) {
+                self.marks[at + 1] &= !BOUNDARY;
+            }
+            return true;
+        }
+        let around = at.checked_sub(1).and_then(|before| text[before..].first_chunk::<3>());
+        let Some(&[before, middle, after]) = around.filter(|three| three.is_ascii()) else {
+            return false;
+        };
+        let are_letters = before.is_ascii_alphabetic() && after.is_ascii_alphabetic();
+        let are_digits = before.is_ascii_digit() && after.is_ascii_digit();
+        let joins = match middle {
+            b'.' | b'\'' => are_letters || are_digits,
+            b':' => are_letters,
+            b',' | b';' => are_digits,
+            _ => return false,
+        };
+        debug_assert_eq!(units, Units::Words, "nothing else has a middle");
+        if joins {
+            self.marks[at] &= !BOUNDARY;
+            self.marks[at + 1] &= !BOUNDARY;
+        }
+        true
+    }
+
+    /// Settles the stretch around `at`, and returns its end.
+    fn settle_plainly(&mut self, text: &[u8], at: usize, units: Units) -> usize {
+        let start = self.marks[..at].iter().rposition(|mark| mark & BOUNDARY != 0).unwrap_or(0);
+        // What follows a space cannot change what lies before it, unless that takes the space in.
+        let is_break =
+            |&at: &usize| matches!(text[at], b' ' | b'\n') && self.classes[at] & ODD == 0;
+        let end = (at + 1..text.len()).find(is_break).map_or(text.len(), |space| space + 1);
+        for mark in &mut self.marks[start..end] {
+            *mark &= !BOUNDARY;
+        }
+        let mut boundary = start;
+        for unit in units.split(&text[start..end]) {
+            self.marks[boundary] |= BOUNDARY;
+            boundary += unit.len();
+        }
+        end
+    }
+}
+
+/// The mark of a byte, from it and the one before, and from the classes of those and the next.
+#[inline(always)]
+fn mark([byte_before, byte]: [u8; 2], [before, own, next]: [u8; 3], any_space: u8) -> u8 {
+    let flag = |is_set: bool, flag: u8| u8::from(is_set) * flag;
+    let is_joined = before & own & JOINING != 0;
+    let may_go_on = (next & WORD != 0) | (next & START == 0);
+    let is_middle = (own & MIDDLE != 0) & (before & WORD != 0) & may_go_on;
+    // Quotation marks have rules of their own after Hebrew letters.
+    let is_quote =
+        ((byte == b'\'') | (byte == b'"')) & (byte_before >= 0x80) & (before & WORD != 0);
+    let is_second_space = (byte == b' ') & (byte_before == b' ');
+    own & !flag(is_joined, BOUNDARY)
+        | flag(is_middle | is_quote, DOUBT)
+        | flag(is_second_space, any_space)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::text::Normalization;
+
+    const KINDS: [Units; 5] =
+        [Units::Words, Units::Letters, Units::Characters, Units::Composable, Units::Foldable];
+
+    fn check(marks: &mut Marks, text: &[u8], units: Units) {
+        marks.find(text, Classes::of(units, Normalization::None, false));
+        let found = marks.marks.iter().map(|mark| mark & BOUNDARY != 0);
+        let starts = units.split(text).flat_map(|unit| (0..unit.len()).map(|at| at == 0));
+        assert!(found.eq(starts), "{units:?} {:?}", crate::text::Shown(text));
+    }
+
+    /// One character of each class of Unicode's rules, and bytes that are not UTF-8.
+    fn pieces() -> Vec<Vec<u8>> {
+        let letters = "aZя1٣_アｶ東ひ한กא '\".,:;!’·\t\n\r\u{B}\u{7F}\u{85}\u{A0}\u{AD}\u{301}\u{200B}\
+                       \u{200C}\u{200D}\u{202F}\u{2003}\u{FE0F}\u{600}\u{D4E}\u{1100}\u{1161}\u{11A8}\
+                       क्ाက္ก์ำﾞ🇵😀Ⓜ\u{1F3FB}\u{20000}";
+        let letters = letters.chars().map(|letter| letter.to_string().into_bytes());
+        letters.chain([vec![0xFF], vec![0x80], vec![0xE2, 0x80], vec![0xC0, 0xAE]]).collect()
+    }
+
+    #[test]
+    fn random_texts_are_cut_as_by_the_definitions() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        let mut pieces = pieces();
+        let mut marks = Marks::default();
+        for _ in 0..30_000 {
+            rng.shuffle(&mut pieces);
+            let few = &pieces[..rng.usize(2..10)];
+            let text: Vec<u8> =
+                (0..rng.usize(..40)).flat_map(|_| &few[rng.usize(..few.len())]).copied().collect();
+            for units in KINDS {
+                check(&mut marks, &text, units);
+            }
+        }
+    }
+
+    #[test]
+    fn every_character_is_cut_as_by_the_definitions() {
+        let mut rng = fastrand::Rng::with_seed(2);
+        let pieces = pieces();
+        let mut marks = Marks::default();
+        // The rest is Han, Hangul, private or unassigned.
+        let varied = ('\0'..'\u{3500}').chain('\u{A000}'..'\u{AD00}').chain('\u{D700}'..'\u{E010}');
+        for letter in varied
+            .chain('\u{FB00}'..'\u{12000}')
+            .chain('\u{16A00}'..'\u{17000}')
+            .chain('\u{1D000}'..'\u{20010}')
+        {
+            let mut text = Vec::new();
+            for _ in 0..4 {
+                let [before, after] = [(); 2].map(|()| &pieces[rng.usize(..pieces.len())][..]);
+                text.extend([before, letter.to_string().as_bytes(), after, b" "].concat());
+            }
+            for units in [Units::Words, Units::Letters] {
+                check(&mut marks, &text, units);
+            }
+        }
+    }
+}

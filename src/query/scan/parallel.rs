@@ -1,0 +1,225 @@
+//! Scanning one text on several threads.
+//!
+//! The text at hand is cut into *parts* at line ends or spaces, and each thread scans one as though
+//! no match reached into it. A thread sees the text after its part too, so it finds such a match
+//! whole. The next part is then scanned again from where that ended, which is rare.
+
+use std::borrow::Cow;
+
+use super::scanner::Progress;
+use super::{Found, Scan, ScanOptions, Text};
+use crate::error::{Error, Result};
+use crate::format::View;
+use crate::threads::map_in_parallel;
+
+/// A part is long enough to be worth a thread, and all together short enough for their results to
+/// take little memory.
+const MIN_PART_BYTES: usize = 64 << 10;
+const MAX_PART_BYTES: usize = 512 << 10;
+const ROUND_BYTES: usize = 4 << 20;
+
+/// Where the scan of a part starts.
+#[derive(Clone, Copy)]
+struct Start {
+    place: usize,
+    offset: u64,
+    progress: Progress,
+}
+
+/// What the threads share.
+struct Round<'a> {
+    view: View<'a>,
+    options: ScanOptions,
+    bytes: &'a [u8],
+    widths: &'a [u8],
+    is_whole: bool,
+}
+
+/// What a part gave, where it ended, and whether it failed there.
+type Part<T> = (T, Start, Result<()>);
+
+impl Scan<'_> {
+    /// Scans the rest of the text on up to so many `threads`, with the same results as on one.
+    ///
+    /// The text is taken in parts. `add` gathers a part's occurrences in a `T`, on any thread, and
+    /// `take` gets those in their order, on this one. With more than one thread, a stream is read
+    /// ahead by megabytes; with one, `take` is called before each wait for more text.
+    ///
+    /// ```
+    /// let dict = lexigraph::Dictionary::from_words(["cat"])?;
+    /// let text = "a cat and a dog\n".repeat(100_000);
+    /// let mut all = 0;
+    /// let count_one = |count: &mut u64, _: lexigraph::Found<'_>| Ok(*count += 1);
+    /// dict.scan(&text, Default::default()).in_parts(4, count_one, |count| Ok(all += count))?;
+    /// assert_eq!(all, 100_000);
+    /// # Ok::<(), lexigraph::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As for [`next_found`](Self::next_found), or the first that `add` or `take` returns. All that
+    /// was found before it has been taken.
+    pub fn in_parts<T: Default + Send>(
+        mut self,
+        threads: usize,
+        add: impl Fn(&mut T, Found<'_>) -> Result<()> + Sync,
+        mut take: impl FnMut(T) -> Result<()>,
+    ) -> Result<()> {
+        let threads = threads.clamp(1, ROUND_BYTES / MIN_PART_BYTES);
+        let part_bytes = MAX_PART_BYTES.min(ROUND_BYTES / threads);
+        let mut next_try = 0;
+        loop {
+            let is_between_windows = self.size_hint().0 == 0 && !self.is_done;
+            if threads > 1 && is_between_windows && self.scanner.progress.passed >= next_try {
+                self.run_rounds(threads, part_bytes, &add, &mut take)?;
+                next_try = self.scanner.progress.passed + part_bytes as u64;
+            }
+            // The usual way ends the scan, and gets past what could not be cut into parts.
+            let mut gathered = T::default();
+            let outcome = self.gather_window(&mut gathered, &add);
+            take(gathered)?;
+            if !outcome? {
+                return Ok(());
+            }
+        }
+    }
+
+    /// Gathers what the next window with any findings has; `false` at the end.
+    fn gather_window<T>(
+        &mut self,
+        gathered: &mut T,
+        add: impl Fn(&mut T, Found<'_>) -> Result<()>,
+    ) -> Result<bool> {
+        while let Some(found) = self.next_found()? {
+            add(gathered, found)?;
+            if self.size_hint().0 == 0 {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    /// Scans parts side by side for as long as there is text for more than one.
+    fn run_rounds<T: Default + Send>(
+        &mut self,
+        threads: usize,
+        part_bytes: usize,
+        add: &(impl Fn(&mut T, Found<'_>) -> Result<()> + Sync),
+        take: &mut impl FnMut(T) -> Result<()>,
+    ) -> Result<()> {
+        loop {
+            // Those before a fault in the text are handed out first.
+            let unread = self.read((threads + 1) * part_bytes).err();
+            let mut starts = self.cut_parts(threads, part_bytes);
+            if unread.is_some() {
+                starts.push(Start { place: usize::MAX, ..starts[0] });
+            }
+            let stops = starts.iter().skip(1).map(|start| start.place);
+            let parts: Vec<(Start, usize)> = starts.iter().copied().zip(stops).collect();
+            let is_stuck = parts.is_empty() || !self.run_parts(parts, add, take)?;
+            if is_stuck || unread.is_some() {
+                return unread.map_or(Ok(()), Err);
+            }
+        }
+    }
+
+    /// Where the scan stands, and up to `count` places after it at which a part can start.
+    fn cut_parts(&mut self, count: usize, part_bytes: usize) -> Vec<Start> {
+        let place = self.window.end;
+        let mut last =
+            Start { place, offset: self.offset_at(place), progress: self.scanner.progress };
+        let mut starts = vec![last];
+        while starts.len() <= count {
+            let earliest = last.place + part_bytes;
+            let nearby =
+                self.text.bytes.get(earliest..).unwrap_or_default().windows(2).take(part_bytes);
+            // All kinds of units have a boundary there, whatever comes before.
+            let mut is_cut = nearby.map(|pair| {
+                pair[0] == b'\n' || (pair[0] == b' ' && pair[1].is_ascii_alphanumeric())
+            });
+            let Some(distance) = is_cut.position(|is_cut| is_cut) else { break };
+            let place = earliest + distance + 1;
+            let passed = last.progress.passed + (place - last.place) as u64;
+            let offset = last.offset + self.measure(last.place..place);
+            last =
+                Start { place, offset, progress: Progress { passed, covered: 0, ..last.progress } };
+            starts.push(last);
+        }
+        starts
+    }
+
+    /// Scans each part from its start to its stop, and moves on to where the last ended. `false` if
+    /// one could not be finished with the text at hand.
+    fn run_parts<T: Default + Send>(
+        &mut self,
+        parts: Vec<(Start, usize)>,
+        add: &(impl Fn(&mut T, Found<'_>) -> Result<()> + Sync),
+        take: &mut impl FnMut(T) -> Result<()>,
+    ) -> Result<bool> {
+        let Text { bytes, widths, is_whole, .. } = &self.text;
+        let round = Round {
+            view: self.scanner.view,
+            options: self.scanner.options,
+            bytes,
+            widths,
+            is_whole: *is_whole,
+        };
+        let results = map_in_parallel(parts.clone(), |(start, stop)| round.scan(start, stop, add));
+        let mut reached = parts[0].0;
+        let mut outcome: Result<bool, Error> = Ok(true);
+        for ((assumed, stop), result) in parts.into_iter().zip(results) {
+            let was_right = (assumed.place, assumed.progress.covered)
+                == (reached.place, reached.progress.covered);
+            let (began, (gathered, end, scanned)) = match was_right {
+                true => (assumed, result),
+                false => (reached, round.scan(reached, stop, add)),
+            };
+            take(gathered)?;
+            let failed_steps = reached.progress.failed_steps
+                + (end.progress.failed_steps - began.progress.failed_steps);
+            reached = Start { progress: Progress { failed_steps, ..end.progress }, ..end };
+            if scanned.is_err() || reached.place < stop {
+                outcome = scanned.map(|()| false);
+                break;
+            }
+        }
+        self.window = reached.place..reached.place;
+        self.counted = (reached.place, reached.offset);
+        self.scanner.progress = reached.progress;
+        outcome.map_err(|error| self.locate(error))
+    }
+}
+
+impl Round<'_> {
+    fn scan<T: Default>(
+        &self,
+        start: Start,
+        stop: usize,
+        add: impl Fn(&mut T, Found<'_>) -> Result<()>,
+    ) -> Part<T> {
+        let text = Text {
+            bytes: Cow::Borrowed(self.bytes),
+            widths: Cow::Borrowed(self.widths),
+            source: None,
+            is_whole: self.is_whole,
+        };
+        let mut scan = Scan::new(self.view, text, self.options);
+        scan.window = start.place..start.place;
+        scan.counted = (start.place, start.offset);
+        scan.scanner.progress = start.progress;
+        scan.stop = stop;
+        scan.is_done = start.place >= stop;
+        let mut gathered = T::default();
+        let outcome = loop {
+            match scan.gather_window(&mut gathered, &add) {
+                Ok(true) => {}
+                other => break other.map(drop),
+            }
+        };
+        let place = scan.window.end;
+        (
+            gathered,
+            Start { place, offset: scan.offset_at(place), progress: scan.scanner.progress },
+            outcome,
+        )
+    }
+}
