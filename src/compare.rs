@@ -66,7 +66,8 @@ pub fn compare_with_progress<D: AsRef<[u8]>>(
     let fast = BuildOptions {
         algorithm: options.algorithm,
         threads: options.threads,
-        normalization: dictionary.info().normalization,
+        // The words are folded already, and a cover could not keep their spelling.
+        normalization: dictionary.info().normalization.without_folding(),
         ..BuildOptions::default()
     };
     // The options for each of ours, and none for `fst`.

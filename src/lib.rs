@@ -34,6 +34,7 @@
 //! | `cli` | the `lexigraph` command |
 
 pub mod automaton;
+mod bits;
 #[cfg(feature = "build")]
 mod builder;
 #[cfg(feature = "fst")]

@@ -12,10 +12,6 @@ pub(crate) trait Traverse: Copy + Send + Sync {
     /// The transitions of one state that are still to be visited.
     type Pending: Copy + Send + Sync;
 
-    /// Whether [`step_blindly`](Self::step_blindly) takes only a few instructions, so that a step
-    /// too many costs less than a branch that was not predicted.
-    const HAS_CHEAP_STEPS: bool = false;
-
     fn start(&self) -> Self::State;
     fn is_final(&self, state: Self::State) -> bool;
     fn step(&self, state: Self::State, byte: u8) -> Option<Self::State>;
@@ -26,12 +22,6 @@ pub(crate) trait Traverse: Copy + Send + Sync {
     /// Whether `pending` has no transition left. `false` is always allowed, but knowing it early
     /// spares a walk a branch that cannot be predicted.
     fn is_spent(&self, pending: &Self::Pending) -> bool;
-
-    /// Like `step`, but if there is no such transition it gives `false` and some state or other.
-    #[inline(always)]
-    fn step_blindly(&self, state: Self::State, byte: u8) -> (Self::State, bool) {
-        self.step(state, byte).map_or((state, false), |next| (next, true))
-    }
 
     /// The transitions of `state`, in the order of their labels.
     fn transitions(self, state: Self::State) -> impl Iterator<Item = (u8, Self::State)> {

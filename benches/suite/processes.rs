@@ -9,7 +9,7 @@ use fastrand::Rng;
 use lexigraph::interchange::{AttOptions, Automaton};
 use tempfile::TempDir;
 
-use crate::corpus::Corpus;
+use crate::corpus::{Corpus, other};
 use crate::measure::{geometric_mean, heading, race, row};
 use crate::minimizers::random_dfa;
 
@@ -108,6 +108,7 @@ pub fn run(corpora: &[Corpus]) {
             _ => {}
         }
     }
+    scan(&bench);
     let text =
         Automaton::from(random_dfa(10_000, 100, 100)).to_att(&mut AttOptions::default()).unwrap();
     bench.write("random.att", text.lines());
@@ -135,6 +136,20 @@ fn lookups(bench: &Bench, corpus: &Corpus) {
         "lexigraph lookup -c en.lxg < queries.txt",
         ("`grep -cFxf`", &peer),
     );
+}
+
+fn scan(bench: &Bench) {
+    let [list, text] =
+        [Corpus::load("wordnet").path, other("en.txt")].map(|path| path.display().to_string());
+    bench.run(&format!(
+        "lexigraph build '{list}' -o d.lxg; for _ in {{1..10}}; do cat '{text}'; done > text"
+    ));
+    // grep stops at the first match if it writes to /dev/null.
+    let peer = format!("LC_ALL=C.UTF-8 grep -obwFf '{list}' text > out");
+    let ours = "lexigraph scan d.lxg text > out";
+    bench.compare("`scan`, 100 MB for wordnet", 2, ours, ("`grep -obwFf`", &peer));
+    let alone = ("`--threads 1`", "lexigraph scan d.lxg text --threads 1 > out");
+    bench.compare("the same", 3, ours, alone);
 }
 
 fn large_builds(bench: &Bench, corpus: &Corpus) {

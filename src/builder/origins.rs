@@ -49,7 +49,8 @@ impl Origins {
         let word = quoted(&repeat.word);
         let error = Error::input(
             format!("{word} came {first} already, and cannot also have the id {}", repeat.again),
-            "remove one of the two; if they differ until they are normalized, pass --raw",
+            "remove one of the two, or if they differ as written, \
+             choose otherwise among --raw, --fold-case and --fold-all",
         );
         match again {
             Some((file, line)) => error.at(&self.files[file], line),

@@ -62,6 +62,14 @@ pub(crate) struct Doubt {
 }
 
 impl Doubt {
+    /// For a row or item that is left out. If `ids` count the input, it says what follows.
+    pub fn shifting(mut self, ids: bool) -> Self {
+        if ids {
+            self.reason += " and get no id";
+        }
+        self
+    }
+
     pub fn new(reason: impl ToString, remedy: impl ToString) -> Self {
         Self { reason: reason.to_string(), remedy: Some(Remedy::new(remedy)) }
     }

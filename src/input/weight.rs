@@ -112,7 +112,9 @@ fn parse_spelled(cell: &str, decimal_mark: Option<char>) -> Result<(Score, Optio
     let exponent = i64::from(exponent.unwrap_or(0)) - fraction.len() as i64;
     let is_below_one = exponent + (digits.trim_start_matches('0').len() as i64) < 0;
     let beyond = if is_below_one { Fault::TooSmall } else { Fault::TooLarge };
-    let size = Score::from_digits(false, &digits, exponent).filter(|&size| size <= u64::MAX.into());
+    // Language models write a huge negative number for the logarithm of 0.
+    let is_allowed = |&size: &Score| negated.is_some() || size <= u64::MAX.into();
+    let size = Score::from_digits(false, &digits, exponent).filter(is_allowed);
     let size = size.ok_or(beyond)?;
     let sign = if negated.is_some() { -1 } else { 1 };
     Ok((Score { significand: sign * size.significand, ..size }, mark))
@@ -138,6 +140,7 @@ mod tests {
             ("1200e-2", "12"),
             ("18446744073709551615.0", "18446744073709551615"),
             ("-11", "-11"),
+            ("-3.14e+100", "-3.14e100"),
             ("\u{2212}2,50", "-2.5"),
             ("-2.125", "-2.125"),
             (".0031", "0.0031"),
@@ -159,7 +162,7 @@ mod tests {
 
     #[test]
     fn all_else_is_refused() {
-        let cells = "|-|--1|n/a|18446744073709551616|1e20|-1e20|1e-10000|1.000|1,234|-1,234|1 2|\
+        let cells = "|-|--1|n/a|18446744073709551616|1e20|-1e10000|1e-10000|1.000|1,234|-1,234|1 2|\
                      1.2.3|.|e3|inf|NaN";
         for cell in cells.split('|') {
             assert!(parse(cell, None).is_err(), "{cell}");

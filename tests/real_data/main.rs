@@ -5,6 +5,9 @@
 #[allow(dead_code, reason = "the other test program uses the rest")]
 mod command;
 mod corpora;
+#[path = "../suite/plain_scan.rs"]
+mod plain_scan;
 mod remedies;
+mod scanning;
 mod tables;
 mod tools;

@@ -170,7 +170,7 @@ const REMEDIES: &[(&str, &str, &str)] = &[
     ),
     (
         "lexigraph merge union d folded -o e",
-        "the same --raw and --fold-case",
+        "the same --raw, --fold-case and --fold-all",
         "lexigraph build w --fold-case -o - | lexigraph merge union - folded -o e",
     ),
     (

@@ -215,8 +215,8 @@ fn the_examples_run() {
     };
     let corrections = run("spell_checker", &["data/words.txt"], "The studnet walked to the libary");
     assert_eq!(corrections, "studnet: student, students, studied\nlibary: library\n");
-    let places = run("gazetteer", &["data/places.tsv", "From NEW YORK to Łódź"], "");
-    assert_eq!(places, "NEW YORK: city or state\nŁódź: city\n");
+    let places = run("gazetteer", &["data/places.tsv", "😀 LO\u{AD}DZ's way to:Cape\n  town"], "");
+    assert_eq!(places, "2..7\tŁódź\tcity\tPoland\n17..28\tCape Town\tcity\tSouth Africa\n");
     assert_eq!(
         run("lemmatizer", &["data/forms.tsv", "Mice saw it"], ""),
         "Mice: mouse, N;PL (mice mouse)\nsaw: saw, N;SG (saws saw)\nsaw: see, V;PST (see sees saw)\n"

@@ -42,6 +42,8 @@ const CASES: &[(&str, &str, &str)] = &[
     ("cased --fold-case --keep-spelling", "prefixes d POLISHED --longest", "Polish\npolish\n"),
     ("cased --fold-case --keep-spelling --ids", "word d 1", "1\tPolish\n1\tpolish\n"),
     ("cased --fold-case --keep-spelling", "scan d vocab --unknown | cut -f3", "PAD\nthe\ns\n"),
+    ("cased --fold-all", "list d --limit 2", "Gießen\nPolish\npolish\n"),
+    ("cased --fold-all", "complete d '' --top 2", "Gießen\nPolish\npolish\n"),
     ("cased --fold-all", "scan d cased | head -n 1", "0\t7\tGießen\n"),
     ("accented --fold-all", "complete d pref", "préface\n"),
     ("accented --fold-all", "complete d 하", "한국\n"),
@@ -80,6 +82,9 @@ fn a_word_that_comes_twice_is_named_with_both_lines() {
         folder.run(&format!("build {arguments} --ids=input -o d")).fails(&[message]);
     }
     folder.run("build a --ids=input -o d").exits(0).says(&["line 2: this line is blank"]);
+    let ran = folder.pipe("lexigraph build - --ids=input -o d", r#"["a", null, "b"]"#);
+    ran.exits(0).says(&["left out and get no id"]);
+    folder.run("build --ids input a -o d").fails(&["write --ids=input"]);
 }
 
 #[test]
@@ -100,6 +105,9 @@ fn what_cannot_work_is_refused_with_the_reason() {
     }
     folder.ok("build forms.csv --fields lemma -o d");
     folder.run("merge union d --cover -o e").fails(&["a cover cannot have records"]);
+    folder.ok("compare cased --fold-all");
+    let ran = folder.pipe("lexigraph build - --fields 2,3 -o e", "a\tx\ty\nb x y\nc\t\t\n");
+    ran.exits(0).says(&["line 2: the row \"b x y\" lacks a field"]);
     folder.run("get d ant").exits(1);
     folder.run("export d --to att").exits(0).says(&["no place for the dictionary's records"]);
 }

@@ -50,7 +50,8 @@ pub fn exercise(dict: &Dictionary<&[u8]>, probes: &[&str]) -> bool {
     for word in &words {
         assert!(dict.records(word).take(ENOUGH).all(|record| record.iter().len() == fields));
     }
-    dict.scan(&probes.join(" "), ScanOptions::default()).for_each(drop);
+    // Long enough for the walks to go side by side.
+    dict.scan(&batch.join(" "), ScanOptions::default()).for_each(drop);
     let _ = dict.to_cover_automaton().map(|automaton| automaton.to_dot());
     if dict.verify().is_err() {
         return false;

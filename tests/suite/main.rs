@@ -6,6 +6,7 @@ mod building;
 mod cli_basics;
 mod cli_queries;
 mod cli_records;
+mod cli_scan;
 mod command;
 mod covers;
 mod damage;

@@ -1,5 +1,5 @@
 //! Scanning by brute force over all pairs of boundaries, which `unicode-segmentation` gives. The
-//! real-data tests and the fuzz targets use this too.
+//! real-data tests use this too.
 
 use std::collections::BTreeSet;
 
@@ -14,7 +14,7 @@ const INVISIBLE: [char; 5] = ['\u{AD}', '\u{200B}', '\u{200C}', '\u{200D}', '\u{
 const MARKS: [char; 3] = ['\u{301}', '\u{323}', '\u{3099}'];
 const SPACELESS: &str = "東京서울アかก";
 /// No entry spans more units.
-const MOST_UNITS: usize = 14;
+const MOST_UNITS: usize = 100;
 
 /// The lengths of the units of `text`.
 fn valid_units(text: &str, boundaries: Boundaries, form: Normalization) -> Vec<usize> {
@@ -97,7 +97,7 @@ impl Case<'_> {
         let mut found: Vec<(usize, usize, Vec<u8>)> = Vec::new();
         for (index, &start) in places.iter().enumerate() {
             let mut matches = Vec::new();
-            let near = &places[index..places.len().min(index + 1 + MOST_UNITS * 4)];
+            let near = &places[index..places.len().min(index + 1 + MOST_UNITS)];
             self.extend(near, start, Vec::new(), false, &mut matches);
             matches.sort_by_key(|found| found.1);
             matches.dedup_by_key(|found| found.1);

@@ -65,7 +65,10 @@ impl Rows {
         if names.len() != self.names.len() || !self.names.iter().zip(names).all(agree) {
             let [theirs, ours] = [names, &self.names].map(|names| names.join(","));
             let cause = format!("its records have the fields {theirs:?}, but others have {ours:?}");
-            return Err(Error::request(cause, "give all the same --fields"));
+            return Err(Error::request(
+                cause,
+                "give all the same --fields, by name and in one order",
+            ));
         }
         for (ours, theirs) in self.names.iter_mut().zip(names) {
             if is_number(ours) && !is_number(theirs) {

@@ -17,6 +17,8 @@ mod write;
 #[cfg(feature = "build")]
 pub(super) use write::Plan;
 
+pub(crate) use batch::traces;
+
 use super::bytes::{Fields, Span, slice};
 use super::packed::{Packed, PackedSpan};
 use super::stored::Stored;
@@ -148,8 +150,6 @@ impl<const N: usize> Traverse for Fast<'_, N> {
     type State = Unit;
     type Pending = (Unit, ByteSet);
 
-    const HAS_CHEAP_STEPS: bool = true;
-
     #[inline]
     fn start(&self) -> Unit {
         self.spans.root
@@ -167,15 +167,6 @@ impl<const N: usize> Traverse for Fast<'_, N> {
             None => self.run_transition(state)?,
         };
         (label == byte).then_some(target)
-    }
-
-    #[inline(always)]
-    fn step_blindly(&self, state: Unit, byte: u8) -> (Unit, bool) {
-        let (label, target) = match self.units.get(state.base().wrapping_add(byte.into())) {
-            Some(bytes) => (bytes[0], Unit::from_bytes(bytes)),
-            None => self.run_transition(state).unwrap_or((!byte, state)),
-        };
-        (target, label == byte)
     }
 
     #[inline(always)]

@@ -101,7 +101,7 @@ impl Reader<'_> {
             self.wordless_item.set(self.path, item.line, || {
                 let item = quoted(&item.value);
                 let reason = format!("the item {item} has no word, and such items are left out");
-                Doubt::new(reason, "check --column")
+                Doubt::new(reason, "check --column").shifting(destination.has_input_ids())
             });
             return Ok(());
         }

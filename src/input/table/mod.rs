@@ -80,13 +80,16 @@ pub(crate) fn read(
         body.read_row(&row, destination).map_err(|error| error.at(&path, row.line))?;
     }
     let mut warnings = rows.into_warnings();
-    let Notes { wide_row, wordless_row, header_row, first_row, has_values, total } = body.notes;
+    let Notes { wide_row, short_row, wordless_row, header_row, first_row, has_values, total } =
+        body.notes;
     if let Some(line) = first_row.filter(|_| !table.columns.values.is_empty() && !has_values) {
         let doubt = Doubt::new("no row has a value", "check --value-column and --delimiter");
         warnings.push(Warning::new(&path, line, doubt));
     }
     warnings.extend(total.doubt(&path, destination.normalization()));
-    warnings.extend([wide_row, wordless_row, header_row].into_iter().filter_map(|first| first.0));
+    warnings.extend(
+        [wide_row, short_row, wordless_row, header_row].into_iter().filter_map(|first| first.0),
+    );
     Ok(warnings)
 }
 
@@ -101,6 +104,7 @@ struct Body<'a> {
 #[derive(Default)]
 struct Notes {
     wide_row: FirstWarning,
+    short_row: FirstWarning,
     wordless_row: FirstWarning,
     header_row: FirstWarning,
     first_row: Option<u64>,
@@ -131,6 +135,7 @@ impl Body<'_> {
                 let row = quoted(row.rest(0));
                 let reason = format!("the row {row} has no word, and such rows are left out");
                 Doubt::new(reason, "check --column and --no-quotes")
+                    .shifting(destination.has_input_ids())
             });
             return Ok(());
         }
@@ -144,6 +149,15 @@ impl Body<'_> {
         let weight = weight.map(|cell| weight::parse(&cell, columns.decimal_mark)).transpose()?;
         let cells = columns.values.iter().map(|&place| columns.cell(row, place));
         let values: Vec<Cow<'_, str>> = cells.filter(|cell| !cell.is_empty()).collect();
+        if columns.fields.iter().any(|place| place.column() >= row.width) {
+            self.notes.short_row.set(self.path, row.line, || {
+                let reason = format!(
+                    "the row {} lacks a field, and such fields stay empty",
+                    quoted(row.rest(0))
+                );
+                Doubt::new(reason, "check --delimiter and --fields")
+            });
+        }
         let fields: Vec<Cow<'_, str>> =
             columns.fields.iter().map(|&place| columns.cell(row, place)).collect();
 

@@ -28,6 +28,32 @@ pub(super) const JOINING: u8 = WORD | KATAKANA | SPACE;
 /// A character that attaches has these as far as the one before has.
 const INHERITED: u8 = WORD | KATAKANA;
 
+/// What the later bytes of a character have of its class.
+const LATER: u8 = JOINING | ODD;
+
+/// How UTF-8 spells a character, as four bytes with the first in the highest place.
+#[derive(Clone, Copy)]
+struct Shape {
+    /// The bits that say so, and what they are.
+    mask: u32,
+    fixed: u32,
+    /// A smaller code would have a shorter spelling.
+    least: u32,
+    length: u8,
+    /// Six for each byte that it has less than three.
+    excess_bits: u8,
+}
+
+/// By the first four bits. Those of no such character get a shape that they do not fit.
+const SHAPES: [Shape; 16] = {
+    let one = Shape { mask: 0x8000_0000, fixed: 0, least: 0, length: 1, excess_bits: 12 };
+    let two =
+        Shape { mask: 0xE0C0_0000, fixed: 0xC080_0000, least: 0x80, length: 2, excess_bits: 6 };
+    let three =
+        Shape { mask: 0xF0C0_C000, fixed: 0xE080_8000, least: 0x800, length: 3, excess_bits: 0 };
+    [one, one, one, one, one, one, one, one, one, one, one, one, two, two, three, one]
+};
+
 /// The first two planes, which have all but rare Han.
 const KEPT_CHARACTERS: usize = 0x2_0000;
 
@@ -39,7 +65,7 @@ pub(super) struct Classes {
     /// By byte; those past ASCII are not used.
     ascii: [u8; 256],
     /// By character; 0 until it is known.
-    known: Box<[AtomicU8]>,
+    known: Box<[AtomicU8; KEPT_CHARACTERS]>,
 }
 
 impl Classes {
@@ -49,7 +75,7 @@ impl Classes {
         static ALL: [OnceLock<Box<Classes>>; KINDS] = [const { OnceLock::new() }; KINDS];
         let kind = (units as usize * NORMALIZATIONS + normalization as usize) * 2;
         ALL[kind + usize::from(any_space)].get_or_init(|| {
-            let known = (0..KEPT_CHARACTERS).map(|_| AtomicU8::new(0)).collect();
+            let known = Box::new([const { AtomicU8::new(0) }; KEPT_CHARACTERS]);
             let mut classes = Self { units, normalization, any_space, ascii: [0; 256], known };
             for byte in 0..0x80u8 {
                 classes.ascii[usize::from(byte)] = classes.find(byte.into());
@@ -73,20 +99,59 @@ impl Classes {
                 }
                 at += BLOCK;
             }
+            at = self.classify_three_byte_run(text, at, classes);
             let end = text.len().min(at + BLOCK);
             while at < end {
-                at += self.classify_character(text, at, classes);
+                at += self
+                    .classify_usual(text, at, classes)
+                    .unwrap_or_else(|| self.classify_character(text, at, classes));
             }
         }
     }
 
-    /// Returns the length of the character at `at`.
+    /// Goes on for as long as characters have three bytes, have been met before and attach to
+    /// nothing. Chinese and Japanese have long runs of those. Returns where it stopped.
     #[inline(always)]
-    fn classify_character(&self, text: &[u8], at: usize, classes: &mut [u8]) -> usize {
-        if text[at].is_ascii() {
-            classes[at] = self.ascii[usize::from(text[at])];
-            return 1;
+    fn classify_three_byte_run(&self, text: &[u8], mut at: usize, classes: &mut [u8]) -> usize {
+        while let Some(length) = self.classify_shaped(text, at, classes, |_| &SHAPES[0xE]) {
+            at += length;
         }
+        at
+    }
+
+    /// Like [`classify_character`](Self::classify_character), for one of up to three bytes that has
+    /// been met before and attaches to nothing. Lengths alternate in a way that cannot be predicted,
+    /// so nothing branches on them.
+    #[inline(always)]
+    fn classify_usual(&self, text: &[u8], at: usize, classes: &mut [u8]) -> Option<usize> {
+        self.classify_shaped(text, at, classes, |bytes| &SHAPES[(bytes >> 28) as usize])
+    }
+
+    #[inline(always)]
+    fn classify_shaped(
+        &self,
+        text: &[u8],
+        at: usize,
+        classes: &mut [u8],
+        shape_of: impl Fn(u32) -> &'static Shape,
+    ) -> Option<usize> {
+        let bytes = u32::from_be_bytes(*text.get(at..)?.first_chunk()?);
+        let shape = shape_of(bytes);
+        let bits = bytes & !shape.mask;
+        let code = (bits >> 24 << 12 | bits >> 10 & 0xFC0 | bits >> 8 & 0x3F) >> shape.excess_bits;
+        let class = self.known[code as usize % KEPT_CHARACTERS].load(Ordering::Relaxed);
+        if (bytes & shape.mask != shape.fixed) | (code < shape.least) | (class & START == 0) {
+            return None;
+        }
+        // The next character overwrites what is too much.
+        let four = u32::from(class) | (u32::from(class & LATER) * 0x0101_0100);
+        *classes.get_mut(at..)?.first_chunk_mut()? = four.to_le_bytes();
+        Some(shape.length.into())
+    }
+
+    /// Returns the length of the character at `at`.
+    #[inline(never)]
+    fn classify_character(&self, text: &[u8], at: usize, classes: &mut [u8]) -> usize {
         let Some(letter) = first_char(&text[at..]) else {
             classes[at] = START | ODD;
             return 1;
@@ -97,15 +162,8 @@ impl Classes {
             let base = at.checked_sub(1).filter(|&before| text[before] >= b' ');
             class = base.map_or(class | ODD, |base| class & (classes[base] | !INHERITED));
         }
-        let later = class & (JOINING | ODD);
-        match classes[at..].first_chunk_mut() {
-            // The next character overwrites what is too much.
-            Some(four) => *four = [class, later, later, later],
-            None => {
-                classes[at..].fill(later);
-                classes[at] = class;
-            }
-        }
+        classes[at..][..letter.len_utf8()].fill(class & LATER);
+        classes[at] = class;
         letter.len_utf8()
     }
 

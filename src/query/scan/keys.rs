@@ -5,9 +5,9 @@
 
 use std::ops::Range;
 
-use super::bits::{Bits, places_of};
 use super::classes::CHANGES;
 use super::marks::BOUNDARY;
+use crate::bits::{Bits, places_of};
 use crate::text::{Folded, Normalization, first_char, is_invisible, last_char};
 
 #[derive(Default)]
@@ -88,6 +88,11 @@ impl Keys {
     #[inline]
     pub fn bytes<'a>(&'a self, text: &'a [u8]) -> &'a [u8] {
         if self.copy.is_empty() { text } else { &self.copy }
+    }
+
+    /// Whether any key has another place than its character.
+    pub fn has_shifts(&self) -> bool {
+        !self.shifts.is_empty()
     }
 
     /// Their marks, given those of the text.

@@ -13,8 +13,8 @@
 //! A doubt is settled by a short rule if it is all ASCII. Otherwise the plain definition cuts the
 //! stretch from the last boundary to the next space.
 
-use super::bits::{Bits, places_of};
 use super::classes::{Classes, JOINING, MIDDLE, ODD, SOFT, START, WORD};
+use crate::bits::{Bits, places_of};
 use crate::text::Units;
 
 /// A unit starts here. [`SOFT`] and [`CHANGES`](super::classes::CHANGES) are as in the classes.

@@ -7,18 +7,15 @@
 //! | give each byte a class, from a table | `classes` |
 //! | mark the boundaries, and the *soft* places where a match need not follow the text | `marks` |
 //! | spell the text as the dictionary would, if it does not already | `keys` |
-//! | walk from all boundaries side by side | `lanes` |
-//! | walk again, alone, where a walk was long or met a soft place | `walker` |
-//! | choose among the matches | `search` |
+//! | walk from the boundaries, side by side where vectors can, and choose among the matches | `search` |
+//! | walk again, with care, where a walk was long or met a soft place | `walker` |
 //!
 //! `scanner` runs those. A window ends where more text could change what is found, and the next
 //! starts there. This module feeds it text, and hands out what it found.
 
-mod bits;
 mod classes;
 mod found;
 mod keys;
-mod lanes;
 mod marks;
 mod options;
 #[cfg(feature = "build")]
@@ -59,6 +56,8 @@ pub struct Scan<'a> {
     handed_out: usize,
     /// A place in the text, and its offset in the original.
     counted: (usize, u64),
+    /// That of the window, if each byte of its keys counts as one, as is usual.
+    offset_of_keys: Option<u64>,
     /// Nothing that starts from here on is reported.
     stop: usize,
     is_done: bool,
@@ -107,6 +106,7 @@ impl<'a> Scan<'a> {
             window: 0..0,
             handed_out: 0,
             counted: (0, 0),
+            offset_of_keys: None,
             stop: usize::MAX,
             is_done: false,
             failure: None,
@@ -125,20 +125,34 @@ impl<'a> Scan<'a> {
         let span = self.scanner.found.spans[self.handed_out];
         self.handed_out += 1;
         let in_keys = span.start as usize..span.end as usize;
-        let keys = &self.scanner.keys;
         let first = self.window.start;
-        let in_text = first + keys.in_text(in_keys.start)..first + keys.in_text(in_keys.end);
-        let start = self.offset_at(in_text.start);
-        let end = start + self.measure(in_text.clone());
-
-        let Scanner { view, options, keys, found, .. } = &self.scanner;
-        let text = &self.text.bytes[in_text];
-        let word = match span.word {
-            _ if options.unknown => text,
-            [0, 0] => &keys.bytes(&self.text.bytes[first..])[in_keys],
-            [start, end] => &found.words[start as usize..end as usize],
+        let (in_text, start, end) = match self.offset_of_keys {
+            Some(offset) => {
+                let in_text = first + in_keys.start..first + in_keys.end;
+                (in_text, offset + in_keys.start as u64, offset + in_keys.end as u64)
+            }
+            None => self.place_in_original(in_keys.clone()),
         };
-        Ok(Some(Found { start, end, text, word, view: (!options.unknown).then_some(*view) }))
+        let Scanner { view, options, keys, found, .. } = &self.scanner;
+        // Nothing here can panic, so what the caller does not use is not computed.
+        let bytes = &*self.text.bytes;
+        let text = bytes.get(in_text).unwrap_or_default();
+        let word = match span.word {
+            _ if options.unknown => Some(text),
+            [0, 0] => keys.bytes(bytes.get(first..).unwrap_or_default()).get(in_keys),
+            [start, end] => found.words.get(start as usize..end as usize),
+        };
+        let view = (!options.unknown).then_some(*view);
+        Ok(Some(Found { start, end, text, word: word.unwrap_or_default(), view }))
+    }
+
+    /// Where some of the window's keys are in the text, and their two offsets in the original.
+    #[inline(never)]
+    fn place_in_original(&mut self, in_keys: Range<usize>) -> (Range<usize>, u64, u64) {
+        let [start, end] = [in_keys.start, in_keys.end]
+            .map(|at| self.window.start + self.scanner.keys.in_text(at));
+        let offset = self.offset_at(start);
+        (start..end, offset, offset + self.measure(start..end))
     }
 
     /// The offset in the original of a `place` in the text. Places must not fall.
@@ -183,13 +197,19 @@ impl<'a> Scan<'a> {
         let scanned = self.scanner.scan(text, is_last, self.stop - start);
         self.window = start..start + (self.scanner.progress.passed - passed_before) as usize;
         self.handed_out = 0;
+        let is_one_each = match self.scanner.options.offsets {
+            Offsets::Bytes => self.text.widths.is_empty(),
+            _ => text.is_ascii(),
+        };
+        let taken = text.len();
+        self.offset_of_keys =
+            (is_one_each && !self.scanner.keys.has_shifts()).then(|| self.offset_at(start));
         scanned.map_err(|error| self.locate(error))?;
         self.is_done = self.window.end >= self.stop || is_last;
         if self.is_done || !self.window.is_empty() {
             *wanted = WINDOW_BYTES;
             return Ok(());
         }
-        let taken = text.len();
         if taken >= MAX_WINDOW_BYTES {
             let cause = "a match may be longer than the limit of 128 MiB of text";
             return Err(self.locate(Error::limit(cause, "shorten its white space or its accents")));

@@ -1,16 +1,20 @@
 //! Scanning one window of text after another.
 
 use super::ScanOptions;
-use super::bits::{Bits, places_of};
 use super::classes::{CHANGES, Classes, SOFT};
 use super::keys::Keys;
 use super::marks::{BOUNDARY, Marks};
 use super::search::{Findings, Search, Span, Window};
 use super::walker::Unfinished;
+use crate::bits::{Bits, places_of};
 use crate::error::{Error, Result};
+use crate::format::fast::traces::{Batch, tracer};
 use crate::format::{View, with_graph};
 use crate::limits::{FAILED_SCAN_STEPS, MAX_KEY_BYTES, too_long};
 use crate::text::{Units, is_wordlike, unfinished_len};
+
+/// A shorter text has too few walks to fill vectors.
+const MIN_BATCH_BYTES: usize = 256;
 
 /// What a scan carries from one window to the next.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -31,6 +35,7 @@ pub(super) struct Scanner<'a> {
     pub keys: Keys,
     boundaries: Bits,
     soft: Bits,
+    batch: Batch,
     /// What the last window had.
     pub found: Findings,
 }
@@ -47,6 +52,7 @@ impl<'a> Scanner<'a> {
             keys: Keys::default(),
             boundaries: Bits::default(),
             soft: Bits::default(),
+            batch: Batch::default(),
             found: Findings::default(),
         }
     }
@@ -75,7 +81,12 @@ impl<'a> Scanner<'a> {
             steps_left: allowed.saturating_sub(self.progress.failed_steps),
             found: &mut self.found,
         };
-        let stopped = with_graph!(self.view, graph => search.run(graph, stop)).err();
+        let narrow = self.view.narrow().filter(|_| suits_batches(keys, self.classes.units));
+        let searched = match narrow.and_then(|graph| Some((graph, tracer(graph)?))) {
+            Some(tracer) => search.run_in_batches(tracer, &mut self.batch, stop),
+            None => with_graph!(self.view, graph => search.run(graph, stop)),
+        };
+        let stopped = searched.err();
         self.progress.failed_steps = self.progress.failed_steps.max(allowed - search.steps_left);
 
         let covered_before = self.progress.covered;
@@ -85,7 +96,7 @@ impl<'a> Scanner<'a> {
         let mut end = match stopped {
             Some((start, _)) => start,
             None if self.options.overlapping => stop,
-            None => places_of(&self.boundaries, stop.max(last_end)).next().unwrap_or(stop),
+            None => self.boundaries.next(stop.max(last_end), keys.len() + 1).unwrap_or(stop),
         };
         if self.options.unknown {
             let may_go_on = stopped.is_some() || (!is_last && end == keys.len());
@@ -111,15 +122,17 @@ impl<'a> Scanner<'a> {
         let flags = self.marks.find(text, self.classes);
         let mut marks = self.marks.marks.as_slice();
         let is_boundary = |mark: &u8| mark & BOUNDARY != 0;
-        if marks.get(1..=MAX_KEY_BYTES).is_some_and(|word| !word.iter().any(is_boundary)) {
+        if marks.len() > MAX_KEY_BYTES
+            && marks.split(is_boundary).any(|rest| rest.len() >= MAX_KEY_BYTES)
+        {
             return Err(too_long("a word"));
         }
-        if !is_last && !text.ends_with(b"\n") {
-            // More text may lengthen the last unit, or join it to the one before, as in `3.` and `14`.
-            for _ in 0..2 {
+        // More text may lengthen the last unit, or join it to the one before, as in `3.` and `14`.
+        for _ in 0..2 {
+            if !is_last && !text.ends_with(b"\n") {
                 marks = &marks[..marks.iter().rposition(is_boundary).unwrap_or(0)];
+                text = &text[..marks.len()];
             }
-            text = &text[..marks.len()];
         }
         self.keys.make(text, marks, flags & CHANGES != 0, self.classes.normalization);
         let marks = self.keys.marks(marks);
@@ -160,6 +173,15 @@ impl<'a> Scanner<'a> {
         self.found.spans = unknown;
         open.map_or(end, |run| run.start as usize)
     }
+}
+
+/// Whether walking from all starts at once is quicker than from just those that no match covers.
+fn suits_batches(keys: &[u8], units: Units) -> bool {
+    let Some(sample) = keys.first_chunk::<MIN_BATCH_BYTES>() else { return false };
+    // From every character, most walks are in vain. That costs too much if each takes several steps.
+    let is_mostly_ascii =
+        || 2 * sample.iter().filter(|byte| byte.is_ascii()).count() > sample.len();
+    matches!(units, Units::Words | Units::Letters) || is_mostly_ascii()
 }
 
 /// Whether a `run` of unknown letters may be lengthened at `at`.

@@ -1,10 +1,9 @@
 //! Choosing the matches in one window of keys.
 
-use std::hint::select_unpredictable;
-
-use super::bits::{Bits, places_of};
-use super::lanes::{BATCH_BYTES, Lanes};
 use super::walker::{Unfinished, Walker};
+use crate::bits::Bits;
+use crate::format::Narrow;
+use crate::format::fast::traces::{BATCH_BYTES, Batch, Course, Trace, Tracer};
 use crate::traverse::Traverse;
 
 /// Keys whose boundaries are settled.
@@ -62,67 +61,71 @@ pub(super) struct Search<'a> {
 /// The start at which a search had to stop, and why.
 pub(super) type Stopped = (usize, Unfinished);
 
-impl Search<'_> {
-    /// Finds the matches that start before `stop`.
+impl<'a> Search<'a> {
+    /// Finds the matches that start before `stop`, one walk after another.
     pub fn run<T: Traverse>(&mut self, graph: T, stop: usize) -> Result<(), Stopped> {
         let mut walker = Walker::new(graph, self.longest);
-        if T::HAS_CHEAP_STEPS {
-            return self.run_in_lanes(graph, &mut walker, stop);
-        }
+        let course = self.course();
         let mut free = 0;
-        for start in places_of(self.window.boundaries, 0).take_while(|&start| start < stop) {
-            if start >= free {
-                free = self.walk_alone(&mut walker, start)?;
-            }
+        while let Some(start) = course.starts.next(free, stop) {
+            free = self.take(Trace::of(graph, course, start), start, &mut walker)?;
         }
         Ok(())
     }
 
-    #[inline(never)]
-    fn run_in_lanes<T: Traverse>(
+    /// The same, with the walks of a `batch` side by side.
+    pub fn run_in_batches(
         &mut self,
-        graph: T,
-        walker: &mut Walker<T>,
+        (graph, tracer): (Narrow<'_>, Tracer),
+        batch: &mut Batch,
         stop: usize,
     ) -> Result<(), Stopped> {
-        let Window { keys, boundaries, soft, .. } = self.window;
-        let mut lanes = Lanes::new(graph, keys.len(), self.longest);
-        // No match may start before this.
+        let mut walker = Walker::new(graph, self.longest);
         let mut free = 0;
-        for first in (0..stop).step_by(BATCH_BYTES) {
-            if free >= first + BATCH_BYTES {
-                continue;
+        while free < stop {
+            let first = free / BATCH_BYTES * BATCH_BYTES;
+            let length = BATCH_BYTES.min(stop - first);
+            tracer(graph, self.course(), first, batch);
+            while let Some(place) = batch.found.next(free - first, length) {
+                free = self.take(Trace(batch.traces[place]), first + place, &mut walker)?;
             }
-            let walks = lanes.walk(keys, boundaries, first);
-            let count = walks.partition_point(|walk| first + (walk.start as usize) < stop);
-            for walk in &walks[..count] {
-                let start = first + walk.start as usize;
-                let is_free = start >= free;
-                let met_soft_place = soft.from(start) as u32 & walk.trace.reached() != 0;
-                if is_free & (met_soft_place | walk.trace.was_given_up()) {
-                    free = self.walk_alone(walker, start)?;
-                    continue;
-                }
-                let lengths = walk.trace.lengths() & boundaries.from(start) as u32;
-                let spans = &mut self.found.spans;
-                if self.overlapping {
-                    push_all(spans, start, lengths);
-                    continue;
-                }
-                // Whether it is a match cannot be predicted, so it is pushed and perhaps taken back.
-                let is_match = is_free & (lengths != 0);
-                let end = start + (lengths | 1).ilog2() as usize;
-                spans.push(Span::of_keys(start, end));
-                spans.truncate(spans.len() - usize::from(!is_match));
-                free = select_unpredictable(is_match, end, free);
-            }
+            free = free.max(first + length);
         }
         Ok(())
     }
 
-    /// Takes the matches from `start`, and returns where the next may start.
+    fn course(&self) -> Course<'a> {
+        let Window { keys, boundaries, soft, .. } = self.window;
+        Course { text: keys, starts: boundaries, hazards: soft, longest: self.longest }
+    }
+
+    /// Takes the matches of the `trace` from `start`, and returns where the next may start.
+    #[inline(always)]
+    fn take<T: Traverse>(
+        &mut self,
+        trace: Trace,
+        start: usize,
+        walker: &mut Walker<T>,
+    ) -> Result<usize, Stopped> {
+        if trace == Trace::GIVEN_UP {
+            return self.walk_again(walker, start);
+        }
+        let mut lengths = trace.0 & self.window.boundaries.from(start) as u32;
+        if !self.overlapping && lengths != 0 {
+            let end = start + lengths.ilog2() as usize;
+            self.found.spans.push(Span::of_keys(start, end));
+            return Ok(end);
+        }
+        while lengths != 0 {
+            self.found.spans.push(Span::of_keys(start, start + lengths.trailing_zeros() as usize));
+            lengths &= lengths - 1;
+        }
+        Ok(start + 1)
+    }
+
+    /// The same where the trace was given up.
     #[inline(never)]
-    fn walk_alone<T: Traverse>(
+    fn walk_again<T: Traverse>(
         &mut self,
         walker: &mut Walker<T>,
         start: usize,
@@ -137,17 +140,10 @@ impl Search<'_> {
         self.steps_left = steps_left.ok_or((start, Unfinished::TooManySteps))?;
         if self.overlapping {
             spans.extend(&walker.matches);
-            return Ok(start);
+            return Ok(start + 1);
         }
         spans.extend(walker.matches.last());
         words.truncate(words_before.max(longest.word[1] as usize));
-        Ok(longest.end as usize)
-    }
-}
-
-fn push_all(spans: &mut Vec<Span>, start: usize, mut lengths: u32) {
-    while lengths != 0 {
-        spans.push(Span::of_keys(start, start + lengths.trailing_zeros() as usize));
-        lengths &= lengths - 1;
+        Ok((longest.end as usize).max(start + 1))
     }
 }

@@ -35,6 +35,12 @@ impl Build {
             )
             .into());
         }
+        if options.ids
+            && self.inputs.iter().any(|path| path.as_os_str() == "input" && !path.exists())
+        {
+            let message = "input: there is no such file; for ids in its order, write --ids=input";
+            return Err(message.to_owned().into());
+        }
         protect_inputs(&self.output.path, &self.inputs)?;
         let (dictionary, summary) = self.input.compile(&self.inputs, options)?;
         self.output.write(&dictionary, &summary)

@@ -3,8 +3,8 @@
 use std::ffi::OsString;
 
 use crate::args::{DictionaryArgs, FuzzyArgs};
-use crate::outcome::Outcome;
-use crate::results::{Results, Terminator};
+use crate::outcome::{Answer, Outcome};
+use crate::results::{Quota, Results, Terminator};
 
 /// Print the heaviest words that start with a prefix
 #[derive(clap::Args)]
@@ -32,14 +32,20 @@ impl Complete {
     pub fn run(self) -> Outcome {
         let dictionary = self.dictionary.open()?;
         let options = self.fuzzy.options(self.distance);
-        let completions =
+        let mut completions =
             dictionary.text().bytes().complete_fuzzy(self.prefix.as_encoded_bytes(), options);
-        Results::listing(self.terminator, completions.take(self.top), |results, found| {
-            let found = found?;
-            match found.score {
-                Some(weight) => results.word_with(&found.word, weight),
-                None => results.word(&found.word),
+        let mut quota = Quota::new(&dictionary, self.top as u64);
+        Results::with(self.terminator, |results| {
+            while quota.may_admit()
+                && let Some(found) = completions.next().transpose()?
+            {
+                match found.score {
+                    _ if !quota.admits(&found.word) => break,
+                    Some(weight) => results.word_with(&found.word, weight)?,
+                    None => results.word(&found.word)?,
+                }
             }
+            Ok(Answer::Yes)
         })
     }
 }

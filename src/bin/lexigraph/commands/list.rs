@@ -4,7 +4,7 @@ use std::ffi::OsString;
 
 use crate::args::DictionaryArgs;
 use crate::outcome::{Answer, Outcome};
-use crate::results::{Results, Terminator};
+use crate::results::{Quota, Results, Terminator};
 
 /// Print words in byte order
 #[derive(clap::Args)]
@@ -50,8 +50,11 @@ impl List {
             words = words.regex(pattern)?;
         }
         Results::with(self.terminator, |results| {
-            for _ in 0..self.limit.unwrap_or(u64::MAX) {
-                let Some(word) = words.next_word()? else { break };
+            let mut quota = Quota::new(&dictionary, self.limit.unwrap_or(u64::MAX));
+            while quota.may_admit() {
+                let Some(word) = words.next_word()?.filter(|word| quota.admits(word)) else {
+                    break;
+                };
                 results.word(word)?;
             }
             Ok(Answer::Yes)

@@ -10,6 +10,9 @@ mod avx512;
 #[cfg(target_arch = "x86_64")]
 mod gather;
 mod portable;
+pub(crate) mod traces;
+#[cfg(target_arch = "x86_64")]
+mod traces_avx2;
 
 use super::{Fast, Narrow, Wide};
 

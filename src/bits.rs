@@ -2,7 +2,7 @@
 
 /// The first bit is the lowest of the first byte.
 #[derive(Default)]
-pub(super) struct Bits(Vec<u8>);
+pub(crate) struct Bits(Vec<u8>);
 
 /// Zeros after the last bit, so that a word can be read at any.
 const PADDING_BYTES: usize = 16;
@@ -43,6 +43,24 @@ impl Bits {
         self.0.get(at / 8).is_some_and(|byte| byte >> (at % 8) & 1 == 1)
     }
 
+    /// The first bit that is set from `at` on, if that is before `end`.
+    #[inline(always)]
+    pub fn next(&self, mut at: usize, end: usize) -> Option<usize> {
+        while at < end {
+            let bits = self.from(at);
+            if bits != 0 {
+                return Some(at + bits.trailing_zeros() as usize).filter(|&next| next < end);
+            }
+            at += 56;
+        }
+        None
+    }
+
+    /// Eight bits to a byte.
+    pub fn bytes_mut(&mut self) -> &mut [u8] {
+        &mut self.0
+    }
+
     /// At least 57 bits from `at` on; all 64 at a multiple of 8.
     #[inline(always)]
     pub fn from(&self, at: usize) -> u64 {
@@ -53,7 +71,7 @@ impl Bits {
 
 /// The places of the bits that are set, from `first` on.
 #[inline(always)]
-pub(super) fn places_of(bits: &Bits, first: usize) -> impl Iterator<Item = usize> {
+pub(crate) fn places_of(bits: &Bits, first: usize) -> impl Iterator<Item = usize> {
     let mut base = first / 8 * 8;
     let mut unread = bits.from(base) >> (first % 8) << (first % 8);
     std::iter::from_fn(move || {
