@@ -169,7 +169,7 @@ fn several_threads_find_what_one_does() {
                 all.extend(part);
                 Ok(())
             };
-            scan.in_parts(64, add, take).unwrap();
+            scan.in_parts(3, add, take).unwrap();
             // A window is shorter than that.
             assert!(all == expected && (largest > 20_000 || all.is_empty()), "{options:?}");
         }

@@ -83,16 +83,37 @@ impl Terminator {
 /// that is the `end` of results.
 #[inline]
 pub fn push_escaped(column: &[u8], end: u8, out: &mut Vec<u8>) {
-    if column.iter().all(|&byte| byte > b'\r' && byte != b'\\') {
-        return out.extend_from_slice(column);
-    }
+    out.reserve(column.len());
     for &byte in column {
         match byte {
+            b']'.. => out.push(byte),
             b'\t' | b'\n' | b'\r' | b'\\' => out.extend(byte.escape_ascii()),
             0 if end == 0 => out.extend(b"\\0"),
             _ => out.push(byte),
         }
     }
+}
+
+/// Appends `number` in decimal. A scan prints two for each match, and is as quick as this is.
+#[inline]
+pub fn push_number(number: u64, out: &mut Vec<u8>) {
+    const EIGHT_DIGITS: u64 = 100_000_000;
+    const ZEROS: u64 = u64::from_le_bytes([b'0'; 8]);
+    if number >= EIGHT_DIGITS {
+        push_number(number / EIGHT_DIGITS, out);
+    }
+    // Two numbers of four digits become four of two, and those eight of one, the first lowest.
+    let low = number % EIGHT_DIGITS;
+    let fours = (low / 10_000) | ((low % 10_000) << 32);
+    let hundreds = ((fours * 10_486) >> 20) & 0x7F_0000_007F;
+    let twos = hundreds | ((fours - 100 * hundreds) << 16);
+    let tens = ((twos * 103) >> 10) & 0xF_000F_000F_000F;
+    let digits = tens | ((twos - 10 * tens) << 8);
+    let leading_zeros =
+        if number >= EIGHT_DIGITS { 0 } else { (digits | 1 << 56).trailing_zeros() / 8 };
+    // Copying eight bytes and dropping some is quicker than copying fewer.
+    out.extend_from_slice(&((digits + ZEROS) >> (8 * leading_zeros)).to_le_bytes());
+    out.truncate(out.len() - leading_zeros as usize);
 }
 
 /// Buffered results.
@@ -166,5 +187,19 @@ impl Results {
         let printed = print(&self.buffer);
         self.buffer.clear();
         printed
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn numbers_are_printed_as_usual() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        let random = (0..100_000).map(|_| rng.u64(..) >> rng.u32(..64));
+        for number in (0..=20_000).chain([99_999_999, 100_000_000, u64::MAX]).chain(random) {
+            let mut printed = Vec::new();
+            super::push_number(number, &mut printed);
+            assert_eq!(printed, number.to_string().as_bytes());
+        }
     }
 }

@@ -3,6 +3,9 @@
 //! The text at hand is cut into *parts* at line ends or spaces, and each thread scans one as though
 //! no match reached into it. A thread sees the text after its part too, so it finds such a match
 //! whole. The next part is then scanned again from where that ended, which is rare.
+//!
+//! A *round* has several parts for each thread. The calling thread first hands over what the round
+//! before gave, and the others even that out.
 
 use std::borrow::Cow;
 
@@ -10,13 +13,12 @@ use super::scanner::Progress;
 use super::{Found, Scan, ScanOptions, Text};
 use crate::error::{Error, Result};
 use crate::format::View;
-use crate::threads::map_in_parallel;
+use crate::threads::map_on_threads;
 
-/// A part is long enough to be worth a thread, and all together short enough for their results to
-/// take little memory.
-const MIN_PART_BYTES: usize = 64 << 10;
-const MAX_PART_BYTES: usize = 512 << 10;
-const ROUND_BYTES: usize = 4 << 20;
+const PART_BYTES: usize = 64 << 10;
+const PARTS_PER_THREAD: usize = 8;
+/// The results of two rounds are held at once, and are often larger than their text.
+const MAX_PARTS: usize = 64;
 
 /// Where the scan of a part starts.
 #[derive(Clone, Copy)]
@@ -64,14 +66,14 @@ impl Scan<'_> {
         add: impl Fn(&mut T, Found<'_>) -> Result<()> + Sync,
         mut take: impl FnMut(T) -> Result<()>,
     ) -> Result<()> {
-        let threads = threads.clamp(1, ROUND_BYTES / MIN_PART_BYTES);
-        let part_bytes = MAX_PART_BYTES.min(ROUND_BYTES / threads);
         let mut next_try = 0;
         loop {
             let is_between_windows = self.size_hint().0 == 0 && !self.is_done;
             if threads > 1 && is_between_windows && self.scanner.progress.passed >= next_try {
-                self.run_rounds(threads, part_bytes, &add, &mut take)?;
-                next_try = self.scanner.progress.passed + part_bytes as u64;
+                let mut ready = Vec::new();
+                let outcome = self.run_rounds(threads, &add, &mut take, &mut ready);
+                ready.into_iter().try_for_each(&mut take).and(outcome)?;
+                next_try = self.scanner.progress.passed + (PARTS_PER_THREAD * PART_BYTES) as u64;
             }
             // The usual way ends the scan, and gets past what could not be cut into parts.
             let mut gathered = T::default();
@@ -98,24 +100,26 @@ impl Scan<'_> {
         Ok(false)
     }
 
-    /// Scans parts side by side for as long as there is text for more than one.
+    /// Scans parts side by side for as long as there is text for more than one. What is still to
+    /// be taken is left in `ready`.
     fn run_rounds<T: Default + Send>(
         &mut self,
         threads: usize,
-        part_bytes: usize,
         add: &(impl Fn(&mut T, Found<'_>) -> Result<()> + Sync),
         take: &mut impl FnMut(T) -> Result<()>,
+        ready: &mut Vec<T>,
     ) -> Result<()> {
+        let part_count = MAX_PARTS.min(threads.saturating_mul(PARTS_PER_THREAD));
         loop {
             // Those before a fault in the text are handed out first.
-            let unread = self.read((threads + 1) * part_bytes).err();
-            let mut starts = self.cut_parts(threads, part_bytes);
+            let unread = self.read((part_count + 1) * PART_BYTES).err();
+            let mut starts = self.cut_parts(part_count);
             if unread.is_some() {
                 starts.push(Start { place: usize::MAX, ..starts[0] });
             }
             let stops = starts.iter().skip(1).map(|start| start.place);
             let parts: Vec<(Start, usize)> = starts.iter().copied().zip(stops).collect();
-            let is_stuck = parts.is_empty() || !self.run_parts(parts, add, take)?;
+            let is_stuck = parts.is_empty() || !self.run_parts(threads, parts, add, take, ready)?;
             if is_stuck || unread.is_some() {
                 return unread.map_or(Ok(()), Err);
             }
@@ -123,15 +127,15 @@ impl Scan<'_> {
     }
 
     /// Where the scan stands, and up to `count` places after it at which a part can start.
-    fn cut_parts(&mut self, count: usize, part_bytes: usize) -> Vec<Start> {
+    fn cut_parts(&mut self, count: usize) -> Vec<Start> {
         let place = self.window.end;
         let mut last =
             Start { place, offset: self.offset_at(place), progress: self.scanner.progress };
         let mut starts = vec![last];
         while starts.len() <= count {
-            let earliest = last.place + part_bytes;
+            let earliest = last.place + PART_BYTES;
             let nearby =
-                self.text.bytes.get(earliest..).unwrap_or_default().windows(2).take(part_bytes);
+                self.text.bytes.get(earliest..).unwrap_or_default().windows(2).take(PART_BYTES);
             // All kinds of units have a boundary there, whatever comes before.
             let mut is_cut = nearby.map(|pair| {
                 pair[0] == b'\n' || (pair[0] == b' ' && pair[1].is_ascii_alphanumeric())
@@ -151,9 +155,11 @@ impl Scan<'_> {
     /// one could not be finished with the text at hand.
     fn run_parts<T: Default + Send>(
         &mut self,
+        threads: usize,
         parts: Vec<(Start, usize)>,
         add: &(impl Fn(&mut T, Found<'_>) -> Result<()> + Sync),
         take: &mut impl FnMut(T) -> Result<()>,
+        ready: &mut Vec<T>,
     ) -> Result<bool> {
         let Text { bytes, widths, is_whole, .. } = &self.text;
         let round = Round {
@@ -163,7 +169,10 @@ impl Scan<'_> {
             widths,
             is_whole: *is_whole,
         };
-        let results = map_in_parallel(parts.clone(), |(start, stop)| round.scan(start, stop, add));
+        let scan_part = |(start, stop)| round.scan(start, stop, add);
+        let take_ready = || ready.drain(..).try_for_each(take);
+        let (results, taken) = map_on_threads(threads, parts.clone(), scan_part, take_ready);
+        taken?;
         let mut reached = parts[0].0;
         let mut outcome: Result<bool, Error> = Ok(true);
         for ((assumed, stop), result) in parts.into_iter().zip(results) {
@@ -173,7 +182,7 @@ impl Scan<'_> {
                 true => (assumed, result),
                 false => (reached, round.scan(reached, stop, add)),
             };
-            take(gathered)?;
+            ready.push(gathered);
             let failed_steps = reached.progress.failed_steps
                 + (end.progress.failed_steps - began.progress.failed_steps);
             reached = Start { progress: Progress { failed_steps, ..end.progress }, ..end };

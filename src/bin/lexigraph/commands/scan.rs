@@ -8,7 +8,7 @@ use lexigraph::{Boundaries, Found, Offsets, Record, ScanOptions};
 
 use crate::args::{DictionaryArgs, choice, text_options};
 use crate::outcome::{Answer, Outcome};
-use crate::results::{Terminator, push_escaped, write_out};
+use crate::results::{Terminator, push_escaped, push_number, write_out};
 use crate::save::is_standard_stream;
 use crate::wanted::Wanted;
 
@@ -118,13 +118,16 @@ impl Scan {
 impl Form {
     #[inline]
     fn add(&self, found: Found<'_>, lines: &mut Lines) -> lexigraph::Result<()> {
+        if !self.keeps_spelling && self.wanted.is_none() {
+            self.add_line(found, found.word, [], &mut lines.bytes);
+            return Ok(());
+        }
         if !self.keeps_spelling {
             return self.add_spelled(found, found.word, lines);
         }
         found.spellings().try_for_each(|spelling| self.add_spelled(found, &spelling, lines))
     }
 
-    #[inline]
     fn add_spelled(
         &self,
         found: Found<'_>,
@@ -158,7 +161,7 @@ impl Form {
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     fn add_line<'a>(
         &self,
         found: Found<'_>,
@@ -167,7 +170,7 @@ impl Form {
         out: &mut Vec<u8>,
     ) {
         for offset in [found.start, found.end] {
-            out.extend_from_slice(itoa::Buffer::new().format(offset).as_bytes());
+            push_number(offset, out);
             out.push(b'\t');
         }
         push_escaped(word, self.end, out);
