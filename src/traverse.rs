@@ -23,6 +23,13 @@ pub(crate) trait Traverse: Copy + Send + Sync {
     /// spares a walk a branch that cannot be predicted.
     fn is_spent(&self, pending: &Self::Pending) -> bool;
 
+    /// The union of `bits` for the start of each path from `state`: a character, or its first byte.
+    /// All ones are always allowed, and are right where trying a few steps is quicker than that.
+    #[inline(always)]
+    fn screen_labels(&self, _state: Self::State, _bits: impl Fn(&[u8]) -> u64) -> u64 {
+        u64::MAX
+    }
+
     /// The transitions of `state`, in the order of their labels.
     fn transitions(self, state: Self::State) -> impl Iterator<Item = (u8, Self::State)> {
         let mut pending = self.pending(state);

@@ -1,6 +1,10 @@
-//! From bytes as labels to whole UTF-8 characters as labels.
+//! From bytes as labels to whole UTF-8 characters as labels, and back.
 
+use rustc_hash::FxHashMap;
+
+use super::subsets::spell_out;
 use super::{Dfa, StateId, Transition};
+use crate::error::Result;
 use crate::text::Symbol;
 
 impl Dfa {
@@ -31,6 +35,18 @@ impl Dfa {
         }
         let start = numbers[self.start().index()];
         (start != StateId::NONE).then(|| result.started_at(start))
+    }
+
+    /// The same words with bytes for labels, where they were [`Symbol`]s.
+    pub(crate) fn characters_to_bytes(&self) -> Result<Self> {
+        let mut spellings = FxHashMap::<u32, Vec<u32>>::default();
+        for &Transition { label, .. } in self.all_transitions() {
+            let spell = || Symbol(label).to_vec().into_iter().map(u32::from).collect();
+            spellings.entry(label).or_insert_with(spell);
+        }
+        let edges =
+            |state| self.transitions(state).iter().map(|t| (&spellings[&t.label][..], t.target));
+        spell_out(self.start(), self.transition_count(), |state| self.is_final(state), edges)
     }
 
     /// Appends each way to finish the character whose first `known` bytes led to `state`.

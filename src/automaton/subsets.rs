@@ -56,6 +56,24 @@ pub(crate) fn determinize<P: Copy + Ord + Hash>(
     Ok(dfa)
 }
 
+#[cfg(feature = "build")]
+impl Dfa {
+    /// An automaton of the words read backwards, label by label.
+    pub(crate) fn reversed(&self) -> Result<Self> {
+        let incoming = self.incoming();
+        determinize(
+            self.states().filter(|&state| self.is_final(state)).collect(),
+            self.transition_count(),
+            |states| states.contains(&self.start()),
+            |state, moves| {
+                for &(source, index) in incoming.of(state) {
+                    moves.push((self.all_transitions()[index as usize].label, source));
+                }
+            },
+        )
+    }
+}
+
 /// An automaton of the words for which `keeps` holds. It is given the indexes of the `parts` that
 /// accept a word, in rising order, and must not hold for none.
 #[cfg(feature = "build")]

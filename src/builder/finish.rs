@@ -63,6 +63,10 @@ impl Builder {
             input_order: options.input_ids.then(|| payloads.input_order()),
             ..WordData::default()
         };
+        if options.reversed {
+            let (reversed, is_by_characters) = lexicon.reversed(&options)?;
+            data.reversed = Some((reversed.encode_alone(options.layout)?, is_by_characters));
+        }
         let spellings = spellings.map(|rows| WordSets::new(rows, &payloads.spellings, &lexicon));
         let records = records.map(|rows| WordSets::new(rows, &payloads.records, &lexicon));
         drop(payloads);
@@ -115,7 +119,7 @@ impl Builder {
         self.has_weights || self.has_values || self.options.input_ids || has_rows
     }
 
-    fn into_lexicon(self, has_facts: bool) -> Result<Lexicon> {
+    pub(super) fn into_lexicon(self, has_facts: bool) -> Result<Lexicon> {
         // Facts go by rank, so with those the words of automata must be merged in too.
         let (listed, united) = match has_facts {
             true => (self.automata, Vec::new()),

@@ -5,7 +5,8 @@ use crate::automaton::subsets::combine;
 use crate::automaton::{Census, Dfa};
 use crate::cover::unroll;
 use crate::error::Result;
-use crate::format::Bounds;
+use crate::format::write::{WordData, encode};
+use crate::format::{Bounds, Info, Layout};
 use crate::input::sort::{Run, replace_word};
 use crate::input::{Entry, Fact};
 use crate::limits::{MAX_KEY_BYTES, too_long};
@@ -47,6 +48,17 @@ impl Lexicon {
     /// Without the words of more than `length` bytes. If there are such, as for `with_all`.
     pub fn cut(self, length: usize) -> Result<Self> {
         if self.census.longest <= length { Ok(self) } else { Self::of(unroll(&self.dfa, length)?) }
+    }
+
+    /// A file of its words and nothing else.
+    pub fn encode_alone(&self, layout: Layout) -> Result<Vec<u8>> {
+        let info = Info {
+            words: self.census.words,
+            longest_word: self.census.longest,
+            layout,
+            ..Info::default()
+        };
+        encode(&self.dfa, None, info, WordData::default())
     }
 
     /// A walk over the words.

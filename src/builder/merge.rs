@@ -75,6 +75,7 @@ pub fn merge<'a, D: AsRef<[u8]> + 'a>(
     options.input_ids |=
         options.cover.is_none() && givers.iter().any(|giver| giver.info().has_input_ids);
     options.ids |= options.input_ids;
+    options.reversed |= givers.iter().any(|giver| giver.info().has_reversed);
     options.keep_spelling = givers.iter().any(|giver| giver.info().keeps_spelling);
     let mut builder = Builder::with_options(options);
     builder.origins = None;

@@ -11,6 +11,7 @@ mod origins;
 mod payloads;
 mod read;
 mod records;
+mod reverse;
 mod sorted;
 
 use std::fmt;

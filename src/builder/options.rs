@@ -41,6 +41,9 @@ pub struct BuildOptions {
     /// If words are folded, also stores how each was spelled, so that results show them so.
     /// [`Normalization::FoldAll`] implies it. Default: no.
     pub keep_spelling: bool,
+    /// Also stores the words read backwards, which about doubles the file. That makes fuzzy searches
+    /// faster, and [suffixes](crate::Words::suffix) quick to find. Default: no.
+    pub reversed: bool,
     /// Stores a minimal cover automaton, which answers alike and may be smaller. Default: no.
     pub cover: Option<CoverLength>,
     /// How many bytes of unsorted input are held before they go to disk. Default: 1 GiB.
@@ -71,6 +74,7 @@ impl Default for BuildOptions {
             input_ids: false,
             fields: Vec::new(),
             keep_spelling: false,
+            reversed: false,
             cover: None,
             memory: 1 << 30,
             threads: None,
@@ -134,6 +138,13 @@ impl BuildOptions {
         self
     }
 
+    /// Sets [`reversed`](field@Self::reversed).
+    #[must_use]
+    pub fn reversed(mut self, reversed: bool) -> Self {
+        self.reversed = reversed;
+        self
+    }
+
     /// Sets [`cover`](field@Self::cover).
     #[must_use]
     pub fn cover(mut self, cover: CoverLength) -> Self {
@@ -160,6 +171,16 @@ impl BuildOptions {
     pub fn temp_dir(mut self, temp_dir: impl Into<PathBuf>) -> Self {
         self.temp_dir = Some(temp_dir.into());
         self
+    }
+
+    /// The defaults, with the memory, threads and folder of these.
+    pub(super) fn resources(&self) -> Self {
+        Self {
+            memory: self.memory,
+            threads: self.threads,
+            temp_dir: self.temp_dir.clone(),
+            ..Self::default()
+        }
     }
 
     pub(super) fn keeps_spelling(&self) -> bool {

@@ -11,6 +11,7 @@ use crate::format::replace::replace_file;
 use crate::interchange::Automaton;
 use crate::limits::LISTED_BYTES;
 use crate::minimize::minimal;
+use crate::query::Words;
 
 impl<D: AsRef<[u8]>> Dictionary<D> {
     /// Writes the dictionary to `path` as [`replace_file`] does, which is safe for programs that
@@ -84,6 +85,23 @@ impl<D: AsRef<[u8]>> Dictionary<D> {
         } else {
             Err(self.view().bounds().damaged("its cover's counts are wrong"))
         }
+    }
+
+    /// The reversed words are as many as the words, so they are right if each is one. A dictionary
+    /// with too many to list has its first ones checked.
+    pub(super) fn verify_reversed(&self) -> Result<()> {
+        /// For each transition. Word lists have fewer than ten.
+        const MOST_CHECKED: u64 = 32;
+        let Some(reversed) = self.view().reversed() else { return Ok(()) };
+        let most = MOST_CHECKED * (1 + self.contents.stored.transitions);
+        for word in Words::new(reversed.view).take(most as usize) {
+            let mut word = word?;
+            reversed.turn(&mut word);
+            if !self.contains(word) {
+                return Err(self.view().bounds().damaged("its reversed words are others"));
+            }
+        }
+        Ok(())
     }
 
     /// The bytes of an `fst::Set` of the words; of an `fst::Map` to their weights if they have

@@ -118,6 +118,8 @@ impl<D: AsRef<[u8]>> Dictionary<D> {
         self.view().verify()?;
         #[cfg(feature = "build")]
         self.verify_cover_counts()?;
+        #[cfg(feature = "build")]
+        self.verify_reversed()?;
         Ok(())
     }
 

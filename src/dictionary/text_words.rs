@@ -47,6 +47,12 @@ impl<'a, S: Spelling + ?Sized> TextWords<'a, S> {
         Self::new(self.view, self.words.prefix(prefix))
     }
 
+    /// Keeps the words that end with `suffix`, as [`Words::suffix`] does.
+    pub fn suffix(self, suffix: &S) -> Self {
+        let suffix = self.view.info().normalization.apply_bytes(suffix.as_ref());
+        Self::new(self.view, self.words.suffix(suffix))
+    }
+
     /// Keeps the words within `range`, such as `"a".."c"` or `"m"..`.
     pub fn range<'k>(self, range: impl RangeBounds<&'k S>) -> Self {
         let key = |bound: &&'k S| self.view.info().normalization.apply_bytes(S::as_ref(bound));

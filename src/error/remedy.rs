@@ -69,6 +69,7 @@ const SETTINGS: &[Setting] = &[
     setting("--acceptor", "AttOptions", "acceptor", Value::True),
     setting("--ids", "BuildOptions", "ids", Value::True),
     setting("--ids=input", "BuildOptions", "input_ids", Value::True),
+    setting("--reversed", "BuildOptions", "reversed", Value::True),
     setting("--cover", "BuildOptions", "cover", Value::Fixed("CoverLength::LongestWord")),
     setting("--cover=L", "BuildOptions", "cover", Value::Fixed("CoverLength::Bytes(L)")),
     setting("--distance", "FuzzyOptions", "distance", Value::Literal),

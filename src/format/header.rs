@@ -39,6 +39,8 @@ pub(super) const INPUT_IDS: Tag = *b"IIDS";
 pub(super) const VALUES: Tag = *b"VALS";
 pub(super) const RECORDS: Tag = *b"RECS";
 pub(super) const SPELLINGS: Tag = *b"SPEL";
+pub(super) const REVERSED: Tag = *b"REVS";
+pub(super) const SPELLING_RULES: Tag = *b"RULE";
 pub(super) const UNICODE: Tag = *b"UNIC";
 
 /// How a file stores its automaton. Every query works on every layout.
@@ -101,6 +103,10 @@ pub struct Info {
     pub has_records: bool,
     /// Whether it knows how its folded words were spelled, and shows them so.
     pub keeps_spelling: bool,
+    /// Whether it also has the words read backwards, for fuzzy searches and suffixes.
+    pub has_reversed: bool,
+    /// Whether it is from a Hunspell dictionary that makes compounds, which are left out.
+    pub lacks_compounds: bool,
     /// The version of the file format.
     pub format_version: u32,
 }

@@ -13,6 +13,7 @@ mod packed;
 pub(crate) mod records;
 #[cfg(feature = "build")]
 pub(crate) mod replace;
+pub(crate) mod rules;
 mod scores;
 pub(crate) mod stored;
 #[cfg(feature = "build")]

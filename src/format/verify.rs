@@ -14,6 +14,12 @@ impl View<'_> {
 
     fn check_structure(self) -> Result<()> {
         with_graph!(self, graph => self.check_automaton(graph))?;
+        if let Some(reversed) = self.reversed() {
+            reversed.view.verify()?;
+            let counts = |view: View<'_>| (view.info().words, view.info().longest_word);
+            check_intact(counts(reversed.view) == counts(self), "its reversed words are others")?;
+        }
+        self.rules().map_or(Ok(()), View::verify)?;
         self.weights().map_or(Ok(()), |weights| weights.check())?;
         self.contents.input_ids.as_ref().map_or(Ok(()), |ids| ids.check(self.file))?;
         self.values().map_or(Ok(()), |values| values.check())

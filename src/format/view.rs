@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
-use super::bytes::Span;
+use super::bytes::{Fields, Span, slice};
 use super::compact::{Compact, CompactSpans};
 use super::fast::{FastSpans, NARROW_BYTES, Narrow, WIDE_BYTES, Wide};
 use super::header::{self, Info, Layout, StoredCounts, Tag};
@@ -15,6 +15,7 @@ use super::values::{ValueSpans, ValueTable};
 use super::weights::{WeightSpans, Weights};
 use crate::automaton::{Bounded, Dfa};
 use crate::error::{Error, Result, check_intact};
+use crate::text::reverse_characters;
 
 /// The sections that hold an automaton.
 const GRAPH_TAGS: [Tag; 4] =
@@ -32,8 +33,53 @@ pub(crate) struct Contents {
     pub(super) input_ids: Option<InputIdSpans>,
     pub records: Option<RecordSpans>,
     pub spellings: Option<RecordSpans>,
+    reversed: Option<Box<Inner>>,
+    rules: Option<Box<Inner>>,
     /// For a cover: made by the first query that enumerates; `None` inside if it is damaged.
     bounded: OnceLock<Option<Bounded>>,
+}
+
+/// A section that has eight bytes of flags, and then a whole file of words alone.
+#[derive(Debug)]
+struct Inner {
+    /// The one flag that each kind of section has.
+    flag: bool,
+    span: Span,
+    contents: Contents,
+}
+
+impl Inner {
+    fn read(file: &[u8], section: Span) -> Result<Box<Self>> {
+        let mut fields = Fields::new(file, section);
+        let flags = fields.u64("the flags of an inner dictionary")?;
+        let span = fields.rest();
+        let contents = Contents::read_at_depth(slice(file, &span), true)?;
+        check_intact(
+            flags <= 1 && contents.info.cover_length.is_none(),
+            "an inner dictionary is of no known kind",
+        )?;
+        Ok(Box::new(Self { flag: flags == 1, span, contents }))
+    }
+
+    #[inline]
+    fn view<'a>(&'a self, file: &'a [u8]) -> View<'a> {
+        View { file: slice(file, &self.span), contents: &self.contents }
+    }
+}
+
+/// The words read backwards.
+#[derive(Clone, Copy)]
+pub(crate) struct Reversed<'a> {
+    pub view: View<'a>,
+    /// If not, some words are not UTF-8, and all are reversed byte by byte.
+    pub is_by_characters: bool,
+}
+
+impl Reversed<'_> {
+    /// Makes a word of the one kind a word of the other.
+    pub fn turn(self, word: &mut [u8]) {
+        if self.is_by_characters { reverse_characters(word) } else { word.reverse() }
+    }
 }
 
 #[derive(Debug)]
@@ -46,6 +92,10 @@ enum GraphSpans {
 impl Contents {
     /// Reads the header and the first fields of each section, in constant time.
     pub fn read(file: &[u8]) -> Result<Self> {
+        Self::read_at_depth(file, false)
+    }
+
+    fn read_at_depth(file: &[u8], is_inner: bool) -> Result<Self> {
         let (mut info, stored, mut sections) = header::read(file)?;
         let mut take = |tag: Tag| {
             let index = sections.iter().position(|section| section.tag == tag)?;
@@ -58,6 +108,13 @@ impl Contents {
         let [scores, values, input_ids] =
             [header::SCORES, header::VALUES, header::INPUT_IDS].map(&mut take);
         let [records, spellings] = [header::RECORDS, header::SPELLINGS].map(&mut take);
+        let inner = [header::REVERSED, header::SPELLING_RULES].map(&mut take);
+        check_intact(!is_inner || inner == [None, None], "an inner dictionary has another")?;
+        let [reversed, rules] =
+            inner.map(|span| span.map(|span| Inner::read(file, span)).transpose());
+        let (reversed, rules) = (reversed?, rules?);
+        info.has_reversed = reversed.is_some();
+        info.lacks_compounds = rules.as_ref().is_some_and(|rules| rules.flag);
         info.unicode = take(header::UNICODE).map(|span| unicode::read(file, span)).transpose()?;
         if let Some(unknown) = sections.iter().find(|section| section.is_required) {
             return Err(header::unsupported(format!(
@@ -106,6 +163,8 @@ impl Contents {
         Ok(Self {
             records,
             spellings,
+            reversed,
+            rules,
             info,
             stored,
             path: None,
@@ -210,6 +269,17 @@ impl<'a> View<'a> {
 
     pub fn values(self) -> Option<ValueTable<'a>> {
         self.contents.values.as_ref().map(|spans| spans.view(self.file))
+    }
+
+    #[inline]
+    pub fn reversed(self) -> Option<Reversed<'a>> {
+        let inner = self.contents.reversed.as_ref()?;
+        Some(Reversed { view: inner.view(self.file), is_by_characters: inner.flag })
+    }
+
+    /// What a Hunspell dictionary said beyond its words, as [`rules`](super::rules) explains.
+    pub fn rules(self) -> Option<View<'a>> {
+        Some(self.contents.rules.as_ref()?.view(self.file))
     }
 
     pub fn bounds(self) -> Bounds<'a> {

@@ -18,6 +18,10 @@ pub(crate) struct WordData {
     pub input_order: Option<Vec<u64>>,
     pub records: Option<RecordLists>,
     pub spellings: Option<RecordLists>,
+    /// The file of the words read backwards, and whether that is by characters.
+    pub reversed: Option<(Vec<u8>, bool)>,
+    /// The file of the spelling rules, and whether compounds were left out.
+    pub rules: Option<(Vec<u8>, bool)>,
 }
 
 impl WordData {
@@ -30,6 +34,13 @@ impl WordData {
         }
         if let Some(ranks) = self.input_order {
             sections.push(Section::new(header::INPUT_IDS, |out| input_ids::write(&ranks, out)));
+        }
+        for (tag, inner) in
+            [(header::REVERSED, self.reversed), (header::SPELLING_RULES, self.rules)]
+        {
+            let Some((file, flag)) = inner else { continue };
+            sections
+                .push(Section { tag, bytes: [&u64::from(flag).to_le_bytes()[..], &file].concat() });
         }
         if let Some(versions) = info.unicode {
             sections.push(Section::new(header::UNICODE, |out| unicode::write(versions, out)));

@@ -3,10 +3,9 @@
 use std::collections::VecDeque;
 use std::fmt;
 
+use super::fuzzy::{FuzzyOptions, Goal, NearPaths};
 use super::heaviest::Heaviest;
-use super::typos::{FuzzyOptions, Typos};
-use super::walk::Search;
-use super::{KeyRange, Match, Words, rank};
+use super::{Match, Words, rank};
 use crate::error::Result;
 use crate::format::weights::StoredWeight;
 use crate::format::{View, with_graph};
@@ -61,15 +60,15 @@ impl<'a> Completions<'a> {
         let possible = nearest.max(letters.saturating_sub(self.view.info().longest_word));
         let farthest = possible.max(2 * possible.saturating_sub(2)).min(self.options.distance);
         let options = FuzzyOptions { distance: farthest, ..self.options };
-        let mut search =
-            Search::new(self.view, KeyRange::default(), Typos::new(&self.prefix, options, true));
+        let query = self.prefix.clone();
+        let mut paths =
+            NearPaths::Unstarted { view: self.view, query, options, goal: Goal::Prefixes };
         let mut held = RankedBytes::new(self.view.bounds().transitions);
         self.later_stems.resize(farthest - nearest + 1, Vec::new());
-        while let Some(walk) = search.next()? {
-            let distance = walk.guide().distance.unwrap_or(0) as usize;
+        while let Some((path, distance)) = paths.next()? {
             if let Some(later) = distance.checked_sub(nearest) {
-                held.hold(walk.path())?;
-                self.later_stems[later].push(walk.path().to_vec());
+                held.hold(&path)?;
+                self.later_stems[later].push(path);
             }
         }
         Ok(())

@@ -2,7 +2,6 @@
 
 mod complete;
 mod cursor;
-mod distance;
 mod fuzzy;
 mod heaviest;
 pub(crate) mod neighbours;
@@ -13,17 +12,16 @@ mod range;
 pub(crate) mod rank;
 mod records;
 pub(crate) mod scan;
-mod typos;
+mod suffix;
 pub(crate) mod walk;
 mod words;
 
 pub use complete::Completions;
 pub use cursor::Cursor;
-pub use fuzzy::{FuzzyMatches, Match};
+pub use fuzzy::{FuzzyMatches, FuzzyOptions, Match};
 pub use prefixes::Prefixes;
 pub(crate) use range::KeyRange;
 pub(crate) use records::Spellings;
 pub use records::{Record, Records};
 pub use scan::{Boundaries, Found, Occurrence, Offsets, Scan, ScanOptions};
-pub use typos::FuzzyOptions;
 pub use words::Words;

@@ -41,6 +41,10 @@ impl KeyRange {
         self.to = self.to.take().into_iter().chain(other.to).min();
     }
 
+    pub fn contains(&self, key: &[u8]) -> bool {
+        *self.from <= *key && self.to.as_deref().is_none_or(|to| key < to)
+    }
+
     pub fn is_empty(&self) -> bool {
         self.to.as_ref().is_some_and(|to| *to <= self.from)
     }

@@ -7,6 +7,7 @@ use std::ops::RangeBounds;
 use super::KeyRange;
 #[cfg(feature = "regex")]
 use super::pattern::{Matching, Pattern};
+use super::suffix::{Ending, find_backwards};
 use super::walk::{Everything, Paths, Search};
 use crate::error::Result;
 use crate::format::View;
@@ -29,13 +30,17 @@ pub struct Words<'a> {
     range: KeyRange,
     #[cfg(feature = "regex")]
     patterns: Vec<Pattern>,
+    suffixes: Vec<Vec<u8>>,
     search: Option<WordSearch<'a>>,
 }
 
 enum WordSearch<'a> {
     All(Search<'a, Everything>),
+    Ending(Box<Search<'a, Ending<Everything>>>),
     #[cfg(feature = "regex")]
-    Matching(Box<Search<'a, Matching<'a>>>),
+    Matching(Box<Search<'a, Ending<Matching<'a>>>>),
+    /// The words that are left, and the one that is lent.
+    Listed(std::vec::IntoIter<Vec<u8>>, Option<Vec<u8>>),
 }
 
 impl<'a> Words<'a> {
@@ -45,6 +50,7 @@ impl<'a> Words<'a> {
             range: KeyRange::default(),
             #[cfg(feature = "regex")]
             patterns: Vec::new(),
+            suffixes: Vec::new(),
             search: None,
         }
     }
@@ -52,6 +58,13 @@ impl<'a> Words<'a> {
     /// Keeps the words that start with `prefix`.
     pub fn prefix(self, prefix: impl AsRef<[u8]>) -> Self {
         self.within(KeyRange::prefix(prefix.as_ref()))
+    }
+
+    /// Keeps the words that end with `suffix`. Unless the dictionary
+    /// [has them reversed](crate::Info::has_reversed), all are looked at.
+    pub fn suffix(mut self, suffix: impl AsRef<[u8]>) -> Self {
+        self.suffixes.push(suffix.as_ref().to_vec());
+        self.within(KeyRange::default())
     }
 
     /// Keeps the words within `range`, such as `"a".."c"` or `"m"..`.
@@ -83,28 +96,51 @@ impl<'a> Words<'a> {
     /// If the dictionary turns out to be damaged.
     pub fn next_word(&mut self) -> Result<Option<&[u8]>> {
         if self.search.is_none() {
-            self.search = Some(self.start());
+            // After an error, there are no more.
+            self.search = Some(WordSearch::Listed(Vec::new().into_iter(), None));
+            self.search = Some(self.start()?);
         }
         Ok(match &mut self.search {
             Some(WordSearch::All(search)) => search.next()?.map(Paths::path),
             #[cfg(feature = "regex")]
             Some(WordSearch::Matching(search)) => search.next()?.map(Paths::path),
+            Some(WordSearch::Ending(search)) => search.next()?.map(Paths::path),
+            Some(WordSearch::Listed(words, lent)) => {
+                *lent = words.next();
+                lent.as_deref()
+            }
             None => None,
         })
     }
 
     #[cold]
-    fn start(&self) -> WordSearch<'a> {
+    fn start(&self) -> Result<WordSearch<'a>> {
+        let longest_suffix = self.suffixes.iter().max_by_key(|suffix| suffix.len());
+        if let Some(suffix) = longest_suffix.filter(|suffix| !suffix.is_empty())
+            && let Some(mut words) = find_backwards(self.view, suffix)?
+        {
+            words.retain(|word| self.selects(word));
+            return Ok(WordSearch::Listed(words.into_iter(), None));
+        }
+        let (range, suffixes) = (self.range.clone(), self.suffixes.clone());
         #[cfg(feature = "regex")]
         if !self.patterns.is_empty() {
-            let guide = Matching::new(self.view, &self.patterns);
-            return WordSearch::Matching(Box::new(Search::new(
-                self.view,
-                self.range.clone(),
-                guide,
-            )));
+            let guide = Ending { guide: Matching::new(self.view, &self.patterns), suffixes };
+            return Ok(WordSearch::Matching(Box::new(Search::new(self.view, range, guide))));
         }
-        WordSearch::All(Search::new(self.view, self.range.clone(), Everything))
+        if suffixes.is_empty() {
+            return Ok(WordSearch::All(Search::new(self.view, range, Everything)));
+        }
+        let guide = Ending { guide: Everything, suffixes };
+        Ok(WordSearch::Ending(Box::new(Search::new(self.view, range, guide))))
+    }
+
+    fn selects(&self, word: &[u8]) -> bool {
+        #[cfg(feature = "regex")]
+        if !self.patterns.iter().all(|pattern| pattern.matches_word(word)) {
+            return false;
+        }
+        self.range.contains(word) && self.suffixes.iter().all(|suffix| word.ends_with(suffix))
     }
 }
 

@@ -20,5 +20,5 @@ pub use normalize::{Normalization, UnicodeVersions};
 pub(crate) use segmenter::Segmenter;
 pub(crate) use shown::{Shown, not_text};
 pub(crate) use source::TextSource;
-pub(crate) use symbol::Symbol;
+pub(crate) use symbol::{Symbol, reverse_characters};
 pub(crate) use units::{NARROW_SPACE, Units, first_char, is_wordlike, last_char, unfinished_len};

@@ -34,7 +34,23 @@ impl Symbol {
     }
 
     #[cfg(feature = "build")]
+    pub fn of(character: char) -> Self {
+        let mut bytes = [0; 4];
+        character.encode_utf8(&mut bytes);
+        Self(u32::from_be_bytes(bytes))
+    }
+
+    #[cfg(feature = "build")]
     pub fn to_vec(self) -> Vec<u8> {
         self.0.to_be_bytes()[..self.len()].to_vec()
+    }
+}
+
+/// Puts the characters of `text`, which is shaped like UTF-8, in the opposite order.
+pub(crate) fn reverse_characters(text: &mut [u8]) {
+    text.reverse();
+    // Each character now ends with its first byte.
+    for character in text.split_inclusive_mut(|&byte| !Symbol::is_continuation(byte)) {
+        character.reverse();
     }
 }

@@ -89,6 +89,7 @@ fn merging_automata_equals_building_from_the_sets() {
         ] {
             let with_ids = options(|o| o.ids = true);
             let (merged, summary) = lexigraph::merge(operation, &dicts, with_ids.clone()).unwrap();
+            let with_ids = with_ids.reversed(merged.info().has_reversed);
             assert!(merged.as_bytes() == build(&with_ids, &expected).as_bytes(), "{operation:?}");
             let given: usize = sets.iter().map(WordSet::len).sum();
             let duplicates =

@@ -120,6 +120,8 @@ fn fuzzy_search_equals_the_definition() {
             (1, true, false),
             (2, true, false),
             (2, false, false),
+            (3, true, false),
+            (4, true, false),
             (1, true, true),
             (2, true, true),
             (usize::MAX, true, false),
@@ -138,9 +140,53 @@ fn fuzzy_search_equals_the_definition() {
 }
 
 #[test]
+fn queries_around_the_length_of_a_machine_word_equal_the_definition() {
+    for_seeds(40, |rng| {
+        let letters = [["a", "b"], ["ж", "😀"]][rng.usize(..2)];
+        let query: Vec<&str> = (0..rng.usize(61..67)).map(|_| letters[rng.usize(..2)]).collect();
+        let mut edited = |_| {
+            let mut word = query.clone();
+            for _ in 0..rng.u8(..5) {
+                let at = [0, word.len() - 2, rng.usize(..word.len() - 1)][rng.usize(..3)];
+                match rng.u8(..3) {
+                    0 => word.swap(at, at + 1),
+                    1 => drop(word.remove(at + 1)),
+                    _ => word.insert(at, letters[0]),
+                }
+            }
+            (word.concat().into_bytes(), Default::default())
+        };
+        let model: Model = (0..30).map(&mut edited).collect();
+        let options = FuzzyOptions::new(rng.usize(1..4));
+        let query = query.concat().into_bytes();
+        let expected = ranked(&model, options.distance, |word| {
+            distances(word, &query, options).pop().unwrap()
+        });
+        for configuration in samples::configurations() {
+            let dict = samples::build(&configuration, model.keys());
+            assert_eq!(plain(dict.fuzzy(&query, options).ranked().unwrap()), expected);
+        }
+    });
+}
+
+#[test]
+fn suffixes_select_as_a_filter_does() {
+    for_dictionaries(60, |dict, model, probe| {
+        let (word, from) = (probe(), probe());
+        let suffix = &word[word.len().saturating_sub(from.len() % 5)..];
+        let expected = || model.keys().filter(|word| word.ends_with(suffix));
+        assert!(collect(dict.words().suffix(suffix)).iter().eq(expected()));
+        let narrowed = dict.words().range(&from[..]..).suffix(suffix).regex("(?s-u).{2,}").unwrap();
+        assert!(
+            collect(narrowed).iter().eq(expected().filter(|word| **word >= from && word.len() > 1))
+        );
+    });
+}
+
+#[test]
 fn completion_equals_the_definition() {
     for_dictionaries(120, |dict, model, probe| {
-        for distance in [0, 0, 1, 2, 9] {
+        for distance in [0, 0, 1, 2, 3, 9] {
             let (prefix, options) = (probe(), FuzzyOptions::new(distance));
             let is_text =
                 model.keys().chain([&prefix]).all(|word| std::str::from_utf8(word).is_ok());

@@ -30,9 +30,10 @@ pub fn options(change: impl FnOnce(&mut BuildOptions)) -> BuildOptions {
 
 /// Every way to store a set of words.
 pub fn configurations() -> Vec<BuildOptions> {
-    let features = [(None, false), (None, true), (Some(CoverLength::LongestWord), false)];
     let variants = |&layout: &Layout| {
-        features.map(|(cover, ids)| options(|o| (o.layout, o.cover, o.ids) = (layout, cover, ids)))
+        let plain = BuildOptions::new().layout(layout);
+        let cover = plain.clone().cover(CoverLength::LongestWord).reversed(layout == Layout::Fast);
+        [plain.clone(), plain.ids(true).reversed(true), cover]
     };
     LAYOUTS.iter().flat_map(variants).collect()
 }

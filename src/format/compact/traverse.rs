@@ -156,6 +156,24 @@ impl Traverse for Compact<'_> {
         Some((byte, self.settle(next, arc)))
     }
 
+    /// Each step would read the state's arcs from the first, unless it is hot or has an index.
+    #[inline(always)]
+    fn screen_labels(&self, state: Place, bits: impl Fn(&[u8]) -> u64) -> u64 {
+        if self.hot.holds(state.node) || state.begun_len > 0 {
+            return u64::MAX;
+        }
+        let mut next = match self.search_start(state.node, Symbol(0)) {
+            Some((_, Some(_))) => return u64::MAX,
+            first => first.map(|(arc, _)| arc),
+        };
+        let mut all = 0;
+        while let Some(arc) = next {
+            all |= bits(&arc.label.0.to_be_bytes()[..arc.label.len()]);
+            next = self.next_arc(arc);
+        }
+        all
+    }
+
     fn follow(&self, mut state: Place, mut bytes: &[u8]) -> Option<Place> {
         if state.begun_len == 0 {
             (state.node, bytes) = self.follow_labels(state.node, bytes)?;

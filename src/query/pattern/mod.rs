@@ -47,6 +47,10 @@ impl Pattern {
         Ok(Self { dfa: Arc::new(dfa), start })
     }
 
+    pub fn matches_word(&self, word: &[u8]) -> bool {
+        self.matches(word.iter().fold(self.start, |state, &byte| self.dfa.next_state(state, byte)))
+    }
+
     /// Whether the word that led to `state` matches as a whole.
     fn matches(&self, state: StateID) -> bool {
         self.dfa.is_match_state(self.dfa.next_eoi_state(state))

@@ -24,6 +24,9 @@ pub struct OutputArgs {
     /// Weights and values imply them
     #[arg(long, value_name = "ORDER", require_equals = true, value_parser = ["input"])]
     ids: Option<Option<String>>,
+    /// Also store the words read backwards, for faster `fuzzy` and `list --suffix`
+    #[arg(long)]
+    reversed: bool,
     /// Store a minimal cover automaton; =L leaves out words of more than L bytes
     #[arg(long, value_name = "L", require_equals = true)]
     cover: Option<Option<usize>>,
@@ -38,6 +41,7 @@ impl OutputArgs {
         options.layout = self.layout;
         options.ids = self.ids.is_some();
         options.input_ids = matches!(self.ids, Some(Some(_)));
+        options.reversed = self.reversed;
         options.cover =
             self.cover.map(|length| length.map_or(CoverLength::LongestWord, CoverLength::Bytes));
         Ok(options)

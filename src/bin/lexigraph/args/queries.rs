@@ -30,6 +30,10 @@ pub fn text_options(dictionary: &Dictionary, encoding: Option<Encoding>) -> Inpu
 }
 
 impl QueryArgs {
+    pub fn from_standard_input(encoding: Option<Encoding>, terminator: Terminator) -> Self {
+        Self { words: Vec::new(), encoding, terminator }
+    }
+
     pub fn are_on_standard_input(&self) -> bool {
         self.words.is_empty() || self.words == ["-"]
     }

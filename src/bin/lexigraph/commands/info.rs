@@ -53,6 +53,8 @@ impl Info {
             ("has_records", info.has_records.into()),
             ("fields", dictionary.fields().into()),
             ("keeps_spelling", info.keeps_spelling.into()),
+            ("has_reversed", info.has_reversed.into()),
+            ("lacks_compounds", info.lacks_compounds.into()),
             ("format_version", info.format_version.into()),
         ]);
         if self.json {
@@ -117,6 +119,10 @@ fn explanation(info: &lexigraph::Info) -> Vec<String> {
         (info.has_input_ids, "The ids count the entries in the order in which they came."),
         (info.has_scores, "Some weights have a sign or a fraction."),
         (info.has_records, "Words have records with those fields, which `get` prints."),
+        (
+            info.has_reversed,
+            "It also has the words read backwards, for `fuzzy` and `list --suffix`.",
+        ),
         (info.keeps_spelling, "Results show words as they were spelled when they came in."),
     ];
     sentences.extend(extras.iter().filter(|extra| extra.0).map(|extra| extra.1.to_owned()));

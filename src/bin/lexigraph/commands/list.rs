@@ -17,6 +17,9 @@ pub struct List {
     /// Only words that start with this
     #[arg(long, allow_hyphen_values = true)]
     prefix: Option<OsString>,
+    /// Only words that end with this; quick on a dictionary built with --reversed
+    #[arg(long, allow_hyphen_values = true)]
+    suffix: Option<OsString>,
     /// Only words from this one on, inclusive
     #[arg(long, value_name = "WORD", allow_hyphen_values = true)]
     from: Option<OsString>,
@@ -39,6 +42,9 @@ impl List {
         let mut words = dictionary.text().bytes().words();
         if let Some(prefix) = &self.prefix {
             words = words.prefix(prefix.as_encoded_bytes());
+        }
+        if let Some(suffix) = &self.suffix {
+            words = words.suffix(suffix.as_encoded_bytes());
         }
         if let Some(from) = &self.from {
             words = words.range(from.as_encoded_bytes()..);

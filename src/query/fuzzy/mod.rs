@@ -1,8 +1,20 @@
 //! Words within some edits of a query.
+//!
+//! `near` is the usual search, on the bits of `levels`. What it does not take goes to `general`,
+//! on the table of `distance`. Both find the same.
+
+mod distance;
+mod found;
+mod general;
+mod levels;
+mod near;
+mod options;
 
 use std::fmt;
 
-use super::typos::{FuzzyOptions, Typos};
+pub(crate) use near::Goal;
+pub use options::FuzzyOptions;
+
 use super::walk::Search;
 use super::{KeyRange, rank};
 use crate::error::Result;
@@ -11,6 +23,7 @@ use crate::format::{View, with_graph};
 use crate::limits::RankedBytes;
 use crate::score::Score;
 use crate::text::Shown;
+use general::Typos;
 
 /// A word that a fuzzy search or a completion found. `W` is `String` in a
 /// [`TextView`](crate::TextView).
@@ -61,18 +74,48 @@ impl<W: AsRef<[u8]>> fmt::Debug for Match<W> {
     }
 }
 
+/// The paths that are near a query, with their distances, in byte order.
+pub(super) enum NearPaths<'a> {
+    Unstarted { view: View<'a>, query: Vec<u8>, options: FuzzyOptions, goal: Goal },
+    Listed(found::Paths),
+    Walking(Box<Search<'a, Typos>>),
+}
+
+impl NearPaths<'_> {
+    pub fn next(&mut self) -> Result<Option<(Vec<u8>, usize)>> {
+        match self {
+            Self::Unstarted { view, query, options, goal } => {
+                let (view, query, options, goal) = (*view, std::mem::take(query), *options, *goal);
+                *self = Self::Listed(found::Paths::default());
+                *self = match near::find(view, &query, options, goal)? {
+                    Some(paths) => Self::Listed(paths),
+                    None => {
+                        let guide = Typos::new(&query, options, goal);
+                        Self::Walking(Box::new(Search::new(view, KeyRange::default(), guide)))
+                    }
+                };
+                self.next()
+            }
+            Self::Listed(paths) => Ok(paths.pop()),
+            Self::Walking(search) => Ok(search
+                .next()?
+                .map(|walk| (walk.path().to_vec(), walk.guide().distance.unwrap_or(0) as usize))),
+        }
+    }
+}
+
 /// The words near a query, in byte order. [`ranked`](Self::ranked) puts the best first.
 #[must_use = "matches are found only when they are asked for"]
 pub struct FuzzyMatches<'a> {
     view: View<'a>,
-    search: Search<'a, Typos>,
+    paths: NearPaths<'a>,
 }
 
 impl<'a> FuzzyMatches<'a> {
     pub(crate) fn new(view: View<'a>, query: &[u8], options: FuzzyOptions) -> Self {
         Self {
             view,
-            search: Search::new(view, KeyRange::default(), Typos::new(query, options, false)),
+            paths: NearPaths::Unstarted { view, query: query.to_vec(), options, goal: Goal::Words },
         }
     }
 
@@ -105,12 +148,11 @@ impl Iterator for FuzzyMatches<'_> {
 
     fn next(&mut self) -> Option<Self::Item> {
         let view = self.view;
-        Some(self.search.next().transpose()?.map(|walk| {
-            let word = walk.path().to_vec();
+        Some(self.paths.next().transpose()?.map(|(word, distance)| {
             let weight = view.weights().and_then(|weights| {
                 Some(weights.of(with_graph!(view, graph => rank::id_of(graph, &word))?))
             });
-            Match::new(view, word, walk.guide().distance.unwrap_or(0) as usize, weight)
+            Match::new(view, word, distance, weight)
         }))
     }
 }

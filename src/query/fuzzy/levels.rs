@@ -1,0 +1,171 @@
+//! The edits between a query and a growing word, a bit for each place in the query (Wu and Manber
+//! 1992).
+//!
+//! There is a machine word for each number of edits, its *level*. Bit `j` of level `e` says that the
+//! word so far can be made from the query's first `j` letters by `e` edits. For the query `cat`:
+//!
+//! ```text
+//! word     level 0     level 1
+//!          0 1 2 3     0 1 2 3
+//!          ● · · ·     ● ● · ·     deleting `c` is one edit
+//! c        · ● · ·     ● ● ● ·
+//! co       · · · ·     · ● ● ·     `o` is inserted, or replaces `a`
+//! cot      · · · ·     · · · ●     the whole query, at distance 1
+//! ```
+//!
+//! A swap takes two letters, so a second word for each level remembers those that are half done.
+
+/// A place before each letter, and one after the last, must fit in a word.
+pub(super) const MAX_LETTERS: usize = 63;
+
+/// A query, ready to say which of its letters a character is.
+pub(super) struct Query<'a> {
+    pub text: &'a [u8],
+    pub letters: usize,
+    /// Where each letter starts in `text`, and where the last ends.
+    starts: [u8; MAX_LETTERS + 1],
+    /// For each first byte, the letters that have it.
+    by_lead: [u64; 256],
+    /// The same for each later byte, without its two fixed bits. A character is those letters that
+    /// have all its bytes, so no script needs a table of its own.
+    by_tail: [[u64; 64]; 3],
+}
+
+impl<'a> Query<'a> {
+    pub const EMPTY: Self = Self {
+        text: &[],
+        letters: 0,
+        starts: [0; MAX_LETTERS + 1],
+        by_lead: [0; 256],
+        by_tail: [[0; 64]; 3],
+    };
+
+    /// Makes the empty query `text`, which must have at most [`MAX_LETTERS`]. That is done in place,
+    /// since moving the tables would take a tenth of a short search.
+    pub fn fill(&mut self, text: &'a str) {
+        self.text = text.as_bytes();
+        for (start, letter) in text.char_indices() {
+            let bit = 1 << self.letters;
+            let end = start + letter.len_utf8();
+            self.by_lead[usize::from(self.text[start])] |= bit;
+            for (table, byte) in self.by_tail.iter_mut().zip(&self.text[start + 1..end]) {
+                table[usize::from(byte % 64)] |= bit;
+            }
+            self.letters += 1;
+            self.starts[self.letters] = end as u8;
+        }
+    }
+
+    /// The places before the letters that are `character`, or start with it if it is cut short.
+    #[inline(always)]
+    pub fn places_of(&self, character: &[u8]) -> u64 {
+        let mut places = self.by_lead[usize::from(character[0])];
+        for (table, byte) in self.by_tail.iter().zip(&character[1..]) {
+            places &= table[usize::from(byte % 64)];
+        }
+        places
+    }
+
+    /// The letter after `place`.
+    #[inline(always)]
+    pub fn letter(&self, place: usize) -> &'a [u8] {
+        &self.text[self.starts[place].into()..self.starts[place + 1].into()]
+    }
+
+    /// All letters from `place` on.
+    #[inline(always)]
+    pub fn rest(&self, place: usize) -> &'a [u8] {
+        &self.text[self.starts[place].into()..]
+    }
+}
+
+/// Where a search may be with how many edits. There are `N` levels, for up to `N - 1` edits.
+#[derive(Clone, Copy)]
+pub(super) struct Rules<const N: usize> {
+    allowed: [u64; N],
+    /// All ones if swapping neighbours is one edit.
+    swaps: u64,
+    /// The place after the last letter.
+    end: u64,
+}
+
+impl<const N: usize> Rules<N> {
+    pub fn new(letters: usize, counts_swaps: bool) -> Self {
+        let allowed = [u64::MAX >> (MAX_LETTERS - letters); N];
+        Self { allowed, swaps: if counts_swaps { u64::MAX } else { 0 }, end: 1 << letters }
+    }
+
+    /// Allows at most so many `edits` at the first so many `places`.
+    pub fn sparing(mut self, edits: usize, places: usize) -> Self {
+        for allowed in &mut self.allowed[edits + 1..] {
+            *allowed &= u64::MAX.unbounded_shl(places as u32);
+        }
+        self
+    }
+
+    /// Those of the empty word.
+    pub fn start(&self) -> Levels<N> {
+        let mut reached = [1; N];
+        for edits in 1..N {
+            reached[edits] = reached[edits - 1] << 1 & self.allowed[edits];
+        }
+        Levels { reached, swapping: [0; N] }
+    }
+
+    /// The levels after one more letter of the word, which the query has at `places`.
+    #[inline(always)]
+    pub fn advance(&self, before: &Levels<N>, places: u64) -> Levels<N> {
+        let mut after = Levels { reached: [0; N], swapping: [0; N] };
+        after.reached[0] = (before.reached[0] & places) << 1;
+        for edits in 1..N {
+            let spare = before.reached[edits - 1];
+            let matched = (before.reached[edits] & places) << 1;
+            let swapped = (before.swapping[edits] & places) << 2;
+            let inserted_or_replaced = spare | spare << 1;
+            let deleted = after.reached[edits - 1] << 1;
+            let allowed = self.allowed[edits];
+            after.reached[edits] = (matched | swapped | inserted_or_replaced | deleted) & allowed;
+            after.swapping[edits] = spare & places >> 1 & allowed >> 2 & self.swaps;
+        }
+        after
+    }
+
+    /// The fewest edits that make the word from the whole query, if it is near.
+    #[inline(always)]
+    pub fn distance(&self, levels: &Levels<N>) -> Option<usize> {
+        levels.reached.iter().position(|reached| reached & self.end != 0)
+    }
+
+    /// The places whose letters lead somewhere that a letter which the query lacks does not.
+    #[inline(always)]
+    pub fn expected(&self, levels: &Levels<N>) -> u64 {
+        let swap_starts = levels.reached[..N - 1].iter().fold(0, |all, reached| all | reached << 1);
+        (levels.places_below(N) | (swap_starts & self.swaps)) & (self.end - 1)
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Levels<const N: usize> {
+    pub reached: [u64; N],
+    /// The places whose next but one letter has just come. If their own does now, that is a swap.
+    pub swapping: [u64; N],
+}
+
+impl<const N: usize> Levels<N> {
+    /// All places of the levels with fewer than so many `edits`.
+    #[inline(always)]
+    pub fn places_below(&self, edits: usize) -> u64 {
+        (0..edits).fold(0, |all, level| all | self.reached[level] | self.swapping[level])
+    }
+
+    /// Forgets the levels with so many `edits` or more.
+    #[inline(always)]
+    pub fn keep_below(&mut self, edits: usize) {
+        for level in 0..N {
+            if level >= edits {
+                self.reached[level] = 0;
+                self.swapping[level] = 0;
+            }
+        }
+    }
+}
