@@ -70,8 +70,8 @@ pub use format::replace::replace_file;
 pub use format::values::Values;
 pub use format::{Info, Layout};
 pub use query::{
-    Boundaries, Completions, Cursor, Found, FuzzyMatches, FuzzyOptions, Match, Occurrence, Offsets,
-    Prefixes, Record, Records, Scan, ScanOptions, Words,
+    Boundaries, Completions, Cursor, Found, FuzzyMatches, FuzzyOptions, Match, Misspellings,
+    Occurrence, Offsets, Prefixes, Record, Records, Scan, ScanOptions, Words,
 };
 pub use score::Score;
 pub use text::{Normalization, UnicodeVersions};

@@ -22,6 +22,14 @@ pub(crate) const MAX_PATTERN_BYTES: usize = 64 << 20;
 #[cfg(feature = "build")]
 pub(crate) const MAX_WORDS_WITH_IDS: u64 = 1 << 56;
 
+/// The most letters of a stem, affix or condition in a Hunspell dictionary.
+#[cfg(feature = "build")]
+pub(crate) const MAX_HUNSPELL_LETTERS: usize = 255;
+
+/// The most forms that get their stems, which takes some memory for each.
+#[cfg(feature = "build")]
+pub(crate) const MAX_STEMMED_FORMS: u64 = 50_000_000;
+
 /// The most cells in the table of distances of one fuzzy search.
 pub(crate) const MAX_DISTANCE_CELLS: u64 = 1 << 27;
 
@@ -60,6 +68,10 @@ pub(crate) const IDLE_STEPS: Allowance = Allowance { floor: 1 << 25, rate: 4096 
 /// cycle unrolled.
 #[cfg(any(feature = "build", feature = "regex"))]
 pub(crate) const DERIVED_TRANSITIONS: Allowance = Allowance { floor: 1 << 22, rate: 64 };
+
+/// The steps for making a Hunspell dictionary's forms, by the bytes of its files.
+#[cfg(feature = "build")]
+pub(crate) const AFFIXING_STEPS: Allowance = Allowance { floor: 1 << 26, rate: 256 };
 
 /// The steps for counting a cover's words, which takes no memory for them.
 pub(crate) const COUNTING_STEPS: Allowance = Allowance { floor: 1 << 28, rate: 4096 };

@@ -3,6 +3,7 @@
 
 mod chart;
 mod corpus;
+mod fuzzy;
 mod keys;
 mod measure;
 mod minimizers;
@@ -13,6 +14,7 @@ mod records;
 mod scale;
 mod scanning;
 mod sizes;
+mod spelling;
 
 use corpus::{ALL, Corpus, SIX};
 
@@ -30,6 +32,8 @@ const PARTS: &[Part] = &[
     Part { name: "queries", run: queries::run, lists: &SIX },
     Part { name: "records", run: records::run, lists: &["de", "fr", "places"] },
     Part { name: "scan", run: scanning::run, lists: &["places", "wordnet", "uk", "ja"] },
+    Part { name: "fuzzy", run: fuzzy::run, lists: &["en-82k", "en", "uk"] },
+    Part { name: "spell", run: spelling::run, lists: &[] },
     Part { name: "scale", run: scale::run, lists: &["pl"] },
     Part { name: "processes", run: processes::run, lists: &SIX },
     Part { name: "minimizers", run: minimizers::run, lists: &[] },

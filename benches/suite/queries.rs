@@ -1,9 +1,8 @@
 //! The other queries, each beside a peer or a plainer way to the same answer.
 
 use fastrand::Rng;
-use fst::automaton::Levenshtein;
-use fst::{IntoStreamer, Streamer};
-use lexigraph::{Builder, Dictionary, FuzzyOptions, Layout, Words};
+use fst::Streamer;
+use lexigraph::{Builder, Dictionary, Layout, Words};
 
 use crate::corpus::{Corpus, mapped};
 use crate::measure::{Job, heading, race, row};
@@ -28,7 +27,6 @@ pub fn run(corpora: &[Corpus]) {
     heading("Searches on `fast`, µs for each", ["", "ours", "beside", "its time", "speed ratio"]);
     for corpus in corpora {
         match corpus.name.as_str() {
-            "en" => fuzzy(corpus),
             "pl" => completion(corpus),
             "ja" => common_prefixes(corpus),
             _ => {}
@@ -40,7 +38,7 @@ fn drain(mut words: Words<'_>) -> usize {
     std::iter::from_fn(|| words.next_word().unwrap().map(<[u8]>::len)).sum()
 }
 
-fn drain_fst<A: fst::Automaton>(mut stream: fst::set::Stream<'_, A>) -> usize {
+pub fn drain_fst<A: fst::Automaton>(mut stream: fst::set::Stream<'_, A>) -> usize {
     std::iter::from_fn(|| stream.next().map(<[u8]>::len)).sum()
 }
 
@@ -82,21 +80,6 @@ fn compare(name: &str, count: usize, ours: Job<'_>, peer: &str, theirs: Job<'_>)
         shown(their_micros),
         format!("{:.2}", times[1] / times[0]),
     ]);
-}
-
-fn fuzzy(corpus: &Corpus) {
-    let (dict, set) = (mapped(&corpus.build(|_| ())), fst::Set::from_iter(&corpus.words).unwrap());
-    let typos = &corpus.near_misses()[..300];
-    for distance in [1, 2] {
-        let ours =
-            || typos.iter().map(|typo| dict.fuzzy(typo, FuzzyOptions::new(distance)).count()).sum();
-        let search = |typo: &&str| {
-            Some(drain_fst(set.search(Levenshtein::new(typo, distance as u32).ok()?).into_stream()))
-        };
-        compare(&format!("fuzzy on en, distance {distance}"), typos.len(), &ours, "`fst`", &|| {
-            typos.iter().filter_map(search).sum()
-        });
-    }
 }
 
 fn completion(corpus: &Corpus) {

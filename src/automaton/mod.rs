@@ -2,6 +2,8 @@
 //!
 //! [`Dfa`] is what the functions of `minimize` and `cover` take and give.
 
+#[cfg(feature = "build")]
+pub(crate) mod algebra;
 mod analysis;
 mod bounded;
 #[cfg(feature = "build")]

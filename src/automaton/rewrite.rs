@@ -21,7 +21,16 @@ impl Dfa {
     /// Replaces each state by its `representative`, or drops it if it has none. What can still be
     /// reached is numbered canonically: in depth-first postorder by label, so the start is last.
     pub(crate) fn quotient(&self, representative: impl Fn(StateId) -> Option<StateId>) -> Self {
-        let Some(start) = representative(self.start()) else {
+        self.quotient_from(self.start(), representative)
+    }
+
+    /// The same with another `start`.
+    pub(super) fn quotient_from(
+        &self,
+        start: StateId,
+        representative: impl Fn(StateId) -> Option<StateId>,
+    ) -> Self {
+        let Some(start) = representative(start) else {
             return Self::empty();
         };
         let kept = |state: StateId| {

@@ -38,6 +38,7 @@ impl Builder {
         let [spellings, records] = [&mut self.spellings, &mut self.records].map(Option::take);
         let Self { has_weights, has_values, entries, left_out, unicode, .. } = self;
         let options = self.options.clone();
+        let rules = std::mem::take(&mut self.rules).encode()?;
         let all = self.into_lexicon(has_facts)?;
         let all_words = all.census.words;
         let cut_length = options.cut_length()?;
@@ -61,6 +62,7 @@ impl Builder {
             weights: has_weights.then(|| payloads.take_weights(info.words)).transpose()?,
             values: has_values.then(|| payloads.value_lists(info.words)),
             input_order: options.input_ids.then(|| payloads.input_order()),
+            rules,
             ..WordData::default()
         };
         if options.reversed {
@@ -132,7 +134,10 @@ impl Builder {
         let mut lexicon = self.in_order.finish()?;
         check_repeats(&lexicon)?;
         for lexicon in &listed {
-            let remedy = "build the automaton into a dictionary of its own";
+            let remedy = match self.frequencies {
+                Some(_) => "drop --weights",
+                None => "build the automaton into a dictionary of its own",
+            };
             lexicon.dfa.check_listable("giving weights or values to an automaton", remedy)?;
         }
         let mut sorter = self.out_of_order;
@@ -144,6 +149,9 @@ impl Builder {
             drop(sorter);
             lexicon = all.finish()?;
             check_repeats(&lexicon)?;
+        }
+        if let Some(frequencies) = &self.frequencies {
+            lexicon = lexicon.weighed(frequencies, SortedEntries::new(&self.options))?;
         }
         lexicon.with_all(united)
     }

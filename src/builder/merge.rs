@@ -83,6 +83,7 @@ pub fn merge<'a, D: AsRef<[u8]> + 'a>(
     builder.unicode = givers.iter().map(|giver| giver.info().unicode).min().flatten();
     for giver in givers {
         builder.prepare_for(giver.info().has_weights, giver.info().has_values)?;
+        builder.rules.add_stored(giver.view())?;
         if giver.info().has_records {
             let prepared = builder.prepare_for_records(&giver.fields());
             prepared.map_err(|error| giver.view().bounds().name_file(error))?;

@@ -12,7 +12,9 @@ mod payloads;
 mod read;
 mod records;
 mod reverse;
+mod rules;
 mod sorted;
+mod weigh;
 
 use std::fmt;
 
@@ -29,6 +31,7 @@ use crate::text::{Normalization, UnicodeVersions};
 use lexicon::Lexicon;
 use origins::Origins;
 use records::Rows;
+use rules::Rules;
 use sorted::SortedEntries;
 
 /// Compiles words, given in any order and with any duplicates, into a [`Dictionary`].
@@ -65,6 +68,9 @@ pub struct Builder {
     unicode: Option<UnicodeVersions>,
     /// With input ids: where the entries stood. `None` in a merge, where words may come again.
     origins: Option<Origins>,
+    rules: Rules,
+    /// A list that gives weights, but no words.
+    frequencies: Option<Dictionary>,
 }
 
 impl Builder {
@@ -88,6 +94,8 @@ impl Builder {
             spellings: None,
             unicode: options.normalization.unicode_versions(),
             origins: options.input_ids.then(Origins::default),
+            rules: Rules::default(),
+            frequencies: None,
             options,
         }
     }
@@ -235,12 +243,7 @@ impl Builder {
     }
 
     fn push_weight(&mut self, word: &[u8], score: Score) -> Result<()> {
-        let fact = match score.to_u64() {
-            Some(0) => Fact::None,
-            Some(weight) => Fact::Weight(weight),
-            None => Fact::Score(score.significand.to_le_bytes(), score.exponent),
-        };
-        self.push(Entry { word, fact })
+        self.push(Entry { word, fact: weight_fact(score) })
     }
 
     fn push_value(&mut self, word: &[u8], value: &[u8]) -> Result<()> {
@@ -276,6 +279,14 @@ impl Builder {
             Sorter::new(options.memory, options.thread_count(), options.temp_folder())
         });
         sorter.push(entry)
+    }
+}
+
+fn weight_fact(score: Score) -> Fact<'static> {
+    match score.to_u64() {
+        Some(0) => Fact::None,
+        Some(weight) => Fact::Weight(weight),
+        None => Fact::Score(score.significand.to_le_bytes(), score.exponent),
     }
 }
 

@@ -3,9 +3,10 @@
 use super::Builder;
 use crate::error::{Error, InFile, Result};
 use crate::input::{
-    Description, Destination, Doubt, Entry, Input, InputOptions, RowData, Warning, json, list,
-    table, text,
+    Description, Destination, Doubt, Entry, Input, InputOptions, RowData, Warning, hunspell, json,
+    list, table, text,
 };
+use crate::interchange::Automaton;
 use crate::text::Normalization;
 
 impl Builder {
@@ -36,6 +37,7 @@ impl Builder {
             Description::Table(table) => table::read(input, options, &table, self),
             Description::Json(json) => json::read(input, options, &json, self),
             Description::Text => text::count_words(input, options, self),
+            Description::Hunspell => self.read_hunspell(input, options),
             Description::Att => {
                 let automaton = input.read_att(options)?;
                 let doubt = automaton
@@ -55,13 +57,30 @@ impl Builder {
         Ok(warnings)
     }
 
+    fn read_hunspell(&mut self, input: Input<'_>, options: &InputOptions) -> Result<Vec<Warning>> {
+        if options.stems {
+            if self.options.input_ids {
+                let cause = "a form may have several stems, so the forms cannot have input ids";
+                return Err(Error::request(cause, "pass --ids, which counts in byte order"));
+            }
+            self.refuse_cover("records", "drop --cover, or --stems")?;
+            self.prepare_for_records(&[hunspell::STEM_FIELD.to_owned()])?;
+        }
+        let compiled = hunspell::read(input, options, self)?;
+        if let Some(forms) = compiled.forms {
+            self.insert_automaton(&Automaton::of_bytes(forms))?;
+        }
+        self.rules.add(&compiled.rules, compiled.has_compounds)?;
+        Ok(compiled.warnings)
+    }
+
     #[cfg(feature = "fst")]
     fn read_fst(&mut self, file: &[u8]) -> Result<()> {
         let file = crate::interchange::fst::FstFile::read(file)?;
         if file.has_values {
             return file.list(|word, value| self.insert_weight(word, value));
         }
-        self.insert_automaton(&crate::interchange::Automaton::of_bytes(file.keys))
+        self.insert_automaton(&Automaton::of_bytes(file.keys))
     }
 
     #[cfg(not(feature = "fst"))]

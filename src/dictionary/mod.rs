@@ -4,6 +4,7 @@ mod entries;
 #[cfg(feature = "build")]
 mod export;
 mod search;
+mod spell;
 mod storage;
 mod text;
 mod text_words;
@@ -11,6 +12,7 @@ mod text_words;
 use std::borrow::Cow;
 use std::fs::File;
 use std::path::Path;
+use std::sync::OnceLock;
 use std::{fmt, io};
 
 pub use entries::{Entry, WordId};
@@ -20,6 +22,7 @@ pub use text_words::TextWords;
 
 use crate::error::{InFile, Result};
 use crate::format::{Contents, Info, View};
+use crate::query::SpellingRules;
 
 /// A compiled word list, searched in place.
 ///
@@ -37,6 +40,8 @@ use crate::format::{Contents, Info, View};
 pub struct Dictionary<D = Storage> {
     data: D,
     contents: Contents,
+    /// Read when spelling is first checked.
+    spelling_rules: OnceLock<Box<SpellingRules>>,
 }
 
 impl Dictionary {
@@ -107,7 +112,7 @@ impl<D: AsRef<[u8]>> Dictionary<D> {
     /// As for `from_bytes`, except for damage past the header.
     pub fn from_bytes_unverified(data: D) -> Result<Self> {
         let contents = Contents::read(data.as_ref())?;
-        Ok(Self { data, contents })
+        Ok(Self { data, contents, spelling_rules: OnceLock::new() })
     }
 
     /// Checks the checksum and the whole structure, in time and memory linear in the automaton.

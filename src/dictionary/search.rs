@@ -4,21 +4,16 @@ use std::ops::Bound;
 
 use super::Dictionary;
 use crate::error::Result;
-use crate::format::{Graph, View, with_graph, with_words};
+use crate::format::{Graph, with_words};
 use crate::query::{
     Completions, Cursor, FuzzyMatches, FuzzyOptions, Prefixes, Scan, ScanOptions, Words, neighbours,
 };
-use crate::traverse::Traverse;
 
 impl<D: AsRef<[u8]>> Dictionary<D> {
     /// Whether `word` is in the dictionary, byte for byte.
     #[inline(always)]
     pub fn contains(&self, word: impl AsRef<[u8]>) -> bool {
-        let view = self.view();
-        let word = word.as_ref();
-        // The length is what tells a cover's words from the longer ones that it also accepts.
-        word.len() <= view.info().longest_word
-            && view.narrow().map_or_else(|| accepts(view, word), |graph| graph.accepts(word))
+        self.view().contains(word.as_ref())
     }
 
     /// [`contains`](Self::contains) for each of `words`. On the fast layout, from 64 words on, it
@@ -150,10 +145,4 @@ impl<D: AsRef<[u8]>> Dictionary<D> {
     pub fn cursor(&self) -> Result<Cursor<'_>> {
         Cursor::new(self.view())
     }
-}
-
-/// Out of line, so that what callers inline is the usual layout's short loop alone.
-#[inline(never)]
-fn accepts(view: View<'_>, word: &[u8]) -> bool {
-    with_graph!(view, graph => graph.accepts(word))
 }

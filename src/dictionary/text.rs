@@ -154,8 +154,15 @@ impl<'a, S: Spelling + ?Sized, D: AsRef<[u8]>> TextView<'a, S, D> {
     /// If the dictionary turns out to be damaged, or the search passes a limit.
     pub fn fuzzy(self, word: &S, options: FuzzyOptions) -> Result<Vec<Match<S::Owned>>> {
         let matches = self.dictionary.fuzzy(self.key(word), options).ranked()?;
-        let matches = matches.into_iter().map(Ok);
-        self.spell_each(matches, |found| &mut found.word, Match::with_word).collect()
+        if self.dictionary.info().keeps_spelling {
+            let matches = matches.into_iter().map(Ok);
+            return self.spell_each(matches, |found| &mut found.word, Match::with_word).collect();
+        }
+        // This reuses the vector, which shows in searches that take microseconds.
+        let as_text = |mut found: Match| {
+            S::from_vec(std::mem::take(&mut found.word)).map(|word| found.with_word(word))
+        };
+        matches.into_iter().map(as_text).collect()
     }
 
     /// The entries that occur in `text`. By default their offsets count its bytes, so they can slice it.

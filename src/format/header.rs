@@ -111,6 +111,14 @@ pub struct Info {
     pub format_version: u32,
 }
 
+impl Info {
+    /// What to tell whoever checks spelling with the dictionary, if there is anything: that it
+    /// [lacks compounds](field@Self::lacks_compounds).
+    pub fn caveat(&self) -> Option<&'static str> {
+        self.lacks_compounds.then_some(super::rules::LACKS_COMPOUNDS)
+    }
+}
+
 /// The automaton that the layout holds. It is the one that [`Info`] counts, except that a cover
 /// is stored unrolled, as the minimal automaton of its words, where that takes no more bytes.
 #[derive(Clone, Copy, Debug)]

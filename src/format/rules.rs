@@ -22,3 +22,7 @@ pub(crate) const WORD_CHARACTER: u8 = b'W';
 pub(crate) const BREAK: u8 = b'B';
 /// The capitals of `i` and `ı` are `İ` and `I`, and not the other way round.
 pub(crate) const TURKIC: u8 = b'T';
+
+/// What the section's flag means for whoever uses the dictionary.
+pub(crate) const LACKS_COMPOUNDS: &str = "the Hunspell dictionary makes compounds, which are left \
+    out, so a word that only compounding gives counts as misspelt";

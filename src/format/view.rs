@@ -16,6 +16,7 @@ use super::weights::{WeightSpans, Weights};
 use crate::automaton::{Bounded, Dfa};
 use crate::error::{Error, Result, check_intact};
 use crate::text::reverse_characters;
+use crate::traverse::Traverse;
 
 /// The sections that hold an automaton.
 const GRAPH_TAGS: [Tag; 4] =
@@ -244,6 +245,20 @@ impl<'a> View<'a> {
     pub fn narrow(self) -> Option<Narrow<'a>> {
         let GraphSpans::Narrow(spans) = &self.contents.graph else { return None };
         Some(spans.view(self.file))
+    }
+
+    /// Whether `word` is in the dictionary, byte for byte.
+    #[inline(always)]
+    pub fn contains(self, word: &[u8]) -> bool {
+        // The length is what tells a cover's words from the longer ones that it also accepts.
+        word.len() <= self.info().longest_word
+            && self.narrow().map_or_else(|| self.accepts(word), |graph| graph.accepts(word))
+    }
+
+    /// Out of line, so that what callers inline is the usual layout's short loop alone.
+    #[inline(never)]
+    fn accepts(self, word: &[u8]) -> bool {
+        with_graph!(self, graph => graph.accepts(word))
     }
 
     #[inline]

@@ -1,4 +1,5 @@
-//! Users' files to words: opening, decoding, lists, tables, JSON and running text.
+//! Users' files to words: opening, decoding, lists, tables, JSON, running text and Hunspell
+//! dictionaries.
 //!
 //! ```
 //! use lexigraph::input::{Input, InputOptions};
@@ -18,6 +19,7 @@ mod detect;
 mod encoding;
 mod entry;
 mod gzip;
+pub(crate) mod hunspell;
 pub(crate) mod json;
 mod lines;
 pub(crate) mod list;

@@ -22,6 +22,9 @@ pub enum Format {
     /// JSON: an array of strings; an object from word to weight or value; or objects, in an array
     /// or one to a line, whose keys are a table's columns.
     Json,
+    /// The `.dic` file of a Hunspell dictionary, which gives all word forms but compounds. Its `.aff`
+    /// file is read from beside the input's name.
+    Hunspell,
 }
 
 /// A column of a table. Parsing gives a number for `2`, the rest for `2-`, and otherwise a name.
@@ -114,6 +117,9 @@ pub struct InputOptions {
     /// Lines that start with this, after any spaces, are skipped. Default: a table's comments are
     /// recognized if it starts with one. The empty prefix says that there are none.
     pub comment: Option<String>,
+    /// Gives each form of a Hunspell dictionary a record with the field `stem`, for each of its
+    /// stems.
+    pub stems: bool,
     /// How to read AT&T text.
     pub att: AttOptions,
 }
@@ -198,6 +204,13 @@ impl InputOptions {
     #[must_use]
     pub fn comment(mut self, comment: impl Into<String>) -> Self {
         self.comment = Some(comment.into());
+        self
+    }
+
+    /// Sets [`stems`](field@Self::stems).
+    #[must_use]
+    pub fn stems(mut self, stems: bool) -> Self {
+        self.stems = stems;
         self
     }
 

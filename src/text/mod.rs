@@ -1,6 +1,7 @@
 //! Unicode handling, the same for words and for queries.
 
 mod combining;
+mod conversion;
 mod fold;
 mod fold_table;
 mod normalize;
@@ -13,6 +14,7 @@ mod units;
 
 #[cfg(feature = "build")]
 pub(crate) use combining::may_combine;
+pub(crate) use conversion::Conversion;
 pub(crate) use fold::is_invisible;
 pub(crate) use fold_table::Folded;
 pub use normalize::{Normalization, UnicodeVersions};
@@ -21,4 +23,7 @@ pub(crate) use segmenter::Segmenter;
 pub(crate) use shown::{Shown, not_text};
 pub(crate) use source::TextSource;
 pub(crate) use symbol::{Symbol, reverse_characters};
-pub(crate) use units::{NARROW_SPACE, Units, first_char, is_wordlike, last_char, unfinished_len};
+pub(crate) use units::{
+    NARROW_SPACE, Units, ZERO_WIDTH_SPACE, first_char, is_of_spaceless_script, is_wordlike,
+    last_char, unfinished_len,
+};

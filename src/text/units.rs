@@ -11,7 +11,7 @@ use super::fold_table::{Folded, Folding};
 /// French puts it before `!`, `?` and `»`, but Unicode's rules glue it to the word.
 pub(crate) const NARROW_SPACE: char = '\u{202F}';
 /// It is invisible, but its purpose is to end a word.
-const ZERO_WIDTH_SPACE: char = '\u{200B}';
+pub(crate) const ZERO_WIDTH_SPACE: char = '\u{200B}';
 
 /// These are the definitions, written plainly. A scan finds the same units from tables.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

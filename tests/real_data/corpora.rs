@@ -1,6 +1,6 @@
 //! Known answers for the corpora.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use lexigraph::Builder;
 
@@ -29,9 +29,14 @@ pub fn other(file: &str) -> String {
 }
 
 fn fetched(file: &str) -> String {
+    format!("'{}'", path_of(file).display())
+}
+
+/// The path of any file in `corpora/`.
+pub fn path_of(file: &str) -> PathBuf {
     let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("corpora").join(file);
     assert!(path.exists(), "{} is missing; run scripts/fetch-corpora", path.display());
-    format!("'{}'", path.display())
+    path
 }
 
 #[test]

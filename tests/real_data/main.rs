@@ -5,9 +5,12 @@
 #[allow(dead_code, reason = "the other test program uses the rest")]
 mod command;
 mod corpora;
+#[path = "../suite/plain_hunspell.rs"]
+mod plain_hunspell;
 #[path = "../suite/plain_scan.rs"]
 mod plain_scan;
 mod remedies;
 mod scanning;
+mod spelling;
 mod tables;
 mod tools;

@@ -26,6 +26,8 @@ fn files() -> Vec<Vec<u8>> {
         "compact-records",
         "fast-spelled",
         "compact-scores",
+        "compact-reversed",
+        "compact-rules",
     ];
     kinds.map(|name| golden::open(name).as_bytes().to_vec()).into()
 }

@@ -43,9 +43,12 @@ pub fn exercise(dict: &Dictionary<&[u8]>, probes: &[&str]) -> bool {
             .cursor()
             .map(|cursor| cursor.follow(probe).map(|cursor| cursor.transitions().count()));
         dict.fuzzy(probe, FuzzyOptions::new(1)).take(ENOUGH).for_each(drop);
+        dict.words().suffix(probe).take(ENOUGH).for_each(drop);
         dict.complete_fuzzy(probe, FuzzyOptions::new(1)).take(5).for_each(drop);
     }
     dict.text().bytes().words().take(ENOUGH).for_each(drop);
+    dict.text().misspellings("Car-kg, EXCARS ĳs’ 東京都").for_each(drop);
+    let _ = dict.text().suggest("Crat", 5);
     let fields = dict.fields().len();
     for word in &words {
         assert!(dict.records(word).take(ENOUGH).all(|record| record.iter().len() == fields));

@@ -149,3 +149,21 @@ fn version_1_opens_with_spellings_scores_and_input_ids() {
         }
     }
 }
+
+#[test]
+fn version_1_opens_with_reversed_words_and_spelling_rules() {
+    for layout in ["fast", "compact"] {
+        let [reversed, ruled] = ["reversed", "rules"].map(|kind| open(&format!("{layout}-{kind}")));
+        assert!(reversed.info().has_reversed && ruled.info().lacks_compounds);
+        let words = include_str!("../golden/words.txt");
+        check_words(&reversed, words);
+        let ending_so: BTreeSet<&str> = words.lines().filter(|word| word.ends_with('t')).collect();
+        assert!(collect(reversed.text().words().suffix("t")).iter().eq(ending_so));
+
+        check_words(&ruled, "car\ncars\ncart\ncarts\nijs\niç\nkg");
+        let text = ruled.text();
+        assert!(["excar-cart", "c_ar", "ĳs", "İÇ"].iter().all(|word| text.is_correct(word)));
+        assert!(!["car-car", "KG", "IÇ", "car-"].iter().any(|word| text.is_correct(word)));
+        assert_eq!(text.suggest("carst", 2).unwrap(), ["cars", "car"]);
+    }
+}

@@ -21,6 +21,7 @@ fn the_pages_show_what_the_commands_print() {
     run_examples(include_str!("../../docs/algorithms.md"));
     run_examples(include_str!("../../docs/compact.md"));
     run_examples(include_str!("../../docs/records.md"));
+    run_examples(include_str!("../../docs/spelling.md"));
 }
 
 #[test]

@@ -41,6 +41,12 @@ fn with_maxima(maxima: [u16; 2]) -> Handmade {
         .with(b"WGHT", packed(&[&[1; 17][..], &maxima].concat()))
 }
 
+/// The two words, with a dictionary of other `words` in a section.
+fn with_inner(tag: &'static [u8; 4], flags: u64, words: &[&str]) -> Handmade {
+    let inner = Dictionary::from_words(words).unwrap();
+    fast(&TWO_WORDS, COUNTS).with(tag, [&flags.to_le_bytes(), inner.as_bytes()].concat())
+}
+
 /// The arrays of `VALS`, and its bytes.
 fn with_values(arrays: [&[u16]; 4], bytes: &str) -> Handmade {
     let section = [arrays.map(packed).concat(), bytes.into()].concat();
@@ -139,6 +145,8 @@ fn the_files_pass_without_their_faults() {
         RECORDS.file(true),
         with_scores(&[1, 0], &[3, 5]),
         with_input_ids(&[1, 0], &[1, 0]),
+        with_inner(b"REVS", 1, &["b", "ba"]),
+        with_inner(b"RULE", 1, &["Kab"]),
     ];
     for file in files {
         Dictionary::from_bytes(file.to_bytes()).unwrap().verify().unwrap();
@@ -160,6 +168,8 @@ fn faulty_automata() -> Vec<(&'static str, Handmade)> {
             "its automaton has a cycle",
             fast(&[(ROOT, b'a', 9, true), b, (9, b'a', ROOT, false)], COUNTS),
         ),
+        ("its reversed words are others", with_inner(b"REVS", 1, &["ba"])),
+        ("its reversed words are others", with_inner(b"REVS", 1, &["b", "ab"])),
         ("a path leads to no word", fast(&[a, b], [1, 3, 2, 1])),
         ("a state has a reserved base", fast(&[(ROOT, b'a', 256, true)], [1, 2, 1, 1])),
         ("two states share a base", fast(&[a, (ROOT, b'b', 9, true), ab, stray], [3, 4, 4, 2])),
@@ -291,5 +301,14 @@ fn runs_that_no_base_can_reach_are_refused_on_opening() {
     ] {
         let error = Dictionary::from_bytes(file.to_bytes()).unwrap_err().to_string();
         assert!(error.contains(fault), "{error}");
+    }
+}
+
+#[test]
+fn an_inner_dictionary_must_be_plain() {
+    let nested = with_inner(b"REVS", 1, &["b", "ba"]).to_bytes();
+    let nested = fast(&TWO_WORDS, COUNTS).with(b"RULE", [&[0; 8], &nested[..]].concat());
+    for (file, fault) in [(with_inner(b"RULE", 2, &[]), "no known kind"), (nested, "has another")] {
+        assert!(Dictionary::from_bytes(file.to_bytes()).unwrap_err().to_string().contains(fault));
     }
 }

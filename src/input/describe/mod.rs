@@ -34,7 +34,7 @@ mod table;
 use super::json::Json;
 use super::list::List;
 use super::table::Table;
-use super::{Format, Input, InputOptions, Warning};
+use super::{Format, Input, InputOptions, Warning, hunspell};
 use crate::error::{Error, InFile, Result};
 use crate::format::magic::FileKind;
 use crate::text::Normalization;
@@ -48,6 +48,7 @@ pub(crate) enum Description {
     Table(Table),
     Json(Json),
     Text,
+    Hunspell,
     Att,
     Fst,
     Dictionary,
@@ -81,11 +82,18 @@ impl Input<'_> {
         let kind = FileKind::of(self.start()?);
         check_agreement(options)?;
         let may_be_json = !options.raw && options.delimiter.is_none();
+        let may_be_hunspell = !options.raw && !options.asks_for_columns();
         Ok(match (kind, options.format, self.extension().as_str()) {
             (FileKind::Dictionary, ..) => Format::Dictionary,
             (_, Some(stated), _) => stated,
             (FileKind::Fst, ..) => Format::Fst,
             (FileKind::BinaryAutomaton, ..) | (_, _, "att") => Format::Att,
+            (_, _, "dic")
+                if may_be_hunspell && hunspell::companion(self.name(), "aff").is_some() =>
+            {
+                Format::Hunspell
+            }
+            (_, _, "dic") if options.stems => Format::Hunspell,
             (_, _, "csv" | "tsv") if !options.raw => Format::Table,
             (_, _, extension) if may_be_json && json::is_extension(extension) => Format::Json,
             _ if may_be_json && json::starts_like_json(self, options)? => Format::Json,
@@ -106,6 +114,12 @@ impl Input<'_> {
             Format::Att | Format::Fst if !options.fields.is_empty() => {
                 let error = Error::request("an automaton has no columns", "drop --fields");
                 return Err(error.in_file(self.name()));
+            }
+            Format::Hunspell => Description::Hunspell,
+            _ if options.stems => {
+                let cause = "only a Hunspell dictionary has stems";
+                let remedy = "drop --stems, or name a .dic file that has its .aff file beside it";
+                return Err(Error::request(cause, remedy).in_file(self.name()));
             }
             Format::Text => Description::Text,
             Format::Att => Description::Att,

@@ -30,8 +30,10 @@ pub(super) fn of_list(
         Doubt::new(format!("this looks like {what}, but each whole line becomes an entry"), remedy)
     };
     let doubt = if is_hunspell(&texts, &sample.extension) {
-        let remedy = "expand it to a list of word forms first, as `unmunch` does";
+        let remedy = "name it .dic, and put its .aff file beside it under the same name";
         whole_lines("a Hunspell .dic file", remedy)
+    } else if sample.extension == "aff" {
+        whole_lines("a Hunspell .aff file", "name just the .dic file beside it")
     } else if is_att(&texts) {
         whole_lines("AT&T text", "pass --format att")
     } else if is_python_literal(sample.text()) {

@@ -82,6 +82,11 @@ pub(super) enum NearPaths<'a> {
 }
 
 impl NearPaths<'_> {
+    /// How many more have been found already.
+    fn listed(&self) -> usize {
+        if let Self::Listed(paths) = self { paths.len() } else { 0 }
+    }
+
     pub fn next(&mut self) -> Result<Option<(Vec<u8>, usize)>> {
         match self {
             Self::Unstarted { view, query, options, goal } => {
@@ -123,11 +128,11 @@ impl<'a> FuzzyMatches<'a> {
     ///
     /// # Errors
     /// If the dictionary turns out to be damaged, or the search passes a limit.
-    pub fn ranked(self) -> Result<Vec<Match>> {
+    pub fn ranked(mut self) -> Result<Vec<Match>> {
         let mut held = RankedBytes::new(self.view.bounds().transitions);
         let mut matches = Vec::new();
-        for found in self {
-            let found = found?;
+        while let Some(found) = self.next().transpose()? {
+            matches.reserve(1 + self.paths.listed());
             held.hold(&found.word)?;
             matches.push(found);
         }

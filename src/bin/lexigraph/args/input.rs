@@ -17,6 +17,7 @@ const FORMATS: &[(&str, Format)] = &[
     ("table", Format::Table),
     ("json", Format::Json),
     ("text", Format::Text),
+    ("hunspell", Format::Hunspell),
     ("att", Format::Att),
     ("fst", Format::Fst),
 ];
@@ -51,6 +52,13 @@ pub struct InputArgs {
     /// A table's quotes are plain text
     #[arg(long)]
     no_quotes: bool,
+    /// Give each form of a Hunspell dictionary its stems, for `get`
+    #[arg(long)]
+    stems: bool,
+    /// A frequency list, or a dictionary with weights, that gives the words weights and adds none.
+    /// The flags for tables then describe this file [default: the word, then its weight]
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["value_column", "fields"])]
+    pub weights: Option<PathBuf>,
     /// The encoding of files that are neither UTF-8 nor UTF-16, such as latin1 or euc-jp
     #[arg(long, value_name = "NAME")]
     encoding: Option<Encoding>,
@@ -85,6 +93,7 @@ impl InputArgs {
         options.header = self.header;
         options.comment.clone_from(&self.comment);
         options.no_quotes = self.no_quotes;
+        options.stems = self.stems;
         options.att = self.att.for_reading()?;
         Ok(options)
     }
@@ -116,16 +125,51 @@ impl InputArgs {
             let warning = "--keep-spelling changes nothing without --fold-case";
             progress.suspend(|| report::warn(warning));
         }
-        let input_options = self.options()?;
-        let mut builder = Builder::with_options(options);
+        let mut input_options = self.options()?;
+        let mut builder = Builder::with_options(options.clone());
+        if let Some(path) = &self.weights {
+            builder.weigh_by(frequencies(path, &mut input_options, &options, progress)?)?;
+        }
         for input in inputs {
-            for warning in builder.read(input?, &input_options)? {
-                progress.suspend(|| report::warn(warning.for_command()));
-            }
+            read(&mut builder, input?, &input_options, progress)?;
         }
         progress.set_message("building");
         Ok(builder.finish_with_summary()?)
     }
+}
+
+fn read(
+    builder: &mut Builder,
+    input: Input<'_>,
+    options: &InputOptions,
+    progress: &ProgressBar,
+) -> Outcome<()> {
+    for warning in builder.read(input, options)? {
+        progress.suspend(|| report::warn(warning.for_command()));
+    }
+    Ok(())
+}
+
+/// The frequency list at `path`. It takes what concerns tables out of `options`.
+fn frequencies(
+    path: &Path,
+    options: &mut InputOptions,
+    build: &BuildOptions,
+    progress: &ProgressBar,
+) -> Outcome<Dictionary> {
+    let mut table = InputOptions::new()
+        .weight_column(options.weight_column.take().unwrap_or(Column::Number(2)))
+        .header(std::mem::take(&mut options.header))
+        .no_quotes(std::mem::take(&mut options.no_quotes));
+    table.column = options.column.take();
+    table.delimiter = options.delimiter.take();
+    let mut input = Input::open(path)?;
+    if input.format(&table)? == Format::Dictionary {
+        return Ok(Dictionary::open(path)?);
+    }
+    let mut builder = Builder::with_options(BuildOptions::new().normalization(build.normalization));
+    read(&mut builder, input, &table, progress)?;
+    Ok(builder.finish()?)
 }
 
 fn parse_delimiter(text: &str) -> Result<u8, &'static str> {

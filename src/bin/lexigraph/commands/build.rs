@@ -11,9 +11,10 @@ use crate::save::protect_inputs;
 #[command(after_help = "Examples:
   lexigraph build words.txt -o words.lxg
   lexigraph build counts.csv --column word --weight-column count --layout compact -o counts.lxg
-  lexigraph build forms.tsv --column form --fields lemma,tag -o lemmas.lxg")]
+  lexigraph build forms.tsv --column form --fields lemma,tag -o lemmas.lxg
+  lexigraph build fr.dic -o fr.lxg")]
 pub struct Build {
-    /// Word lists, tables, texts or automata; any order, duplicates allowed
+    /// Word lists, tables, texts, Hunspell .dic files or automata; any order, duplicates allowed
     #[arg(value_name = "INPUT", required = true)]
     inputs: Vec<PathBuf>,
     #[command(flatten)]
@@ -42,6 +43,11 @@ impl Build {
             return Err(message.to_owned().into());
         }
         protect_inputs(&self.output.path, &self.inputs)?;
+        protect_inputs(&self.output.path, self.input.weights.as_slice())?;
+        // A Hunspell dictionary's other file is read too.
+        let is_dic = |path: &&PathBuf| path.extension().is_some_and(|extension| extension == "dic");
+        let affixes = self.inputs.iter().filter(is_dic).map(|path| path.with_extension("aff"));
+        protect_inputs(&self.output.path, &affixes.collect::<Vec<_>>())?;
         let (dictionary, summary) = self.input.compile(&self.inputs, options)?;
         self.output.write(&dictionary, &summary)
     }

@@ -126,5 +126,6 @@ fn explanation(info: &lexigraph::Info) -> Vec<String> {
         (info.keeps_spelling, "Results show words as they were spelled when they came in."),
     ];
     sentences.extend(extras.iter().filter(|extra| extra.0).map(|extra| extra.1.to_owned()));
+    sentences.extend(info.caveat().map(|caveat| format!("Note that {caveat}.")));
     sentences
 }

@@ -42,6 +42,7 @@ mod minimize;
 mod neighbour;
 mod prefixes;
 mod scan;
+mod spell;
 mod verify;
 mod word;
 
@@ -50,7 +51,7 @@ commands! {
     "Look words up": lookup::Lookup, get::Get, id::Id, word::Word;
     "Find words": complete::Complete, fuzzy::Fuzzy, list::List, prefixes::Prefixes,
         neighbour::Before, neighbour::After;
-    "Search running text": scan::Scan;
+    "Search running text": scan::Scan, spell::Spell;
     "Inspect and measure": info::Info, verify::Verify, compare::Compare;
     "Work with automata": minimize::Minimize, cover::Cover, equiv::Equiv, export::Export;
     "Set up your shell": completions::Completions, man::Man;

@@ -1,0 +1,39 @@
+//! The spelling rules that come with Hunspell dictionaries.
+
+use super::lexicon::Lexicon;
+use crate::automaton::Dfa;
+use crate::error::Result;
+use crate::format::{Layout, View};
+use crate::minimize::minimal;
+
+/// Those of all inputs together.
+#[derive(Default)]
+pub(super) struct Rules {
+    keys: Option<Lexicon>,
+    lacks_compounds: bool,
+}
+
+impl Rules {
+    pub fn add(&mut self, keys: &Dfa, lacks_compounds: bool) -> Result<()> {
+        let earlier = Vec::from_iter(self.keys.take());
+        self.keys = Some(Lexicon::of(minimal(keys))?.with_all(earlier)?);
+        self.lacks_compounds |= lacks_compounds;
+        Ok(())
+    }
+
+    /// Adds those of a dictionary, if it has any.
+    pub fn add_stored(&mut self, dictionary: View<'_>) -> Result<()> {
+        let Some(rules) = dictionary.rules() else { return Ok(()) };
+        let keys = rules.to_dfa()?;
+        if !keys.is_acyclic() {
+            return Err(dictionary.bounds().damaged("its spelling rules have a cycle"));
+        }
+        self.add(&keys, dictionary.info().lacks_compounds)
+    }
+
+    /// The inner file and its flag. They are few and seldom asked, so they are always compact.
+    pub fn encode(self) -> Result<Option<(Vec<u8>, bool)>> {
+        let file = self.keys.map(|keys| keys.encode_alone(Layout::Compact)).transpose()?;
+        Ok(file.map(|file| (file, self.lacks_compounds)))
+    }
+}

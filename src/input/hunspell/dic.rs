@@ -1,0 +1,62 @@
+//! Reading the `.dic` file.
+
+use super::aff::{Aff, named_stem};
+use super::file::{Charset, Fault, File, fields, number};
+use super::flags::FlagSet;
+
+/// A line such as `mice/M st:mouse`.
+pub(super) struct Stem {
+    /// Backwards, if the affixes are mirrored.
+    pub letters: Vec<char>,
+    pub flags: FlagSet,
+    /// The stem that its `st:` field names.
+    pub named: Option<String>,
+    pub line: u64,
+}
+
+/// The stems of `file` in its order, and its faulty lines.
+pub(super) fn read(file: &File, charset: Charset, aff: &mut Aff) -> (Vec<Stem>, Vec<(u64, Fault)>) {
+    let mut stems = Vec::new();
+    let mut faults = Vec::new();
+    let mut lines = file.lines().peekable();
+    // The count only tells Hunspell how much room to make.
+    lines.next_if(|(_, text)| fields(text).next().and_then(number::<u64>).is_some());
+    for (line, text) in lines.filter(|(_, text)| !is_comment(text)) {
+        match read_stem(line, text, charset, aff) {
+            Ok(stem) => stems.push(stem),
+            Err(fault) => faults.push((line, fault)),
+        }
+    }
+    (stems, faults)
+}
+
+/// Hunspell has no comments here. Authors write lines that no text will ever have as a word.
+fn is_comment(line: &[u8]) -> bool {
+    let is_remark = |rest: &[u8]| rest.starts_with(b"#") || rest.trim_ascii_end().contains(&b' ');
+    line.starts_with(b"\t") || line.strip_prefix(b"#").is_some_and(is_remark)
+}
+
+fn read_stem(line: u64, text: &[u8], charset: Charset, aff: &mut Aff) -> Result<Stem, Fault> {
+    let (entry, morphology) = text.split_at(start_of_morphology(text));
+    // A slash is part of the word if it comes first, or after a backslash.
+    let slash = (1..entry.len()).find(|&at| entry[at] == b'/' && entry[at - 1] != b'\\');
+    let word = &entry[..slash.unwrap_or(entry.len())];
+    let flags = slash.and_then(|at| fields(&entry[at + 1..]).next()).unwrap_or_default();
+
+    let mut letters = aff.letters(&charset.decode(word.trim_ascii())?.replace("\\/", "/"));
+    if aff.is_mirrored {
+        letters.reverse();
+    }
+    let alias = fields(morphology).next().and_then(number::<usize>);
+    let named = match alias.and_then(|place| aff.stem_aliases.get(place.checked_sub(1)?)) {
+        Some(named) => named.clone(),
+        None => named_stem(fields(morphology), charset),
+    };
+    Ok(Stem { letters, flags: aff.flags.parse_set(flags)?, named, line })
+}
+
+/// A word may have spaces. It ends at a tab, or before a field such as `po:noun`.
+fn start_of_morphology(line: &[u8]) -> usize {
+    let starts_here = |&at: &usize| matches!(line[at..], [b'\t', ..] | [b' ', _, _, b':', ..]);
+    (0..line.len()).find(starts_here).unwrap_or(line.len())
+}

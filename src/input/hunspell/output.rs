@@ -1,0 +1,146 @@
+//! From a dictionary's own letters to words as people write them, and to the rules that a file keeps.
+
+use rustc_hash::FxHashMap;
+
+use super::aff::Aff;
+use super::forms::Words;
+use crate::automaton::algebra::{Language, Languages};
+use crate::error::{Error, Result};
+use crate::format::rules;
+use crate::limits::MAX_HUNSPELL_LETTERS;
+use crate::text::{Conversion, Normalization};
+
+/// A prefix, a stem and two suffixes. Conversions may not make a word longer than that.
+const MAX_FORM_LETTERS: usize = 4 * MAX_HUNSPELL_LETTERS;
+
+/// Undoes mirroring, and applies `OCONV`: Dutch has `ĳ` inside, and Korean has jamo.
+pub(super) struct Output<'a> {
+    aff: &'a Aff,
+    conversion: Conversion,
+    /// By the words that are left, the letters before them that wait for those, and whether these
+    /// start the word. With each result, the length of its longest word.
+    known: FxHashMap<(Language, String, bool), (Language, usize)>,
+}
+
+impl<'a> Output<'a> {
+    pub fn new(aff: &'a Aff) -> Self {
+        let mut conversion = Conversion::default();
+        for [from, to] in &aff.converted_out {
+            conversion.add(from, to);
+        }
+        Self { aff, conversion, known: FxHashMap::default() }
+    }
+
+    pub fn word(&self, letters: &[char]) -> String {
+        let word: String = match self.aff.is_mirrored {
+            true => letters.iter().rev().collect(),
+            false => letters.iter().collect(),
+        };
+        self.conversion.apply(&word).into_owned()
+    }
+
+    pub fn words(&mut self, mut words: Language, languages: &mut Languages) -> Result<Language> {
+        if self.aff.is_mirrored {
+            words = languages.reverse(words)?;
+        }
+        if self.conversion.is_empty() {
+            return Ok(words);
+        }
+        Ok(self.convert(words, "", true, languages)?.0)
+    }
+
+    fn convert(
+        &mut self,
+        rests: Language,
+        waiting: &str,
+        is_start: bool,
+        languages: &mut Languages,
+    ) -> Result<(Language, usize)> {
+        let key = (rests, waiting.to_owned(), is_start);
+        if let Some(&known) = self.known.get(&key) {
+            return Ok(known);
+        }
+        let mut pieces: Vec<(Vec<char>, Language)> = Vec::new();
+        let mut longest = 0;
+        let mut add = |start: String, (endings, length): (Language, usize)| {
+            let start: Vec<char> = start.chars().collect();
+            longest = longest.max(start.len() + length);
+            pieces.push((start, endings));
+        };
+        if languages.has_empty_word(rests) {
+            add(
+                self.conversion.apply_to_part(waiting, is_start, true).0,
+                (Language::EMPTY_WORD, 0),
+            );
+        }
+        for (letter, after) in languages.branches(rests) {
+            let part = format!("{waiting}{letter}");
+            let (settled, left) = self.conversion.apply_to_part(&part, is_start, false);
+            add(settled, self.convert(after, left, is_start && left == part, languages)?);
+        }
+        if longest > MAX_FORM_LETTERS {
+            let cause = format!("OCONV makes a word pass the limit of {MAX_FORM_LETTERS} letters");
+            return Err(Error::limit(cause, "shorten its replacements"));
+        }
+        let result = (languages.join(pieces)?, longest);
+        self.known.insert(key, result);
+        Ok(result)
+    }
+
+    /// The keys that [`rules`] describes, for a dictionary with this `normalization`.
+    pub fn rules(
+        &mut self,
+        words: &Words,
+        normalization: Normalization,
+        languages: &mut Languages,
+    ) -> Result<Language> {
+        let aff = self.aff;
+        // A word of small letters alone cannot pass in any other way than by being there.
+        let harmless = languages.made_of(words.forbidden, char::is_lowercase)?;
+        let forbidden = languages.difference(words.forbidden, harmless)?;
+        let keep_case = match aff.checks_sharp_s {
+            true => languages.made_of(words.keep_case, |letter| letter != 'ß')?,
+            false => words.keep_case,
+        };
+        let mut keys: Vec<(Vec<char>, Language)> = Vec::new();
+        for (kind, listed) in [
+            (rules::FORBIDDEN, forbidden),
+            (rules::KEEPS_CASE, keep_case),
+            (rules::NOT_SUGGESTED, words.not_suggested),
+        ] {
+            keys.push((vec![kind.into()], self.words(listed, languages)?));
+        }
+        let mut add = |kind: u8, text: &str| {
+            let key = [char::from(kind)].into_iter().chain(text.chars()).collect();
+            keys.push((key, Language::EMPTY_WORD));
+        };
+        // Korean's 22,000 conversions do just what normalization does.
+        let is_implied =
+            |[from, to]: &[String; 2]| normalization.apply(from) == normalization.apply(to);
+        if !aff.converted_in.iter().chain(&aff.converted_out).all(is_implied) {
+            for (kind, pairs) in [
+                (rules::CONVERTED_IN, &aff.converted_in),
+                (rules::CONVERTED_OUT, &aff.converted_out),
+            ] {
+                for pair in pairs {
+                    add(kind, &pair.join("\0"));
+                }
+            }
+        }
+        for ignored in &aff.ignored {
+            add(rules::IGNORED, &ignored.to_string());
+        }
+        for character in aff.word_characters.chars().filter(|c| !c.is_alphanumeric()) {
+            add(rules::WORD_CHARACTER, &character.to_string());
+        }
+        if let Some(breaks) = &aff.breaks {
+            for text in breaks.iter().map(String::as_str).chain([""]) {
+                add(rules::BREAK, text);
+            }
+        }
+        if aff.is_turkic {
+            add(rules::TURKIC, "");
+        }
+        languages.join(keys)
+    }
+}

@@ -1,0 +1,64 @@
+//! Checking spelling, and suggesting corrections. No rule here assumes a language.
+//!
+//! | module | its job |
+//! |---|---|
+//! | `misspellings` | feeds a text to `tokens`, and counts offsets |
+//! | `tokens` | finds the words of a text that `check` rejects |
+//! | `check` | tries a word in the ways in which writers may have changed it |
+//! | `suggest` | finds near words, which `slips` ranks |
+//! | `capitals` | from small letters to capitals and back |
+//! | `rules` | what a Hunspell dictionary said beyond its words |
+
+mod capitals;
+mod check;
+mod misspellings;
+mod rules;
+mod slips;
+mod suggest;
+mod tokens;
+
+pub use misspellings::Misspellings;
+pub(crate) use rules::SpellingRules;
+
+use super::Spellings;
+use crate::format::View;
+use crate::text::Normalization;
+
+/// A longer word is right only as it is stored, and gets no suggestions.
+const MAX_WORD_BYTES: usize = 400;
+
+/// The plain apostrophe first.
+const APOSTROPHES: [char; 3] = ['\'', '’', 'ʼ'];
+/// The plain hyphen first, then Unicode's and the one that does not break.
+const HYPHENS: [char; 3] = ['-', '\u{2010}', '\u{2011}'];
+
+#[derive(Clone, Copy)]
+pub(crate) struct Speller<'a> {
+    pub view: View<'a>,
+    pub rules: &'a SpellingRules,
+}
+
+impl Speller<'_> {
+    /// Whether the dictionary has `word`. Case counts unless it was folded away for good.
+    #[inline]
+    fn has(&self, word: &str) -> bool {
+        let info = self.view.info();
+        let key = info.normalization.apply_bytes(word.as_bytes());
+        if !self.view.contains(&key) {
+            return false;
+        }
+        !info.keeps_spelling || {
+            let word = Normalization::Nfc.apply_bytes(word.as_bytes());
+            Spellings::of(self.view, key.into_owned()).any(|spelling| spelling == *word)
+        }
+    }
+
+    /// Whether the rules have `word` among those of this `kind`.
+    fn is_listed(&self, kind: u8, word: &str) -> bool {
+        self.rules.lists.contains(&kind)
+            && self
+                .view
+                .rules()
+                .is_some_and(|rules| rules.contains(&[&[kind], word.as_bytes()].concat()))
+    }
+}
