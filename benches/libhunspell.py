@@ -1,7 +1,7 @@
 """Asks libhunspell about each line of standard input, for the benchmarks and the real-data tests.
 
-    libhunspell.py check NAME.dic      prints 1 or 0 for each word, with compounds turned off
-    libhunspell.py suggest NAME.dic    prints the seconds that all took, and each word's suggestions
+libhunspell.py check NAME.dic      prints 1 or 0 for each word, with compounds turned off
+libhunspell.py suggest NAME.dic    prints the seconds that all took, and each word's suggestions
 """
 
 import ctypes

@@ -37,7 +37,7 @@ pub struct Row {
 
 /// Stores the words of `dictionary` in every way, and measures each. The last row is `fst`'s.
 ///
-/// Of `options`, the algorithm and the threads count. All words are held in memory.
+/// Of `options`, the algorithm, the threads and the interrupt count. All words are held in memory.
 ///
 /// # Errors
 /// If the words are too many to list, or a build fails.
@@ -66,6 +66,7 @@ pub fn compare_with_progress<D: AsRef<[u8]>>(
     let fast = BuildOptions {
         algorithm: options.algorithm,
         threads: options.threads,
+        interrupt: options.interrupt.clone(),
         // The words are folded already, and a cover could not keep their spelling.
         normalization: dictionary.info().normalization.without_folding(),
         ..BuildOptions::default()

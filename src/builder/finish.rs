@@ -40,6 +40,7 @@ impl Builder {
         let options = self.options.clone();
         let rules = std::mem::take(&mut self.rules).encode()?;
         let all = self.into_lexicon(has_facts)?;
+        options.check_interrupt()?;
         let all_words = all.census.words;
         let cut_length = options.cut_length()?;
         let mut lexicon = all.cut(cut_length.unwrap_or(usize::MAX))?;
@@ -79,6 +80,7 @@ impl Builder {
         data.records = records.map(|placed| placer.lists(placed));
         info.has_ids = placer.has_ids;
         let dfa = placer.into_dfa();
+        options.check_interrupt()?;
         let minimal_states = dfa.state_count() as u64;
         let bytes = match info.cover_length {
             None => encode(&dfa, None, info, data)?,
@@ -87,7 +89,7 @@ impl Builder {
                 encode(tree.minimal(), Some(&tree.cover(length)), info, data)?
             }
         };
-        let dictionary = Dictionary::from_bytes_unverified(Storage::owned(bytes))?;
+        let dictionary = Dictionary::from_bytes_unverified(Storage::from(bytes))?;
         let summary = Summary {
             info: dictionary.info(),
             duplicates: entries.saturating_sub(all_words),
@@ -145,7 +147,10 @@ impl Builder {
             let mut runs = sorter.as_mut().map_or(Ok(Vec::new()), Sorter::runs)?;
             runs.extend(listed.iter().chain([&lexicon]).map(Lexicon::run));
             let mut all = SortedEntries::new(&self.options);
-            sort::merge(runs, |_, shared, entry| all.push_sharing(shared, entry))?;
+            sort::merge(runs, |_, shared, entry| {
+                self.options.check_interrupt()?;
+                all.push_sharing(shared, entry)
+            })?;
             drop(sorter);
             lexicon = all.finish()?;
             check_repeats(&lexicon)?;

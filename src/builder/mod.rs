@@ -270,6 +270,7 @@ impl Builder {
     #[inline]
     fn push(&mut self, entry: Entry<'_>) -> Result<()> {
         check_length(entry.word)?;
+        self.options.check_interrupt()?;
         self.pushed += 1;
         if self.out_of_order.is_none() && self.in_order.push(entry)? {
             return Ok(());

@@ -2,6 +2,8 @@
 
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use crate::error::{Error, Result};
 use crate::format::{Info, Layout};
@@ -52,6 +54,8 @@ pub struct BuildOptions {
     pub threads: Option<NonZeroUsize>,
     /// Where input beyond `memory` goes. Default: the system's temporary folder.
     pub temp_dir: Option<PathBuf>,
+    /// Once another thread sets this, the build fails at its next word or stage. Default: none.
+    pub interrupt: Option<Arc<AtomicBool>>,
 }
 
 /// The length ℓ up to which a cover automaton must be right.
@@ -79,6 +83,7 @@ impl Default for BuildOptions {
             memory: 1 << 30,
             threads: None,
             temp_dir: None,
+            interrupt: None,
         }
     }
 }
@@ -173,12 +178,30 @@ impl BuildOptions {
         self
     }
 
-    /// The defaults, with the memory, threads and folder of these.
+    /// Sets [`interrupt`](field@Self::interrupt).
+    #[must_use]
+    pub fn interrupt(mut self, interrupt: Arc<AtomicBool>) -> Self {
+        self.interrupt = Some(interrupt);
+        self
+    }
+
+    #[inline]
+    pub(super) fn check_interrupt(&self) -> Result<()> {
+        match &self.interrupt {
+            Some(flag) if flag.load(Ordering::Relaxed) => {
+                Err(Error::request("the build was interrupted", "start it again"))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// The defaults, with the memory, threads, folder and interrupt of these.
     pub(super) fn resources(&self) -> Self {
         Self {
             memory: self.memory,
             threads: self.threads,
             temp_dir: self.temp_dir.clone(),
+            interrupt: self.interrupt.clone(),
             ..Self::default()
         }
     }

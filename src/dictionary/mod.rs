@@ -133,6 +133,11 @@ impl<D: AsRef<[u8]>> Dictionary<D> {
         self.contents.info
     }
 
+    /// The checksum that the header states, which tells one file from another without reading it.
+    pub fn checksum(&self) -> u32 {
+        self.view().stated_checksum()
+    }
+
     /// The number of words.
     pub fn len(&self) -> u64 {
         self.contents.info.words

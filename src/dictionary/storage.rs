@@ -18,10 +18,6 @@ enum Place {
 }
 
 impl Storage {
-    pub(crate) fn owned(bytes: Vec<u8>) -> Self {
-        Self(Place::Owned(bytes))
-    }
-
     /// Maps `file`; reads it if it cannot be mapped, as a pipe or any file on WASI.
     pub(super) fn map(file: File) -> io::Result<Self> {
         if !file.metadata()?.is_file() {
@@ -46,7 +42,14 @@ impl Storage {
         if bytes.starts_with(&MAGIC) {
             stream.read_to_end(&mut bytes)?;
         }
-        Ok(Self::owned(bytes))
+        Ok(bytes.into())
+    }
+}
+
+/// So that a dictionary of a program's own bytes can have the same type as a mapped one.
+impl From<Vec<u8>> for Storage {
+    fn from(bytes: Vec<u8>) -> Self {
+        Self(Place::Owned(bytes))
     }
 }
 

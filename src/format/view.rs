@@ -320,6 +320,11 @@ impl<'a> View<'a> {
         bounded.map(Some).ok_or_else(|| self.bounds().damaged("it has too many transitions"))
     }
 
+    pub fn stated_checksum(self) -> u32 {
+        let bytes = self.file.get(header::FILE_CHECKSUM).and_then(<[u8]>::first_chunk);
+        bytes.map_or(0, |bytes| u32::from_le_bytes(*bytes))
+    }
+
     pub fn check_checksum(self) -> Result<()> {
         header::check_checksum(self.file).map_err(|error| self.bounds().name_file(error))
     }

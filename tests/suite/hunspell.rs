@@ -87,6 +87,7 @@ fn files_are_read_as_their_authors_write_them() {
             "a as",
         ),
         ("the flag 0", b"FLAG num\nSFX 0 N 1\nSFX 0 0 s .", b"2\na/0,7\nb/7", "a as b"),
+        ("letters after a number", b"FLAG num\nSFX 17 N 1\nSFX 17 0 s .", b"1\na/3,17X", "a as"),
         ("no count", PLURAL.as_bytes(), b"a/S\nb\n", "a as b"),
         ("remarks", b"# none", b"1 # words\n\tby us\n# also\n####\n#tag\n", "#tag"),
         ("slashes", PLURAL.as_bytes(), b"2\n/\nkm\\/h/S", "/ km/h km/hs"),
@@ -140,6 +141,7 @@ fn a_line_that_cannot_be_understood_is_named_and_the_rest_is_read() {
     let (_, warnings) = compile("AF 1\nAF S", format!("30\n{}", "a/2\n".repeat(30)));
     assert!(warnings[0].to_string().contains("\"2\" is none of the 1 AF aliases"));
     assert!(warnings[10].to_string().contains("line 12: from here on, 20 more"));
+    assert!(compile("", "1\na/S").1[0].to_string().contains("x.aff: it is empty"));
     let (_, warnings) = compile("SET ISO8859-1", "1\ncafé");
     assert!(warnings[0].for_command().contains("pass --encoding utf-8"));
 }

@@ -178,3 +178,20 @@ fn a_dictionary_that_was_read_survives_being_overwritten_in_place() {
     dict.verify().unwrap();
     assert!(dict.contains("cat"));
 }
+
+#[test]
+fn an_interrupt_stops_a_build_at_its_next_word_or_stage() {
+    use std::sync::atomic::{AtomicBool, Ordering};
+    let flag = std::sync::Arc::new(AtomicBool::new(false));
+    let mut builder = lexigraph::Builder::with_options(BuildOptions::new().interrupt(flag.clone()));
+    builder.insert("cat").unwrap();
+    flag.store(true, Ordering::Relaxed);
+    assert_eq!(builder.insert("dog").unwrap_err().reason(), "the build was interrupted");
+    assert_eq!(builder.finish().unwrap_err().reason(), "the build was interrupted");
+}
+
+#[test]
+fn the_checksum_is_that_of_the_format() {
+    let dict = Dictionary::from_words(["cat"]).unwrap();
+    assert_eq!(dict.checksum(), crc32fast::hash(&dict.as_bytes()[16..]));
+}

@@ -49,15 +49,16 @@ fn words_are_accepted_as_writers_use_them() {
         ("οδός Άρης", "ΟΔΟΣ ΟΔΌΣ Οδός ΑΡΗΣ", "οδος οδόσ"),
         ("ışık iç", "Işık IŞIK İç İÇ", "işık"),
         ("кіт Київ ǆep", "Кіт КИЇВ ǅep", "київ"),
-        ("café", "cafe\u{301} CAFE\u{301} ca\u{AD}fé", "cafe CAFE"),
+        ("café", "cafe\u{301} CAFE\u{301} ca\u{AD}fé café\u{200E}", "cafe CAFE ca\u{200C}fé"),
     ];
     for (words, right, wrong) in cases {
         for dict in dictionaries(words) {
             check_verdicts(&dict, right, wrong);
         }
     }
-    let folded = BuildOptions::new().normalization(Normalization::NfcFoldCase).build(["Paris"]);
-    check_verdicts(&folded.unwrap(), "paris pARIS", "pari");
+    let folded =
+        BuildOptions::new().normalization(Normalization::NfcFoldCase).build(["Paris", "İzmir"]);
+    check_verdicts(&folded.unwrap(), "paris pARIS izmir", "pari");
 }
 
 #[test]
@@ -75,6 +76,7 @@ fn a_hunspell_dictionary_adds_its_rules() {
             "ijs ĳs IJs IJS",
             "Ijs",
         ),
+        ("ICONV 1\nICONV ’ '\nOCONV 1\nOCONV ' ’", "l'eau", "l'eau L’EAU", "leau"),
         ("LANG tr_TR", "iç ılık", "İç İÇ Ilık", "Iç IÇ İlık"),
         ("", "imply İzmir", "IMPLY İZMİR", "İmply İMPLY"),
     ];
@@ -133,6 +135,11 @@ fn suggestions_go_by_slips_and_take_the_typed_capitals() {
         ("bat cab", "cat", "cab bat"),
         ("care cr", "car", "care cr"),
         ("elevé élève eleva", "eléve", "elevé élève eleva"),
+        ("Bill bill", "bill", "bill"),
+        ("L’Eau l’eau", "l'eua", "l'eau"),
+        ("groß grass", "gross", "groß grass"),
+        ("cœur cour", "coeur", "cœur cour"),
+        ("office", "oﬃce", "office"),
         ("don't", "Dno’t", "Don’t"),
         ("necessarily", "nesesarli", ""),
         ("necessarily", "nesesarily", "necessarily"),

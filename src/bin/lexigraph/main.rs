@@ -9,6 +9,7 @@ mod progress;
 mod report;
 mod results;
 mod save;
+mod shared;
 mod wanted;
 
 use std::process::ExitCode;

@@ -35,36 +35,6 @@ pub fn spellings(dictionary: &Dictionary, word: Vec<u8>) -> Outcome<Vec<Vec<u8>>
     Ok(if kept.is_empty() { vec![word] } else { kept })
 }
 
-/// Counts the words among results that have a line for each spelling.
-pub struct Quota<'a> {
-    dictionary: &'a Dictionary,
-    words_left: u64,
-    last_word: Option<Vec<u8>>,
-}
-
-impl<'a> Quota<'a> {
-    pub fn new(dictionary: &'a Dictionary, words: u64) -> Self {
-        Self { dictionary, words_left: words, last_word: None }
-    }
-
-    /// Whether it is worth asking for another result.
-    pub fn may_admit(&self) -> bool {
-        self.words_left > 0 || self.last_word.is_some()
-    }
-
-    /// Whether the next result, with this `spelling`, is still within the quota.
-    pub fn admits(&mut self, spelling: &[u8]) -> bool {
-        let info = self.dictionary.info();
-        if info.keeps_spelling {
-            let word = info.normalization.apply_bytes(spelling);
-            if self.last_word.replace(word.to_vec()).is_some_and(|last| last == *word) {
-                return true;
-            }
-        }
-        self.words_left.checked_sub(1).map(|left| self.words_left = left).is_some()
-    }
-}
-
 /// How results end.
 #[derive(clap::Args, Clone, Copy, Default)]
 pub struct Terminator {

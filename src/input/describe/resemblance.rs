@@ -30,7 +30,10 @@ pub(super) fn of_list(
         Doubt::new(format!("this looks like {what}, but each whole line becomes an entry"), remedy)
     };
     let doubt = if is_hunspell(&texts, &sample.extension) {
-        let remedy = "name it .dic, and put its .aff file beside it under the same name";
+        let remedy = match sample.extension.as_str() {
+            "dic" => "put its .aff file beside it, under the same name",
+            _ => "give it as NAME.dic, with NAME.aff beside it",
+        };
         whole_lines("a Hunspell .dic file", remedy)
     } else if sample.extension == "aff" {
         whole_lines("a Hunspell .aff file", "name just the .dic file beside it")

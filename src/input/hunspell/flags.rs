@@ -40,7 +40,7 @@ impl Notation {
             Self::TwoBytes => (Some(text.as_chunks().0.iter().map(pair).collect()), ""),
             Self::Number => {
                 let numbers = text.split(|&byte| byte == b',').filter(|field| !field.is_empty());
-                (numbers.map(|field| number(field).map(Flag)).collect(), "numbers")
+                (numbers.map(|field| leading_number(field).map(Flag)).collect(), "numbers")
             }
             Self::Character => {
                 let text = std::str::from_utf8(text).ok();
@@ -49,6 +49,11 @@ impl Notation {
         };
         flags.ok_or_else(|| format!("the flags {} are not {expected}", quoted(text)))
     }
+}
+
+/// Nepali has `17X`, which Hunspell takes for 17.
+fn leading_number(field: &[u8]) -> Option<u32> {
+    number(field.split(|byte| !byte.is_ascii_digit()).next()?)
 }
 
 /// The sets of flags that a dictionary uses.

@@ -84,6 +84,12 @@ pub(crate) fn read(
     warnings.extend(aff_file.warnings(faults));
     let (mut stems, faults) = dic::read(&dic_file, dic_charset, &mut aff);
     warnings.extend(dic_file.warnings(faults));
+    if aff_file.lines().next().is_none()
+        && stems.iter().any(|stem| !aff.flags.of(stem.flags).is_empty())
+    {
+        let doubt = Doubt::new("it is empty, but the stems have flags", "get the file again");
+        warnings.push(Warning::new(&aff_file.name, None, doubt));
+    }
     if aff.has_compounds {
         warnings.push(Warning::new(&dic_file.name, None, Doubt::notice(LACKS_COMPOUNDS)));
     }

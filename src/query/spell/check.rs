@@ -12,17 +12,18 @@
 
 use std::borrow::Cow;
 
-use super::capitals::{Case, is_capital};
+use super::capitals::{Case, Dotting, is_capital};
 use super::rules::Break;
 use super::{APOSTROPHES, HYPHENS, MAX_WORD_BYTES, Speller};
 use crate::format::rules::{FORBIDDEN, KEEPS_CASE};
 use crate::query::{Cursor, Spellings};
-use crate::text::Normalization;
+use crate::text::{Normalization, is_invisible};
 
 /// A word with many hyphens can be broken in exponentially many ways.
 const MAX_PARTS_TRIED: u32 = 256;
 
-const SOFT_HYPHEN: char = '\u{AD}';
+/// Unlike other invisible characters, these are part of the spelling in Persian and Indic scripts.
+const JOINERS: [char; 2] = ['\u{200C}', '\u{200D}'];
 
 /// `None` stands for a word that the dictionary does not know.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -48,7 +49,7 @@ impl Speller<'_> {
                 word = changed(word, |word| Normalization::Nfc.apply(word));
             }
             word = replaced(word, |c| HYPHENS[1..].contains(&c), "-");
-            word = replaced(word, |c| c == SOFT_HYPHEN, "");
+            word = replaced(word, |c| is_invisible(c) && !JOINERS.contains(&c), "");
         }
         word = changed(word, |word| self.rules.converted_in.apply(word));
         if self.rules.ignored.is_empty() {
@@ -99,6 +100,10 @@ impl Speller<'_> {
     fn judge_capitals(&self, word: &str) -> Option<Verdict> {
         let stored = self.rules.converted_out.apply(word);
         self.look_up(&stored).or_else(|| match Case::of(word) {
+            // Folding made `İzmir` into `i̇zmir`, with a second dot.
+            Case::Lower if word.starts_with('i') && self.has_lost_case() => {
+                self.look_up(&Dotting::Turkic.with_initial(&stored))
+            }
             Case::Lower | Case::Mixed => None,
             Case::Initial => self.judge_initial(word),
             Case::Upper => {
@@ -106,6 +111,10 @@ impl Speller<'_> {
                 self.spellings_of_capitals(&stored).iter().any(is_free).then_some(Verdict::Right)
             }
         })
+    }
+
+    fn has_lost_case(&self) -> bool {
+        self.view.info().normalization.folds() && !self.view.info().keeps_spelling
     }
 
     fn judge_initial(&self, word: &str) -> Option<Verdict> {

@@ -1,5 +1,6 @@
 //! The spelling rules of a dictionary, read into memory.
 
+use super::APOSTROPHES;
 use super::capitals::Dotting;
 use crate::format::{View, rules};
 use crate::query::Words;
@@ -43,7 +44,10 @@ impl SpellingRules {
             let mut conversion = Conversion::default();
             for (from, to) in texts(kind, MAX_RULES).iter().filter_map(|pair| pair.split_once('\0'))
             {
-                conversion.add(from, to);
+                // Checking tries each apostrophe anyway, and merged dictionaries may disagree.
+                if !(is_apostrophe(from) && is_apostrophe(to)) {
+                    conversion.add(from, to);
+                }
             }
             conversion
         };
@@ -66,6 +70,10 @@ impl SpellingRules {
             lists: lists.into_iter().filter(|&kind| has(kind)).collect(),
         }
     }
+}
+
+fn is_apostrophe(text: &str) -> bool {
+    text.strip_prefix(APOSTROPHES) == Some("")
 }
 
 impl Break {

@@ -38,8 +38,16 @@ fn set_letters(word: &str, letters: &mut Vec<char>) {
         letters.extend(word.chars().map(|letter| letter.to_ascii_lowercase()));
         return;
     }
-    let plain = |letter| if APOSTROPHES.contains(&letter) { APOSTROPHES[0] } else { letter };
-    letters.extend(word.chars().flat_map(char::to_lowercase).nfd().map(plain));
+    for letter in word.nfkd().flat_map(char::to_lowercase) {
+        match letter {
+            // Those who lack such a letter on their keyboard type two.
+            'ß' => letters.extend(['s', 's']),
+            'æ' => letters.extend(['a', 'e']),
+            'œ' => letters.extend(['o', 'e']),
+            _ if APOSTROPHES.contains(&letter) => letters.push(APOSTROPHES[0]),
+            _ => letters.push(letter),
+        }
+    }
 }
 
 fn is_mark(letter: char) -> bool {

@@ -1,5 +1,8 @@
 //! Corrections for a word: the near words, by their slips and their weights.
 
+use rustc_hash::FxHashSet;
+use unicode_normalization::UnicodeNormalization;
+
 use super::capitals::{Case, Dotting};
 use super::slips::Slips;
 use super::{APOSTROPHES, MAX_WORD_BYTES, Speller};
@@ -19,8 +22,11 @@ const ENOUGH: usize = 5;
 const TENFOLD_WEIGHT: f32 = 0.1;
 /// What a word costs that has a capital which the typed word lacks.
 const MISSING_CAPITAL: f32 = 0.3;
-/// A word that differs in its capitals alone comes first, whatever the weights.
+/// A word that differs in its capitals or ligatures alone comes first, whatever the weights.
 const SAME_LETTERS: f32 = -1000.0;
+
+/// What case folding makes of `İ`.
+const FOLDED_DOTTED_I: &str = "i\u{307}";
 
 struct Candidate {
     word: String,
@@ -39,26 +45,30 @@ impl Speller<'_> {
         let mut slips = Slips::to(&dotting.lower(&word));
         for (near, gain) in self.near_words(&word, case, dotting)? {
             let lacks_capital = case == Case::Lower && Case::of(&near) != Case::Lower;
-            let cost = match slips.cost_from(&near) {
+            let mut cost = match slips.cost_from(&near) {
+                _ if near == word => 2.0 * SAME_LETTERS,
                 0.0 => SAME_LETTERS,
-                cost if lacks_capital => cost + MISSING_CAPITAL,
                 cost => cost,
             };
+            if lacks_capital {
+                cost += MISSING_CAPITAL;
+            }
             candidates.push(Candidate { word: near, cost: cost - gain });
         }
         candidates.sort_by(|a, b| a.cost.total_cmp(&b.cost));
 
         let apostrophe = typed.chars().find(|c| APOSTROPHES.contains(c)).map(String::from);
         let mut best = Vec::new();
+        let mut in_lower_case = FxHashSet::default();
         for Candidate { word: near, .. } in candidates {
             if self.is_listed(NOT_SUGGESTED, &near) {
                 continue;
             }
-            let mut suggestion = self.in_case(near, case, dotting);
+            let mut suggestion = self.in_case(near.replace(FOLDED_DOTTED_I, "i"), case, dotting);
             if let Some(apostrophe) = &apostrophe {
                 suggestion = suggestion.replace(APOSTROPHES, apostrophe);
             }
-            if !best.contains(&suggestion) {
+            if in_lower_case.insert(suggestion.to_lowercase()) {
                 best.push(suggestion);
             }
             if best.len() == top {
@@ -86,27 +96,41 @@ impl Speller<'_> {
     fn near_words(&self, word: &str, case: Case, dotting: Dotting) -> Result<Vec<(String, f32)>> {
         let normalization = self.view.info().normalization;
         let lower = dotting.lower(word);
-        let mut queries = vec![dotting.with_initial(&lower), lower];
+        let mut small = vec![lower.clone()];
+        let mut others = vec![dotting.with_initial(&lower)];
         if matches!(case, Case::Upper | Case::Mixed) {
-            queries.push(word.to_owned());
+            others.push(word.to_owned());
         }
-        for query in &mut queries {
-            *query = normalization.apply(query).into_owned();
+        if !lower.is_ascii() {
+            small.push(lower.nfkc().collect());
         }
-        queries.dedup();
+        for queries in [&mut small, &mut others] {
+            if word.contains(APOSTROPHES) {
+                let with =
+                    |apostrophe| queries.iter().map(move |it| it.replace(APOSTROPHES, apostrophe));
+                *queries = with("'").chain(with("’")).chain(queries.clone()).collect();
+            }
+            for query in queries.iter_mut() {
+                *query = normalization.apply(query).into_owned();
+            }
+            queries.sort_unstable();
+            queries.dedup();
+        }
+        others.retain(|query| !small.contains(query));
 
         let mut matches: Vec<Match> = Vec::new();
         // Those that differ in their capitals alone may be any number of edits away.
         for spelling in self.spellings_of_capitals(&dotting.upper(word)) {
             self.add_matches(&normalization.apply(&spelling), 0, &mut matches)?;
         }
-        let letters = queries[0].chars().count();
+        let letters = small.iter().map(|query| query.chars().count()).max().unwrap_or(0);
         let mut enough = PLENTY;
         for distance in 1..=MAX_DISTANCE.min(letters.saturating_sub(1)).max(1) {
             // A name that was typed without its capital has one edit less to spare at the end.
-            let is_last = distance == MAX_DISTANCE;
-            let skipped = usize::from(is_last && case == Case::Lower && queries.len() > 1);
-            for query in &queries[skipped..] {
+            if distance == MAX_DISTANCE && case == Case::Lower {
+                others.clear();
+            }
+            for query in small.iter().chain(&others) {
                 self.add_matches(query, distance, &mut matches)?;
             }
             matches.sort_unstable_by(|a, b| a.word.cmp(&b.word));

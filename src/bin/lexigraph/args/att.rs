@@ -2,17 +2,14 @@
 
 use std::path::PathBuf;
 
-use lexigraph::input::{Encoding, Input, InputOptions};
-use lexigraph::interchange::{AttOptions, Automaton, Dialect, Labels, SymbolTable};
+use lexigraph::input::{Encoding, InputOptions};
+use lexigraph::interchange::{AttOptions, Automaton, Dialect, Labels};
 
 use super::choice;
 use crate::outcome::Outcome;
 use crate::save::save;
-
-const DIALECTS: &[(&str, Dialect)] =
-    &[("openfst", Dialect::OpenFst), ("foma", Dialect::Foma), ("hfst", Dialect::Hfst)];
-
-const LABELS: &[(&str, Labels)] = &[("names", Labels::Names), ("numbers", Labels::Numbers)];
+use crate::shared::flags::{DIALECTS, LABELS};
+use crate::shared::symbols;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "AT&T text")]
@@ -32,34 +29,22 @@ pub struct AttArgs {
 }
 
 impl AttArgs {
-    fn with_table(&self, symbols: Option<SymbolTable>) -> AttOptions {
-        let mut options = AttOptions::default();
-        options.dialect = self.dialect;
-        options.symbols = symbols;
+    fn without_table(&self) -> AttOptions {
+        let mut options = AttOptions::new().dialect(self.dialect).acceptor(self.acceptor);
         options.labels = self.labels;
-        options.acceptor = self.acceptor;
         options
     }
 
     pub fn for_reading(&self) -> Outcome<AttOptions> {
-        let table = self.symbols.as_ref().map(|path| Input::open(path)?.read_symbols());
-        Ok(self.with_table(table.transpose()?))
+        Ok(symbols::read(self.without_table(), self.symbols.as_deref())?)
     }
 
     /// `automaton` as text, with the symbol table brought up to date for it.
     pub fn export(&self, automaton: &Automaton) -> Outcome<String> {
-        let is_new = self.symbols.as_ref().is_some_and(|path| !path.is_file());
-        let mut options = if is_new {
-            self.with_table(Some(SymbolTable::default()))
-        } else {
-            self.for_reading()?
-        };
-        let old_table = options.symbols.clone();
-        let text = automaton.to_att(&mut options)?;
-        if let Some((path, table)) = self.symbols.as_ref().zip(options.symbols)
-            && (is_new || old_table.as_ref() != Some(&table))
-        {
-            save(path, table.to_string().as_bytes())?;
+        let (text, table) =
+            symbols::export(automaton, self.without_table(), self.symbols.as_deref())?;
+        if let Some((path, table)) = self.symbols.as_ref().zip(table) {
+            save(path, table.as_bytes())?;
         }
         Ok(text)
     }

@@ -4,23 +4,15 @@ use std::fs::File;
 use std::path::{Path, PathBuf};
 
 use indicatif::ProgressBar;
-use lexigraph::input::{Column, Encoding, Format, Input, InputOptions};
-use lexigraph::{BuildOptions, Builder, Dictionary, Normalization, Summary};
+use lexigraph::input::{Column, Encoding, Format, Input, InputOptions, Warning};
+use lexigraph::{BuildOptions, Builder, Dictionary, Summary};
 
 use super::{AttArgs, choice};
 use crate::outcome::Outcome;
 use crate::save::is_standard_stream;
+use crate::shared::flags::{FORMATS, Folding, parse_delimiter};
+use crate::shared::frequencies;
 use crate::{progress, report};
-
-const FORMATS: &[(&str, Format)] = &[
-    ("list", Format::List),
-    ("table", Format::Table),
-    ("json", Format::Json),
-    ("text", Format::Text),
-    ("hunspell", Format::Hunspell),
-    ("att", Format::Att),
-    ("fst", Format::Fst),
-];
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Input")]
@@ -114,12 +106,8 @@ impl InputArgs {
         mut options: BuildOptions,
         progress: &ProgressBar,
     ) -> Outcome<(Dictionary, Summary)> {
-        options.normalization = match self {
-            Self { raw: true, .. } => Normalization::None,
-            Self { fold_all: true, .. } => Normalization::FoldAll,
-            Self { fold_case: true, .. } => Normalization::NfcFoldCase,
-            _ => Normalization::Nfc,
-        };
+        let Self { raw, fold_case, fold_all, .. } = *self;
+        options.normalization = Folding { raw, fold_case, fold_all }.normalization();
         options.keep_spelling = self.keep_spelling;
         if self.keep_spelling && !self.fold_case && !self.fold_all {
             let warning = "--keep-spelling changes nothing without --fold-case";
@@ -127,59 +115,21 @@ impl InputArgs {
         }
         let mut input_options = self.options()?;
         let mut builder = Builder::with_options(options.clone());
+        let warn = |warnings: Vec<Warning>| {
+            for warning in warnings {
+                progress.suspend(|| report::warn(warning.for_command()));
+            }
+        };
         if let Some(path) = &self.weights {
-            builder.weigh_by(frequencies(path, &mut input_options, &options, progress)?)?;
+            let (list, warnings) = frequencies::read(path, &mut input_options, &options)?;
+            warn(warnings);
+            builder.weigh_by(list)?;
         }
         for input in inputs {
-            read(&mut builder, input?, &input_options, progress)?;
+            warn(builder.read(input?, &input_options)?);
         }
         progress.set_message("building");
         Ok(builder.finish_with_summary()?)
-    }
-}
-
-fn read(
-    builder: &mut Builder,
-    input: Input<'_>,
-    options: &InputOptions,
-    progress: &ProgressBar,
-) -> Outcome<()> {
-    for warning in builder.read(input, options)? {
-        progress.suspend(|| report::warn(warning.for_command()));
-    }
-    Ok(())
-}
-
-/// The frequency list at `path`. It takes what concerns tables out of `options`.
-fn frequencies(
-    path: &Path,
-    options: &mut InputOptions,
-    build: &BuildOptions,
-    progress: &ProgressBar,
-) -> Outcome<Dictionary> {
-    let mut table = InputOptions::new()
-        .weight_column(options.weight_column.take().unwrap_or(Column::Number(2)))
-        .header(std::mem::take(&mut options.header))
-        .no_quotes(std::mem::take(&mut options.no_quotes));
-    table.column = options.column.take();
-    table.delimiter = options.delimiter.take();
-    let mut input = Input::open(path)?;
-    if input.format(&table)? == Format::Dictionary {
-        return Ok(Dictionary::open(path)?);
-    }
-    let mut builder = Builder::with_options(BuildOptions::new().normalization(build.normalization));
-    read(&mut builder, input, &table, progress)?;
-    Ok(builder.finish()?)
-}
-
-fn parse_delimiter(text: &str) -> Result<u8, &'static str> {
-    match text.as_bytes() {
-        b"tab" | b"\\t" => Ok(b'\t'),
-        b"space" => Ok(b' '),
-        b"comma" => Ok(b','),
-        b"semicolon" => Ok(b';'),
-        &[byte] => Ok(byte),
-        _ => Err("give one ASCII character, `tab` or `space`"),
     }
 }
 

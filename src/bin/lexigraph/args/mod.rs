@@ -18,17 +18,6 @@ pub use resources::ResourceArgs;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
-use lexigraph::minimize::Algorithm;
-
-/// The names of the minimization algorithms.
-pub const ALGORITHMS: &[(&str, Algorithm)] = &[
-    ("incremental", Algorithm::Incremental),
-    ("bubenzer", Algorithm::Bubenzer),
-    ("revuz", Algorithm::Revuz),
-    ("hopcroft", Algorithm::Hopcroft),
-    ("valmari", Algorithm::Valmari),
-];
-
 /// A parser for one of the library's enums, which know nothing of clap.
 pub fn choice<T: Copy + Send + Sync + 'static>(
     choices: &'static [(&'static str, T)],

@@ -8,8 +8,7 @@ use super::{ResourceArgs, choice};
 use crate::outcome::{Answer, Outcome};
 use crate::report::{self, counted};
 use crate::save::{protect_terminal, save};
-
-const LAYOUTS: &[(&str, Layout)] = &[("fast", Layout::Fast), ("compact", Layout::Compact)];
+use crate::shared::flags::LAYOUTS;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Output")]

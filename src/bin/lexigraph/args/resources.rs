@@ -6,7 +6,8 @@ use std::path::PathBuf;
 use lexigraph::BuildOptions;
 use lexigraph::minimize::Algorithm;
 
-use super::{ALGORITHMS, choice};
+use super::choice;
+use crate::shared::flags::{ALGORITHMS, parse_size};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Resources (the result is the same)")]
@@ -38,28 +39,4 @@ impl ResourceArgs {
 
 fn parse_threads(text: &str) -> Result<NonZeroUsize, &'static str> {
     text.parse().map_err(|_| "give a number from 1")
-}
-
-fn parse_size(text: &str) -> Result<usize, &'static str> {
-    let lower = text.to_ascii_lowercase();
-    let (number, unit) =
-        lower.split_at(lower.find(|c: char| c.is_alphabetic()).unwrap_or(lower.len()));
-    let power = match unit {
-        "" | "b" => Some(0),
-        "k" | "kb" | "kib" => Some(1),
-        "m" | "mb" | "mib" => Some(2),
-        "g" | "gb" | "gib" => Some(3),
-        "t" | "tb" | "tib" => Some(4),
-        _ => None,
-    };
-    let bytes = number
-        .trim()
-        .parse()
-        .ok()
-        .zip(power)
-        .map(|(number, power): (f64, i32)| number * 1024f64.powi(power));
-    bytes
-        .filter(|&bytes| bytes >= 1024.0)
-        .map(|bytes| bytes as usize)
-        .ok_or("give a size of 1K or more, such as 256M or 4G")
 }

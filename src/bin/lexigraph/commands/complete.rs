@@ -4,7 +4,8 @@ use std::ffi::OsString;
 
 use crate::args::{DictionaryArgs, FuzzyArgs};
 use crate::outcome::{Answer, Outcome};
-use crate::results::{Quota, Results, Terminator};
+use crate::results::{Results, Terminator};
+use crate::shared::quota::Quota;
 
 /// Print the heaviest words that start with a prefix
 #[derive(clap::Args)]
@@ -32,15 +33,13 @@ impl Complete {
     pub fn run(self) -> Outcome {
         let dictionary = self.dictionary.open()?;
         let options = self.fuzzy.options(self.distance);
-        let mut completions =
+        let completions =
             dictionary.text().bytes().complete_fuzzy(self.prefix.as_encoded_bytes(), options);
-        let mut quota = Quota::new(&dictionary, self.top as u64);
+        let quota = Quota::new(&dictionary, self.top as u64);
         Results::with(self.terminator, |results| {
-            while quota.may_admit()
-                && let Some(found) = completions.next().transpose()?
-            {
+            for found in quota.limit(completions, |found| &found.word) {
+                let found = found?;
                 match found.score {
-                    _ if !quota.admits(&found.word) => break,
                     Some(weight) => results.word_with(&found.word, weight)?,
                     None => results.word(&found.word)?,
                 }

@@ -4,7 +4,8 @@ use std::ffi::OsString;
 
 use crate::args::DictionaryArgs;
 use crate::outcome::{Answer, Outcome};
-use crate::results::{Quota, Results, Terminator};
+use crate::results::{Results, Terminator};
+use crate::shared::quota::Quota;
 
 /// Print words in byte order
 #[derive(clap::Args)]

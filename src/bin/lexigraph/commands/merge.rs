@@ -6,12 +6,7 @@ use lexigraph::{Dictionary, SetOperation};
 
 use crate::args::{Checks, OutputArgs, choice};
 use crate::outcome::Outcome;
-
-const OPERATIONS: &[(&str, SetOperation)] = &[
-    ("union", SetOperation::Union),
-    ("intersect", SetOperation::Intersect),
-    ("subtract", SetOperation::Subtract),
-];
+use crate::shared::flags::OPERATIONS;
 
 /// Unite, intersect or subtract dictionaries
 #[derive(clap::Args)]

@@ -7,10 +7,11 @@ use lexigraph::cover::GapTree;
 use lexigraph::input::Input;
 use lexigraph::minimize::Algorithm;
 
-use crate::args::{ALGORITHMS, AttInputArgs, choice};
+use crate::args::{AttInputArgs, choice};
 use crate::outcome::{Answer, Outcome};
 use crate::report::{self, counted};
 use crate::save::{protect_inputs, save};
+use crate::shared::flags::ALGORITHMS;
 
 /// Minimize an automaton in AT&T text
 #[derive(clap::Args)]

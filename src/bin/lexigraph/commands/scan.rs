@@ -10,15 +10,8 @@ use crate::args::{DictionaryArgs, choice, text_options};
 use crate::outcome::{Answer, Outcome};
 use crate::results::{Terminator, push_escaped, push_number, write_out};
 use crate::save::is_standard_stream;
+use crate::shared::flags::{BOUNDARIES, OFFSETS};
 use crate::wanted::Wanted;
-
-const BOUNDARIES: &[(&str, Boundaries)] = &[
-    ("unicode", Boundaries::Unicode),
-    ("letters", Boundaries::Letters),
-    ("none", Boundaries::None),
-];
-const OFFSETS: &[(&str, Offsets)] =
-    &[("bytes", Offsets::Bytes), ("chars", Offsets::Chars), ("utf16", Offsets::Utf16)];
 
 /// Find entries in running text, and print where each starts and ends
 #[derive(clap::Args)]

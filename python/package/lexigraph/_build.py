@@ -1,0 +1,103 @@
+"""Making dictionaries."""
+
+from __future__ import annotations
+
+import os
+import warnings
+from collections.abc import Iterable, Mapping
+from typing import TYPE_CHECKING, Any, Literal
+
+from . import _native
+from ._dictionary import Dictionary
+from ._errors import InputWarning, in_keywords
+from ._options import Building, Output, Path, Reading, Resources
+from ._results import Comparison
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+
+def build(words: Iterable[Any] | _native.Automaton, **options: Unpack[Building]) -> Dictionary:
+    """Compiles words, which may come in any order and with duplicates.
+
+    `words` may also be a mapping, or pairs, from a word to its data: a number is a weight, a string
+    a value, a tuple a record, and a list or set has several of those. A longer row is a word and
+    the fields of a record.
+
+    >>> build({"cat": 5, "dog": 3}).weight("cat")
+    5
+    >>> build([("saw", "see", "V"), ("saw", "saw", "N")], fields=["lemma", "tag"]).records("saw")
+    [('saw', 'N'), ('see', 'V')]
+
+    Keyword arguments:
+        layout: "fast" for the quickest lookups, or "compact" for the smallest file.
+        ids: True for ids in byte order, or "input" for ids in the order of `words`.
+        fold_case, fold_all: ignore case; ignore accents and more too, and keep spelling.
+        keep_spelling: show folded words as they came in.
+        raw: take and give `bytes`, and normalize nothing.
+        reversed: also store the words backwards, for faster `fuzzy` and `suggest`.
+        cover: True or a length, to store a minimal cover automaton.
+        fields: the names of a record's fields.
+        weights: the path of a frequency list that gives weights and adds no words.
+        algorithm, memory, threads, temp_dir: resources, which do not change the result.
+    """
+    if isinstance(words, str | os.PathLike):
+        raise TypeError("expected an iterable of words; build_from_files takes a path")
+    items = words.items() if isinstance(words, Mapping) else words
+    return with_warnings(*_native.build(items, dict(options)))
+
+
+def build_from_files(*paths: Path | Iterable[Path], **options: Unpack[Reading]) -> Dictionary:
+    """Compiles word lists, tables, JSON, text, Hunspell dictionaries or automata.
+
+    A doubt about a file is an `InputWarning`.
+
+    Keyword arguments, beside those of `build`:
+        format: "list", "table", "json", "text", "hunspell", "att" or "fst", if the file's name and
+            first bytes are not to decide.
+        column, weight_column, value_column, fields: a table's columns, by name or by number from 1.
+        delimiter, header, comment, no_quotes: how a table is written.
+        encoding: that of files which are neither UTF-8 nor UTF-16.
+        stems: give each form of a Hunspell dictionary its stems as records.
+        dialect, symbols, labels, acceptor: how AT&T text is written.
+    """
+    all_paths = flattened(paths, (str, os.PathLike))
+    if not all_paths:
+        raise TypeError("build_from_files needs at least one path")
+    return with_warnings(*_native.build_from_files(all_paths, dict(options)))
+
+
+def merge(
+    operation: Literal["union", "intersect", "subtract"],
+    *dictionaries: Dictionary | Iterable[Dictionary],
+    **options: Unpack[Output],
+) -> Dictionary:
+    """Combines dictionaries into a new one. With just one, it can change the layout.
+
+    Union and intersect add weights, and unite values and records. Subtract keeps the first one's.
+
+    >>> list(merge("subtract", build(["a", "b"]), build(["a"]), layout="compact"))
+    ['b']
+    """
+    return Dictionary(_native.merge(operation, flattened(dictionaries, Dictionary), dict(options)))
+
+
+def compare(
+    words: Dictionary | Path | Iterable[Any], **options: Unpack[Resources]
+) -> list[Comparison]:
+    """Measures our layouts beside Rust's `fst` crate, on a dictionary, a file or some words."""
+    if isinstance(words, str | os.PathLike):
+        words = build_from_files(words)
+    dictionary = words if isinstance(words, Dictionary) else build(words)
+    return [Comparison(*row) for row in _native.compare(dictionary, dict(options))]
+
+
+def flattened(arguments: Iterable[Any], single: type | tuple[type, ...]) -> list[Any]:
+    """Arguments may be given one by one, or in a list."""
+    return [one for given in arguments for one in ([given] if isinstance(given, single) else given)]
+
+
+def with_warnings(built: _native.Dictionary, doubts: list[tuple[str, str]]) -> Dictionary:
+    for message, reason in doubts:
+        warnings.warn(in_keywords(message, reason), InputWarning, stacklevel=3)
+    return Dictionary(built)

@@ -1,0 +1,104 @@
+"""A dictionary as a set, and its ways from one process to another."""
+
+from __future__ import annotations
+
+import os
+import warnings
+from collections.abc import Iterable, Set
+from typing import Any
+
+from . import _native
+from ._errors import FormatError, InputWarning
+from ._options import Path
+from ._results import Misspelling
+
+
+class Dictionary(_native.Dictionary, Set[Any]):
+    """A read-only set of words, from `build`, `build_from_files`, `merge`, `open` or `from_bytes`.
+
+    Words are `str`, and queries are normalized as the words were. A raw dictionary takes and gives
+    `bytes`. Operators such as `&` give a `frozenset`, while `merge` gives a dictionary.
+
+    Threads may share one. A mapped one pickles as its path and checksum, so that processes share
+    the map, and any other as its bytes.
+    """
+
+    __module__ = "lexigraph"
+    __slots__ = ("__weakref__", "_no_verify", "_path")
+
+    def __init__(
+        self, source: _native.Dictionary, path: str | None = None, no_verify: bool = False, /
+    ) -> None:
+        self._path = path
+        self._no_verify = no_verify
+
+    @property
+    def path(self) -> str | None:
+        """The file that is mapped, or `None` if the dictionary is in memory."""
+        return self._path
+
+    def spell(self, text: Any, top: int = 5) -> list[Misspelling]:
+        """The misspelt words of `text`, each with up to `top` suggestions.
+
+        It warns if the dictionary is from a Hunspell dictionary whose compounds were left out.
+        """
+        if caveat := self._caveat():
+            warnings.warn(caveat, InputWarning, stacklevel=2)
+        found = self.misspellings(text)
+        suggestions = {word: self.suggest(word, top) for word in {each.word for each in found}}
+        return [Misspelling(it.start, it.end, it.word, suggestions[it.word][:]) for it in found]
+
+    @classmethod
+    def _from_iterable(cls, words: Iterable[Any]) -> frozenset[Any]:
+        return frozenset(words)
+
+    def __repr__(self) -> str:
+        info = self.info()
+        parts = [f"{info['words']:,} word{'s' * (info['words'] != 1)}", f"{info['bytes']:,} bytes"]
+        parts += [
+            info["layout"],
+            "raw" if info["normalization"] == "none" else info["normalization"],
+        ]
+        parts += [it for it in ("ids", "weights", "values", "reversed") if info[f"has_{it}"]]
+        parts += [f"fields {self.fields}"] if self.fields else []
+        parts += [f"mapped from {self.path!r}"] if self.path else []
+        return f"<lexigraph.Dictionary: {', '.join(parts)}>"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        if self.path is None:
+            return from_bytes, (self.to_bytes(),)
+        return reopen, (self.path, self.checksum, self._no_verify)
+
+    def __copy__(self) -> Dictionary:
+        return self
+
+    def __deepcopy__(self, _: object) -> Dictionary:
+        return self
+
+
+def open(path: Path, *, no_verify: bool = False) -> Dictionary:
+    """Maps a dictionary's file. `no_verify` skips the checksum, so that a huge one opens at once.
+
+    Nothing may change the file in place while it is open, or the process may be killed. Renaming
+    another over it is safe, and is what `save` does. If you cannot rule that out, use `from_bytes`.
+    """
+    mapped = _native.open(path, no_verify)
+    # A pipe has been read into memory, and cannot be opened again.
+    return Dictionary(mapped, os.path.abspath(path) if os.path.isfile(path) else None, no_verify)
+
+
+def from_bytes(data: bytes | bytearray | memoryview) -> Dictionary:
+    """The dictionary whose file has these bytes. They are copied."""
+    return Dictionary(_native.from_bytes(data if type(data) is bytes else bytes(memoryview(data))))
+
+
+def reopen(path: str, checksum: int, no_verify: bool) -> Dictionary:
+    dictionary = open(path, no_verify=no_verify)
+    if dictionary.checksum != checksum:
+        error = FormatError(
+            f"{path}: the file has changed since the dictionary was pickled; "
+            "open it again, or pickle from_bytes(dictionary.to_bytes())"
+        )
+        error.path = path
+        raise error
+    return dictionary

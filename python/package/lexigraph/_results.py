@@ -1,0 +1,30 @@
+"""What queries give."""
+
+from typing import Any, NamedTuple
+
+
+class Match(NamedTuple):
+    """A word that `complete` or `fuzzy` found, its edits from the query, and its weight if any."""
+
+    word: Any
+    distance: int
+    weight: int | float | None
+
+
+class Misspelling(NamedTuple):
+    """A misspelt word, which is `text[start:end]`, and its corrections, the likeliest first."""
+
+    start: int
+    end: int
+    word: Any
+    suggestions: list[Any]
+
+
+class Comparison(NamedTuple):
+    """What one way of storing words costs: `fast`, `compact`, `cover` or `fst`."""
+
+    name: str
+    bytes: int
+    states: int
+    build_seconds: float
+    lookup_nanoseconds: float

@@ -1,0 +1,177 @@
+//! Automata as such. The comments on the methods are their docstrings.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use lexigraph::automaton::{Dfa, StateId};
+use lexigraph::cover::GapTree;
+use lexigraph::input::Input;
+use lexigraph::interchange;
+use pyo3::prelude::*;
+use pyo3::types::{PyDict, PyType};
+
+use crate::errors::{Outcome, request};
+use crate::keywords::{Keywords, choose};
+use crate::shared::{flags, symbols};
+
+/// A deterministic finite automaton. It may be partial and may have cycles.
+///
+/// `transitions` are triples of a source, an integer label and a target. States may be anything
+/// hashable, and are numbered in the order in which they come, with `start` as 0.
+#[pyclass(frozen, module = "lexigraph")]
+pub struct Automaton(pub Arc<interchange::Automaton>);
+
+impl From<interchange::Automaton> for Automaton {
+    fn from(automaton: interchange::Automaton) -> Self {
+        Self(Arc::new(automaton))
+    }
+}
+
+#[pymethods]
+impl Automaton {
+    #[new]
+    fn new(
+        transitions: &Bound<'_, PyAny>,
+        start: &Bound<'_, PyAny>,
+        finals: &Bound<'_, PyAny>,
+    ) -> Outcome<Self> {
+        let numbers = PyDict::new(start.py());
+        let number = |state: &Bound<'_, PyAny>| -> PyResult<StateId> {
+            numbers.call_method1("setdefault", (state, numbers.len()))?.extract().map(StateId)
+        };
+        let start = number(start)?;
+        let mut triples = Vec::new();
+        for transition in transitions.try_iter()? {
+            let (source, label, target): (Bound<'_, PyAny>, u32, Bound<'_, PyAny>) =
+                transition?.extract()?;
+            triples.push((number(&source)?, label, number(&target)?));
+        }
+        let finals: Vec<StateId> =
+            finals.try_iter()?.map(|state| number(&state?)).collect::<PyResult<_>>()?;
+        Ok(interchange::Automaton::from(Dfa::new(numbers.len(), start, finals, triples)?).into())
+    }
+
+    /// Reads AT&T text from a file, with the keywords `dialect`, `symbols`, `labels`, `acceptor` and
+    /// `encoding`.
+    #[classmethod]
+    #[pyo3(signature = (path, **options))]
+    fn read(
+        class: &Bound<'_, PyType>,
+        path: PathBuf,
+        options: Option<Bound<'_, PyDict>>,
+    ) -> Outcome<Self> {
+        let py = class.py();
+        let options =
+            Keywords::read(&options.unwrap_or_else(|| PyDict::new(py)), Keywords::att_input)?;
+        Ok(py.detach(|| Input::open(path)?.read_att(&options))?.into())
+    }
+
+    /// Like `read`, for text that is at hand.
+    #[classmethod]
+    #[pyo3(signature = (text, **options))]
+    fn from_att(
+        class: &Bound<'_, PyType>,
+        text: &str,
+        options: Option<Bound<'_, PyDict>>,
+    ) -> Outcome<Self> {
+        let py = class.py();
+        let options =
+            Keywords::read(&options.unwrap_or_else(|| PyDict::new(py)), Keywords::att_input)?;
+        Ok(py.detach(|| Input::new("the text", text.as_bytes()).read_att(&options))?.into())
+    }
+
+    /// The automaton as AT&T text, with the keywords `dialect` and `symbols`. That table is created,
+    /// or gets the characters that it lacks.
+    #[pyo3(signature = (**options))]
+    fn to_att(&self, py: Python<'_>, options: Option<Bound<'_, PyDict>>) -> Outcome<String> {
+        let (options, path) =
+            Keywords::read(&options.unwrap_or_else(|| PyDict::new(py)), Keywords::att)?;
+        let (text, table) = py.detach(|| symbols::export(&self.0, options, path.as_deref()))?;
+        if let Some((path, table)) = path.zip(table) {
+            lexigraph::replace_file(path, table.as_bytes())?;
+        }
+        Ok(text)
+    }
+
+    /// The automaton in the language of Graphviz.
+    fn to_dot(&self, py: Python<'_>) -> String {
+        py.detach(|| self.0.to_dot())
+    }
+
+    /// The minimal automaton, by `"bubenzer"`, `"revuz"`, `"hopcroft"` or `"valmari"`. The default is
+    /// the first if there is no cycle, and else the last.
+    #[pyo3(signature = (algorithm=None))]
+    fn minimize(&self, py: Python<'_>, algorithm: Option<&str>) -> Outcome<Self> {
+        let algorithm =
+            algorithm.map(|name| choose("algorithm", name, flags::ALGORITHMS)).transpose()?;
+        let minimal = py.detach(|| algorithm.unwrap_or_default().minimize(self.0.dfa()))?;
+        Ok(self.0.with_dfa(minimal)?.into())
+    }
+
+    /// The smallest automaton that agrees with this one on all words of up to `length` labels. The
+    /// default is the length of the longest word.
+    #[pyo3(signature = (length=None))]
+    fn cover(&self, py: Python<'_>, length: Option<usize>) -> Outcome<Self> {
+        let cover = py.detach(|| {
+            let tree = GapTree::new(self.0.dfa());
+            length.or_else(|| tree.longest_word()).map(|length| tree.cover(length))
+        });
+        let cover = cover.ok_or_else(|| request("the language is infinite; give a length"))?;
+        Ok(self.0.with_dfa(cover)?.into())
+    }
+
+    /// The number of states of the smallest cover for each length from 0.
+    fn cover_sizes(&self, py: Python<'_>) -> Vec<usize> {
+        py.detach(|| GapTree::new(self.0.dfa()).sizes())
+    }
+
+    /// The bytes of a shortest word that only one of the two accepts, or `None`.
+    fn difference(&self, py: Python<'_>, other: &Self) -> Outcome<Option<Vec<u8>>> {
+        Ok(py.detach(|| self.0.difference(&other.0))?.map(|difference| difference.word))
+    }
+
+    /// Whether it accepts the word made of `labels`, which may be given as `bytes`.
+    fn accepts(&self, labels: &Bound<'_, PyAny>) -> PyResult<bool> {
+        let labels: Vec<u32> =
+            labels.try_iter()?.map(|label| label?.extract()).collect::<PyResult<_>>()?;
+        Ok(self.0.dfa().accepts(labels))
+    }
+
+    /// The number of states, without a sink.
+    #[getter]
+    fn states(&self) -> usize {
+        self.0.dfa().state_count()
+    }
+
+    /// The state where every word begins.
+    #[getter]
+    fn start(&self) -> u32 {
+        self.0.dfa().start().0
+    }
+
+    /// The states where a word may end.
+    #[getter]
+    fn finals(&self) -> Vec<u32> {
+        let dfa = self.0.dfa();
+        dfa.states().filter(|&state| dfa.is_final(state)).map(|state| state.0).collect()
+    }
+
+    /// The triples of a source, a label and a target. Labels with names are numbered in their order.
+    #[getter]
+    fn transitions(&self) -> Vec<(u32, u32, u32)> {
+        let dfa = self.0.dfa();
+        let from = |state: StateId| {
+            dfa.transitions(state).iter().map(move |t| (state.0, t.label, t.target.0))
+        };
+        dfa.states().flat_map(from).collect()
+    }
+
+    fn __repr__(&self) -> String {
+        let dfa = self.0.dfa();
+        format!(
+            "<lexigraph.Automaton: {} states, {} transitions>",
+            dfa.state_count(),
+            dfa.transition_count()
+        )
+    }
+}

@@ -1,0 +1,139 @@
+//! Making dictionaries. Each function gives one, with the warnings about its input.
+
+use std::path::PathBuf;
+use std::sync::mpsc;
+
+use lexigraph::input::{Input, InputOptions, Warning};
+use lexigraph::{BuildOptions, Builder, Normalization};
+use pyo3::prelude::*;
+use pyo3::types::PyDict;
+
+use crate::automaton::Automaton;
+use crate::batch::{BATCH_WORDS, iterate};
+use crate::dictionary::Dictionary;
+use crate::entries::Entries;
+use crate::errors::Outcome;
+use crate::keywords::{Keywords, choose};
+use crate::shared::{flags, frequencies};
+use crate::spelled::Spelled;
+use crate::worker::Worker;
+
+/// So many batches may wait for the builder.
+const QUEUED_BATCHES: usize = 4;
+
+/// A warning as the command would print it, and the part of it that says what is doubtful.
+type Doubt = (String, String);
+type Built = (Dictionary, Vec<Doubt>);
+
+/// Runs a builder: `feed` gives it words, and returns its warnings.
+fn start_building(
+    options: BuildOptions,
+    mut input: InputOptions,
+    weights: Option<PathBuf>,
+    feed: impl FnOnce(&mut Builder, &InputOptions) -> lexigraph::Result<Vec<Warning>> + Send + 'static,
+) -> PyResult<Worker<Built>> {
+    Worker::start(options, move |options| {
+        let mut builder = Builder::with_options(options.clone());
+        let mut warnings = Vec::new();
+        if let Some(path) = weights {
+            let list;
+            (list, warnings) = frequencies::read(&path, &mut input, &options)?;
+            builder.weigh_by(list)?;
+        }
+        warnings.extend(feed(&mut builder, &input)?);
+        let doubts =
+            warnings.iter().map(|warning| (warning.for_command(), warning.reason().to_owned()));
+        Ok((builder.finish()?.into(), doubts.collect()))
+    })
+}
+
+#[pyfunction]
+pub fn build(items: &Bound<'_, PyAny>, options: &Bound<'_, PyDict>) -> Outcome<Built> {
+    let py = items.py();
+    let (options, weights) = Keywords::read(options, |keywords| {
+        let names = keywords.fields()?.into_iter().map(|column| column.to_string());
+        Ok((keywords.building()?.fields(names), keywords.take("weights")?))
+    })?;
+    if let Ok(automaton) = items.cast::<Automaton>() {
+        let automaton = automaton.get().0.clone();
+        let feed = move |builder: &mut Builder, _: &_| {
+            builder.insert_automaton(&automaton).map(|()| Vec::new())
+        };
+        return start_building(options, InputOptions::new(), weights, feed)?.wait(py);
+    }
+    let spelled = Spelled::with(options.normalization);
+    let has_fields = !options.fields.is_empty();
+    let mut items = iterate(items)?;
+    let (sender, batches) = mpsc::sync_channel::<Entries>(QUEUED_BATCHES);
+    let worker = start_building(options, InputOptions::new(), weights, move |builder, _| {
+        batches.iter().try_for_each(|entries| entries.insert_into(builder)).map(|()| Vec::new())
+    })?;
+    loop {
+        let mut entries = Entries::new(spelled, has_fields);
+        let mut count = 0;
+        for item in items.by_ref().take(BATCH_WORDS) {
+            entries.add(&item?)?;
+            count += 1;
+        }
+        // If the builder has hung up, it has an error to give.
+        if py.detach(|| sender.send(entries)).is_err() || count < BATCH_WORDS {
+            drop(sender);
+            return worker.wait(py);
+        }
+        py.check_signals()?;
+    }
+}
+
+#[pyfunction]
+pub fn build_from_files(
+    py: Python<'_>,
+    paths: Vec<PathBuf>,
+    options: &Bound<'_, PyDict>,
+) -> Outcome<Built> {
+    let (options, input, weights) = Keywords::read(options, |keywords| {
+        Ok((keywords.building()?, keywords.input()?, keywords.take("weights")?))
+    })?;
+    let input = input.raw(options.normalization == Normalization::None);
+    let feed = move |builder: &mut Builder, input: &InputOptions| {
+        let mut warnings = Vec::new();
+        for path in paths {
+            warnings.extend(builder.read(Input::open(path)?, input)?);
+        }
+        Ok(warnings)
+    };
+    start_building(options, input, weights, feed)?.wait(py)
+}
+
+#[pyfunction]
+pub fn merge(
+    py: Python<'_>,
+    operation: &str,
+    dictionaries: Vec<Bound<'_, Dictionary>>,
+    options: &Bound<'_, PyDict>,
+) -> Outcome<Dictionary> {
+    let operation = choose("the operation", operation, flags::OPERATIONS)?;
+    let all: Vec<_> =
+        dictionaries.iter().map(|dictionary| dictionary.get().inner.clone()).collect();
+    let work = move |options| {
+        Ok(lexigraph::merge(operation, all.iter().map(|it| &**it), options)?.0.into())
+    };
+    Worker::start(Keywords::read(options, Keywords::output)?, work)?.wait(py)
+}
+
+/// A name, bytes, states, seconds to build, and nanoseconds to look up.
+type Row = (&'static str, u64, u64, f64, f64);
+
+#[pyfunction]
+pub fn compare(
+    py: Python<'_>,
+    dictionary: &Dictionary,
+    options: &Bound<'_, PyDict>,
+) -> Outcome<Vec<Row>> {
+    let dictionary = dictionary.inner.clone();
+    let work = move |options| lexigraph::compare::compare(&dictionary, &options);
+    let rows = Worker::start(Keywords::read(options, Keywords::resources)?, work)?.wait(py)?;
+    let row = |row: lexigraph::compare::Row| {
+        (row.name, row.bytes, row.states, row.build_time.as_secs_f64(), row.lookup_nanos)
+    };
+    Ok(rows.into_iter().map(row).collect())
+}

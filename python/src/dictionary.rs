@@ -1,0 +1,425 @@
+//! A dictionary's queries. The comments on its methods are their docstrings.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use lexigraph::{
+    Entry, FuzzyOptions, Match, Offsets, Record, ScanOptions, Storage, TextView, WordId,
+};
+use pyo3::exceptions::PyKeyError;
+use pyo3::prelude::*;
+use pyo3::sync::PyOnceLock;
+use pyo3::types::{PyBytes, PyInt, PyList, PyTuple, PyType};
+
+use crate::automaton::Automaton;
+use crate::batch::{detach_if_large, for_batches};
+use crate::errors::{Outcome, request};
+use crate::keywords::choose;
+use crate::listing::{Words, lazily};
+use crate::occurrence::Findings;
+use crate::shared::flags;
+use crate::shared::info::Fields;
+use crate::shared::quota::Quota;
+use crate::spelled::{Spelled, as_text, give_weight};
+
+type Any<'py> = Bound<'py, PyAny>;
+
+/// The queries of `lexigraph.Dictionary`.
+#[pyclass(frozen, subclass, module = "lexigraph._native")]
+pub struct Dictionary {
+    pub inner: Arc<lexigraph::Dictionary>,
+    pub spelled: Spelled,
+}
+
+impl From<lexigraph::Dictionary> for Dictionary {
+    fn from(inner: lexigraph::Dictionary) -> Self {
+        Self { spelled: Spelled::with(inner.info().normalization), inner: Arc::new(inner) }
+    }
+}
+
+#[pyfunction]
+pub fn open(py: Python<'_>, path: PathBuf, no_verify: bool) -> Outcome<Dictionary> {
+    let open = || {
+        if no_verify {
+            lexigraph::Dictionary::open_unverified(path)
+        } else {
+            lexigraph::Dictionary::open(path)
+        }
+    };
+    Ok(py.detach(open)?.into())
+}
+
+#[pyfunction]
+pub fn from_bytes(py: Python<'_>, data: &[u8]) -> Outcome<Dictionary> {
+    Ok(py.detach(|| lexigraph::Dictionary::from_bytes(Storage::from(data.to_vec())))?.into())
+}
+
+#[pymethods]
+impl Dictionary {
+    #[new]
+    #[pyo3(signature = (source, /, *_more))]
+    fn new(source: &Self, _more: &Bound<'_, PyTuple>) -> Self {
+        Self { inner: source.inner.clone(), spelled: source.spelled }
+    }
+
+    fn __contains__(&self, word: &Any<'_>) -> PyResult<bool> {
+        Ok(self.text().contains(self.spelled.take(word)?))
+    }
+
+    fn __len__(&self) -> usize {
+        usize::try_from(self.inner.len()).unwrap_or(usize::MAX)
+    }
+
+    fn __bool__(&self) -> bool {
+        !self.inner.is_empty()
+    }
+
+    fn __iter__<'py>(&self, py: Python<'py>) -> Outcome<Any<'py>> {
+        lazily(py, self, |dictionary| {
+            if !dictionary.info().keeps_spelling {
+                return Ok(Box::new(dictionary.words()));
+            }
+            // A set has as many members as its length says, so each word gets one spelling.
+            let spell = |word: Vec<u8>| {
+                Ok(dictionary.text().bytes().spellings(&word)?.into_iter().next().unwrap_or(word))
+            };
+            Ok(Box::new(dictionary.words().map(move |word| spell(word?))))
+        })
+    }
+
+    /// Whether each of `words` is in the dictionary, as a list. It is faster than a loop.
+    fn contains_many(&self, words: &Any<'_>) -> Outcome<Vec<bool>> {
+        let mut answers = Vec::new();
+        for_batches(words, self.spelled, |batch| {
+            answers.extend(self.text().contains_many(&batch.iter().collect::<Vec<_>>()));
+            Ok(())
+        })?;
+        Ok(answers)
+    }
+
+    /// An iterator over the words in byte order, with each spelling that is kept.
+    ///
+    /// `from_` is inclusive and `to` exclusive. `regex` must match a whole word, and has the syntax
+    /// of Rust's `regex` crate.
+    #[pyo3(signature = (prefix=None, *, suffix=None, from_=None, to=None, regex=None, limit=None))]
+    #[allow(clippy::too_many_arguments, reason = "they are keywords")]
+    fn words<'py>(
+        &self,
+        py: Python<'py>,
+        prefix: Option<&Any<'_>>,
+        suffix: Option<&Any<'_>>,
+        from_: Option<&Any<'_>>,
+        to: Option<&Any<'_>>,
+        regex: Option<&str>,
+        limit: Option<u64>,
+    ) -> Outcome<Any<'py>> {
+        let [prefix, suffix, from, to] = [prefix, suffix, from_, to]
+            .map(|word| word.map(|word| self.spelled.take(word)).transpose());
+        let (prefix, suffix, from, to) = (prefix?, suffix?, from?, to?);
+        lazily(py, self, |dictionary| {
+            let mut words = dictionary.text().bytes().words().prefix(prefix.unwrap_or_default());
+            words = words.range(from.unwrap_or_default()..);
+            if let Some(suffix) = suffix {
+                words = words.suffix(suffix);
+            }
+            if let Some(to) = to {
+                words = words.range(..to);
+            }
+            if let Some(pattern) = regex {
+                words = words.regex(pattern)?;
+            }
+            let quota = Quota::new(dictionary, limit.unwrap_or(u64::MAX));
+            Ok(Box::new(quota.limit(words, Vec::as_slice)) as Words<'_>)
+        })
+    }
+
+    /// The words that `text` starts with, shortest first; with `longest`, just the last of those.
+    #[pyo3(signature = (text, *, longest=false))]
+    fn prefixes<'py>(&self, text: &Any<'py>, longest: bool) -> PyResult<Vec<Any<'py>>> {
+        let bytes = self.spelled.take(text)?;
+        let words = match longest {
+            true => Vec::from_iter(self.text().longest_prefix_of(bytes)),
+            false => self.text().prefixes_of(bytes),
+        };
+        self.spelled.give_all(text.py(), words)
+    }
+
+    /// The greatest word that is smaller than `key` in byte order, or `None`.
+    fn before<'py>(&self, key: &Any<'py>) -> Outcome<Option<Any<'py>>> {
+        self.give_any(key.py(), self.text().word_before(self.spelled.take(key)?)?)
+    }
+
+    /// The smallest word that is greater than `key` in byte order, or `None`.
+    fn after<'py>(&self, key: &Any<'py>) -> Outcome<Option<Any<'py>>> {
+        self.give_any(key.py(), self.text().word_after(self.spelled.take(key)?)?)
+    }
+
+    /// The id of `word`. Raises `KeyError` if it is missing.
+    fn id(&self, word: &Any<'_>) -> Outcome<u64> {
+        Ok(self.entry(word)?.id().0)
+    }
+
+    /// The ids of `words` as an `array.array` of 64-bit integers, with `missing` for the others.
+    ///
+    /// `numpy.asarray` takes it without copying.
+    #[pyo3(signature = (words, *, missing=-1), text_signature = "($self, words, *, missing=-1)")]
+    fn ids<'py>(&self, words: &Any<'py>, missing: i64) -> Outcome<Any<'py>> {
+        self.inner.get_by_id(WordId(0))?;
+        let mut ids = Vec::new();
+        for_batches(words, self.spelled, |batch| {
+            for word in batch.iter() {
+                // There are at most 2^56 ids.
+                ids.extend(self.text().id(word)?.map_or(missing, |id| id.0 as i64).to_ne_bytes());
+            }
+            Ok(())
+        })?;
+        let py = words.py();
+        Ok(py.import("array")?.call_method1("array", ("q", PyBytes::new(py, &ids)))?)
+    }
+
+    /// The word with this `id`. Raises `KeyError` if there is none.
+    fn word<'py>(&self, id: &Any<'py>) -> Outcome<Any<'py>> {
+        let py = id.py();
+        let number: Bound<'_, PyInt> = py
+            .import("operator")?
+            .call_method1("index", (id,))?
+            .cast_into()
+            .map_err(PyErr::from)?;
+        let word = self.text().word(WordId(number.extract().unwrap_or(u64::MAX)))?;
+        self.give_any(py, word)?.ok_or_else(|| PyKeyError::new_err(number.unbind()).into())
+    }
+
+    /// The weight of `word`: an `int`, or a `float` if any weight has a sign or a fraction.
+    ///
+    /// Raises `KeyError` if the word is missing.
+    fn weight<'py>(&self, word: &Any<'py>) -> Outcome<Any<'py>> {
+        require(self.inner.info().has_weights, "weights", "weight_column, or from a mapping")?;
+        let entry = self.entry(word)?;
+        Ok(give_weight(word.py(), entry.weight(), entry.score())?)
+    }
+
+    /// The values of `word` as a list, which is empty if the word is missing.
+    fn values<'py>(&self, word: &Any<'py>) -> Outcome<Vec<Any<'py>>> {
+        require(self.inner.info().has_values, "values", "value_column, or from a mapping")?;
+        Ok(self.spelled.give_all(word.py(), self.text().values(self.spelled.take(word)?)?)?)
+    }
+
+    /// The records of `word` as a list of tuples, which is empty if the word is missing.
+    fn records<'py>(&self, word: &Any<'py>) -> Outcome<Vec<Bound<'py, PyTuple>>> {
+        require(self.inner.info().has_records, "records", "fields")?;
+        let mut records = self.text().records(self.spelled.take(word)?);
+        let mut record = Record::new();
+        let mut tuples = Vec::new();
+        while records.read(&mut record) {
+            tuples.push(PyTuple::new(word.py(), self.spelled.give_all(word.py(), record.iter())?)?);
+        }
+        Ok(tuples)
+    }
+
+    /// The ways in which `word` was spelled when it came in; none if it is missing.
+    fn spellings<'py>(&self, word: &Any<'py>) -> Outcome<Vec<Any<'py>>> {
+        Ok(self.spelled.give_all(word.py(), self.text().spellings(self.spelled.take(word)?)?)?)
+    }
+
+    /// The `top` heaviest words that start with `prefix`, as a list of `Match`.
+    ///
+    /// A `distance` forgives so many typos in the prefix, and nearer matches come first.
+    #[pyo3(signature = (prefix, top=10, *, distance=0, no_transpositions=false, graphemes=false))]
+    fn complete<'py>(
+        &self,
+        prefix: &Any<'py>,
+        top: u64,
+        distance: usize,
+        no_transpositions: bool,
+        graphemes: bool,
+    ) -> Outcome<Vec<Any<'py>>> {
+        let options =
+            FuzzyOptions::new(distance).transpositions(!no_transpositions).graphemes(graphemes);
+        let bytes = self.spelled.take(prefix)?;
+        let matches: lexigraph::Result<_> = prefix.py().detach(|| {
+            let completions = self.text().complete_fuzzy(bytes, options);
+            Quota::new(&self.inner, top).limit(completions, |found| &found.word).collect()
+        });
+        Ok(self.give_matches(prefix.py(), matches?)?)
+    }
+
+    /// The words within `distance` edits, as a list of `Match`: nearest first, then by weight.
+    ///
+    /// An edit inserts, deletes or replaces a character, or swaps two neighbours.
+    #[pyo3(signature = (word, distance=1, *, no_transpositions=false, graphemes=false))]
+    fn fuzzy<'py>(
+        &self,
+        word: &Any<'py>,
+        distance: usize,
+        no_transpositions: bool,
+        graphemes: bool,
+    ) -> Outcome<Vec<Any<'py>>> {
+        let options =
+            FuzzyOptions::new(distance).transpositions(!no_transpositions).graphemes(graphemes);
+        let bytes = self.spelled.take(word)?;
+        let matches = word.py().detach(|| self.text().fuzzy(bytes, options))?;
+        Ok(self.give_matches(word.py(), matches)?)
+    }
+
+    /// The entries in `text`, as a list of `Occurrence`: the longest, from left to right.
+    ///
+    /// `boundaries` is `"unicode"`, `"letters"` or `"none"`. `any_space` lets a space in an entry
+    /// match any white space. `overlapping` gives all matches, and `unknown` the words that no entry
+    /// covers. Offsets index `text`, unless `offsets` is `"bytes"`, `"chars"` or `"utf16"`.
+    #[pyo3(signature = (
+        text, *, boundaries="unicode", ignore_boundaries=false, any_space=false, overlapping=false,
+        unknown=false, offsets=None
+    ))]
+    #[allow(clippy::too_many_arguments, reason = "they are keywords")]
+    fn scan<'py>(
+        &self,
+        text: &Any<'py>,
+        boundaries: &str,
+        ignore_boundaries: bool,
+        any_space: bool,
+        overlapping: bool,
+        unknown: bool,
+        offsets: Option<&str>,
+    ) -> Outcome<Bound<'py, PyList>> {
+        let indexes = if self.spelled == Spelled::AsText { Offsets::Chars } else { Offsets::Bytes };
+        let options = ScanOptions::new()
+            .boundaries(choose("boundaries", boundaries, flags::BOUNDARIES)?)
+            .offsets(offsets.map_or(Ok(indexes), |name| choose("offsets", name, flags::OFFSETS))?)
+            .ignore_boundaries(ignore_boundaries)
+            .any_space(any_space)
+            .overlapping(overlapping)
+            .unknown(unknown);
+        let bytes = self.spelled.take(text)?;
+        let found = detach_if_large(text.py(), bytes.len(), || {
+            Findings::of_scan(&self.inner, bytes, options)
+        })?;
+        Ok(found.into_list(text.py(), self.spelled)?)
+    }
+
+    /// Whether `word` is spelled rightly: a number, or a word with the capitals, apostrophes and
+    /// hyphens that writers use.
+    fn is_correct(&self, word: &Any<'_>) -> PyResult<bool> {
+        Ok(self.inner.text().is_correct(self.take_text(word)?))
+    }
+
+    /// Up to `top` corrections of `word`, with its capitals, the likeliest first.
+    #[pyo3(signature = (word, top=5))]
+    fn suggest<'py>(&self, word: &Any<'py>, top: usize) -> Outcome<Vec<Any<'py>>> {
+        let typed = self.take_text(word)?;
+        let suggestions = word.py().detach(|| self.inner.text().suggest(typed, top))?;
+        Ok(self.spelled.give_all(word.py(), suggestions)?)
+    }
+
+    /// The misspelt words of `text`, as a list of `Occurrence`. `spell` adds suggestions.
+    fn misspellings<'py>(&self, text: &Any<'py>) -> Outcome<Bound<'py, PyList>> {
+        let prose = self.take_text(text)?;
+        let length = |part: &str| match self.spelled {
+            Spelled::AsText => part.chars().count() as u64,
+            Spelled::AsBytes => part.len() as u64,
+        };
+        let find = || -> lexigraph::Result<Findings> {
+            let mut findings = Findings::default();
+            let mut counted_bytes = 0;
+            let mut end = 0;
+            for found in self.inner.text().misspellings(prose) {
+                let found = found?;
+                let start = end + length(&prose[counted_bytes..found.range().start]);
+                end = start + length(&found.word);
+                counted_bytes = found.range().end;
+                findings.push([start, end], found.word.as_bytes());
+            }
+            Ok(findings)
+        };
+        Ok(detach_if_large(text.py(), prose.len(), find)?.into_list(text.py(), self.spelled)?)
+    }
+
+    /// Checks the checksum and the whole structure. Raises `FormatError` at the first fault.
+    fn verify(&self, py: Python<'_>) -> Outcome<()> {
+        Ok(py.detach(|| self.inner.verify())?)
+    }
+
+    /// Writes the dictionary to `path`, by renaming: a program that has the old file open keeps it.
+    fn save(&self, py: Python<'_>, path: PathBuf) -> Outcome<()> {
+        Ok(py.detach(|| self.inner.write_to_path(path))?)
+    }
+
+    /// The bytes of the file.
+    fn to_bytes<'py>(&self, py: Python<'py>) -> Bound<'py, PyBytes> {
+        PyBytes::new(py, self.inner.as_bytes())
+    }
+
+    /// The bytes of a set of Rust's `fst` crate, or of a map if the words have whole weights.
+    fn to_fst(&self, py: Python<'_>) -> Outcome<Vec<u8>> {
+        Ok(py.detach(|| self.inner.to_fst())?)
+    }
+
+    /// The minimal automaton of the words, with bytes as labels. `keep_cover` leaves a cover as it is.
+    #[pyo3(signature = (*, keep_cover=false))]
+    fn to_automaton(&self, py: Python<'_>, keep_cover: bool) -> Outcome<Automaton> {
+        let export =
+            || if keep_cover { self.inner.to_cover_automaton() } else { self.inner.to_automaton() };
+        Ok(py.detach(export)?.into())
+    }
+
+    /// The names of the fields of a record.
+    #[getter]
+    fn fields(&self) -> Vec<String> {
+        self.inner.fields()
+    }
+
+    /// The checksum of the file, which tells it from another.
+    #[getter]
+    fn checksum(&self) -> u32 {
+        self.inner.checksum()
+    }
+
+    /// Counts, layout and features, as a dict with the fields of `lexigraph info --json`.
+    fn info<'py>(&self, py: Python<'py>) -> PyResult<Any<'py>> {
+        let json = serde_json::to_string(&Fields::of(&self.inner)).unwrap_or_default();
+        py.import("json")?.call_method1("loads", (json,))
+    }
+
+    fn _caveat(&self) -> Option<&'static str> {
+        self.inner.info().caveat()
+    }
+}
+
+impl Dictionary {
+    #[inline]
+    fn text(&self) -> TextView<'_, [u8]> {
+        self.inner.text().bytes()
+    }
+
+    fn take_text<'a>(&self, text: &'a Any<'_>) -> PyResult<&'a str> {
+        as_text(text.py(), self.spelled.take(text)?)
+    }
+
+    fn entry(&self, word: &Any<'_>) -> Outcome<Entry<'_>> {
+        let entry = self.text().get(self.spelled.take(word)?)?;
+        entry.ok_or_else(|| PyKeyError::new_err(word.clone().unbind()).into())
+    }
+
+    fn give_any<'py>(&self, py: Python<'py>, word: Option<Vec<u8>>) -> Outcome<Option<Any<'py>>> {
+        Ok(word.map(|word| self.spelled.give(py, &word)).transpose()?)
+    }
+
+    fn give_matches<'py>(&self, py: Python<'py>, matches: Vec<Match>) -> PyResult<Vec<Any<'py>>> {
+        static CLASS: PyOnceLock<Py<PyType>> = PyOnceLock::new();
+        let class = CLASS.import(py, "lexigraph._results", "Match")?;
+        // This is what the named tuple's own constructor does, without a call of Python code.
+        let new = py.get_type::<PyTuple>().getattr(pyo3::intern!(py, "__new__"))?;
+        let give = |found: Match| {
+            let weight = give_weight(py, found.weight, found.score)?;
+            new.call1((class, (self.spelled.give(py, &found.word)?, found.distance, weight)))
+        };
+        matches.into_iter().map(give).collect()
+    }
+}
+
+fn require(has: bool, what: &str, keywords: &str) -> Outcome<()> {
+    if has {
+        Ok(())
+    } else {
+        Err(request(format!("the dictionary has no {what}; build it with {keywords}")))
+    }
+}

@@ -1,0 +1,145 @@
+//! What an iterable says about words, on its way to a builder on another thread.
+
+use std::ops::Range;
+
+use lexigraph::{Builder, Score};
+use pyo3::exceptions::PyTypeError;
+use pyo3::prelude::*;
+use pyo3::types::{PyBool, PyBytes, PyFrozenSet, PyInt, PyList, PySet, PyString, PyTuple};
+
+use crate::batch::Batch;
+use crate::errors::{Outcome, request};
+use crate::spelled::Spelled;
+
+enum Fact {
+    None,
+    Weight(Score),
+    /// These are places among the texts.
+    Value(usize),
+    Record(Range<usize>),
+}
+
+pub struct Entries {
+    spelled: Spelled,
+    /// A lone text beside a word is a record, and not a value.
+    has_fields: bool,
+    /// Words, values and fields.
+    texts: Batch,
+    /// The place of a word, with one thing about it.
+    facts: Vec<(usize, Fact)>,
+}
+
+impl Entries {
+    pub fn new(spelled: Spelled, has_fields: bool) -> Self {
+        Self { spelled, has_fields, texts: Batch::default(), facts: Vec::new() }
+    }
+
+    /// Adds a word, a word and its data, or a word and the fields of a record.
+    #[inline]
+    pub fn add(&mut self, item: &Bound<'_, PyAny>) -> Outcome<()> {
+        let is_row = || item.is_instance_of::<PyTuple>() || item.is_instance_of::<PyList>();
+        if item.is_exact_instance_of::<PyString>() || !is_row() {
+            let word = self.push(item)?;
+            self.facts.push((word, Fact::None));
+            return Ok(());
+        }
+        let cells: Vec<Bound<'_, PyAny>> = item.try_iter()?.collect::<PyResult<_>>()?;
+        let [word, rest @ ..] = cells.as_slice() else {
+            return Err(request("a row is empty; start it with a word"));
+        };
+        let word = self.push(word)?;
+        let facts_before = self.facts.len();
+        match rest {
+            [] => {}
+            [several] if is_collection(several) => {
+                for data in several.try_iter()? {
+                    self.add_data(word, &data?)?;
+                }
+            }
+            [data] => self.add_data(word, data)?,
+            fields => self.add_record(word, fields.iter().cloned())?,
+        }
+        if self.facts.len() == facts_before {
+            self.facts.push((word, Fact::None));
+        }
+        Ok(())
+    }
+
+    fn add_data(&mut self, word: usize, data: &Bound<'_, PyAny>) -> Outcome<()> {
+        if let Ok(fields) = data.cast::<PyTuple>() {
+            return self.add_record(word, fields.iter());
+        }
+        let fact = match data {
+            _ if data.is_none() => return Ok(()),
+            _ if self.has_fields => return self.add_record(word, [data.clone()].into_iter()),
+            _ if data.is_instance_of::<PyString>() || data.is_instance_of::<PyBytes>() => {
+                Fact::Value(self.push(data)?)
+            }
+            _ => Fact::Weight(weight(data)?),
+        };
+        self.facts.push((word, fact));
+        Ok(())
+    }
+
+    fn add_record<'py>(
+        &mut self,
+        word: usize,
+        fields: impl Iterator<Item = Bound<'py, PyAny>>,
+    ) -> Outcome<()> {
+        let start = self.texts.len();
+        for field in fields {
+            // A table's number is text too.
+            let is_number = field.is_exact_instance_of::<PyInt>();
+            self.push(&if is_number { field.str()?.into_any() } else { field })?;
+        }
+        self.facts.push((word, Fact::Record(start..self.texts.len())));
+        Ok(())
+    }
+
+    #[inline]
+    fn push(&mut self, text: &Bound<'_, PyAny>) -> PyResult<usize> {
+        self.texts.push(self.spelled.take_to_store(text)?);
+        Ok(self.texts.len() - 1)
+    }
+
+    pub fn insert_into(&self, builder: &mut Builder) -> lexigraph::Result<()> {
+        for (word, fact) in &self.facts {
+            let word = self.texts.get(*word);
+            match fact {
+                Fact::None => builder.insert(word),
+                Fact::Weight(score) => builder.insert_score(word, *score),
+                Fact::Value(place) => builder.insert_value(word, self.texts.get(*place)),
+                Fact::Record(places) => {
+                    builder.insert_record(word, places.clone().map(|at| self.texts.get(at)))
+                }
+            }?;
+        }
+        Ok(())
+    }
+}
+
+fn is_collection(data: &Bound<'_, PyAny>) -> bool {
+    data.is_instance_of::<PyList>()
+        || data.is_instance_of::<PySet>()
+        || data.is_instance_of::<PyFrozenSet>()
+}
+
+fn weight(data: &Bound<'_, PyAny>) -> Outcome<Score> {
+    let wrong_type = || {
+        let expected = "a word's data is a number, a string, a tuple, or a list or set of those";
+        Err(PyTypeError::new_err(format!("{expected}, not {}", data.get_type().name()?)).into())
+    };
+    if data.is_instance_of::<PyBool>() {
+        return wrong_type();
+    }
+    if let Ok(whole) = data.extract::<u64>() {
+        return Ok(whole.into());
+    }
+    if data.is_instance_of::<PyInt>() && data.gt(0)? {
+        return Err(request(format!("a whole weight is at most {}; give a float", u64::MAX)));
+    }
+    match data.extract::<f64>() {
+        Ok(number) => Ok(number.try_into()?),
+        Err(_) => wrong_type(),
+    }
+}

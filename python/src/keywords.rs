@@ -1,0 +1,193 @@
+//! Keyword arguments, which are the command's flags.
+
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+
+use lexigraph::input::{Column, InputOptions};
+use lexigraph::interchange::AttOptions;
+use lexigraph::{BuildOptions, CoverLength};
+use pyo3::conversion::FromPyObjectOwned;
+use pyo3::exceptions::PyTypeError;
+use pyo3::prelude::*;
+use pyo3::types::{PyBool, PyDict, PyInt, PyString};
+
+use crate::errors::{Outcome, request};
+use crate::shared::flags::{self, Folding};
+use crate::shared::symbols;
+
+/// The one of `choices` that has this `name`.
+pub fn choose<T: Copy>(keyword: &str, name: &str, choices: &[(&str, T)]) -> Outcome<T> {
+    let found = choices.iter().find(|choice| choice.0 == name).map(|choice| choice.1);
+    found.ok_or_else(|| {
+        let names: Vec<&str> = choices.iter().map(|choice| choice.0).collect();
+        request(format!("{keyword} is {name:?}; choose one of {names:?}"))
+    })
+}
+
+/// Those that have not been taken yet. `None` stands for the default.
+pub struct Keywords<'py>(Bound<'py, PyDict>);
+
+impl<'py> Keywords<'py> {
+    /// Lets `read` take what it knows of `given`, and refuses the rest.
+    pub fn read<T>(
+        given: &Bound<'py, PyDict>,
+        read: impl FnOnce(&Self) -> Outcome<T>,
+    ) -> Outcome<T> {
+        let keywords = Self(given.copy()?);
+        let result = read(&keywords)?;
+        match keywords.0.keys().iter().next() {
+            Some(name) => {
+                Err(PyTypeError::new_err(format!("unexpected keyword argument '{name}'")).into())
+            }
+            None => Ok(result),
+        }
+    }
+
+    fn object(&self, name: &str) -> PyResult<Option<Bound<'py, PyAny>>> {
+        let value = self.0.call_method1("pop", (name, self.0.py().None()))?;
+        Ok((!value.is_none()).then_some(value))
+    }
+
+    pub fn take<T: FromPyObjectOwned<'py>>(&self, name: &str) -> Outcome<Option<T>> {
+        self.object(name)?.map(|value| convert(name, &value)).transpose()
+    }
+
+    pub fn flag(&self, name: &str) -> Outcome<bool> {
+        Ok(self.take(name)?.unwrap_or(false))
+    }
+
+    fn choice<T: Copy>(&self, name: &str, choices: &[(&str, T)]) -> Outcome<Option<T>> {
+        self.take::<String>(name)?.map(|value| choose(name, &value, choices)).transpose()
+    }
+
+    /// A value that the command would parse, given as text or as a number.
+    fn parsed<T>(
+        &self,
+        name: &str,
+        parse: fn(&str) -> Result<T, &'static str>,
+    ) -> Outcome<Option<T>> {
+        let Some(value) = self.object(name)? else { return Ok(None) };
+        let text: String = if value.is_instance_of::<PyInt>() {
+            value.to_string()
+        } else {
+            convert(name, &value)?
+        };
+        Ok(Some(parse(&text).map_err(|remedy| request(format!("{name} is {text:?}; {remedy}")))?))
+    }
+
+    fn column(&self, name: &str) -> Outcome<Option<Column>> {
+        self.object(name)?.map(|value| column(name, &value)).transpose()
+    }
+
+    /// One column, or any number of them.
+    fn columns(&self, name: &str) -> Outcome<Vec<Column>> {
+        let Some(value) = self.object(name)? else { return Ok(Vec::new()) };
+        if value.is_instance_of::<PyString>() || value.is_instance_of::<PyInt>() {
+            return Ok(vec![column(name, &value)?]);
+        }
+        value.try_iter()?.map(|each| column(name, &each?)).collect()
+    }
+
+    /// As for `columns`, but one string may have several, as in `"lemma,tag"`.
+    pub fn fields(&self) -> Outcome<Vec<Column>> {
+        let is_one_string =
+            self.0.get_item("fields")?.is_some_and(|it| it.is_instance_of::<PyString>());
+        match self.columns("fields")?.as_slice() {
+            [all] if is_one_string => Ok(all.to_string().split(',').map(Column::from).collect()),
+            columns => Ok(columns.to_vec()),
+        }
+    }
+
+    pub fn resources(&self) -> Outcome<BuildOptions> {
+        let mut options = BuildOptions::new();
+        options.algorithm = self.choice("algorithm", flags::ALGORITHMS)?.unwrap_or_default();
+        options.memory = self.parsed("memory", flags::parse_size)?.unwrap_or(options.memory);
+        options.threads = self.take::<NonZeroUsize>("threads")?;
+        options.temp_dir = self.take("temp_dir")?;
+        Ok(options)
+    }
+
+    /// What the file is to be like, and the resources.
+    pub fn output(&self) -> Outcome<BuildOptions> {
+        let mut options = self.resources()?;
+        options.layout = self.choice("layout", flags::LAYOUTS)?.unwrap_or_default();
+        options.reversed = self.flag("reversed")?;
+        if let Some(ids) = self.object("ids")? {
+            options.input_ids = ids.is_instance_of::<PyString>()
+                && choose("ids", &convert::<String>("ids", &ids)?, &[("input", true)])?;
+            options.ids = options.input_ids || convert("ids", &ids)?;
+        }
+        options.cover = match self.object("cover")? {
+            Some(cover) if cover.is_instance_of::<PyBool>() => {
+                cover.is_truthy()?.then_some(CoverLength::LongestWord)
+            }
+            Some(length) => Some(CoverLength::Bytes(convert("cover", &length)?)),
+            None => None,
+        };
+        Ok(options)
+    }
+
+    /// The same with how words are folded.
+    pub fn building(&self) -> Outcome<BuildOptions> {
+        let [raw, fold_case, fold_all] =
+            [self.flag("raw")?, self.flag("fold_case")?, self.flag("fold_all")?];
+        if raw && (fold_case || fold_all) {
+            return Err(request(
+                "a raw dictionary folds nothing; drop raw, or fold_case and fold_all",
+            ));
+        }
+        let normalization = Folding { raw, fold_case, fold_all }.normalization();
+        Ok(self.output()?.normalization(normalization).keep_spelling(self.flag("keep_spelling")?))
+    }
+
+    /// How to read files, but for `raw`.
+    pub fn input(&self) -> Outcome<InputOptions> {
+        let mut options = self.att_input()?;
+        options.format = self.choice("format", flags::FORMATS)?;
+        options.column = self.column("column")?;
+        options.weight_column = self.column("weight_column")?;
+        options.value_columns = self.columns("value_column")?;
+        options.fields = self.fields()?;
+        options.delimiter = self.parsed("delimiter", flags::parse_delimiter)?;
+        options.header = self.flag("header")?;
+        options.no_quotes = self.flag("no_quotes")?;
+        options.comment = self.take("comment")?;
+        options.stems = self.flag("stems")?;
+        Ok(options)
+    }
+
+    /// How to read AT&T text.
+    pub fn att_input(&self) -> Outcome<InputOptions> {
+        let (att, path) = self.att()?;
+        let mut options = InputOptions::new().att(symbols::read(att, path.as_deref())?);
+        options.encoding = self.take::<String>("encoding")?.map(|name| name.parse()).transpose()?;
+        Ok(options)
+    }
+
+    /// The options for AT&T text without their symbol table, and its path.
+    pub fn att(&self) -> Outcome<(AttOptions, Option<PathBuf>)> {
+        let mut options = AttOptions::new().acceptor(self.flag("acceptor")?);
+        options.dialect = self.choice("dialect", flags::DIALECTS)?.unwrap_or_default();
+        options.labels = self.choice("labels", flags::LABELS)?;
+        Ok((options, self.take("symbols")?))
+    }
+}
+
+fn column(name: &str, value: &Bound<'_, PyAny>) -> Outcome<Column> {
+    if value.is_instance_of::<PyString>() {
+        return Ok(convert::<String>(name, value)?.as_str().into());
+    }
+    Ok(Column::Number(convert(name, value)?))
+}
+
+/// If `value` is not a `T`, the error names its keyword.
+fn convert<'py, T: FromPyObjectOwned<'py>>(name: &str, value: &Bound<'py, PyAny>) -> Outcome<T> {
+    value.extract::<T>().map_err(|error| {
+        let error: PyErr = error.into();
+        let message = format!("{name}: {}", error.value(value.py()));
+        match error.is_instance_of::<PyTypeError>(value.py()) {
+            true => PyTypeError::new_err(message).into(),
+            false => request(message),
+        }
+    })
+}

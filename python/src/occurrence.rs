@@ -1,0 +1,131 @@
+//! What a scan finds.
+//!
+//! A text can have a match for every ten bytes, and most programs look at few of their words. So an
+//! occurrence is one small object, and makes its word only when it is asked.
+
+use std::sync::Arc;
+
+use lexigraph::{Dictionary, ScanOptions};
+use pyo3::prelude::*;
+use pyo3::types::{PyBytes, PyIterator, PyList, PyTuple, PyType};
+
+use crate::batch::{BATCH_WORDS, Batch};
+use crate::spelled::Spelled;
+
+/// A stretch of a text: `text[start:end]`, and the entry as `word`. It unpacks as those three.
+#[pyclass(frozen, module = "lexigraph")]
+pub struct Occurrence {
+    /// Where it starts.
+    #[pyo3(get)]
+    start: u64,
+    /// Where it ends.
+    #[pyo3(get)]
+    end: u64,
+    /// The words of neighbouring occurrences, and which of them is this one's.
+    words: Arc<Batch>,
+    index: u32,
+    spelled: Spelled,
+}
+
+#[pymethods]
+impl Occurrence {
+    #[new]
+    fn new(start: u64, end: u64, word: &Bound<'_, PyAny>) -> PyResult<Self> {
+        let spelled =
+            if word.is_instance_of::<PyBytes>() { Spelled::AsBytes } else { Spelled::AsText };
+        let mut words = Batch::default();
+        words.push(spelled.take(word)?);
+        Ok(Self { start, end, words: Arc::new(words), index: 0, spelled })
+    }
+
+    /// The entry as the dictionary has it; an unknown word as the text has it.
+    #[getter]
+    fn word<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
+        self.spelled.give(py, self.words.get(self.index as usize))
+    }
+
+    fn __iter__<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyIterator>> {
+        self.to_tuple(py)?.try_iter()
+    }
+
+    fn __eq__(&self, other: &Bound<'_, Self>) -> PyResult<bool> {
+        self.to_tuple(other.py())?.eq(other.get().to_tuple(other.py())?)
+    }
+
+    fn __hash__(&self, py: Python<'_>) -> PyResult<isize> {
+        self.to_tuple(py)?.hash()
+    }
+
+    fn __repr__(&self, py: Python<'_>) -> PyResult<String> {
+        Ok(format!(
+            "Occurrence(start={}, end={}, word={})",
+            self.start,
+            self.end,
+            self.word(py)?.repr()?
+        ))
+    }
+
+    fn __reduce__<'py>(
+        &self,
+        py: Python<'py>,
+    ) -> PyResult<(Bound<'py, PyType>, Bound<'py, PyTuple>)> {
+        Ok((py.get_type::<Self>(), self.to_tuple(py)?))
+    }
+}
+
+impl Occurrence {
+    fn to_tuple<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyTuple>> {
+        (self.start, self.end, self.word(py)?).into_pyobject(py)
+    }
+}
+
+/// Occurrences before they are objects. They are kept in parts, so that one that Python holds on to
+/// does not keep the words of all.
+#[derive(Default)]
+pub struct Findings {
+    parts: Vec<(Vec<[u64; 2]>, Batch)>,
+}
+
+impl Findings {
+    pub fn of_scan(
+        dictionary: &Dictionary,
+        text: &[u8],
+        options: ScanOptions,
+    ) -> lexigraph::Result<Self> {
+        let keeps_spelling = dictionary.info().keeps_spelling;
+        let mut findings = Self::default();
+        let mut scan = dictionary.scan(text, options);
+        while let Some(found) = scan.next_found()? {
+            if !keeps_spelling {
+                findings.push([found.start, found.end], found.word);
+                continue;
+            }
+            for spelling in found.spellings() {
+                findings.push([found.start, found.end], &spelling);
+            }
+        }
+        Ok(findings)
+    }
+
+    #[inline]
+    pub fn push(&mut self, span: [u64; 2], word: &[u8]) {
+        if self.parts.last().is_none_or(|(spans, _)| spans.len() == BATCH_WORDS) {
+            self.parts.push(Default::default());
+        }
+        let last = self.parts.len() - 1;
+        self.parts[last].0.push(span);
+        self.parts[last].1.push(word);
+    }
+
+    pub fn into_list(self, py: Python<'_>, spelled: Spelled) -> PyResult<Bound<'_, PyList>> {
+        let list = PyList::empty(py);
+        for (spans, words) in self.parts {
+            let words = Arc::new(words);
+            for ([start, end], index) in spans.into_iter().zip(0..) {
+                list.append(Occurrence { start, end, words: words.clone(), index, spelled })?;
+            }
+            py.check_signals()?;
+        }
+        Ok(list)
+    }
+}

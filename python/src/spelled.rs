@@ -1,0 +1,89 @@
+//! Words as `str`, or in a raw dictionary as `bytes`.
+
+use lexigraph::{Normalization, Score};
+use pyo3::IntoPyObjectExt;
+use pyo3::exceptions::{PyTypeError, PyUnicodeDecodeError};
+use pyo3::prelude::*;
+use pyo3::types::{PyBytes, PyString};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Spelled {
+    AsText,
+    AsBytes,
+}
+
+impl Spelled {
+    pub fn with(normalization: Normalization) -> Self {
+        if normalization == Normalization::None { Self::AsBytes } else { Self::AsText }
+    }
+
+    /// The bytes of `word`, without copying. A lone surrogate is an error.
+    #[inline]
+    pub fn take<'a>(self, word: &'a Bound<'_, PyAny>) -> PyResult<&'a [u8]> {
+        // The exact types are the quicker to test.
+        match self {
+            Self::AsText => match word.cast_exact::<PyString>().or_else(|_| word.cast()) {
+                Ok(text) => Ok(text.to_str()?.as_bytes()),
+                Err(_) => Err(self.wrong_type(word)),
+            },
+            Self::AsBytes => match word.cast_exact::<PyBytes>().or_else(|_| word.cast()) {
+                Ok(bytes) => Ok(bytes.as_bytes()),
+                Err(_) => Err(self.wrong_type(word)),
+            },
+        }
+    }
+
+    /// The same while building, where a raw dictionary may be given text too.
+    #[inline]
+    pub fn take_to_store<'a>(self, word: &'a Bound<'_, PyAny>) -> PyResult<&'a [u8]> {
+        match self {
+            Self::AsBytes if word.is_instance_of::<PyString>() => Self::AsText.take(word),
+            _ => self.take(word),
+        }
+    }
+
+    #[cold]
+    fn wrong_type(self, word: &Bound<'_, PyAny>) -> PyErr {
+        let given = word.get_type().name().map(|name| name.to_string()).unwrap_or_default();
+        PyTypeError::new_err(match self {
+            Self::AsBytes => format!("a raw dictionary takes bytes, not {given}"),
+            Self::AsText if word.is_instance_of::<PyBytes>() => {
+                "expected str, not bytes; only a dictionary built with raw=True takes bytes"
+                    .to_owned()
+            }
+            Self::AsText => format!("expected str, not {given}"),
+        })
+    }
+
+    pub fn give<'py>(self, py: Python<'py>, word: &[u8]) -> PyResult<Bound<'py, PyAny>> {
+        Ok(match self {
+            Self::AsBytes => PyBytes::new(py, word).into_any(),
+            Self::AsText => PyString::new(py, as_text(py, word)?).into_any(),
+        })
+    }
+
+    pub fn give_all<'py>(
+        self,
+        py: Python<'py>,
+        words: impl IntoIterator<Item: AsRef<[u8]>>,
+    ) -> PyResult<Vec<Bound<'py, PyAny>>> {
+        words.into_iter().map(|word| self.give(py, word.as_ref())).collect()
+    }
+}
+
+pub fn as_text<'a>(py: Python<'_>, bytes: &'a [u8]) -> PyResult<&'a str> {
+    std::str::from_utf8(bytes)
+        .map_err(|error| PyUnicodeDecodeError::new_err_from_utf8(py, bytes, error))
+}
+
+/// An `int` if the dictionary has `whole` weights, and else a `float`, or `None` without any.
+pub fn give_weight(
+    py: Python<'_>,
+    whole: Option<u64>,
+    score: Option<Score>,
+) -> PyResult<Bound<'_, PyAny>> {
+    match whole {
+        Some(whole) => whole.into_bound_py_any(py),
+        None => score.map(Score::to_f64).into_bound_py_any(py),
+    }
+}
