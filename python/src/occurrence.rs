@@ -122,10 +122,21 @@ impl Findings {
         for (spans, words) in self.parts {
             let words = Arc::new(words);
             for ([start, end], index) in spans.into_iter().zip(0..) {
-                list.append(Occurrence { start, end, words: words.clone(), index, spelled })?;
+                let found = Occurrence { start, end, words: words.clone(), index, spelled };
+                list.append(untracked(Bound::new(py, found)?))?;
             }
             py.check_signals()?;
         }
         Ok(list)
     }
+}
+
+/// Hides `found` from the collector of cycles, as Python does with a tuple of numbers. Its safe twin
+/// is the class's constructor.
+#[allow(unsafe_code, reason = "measured: visiting the occurrences took half the time of a scan")]
+fn untracked(found: Bound<'_, Occurrence>) -> Bound<'_, Occurrence> {
+    // SAFETY: the thread is attached, and the object is alive and has the collector's header, as
+    // those of all PyO3's classes do. It refers to no object but its class, so it is in no cycle.
+    unsafe { pyo3::ffi::PyObject_GC_UnTrack(found.as_ptr().cast()) };
+    found
 }

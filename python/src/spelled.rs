@@ -18,7 +18,7 @@ impl Spelled {
     }
 
     /// The bytes of `word`, without copying. A lone surrogate is an error.
-    #[inline]
+    #[inline(always)]
     pub fn take<'a>(self, word: &'a Bound<'_, PyAny>) -> PyResult<&'a [u8]> {
         // The exact types are the quicker to test.
         match self {

@@ -108,6 +108,8 @@ def test_offsets_index_the_string(layout):
     assert [it.word for it in d.scan("to York", unknown=True)] == ["to"]
     assert [it.start for it in d.scan("éYorks", ignore_boundaries=True, offsets="bytes")] == [2]
     assert {pickle.loads(pickle.dumps(found[0]))} == {lexigraph.Occurrence(2, 6, "Łódź")}
+    gc.collect()
+    assert not gc.is_tracked(found[0]) and gc.is_tracked(lexigraph.Occurrence(*found[0]))
     assert found[0] != found[3] and found[0] != 1
 
 

@@ -87,13 +87,31 @@ impl<'a, S: Spelling + ?Sized, D: AsRef<[u8]>> TextView<'a, S, D> {
     /// Whether `word` is in the dictionary.
     #[inline]
     pub fn contains(self, word: &S) -> bool {
-        self.dictionary.contains(self.key(word))
+        if self.dictionary.info().normalization.folds() {
+            return self.dictionary.contains(self.key(word));
+        }
+        self.dictionary.contains(word) || self.contains_otherwise(word)
     }
 
     /// [`contains`](Self::contains) for each of `words`, and faster if they are many.
     pub fn contains_many(self, words: &[impl AsRef<S>]) -> Vec<bool> {
-        let keys: Vec<Cow<'_, [u8]>> = words.iter().map(|word| self.key(word.as_ref())).collect();
-        self.dictionary.contains_many(&keys)
+        let words = words.iter().map(AsRef::<S>::as_ref);
+        if self.dictionary.info().normalization.folds() {
+            let keys: Vec<Cow<'_, [u8]>> = words.map(|word| self.key(word)).collect();
+            return self.dictionary.contains_many(&keys);
+        }
+        let words: Vec<&S> = words.collect();
+        let mut answers = self.dictionary.contains_many(&words);
+        for (answer, word) in answers.iter_mut().zip(words) {
+            *answer = *answer || self.contains_otherwise(word);
+        }
+        answers
+    }
+
+    /// Whether normalizing makes a word of what is none. Nearly all text is in Form C, so a word that
+    /// is there is found sooner without that test.
+    fn contains_otherwise(self, word: &S) -> bool {
+        matches!(self.key(word), Cow::Owned(key) if self.dictionary.contains(&key))
     }
 
     /// The greatest word that is smaller than `key`, which need not be a word.
