@@ -2,9 +2,11 @@
 
 use fastrand::Rng;
 use fst::Streamer;
-use lexigraph::{Builder, Dictionary, Layout, Words};
+use lexigraph::input::InputOptions;
+use lexigraph::{BuildOptions, Builder, Dictionary, Layout, Words};
+use pruning_radix_trie::PruningRadixTrie;
 
-use crate::corpus::{Corpus, mapped};
+use crate::corpus::{Corpus, compile, mapped};
 use crate::measure::{Job, heading, race, row};
 
 pub fn run(corpora: &[Corpus]) {
@@ -32,6 +34,7 @@ pub fn run(corpora: &[Corpus]) {
             _ => {}
         }
     }
+    completion_by_counts();
 }
 
 fn drain(mut words: Words<'_>) -> usize {
@@ -101,6 +104,34 @@ fn completion(corpus: &Corpus) {
             &all,
         );
     }
+}
+
+/// As people type: the first one to four letters of words.
+fn completion_by_counts() {
+    let dict = compile("en-82k.tsv", &InputOptions::new().weight_column(2), BuildOptions::new());
+    let words: Vec<String> = dict.text().words().map(Result::unwrap).collect();
+    let mut trie = PruningRadixTrie::new();
+    for word in &words {
+        trie.add(word, (), dict.text().weight(word).unwrap().unwrap());
+    }
+    let mut rng = Rng::with_seed(8);
+    let prefix = |_| words[rng.usize(..words.len())].chars().take(rng.usize(1..=4)).collect();
+    let prefixes: Vec<String> = (0..10_000).map(prefix).collect();
+    let our_sum = |prefix: &String| -> u64 {
+        dict.text().complete(prefix).take(10).map(|found| found.unwrap().weight.unwrap()).sum()
+    };
+    let their_sum =
+        |prefix: &String| -> u64 { trie.find(prefix, 10).iter().map(|found| found.weight).sum() };
+    let ours = || prefixes.iter().map(our_sum).sum::<u64>() as usize;
+    let theirs = || prefixes.iter().map(their_sum).sum::<u64>() as usize;
+    assert_eq!(ours(), theirs());
+    compare(
+        "top 10 on en-82k for 1 to 4 letters",
+        prefixes.len(),
+        &ours,
+        "`pruning_radix_trie`",
+        &theirs,
+    );
 }
 
 fn common_prefixes(corpus: &Corpus) {

@@ -32,7 +32,7 @@ def test_the_examples_in_docstrings(module):
     assert attempted and not failed
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/python.md", "docs/recipes.md"])
+@pytest.mark.parametrize("page", ["README.md", "docs/python.md"])
 def test_the_examples_in_the_manual(page, root, tmp_path, monkeypatch):
     shutil.copytree(root / "data", tmp_path / "data")
     monkeypatch.chdir(tmp_path)

@@ -185,3 +185,8 @@ fn real_lists_get_no_false_warning() {
         assert!(!ran.stderr.lines().any(is_false), "{}", ran.stderr);
     }
 }
+
+#[test]
+fn the_recipes_give_what_they_show() {
+    Folder::new().run_examples(include_str!("../../docs/recipes.md"));
+}

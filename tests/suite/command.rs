@@ -70,6 +70,21 @@ impl Folder {
         self.run(arguments).exits(0).stdout
     }
 
+    /// Runs each `$` line of the page's `console` blocks, and compares all that it prints with the
+    /// lines below it.
+    pub fn run_examples(&self, page: &str) {
+        let root = env!("CARGO_MANIFEST_DIR");
+        self.pipe(&format!("cp -r '{root}/data' . && ln -s '{root}/corpora' ."), "").exits(0);
+        let blocks =
+            page.split("```console\n").skip(1).map(|rest| rest.split("```").next().unwrap());
+        let examples: Vec<&str> = blocks.flat_map(|block| block.split("$ ").skip(1)).collect();
+        assert!(!examples.is_empty());
+        for (command, expected) in examples.iter().map(|example| example.split_once('\n').unwrap())
+        {
+            assert_eq!(self.pipe(&format!("({command}) 2>&1"), "").stdout, expected, "{command}");
+        }
+    }
+
     #[track_caller]
     pub fn json(&self, arguments: &str) -> serde_json::Value {
         serde_json::from_str(&self.ok(&format!("{arguments} --json"))).unwrap()

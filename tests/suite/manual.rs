@@ -2,26 +2,13 @@
 
 use crate::command::Folder;
 
-/// Runs each `$` line of the page's `console` blocks in one folder, and compares all that it
-/// prints with the lines below it.
-fn run_examples(page: &str) {
-    let folder = Folder::new();
-    folder.pipe(&format!("cp -r '{}/data' .", env!("CARGO_MANIFEST_DIR")), "").exits(0);
-    let blocks = page.split("```console\n").skip(1).map(|rest| rest.split("```").next().unwrap());
-    let examples: Vec<&str> = blocks.flat_map(|block| block.split("$ ").skip(1)).collect();
-    assert!(!examples.is_empty());
-    for (command, expected) in examples.iter().map(|example| example.split_once('\n').unwrap()) {
-        assert_eq!(folder.pipe(&format!("({command}) 2>&1"), "").stdout, expected, "{command}");
-    }
-}
-
 #[test]
 fn the_pages_show_what_the_commands_print() {
-    run_examples(include_str!("../../README.md"));
-    run_examples(include_str!("../../docs/algorithms.md"));
-    run_examples(include_str!("../../docs/compact.md"));
-    run_examples(include_str!("../../docs/records.md"));
-    run_examples(include_str!("../../docs/spelling.md"));
+    Folder::new().run_examples(include_str!("../../README.md"));
+    Folder::new().run_examples(include_str!("../../docs/algorithms.md"));
+    Folder::new().run_examples(include_str!("../../docs/compact.md"));
+    Folder::new().run_examples(include_str!("../../docs/records.md"));
+    Folder::new().run_examples(include_str!("../../docs/spelling.md"));
 }
 
 #[test]
@@ -69,4 +56,26 @@ fn the_manual_names_the_versions_of_unicode_that_new_files_record() {
     folder.ok(&format!("merge union d '{old}' -o both"));
     assert!(folder.json("info both")["unicode_case_folding"].is_null());
     folder.ok("merge union d -o - | cmp - d");
+}
+
+#[test]
+fn every_link_leads_to_a_page_and_a_heading() {
+    let root = std::path::Path::new(env!("CARGO_MANIFEST_DIR"));
+    let docs = root.join("docs").read_dir().unwrap().map(|entry| entry.unwrap().path());
+    let read = |path: &std::path::Path| {
+        std::fs::read_to_string(path).unwrap_or_else(|_| panic!("{path:?}"))
+    };
+    for page in docs.chain([root.join("README.md")]) {
+        for link in read(&page).split("](").skip(1).filter_map(|rest| rest.split(')').next()) {
+            let (file, heading) = link.split_once('#').unwrap_or((link, ""));
+            let target =
+                read(&if file.is_empty() { page.clone() } else { page.with_file_name(file) });
+            let is_named = |line: &str| {
+                let title = line.trim_start_matches('#').trim().to_lowercase().replace(' ', "-");
+                line.starts_with('#')
+                    && title.replace(|c: char| !c.is_alphanumeric() && c != '-', "") == heading
+            };
+            assert!(heading.is_empty() || target.lines().any(is_named), "{link} in {page:?}");
+        }
+    }
 }

@@ -97,16 +97,26 @@ impl Dotting {
         }
     }
 
-    pub fn upper(self, word: &str) -> String {
+    fn capitals(self, text: &str) -> String {
         match self {
-            Self::Turkic => word.replace('i', "İ").to_uppercase(),
-            _ => word.to_uppercase(),
+            Self::Turkic => text.replace('i', "İ").to_uppercase(),
+            _ => text.to_uppercase(),
         }
+    }
+
+    pub fn upper(self, word: &str) -> String {
+        if word.is_ascii() {
+            return self.capitals(word);
+        }
+        let without_accent = |letter| {
+            GREEK.iter().find(|pair| pair.1.contains(letter)).map_or(letter, |pair| pair.0)
+        };
+        self.capitals(&word.chars().map(without_accent).collect::<String>())
     }
 
     pub fn with_initial(self, word: &str) -> String {
         let (first, rest) = word.split_at(word.chars().next().map_or(0, char::len_utf8));
-        self.upper(first) + rest
+        self.capitals(first) + rest
     }
 
     /// The texts that give `capitals` when they are written in capitals, as far as `starts_a_word`

@@ -44,6 +44,7 @@ fn set_letters(word: &str, letters: &mut Vec<char>) {
             'ß' => letters.extend(['s', 's']),
             'æ' => letters.extend(['a', 'e']),
             'œ' => letters.extend(['o', 'e']),
+            'ς' => letters.push('σ'),
             _ if APOSTROPHES.contains(&letter) => letters.push(APOSTROPHES[0]),
             _ => letters.push(letter),
         }
@@ -51,7 +52,8 @@ fn set_letters(word: &str, letters: &mut Vec<char>) {
 }
 
 fn is_mark(letter: char) -> bool {
-    letter == APOSTROPHES[0] || (!letter.is_ascii() && is_combining_mark(letter))
+    // The vowel signs of Indic scripts and Thai are marks to Unicode, but letters to writers.
+    letter == APOSTROPHES[0] || (!letter.is_alphabetic() && is_combining_mark(letter))
 }
 
 /// The cost of the letter at `place` being in just this one of the two words.
