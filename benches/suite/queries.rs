@@ -126,7 +126,7 @@ fn completion_by_counts() {
     let theirs = || prefixes.iter().map(their_sum).sum::<u64>() as usize;
     assert_eq!(ours(), theirs());
     compare(
-        "top 10 on en-82k for 1 to 4 letters",
+        "top 10 on en-82k, by its counts, for 1 to 4 letters",
         prefixes.len(),
         &ours,
         "`pruning_radix_trie`",
