@@ -1,29 +1,35 @@
 //! Automata as such. The comments on the methods are their docstrings.
 
 use std::path::PathBuf;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use lexigraph::automaton::{Dfa, StateId};
 use lexigraph::cover::GapTree;
 use lexigraph::input::Input;
 use lexigraph::interchange;
 use pyo3::prelude::*;
-use pyo3::types::{PyDict, PyType};
+use pyo3::types::{PyBytes, PyDict, PyString, PyType};
 
 use crate::errors::{Outcome, request};
 use crate::keywords::{Keywords, choose};
 use crate::shared::{flags, symbols};
+use crate::spelled::Spelled;
 
 /// A deterministic finite automaton. It may be partial and may have cycles.
 ///
 /// `transitions` are triples of a source, an integer label and a target. States may be anything
-/// hashable, and are numbered in the order in which they come, with `start` as 0.
+/// hashable, and are numbered in the order in which they come, with `start` as 0. Where words are
+/// made of it, its labels are bytes of UTF-8.
 #[pyclass(frozen, module = "lexigraph")]
-pub struct Automaton(pub Arc<interchange::Automaton>);
+pub struct Automaton {
+    pub inner: Arc<interchange::Automaton>,
+    /// The same with bytes for labels, once a word has been asked about.
+    spelled_out: OnceLock<Dfa>,
+}
 
 impl From<interchange::Automaton> for Automaton {
     fn from(automaton: interchange::Automaton) -> Self {
-        Self(Arc::new(automaton))
+        Self { inner: Arc::new(automaton), spelled_out: OnceLock::new() }
     }
 }
 
@@ -86,7 +92,7 @@ impl Automaton {
     fn to_att(&self, py: Python<'_>, options: Option<Bound<'_, PyDict>>) -> Outcome<String> {
         let (options, path) =
             Keywords::read(&options.unwrap_or_else(|| PyDict::new(py)), Keywords::att)?;
-        let (text, table) = py.detach(|| symbols::export(&self.0, options, path.as_deref()))?;
+        let (text, table) = py.detach(|| symbols::export(&self.inner, options, path.as_deref()))?;
         if let Some((path, table)) = path.zip(table) {
             lexigraph::replace_file(path, table.as_bytes())?;
         }
@@ -95,7 +101,7 @@ impl Automaton {
 
     /// The automaton in the language of Graphviz.
     fn to_dot(&self, py: Python<'_>) -> String {
-        py.detach(|| self.0.to_dot())
+        py.detach(|| self.inner.to_dot())
     }
 
     /// The minimal automaton, by `"bubenzer"`, `"revuz"`, `"hopcroft"` or `"valmari"`. The default is
@@ -104,8 +110,8 @@ impl Automaton {
     fn minimize(&self, py: Python<'_>, algorithm: Option<&str>) -> Outcome<Self> {
         let algorithm =
             algorithm.map(|name| choose("algorithm", name, flags::ALGORITHMS)).transpose()?;
-        let minimal = py.detach(|| algorithm.unwrap_or_default().minimize(self.0.dfa()))?;
-        Ok(self.0.with_dfa(minimal)?.into())
+        let minimal = py.detach(|| algorithm.unwrap_or_default().minimize(self.inner.dfa()))?;
+        Ok(self.inner.with_dfa(minimal)?.into())
     }
 
     /// The smallest automaton that agrees with this one on all words of up to `length` labels. The
@@ -113,53 +119,64 @@ impl Automaton {
     #[pyo3(signature = (length=None))]
     fn cover(&self, py: Python<'_>, length: Option<usize>) -> Outcome<Self> {
         let cover = py.detach(|| {
-            let tree = GapTree::new(self.0.dfa());
+            let tree = GapTree::new(self.inner.dfa());
             length.or_else(|| tree.longest_word()).map(|length| tree.cover(length))
         });
         let cover = cover.ok_or_else(|| request("the language is infinite; give a length"))?;
-        Ok(self.0.with_dfa(cover)?.into())
+        Ok(self.inner.with_dfa(cover)?.into())
     }
 
     /// The number of states of the smallest cover for each length from 0.
     fn cover_sizes(&self, py: Python<'_>) -> Vec<usize> {
-        py.detach(|| GapTree::new(self.0.dfa()).sizes())
+        py.detach(|| GapTree::new(self.inner.dfa()).sizes())
     }
 
-    /// The bytes of a shortest word that only one of the two accepts, or `None`.
+    /// The bytes of a shortest word that only one of the two accepts, or `None`. If both have plain
+    /// integers as labels, it is those, as in `b"97 98"`.
     fn difference(&self, py: Python<'_>, other: &Self) -> Outcome<Option<Vec<u8>>> {
-        Ok(py.detach(|| self.0.difference(&other.0))?.map(|difference| difference.word))
+        Ok(py.detach(|| self.inner.difference(&other.inner))?.map(|difference| difference.word))
     }
 
-    /// Whether it accepts the word made of `labels`, which may be given as `bytes`.
-    fn accepts(&self, labels: &Bound<'_, PyAny>) -> PyResult<bool> {
-        let labels: Vec<u32> =
-            labels.try_iter()?.map(|label| label?.extract()).collect::<PyResult<_>>()?;
-        Ok(self.0.dfa().accepts(labels))
+    /// Whether it accepts `word`: `bytes` or a `str` that its labels spell, or the labels themselves.
+    fn accepts(&self, word: &Bound<'_, PyAny>) -> Outcome<bool> {
+        if !word.is_instance_of::<PyString>() && !word.is_instance_of::<PyBytes>() {
+            let labels: PyResult<Vec<u32>> =
+                word.try_iter()?.map(|label| label?.extract()).collect();
+            return Ok(self.inner.dfa().accepts(labels?));
+        }
+        let dfa = match self.spelled_out.get() {
+            Some(dfa) => dfa,
+            None => {
+                let dfa = self.inner.to_bytes()?.into_owned();
+                self.spelled_out.get_or_init(|| dfa)
+            }
+        };
+        Ok(dfa.accepts(Spelled::AsBytes.take_to_store(word)?.iter().map(|&byte| byte.into())))
     }
 
     /// The number of states, without a sink.
     #[getter]
     fn states(&self) -> usize {
-        self.0.dfa().state_count()
+        self.inner.dfa().state_count()
     }
 
     /// The state where every word begins.
     #[getter]
     fn start(&self) -> u32 {
-        self.0.dfa().start().0
+        self.inner.dfa().start().0
     }
 
     /// The states where a word may end.
     #[getter]
     fn finals(&self) -> Vec<u32> {
-        let dfa = self.0.dfa();
+        let dfa = self.inner.dfa();
         dfa.states().filter(|&state| dfa.is_final(state)).map(|state| state.0).collect()
     }
 
     /// The triples of a source, a label and a target. Labels with names are numbered in their order.
     #[getter]
     fn transitions(&self) -> Vec<(u32, u32, u32)> {
-        let dfa = self.0.dfa();
+        let dfa = self.inner.dfa();
         let from = |state: StateId| {
             dfa.transitions(state).iter().map(move |t| (state.0, t.label, t.target.0))
         };
@@ -167,7 +184,7 @@ impl Automaton {
     }
 
     fn __repr__(&self) -> String {
-        let dfa = self.0.dfa();
+        let dfa = self.inner.dfa();
         format!(
             "<lexigraph.Automaton: {} states, {} transitions>",
             dfa.state_count(),

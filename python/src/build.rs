@@ -55,21 +55,21 @@ pub fn build(items: &Bound<'_, PyAny>, options: &Bound<'_, PyDict>) -> Outcome<B
         Ok((keywords.building()?.fields(names), keywords.take("weights")?))
     })?;
     if let Ok(automaton) = items.cast::<Automaton>() {
-        let automaton = automaton.get().0.clone();
+        let automaton = automaton.get().inner.clone();
         let feed = move |builder: &mut Builder, _: &_| {
             builder.insert_automaton(&automaton).map(|()| Vec::new())
         };
         return start_building(options, InputOptions::new(), weights, feed)?.wait(py);
     }
     let spelled = Spelled::with(options.normalization);
-    let has_fields = !options.fields.is_empty();
+    let fields = options.fields.len();
     let mut items = iterate(items)?;
     let (sender, batches) = mpsc::sync_channel::<Entries>(QUEUED_BATCHES);
     let worker = start_building(options, InputOptions::new(), weights, move |builder, _| {
         batches.iter().try_for_each(|entries| entries.insert_into(builder)).map(|()| Vec::new())
     })?;
     loop {
-        let mut entries = Entries::new(spelled, has_fields);
+        let mut entries = Entries::new(spelled, fields);
         let mut count = 0;
         for item in items.by_ref().take(BATCH_WORDS) {
             entries.add(&item?)?;

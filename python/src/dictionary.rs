@@ -193,14 +193,22 @@ impl Dictionary {
     ///
     /// Raises `KeyError` if the word is missing.
     fn weight<'py>(&self, word: &Any<'py>) -> Outcome<Any<'py>> {
-        require(self.inner.info().has_weights, "weights", "weight_column, or from a mapping")?;
+        require(
+            self.inner.info().has_weights,
+            "weights",
+            "weight_column, or from a mapping to numbers",
+        )?;
         let entry = self.entry(word)?;
         Ok(give_weight(word.py(), entry.weight(), entry.score())?)
     }
 
     /// The values of `word` as a list, which is empty if the word is missing.
     fn values<'py>(&self, word: &Any<'py>) -> Outcome<Vec<Any<'py>>> {
-        require(self.inner.info().has_values, "values", "value_column, or from a mapping")?;
+        require(
+            self.inner.info().has_values,
+            "values",
+            "value_column, or from a mapping to strings",
+        )?;
         Ok(self.spelled.give_all(word.py(), self.text().values(self.spelled.take(word)?)?)?)
     }
 
@@ -223,7 +231,8 @@ impl Dictionary {
 
     /// The `top` heaviest words that start with `prefix`, as a list of `Match`.
     ///
-    /// A `distance` forgives so many typos in the prefix, and nearer matches come first.
+    /// A `distance` forgives so many typos in the prefix, and nearer matches come first. If
+    /// spelling is kept, a word has a match for each of its spellings, as in `fuzzy` and `scan`.
     #[pyo3(signature = (prefix, top=10, *, distance=0, no_transpositions=false, graphemes=false))]
     fn complete<'py>(
         &self,

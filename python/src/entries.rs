@@ -21,8 +21,8 @@ enum Fact {
 
 pub struct Entries {
     spelled: Spelled,
-    /// A lone text beside a word is a record, and not a value.
-    has_fields: bool,
+    /// How many fields have names. With one, a lone text beside a word is a record, and no value.
+    fields: usize,
     /// Words, values and fields.
     texts: Batch,
     /// The place of a word, with one thing about it.
@@ -30,8 +30,8 @@ pub struct Entries {
 }
 
 impl Entries {
-    pub fn new(spelled: Spelled, has_fields: bool) -> Self {
-        Self { spelled, has_fields, texts: Batch::default(), facts: Vec::new() }
+    pub fn new(spelled: Spelled, fields: usize) -> Self {
+        Self { spelled, fields, texts: Batch::default(), facts: Vec::new() }
     }
 
     /// Adds a word, a word and its data, or a word and the fields of a record.
@@ -71,10 +71,13 @@ impl Entries {
         }
         let fact = match data {
             _ if data.is_none() => return Ok(()),
-            _ if self.has_fields => return self.add_record(word, [data.clone()].into_iter()),
-            _ if data.is_instance_of::<PyString>() || data.is_instance_of::<PyBytes>() => {
-                Fact::Value(self.push(data)?)
+            _ if self.fields > 1 && is_text(data) => {
+                return Err(request(
+                    "a record of several fields must be a tuple; a list has several records",
+                ));
             }
+            _ if self.fields == 1 => return self.add_record(word, [data.clone()].into_iter()),
+            _ if is_text(data) => Fact::Value(self.push(data)?),
             _ => Fact::Weight(weight(data)?),
         };
         self.facts.push((word, fact));
@@ -88,9 +91,14 @@ impl Entries {
     ) -> Outcome<()> {
         let start = self.texts.len();
         for field in fields {
-            // A table's number is text too.
-            let is_number = field.is_exact_instance_of::<PyInt>();
-            self.push(&if is_number { field.str()?.into_any() } else { field })?;
+            // As in a table, a number is text too, and a cell may be empty.
+            if field.is_none() {
+                self.texts.push(b"");
+            } else if !is_text(&field) && field.extract::<f64>().is_ok() {
+                self.push(&field.str()?.into_any())?;
+            } else {
+                self.push(&field)?;
+            }
         }
         self.facts.push((word, Fact::Record(start..self.texts.len())));
         Ok(())
@@ -116,6 +124,10 @@ impl Entries {
         }
         Ok(())
     }
+}
+
+fn is_text(data: &Bound<'_, PyAny>) -> bool {
+    data.is_instance_of::<PyString>() || data.is_instance_of::<PyBytes>()
 }
 
 fn is_collection(data: &Bound<'_, PyAny>) -> bool {

@@ -34,7 +34,10 @@ impl From<Failure> for PyErr {
 }
 
 fn exception(py: Python<'_>, error: &lexigraph::Error) -> PyResult<PyErr> {
-    let kind = format!("{:?}", error.kind());
+    let kind = match error.io_error() {
+        Some(cause) => format!("Io{:?}", cause.kind()),
+        None => format!("{:?}", error.kind()),
+    };
     let number = error.io_error().and_then(std::io::Error::raw_os_error);
     let path = error.path().map(std::path::Path::as_os_str);
     let details = (kind, error.for_command(), error.reason(), path, error.line(), number);

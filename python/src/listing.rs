@@ -53,5 +53,5 @@ pub fn lazily<'py>(
 ) -> Outcome<Bound<'py, PyAny>> {
     let words = Owning::try_new(dictionary.inner.clone(), find)?;
     let batches = Batches { words, spelled: dictionary.spelled, next_size: 1 };
-    Ok(py.import("itertools")?.getattr("chain")?.call_method1("from_iterable", (batches,))?)
+    Ok(py.import("lexigraph._results")?.call_method1("one_by_one", (batches,))?)
 }

@@ -7,12 +7,14 @@ use std::sync::Arc;
 
 use lexigraph::{Dictionary, ScanOptions};
 use pyo3::prelude::*;
+use pyo3::pyclass::CompareOp;
 use pyo3::types::{PyBytes, PyIterator, PyList, PyTuple, PyType};
 
 use crate::batch::{BATCH_WORDS, Batch};
 use crate::spelled::Spelled;
 
-/// A stretch of a text: `text[start:end]`, and the entry as `word`. It unpacks as those three.
+/// A stretch of a text: `text[start:end]`, and the entry as `word`. It unpacks, indexes and
+/// compares as a tuple of those three.
 #[pyclass(frozen, module = "lexigraph")]
 pub struct Occurrence {
     /// Where it starts.
@@ -48,8 +50,26 @@ impl Occurrence {
         self.to_tuple(py)?.try_iter()
     }
 
-    fn __eq__(&self, other: &Bound<'_, Self>) -> PyResult<bool> {
-        self.to_tuple(other.py())?.eq(other.get().to_tuple(other.py())?)
+    fn __len__(&self) -> usize {
+        3
+    }
+
+    fn __getitem__<'py>(&self, index: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyAny>> {
+        self.to_tuple(index.py())?.as_any().get_item(index)
+    }
+
+    /// Against another occurrence, the tuple gives way, and that one's turn comes.
+    fn __richcmp__<'py>(
+        &self,
+        other: &Bound<'py, PyAny>,
+        operator: CompareOp,
+    ) -> PyResult<Bound<'py, PyAny>> {
+        self.to_tuple(other.py())?.rich_compare(other, operator)
+    }
+
+    #[classattr]
+    fn __match_args__() -> (&'static str, &'static str, &'static str) {
+        ("start", "end", "word")
     }
 
     fn __hash__(&self, py: Python<'_>) -> PyResult<isize> {

@@ -1,7 +1,9 @@
 """Building from iterables and files, merging, and automata."""
 
+import io
 import typing
 
+import numpy
 import pytest
 
 import lexigraph
@@ -13,6 +15,7 @@ def test_a_mapping_gives_weights_values_or_records(layout):
     assert (d.weight("a"), d.values("a"), d.records("a")) == (7, ["x", "y"], [("p", "1")])
     assert (list(d), d.weight("b"), d.fields) == (["a", "b", "c"], 0, ["1", "2"])
     assert lexigraph.build([("a", -2.5), ("b", 1)], layout=layout).weight("a") == -2.5
+    assert lexigraph.build([("a", numpy.int64(5), None, 0.5)]).records("a") == [("5", "", "0.5")]
     rows = lexigraph.build([["saw", "see", "V"], ("saw", ("saw", "N"))], fields="lemma,tag")
     assert (rows.fields, rows.records("saw")) == (["lemma", "tag"], [("saw", "N"), ("see", "V")])
     assert lexigraph.build({"mice": "mouse"}, fields=["lemma"]).records("mice") == [("mouse",)]
@@ -22,6 +25,8 @@ def test_a_mapping_gives_weights_values_or_records(layout):
     ("words", "options", "error", "message"),
     [
         ("words.txt", {}, TypeError, "build_from_files"),
+        (io.StringIO("a\n"), {}, TypeError, "build_from_files"),
+        ({"a": ["b", "c"]}, {"fields": "x,y"}, lexigraph.RequestError, "must be a tuple"),
         (7, {}, TypeError, "not iterable"),
         (["a"], {"colour": 1}, TypeError, "unexpected keyword argument 'colour'"),
         (["a"], {"fold_case": "yes"}, TypeError, "fold_case"),
@@ -98,6 +103,8 @@ def test_errors_and_warnings_name_the_place_and_the_keyword(tmp_path, root):
     with pytest.raises(FileNotFoundError) as missing:
         lexigraph.build_from_files(path)
     assert missing.value.filename == str(path)
+    with pytest.raises(FileNotFoundError):
+        lexigraph.build([]).save(path / "d")
     path.write_bytes(b"a\ncaf\xe9 cr\xe8me\n")
     with pytest.raises(lexigraph.InputError, match="pass encoding='windows-125") as raised:
         lexigraph.build_from_files(path)
@@ -137,7 +144,7 @@ def test_merge_and_compare():
     assert lexigraph.merge("subtract", a, b, layout="compact").info()["layout"] == "compact"
     with pytest.raises(TypeError):
         lexigraph.merge("union", a, {"z"})
-    rows = lexigraph.compare(["x", "y"], threads=1)
+    rows = lexigraph.compare(["X", "y"], threads=1, fold_case=True)
     assert [row.name for row in rows] == ["fast", "compact", "cover", "fst"]
     assert rows[-1].bytes == len(lexigraph.build(["x", "y"]).to_fst())
 
@@ -165,3 +172,4 @@ def test_automata(tmp_path):
     read = lexigraph.Automaton.read(tmp_path / "a.att", symbols=tmp_path / "table")
     named = lexigraph.Automaton.from_att(chain.to_att(dialect="foma"), dialect="foma")
     assert lexigraph.build(read) == lexigraph.build(named) == d and "digraph" in chain.to_dot()
+    assert named.accepts("aa") and named.accepts([0, 0]) and not named.accepts(b"a")

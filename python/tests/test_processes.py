@@ -30,6 +30,8 @@ def test_a_mapped_dictionary_pickles_as_its_path(tmp_path, data, monkeypatch):
 
     lexigraph.build(["other"]).save(tmp_path / "words.lxg")
     assert "żółw" in mapped
+    with pytest.raises(lexigraph.FormatError, match="has changed"):
+        pickle.dumps(mapped)
     with pytest.raises(lexigraph.FormatError, match="has changed") as raised:
         pickle.loads(pickled)
     assert pickle.loads(pickle.dumps(raised.value)).path == mapped.path

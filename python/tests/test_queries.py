@@ -43,6 +43,9 @@ def test_it_is_a_read_only_set():
     assert isinstance(d, collections.abc.Set) and not isinstance(d, collections.abc.MutableSet)
     assert d == {"a", "b"} == lexigraph.build(["b", "a"]) and d < {"a", "b", "c"}
     assert (d & {"a", "x"}, {"a", "x"} - d, d ^ {"a", "x"}) == ({"a"}, {"x"}, {"b", "x"})
+    folded = lexigraph.build(["US", "Nice"], fold_case=True)
+    assert folded - {"US"} == {"nice"} and d != {1, 2}
+    assert folded != lexigraph.build(["US", "Nice"]) != folded
     assert d.isdisjoint(["x"]) and d and not lexigraph.build([])
     assert repr(d) == f"<lexigraph.Dictionary: 2 words, {len(d.to_bytes()):,} bytes, fast, nfc>"
     with pytest.raises(AttributeError):
@@ -108,6 +111,7 @@ def test_offsets_index_the_string(layout):
     assert [it.word for it in d.scan("to York", unknown=True)] == ["to"]
     assert [it.start for it in d.scan("éYorks", ignore_boundaries=True, offsets="bytes")] == [2]
     assert {pickle.loads(pickle.dumps(found[0]))} == {lexigraph.Occurrence(2, 6, "Łódź")}
+    assert sorted(found[::-1]) == found and found[0] == (2, 6, "Łódź") and found[0][-1] == "Łódź"
     gc.collect()
     assert not gc.is_tracked(found[0]) and gc.is_tracked(lexigraph.Occurrence(*found[0]))
     assert found[0] != found[3] and found[0] != 1

@@ -171,7 +171,10 @@ impl Automaton {
     }
 
     /// The automaton of the bytes that the words spell.
-    pub(crate) fn to_bytes(&self) -> Result<Cow<'_, Dfa>> {
+    ///
+    /// # Errors
+    /// If a label stands for no bytes, or the labels can be read in two ways.
+    pub fn to_bytes(&self) -> Result<Cow<'_, Dfa>> {
         self.check_unambiguous()?;
         let spellings: Vec<Vec<u32>> = match &self.alphabet {
             Alphabet::Bytes => return Ok(Cow::Borrowed(&self.dfa)),

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import io
 import os
 import warnings
 from collections.abc import Iterable, Mapping
@@ -41,7 +42,8 @@ def build(words: Iterable[Any] | _native.Automaton, **options: Unpack[Building])
         weights: the path of a frequency list that gives weights and adds no words.
         algorithm, memory, threads, temp_dir: resources, which do not change the result.
     """
-    if isinstance(words, str | os.PathLike):
+    # The lines of an open file would keep their ends.
+    if isinstance(words, str | os.PathLike | io.IOBase):
         raise TypeError("expected an iterable of words; build_from_files takes a path")
     items = words.items() if isinstance(words, Mapping) else words
     return with_warnings(*_native.build(items, dict(options)))
@@ -61,9 +63,9 @@ def build_from_files(*paths: Path | Iterable[Path], **options: Unpack[Reading]) 
         stems: give each form of a Hunspell dictionary its stems as records.
         dialect, symbols, labels, acceptor: how AT&T text is written.
     """
-    all_paths = flattened(paths, (str, os.PathLike))
-    if not all_paths:
-        raise TypeError("build_from_files needs at least one path")
+    all_paths = flattened(paths, (str, os.PathLike, io.IOBase))
+    if not all_paths or any(isinstance(path, io.IOBase) for path in all_paths):
+        raise TypeError("expected the paths of one or more files")
     return with_warnings(*_native.build_from_files(all_paths, dict(options)))
 
 
@@ -79,17 +81,28 @@ def merge(
     >>> list(merge("subtract", build(["a", "b"]), build(["a"]), layout="compact"))
     ['b']
     """
-    return Dictionary(_native.merge(operation, flattened(dictionaries, Dictionary), dict(options)))
+    all_given = flattened(dictionaries, (Dictionary, str, os.PathLike))
+    if not all(isinstance(given, Dictionary) for given in all_given):
+        raise TypeError("expected dictionaries, as `open` and `build` give them")
+    return Dictionary(_native.merge(operation, all_given, dict(options)))
 
 
 def compare(
-    words: Dictionary | Path | Iterable[Any], **options: Unpack[Resources]
+    words: Dictionary | Path | Iterable[Any], **options: Unpack[Reading]
 ) -> list[Comparison]:
-    """Measures our layouts beside Rust's `fst` crate, on a dictionary, a file or some words."""
+    """Measures our layouts beside Rust's `fst` crate, on a dictionary, a file or some words.
+
+    The keyword arguments are those that would build it.
+    """
+    given = dict(options)
+    if isinstance(words, Dictionary):
+        return [Comparison(*row) for row in _native.compare(words, given)]
     if isinstance(words, str | os.PathLike):
-        words = build_from_files(words)
-    dictionary = words if isinstance(words, Dictionary) else build(words)
-    return [Comparison(*row) for row in _native.compare(dictionary, dict(options))]
+        built = with_warnings(*_native.build_from_files([words], given))
+    else:
+        built = with_warnings(*_native.build(words, given))
+    resources = {key: given[key] for key in given.keys() & Resources.__optional_keys__}
+    return [Comparison(*row) for row in _native.compare(built, resources)]
 
 
 def flattened(arguments: Iterable[Any], single: type | tuple[type, ...]) -> list[Any]:

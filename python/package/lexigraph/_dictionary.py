@@ -37,7 +37,7 @@ class Dictionary(_native.Dictionary, Set[Any]):
         """The file that is mapped, or `None` if the dictionary is in memory."""
         return self._path
 
-    def spell(self, text: Any, top: int = 5) -> list[Misspelling]:
+    def spell(self, text: str | bytes, top: int = 5) -> list[Misspelling]:
         """The misspelt words of `text`, each with up to `top` suggestions.
 
         It warns if the dictionary is from a Hunspell dictionary whose compounds were left out.
@@ -51,6 +51,18 @@ class Dictionary(_native.Dictionary, Set[Any]):
     @classmethod
     def _from_iterable(cls, words: Iterable[Any]) -> frozenset[Any]:
         return frozenset(words)
+
+    def __sub__(self, other: Iterable[Any]) -> frozenset[Any]:
+        # The other's words count as queries, so they are normalized.
+        return frozenset(self) - {spelling for word in other for spelling in self.spellings(word)}
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Set):
+            return NotImplemented
+        try:
+            return len(self) == len(other) and self <= other and self >= other
+        except TypeError:
+            return False
 
     def __repr__(self) -> str:
         info = self.info()
@@ -67,6 +79,8 @@ class Dictionary(_native.Dictionary, Set[Any]):
     def __reduce__(self) -> tuple[Any, ...]:
         if self.path is None:
             return from_bytes, (self.to_bytes(),)
+        # A pool of processes would hang if its worker were the first to notice.
+        reopen(self.path, self.checksum, no_verify=True)
         return reopen, (self.path, self.checksum, self._no_verify)
 
     def __copy__(self) -> Dictionary:
@@ -96,7 +110,7 @@ def reopen(path: str, checksum: int, no_verify: bool) -> Dictionary:
     dictionary = open(path, no_verify=no_verify)
     if dictionary.checksum != checksum:
         error = FormatError(
-            f"{path}: the file has changed since the dictionary was pickled; "
+            f"{path}: the file has changed since the dictionary was opened; "
             "open it again, or pickle from_bytes(dictionary.to_bytes())"
         )
         error.path = path

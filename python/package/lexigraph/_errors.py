@@ -107,8 +107,9 @@ def exception(
     if number is not None:
         # On Windows the fourth argument chooses the subclass.
         return OSError(number, os.strerror(number), path, number if os.name == "nt" else None)
-    if kind == "Io":
-        return OSError(message)
+    if kind.startswith("Io"):
+        classes = {"IoNotFound": FileNotFoundError, "IoPermissionDenied": PermissionError}
+        return classes.get(kind, OSError)(message)
     error = CLASSES.get(kind, Error)(in_keywords(message, reason))
     error.path = path
     error.line = line

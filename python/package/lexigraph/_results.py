@@ -1,5 +1,6 @@
 """What queries give."""
 
+from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
 
@@ -28,3 +29,9 @@ class Comparison(NamedTuple):
     states: int
     build_seconds: float
     lookup_nanoseconds: float
+
+
+def one_by_one(batches: Iterable[list[Any]]) -> Iterator[Any]:
+    """Unlike `itertools.chain`, a generator refuses a second thread rather than lose a batch."""
+    for batch in batches:
+        yield from batch

@@ -125,13 +125,17 @@ impl Speller<'_> {
         }
         let letters = small.iter().map(|query| query.chars().count()).max().unwrap_or(0);
         let mut enough = PLENTY;
-        for distance in 1..=MAX_DISTANCE.min(letters.saturating_sub(1)).max(1) {
+        'widening: for distance in 1..=MAX_DISTANCE.min(letters.saturating_sub(1)).max(1) {
             // A name that was typed without its capital has one edit less to spare at the end.
             if distance == MAX_DISTANCE && case == Case::Lower {
                 others.clear();
             }
             for query in small.iter().chain(&others) {
-                self.add_matches(query, distance, &mut matches)?;
+                match self.add_matches(query, distance, &mut matches) {
+                    // What is nearer will have to do.
+                    Err(error) if error.kind() == ErrorKind::LimitExceeded => break 'widening,
+                    outcome => outcome?,
+                }
             }
             matches.sort_unstable_by(|a, b| a.word.cmp(&b.word));
             matches.dedup_by(|a, b| a.word == b.word);
@@ -149,16 +153,11 @@ impl Speller<'_> {
         Ok(near)
     }
 
-    /// A search that passes a limit has found enough by then.
     fn add_matches(&self, query: &str, distance: usize, matches: &mut Vec<Match>) -> Result<()> {
         const MAX_MATCHES: usize = 1 << 16;
         let options = FuzzyOptions::new(distance);
         for found in FuzzyMatches::new(self.view, query.as_bytes(), options).take(MAX_MATCHES) {
-            match found {
-                Ok(found) => matches.push(found),
-                Err(error) if error.kind() == ErrorKind::LimitExceeded => break,
-                Err(error) => return Err(error),
-            }
+            matches.push(found?);
         }
         Ok(())
     }
