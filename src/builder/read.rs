@@ -70,6 +70,13 @@ impl Builder {
         if let Some(forms) = compiled.forms {
             self.insert_automaton(&Automaton::of_bytes(forms))?;
         }
+        let mut normalization = self.options.normalization;
+        if self.options.keeps_spelling() {
+            normalization = normalization.without_folding();
+        }
+        for (kind, words) in compiled.lists {
+            self.rules.add_list(kind, words, normalization)?;
+        }
         self.rules.add(&compiled.rules, compiled.has_compounds)?;
         Ok(compiled.warnings)
     }

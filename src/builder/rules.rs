@@ -1,10 +1,12 @@
 //! The spelling rules that come with Hunspell dictionaries.
 
 use super::lexicon::Lexicon;
-use crate::automaton::Dfa;
+use super::normalize::{Normalized, normalize};
+use crate::automaton::{Dfa, Transition};
 use crate::error::Result;
 use crate::format::{Layout, View};
 use crate::minimize::minimal;
+use crate::text::Normalization;
 
 /// Those of all inputs together.
 #[derive(Default)]
@@ -19,6 +21,17 @@ impl Rules {
         self.keys = Some(Lexicon::of(minimal(keys))?.with_all(earlier)?);
         self.lacks_compounds |= lacks_compounds;
         Ok(())
+    }
+
+    /// Adds `words` of one `kind`, in the form in which the dictionary will show them.
+    pub fn add_list(&mut self, kind: u8, words: Dfa, normalization: Normalization) -> Result<()> {
+        let mut keys = match normalize(&words, normalization)? {
+            Normalized::Changed(normalized) => normalized,
+            Normalized::Unchanged | Normalized::NotText => words,
+        };
+        let start =
+            keys.push_state(false, [Transition { label: kind.into(), target: keys.start() }]);
+        self.add(&keys.started_at(start), false)
     }
 
     /// Adds those of a dictionary, if it has any.

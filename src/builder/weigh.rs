@@ -70,7 +70,8 @@ impl Lexicon {
         let Ok(text) = std::str::from_utf8(word) else { return score_of(word) };
         // Lists have the plain apostrophe, and French dictionaries the other.
         let plain = text.replace('’', "'");
-        for other in [text, &plain, &plain.to_lowercase()] {
+        let lower = |text: &str| text.replace('İ', "i").to_lowercase();
+        for other in [text, &plain, &lower(text), &lower(&plain)] {
             let is_another_word =
                 || other != text && self.dfa.accepts(other.bytes().map(u32::from));
             if let Some(score) = score_of(other.as_bytes())?.filter(|_| !is_another_word()) {

@@ -167,6 +167,22 @@ fn billions_of_forms_are_compiled_but_not_listed() {
 }
 
 #[test]
+fn rules_that_look_far_into_every_stem_pass_a_limit() {
+    let condition = format!("Q{}", ".".repeat(250));
+    let classes: String =
+        (0..1000).map(|flag| format!("SFX {flag} Y 1\nSFX {flag} 0 s {condition}\n")).collect();
+    let flags = Vec::from_iter((0..1000).map(|flag| flag.to_string())).join(",");
+    let stems: String = (0..100).map(|number| format!("{number:0255}/1\n")).collect();
+    let files = [format!("FLAG num\nAF 1\nAF {flags}\n{classes}"), format!("100\n{stems}")];
+    let compiled = compile_with(
+        files.each_ref().map(String::as_bytes),
+        &InputOptions::new(),
+        BuildOptions::new(),
+    );
+    assert!(compiled.unwrap_err().to_string().contains("the limit on affixing"));
+}
+
+#[test]
 fn the_command_finds_the_pair_and_says_what_is_missing() {
     let folder = Folder::new();
     folder.write("x.dic", "2\ncat/S\nmice st:mouse\n");
@@ -216,6 +232,11 @@ fn a_frequency_list_gives_weights_and_no_words() {
         let expected = "Bill\t0\nLondon\t5\nbill\t3\ncat\t0\ncats\t8\nl’eau\t2\n";
         assert_eq!(folder.ok("list d | lexigraph get d"), expected);
     }
+    folder
+        .write("list", "\u{FEFF}İzmir\nL’Europe")
+        .write("turkish", b"; note\nizmir 4\nl\x92europe 6");
+    folder.ok("build list --weights turkish --encoding latin1 --comment ';' -o d");
+    assert_eq!(folder.ok("list d | lexigraph get d"), "L’Europe\t6\nİzmir\t4\n");
     folder.ok("build x.dic -o plain");
     folder.run("build x.dic --weights plain -o d").fails(&["plain", "has no weights"]);
     folder.run("build x.dic --weights counts -o counts").fails(&["counts"]);

@@ -47,6 +47,8 @@ fn words_are_accepted_as_writers_use_them() {
         ("a", "1999 3.5 1,000,000 2020-12-21 ٣٫٥", "1..2 ,1 1a"),
         ("Straße", "STRASSE STRAẞE", "Strasse STRAßE"),
         ("οδός Άρης", "ΟΔΟΣ ΟΔΌΣ Οδός ΑΡΗΣ", "οδος οδόσ"),
+        ("բարև μάιος", "ԲԱՐԵՒ ԲԱՐԵՎ ΜΑΪΟΣ", "ԲԱՐԵ"),
+        ("ᾅδης", "ᾍδης", "ᾍΔης"),
         ("ışık iç", "Işık IŞIK İç İÇ", "işık"),
         ("кіт Київ ǆep", "Кіт КИЇВ ǅep", "київ"),
         ("café", "cafe\u{301} CAFE\u{301} ca\u{AD}fé café\u{200E}", "cafe CAFE ca\u{200C}fé"),
@@ -67,6 +69,7 @@ fn a_hunspell_dictionary_adds_its_rules() {
         ("KEEPCASE K", "kg/K Bar/K", "kg Bar", "Kg KG BAR"),
         ("KEEPCASE K\nCHECKSHARPS", "maß/K", "Maß MASS", "MAß"),
         ("FORBIDDENWORD F", "a b a-b/F ok Ok/F", "b-a OK", "a-b A-b Ok"),
+        ("KEEPCASE K\nFORBIDDENWORD F", "e\u{301}/K a e\u{301}-a/F", "é a-é", "É é-a"),
         ("BREAK 0", "a b", "a", "a-b a-"),
         ("BREAK 3\nBREAK +\nBREAK ^ex\nBREAK !$", "a b", "a+b exa+b! exexa", "a-b +a aex"),
         ("IGNORE \u{301}", "мука", "му\u{301}ка Мука\u{301}", "мук"),
@@ -108,6 +111,7 @@ fn a_text_gives_just_its_misspelt_words() {
         ),
         ("see:http://x\u{A0}wel mailto:a@b.cd me@home or/adn", "wel me home adn"),
         ("21st 1990s 5km 1999-ben 3D $5 12:30 4ever - * …", "4ever"),
+        ("東京へa@b.jp東京をhttp://a.jp/東、東京が awww.in", "へ を が awww"),
         ("see.Or see,or see_or seeor", "seeor"),
         ("東京に行く。東京へ行くin 사과사과", "へ 사과사과"),
         ("wa\u{AD}lking in\u{200B}or walki\u{301}ng", "walki\u{301}ng"),
@@ -143,6 +147,7 @@ fn suggestions_go_by_slips_and_take_the_typed_capitals() {
         ("αρχείο", "ΑΡΧΕΟΙ", "ΑΡΧΕΙΟ"),
         ("άνθρωπος", "Άνθρπος", "Άνθρωπος"),
         ("बड बड़ा", "बडा", "बड़ा बड"),
+        ("ki\u{307}\u{300}tas", "ki\u{307}\u{300}tass", "ki\u{307}\u{300}tas"),
         ("office", "oﬃce", "office"),
         ("don't", "Dno’t", "Don’t"),
         ("necessarily", "nesesarli", ""),
@@ -190,6 +195,16 @@ fn a_stream_gives_the_same_wherever_it_is_cut() {
             assert!(suggestions.iter().all(|word| dict.text().is_correct(word)), "{suggestions:?}");
         }
     });
+}
+
+#[test]
+fn a_text_without_spaces_is_not_read_whole() {
+    let dict = Dictionary::from_words(["東京"]).unwrap();
+    let text = format!("京。{}", "東京。".repeat(20_000));
+    let input = Input::new("text", text.as_bytes().chain(std::io::repeat(b'x')));
+    let mut found = dict.text().misspellings_in(input, &InputOptions::new()).unwrap();
+    assert_eq!(found.next().unwrap().unwrap().word, "京");
+    assert!(found.next().unwrap().unwrap_err().to_string().contains("16 MiB"));
 }
 
 #[test]

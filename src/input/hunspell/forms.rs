@@ -56,7 +56,9 @@ impl<'a> Affixer<'a> {
                 continue;
             }
             if !self.attaching.contains_key(&stem.flags) {
-                self.suffixer.languages.spend(self.prefixes.len())?;
+                self.suffixer
+                    .languages
+                    .spend(self.prefixes.len() * (1 + aff.flags.of(stem.flags).len()))?;
             }
             let attaching = self.attaching.entry(stem.flags).or_insert_with(|| {
                 let attaches = |&index: &usize| self.prefixes[index].may_attach(stem.flags, aff);

@@ -46,11 +46,12 @@ use prefixes::Prefixes;
 /// The name of the one field that `stems` gives records.
 pub(crate) const STEM_FIELD: &str = "stem";
 
-/// What a pair of files gives. Both automata have bytes for labels.
+/// What a pair of files gives. Its automata have bytes for labels.
 pub(crate) struct Compiled {
     /// `None` if they were handed to the destination, with their stems.
     pub forms: Option<Dfa>,
-    /// The keys that [`rules`](crate::format::rules) describes.
+    /// The kinds of words that [`rules`](crate::format::rules) lists, and its other keys.
+    pub lists: Vec<(u8, Dfa)>,
     pub rules: Dfa,
     pub has_compounds: bool,
     pub warnings: Vec<Warning>,
@@ -96,14 +97,14 @@ pub(crate) fn read(
     stems.sort_by(|a, b| a.letters.cmp(&b.letters));
 
     let size = (aff_file.bytes.len() + dic_file.bytes.len()) as u64;
-    let languages = Languages::new(AFFIXING_STEPS.for_size(size), too_many_steps);
-    let prefixes = Prefixes::all_of(&aff);
+    let mut languages = Languages::new(AFFIXING_STEPS.for_size(size), too_many_steps);
+    let prefixes = Prefixes::all_of(&aff, &mut languages)?;
     let mut affixer = Affixer::new(&aff, &prefixes, languages);
     let words = affixer.words(&stems)?;
     let mut output = Output::new(&aff);
     let languages = affixer.languages();
-    let rules = output.rules(&words, destination.normalization().without_folding(), languages)?;
-    let rules = languages.to_bytes(rules)?;
+    let lists = output.lists(&words, languages)?;
+    let rules = output.rules(destination.normalization().without_folding(), languages)?;
     let forms = output.words(words.right, languages)?;
     let forms = languages.to_bytes(forms)?;
     if options.stems {
@@ -111,7 +112,7 @@ pub(crate) fn read(
         add_with_stems(&stems, words.right, &mut affixer, &output, destination)?;
     }
     let forms = (!options.stems).then_some(forms);
-    Ok(Compiled { forms, rules, has_compounds: aff.has_compounds, warnings })
+    Ok(Compiled { forms, lists, rules, has_compounds: aff.has_compounds, warnings })
 }
 
 /// The encodings of the `.aff` file and the `.dic` file.

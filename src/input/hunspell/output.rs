@@ -4,6 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::aff::Aff;
 use super::forms::Words;
+use crate::automaton::Dfa;
 use crate::automaton::algebra::{Language, Languages};
 use crate::error::{Error, Result};
 use crate::format::rules;
@@ -87,13 +88,8 @@ impl<'a> Output<'a> {
         Ok(result)
     }
 
-    /// The keys that [`rules`] describes, for a dictionary with this `normalization`.
-    pub fn rules(
-        &mut self,
-        words: &Words,
-        normalization: Normalization,
-        languages: &mut Languages,
-    ) -> Result<Language> {
+    /// The kinds of words that [`rules`] lists, each with its automaton.
+    pub fn lists(&mut self, words: &Words, languages: &mut Languages) -> Result<Vec<(u8, Dfa)>> {
         let aff = self.aff;
         // A word of small letters alone cannot pass in any other way than by being there.
         let harmless = languages.made_of(words.forbidden, char::is_lowercase)?;
@@ -102,14 +98,22 @@ impl<'a> Output<'a> {
             true => languages.made_of(words.keep_case, |letter| letter != 'ß')?,
             false => words.keep_case,
         };
-        let mut keys: Vec<(Vec<char>, Language)> = Vec::new();
+        let mut lists = Vec::new();
         for (kind, listed) in [
             (rules::FORBIDDEN, forbidden),
             (rules::KEEPS_CASE, keep_case),
             (rules::NOT_SUGGESTED, words.not_suggested),
         ] {
-            keys.push((vec![kind.into()], self.words(listed, languages)?));
+            let listed = self.words(listed, languages)?;
+            lists.push((kind, languages.to_bytes(listed)?));
         }
+        Ok(lists)
+    }
+
+    /// The other keys of [`rules`], for a dictionary with this `normalization`.
+    pub fn rules(&self, normalization: Normalization, languages: &mut Languages) -> Result<Dfa> {
+        let aff = self.aff;
+        let mut keys: Vec<(Vec<char>, Language)> = Vec::new();
         let mut add = |kind: u8, text: &str| {
             let key = [char::from(kind)].into_iter().chain(text.chars()).collect();
             keys.push((key, Language::EMPTY_WORD));
@@ -141,6 +145,7 @@ impl<'a> Output<'a> {
         if aff.is_turkic {
             add(rules::TURKIC, "");
         }
-        languages.join(keys)
+        let keys = languages.join(keys)?;
+        languages.to_bytes(keys)
     }
 }

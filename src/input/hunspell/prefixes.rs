@@ -5,6 +5,7 @@
 //! at once.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::rc::Rc;
 
 use rustc_hash::FxHashSet;
 
@@ -21,16 +22,17 @@ pub(super) struct Prefixes<'a> {
     pub crosses: bool,
     rules: Vec<&'a Affix>,
     /// The suffix classes that allow this one, by themselves or by a second suffix.
-    allowed_by: FxHashSet<Flag>,
+    allowed_by: Rc<FxHashSet<Flag>>,
 }
 
 impl<'a> Prefixes<'a> {
-    pub fn all_of(aff: &'a Aff) -> Vec<Self> {
+    pub fn all_of(aff: &'a Aff, languages: &mut Languages) -> Result<Vec<Self>> {
         let mut naming = BTreeMap::<Flag, BTreeSet<Flag>>::new();
         for (&suffix, rules) in &aff.suffixes {
             let continuations: BTreeSet<FlagSet> =
                 rules.iter().map(|rule| rule.continuation).collect();
             for &named in continuations.iter().flat_map(|&set| aff.flags.of(set)) {
+                languages.spend(1)?;
                 naming.entry(named).or_default().insert(suffix);
             }
         }
@@ -38,7 +40,12 @@ impl<'a> Prefixes<'a> {
         let mut all = Vec::new();
         for (&flag, rules) in &aff.prefixes {
             let firsts = suffixes_naming(flag).flat_map(suffixes_naming);
-            let allowed_by: FxHashSet<Flag> = suffixes_naming(flag).chain(firsts).collect();
+            let mut allowed_by = FxHashSet::default();
+            for suffix in suffixes_naming(flag).chain(firsts) {
+                languages.spend(1)?;
+                allowed_by.insert(suffix);
+            }
+            let allowed_by = Rc::new(allowed_by);
             let mut groups = BTreeMap::<(FlagSet, bool), Vec<&Affix>>::new();
             for rule in rules {
                 groups.entry((rule.continuation, rule.crosses)).or_default().push(rule);
@@ -53,7 +60,7 @@ impl<'a> Prefixes<'a> {
                 });
             }
         }
-        all
+        Ok(all)
     }
 
     pub fn is_named_by_a_suffix(&self) -> bool {

@@ -20,6 +20,10 @@ use super::prefixes::Prefixes;
 use crate::automaton::algebra::{Language, Languages};
 use crate::error::Result;
 
+/// For the limit on affixing, in which making a transition is a step.
+const LETTERS_FOR_A_STEP: usize = 8;
+const STEPS_FOR_A_NODE: usize = 32;
+
 /// The forms of a word: its first `kept` letters, followed by any of the `endings`.
 #[derive(Clone, Copy)]
 pub(super) struct Forms {
@@ -93,6 +97,8 @@ struct Draft<'w> {
     unseen: usize,
     /// Each starts with those letters.
     pieces: Vec<(Vec<char>, Language)>,
+    /// How many rules and letters have been looked at.
+    looks: usize,
 }
 
 impl<'a> Suffixer<'a> {
@@ -111,11 +117,11 @@ impl<'a> Suffixer<'a> {
     }
 
     fn answer(&mut self, question: Question, word: &[char]) -> Result<Forms> {
-        self.languages.spend(1)?;
+        self.languages.spend(1 + word.len() / LETTERS_FOR_A_STEP)?;
         if let Some(known) = self.recall(question, word) {
             return Ok(known);
         }
-        let mut draft = Draft { word, unseen: word.len(), pieces: Vec::new() };
+        let mut draft = Draft { word, unseen: word.len(), pieces: Vec::new(), looks: 0 };
         match question {
             Question::Stem(flags, prefixes) => self.add_stem(flags, prefixes, &mut draft)?,
             Question::First { class, is_on_stem, prefix } => {
@@ -131,10 +137,13 @@ impl<'a> Suffixer<'a> {
             Question::Second(class, which) => self.add_seconds(class, which, &mut draft)?,
         }
         let kept = draft.unseen;
+        let copied: usize = draft.pieces.iter().map(|(start, _)| start.len()).sum();
+        self.languages.spend((draft.looks + copied) / LETTERS_FOR_A_STEP)?;
         let pieces = draft.pieces.iter().map(|(start, endings)| (&start[kept..], *endings));
         let endings = self.languages.join(pieces.collect())?;
         // If all of the word was seen, the answer may depend on its being so short.
         if kept > 0 {
+            self.languages.spend(STEPS_FOR_A_NODE * (word.len() - kept))?;
             self.remember(question, &word[kept..], endings);
         }
         Ok(Forms { kept, endings })
@@ -213,7 +222,6 @@ impl<'a> Suffixer<'a> {
         draft: &mut Draft<'_>,
     ) -> Result<()> {
         let aff = self.aff;
-        self.languages.spend(aff.suffixes_of(class).len() / RULES_FOR_A_STEP)?;
         for rule in aff.suffixes_of(class) {
             let Some(form) = draft.with_suffix(rule, aff.full_strip) else { continue };
             let has = |flag: Option<Flag>| aff.flags.has(rule.continuation, flag);
@@ -250,7 +258,6 @@ impl<'a> Suffixer<'a> {
 
     fn add_seconds(&mut self, class: Flag, which: Seconds, draft: &mut Draft<'_>) -> Result<()> {
         let aff = self.aff;
-        self.languages.spend(aff.suffixes_of(class).len() / RULES_FOR_A_STEP)?;
         for rule in aff.suffixes_of(class) {
             let may_follow = match which {
                 Seconds::All => true,
@@ -259,6 +266,7 @@ impl<'a> Suffixer<'a> {
                     rule.crosses && if is_naming { if_naming } else { otherwise }
                 }
             };
+            draft.looks += 1;
             if may_follow && let Some(form) = draft.with_suffix(rule, aff.full_strip) {
                 draft.pieces.push((form, Language::EMPTY_WORD));
             }
@@ -266,9 +274,6 @@ impl<'a> Suffixer<'a> {
         Ok(())
     }
 }
-
-/// Trying a rule takes less time than making a transition, and no memory.
-const RULES_FOR_A_STEP: usize = 16;
 
 impl Draft<'_> {
     /// Adds the `forms` of `word`, which starts with the unseen letters.
@@ -281,6 +286,7 @@ impl Draft<'_> {
 
     /// The word with the suffix, if that fits.
     fn with_suffix(&mut self, rule: &Affix, full_strip: bool) -> Option<Vec<char>> {
+        self.looks += 1;
         for (from_end, &letter) in rule.strip.iter().rev().enumerate() {
             self.look(from_end).filter(|&own| own == letter)?;
         }
@@ -292,6 +298,7 @@ impl Draft<'_> {
     }
 
     fn look(&mut self, from_end: usize) -> Option<char> {
+        self.looks += 1;
         let place = self.word.len().checked_sub(from_end + 1);
         self.unseen = self.unseen.min(place.unwrap_or(0));
         Some(self.word[place?])

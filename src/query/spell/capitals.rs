@@ -24,24 +24,29 @@ pub(super) enum Case {
 /// A word in capitals may stand for no more spellings and beginnings of spellings than this.
 const MAX_TRIED: usize = 4096;
 
-/// What else a Greek capital stands for where all are capitals: those drop their accents.
+/// What else a Greek capital stands for where all are capitals: those drop their accents, and may
+/// gain a diaeresis in its place.
 const GREEK: [(char, &str); 10] = [
     ('Α', "άΆ"),
     ('Ε', "έΈ"),
     ('Η', "ήΉ"),
     ('Ι', "ίΊ"),
-    ('Ϊ', "ΐϊ"),
+    ('Ϊ', "ΐϊι"),
     ('Ο', "όΌ"),
     ('Σ', "ς"),
     ('Υ', "ύΎ"),
-    ('Ϋ', "ΰϋ"),
+    ('Ϋ', "ΰϋυ"),
     ('Ω', "ώΏ"),
 ];
 
+/// The letters that become two capitals.
+const DOUBLES: [(&str, char); 3] = [("SS", 'ß'), ("ԵՒ", 'և'), ("ԵՎ", 'և')];
+
 #[inline]
 pub(super) fn is_capital(letter: char) -> bool {
-    // The second test finds `ǅ` and its like.
-    letter.is_uppercase() || matches!(letter, 'ǅ' | 'ǈ' | 'ǋ' | 'ǲ')
+    // The second test finds the capitals that only titles have, such as `ǅ` and `ᾍ`.
+    letter.is_uppercase()
+        || (!letter.is_ascii() && !letter.is_lowercase() && letter.to_lowercase().ne([letter]))
 }
 
 impl Case {
@@ -109,7 +114,10 @@ impl Dotting {
             return self.capitals(word);
         }
         let without_accent = |letter| {
-            GREEK.iter().find(|pair| pair.1.contains(letter)).map_or(letter, |pair| pair.0)
+            GREEK
+                .iter()
+                .find(|pair| pair.1.contains(letter) && !"ιυ".contains(letter))
+                .map_or(letter, |pair| pair.0)
         };
         self.capitals(&word.chars().map(without_accent).collect::<String>())
     }
@@ -135,8 +143,9 @@ impl Dotting {
             let letters =
                 self.small_letters(capital, start.is_empty()).chain([capital]).chain(greek);
             let after = &rest[capital.len_utf8()..];
-            let sharp_s = rest.strip_prefix("SS").map(|after| ('ß', after));
-            for (letter, after) in letters.map(|letter| (letter, after)).chain(sharp_s) {
+            let doubles =
+                DOUBLES.iter().filter_map(|&(two, letter)| Some((letter, rest.strip_prefix(two)?)));
+            for (letter, after) in letters.map(|letter| (letter, after)).chain(doubles) {
                 start.push(letter);
                 if starts_a_word(&start) {
                     unfinished.push((start.clone(), after));

@@ -60,7 +60,7 @@ impl Speller<'_> {
 
     fn accepts(&self, word: &str, tries_left: &mut u32) -> bool {
         let bare = word.trim_end_matches('.');
-        if bare.is_empty() || *tries_left == 0 {
+        if bare.is_empty() || bare.len() > MAX_WORD_BYTES || *tries_left == 0 {
             return false;
         }
         *tries_left -= 1;
@@ -98,7 +98,8 @@ impl Speller<'_> {
     }
 
     fn judge_capitals(&self, word: &str) -> Option<Verdict> {
-        let stored = self.rules.converted_out.apply(word);
+        let stored =
+            Some(self.rules.converted_out.apply(word)).filter(|it| it.len() <= MAX_WORD_BYTES)?;
         self.look_up(&stored).or_else(|| match Case::of(word) {
             // Folding made `İzmir` into `i̇zmir`, with a second dot.
             Case::Lower if word.starts_with('i') && self.has_lost_case() => {
@@ -111,10 +112,6 @@ impl Speller<'_> {
                 self.spellings_of_capitals(&stored).iter().any(is_free).then_some(Verdict::Right)
             }
         })
-    }
-
-    fn has_lost_case(&self) -> bool {
-        self.view.info().normalization.folds() && !self.view.info().keeps_spelling
     }
 
     fn judge_initial(&self, word: &str) -> Option<Verdict> {

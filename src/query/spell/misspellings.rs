@@ -4,11 +4,11 @@ use std::borrow::Cow;
 use std::collections::VecDeque;
 use std::fmt;
 
-use super::Speller;
+use super::{Speller, WIDE_STOPS};
 use crate::error::Result;
 use crate::limits::{MAX_KEY_BYTES, too_long};
 use crate::query::Occurrence;
-use crate::text::TextSource;
+use crate::text::{TextSource, first_char};
 
 /// About so much text is checked at a time.
 const WINDOW_BYTES: usize = 16 << 10;
@@ -50,7 +50,7 @@ impl<'a> Misspellings<'a> {
         }
     }
 
-    /// Where the next window ends: after a space, or with the text. It is empty only there.
+    /// Where the next window ends: after a space or a stop, or with the text. It is empty only there.
     fn window_end(&mut self) -> Result<usize> {
         let mut searched = 0;
         loop {
@@ -58,6 +58,11 @@ impl<'a> Misspellings<'a> {
             let (first, later) = rest.split_at(rest.len().min(searched + WINDOW_BYTES));
             if let Some(space) = first[searched..].iter().rposition(u8::is_ascii_whitespace) {
                 return Ok(self.checked + searched + space + 1);
+            }
+            if first.len() >= WINDOW_BYTES
+                && let Some(end) = after_last_wide_stop(&first[searched..])
+            {
+                return Ok(self.checked + searched + end);
             }
             searched = first.len();
             if !later.is_empty() {
@@ -99,6 +104,11 @@ impl<'a> Misspellings<'a> {
         }
         offset_at(end);
     }
+}
+
+fn after_last_wide_stop(text: &[u8]) -> Option<usize> {
+    let stop_at = |at: usize| first_char(&text[at..]).filter(|c| WIDE_STOPS.contains(c));
+    (0..text.len()).rev().find_map(|at| Some(at + stop_at(at)?.len_utf8()))
 }
 
 impl Iterator for Misspellings<'_> {

@@ -32,6 +32,9 @@ const APOSTROPHES: [char; 3] = ['\'', '’', 'ʼ'];
 /// The plain hyphen first, then Unicode's and the one that does not break.
 const HYPHENS: [char; 3] = ['-', '\u{2010}', '\u{2011}'];
 
+/// Where a script has no spaces, these end what stands between spaces elsewhere.
+const WIDE_STOPS: [char; 6] = ['\u{3000}', '、', '。', '，', '！', '？'];
+
 #[derive(Clone, Copy)]
 pub(crate) struct Speller<'a> {
     pub view: View<'a>,
@@ -55,10 +58,15 @@ impl Speller<'_> {
 
     /// Whether the rules have `word` among those of this `kind`.
     fn is_listed(&self, kind: u8, word: &str) -> bool {
-        self.rules.lists.contains(&kind)
-            && self
-                .view
-                .rules()
-                .is_some_and(|rules| rules.contains(&[&[kind], word.as_bytes()].concat()))
+        let Some(rules) = self.view.rules().filter(|_| self.rules.lists.contains(&kind)) else {
+            return false;
+        };
+        let info = self.view.info();
+        let form = if info.keeps_spelling { Normalization::Nfc } else { info.normalization };
+        rules.contains(&[&[kind], form.apply(word).as_bytes()].concat())
+    }
+
+    fn has_lost_case(&self) -> bool {
+        self.view.info().normalization.folds() && !self.view.info().keeps_spelling
     }
 }

@@ -8,6 +8,8 @@ use crate::text::Conversion;
 
 /// No more of one kind are read. Only a damaged file has so many.
 const MAX_RULES: usize = 1 << 16;
+/// The same for those that are tried one by one. Brazilian has 64 breaks.
+const MAX_TRIED_RULES: usize = 256;
 const DEFAULT_BREAKS: [&str; 3] = ["-", "^-", "-$"];
 
 /// A dictionary that is not from Hunspell has the defaults.
@@ -39,7 +41,7 @@ impl SpellingRules {
             keys.map_while(Result::ok).take(most).filter_map(text).collect()
         };
         let has = |kind: u8| !texts(kind, 1).is_empty();
-        let characters = |kind: u8| texts(kind, MAX_RULES).concat().chars().collect();
+        let characters = |kind: u8| texts(kind, MAX_TRIED_RULES).concat().chars().collect();
         let conversion = |kind: u8| {
             let mut conversion = Conversion::default();
             for (from, to) in texts(kind, MAX_RULES).iter().filter_map(|pair| pair.split_once('\0'))
@@ -51,7 +53,7 @@ impl SpellingRules {
             }
             conversion
         };
-        let mut breaks = texts(rules::BREAK, MAX_RULES);
+        let mut breaks = texts(rules::BREAK, MAX_TRIED_RULES);
         if breaks.is_empty() {
             breaks.extend(DEFAULT_BREAKS.map(str::to_owned));
         }

@@ -1,5 +1,7 @@
 //! Corrections for a word: the near words, by their slips and their weights.
 
+use std::borrow::Cow;
+
 use rustc_hash::FxHashSet;
 use unicode_normalization::UnicodeNormalization;
 
@@ -35,10 +37,12 @@ struct Candidate {
 
 impl Speller<'_> {
     pub fn suggest(&self, typed: &str, top: usize) -> Result<Vec<String>> {
-        if top == 0 || typed.is_empty() || typed.len() > MAX_WORD_BYTES {
+        let short = |word: Cow<'_, str>| (word.len() <= MAX_WORD_BYTES).then(|| word.into_owned());
+        let inside = short(typed.into()).and_then(|typed| short(self.converted(&typed)));
+        let word = inside.and_then(|inside| short(self.rules.converted_out.apply(&inside)));
+        let Some(word) = word.filter(|word| top > 0 && !word.is_empty()) else {
             return Ok(Vec::new());
-        }
-        let word = self.rules.converted_out.apply(&self.converted(typed)).into_owned();
+        };
         let case = Case::of(&word);
         let dotting = self.rules.dotting.for_typed(&word);
         let mut candidates = Vec::new();
@@ -64,7 +68,9 @@ impl Speller<'_> {
             if self.is_listed(NOT_SUGGESTED, &near) {
                 continue;
             }
-            let mut suggestion = self.in_case(near.replace(FOLDED_DOTTED_I, "i"), case, dotting);
+            let undotted = self.has_lost_case().then(|| near.replace(FOLDED_DOTTED_I, "i"));
+            let near = undotted.filter(|word| self.is_correct(word)).unwrap_or(near);
+            let mut suggestion = self.in_case(near, case, dotting);
             if let Some(apostrophe) = &apostrophe {
                 suggestion = suggestion.replace(APOSTROPHES, apostrophe);
             }
@@ -83,7 +89,7 @@ impl Speller<'_> {
         let changed = match case {
             Case::Lower | Case::Mixed => return word,
             _ if self.is_listed(KEEPS_CASE, &word) => return word,
-            Case::Upper => return dotting.upper(&word),
+            Case::Upper => dotting.upper(&self.rules.converted_in.apply(&word)),
             // Inside, Dutch has `ĳ` as one letter.
             Case::Initial => dotting.with_initial(&self.rules.converted_in.apply(&word)),
         };

@@ -14,7 +14,7 @@ use std::ops::Range;
 use unicode_normalization::char::is_combining_mark;
 
 use super::check::is_number;
-use super::{APOSTROPHES, HYPHENS, Speller};
+use super::{APOSTROPHES, HYPHENS, Speller, WIDE_STOPS};
 use crate::query::{Boundaries, Scan, ScanOptions};
 use crate::text::{ZERO_WIDTH_SPACE, is_invisible, is_of_spaceless_script};
 
@@ -148,7 +148,8 @@ fn is_number_with_ending(word: &str) -> bool {
 
 /// The first URL or e-mail address in `text`, which has no ASCII spaces.
 fn first_address(text: &str) -> Option<Range<usize>> {
-    let is_in_name = |c: char| c.is_alphanumeric() || "._-+%".contains(c);
+    let is_in_name =
+        |c: char| (c.is_alphanumeric() && !is_of_spaceless_script(c)) || "._-+%".contains(c);
     let name_before = |at: usize| text[..at].trim_end_matches(is_in_name).len();
     let name_after = |at: usize| text[at..].split(|c| !is_in_name(c)).next().unwrap_or_default();
     let is_domain = |name: &str| {
@@ -160,7 +161,9 @@ fn first_address(text: &str) -> Option<Range<usize>> {
         let starts_url = match byte {
             b':' => text[at..].starts_with("://"),
             b'/' => is_domain(&text[name_before(at)..at]),
-            b'.' => at >= 3 && text.as_bytes()[at - 3..at].eq_ignore_ascii_case(b"www"),
+            b'.' => ["www", "WWW"].iter().any(|www| {
+                text[..at].strip_suffix(www).is_some_and(|before| !before.ends_with(is_in_name))
+            }),
             b'@' if name_after(at + 1).trim_end_matches('.').contains('.') => {
                 let start = name_before(at);
                 let scheme = text[..start].strip_suffix("mailto:").map(str::len);
@@ -169,7 +172,9 @@ fn first_address(text: &str) -> Option<Range<usize>> {
             _ => false,
         };
         if starts_url {
-            let length = text[at..].find(char::is_whitespace).unwrap_or(text.len() - at);
+            let length = text[at..]
+                .find(|c: char| c.is_whitespace() || WIDE_STOPS.contains(&c))
+                .unwrap_or(text.len() - at);
             return Some(name_before(at)..at + length);
         }
     }

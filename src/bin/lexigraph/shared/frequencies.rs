@@ -18,11 +18,16 @@ pub fn read(
         .no_quotes(std::mem::take(&mut options.no_quotes));
     table.column = options.column.take();
     table.delimiter = options.delimiter.take();
+    table.encoding = options.encoding;
+    table.comment.clone_from(&options.comment);
+    table.raw = options.raw;
     let mut input = Input::open(path)?;
     if input.format(&table)? == Format::Dictionary {
         return Ok((Dictionary::open(path)?, Vec::new()));
     }
-    let mut alike = BuildOptions::new().normalization(build.normalization);
+    let mut alike = BuildOptions::new().normalization(build.normalization).memory(build.memory);
+    alike.threads = build.threads;
+    alike.temp_dir.clone_from(&build.temp_dir);
     alike.interrupt.clone_from(&build.interrupt);
     let mut builder = Builder::with_options(alike);
     let warnings = builder.read(input, &table)?;
