@@ -1,4 +1,5 @@
-//! Finds the places of a table in untidy text, and prints each with its character offsets and labels.
+//! Finds the places of a table in untidy text, and prints each with its character offsets and
+//! labels.
 //!
 //! ```sh
 //! cargo run --example gazetteer data/places.tsv "😀 LODZ's mayor flew to:New   York"
@@ -13,7 +14,8 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         return Err("give a table with the columns name, kind and country, and a text".into());
     };
 
-    // Case, accents and kinds of apostrophes are ignored, but names are shown as the table has them.
+    // Case, accents and kinds of apostrophes are ignored, but names are shown as the table has
+    // them.
     let options = BuildOptions::new().normalization(Normalization::FoldAll);
     let mut builder = Builder::with_options(options);
     let columns = InputOptions::new().column("name").fields(["kind", "country"]);

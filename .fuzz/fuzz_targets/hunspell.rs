@@ -11,7 +11,8 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let path = std::env::temp_dir().join(format!("lexigraph-fuzz-{}.aff", std::process::id()));
     std::fs::write(&path, aff).unwrap();
     let options = InputOptions::new().stems(aff.first().is_some_and(|byte| byte % 2 == 0));
-    let mut builder = Builder::with_options(BuildOptions::new().normalization(Normalization::Nfc).threads(1));
+    let mut builder =
+        Builder::with_options(BuildOptions::new().normalization(Normalization::Nfc).threads(1));
     let read = builder.read(Input::new(path.with_extension("dic"), dic), &options);
     std::fs::remove_file(path).unwrap();
     let Ok(dict) = read.and_then(|_| builder.finish()) else { return };

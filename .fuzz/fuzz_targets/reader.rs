@@ -13,7 +13,8 @@ pub fn read(
     let (mut input, mut build) = (InputOptions::default(), BuildOptions::default());
     input.format = Some(format);
     let turn = file.len() % 4;
-    build.normalization = if turn == 0 { Normalization::FoldAll } else { Normalization::NfcFoldCase };
+    build.normalization =
+        if turn == 0 { Normalization::FoldAll } else { Normalization::NfcFoldCase };
     build.keep_spelling = turn == 1;
     build.input_ids = turn == 2;
     build.layout = if choices & 0x80 == 0 { Layout::Fast } else { Layout::Compact };

@@ -10,8 +10,12 @@ use lexigraph::{Boundaries, BuildOptions, Layout, Normalization, Offsets, ScanOp
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let [choices, more, rest @ ..] = bytes else { return };
     let pick = |shift: u8, count: usize| usize::from(choices >> shift & 3) % count;
-    let forms =
-        [Normalization::None, Normalization::Nfc, Normalization::NfcFoldCase, Normalization::FoldAll];
+    let forms = [
+        Normalization::None,
+        Normalization::Nfc,
+        Normalization::NfcFoldCase,
+        Normalization::FoldAll,
+    ];
     let options = ScanOptions::new()
         .boundaries([Boundaries::Unicode, Boundaries::Letters, Boundaries::None][pick(2, 3)])
         .offsets([Offsets::Bytes, Offsets::Chars, Offsets::Utf16][pick(4, 3)])
@@ -20,7 +24,11 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         .unknown(more & 128 != 0);
     let entries = || rest.split(|&byte| byte == b'|').filter(|entry| entry.len() < 40);
     let [fast, compact] = [Layout::Fast, Layout::Compact].map(|layout| {
-        BuildOptions::new().layout(layout).normalization(forms[pick(0, 4)]).build(entries()).unwrap()
+        BuildOptions::new()
+            .layout(layout)
+            .normalization(forms[pick(0, 4)])
+            .build(entries())
+            .unwrap()
     });
     // Long enough for the walks to go side by side.
     let text = rest.repeat(1 + 300 / (1 + rest.len()));

@@ -57,8 +57,8 @@ impl Automaton {
         Ok(interchange::Automaton::from(Dfa::new(numbers.len(), start, finals, triples)?).into())
     }
 
-    /// Reads AT&T text from a file, with the keywords `dialect`, `symbols`, `labels`, `acceptor` and
-    /// `encoding`.
+    /// Reads AT&T text from a file, with the keywords `dialect`, `symbols`, `labels`, `acceptor`
+    /// and `encoding`.
     #[classmethod]
     #[pyo3(signature = (path, **options))]
     fn read(
@@ -86,8 +86,8 @@ impl Automaton {
         Ok(py.detach(|| Input::new("the text", text.as_bytes()).read_att(&options))?.into())
     }
 
-    /// The automaton as AT&T text, with the keywords `dialect` and `symbols`. That table is created,
-    /// or gets the characters that it lacks.
+    /// The automaton as AT&T text, with the keywords `dialect` and `symbols`. That table is
+    /// created, or gets the characters that it lacks.
     #[pyo3(signature = (**options))]
     fn to_att(&self, py: Python<'_>, options: Option<Bound<'_, PyDict>>) -> Outcome<String> {
         let (options, path) =
@@ -104,8 +104,8 @@ impl Automaton {
         py.detach(|| self.inner.to_dot())
     }
 
-    /// The minimal automaton, by `"bubenzer"`, `"revuz"`, `"hopcroft"` or `"valmari"`. The default is
-    /// the first if there is no cycle, and else the last.
+    /// The minimal automaton, by `"bubenzer"`, `"revuz"`, `"hopcroft"` or `"valmari"`. The default
+    /// is the first if there is no cycle, and else the last.
     #[pyo3(signature = (algorithm=None))]
     fn minimize(&self, py: Python<'_>, algorithm: Option<&str>) -> Outcome<Self> {
         let algorithm =
@@ -137,7 +137,8 @@ impl Automaton {
         Ok(py.detach(|| self.inner.difference(&other.inner))?.map(|difference| difference.word))
     }
 
-    /// Whether it accepts `word`: `bytes` or a `str` that its labels spell, or the labels themselves.
+    /// Whether it accepts `word`: `bytes` or a `str` that its labels spell, or the labels
+    /// themselves.
     fn accepts(&self, word: &Bound<'_, PyAny>) -> Outcome<bool> {
         if !word.is_instance_of::<PyString>() && !word.is_instance_of::<PyBytes>() {
             let labels: PyResult<Vec<u32>> =
@@ -173,7 +174,8 @@ impl Automaton {
         dfa.states().filter(|&state| dfa.is_final(state)).map(|state| state.0).collect()
     }
 
-    /// The triples of a source, a label and a target. Labels with names are numbered in their order.
+    /// The triples of a source, a label and a target. Labels with names are numbered in their
+    /// order.
     #[getter]
     fn transitions(&self) -> Vec<(u32, u32, u32)> {
         let dfa = self.inner.dfa();

@@ -23,6 +23,7 @@ const QUEUED_BATCHES: usize = 4;
 
 /// A warning as the command would print it, and the part of it that says what is doubtful.
 type Doubt = (String, String);
+type Fed = lexigraph::Result<Vec<Warning>>;
 type Built = (Dictionary, Vec<Doubt>);
 
 /// Runs a builder: `feed` gives it words, and returns its warnings.
@@ -30,7 +31,7 @@ fn start_building(
     options: BuildOptions,
     mut input: InputOptions,
     weights: Option<PathBuf>,
-    feed: impl FnOnce(&mut Builder, &InputOptions) -> lexigraph::Result<Vec<Warning>> + Send + 'static,
+    feed: impl FnOnce(&mut Builder, &InputOptions) -> Fed + Send + 'static,
 ) -> PyResult<Worker<Built>> {
     Worker::start(options, move |options| {
         let mut builder = Builder::with_options(options.clone());

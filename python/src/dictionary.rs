@@ -273,8 +273,8 @@ impl Dictionary {
     /// The entries in `text`, as a list of `Occurrence`: the longest, from left to right.
     ///
     /// `boundaries` is `"unicode"`, `"letters"` or `"none"`. `any_space` lets a space in an entry
-    /// match any white space. `overlapping` gives all matches, and `unknown` the words that no entry
-    /// covers. Offsets index `text`, unless `offsets` is `"bytes"`, `"chars"` or `"utf16"`.
+    /// match any white space. `overlapping` gives all matches, and `unknown` the words that no
+    /// entry covers. Offsets index `text`, unless `offsets` is `"bytes"`, `"chars"` or `"utf16"`.
     #[pyo3(signature = (
         text, *, boundaries="unicode", ignore_boundaries=false, any_space=false, overlapping=false,
         unknown=false, offsets=None
@@ -362,7 +362,8 @@ impl Dictionary {
         Ok(py.detach(|| self.inner.to_fst())?)
     }
 
-    /// The minimal automaton of the words, with bytes as labels. `keep_cover` leaves a cover as it is.
+    /// The minimal automaton of the words, with bytes as labels. `keep_cover` leaves a cover as it
+    /// is.
     #[pyo3(signature = (*, keep_cover=false))]
     fn to_automaton(&self, py: Python<'_>, keep_cover: bool) -> Outcome<Automaton> {
         let export =

@@ -151,8 +151,8 @@ impl Findings {
     }
 }
 
-/// Hides `found` from the collector of cycles, as Python does with a tuple of numbers. Its safe twin
-/// is the class's constructor.
+/// Hides `found` from the collector of cycles, as Python does with a tuple of numbers. Its safe
+/// twin is the class's constructor.
 #[allow(unsafe_code, reason = "measured: visiting the occurrences took half the time of a scan")]
 fn untracked(found: Bound<'_, Occurrence>) -> Bound<'_, Occurrence> {
     // SAFETY: the thread is attached, and the object is alive and has the collector's header, as

@@ -1,7 +1,7 @@
 //! Long work on a thread of its own, so that Ctrl-C can stop it.
 //!
-//! Python handles signals only on its main thread, and only while that holds the lock. So the caller
-//! waits, and looks for signals now and then.
+//! Python handles signals only on its main thread, and only while that holds the lock. So the
+//! caller waits, and looks for signals now and then.
 
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};

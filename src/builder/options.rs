@@ -43,8 +43,8 @@ pub struct BuildOptions {
     /// If words are folded, also stores how each was spelled, so that results show them so.
     /// [`Normalization::FoldAll`] implies it. Default: no.
     pub keep_spelling: bool,
-    /// Also stores the words read backwards, which about doubles the file. That makes fuzzy searches
-    /// faster, and [suffixes](crate::Words::suffix) quick to find. Default: no.
+    /// Also stores the words read backwards, which about doubles the file. That makes fuzzy
+    /// searches faster, and [suffixes](crate::Words::suffix) quick to find. Default: no.
     pub reversed: bool,
     /// Stores a minimal cover automaton, which answers alike and may be smaller. Default: no.
     pub cover: Option<CoverLength>,

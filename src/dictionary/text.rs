@@ -108,8 +108,8 @@ impl<'a, S: Spelling + ?Sized, D: AsRef<[u8]>> TextView<'a, S, D> {
         answers
     }
 
-    /// Whether normalizing makes a word of what is none. Nearly all text is in Form C, so a word that
-    /// is there is found sooner without that test.
+    /// Whether normalizing makes a word of what is none. Nearly all text is in Form C, so a word
+    /// that is there is found sooner without that test.
     fn contains_otherwise(self, word: &S) -> bool {
         matches!(self.key(word), Cow::Owned(key) if self.dictionary.contains(&key))
     }
@@ -183,7 +183,8 @@ impl<'a, S: Spelling + ?Sized, D: AsRef<[u8]>> TextView<'a, S, D> {
         matches.into_iter().map(as_text).collect()
     }
 
-    /// The entries that occur in `text`. By default their offsets count its bytes, so they can slice it.
+    /// The entries that occur in `text`. By default their offsets count its bytes, so they can
+    /// slice it.
     ///
     /// ```
     /// let dict = lexigraph::Dictionary::from_words(["New York", "York"])?;
@@ -199,7 +200,8 @@ impl<'a, S: Spelling + ?Sized, D: AsRef<[u8]>> TextView<'a, S, D> {
     ) -> impl Iterator<Item = Result<Occurrence<S::Owned>>> + use<'a, S, D> {
         let respelled =
             |found: &Occurrence, word| Occurrence { start: found.start, end: found.end, word };
-        // Unknown words are shown as the text has them, and find no spelling unless they are stored.
+        // Unknown words are shown as the text has them, and find no spelling unless they are
+        // stored.
         self.spell_each(self.dictionary.scan(text, options), |found| &mut found.word, respelled)
     }
 
@@ -257,7 +259,8 @@ impl<'a, S: Spelling + ?Sized, D: AsRef<[u8]>> TextView<'a, S, D> {
     /// ```
     /// use lexigraph::{BuildOptions, Normalization};
     ///
-    /// let dict = BuildOptions::new().normalization(Normalization::FoldAll).build(["côte", "Coté"])?;
+    /// let options = BuildOptions::new().normalization(Normalization::FoldAll);
+    /// let dict = options.build(["côte", "Coté"])?;
     /// assert_eq!(dict.text().spellings("COTE")?, ["Coté", "côte"]);
     /// # Ok::<(), lexigraph::Error>(())
     /// ```

@@ -22,8 +22,8 @@ pub enum Format {
     /// JSON: an array of strings; an object from word to weight or value; or objects, in an array
     /// or one to a line, whose keys are a table's columns.
     Json,
-    /// The `.dic` file of a Hunspell dictionary, which gives all word forms but compounds. Its `.aff`
-    /// file is read from beside the input's name.
+    /// The `.dic` file of a Hunspell dictionary, which gives all word forms but compounds. Its
+    /// `.aff` file is read from beside the input's name.
     Hunspell,
 }
 

@@ -8,10 +8,10 @@ use crate::traverse::{ByteSet, Traverse};
 
 /// Steers a walk: says which paths to enter and which words to report.
 ///
-/// After `check`, a walk calls `enter` for each path but the empty one. Unless that refuses, it then
-/// calls `reports` and `only_bytes` for the same path, and goes on below. On its way down to the
-/// start of a range it calls `enter` alone. It goes back without saying so; the length of `path`
-/// tells how far.
+/// After `check`, a walk calls `enter` for each path but the empty one. Unless that refuses, it
+/// then calls `reports` and `only_bytes` for the same path, and goes on below. On its way down to
+/// the start of a range it calls `enter` alone. It goes back without saying so; the length of
+/// `path` tells how far.
 pub(crate) trait Guide {
     /// Called before all else. It may refuse a search that would take too much memory.
     fn check(&self, _bounds: Bounds<'_>) -> Result<()> {

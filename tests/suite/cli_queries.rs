@@ -219,7 +219,8 @@ fn the_examples_run() {
     assert_eq!(places, "2..7\tŁódź\tcity\tPoland\n17..28\tCape Town\tcity\tSouth Africa\n");
     assert_eq!(
         run("lemmatizer", &["data/forms.tsv", "Mice saw it"], ""),
-        "Mice: mouse, N;PL (mice mouse)\nsaw: saw, N;SG (saws saw)\nsaw: see, V;PST (see sees saw)\n"
+        "Mice: mouse, N;PL (mice mouse)\nsaw: saw, N;SG (saws saw)\n\
+         saw: see, V;PST (see sees saw)\n"
     );
 }
 

@@ -85,8 +85,8 @@ impl Pair {
         }
     }
 
-    /// The `.aff` file and the `.dic` file, in any notation. If they are to be `mirrored`, the forms
-    /// are those of [`forms`](Self::forms) read backwards.
+    /// The `.aff` file and the `.dic` file, in any notation. If they are to be `mirrored`, the
+    /// forms are those of [`forms`](Self::forms) read backwards.
     pub fn files(&self, rng: &mut Rng, mirrored: bool) -> [String; 2] {
         let notation = rng.usize(..4);
         let name = |flag: usize| match notation {

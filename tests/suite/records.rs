@@ -193,7 +193,8 @@ fn merging_unites_records() {
     });
 }
 
-/// Letters that fold in all ways: to others, to several, to none, and together with their neighbours.
+/// Letters that fold in all ways: to others, to several, to none, and together with their
+/// neighbours.
 const SPELLED: &[&str] = &[
     "a", "A", "e", "é", "É", "s", "S", "ß", "ẞ", "İ", "ı", "ł", "Ł", "σ", "ς", "Σ", "ᾳ", "ё", "Й",
     "ǅ", "ﬁ", "’", "'", " ", "-", "\u{AD}", "\u{301}", "한", "하", "ｶ", "ﾞ", "क", "ा",

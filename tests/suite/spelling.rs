@@ -227,7 +227,8 @@ fn the_command_prints_places_and_suggestions() {
     let found = spell("", b"RECIEVE Londn xyzzy Londn").exits(1).stdout;
     assert_eq!(
         found,
-        "0\t7\tRECIEVE\tRECEIVE\tRELIEVE\n8\t13\tLondn\tLondon\n14\t19\txyzzy\n20\t25\tLondn\tLondon\n"
+        "0\t7\tRECIEVE\tRECEIVE\tRELIEVE\n8\t13\tLondn\tLondon\n\
+         14\t19\txyzzy\n20\t25\tLondn\tLondon\n"
     );
     assert_eq!(spell("--top 1 -z", b"recieve").stdout, "0\t7\trecieve\treceive\0");
     assert_eq!(spell("--top 0", b"\xEF\xBB\xBFrecieve").stdout, "3\t10\trecieve\n");

@@ -21,7 +21,8 @@ const MIN_KEPT_BYTES: usize = 3;
 pub(super) enum Resemblance {
     /// Each value is judged by itself.
     Unknown,
-    /// So even one common letter is no chance: `sang` and `rang` share an edit to `sing` and `ring`.
+    /// So even one common letter is no chance: `sang` and `rang` share an edit to `sing` and
+    /// `ring`.
     Usual,
     /// So any likeness is chance, and would only make the value differ from its equals.
     Rare,

@@ -37,7 +37,8 @@ impl Letters {
     }
 }
 
-/// A letter stands for itself, `.` for any, and brackets for those in them, or after `^` the others.
+/// A letter stands for itself, `.` for any, and brackets for those in them, or after `^` the
+/// others.
 pub(super) fn parse_condition(text: &str) -> Result<Vec<Letters>, Fault> {
     let mut condition = Vec::new();
     // A dot alone does not even ask for one letter.

@@ -1,4 +1,5 @@
-//! From a dictionary's own letters to words as people write them, and to the rules that a file keeps.
+//! From a dictionary's own letters to words as people write them, and to the rules that a file
+//! keeps.
 
 use rustc_hash::FxHashMap;
 

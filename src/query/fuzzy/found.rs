@@ -52,7 +52,8 @@ impl Paths {
         }
     }
 
-    /// Leaves each path once, with its least distance, for [`pop`](Self::pop) to give in byte order.
+    /// Leaves each path once, with its least distance, for [`pop`](Self::pop) to give in byte
+    /// order.
     pub(super) fn sort_out(&mut self) {
         self.bytes.extend([0; 8]);
         let bytes = &self.bytes;

@@ -1,8 +1,9 @@
 //! The edits between a query and a growing word, a bit for each place in the query (Wu and Manber
 //! 1992).
 //!
-//! There is a machine word for each number of edits, its *level*. Bit `j` of level `e` says that the
-//! word so far can be made from the query's first `j` letters by `e` edits. For the query `cat`:
+//! There is a machine word for each number of edits, its *level*. Bit `j` of level `e` says that
+//! the word so far can be made from the query's first `j` letters by `e` edits. For the query
+//! `cat`:
 //!
 //! ```text
 //! word     level 0     level 1
@@ -40,8 +41,8 @@ impl<'a> Query<'a> {
         by_tail: [[0; 64]; 3],
     };
 
-    /// Makes the empty query `text`, which must have at most [`MAX_LETTERS`]. That is done in place,
-    /// since moving the tables would take a tenth of a short search.
+    /// Makes the empty query `text`, which must have at most [`MAX_LETTERS`]. That is done in
+    /// place, since moving the tables would take a tenth of a short search.
     pub fn fill(&mut self, text: &'a str) {
         self.text = text.as_bytes();
         for (start, letter) in text.char_indices() {

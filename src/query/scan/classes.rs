@@ -120,8 +120,8 @@ impl Classes {
     }
 
     /// Like [`classify_character`](Self::classify_character), for one of up to three bytes that has
-    /// been met before and attaches to nothing. Lengths alternate in a way that cannot be predicted,
-    /// so nothing branches on them.
+    /// been met before and attaches to nothing. Lengths alternate in a way that cannot be
+    /// predicted, so nothing branches on them.
     #[inline(always)]
     fn classify_usual(&self, text: &[u8], at: usize, classes: &mut [u8]) -> Option<usize> {
         self.classify_shaped(text, at, classes, |bytes| &SHAPES[(bytes >> 28) as usize])

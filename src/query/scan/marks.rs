@@ -153,7 +153,8 @@ mod tests {
     /// One character of each class of Unicode's rules, and bytes that are not UTF-8.
     fn pieces() -> Vec<Vec<u8>> {
         let letters = "aZя1٣_アｶ東ひ한กא '\".,:;!’·\t\n\r\u{B}\u{7F}\u{85}\u{A0}\u{AD}\u{301}\u{200B}\
-                       \u{200C}\u{200D}\u{202F}\u{2003}\u{FE0F}\u{600}\u{D4E}\u{1100}\u{1161}\u{11A8}\
+                       \u{200C}\u{200D}\u{202F}\u{2003}\u{FE0F}\u{600}\u{D4E}\
+                       \u{1100}\u{1161}\u{11A8}\
                        क्ाက္ก์ำﾞ🇵😀Ⓜ\u{1F3FB}\u{20000}";
         let letters = letters.chars().map(|letter| letter.to_string().into_bytes());
         letters.chain([vec![0xFF], vec![0x80], vec![0xE2, 0x80], vec![0xC0, 0xAE]]).collect()

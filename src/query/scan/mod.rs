@@ -7,7 +7,7 @@
 //! | give each byte a class, from a table | `classes` |
 //! | mark the boundaries, and the *soft* places where a match need not follow the text | `marks` |
 //! | spell the text as the dictionary would, if it does not already | `keys` |
-//! | walk from the boundaries, side by side where vectors can, and choose among the matches | `search` |
+//! | walk from the boundaries, side by side in vectors, and choose among the matches | `search` |
 //! | walk again, with care, where a walk was long or met a soft place | `walker` |
 //!
 //! `scanner` runs those. A window ends where more text could change what is found, and the next

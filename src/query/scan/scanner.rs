@@ -178,7 +178,8 @@ impl<'a> Scanner<'a> {
 /// Whether walking from all starts at once is quicker than from just those that no match covers.
 fn suits_batches(keys: &[u8], units: Units) -> bool {
     let Some(sample) = keys.first_chunk::<MIN_BATCH_BYTES>() else { return false };
-    // From every character, most walks are in vain. That costs too much if each takes several steps.
+    // From every character, most walks are in vain. That costs too much if each takes several
+    // steps.
     let is_mostly_ascii =
         || 2 * sample.iter().filter(|byte| byte.is_ascii()).count() > sample.len();
     matches!(units, Units::Words | Units::Letters) || is_mostly_ascii()

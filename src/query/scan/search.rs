@@ -53,7 +53,8 @@ pub(super) struct Search<'a> {
     pub overlapping: bool,
     pub longest: usize,
     /// How many more steps may be followed past the end of any match. Each start can take as many
-    /// as the longest entry has, so a text that nearly matches everywhere would take quadratic time.
+    /// as the longest entry has, so a text that nearly matches everywhere would take quadratic
+    /// time.
     pub steps_left: u64,
     pub found: &'a mut Findings,
 }

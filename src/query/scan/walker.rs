@@ -40,8 +40,8 @@ impl<T: Traverse> Walker<T> {
         Self { graph, longest, forks: Vec::new(), path: Vec::new(), matches: Vec::new(), steps: 0 }
     }
 
-    /// Finds the `matches` from `start`. Entries that are not spelled as in the keys are appended to
-    /// `words`.
+    /// Finds the `matches` from `start`. Entries that are not spelled as in the keys are appended
+    /// to `words`.
     pub fn walk(
         &mut self,
         window: &Window<'_>,
@@ -99,7 +99,8 @@ impl<T: Traverse> Walker<T> {
         Ok(())
     }
 
-    /// Where the walk is after leaving an invisible character out, or taking white space for a space.
+    /// Where the walk is after leaving an invisible character out, or taking white space for a
+    /// space.
     fn second_way(
         &mut self,
         window: &Window<'_>,

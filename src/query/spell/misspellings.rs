@@ -50,7 +50,8 @@ impl<'a> Misspellings<'a> {
         }
     }
 
-    /// Where the next window ends: after a space or a stop, or with the text. It is empty only there.
+    /// Where the next window ends: after a space or a stop, or with the text. It is empty only
+    /// there.
     fn window_end(&mut self) -> Result<usize> {
         let mut searched = 0;
         loop {

@@ -14,7 +14,8 @@ use crate::shared::flags::OPERATIONS;
   lexigraph merge subtract words.lxg stopwords.lxg -o content.lxg
   lexigraph merge union words.lxg --layout compact -o small.lxg")]
 pub struct Merge {
-    /// Union and intersect add weights and unite values and records; subtract keeps the first file's
+    /// Union and intersect add weights and unite values and records; subtract keeps the first
+    /// file's
     #[arg(value_parser = choice(OPERATIONS))]
     operation: SetOperation,
     /// The dictionaries

@@ -51,7 +51,8 @@ impl Plan<'_> {
         let mut leaf_position = 0u64;
         for state in dfa.states() {
             if dfa.transitions(state).is_empty() {
-                // States without arcs take no room, and lie from the end on: at 0, -1, -2 and so on.
+                // States without arcs take no room, and lie from the end on: at 0, -1, -2 and so
+                // on.
                 positions[state.index()] = leaf_position;
                 leaf_position = leaf_position.wrapping_sub(1);
                 continue;
