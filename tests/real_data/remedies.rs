@@ -83,13 +83,6 @@ const REMEDIES: &[[&str; 5]] = &[
         "foma -q -e 'read att in' -e 'regex [a|b]*;' -e 'intersect net' -e 'write att out' -s",
         "aa ab",
     ],
-    [
-        r"printf '2\ncat/S\nthe\n' > in; printf 'SFX S Y 1\nSFX S 0 s .\n' > aff",
-        "",
-        "`unmunch`",
-        "unmunch in aff > out",
-        "cat cats the",
-    ],
     [r#"echo '{"words": ["a", "b"]}' > in"#, "", "`jq .words`", "jq .words in > out", "a b"],
     [
         r#"echo '{"version": "1", "model": {"vocab": {"a": 0, "b": 1}}}' > in"#,

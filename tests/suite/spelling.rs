@@ -70,6 +70,7 @@ fn a_hunspell_dictionary_adds_its_rules() {
         ("KEEPCASE K\nCHECKSHARPS", "maß/K", "Maß MASS", "MAß"),
         ("FORBIDDENWORD F", "a b a-b/F ok Ok/F", "b-a OK", "a-b A-b Ok"),
         ("KEEPCASE K\nFORBIDDENWORD F", "e\u{301}/K a e\u{301}-a/F", "é a-é", "É é-a"),
+        ("BREAK 1\nBREAK ^'", "a", "'a ’a", "a’"),
         ("BREAK 0", "a b", "a", "a-b a-"),
         ("BREAK 3\nBREAK +\nBREAK ^ex\nBREAK !$", "a b", "a+b exa+b! exexa", "a-b +a aex"),
         ("IGNORE \u{301}", "мука", "му\u{301}ка Мука\u{301}", "мук"),

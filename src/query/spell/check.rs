@@ -14,7 +14,7 @@ use std::borrow::Cow;
 
 use super::capitals::{Case, Dotting, is_capital};
 use super::rules::Break;
-use super::{APOSTROPHES, HYPHENS, MAX_WORD_BYTES, Speller};
+use super::{HYPHENS, MAX_WORD_BYTES, Speller, with_other_apostrophes};
 use crate::format::rules::{FORBIDDEN, KEEPS_CASE};
 use crate::query::{Cursor, Spellings};
 use crate::text::{Normalization, is_invisible};
@@ -89,12 +89,8 @@ impl Speller<'_> {
     }
 
     fn judge(&self, word: &str) -> Option<Verdict> {
-        let verdict = self.judge_capitals(word);
-        if verdict.is_some() || !word.contains(APOSTROPHES) {
-            return verdict;
-        }
-        let others = APOSTROPHES.iter().map(|other| word.replace(APOSTROPHES, &other.to_string()));
-        others.filter(|other| other != word).find_map(|other| self.judge_capitals(&other))
+        self.judge_capitals(word)
+            .or_else(|| with_other_apostrophes(word).find_map(|other| self.judge_capitals(&other)))
     }
 
     fn judge_capitals(&self, word: &str) -> Option<Verdict> {

@@ -35,6 +35,13 @@ const HYPHENS: [char; 3] = ['-', '\u{2010}', '\u{2011}'];
 /// Where a script has no spaces, these end what stands between spaces elsewhere.
 const WIDE_STOPS: [char; 6] = ['\u{3000}', '、', '。', '，', '！', '？'];
 
+/// `text` with each kind of apostrophe that it does not have throughout; none if it has none.
+fn with_other_apostrophes(text: &str) -> impl Iterator<Item = String> {
+    let kinds = if text.contains(APOSTROPHES) { &APOSTROPHES[..] } else { &[] };
+    let with = move |kind: &char| text.replace(APOSTROPHES, &kind.to_string());
+    kinds.iter().map(with).filter(move |other| other != text)
+}
+
 #[derive(Clone, Copy)]
 pub(crate) struct Speller<'a> {
     pub view: View<'a>,

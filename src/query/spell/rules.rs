@@ -1,7 +1,7 @@
 //! The spelling rules of a dictionary, read into memory.
 
-use super::APOSTROPHES;
 use super::capitals::Dotting;
+use super::{APOSTROPHES, with_other_apostrophes};
 use crate::format::{View, rules};
 use crate::query::Words;
 use crate::text::Conversion;
@@ -57,6 +57,7 @@ impl SpellingRules {
         if breaks.is_empty() {
             breaks.extend(DEFAULT_BREAKS.map(str::to_owned));
         }
+        breaks.extend(Vec::from_iter(breaks.iter().flat_map(|text| with_other_apostrophes(text))));
         let lists = [rules::FORBIDDEN, rules::KEEPS_CASE, rules::NOT_SUGGESTED];
         Self {
             converted_in: conversion(rules::CONVERTED_IN),

@@ -7,7 +7,7 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::capitals::{Case, Dotting};
 use super::slips::Slips;
-use super::{APOSTROPHES, MAX_WORD_BYTES, Speller};
+use super::{APOSTROPHES, MAX_WORD_BYTES, Speller, with_other_apostrophes};
 use crate::error::{ErrorKind, Result};
 use crate::format::rules::{KEEPS_CASE, NOT_SUGGESTED};
 use crate::query::{FuzzyMatches, FuzzyOptions, Match, Spellings};
@@ -102,26 +102,10 @@ impl Speller<'_> {
     fn near_words(&self, word: &str, case: Case, dotting: Dotting) -> Result<Vec<(String, f32)>> {
         let normalization = self.view.info().normalization;
         let lower = dotting.lower(word);
-        let mut small = vec![lower.clone()];
-        let mut others = vec![dotting.with_initial(&lower)];
-        if matches!(case, Case::Upper | Case::Mixed) {
-            others.push(word.to_owned());
-        }
-        if !lower.is_ascii() {
-            small.push(lower.nfkc().collect());
-        }
-        for queries in [&mut small, &mut others] {
-            if word.contains(APOSTROPHES) {
-                let with =
-                    |apostrophe| queries.iter().map(move |it| it.replace(APOSTROPHES, apostrophe));
-                *queries = with("'").chain(with("’")).chain(queries.clone()).collect();
-            }
-            for query in queries.iter_mut() {
-                *query = normalization.apply(query).into_owned();
-            }
-            queries.sort_unstable();
-            queries.dedup();
-        }
+        let small = self.queries_for([lower.nfkc().collect(), lower.clone()]);
+        let as_typed = matches!(case, Case::Upper | Case::Mixed).then(|| word.to_owned());
+        let mut others =
+            self.queries_for([dotting.with_initial(&lower)].into_iter().chain(as_typed));
         others.retain(|query| !small.contains(query));
 
         let mut matches: Vec<Match> = Vec::new();
@@ -157,6 +141,20 @@ impl Speller<'_> {
             near.extend(spellings.flatten().map(|spelling| (spelling, gain)));
         }
         Ok(near)
+    }
+
+    /// The distinct keys of `texts`, with each kind of apostrophe.
+    fn queries_for(&self, texts: impl IntoIterator<Item = String>) -> Vec<String> {
+        let normalization = self.view.info().normalization;
+        let mut queries = Vec::new();
+        for text in texts {
+            for variant in with_other_apostrophes(&text).chain([text.clone()]) {
+                queries.push(normalization.apply(&variant).into_owned());
+            }
+        }
+        queries.sort_unstable();
+        queries.dedup();
+        queries
     }
 
     fn add_matches(&self, query: &str, distance: usize, matches: &mut Vec<Match>) -> Result<()> {
