@@ -57,6 +57,7 @@ impl Bits {
     }
 
     /// Eight bits to a byte.
+    #[cfg(target_arch = "x86_64")]
     pub fn bytes_mut(&mut self) -> &mut [u8] {
         &mut self.0
     }
