@@ -70,10 +70,7 @@ impl Builder {
         if let Some(forms) = compiled.forms {
             self.insert_automaton(&Automaton::of_bytes(forms))?;
         }
-        let mut normalization = self.options.normalization;
-        if self.options.keeps_spelling() {
-            normalization = normalization.without_folding();
-        }
+        let normalization = self.options.normalization.as_shown(self.options.keeps_spelling());
         for (kind, words) in compiled.lists {
             self.rules.add_list(kind, words, normalization)?;
         }

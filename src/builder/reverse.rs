@@ -6,7 +6,7 @@ use crate::error::{ErrorKind, Result};
 use crate::limits::DERIVED_TRANSITIONS;
 use crate::minimize::minimal;
 use crate::query::walk::Paths;
-use crate::text::reverse_characters;
+use crate::text::reverse_word;
 
 /// Up to so many words for each transition, listing them is quicker than the subset construction.
 const MOST_LISTED_WORDS: u64 = 16;
@@ -35,11 +35,7 @@ impl Lexicon {
         let mut word = Vec::new();
         while words.advance()? {
             words.path().clone_into(&mut word);
-            if is_by_characters {
-                reverse_characters(&mut word)
-            } else {
-                word.reverse()
-            }
+            reverse_word(&mut word, is_by_characters);
             builder.insert(&word)?;
         }
         Ok((builder.into_lexicon(false)?, is_by_characters))

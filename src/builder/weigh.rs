@@ -68,13 +68,18 @@ impl Lexicon {
         let score_of =
             |word: &[u8]| Ok(frequencies.text().bytes().get(word)?.and_then(|entry| entry.score()));
         let Ok(text) = std::str::from_utf8(word) else { return score_of(word) };
+        if let Some(score) = score_of(word)? {
+            return Ok(Some(score));
+        }
         // Lists have the plain apostrophe, and French dictionaries the other.
         let plain = text.replace('’', "'");
         let lower = |text: &str| text.replace('İ', "i").to_lowercase();
-        for other in [text, &plain, &lower(text), &lower(&plain)] {
-            let is_another_word =
-                || other != text && self.dfa.accepts(other.bytes().map(u32::from));
-            if let Some(score) = score_of(other.as_bytes())?.filter(|_| !is_another_word()) {
+        let mut others = vec![plain.clone(), lower(text), lower(&plain)];
+        others.dedup();
+        for other in others.iter().filter(|&other| other != text) {
+            if let Some(score) = score_of(other.as_bytes())?
+                && !self.dfa.accepts(other.bytes().map(u32::from))
+            {
                 return Ok(Some(score));
             }
         }

@@ -15,7 +15,7 @@ use super::values::{ValueSpans, ValueTable};
 use super::weights::{WeightSpans, Weights};
 use crate::automaton::{Bounded, Dfa};
 use crate::error::{Error, Result, check_intact};
-use crate::text::reverse_characters;
+use crate::text::reverse_word;
 use crate::traverse::Traverse;
 
 /// The sections that hold an automaton.
@@ -79,7 +79,7 @@ pub(crate) struct Reversed<'a> {
 impl Reversed<'_> {
     /// Makes a word of the one kind a word of the other.
     pub fn turn(self, word: &mut [u8]) {
-        if self.is_by_characters { reverse_characters(word) } else { word.reverse() }
+        reverse_word(word, self.is_by_characters);
     }
 }
 

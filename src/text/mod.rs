@@ -22,7 +22,7 @@ pub use normalize::{Normalization, UnicodeVersions};
 pub(crate) use segmenter::Segmenter;
 pub(crate) use shown::{Shown, not_text};
 pub(crate) use source::TextSource;
-pub(crate) use symbol::{Symbol, reverse_characters};
+pub(crate) use symbol::{Symbol, reverse_characters, reverse_word};
 pub(crate) use units::{
     NARROW_SPACE, Units, ZERO_WIDTH_SPACE, first_char, is_of_spaceless_script, is_wordlike,
     last_char, unfinished_len,

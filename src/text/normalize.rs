@@ -109,6 +109,11 @@ impl Normalization {
         if self.folds() { Self::Nfc } else { self }
     }
 
+    /// The form in which a dictionary shows its words, and so that of the words in its rules.
+    pub(crate) fn as_shown(self, keeps_spelling: bool) -> Self {
+        if keeps_spelling { Self::Nfc } else { self }
+    }
+
     /// Whether `text` stays as it is, whatever other such text stands beside it.
     #[cfg(feature = "build")]
     pub(crate) fn keeps_anywhere(self, text: &str) -> bool {

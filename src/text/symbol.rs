@@ -54,3 +54,8 @@ pub(crate) fn reverse_characters(text: &mut [u8]) {
         character.reverse();
     }
 }
+
+/// Reverses `word` as a file's reversed words are: character by character, or else byte by byte.
+pub(crate) fn reverse_word(word: &mut [u8], is_by_characters: bool) {
+    if is_by_characters { reverse_characters(word) } else { word.reverse() }
+}

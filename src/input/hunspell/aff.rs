@@ -9,8 +9,6 @@ use super::file::{Charset, Fault, File, fields, number};
 use super::flags::{Flag, Flags, Notation};
 use crate::error::quoted;
 
-/// These change how other lines are read, wherever they stand.
-const SETTINGS: &[&[u8]] = &[b"FLAG", b"IGNORE"];
 /// The first line with one of these says how many follow.
 const TABLES: &[&[u8]] = &[b"AF", b"AM", b"BREAK", b"ICONV", b"OCONV"];
 /// A dictionary with one of these makes compounds.
@@ -65,15 +63,10 @@ impl Aff {
         let mut reader =
             Reader { aff: Self::default(), charset, class: None, tables: FxHashSet::default() };
         let mut faults = Vec::new();
-        let pass_of = |keyword: &[u8]| match keyword {
-            _ if SETTINGS.contains(&keyword) => 0,
-            b"AF" => 1,
-            _ => 2,
-        };
-        for pass in 0..=2 {
+        for pass in [Pass::Settings, Pass::Aliases, Pass::Rest] {
             for (line, text) in file.lines() {
                 let keyword = fields(text).next().unwrap_or_default();
-                if pass_of(keyword) == pass && !keyword.starts_with(b"#") {
+                if Pass::of(keyword) == pass && !keyword.starts_with(b"#") {
                     let values: Vec<&[u8]> = fields(text).skip(1).collect();
                     faults.extend(
                         reader.read_line(keyword, &values).err().map(|fault| (line, fault)),
@@ -108,6 +101,26 @@ pub(super) fn named_stem<'a>(
 ) -> Option<String> {
     let stem = fields.find_map(|field| field.strip_prefix(b"st:"))?;
     Some(charset.decode(stem).ok()?.into_owned())
+}
+
+/// Some lines change how others are read, wherever they stand. So the file is read three times.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Pass {
+    /// How flags are written, and which letters do not count.
+    Settings,
+    /// The sets of flags that rules may name by number.
+    Aliases,
+    Rest,
+}
+
+impl Pass {
+    fn of(keyword: &[u8]) -> Self {
+        match keyword {
+            b"FLAG" | b"IGNORE" => Self::Settings,
+            b"AF" => Self::Aliases,
+            _ => Self::Rest,
+        }
+    }
 }
 
 struct Reader {

@@ -94,6 +94,7 @@ pub(crate) fn read(
     if aff.has_compounds {
         warnings.push(Warning::new(&dic_file.name, None, Doubt::notice(LACKS_COMPOUNDS)));
     }
+    // The sort is stable, since the order of homonyms decides which forms are forbidden.
     stems.sort_by(|a, b| a.letters.cmp(&b.letters));
 
     let size = (aff_file.bytes.len() + dic_file.bytes.len()) as u64;

@@ -24,20 +24,22 @@ pub(super) enum Case {
 /// A word in capitals may stand for no more spellings and beginnings of spellings than this.
 const MAX_TRIED: usize = 4096;
 
-/// What else a Greek capital stands for where all are capitals: those drop their accents, and may
-/// gain a diaeresis in its place.
+/// What else a Greek capital stands for where all are capitals: those drop their accents.
 const GREEK: [(char, &str); 10] = [
     ('Α', "άΆ"),
     ('Ε', "έΈ"),
     ('Η', "ήΉ"),
     ('Ι', "ίΊ"),
-    ('Ϊ', "ΐϊι"),
+    ('Ϊ', "ΐϊ"),
     ('Ο', "όΌ"),
     ('Σ', "ς"),
     ('Υ', "ύΎ"),
-    ('Ϋ', "ΰϋυ"),
+    ('Ϋ', "ΰϋ"),
     ('Ω', "ώΏ"),
 ];
+
+/// The vowel after a dropped accent may gain a diaeresis: `μάιος` is `ΜΑΪΟΣ`.
+const GAINED_DIAERESES: [(char, &str); 2] = [('Ϊ', "ι"), ('Ϋ', "υ")];
 
 /// The letters that become two capitals.
 const DOUBLES: [(&str, char); 3] = [("SS", 'ß'), ("ԵՒ", 'և'), ("ԵՎ", 'և')];
@@ -114,10 +116,7 @@ impl Dotting {
             return self.capitals(word);
         }
         let without_accent = |letter| {
-            GREEK
-                .iter()
-                .find(|pair| pair.1.contains(letter) && !"ιυ".contains(letter))
-                .map_or(letter, |pair| pair.0)
+            GREEK.iter().find(|pair| pair.1.contains(letter)).map_or(letter, |pair| pair.0)
         };
         self.capitals(&word.chars().map(without_accent).collect::<String>())
     }
@@ -138,8 +137,11 @@ impl Dotting {
                 spellings.push(start);
                 continue;
             };
-            let greek =
-                GREEK.iter().filter(|pair| pair.0 == capital).flat_map(|pair| pair.1.chars());
+            let greek = GREEK
+                .iter()
+                .chain(&GAINED_DIAERESES)
+                .filter(|pair| pair.0 == capital)
+                .flat_map(|pair| pair.1.chars());
             let letters =
                 self.small_letters(capital, start.is_empty()).chain([capital]).chain(greek);
             let after = &rest[capital.len_utf8()..];

@@ -69,7 +69,7 @@ impl Speller<'_> {
             return false;
         };
         let info = self.view.info();
-        let form = if info.keeps_spelling { Normalization::Nfc } else { info.normalization };
+        let form = info.normalization.as_shown(info.keeps_spelling);
         rules.contains(&[&[kind], form.apply(word).as_bytes()].concat())
     }
 

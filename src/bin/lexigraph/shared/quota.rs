@@ -21,9 +21,13 @@ impl<'a> Quota<'a> {
         spelling: fn(&T) -> &[u8],
     ) -> impl Iterator<Item = Result<T>> + use<'a, T, I> {
         let next = move || {
-            let result = self.may_admit().then(|| results.next())??;
-            Some(result)
-                .filter(|result| result.as_ref().map_or(true, |found| self.admits(spelling(found))))
+            if !self.may_admit() {
+                return None;
+            }
+            match results.next()? {
+                Ok(found) if !self.admits(spelling(&found)) => None,
+                result => Some(result),
+            }
         };
         std::iter::from_fn(next).fuse()
     }
