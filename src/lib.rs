@@ -33,6 +33,8 @@
 //! | `fst` | files of the `fst` crate, and the module `compare` |
 //! | `cli` | the `lexigraph` command |
 
+#[cfg(feature = "build")]
+mod atomic_file;
 pub mod automaton;
 mod bits;
 #[cfg(feature = "build")]
@@ -54,7 +56,9 @@ mod limits;
 #[cfg(feature = "build")]
 pub mod minimize;
 mod query;
+mod scan;
 mod score;
+mod spell;
 mod text;
 #[cfg(feature = "build")]
 mod threads;
@@ -62,18 +66,19 @@ mod traverse;
 mod varint;
 
 #[cfg(feature = "build")]
+pub use atomic_file::replace_file;
+#[cfg(feature = "build")]
 pub use builder::{BuildOptions, Builder, CoverLength, SetOperation, Summary, merge};
 pub use dictionary::{Dictionary, Entry, Spelling, Storage, TextView, TextWords, WordId};
 pub use error::{Error, ErrorKind, Result};
-#[cfg(feature = "build")]
-pub use format::replace::replace_file;
-pub use format::values::Values;
+pub use format::sections::values::Values;
 pub use format::{Info, Layout};
 pub use query::{
-    Boundaries, Completions, Cursor, Found, FuzzyMatches, FuzzyOptions, Match, Misspellings,
-    Occurrence, Offsets, Prefixes, Record, Records, Scan, ScanOptions, Words,
+    Completions, Cursor, FuzzyMatches, FuzzyOptions, Match, Prefixes, Record, Records, Words,
 };
+pub use scan::{Boundaries, Found, Occurrence, Offsets, Scan, ScanOptions};
 pub use score::Score;
+pub use spell::Misspellings;
 pub use text::{Normalization, UnicodeVersions};
 
 /// Runs the examples of the manual with the other documentation tests.

@@ -8,7 +8,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::register::{Register, StateSink};
+use super::construct::register::{Register, StateSink};
 use super::{Dfa, StateId, Transition};
 use crate::error::{Error, Result};
 use crate::text::Symbol;

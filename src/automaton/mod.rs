@@ -8,13 +8,9 @@ mod analysis;
 mod bounded;
 #[cfg(feature = "build")]
 mod characters;
+#[cfg(feature = "build")]
+pub(crate) mod construct;
 mod dfa;
-#[cfg(feature = "build")]
-pub(crate) mod incremental;
-#[cfg(feature = "build")]
-pub(crate) mod pipeline;
-#[cfg(feature = "build")]
-pub(crate) mod register;
 #[cfg(feature = "build")]
 mod rewrite;
 #[cfg(feature = "build")]

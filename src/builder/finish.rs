@@ -3,8 +3,9 @@
 use std::io::Write;
 use std::path::Path;
 
+use super::data::records::{Placer, WordSets};
 use super::lexicon::Lexicon;
-use super::records::{Placer, WordSets};
+use super::sort::{self, Sorter};
 use super::sorted::SortedEntries;
 use super::{Builder, Summary};
 use crate::cover::GapTree;
@@ -12,7 +13,6 @@ use crate::dictionary::{Dictionary, Storage};
 use crate::error::{Error, Result};
 use crate::format::Info;
 use crate::format::write::{WordData, encode};
-use crate::input::sort::{self, Sorter};
 use crate::limits::MAX_WORDS_WITH_IDS;
 
 impl Builder {

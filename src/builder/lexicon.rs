@@ -1,14 +1,13 @@
 //! A finished set of words, before it is laid out in a file.
 
-use super::payloads::Payloads;
+use super::data::payloads::Payloads;
+use super::sort::{Entry, Fact, Run, replace_word};
 use crate::automaton::subsets::combine;
 use crate::automaton::{Census, Dfa};
 use crate::cover::unroll;
 use crate::error::Result;
 use crate::format::write::{WordData, encode};
 use crate::format::{Bounds, Info, Layout};
-use crate::input::sort::{Run, replace_word};
-use crate::input::{Entry, Fact};
 use crate::limits::{MAX_KEY_BYTES, too_long};
 use crate::minimize::minimal;
 use crate::query::KeyRange;

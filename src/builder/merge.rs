@@ -1,13 +1,12 @@
 //! Set operations on dictionaries.
 
 use super::lexicon::Lexicon;
+use super::sort::{self, Entry, Fact, Run};
 use super::{BuildOptions, Builder, Summary};
 use crate::automaton::Dfa;
 use crate::automaton::subsets::combine;
 use crate::dictionary::{self, Dictionary};
 use crate::error::{Error, ErrorKind, Result};
-use crate::input::sort::{self, Run};
-use crate::input::{Entry, Fact};
 use crate::minimize::minimal;
 use crate::query::{Record, Records, Words};
 

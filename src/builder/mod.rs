@@ -1,36 +1,32 @@
 //! The front door for writing: from words in any order to a dictionary.
 
-mod by_word;
+mod data;
 mod finish;
 mod language;
 mod lexicon;
 mod merge;
 mod normalize;
 mod options;
-mod origins;
-mod payloads;
 mod read;
-mod records;
 mod reverse;
 mod rules;
+mod sort;
 mod sorted;
-mod weigh;
 
 use std::fmt;
 
 pub use merge::{SetOperation, merge};
 pub use options::{BuildOptions, CoverLength, Summary};
 
+use crate::builder::sort::{Entry, Fact, Sorter};
 use crate::dictionary::Dictionary;
 use crate::error::{Error, Result};
-use crate::input::sort::Sorter;
-use crate::input::{Entry, Fact};
 use crate::limits::{MAX_KEY_BYTES, too_long};
 use crate::score::Score;
 use crate::text::{Normalization, UnicodeVersions};
+use data::origins::Origins;
+use data::records::Rows;
 use lexicon::Lexicon;
-use origins::Origins;
-use records::Rows;
 use rules::Rules;
 use sorted::SortedEntries;
 

@@ -1,10 +1,11 @@
 //! Feeding a builder from files.
 
 use super::Builder;
+use super::sort::Entry;
 use crate::error::{Error, InFile, Result};
 use crate::input::{
-    Description, Destination, Doubt, Entry, Input, InputOptions, RowData, Warning, hunspell, json,
-    list, table, text,
+    Description, Destination, Doubt, Input, InputOptions, RowData, Warning, hunspell, json, list,
+    table, text,
 };
 use crate::interchange::Automaton;
 use crate::text::Normalization;

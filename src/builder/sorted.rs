@@ -1,14 +1,14 @@
 //! The automaton of entries that come in order.
 
 use super::BuildOptions;
+use super::data::payloads::Payloads;
 use super::lexicon::Lexicon;
-use super::payloads::Payloads;
-use crate::automaton::incremental::{Incremental, shared_prefix};
-use crate::automaton::pipeline::Pipeline;
-use crate::automaton::register::Register;
+use super::sort::Entry;
+use crate::automaton::construct::incremental::{Incremental, shared_prefix};
+use crate::automaton::construct::pipeline::Pipeline;
+use crate::automaton::construct::register::Register;
 use crate::automaton::{Census, Dfa};
 use crate::error::Result;
-use crate::input::Entry;
 use crate::minimize::Algorithm;
 
 /// Takes entries for as long as their words do not fall. It holds none of the words.

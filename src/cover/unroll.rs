@@ -1,6 +1,6 @@
 //! From a cover back to its exact language.
 
-use crate::automaton::register::{Register, StateSink};
+use crate::automaton::construct::register::{Register, StateSink};
 use crate::automaton::{Dfa, StateId, Transition, UNREACHABLE};
 use crate::error::Result;
 use crate::limits::{DERIVED_TRANSITIONS, grows_too_much};

@@ -4,9 +4,10 @@ use std::fmt;
 
 use super::Dictionary;
 use crate::error::{Error, Result};
-use crate::format::values::Values;
+use crate::format::sections::values::Values;
 use crate::format::{View, with_graph};
-use crate::query::{Found, Records, rank};
+use crate::query::{Records, rank};
+use crate::scan::Found;
 use crate::score::Score;
 
 /// A word's number, from 0: its rank in byte order, or with [input ids](crate::Info::has_input_ids)

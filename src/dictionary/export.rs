@@ -3,11 +3,11 @@
 use std::path::Path;
 
 use super::Dictionary;
+use crate::atomic_file::replace_file;
 use crate::automaton::Dfa;
 use crate::cover::{GapTree, unroll};
 use crate::error::Result;
 use crate::format::Info;
-use crate::format::replace::replace_file;
 use crate::interchange::Automaton;
 use crate::limits::LISTED_BYTES;
 use crate::minimize::minimal;

@@ -22,7 +22,7 @@ pub use text_words::TextWords;
 
 use crate::error::{InFile, Result};
 use crate::format::{Contents, Info, View};
-use crate::query::SpellingRules;
+use crate::spell::SpellingRules;
 
 /// A compiled word list, searched in place.
 ///

@@ -5,9 +5,8 @@ use std::ops::Bound;
 use super::Dictionary;
 use crate::error::Result;
 use crate::format::{Graph, with_words};
-use crate::query::{
-    Completions, Cursor, FuzzyMatches, FuzzyOptions, Prefixes, Scan, ScanOptions, Words, neighbours,
-};
+use crate::query::{Completions, Cursor, FuzzyMatches, FuzzyOptions, Prefixes, Words, neighbours};
+use crate::scan::{Scan, ScanOptions};
 
 impl<D: AsRef<[u8]>> Dictionary<D> {
     /// Whether `word` is in the dictionary, byte for byte.

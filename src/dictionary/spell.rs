@@ -2,7 +2,7 @@
 
 use super::TextView;
 use crate::error::Result;
-use crate::query::{Misspellings, Speller, SpellingRules};
+use crate::spell::{Misspellings, Speller, SpellingRules};
 
 impl<'a, D: AsRef<[u8]>> TextView<'a, str, D> {
     /// Whether `word` is spelled rightly: a number, or a word of the dictionary as writers use it.

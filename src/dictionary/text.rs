@@ -6,7 +6,8 @@ use std::marker::PhantomData;
 
 use super::{Dictionary, Entry, Storage, WordId};
 use crate::error::Result;
-use crate::query::{FuzzyOptions, Match, Occurrence, Records, ScanOptions, Spellings};
+use crate::query::{FuzzyOptions, Match, Records, Spellings};
+use crate::scan::{Occurrence, ScanOptions};
 use crate::text::not_text;
 
 /// A dictionary's searches for text. Each query is normalized as the words were, so whatever was

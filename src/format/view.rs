@@ -3,16 +3,16 @@
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
-use super::bytes::{Fields, Span, slice};
+use super::arrays::bytes::{Fields, Span, slice};
 use super::compact::{Compact, CompactSpans};
 use super::fast::{FastSpans, NARROW_BYTES, Narrow, WIDE_BYTES, Wide};
-use super::header::{self, Info, Layout, StoredCounts, Tag};
-use super::input_ids::InputIdSpans;
-use super::records::RecordSpans;
+use super::sections::header::{self, Info, Layout, StoredCounts, Tag};
+use super::sections::input_ids::InputIdSpans;
+use super::sections::records::RecordSpans;
+use super::sections::unicode;
+use super::sections::values::{ValueSpans, ValueTable};
+use super::sections::weights::{WeightSpans, Weights};
 use super::stored::extract;
-use super::unicode;
-use super::values::{ValueSpans, ValueTable};
-use super::weights::{WeightSpans, Weights};
 use crate::automaton::{Bounded, Dfa};
 use crate::error::{Error, Result, check_intact};
 use crate::text::reverse_word;

@@ -1,11 +1,12 @@
 //! From an automaton to the bytes of a file.
 
-use super::file_writer::{FileWriter, Section};
-use super::header::{self, Info, Layout};
-use super::records::write::RecordLists;
-use super::values::{self, ValueLists};
-use super::weights::WeightList;
-use super::{compact, fast, input_ids, unicode};
+use super::sections::file_writer::{FileWriter, Section};
+use super::sections::header::{self, Info, Layout};
+use super::sections::records::write::RecordLists;
+use super::sections::values::{self, ValueLists};
+use super::sections::weights::WeightList;
+use super::sections::{input_ids, unicode};
+use super::{compact, fast};
 use crate::automaton::Dfa;
 use crate::error::Result;
 

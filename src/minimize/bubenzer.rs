@@ -1,7 +1,7 @@
 //! Bubenzer (2011): minimize a state's successors, then look its signature up in a register.
 
 use super::trim_acyclic;
-use crate::automaton::register::{Register, StateSink};
+use crate::automaton::construct::register::{Register, StateSink};
 use crate::automaton::{Dfa, StateId, Transition};
 use crate::error::Result;
 

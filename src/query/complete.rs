@@ -7,7 +7,7 @@ use super::fuzzy::{FuzzyOptions, Goal, NearPaths};
 use super::heaviest::Heaviest;
 use super::{Match, Words, rank};
 use crate::error::Result;
-use crate::format::weights::StoredWeight;
+use crate::format::sections::weights::StoredWeight;
 use crate::format::{View, with_graph};
 use crate::limits::RankedBytes;
 

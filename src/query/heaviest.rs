@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::ops::Range;
 
-use crate::format::weights::{FAN_OUT, StoredWeight, Weights};
+use crate::format::sections::weights::{FAN_OUT, StoredWeight, Weights};
 
 /// Gives `(id, weight)` for the ids in some ranges: the heaviest first, ties by rising id.
 pub(super) struct Heaviest<'a> {

@@ -6,8 +6,8 @@ use std::iter::FusedIterator;
 use std::ops::Index;
 
 use crate::error::Result;
-use crate::format::records::edit::Scratch;
-use crate::format::records::{Location, RecordSet, RecordSpans};
+use crate::format::sections::records::edit::Scratch;
+use crate::format::sections::records::{Location, RecordSet, RecordSpans};
 use crate::format::stored::Stored;
 use crate::format::{View, with_graph};
 use crate::text::{Shown, not_text};

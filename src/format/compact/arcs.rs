@@ -4,7 +4,7 @@ use super::code::{Code, Kind};
 use super::index::IndexHead;
 use super::tables::Table;
 use super::{Compact, Node};
-use crate::format::packed::{low_bits, window};
+use crate::format::arrays::packed::{low_bits, window};
 use crate::text::Symbol;
 
 /// An arc or the head of an index.

@@ -4,7 +4,7 @@
 //! The entry gives the bits that the stream leaves out. If it says "labels `10·`, numbers `1··`",
 //! and the code is followed by `1` and `01`, the label is `101` and the number `101`.
 
-use crate::format::packed::low_bits;
+use crate::format::arrays::packed::low_bits;
 
 /// What the number in a record means.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

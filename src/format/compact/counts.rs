@@ -20,7 +20,7 @@
 
 use super::traverse::Place;
 use super::{Compact, LEAD_BYTES, Node};
-use crate::format::packed::{bit_length, low_bits, window};
+use crate::format::arrays::packed::{bit_length, low_bits, window};
 use crate::text::Symbol;
 use crate::traverse::Traverse;
 

@@ -1,8 +1,8 @@
 //! The hot states: the few that most searches pass, kept in a small double array over bytes.
 
 use super::Node;
+use crate::format::arrays::packed::Packed;
 use crate::format::fast::labels;
-use crate::format::packed::Packed;
 use crate::traverse::ByteSet;
 
 /// A hot state's address is its base, and its transition on byte `b` is in slot `base + b`.

@@ -18,8 +18,8 @@ mod write;
 #[cfg(feature = "build")]
 pub(super) use write::write;
 
-use super::bytes::{Fields, Span, slice};
-use super::packed::{PADDING_BYTES, Packed, PackedSpan};
+use super::arrays::bytes::{Fields, Span, slice};
+use super::arrays::packed::{PADDING_BYTES, Packed, PackedSpan};
 use crate::error::{Result, check_intact};
 use hot::Hot;
 use index::Spread;

@@ -14,7 +14,7 @@
 
 use super::code::Code;
 use crate::error::{Result, check_intact};
-use crate::format::bytes::{Fields, Span, slice};
+use crate::format::arrays::bytes::{Fields, Span, slice};
 
 const MAX_CODE_BITS: u8 = 16;
 const ENTRY_BYTES: u64 = 4;

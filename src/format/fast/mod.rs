@@ -11,16 +11,15 @@ mod lookup;
 #[cfg(feature = "build")]
 pub(super) mod place;
 mod runs;
+pub(crate) mod scan;
 #[cfg(feature = "build")]
 mod write;
 
 #[cfg(feature = "build")]
 pub(super) use write::Plan;
 
-pub(crate) use batch::traces;
-
-use super::bytes::{Fields, Span, slice};
-use super::packed::{Packed, PackedSpan};
+use super::arrays::bytes::{Fields, Span, slice};
+use super::arrays::packed::{Packed, PackedSpan};
 use super::stored::Stored;
 use crate::automaton::Dfa;
 use crate::error::{Result, check_intact};

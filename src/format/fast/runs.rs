@@ -13,7 +13,7 @@
 
 use super::{Fast, Unit};
 use crate::error::{Result, check_intact};
-use crate::format::bytes::slice;
+use crate::format::arrays::bytes::slice;
 
 /// Stands between a run's plain labels and its unit. UTF-8 has no such byte.
 pub(super) const MARK: u8 = 0xFF;

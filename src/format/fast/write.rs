@@ -6,9 +6,9 @@ use super::runs::MARK;
 use super::{NARROW_BYTES, Unit, WIDE_BYTES};
 use crate::automaton::{Dfa, StateId, Transition};
 use crate::error::Result;
-use crate::format::file_writer::FileWriter;
-use crate::format::header::{NARROW, RANKS, RUNS, Tag, WIDE};
-use crate::format::packed;
+use crate::format::arrays::packed;
+use crate::format::sections::file_writer::FileWriter;
+use crate::format::sections::header::{NARROW, RANKS, RUNS, Tag, WIDE};
 use crate::format::traffic::{TYPICAL_ARC_BITS, Traffic};
 use crate::limits::too_large;
 

@@ -34,7 +34,7 @@ use super::{Destination, Doubt, Input, InputOptions, RowData, Warning};
 use crate::automaton::Dfa;
 use crate::automaton::algebra::{Language, Languages};
 use crate::error::{Error, Result};
-use crate::format::rules::LACKS_COMPOUNDS;
+use crate::format::sections::rules::LACKS_COMPOUNDS;
 use crate::limits::{AFFIXING_STEPS, MAX_STEMMED_FORMS};
 use aff::Aff;
 use dic::Stem;
@@ -50,7 +50,7 @@ pub(crate) const STEM_FIELD: &str = "stem";
 pub(crate) struct Compiled {
     /// `None` if they were handed to the destination, with their stems.
     pub forms: Option<Dfa>,
-    /// The kinds of words that [`rules`](crate::format::rules) lists, and its other keys.
+    /// The kinds of words that [`rules`](crate::format::sections::rules) lists, and its other keys.
     pub lists: Vec<(u8, Dfa)>,
     pub rules: Dfa,
     pub has_compounds: bool,

@@ -8,7 +8,7 @@ use super::forms::Words;
 use crate::automaton::Dfa;
 use crate::automaton::algebra::{Language, Languages};
 use crate::error::{Error, Result};
-use crate::format::rules;
+use crate::format::sections::rules;
 use crate::limits::MAX_HUNSPELL_LETTERS;
 use crate::text::{Conversion, Normalization};
 

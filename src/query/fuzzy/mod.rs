@@ -18,7 +18,7 @@ pub use options::FuzzyOptions;
 use super::walk::Search;
 use super::{KeyRange, rank};
 use crate::error::Result;
-use crate::format::weights::StoredWeight;
+use crate::format::sections::weights::StoredWeight;
 use crate::format::{View, with_graph};
 use crate::limits::RankedBytes;
 use crate::score::Score;

@@ -3,10 +3,9 @@
 use std::path::{Path, PathBuf};
 
 use crate::args::{AttInputArgs, Checks};
-use crate::load;
 use crate::outcome::{Answer, Outcome};
-use crate::report;
 use crate::results::{Results, Terminator};
+use crate::{load, report};
 
 /// Check that two files have the same words; else print one that differs, and exit 1
 #[derive(clap::Args)]

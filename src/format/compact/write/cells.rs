@@ -8,7 +8,7 @@ use std::hint::select_unpredictable;
 use super::shapes::{
     FREQUENT_LABELS, MAX_LABEL_WIDTH, PlannedArc, RANK_BITS, RARE_LABEL_BITS, leading,
 };
-use crate::format::packed::bit_length;
+use crate::format::arrays::packed::bit_length;
 
 /// One for each length, and for whether the target is final.
 const DISTANCE_CELLS: u32 = 2 * u64::BITS;

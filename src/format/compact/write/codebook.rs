@@ -15,9 +15,9 @@ use rustc_hash::FxHashMap;
 use super::cells::CellId;
 use super::lengths::code_lengths;
 use super::shapes::{Histogram, PlannedArc, Shape, Widest};
+use crate::format::arrays::packed::{WINDOW_BITS, bit_length, low_bits};
 use crate::format::compact::code::Code;
 use crate::format::compact::index::IndexHead;
-use crate::format::packed::{WINDOW_BITS, bit_length, low_bits};
 
 /// A larger code table codes more tightly, but takes room in the file and in the cache.
 const ARCS_PER_ENTRY: u64 = 128;

@@ -3,8 +3,8 @@
 use super::alphabet::Alphabet;
 use super::shapes::MAX_BUCKETS;
 use crate::automaton::{Dfa, StateId};
+use crate::format::arrays::packed::bit_length;
 use crate::format::compact::index::IndexHead;
-use crate::format::packed::bit_length;
 use crate::format::traffic::{TYPICAL_ARC_BITS, Traffic};
 
 /// The share of the file's size that it is worth to read one arc fewer in every search.

@@ -17,7 +17,7 @@ use std::hint::select_unpredictable;
 use super::alphabet::Alphabet;
 use super::shapes::TOP_TARGETS;
 use crate::automaton::StateId;
-use crate::format::packed::bit_length;
+use crate::format::arrays::packed::bit_length;
 use crate::format::traffic::TYPICAL_ARC_BITS;
 
 /// A distance of fewer bits is about as cheap as a rank.

@@ -20,9 +20,9 @@
 
 use rustc_hash::FxHashMap;
 
+use crate::format::arrays::packed::bit_length;
 use crate::format::compact::code::{Field, Kind, LABEL_PREFIX, LABEL_WIDTH, NUMBER_PREFIX};
 use crate::format::compact::index::IndexHead;
-use crate::format::packed::bit_length;
 
 pub(super) const MAX_LABEL_WIDTH: u32 = LABEL_WIDTH.bound() - 1;
 

@@ -9,8 +9,8 @@ use super::cells::{CellId, Cells};
 use super::codebook::{Codebook, Spelled};
 use super::contexts::{Context, Profile, Sharing};
 use super::shapes::{Histogram, PlannedArc, Shape};
+use crate::format::arrays::packed::bit_length;
 use crate::format::compact::index::IndexHead;
-use crate::format::packed::bit_length;
 
 /// About how long a prefix code is, beyond what its label and its number are estimated at.
 const TYPICAL_CODE_BITS: u32 = 4;

@@ -22,10 +22,10 @@ use super::popular::{Popular, UNRANKED};
 use super::shapes::PlannedArc;
 use super::sinks::Sink;
 use crate::automaton::{Dfa, StateId};
+use crate::format::arrays::packed::bit_length;
 use crate::format::compact::code::Kind;
 use crate::format::compact::counts::{bucket_distance, gamma_bits};
 use crate::format::compact::index::IndexHead;
-use crate::format::packed::bit_length;
 
 /// All that has been decided about the stream.
 pub(super) struct Plan<'a> {

@@ -79,7 +79,7 @@ fn accepted<const HAS_RUNS: bool>(graph: Narrow<'_>, lanes: &Lanes<'_>) -> u64 {
 /// be that of `file`. A lane of a mask is all ones, which is −1, or all zeros.
 #[inline]
 #[target_feature(enable = "avx2")]
-pub(super) fn step<const HAS_RUNS: bool>(
+pub(crate) fn step<const HAS_RUNS: bool>(
     file: &[u8],
     reach: Reach,
     states: &mut __m256i,

@@ -3,7 +3,7 @@
 use crate::format::fast::{NARROW_BYTES, Narrow};
 
 #[derive(Clone, Copy, Default)]
-pub(super) struct Reach {
+pub(crate) struct Reach {
     /// The offset of the units in the file, and how many there are.
     pub units_start: i32,
     pub slots: i32,

@@ -4,15 +4,12 @@
 //! processor can predict when.
 
 #[cfg(target_arch = "x86_64")]
-mod avx2;
+pub(super) mod avx2;
 #[cfg(target_arch = "x86_64")]
 mod avx512;
 #[cfg(target_arch = "x86_64")]
-mod gather;
+pub(super) mod gather;
 mod portable;
-pub(crate) mod traces;
-#[cfg(target_arch = "x86_64")]
-mod traces_avx2;
 
 use super::{Fast, Narrow, Wide};
 

@@ -1,0 +1,66 @@
+//! Remembering the line of each entry, to name both where a word comes twice.
+
+use std::path::{Path, PathBuf};
+
+use super::payloads::Repeat;
+use crate::error::{Error, quoted};
+
+#[derive(Default)]
+pub(crate) struct Origins {
+    files: Vec<PathBuf>,
+    stretches: Vec<Stretch>,
+}
+
+/// Entries on consecutive lines of one file, or else from no file.
+struct Stretch {
+    first_position: u64,
+    /// The file's number, and the line of the first entry.
+    start: Option<(usize, u64)>,
+}
+
+impl Origins {
+    /// The lines that are noted from now on belong to this file.
+    pub fn begin_file(&mut self, path: &Path) {
+        self.files.push(path.to_owned());
+    }
+
+    /// Notes the `line` of the next entry, if it has one.
+    pub fn note(&mut self, position: u64, line: Option<u64>) {
+        let place = self.files.len().checked_sub(1).zip(line);
+        if self.stretches.last().map(|last| last.place_of(position)) != Some(place) {
+            self.stretches.push(Stretch { first_position: position, start: place });
+        }
+    }
+
+    fn place_of(&self, position: u64) -> Option<(usize, u64)> {
+        let after = self.stretches.partition_point(|stretch| stretch.first_position <= position);
+        self.stretches[..after].last()?.place_of(position)
+    }
+
+    pub fn error(&self, repeat: &Repeat) -> Error {
+        let again = self.place_of(repeat.again);
+        let first = match self.place_of(repeat.first) {
+            Some((file, line)) if again.is_some_and(|again| again.0 == file) => {
+                format!("on line {line}")
+            }
+            Some((file, line)) => format!("on line {line} of {}", self.files[file].display()),
+            None => format!("as entry {}", repeat.first),
+        };
+        let word = quoted(&repeat.word);
+        let error = Error::input(
+            format!("{word} came {first} already, and cannot also have the id {}", repeat.again),
+            "remove one of the two, or if they differ as written, \
+             choose otherwise among --raw, --fold-case and --fold-all",
+        );
+        match again {
+            Some((file, line)) => error.at(&self.files[file], line),
+            None => error,
+        }
+    }
+}
+
+impl Stretch {
+    fn place_of(&self, position: u64) -> Option<(usize, u64)> {
+        self.start.map(|(file, line)| (file, line + (position - self.first_position)))
+    }
+}

@@ -1,0 +1,305 @@
+//! Traces by gathers. After each step, the walks that go on are moved together.
+
+#![allow(unsafe_code, reason = "measured: two to three times as fast as `Trace::of`, its twin")]
+
+use std::arch::x86_64::*;
+
+use super::{BATCH_BYTES, Batch, Course, MAX_DEPTH, Trace, Tracer};
+use crate::format::fast::batch::avx2::step;
+use crate::format::fast::batch::gather::Reach;
+use crate::format::fast::{Narrow, Unit};
+use crate::traverse::Traverse;
+
+const LANES: usize = 8;
+/// A lane's *note* has its start in the batch in the lowest bits. Above is a bit that is set behind
+/// the mark of a run, or one that says that the step failed, and at the top are the next two bytes
+/// of its text. Once it has ended, its depth is there instead.
+const START_MASK: i32 = BATCH_BYTES as i32 - 1;
+const BEHIND_MARK_BIT: i32 = 14;
+const MOVED_BIT: i32 = 15;
+const TOP_SHIFT: i32 = 16;
+/// The bytes that one gather of text serves: the next, and the two in the note.
+const BYTES_PER_GATHER: usize = 3;
+/// The text of a batch, as far as any gather reads it.
+const TEXT_BYTES: usize = BATCH_BYTES + MAX_DEPTH + 4;
+
+/// For each set of lanes, the permutation that moves them to the front.
+static GATHERED: [[u32; LANES]; 256] = {
+    let mut table = [[0; LANES]; 256];
+    let mut set = 0;
+    while set < table.len() {
+        let mut left = set;
+        let mut place = 0;
+        while left != 0 {
+            table[set][place] = left.trailing_zeros();
+            left &= left - 1;
+            place += 1;
+        }
+        set += 1;
+    }
+    table
+};
+
+/// Room for five numbers for each walk, kept from one batch to the next.
+#[derive(Default)]
+pub(super) struct Lanes(Vec<u32>);
+
+/// Walks, a number of each to an array. A whole vector can be read or written at any walk.
+struct Walks<'a> {
+    notes: &'a mut [u32],
+    lengths: &'a mut [u32],
+    count: usize,
+}
+
+pub(super) fn tracer(graph: Narrow<'_>) -> Option<Tracer> {
+    Reach::of(graph)?;
+    // SAFETY: the tracer is handed out only if the processor has what it is compiled for.
+    let tracer: Tracer = |graph, course, first, batch| unsafe {
+        match graph.runs().is_empty() {
+            true => trace::<false>(graph, course, first, batch),
+            false => trace::<true>(graph, course, first, batch),
+        }
+    };
+    let has_all = is_x86_feature_detected!("avx2") && is_x86_feature_detected!("popcnt");
+    (has_all && is_x86_feature_detected!("bmi2")).then_some(tracer)
+}
+
+#[target_feature(enable = "avx2,popcnt,bmi2")]
+fn trace<const HAS_RUNS: bool>(
+    graph: Narrow<'_>,
+    course: Course<'_>,
+    first: usize,
+    batch: &mut Batch,
+) {
+    let rest = &course.text[first..];
+    let length = rest.len().min(BATCH_BYTES);
+    let mut text = [0; TEXT_BYTES];
+    let copied = rest.len().min(TEXT_BYTES);
+    text[..copied].copy_from_slice(&rest[..copied]);
+
+    let room = length + 2 * LANES;
+    batch.lanes.0.resize(5 * room, 0);
+    let mut arrays = batch.lanes.0.chunks_exact_mut(room);
+    let [states, notes, lengths, ended_notes, ended_lengths] =
+        [(); 5].map(|()| arrays.next().unwrap_or_default());
+    let mut live = Walks { count: list_starts(course, first, length, notes), notes, lengths };
+    let mut ended = Walks { notes: ended_notes, lengths: ended_lengths, count: 0 };
+    states[..live.count].fill(graph.start().0 as u32);
+    live.lengths[..live.count].fill(0);
+
+    // Most walks find nothing, and are of no interest unless they may have met a hazard.
+    let has_hazards = course.hazards.next(first + 1, first + TEXT_BYTES).is_some();
+    let mut depth = 0;
+    while live.count > 0 && depth < MAX_DEPTH.min(course.longest) {
+        take_steps::<HAS_RUNS>(graph, &text, depth, states, &mut live);
+        sort_out(depth, has_hazards && depth > 0, states, &mut live, &mut ended);
+        depth += 1;
+    }
+
+    batch.traces.clear();
+    batch.traces.resize(length.next_multiple_of(LANES), 0);
+    let mut keep = |note: u32, lengths: u32, depth: Option<usize>| {
+        let start = (note & START_MASK as u32) as usize;
+        let checked = depth.map(|depth| Trace::checked(lengths, course, first + start, depth).0);
+        batch.traces[start] = checked.unwrap_or(lengths);
+    };
+    for (&note, &lengths) in live.notes[..live.count].iter().zip(&*live.lengths) {
+        keep(note, lengths, Some(depth));
+    }
+    for (&note, &lengths) in ended.notes[..ended.count].iter().zip(&*ended.lengths) {
+        keep(note, lengths, has_hazards.then_some((note >> TOP_SHIFT) as usize));
+    }
+    batch.found.clear(length);
+    for (bits, at) in batch.found.bytes_mut().iter_mut().zip((0..length).step_by(LANES)) {
+        *bits = !lanes_of(_mm256_cmpeq_epi32(load(&batch.traces, at), _mm256_setzero_si256()));
+    }
+}
+
+/// Writes a note for each start among the `length` bytes from `first`, and returns their number.
+#[inline]
+#[target_feature(enable = "avx2,popcnt")]
+fn list_starts(course: Course<'_>, first: usize, length: usize, notes: &mut [u32]) -> usize {
+    let mut count = 0;
+    for at in (0..length).step_by(LANES) {
+        let starts = course.starts.from(first + at) as u8 & first_lanes(length - at);
+        let places = load(&GATHERED[usize::from(starts)], 0);
+        store(notes, count, _mm256_add_epi32(places, _mm256_set1_epi32(at as i32)));
+        count += starts.count_ones() as usize;
+    }
+    count
+}
+
+/// Takes each walk over its byte at `depth`. Nothing here waits for a gather, so many overlap.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn take_steps<const HAS_RUNS: bool>(
+    graph: Narrow<'_>,
+    text: &[u8; TEXT_BYTES],
+    depth: usize,
+    states: &mut [u32],
+    live: &mut Walks<'_>,
+) {
+    let all = _mm256_set1_epi32;
+    let reach = Reach::of(graph).unwrap_or_default();
+    let text = &text[depth..][..BATCH_BYTES + 3];
+    let needs_text = depth.is_multiple_of(BYTES_PER_GATHER);
+    for at in (0..live.count).step_by(LANES) {
+        let notes = load(live.notes, at);
+        let starts = _mm256_and_si256(notes, all(START_MASK));
+        let ahead = match needs_text {
+            // SAFETY: each start is below `BATCH_BYTES`, so its four bytes are in `text`.
+            true => unsafe { _mm256_i32gather_epi32::<1>(text.as_ptr().cast(), starts) },
+            false => _mm256_srli_epi32::<TOP_SHIFT>(notes),
+        };
+        let bytes = _mm256_and_si256(ahead, all(0xFF));
+        let mut state = load(states, at);
+        let mut behind_mark = spread::<{ 31 - BEHIND_MARK_BIT }>(notes);
+        let moved =
+            step::<HAS_RUNS>(graph.file, reach, &mut state, &mut behind_mark, bytes, all(-1));
+        let later_bytes = _mm256_slli_epi32::<TOP_SHIFT>(_mm256_srli_epi32::<8>(ahead));
+        let mut flags = _mm256_and_si256(moved, all(1 << MOVED_BIT));
+        if HAS_RUNS {
+            flags =
+                _mm256_or_si256(flags, _mm256_and_si256(behind_mark, all(1 << BEHIND_MARK_BIT)));
+        }
+        store(states, at, state);
+        store(live.notes, at, _mm256_or_si256(_mm256_or_si256(starts, flags), later_bytes));
+    }
+}
+
+/// Moves the walks that took their step at `depth` together. The others have `ended`, and are kept
+/// if they found a word, or if it `keeps_all`.
+#[inline]
+#[target_feature(enable = "avx2,popcnt")]
+fn sort_out(
+    depth: usize,
+    keeps_all: bool,
+    states: &mut [u32],
+    live: &mut Walks<'_>,
+    ended: &mut Walks<'_>,
+) {
+    let all = _mm256_set1_epi32;
+    let kept_anyway = if keeps_all { u8::MAX } else { 0 };
+    let mut count = 0;
+    for at in (0..live.count).step_by(LANES) {
+        let [state, notes, lengths] =
+            [load(states, at), load(live.notes, at), load(live.lengths, at)];
+        let is_walk = first_lanes(live.count - at);
+        let moved = is_walk & lanes_of(_mm256_slli_epi32::<{ 31 - MOVED_BIT }>(notes));
+        let has_words = !lanes_of(_mm256_cmpeq_epi32(lengths, _mm256_setzero_si256()));
+        let kept = is_walk & !moved & (has_words | kept_anyway);
+
+        let with_depth = _mm256_blend_epi16::<0b1010_1010>(notes, all((depth as i32) << TOP_SHIFT));
+        store(ended.notes, ended.count, compress(with_depth, kept));
+        store(ended.lengths, ended.count, compress(lengths, kept));
+        ended.count += kept.count_ones() as usize;
+
+        let is_final = spread::<{ 31 - Unit::FINAL_BIT as i32 }>(state);
+        let lengths = _mm256_or_si256(lengths, _mm256_and_si256(is_final, all(2 << depth)));
+        store(states, count, compress(state, moved));
+        store(live.notes, count, compress(notes, moved));
+        store(live.lengths, count, compress(lengths, moved));
+        count += moved.count_ones() as usize;
+    }
+    live.count = count;
+}
+
+/// As many lanes as there are, up to `count`.
+#[inline(always)]
+fn first_lanes(count: usize) -> u8 {
+    !(u32::MAX << count.min(LANES)) as u8
+}
+
+/// The lanes whose highest bit is set.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn lanes_of(vector: __m256i) -> u8 {
+    _mm256_movemask_ps(_mm256_castsi256_ps(vector)) as u8
+}
+
+/// Fills each lane with its bit that lies `BELOW` the highest.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn spread<const BELOW: i32>(vector: __m256i) -> __m256i {
+    _mm256_srai_epi32::<31>(_mm256_slli_epi32::<BELOW>(vector))
+}
+
+/// Moves the `lanes` of `vector` to its front.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn compress(vector: __m256i, lanes: u8) -> __m256i {
+    _mm256_permutevar8x32_epi32(vector, load(&GATHERED[usize::from(lanes)], 0))
+}
+
+#[inline]
+#[target_feature(enable = "avx2")]
+fn load(numbers: &[u32], at: usize) -> __m256i {
+    let eight = &numbers[at..at + LANES];
+    // SAFETY: it reads just those.
+    unsafe { _mm256_loadu_si256(eight.as_ptr().cast()) }
+}
+
+#[inline]
+#[target_feature(enable = "avx2")]
+fn store(numbers: &mut [u32], at: usize, vector: __m256i) {
+    let eight = &mut numbers[at..at + LANES];
+    // SAFETY: it writes just those.
+    unsafe { _mm256_storeu_si256(eight.as_mut_ptr().cast(), vector) }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Dictionary;
+    use crate::bits::Bits;
+
+    #[test]
+    fn a_batch_has_the_traces_of_single_walks() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        let mut had_runs = [false; 2];
+        for round in 0..60 {
+            let most = [3, 12, 60][round % 3];
+            let letters = &[0, b'a', b'b', 0xFF][..rng.usize(2..=4)];
+            let mut word =
+                || (0..rng.usize(..most)).map(|_| letters[rng.usize(..letters.len())]).collect();
+            let words: Vec<Vec<u8>> = (0..40).map(|_| word()).collect();
+            let dictionary = Dictionary::from_words(&words).unwrap();
+            let graph = dictionary.view().narrow().unwrap();
+            had_runs[usize::from(graph.runs().is_empty())] = true;
+            let text: Vec<u8> =
+                (0..rng.usize(..300)).flat_map(|_| &words[rng.usize(..40)]).copied().collect();
+            let rarity = [20, 2000][round % 2];
+            let marks: Vec<u8> =
+                text.iter().map(|_| rng.u8(..2) | u8::from(rng.u32(..rarity) == 0) << 1).collect();
+            let [starts, mut hazards] = [1, 2].map(|flag| {
+                let mut bits = Bits::default();
+                bits.gather(&marks, flag);
+                bits
+            });
+            hazards.set(text.len());
+            let course = Course {
+                text: &text,
+                starts: &starts,
+                hazards: &hazards,
+                longest: rng.usize(1..most),
+            };
+            let Some(tracer) = tracer(graph) else {
+                return assert!(!is_x86_feature_detected!("avx2"));
+            };
+            let mut batch = Batch::default();
+            for start in 0..text.len() {
+                let place = start % BATCH_BYTES;
+                if place == 0 {
+                    tracer(graph, course, start, &mut batch);
+                }
+                let expected =
+                    if starts.has(start) { Trace::of(graph, course, start).0 } else { 0 };
+                assert_eq!(
+                    (batch.traces[place], batch.found.has(place)),
+                    (expected, expected != 0)
+                );
+            }
+        }
+        assert_eq!(had_runs, [true; 2]);
+    }
+}

@@ -1,0 +1,255 @@
+//! The header and its table of sections.
+
+use crate::error::{Error, ErrorKind, Result, check_intact};
+use crate::format::arrays::bytes::{Fields, Span};
+use crate::format::magic::{self, MAGIC};
+use crate::limits::{MAX_KEY_BYTES, MAX_TRANSITIONS};
+use crate::text::{Normalization, UnicodeVersions};
+
+pub(crate) const VERSION: u32 = 1;
+/// The file's checksum stands here, and covers all that follows it.
+pub(crate) const FILE_CHECKSUM: Span = 12..16;
+/// The header's checksum covers all that follows it up to the end of the section table.
+pub(crate) const HEADER_CHECKSUM: Span = 16..20;
+pub(crate) const FIXED_BYTES: usize = 72;
+pub(crate) const SECTION_ENTRY_BYTES: usize = 24;
+const MAX_SECTIONS: u32 = 1024;
+
+pub(crate) const FLAG_COVER: u32 = 1;
+pub(crate) const FLAG_IDS: u32 = 2;
+pub(crate) const FLAG_UNROLLED: u32 = 4;
+/// In a section's flags: a reader that does not know the section must refuse the file.
+pub(crate) const SECTION_REQUIRED: u32 = 1;
+/// By their codes in the header.
+pub(crate) const NORMALIZATIONS: [Normalization; 4] =
+    [Normalization::None, Normalization::Nfc, Normalization::NfcFoldCase, Normalization::FoldAll];
+
+/// The name of a section.
+pub(crate) type Tag = [u8; 4];
+pub(crate) const NARROW: Tag = *b"FST4";
+pub(crate) const WIDE: Tag = *b"FST5";
+pub(crate) const COMPACT: Tag = *b"CMPT";
+pub(crate) const COMPACT_WITH_CONTEXTS: Tag = *b"CMPX";
+pub(crate) const RUNS: Tag = *b"RUNS";
+pub(crate) const RANKS: Tag = *b"RANK";
+pub(crate) const WEIGHTS: Tag = *b"WGHT";
+pub(crate) const TIERED_WEIGHTS: Tag = *b"WGTT";
+pub(crate) const SCORES: Tag = *b"SCOR";
+pub(crate) const INPUT_IDS: Tag = *b"IIDS";
+pub(crate) const VALUES: Tag = *b"VALS";
+pub(crate) const RECORDS: Tag = *b"RECS";
+pub(crate) const SPELLINGS: Tag = *b"SPEL";
+pub(crate) const REVERSED: Tag = *b"REVS";
+pub(crate) const SPELLING_RULES: Tag = *b"RULE";
+pub(crate) const UNICODE: Tag = *b"UNIC";
+
+/// How a file stores its automaton. Every query works on every layout.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Layout {
+    /// A double array: one memory read for each byte of a word.
+    #[default]
+    Fast,
+    /// A stream of bits, coded to fit the words: about half the size, and several times slower.
+    Compact,
+}
+
+impl Layout {
+    /// The name that the command line uses: `fast` or `compact`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Fast => "fast",
+            Self::Compact => "compact",
+        }
+    }
+}
+
+/// What a dictionary's header says about it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Info {
+    /// The number of words.
+    pub words: u64,
+    /// The states of the automaton over bytes, without a sink. Records and spellings may tell
+    /// states apart that the words alone would not.
+    pub states: u64,
+    /// Its transitions.
+    pub transitions: u64,
+    /// The size of the file.
+    pub bytes: u64,
+    /// The length of the longest word, in bytes.
+    pub longest_word: usize,
+    /// How the automaton is stored.
+    pub layout: Layout,
+    /// ℓ, if the automaton is an ℓ-cover.
+    pub cover_length: Option<usize>,
+    /// The form in which words are stored, and in which to put queries.
+    pub normalization: Normalization,
+    /// The versions of Unicode by which they were put in that form. `None` without normalization,
+    /// and for files of the first release, which did not record them.
+    pub unicode: Option<UnicodeVersions>,
+    /// Whether words can be turned into ids and back.
+    pub has_ids: bool,
+    /// Whether ids count the entries in the order in which they came, and not in byte order.
+    pub has_input_ids: bool,
+    /// Whether each word has a weight.
+    pub has_weights: bool,
+    /// Whether some weights have a sign or a fraction, so that all are given as scores only.
+    pub has_scores: bool,
+    /// Whether words have values.
+    pub has_values: bool,
+    /// Whether words have records. [`Dictionary::fields`](crate::Dictionary::fields) names their
+    /// fields.
+    pub has_records: bool,
+    /// Whether it knows how its folded words were spelled, and shows them so.
+    pub keeps_spelling: bool,
+    /// Whether it also has the words read backwards, for fuzzy searches and suffixes.
+    pub has_reversed: bool,
+    /// Whether it is from a Hunspell dictionary that makes compounds, which are left out.
+    pub lacks_compounds: bool,
+    /// The version of the file format.
+    pub format_version: u32,
+}
+
+impl Info {
+    /// What to tell whoever checks spelling with the dictionary, if there is anything: that it
+    /// [lacks compounds](field@Self::lacks_compounds).
+    pub fn caveat(&self) -> Option<&'static str> {
+        self.lacks_compounds.then_some(super::rules::LACKS_COMPOUNDS)
+    }
+}
+
+/// The automaton that the layout holds. It is the one that [`Info`] counts, except that a cover
+/// is stored unrolled, as the minimal automaton of its words, where that takes no more bytes.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct StoredCounts {
+    pub states: u64,
+    pub transitions: u64,
+    /// It accepts the words and nothing longer, so it has neither cycles nor dead ends.
+    pub is_exact: bool,
+}
+
+pub(crate) struct Section {
+    pub tag: Tag,
+    pub is_required: bool,
+    pub span: Span,
+}
+
+/// Reads and checks the header, in constant time. The fields of [`Info`] that follow from which
+/// sections there are keep their defaults.
+pub(crate) fn read(file: &[u8]) -> Result<(Info, StoredCounts, Vec<Section>)> {
+    if !MAGIC.starts_with(&file[..file.len().min(MAGIC.len())]) {
+        return Err(magic::not_a_dictionary(file));
+    }
+    if file.len() < FIXED_BYTES {
+        return Err(truncated(file, FIXED_BYTES as u64));
+    }
+    let mut fields = Fields::new(file, MAGIC.len()..file.len());
+    let format_version = fields.u32("the version")?;
+    check_intact(format_version != 0, "its format version is 0")?;
+    if format_version > VERSION {
+        return Err(unsupported(format!("format version {format_version} (this is {VERSION})")));
+    }
+    fields.u32("the checksum")?;
+    let checksum = fields.u32("the header's checksum")?;
+    let flags = fields.u32("the flags")?;
+    let bytes = fields.u64("the file length")?;
+    let words = fields.u64("the word count")?;
+    let states = fields.u32("the state count")?.into();
+    let transitions = fields.u32("the transition count")?.into();
+    let stored = StoredCounts {
+        states: fields.u32("the stored state count")?.into(),
+        transitions: fields.u32("the stored transition count")?.into(),
+        is_exact: flags & (FLAG_COVER | FLAG_UNROLLED) != FLAG_COVER,
+    };
+    let longest_word = fields.u32("the longest word")? as usize;
+    let cover_length = fields.u32("the cover length")? as usize;
+    let normalization = fields.u32("the normalization")?;
+    let section_count = fields.u32("the section count")?;
+
+    check_intact(section_count <= MAX_SECTIONS, "its header has too many sections")?;
+    let table_end = FIXED_BYTES + section_count as usize * SECTION_ENTRY_BYTES;
+    if (file.len() as u64) < bytes {
+        return Err(truncated(file, bytes));
+    }
+    let covered = file.get(HEADER_CHECKSUM.end..table_end);
+    check_intact(
+        covered.map(crc32fast::hash) == Some(checksum),
+        "its header's checksum does not match",
+    )?;
+    check_intact(file.len() as u64 == bytes, "there are bytes after its end")?;
+    if flags & !(FLAG_COVER | FLAG_IDS | FLAG_UNROLLED) != 0 {
+        return Err(unsupported(format!("the flags {flags:#x}")));
+    }
+    let info = Info {
+        words,
+        states,
+        transitions,
+        bytes,
+        longest_word,
+        cover_length: (flags & FLAG_COVER != 0).then_some(cover_length),
+        normalization: *NORMALIZATIONS
+            .get(normalization as usize)
+            .ok_or_else(|| unsupported(format!("normalization {normalization}")))?,
+        has_ids: flags & FLAG_IDS != 0,
+        format_version,
+        ..Info::default()
+    };
+    check_intact(info.cover_length.is_some() || cover_length == 0, "it has a stray cover length")?;
+    check_counts(&info, stored, flags & FLAG_UNROLLED != 0)?;
+    let sections = (0..section_count).map(|_| read_section(file, &mut fields, table_end));
+    Ok((info, stored, sections.collect::<Result<_>>()?))
+}
+
+fn read_section(file: &[u8], entry: &mut Fields<'_>, table_end: usize) -> Result<Section> {
+    let tag = entry.array("a section's tag")?;
+    let is_required = entry.u32("a section's flags")? & SECTION_REQUIRED != 0;
+    let mut place = Fields::new(file, 0..file.len());
+    place.span(entry.u64("a section's offset")?, "a section")?;
+    let span = place.span(entry.u64("a section's length")?, "a section")?;
+    check_intact(span.start >= table_end, "a section overlaps the header")?;
+    Ok(Section { tag, is_required, span })
+}
+
+/// Walks take their bounds from these counts, so the counts must fit the file.
+fn check_counts(info: &Info, stored: StoredCounts, is_unrolled: bool) -> Result<()> {
+    // No layout stores more than a four-byte character in one bit.
+    let most = info.bytes.saturating_mul(32).min(MAX_TRANSITIONS as u64);
+    check_intact(stored.transitions <= most, "its transition count is impossible")?;
+    check_intact(
+        (1..=stored.transitions + 1).contains(&stored.states),
+        "its state count is impossible",
+    )?;
+    let counts_agree = match info.cover_length {
+        Some(_) if is_unrolled => {
+            info.states <= stored.states && info.transitions <= stored.transitions
+        }
+        _ => !is_unrolled && (info.states, info.transitions) == (stored.states, stored.transitions),
+    };
+    check_intact(counts_agree, "its counts contradict each other")?;
+    let longest_path = if stored.is_exact { stored.states as usize - 1 } else { MAX_KEY_BYTES };
+    let longest = longest_path.min(MAX_KEY_BYTES).min(info.cover_length.unwrap_or(usize::MAX));
+    check_intact(info.longest_word <= longest, "its longest word is impossible")?;
+    check_intact(!(info.has_ids && info.cover_length.is_some()), "it claims to be a cover with ids")
+}
+
+/// Reads the whole file, whose header has been accepted.
+pub(crate) fn check_checksum(file: &[u8]) -> Result<()> {
+    let computed = file.get(FILE_CHECKSUM.end..).map(|rest| crc32fast::hash(rest).to_le_bytes());
+    let matches = computed.is_some_and(|computed| file[FILE_CHECKSUM] == computed);
+    check_intact(matches, "its checksum does not match")
+}
+
+fn truncated(file: &[u8], needed: u64) -> Error {
+    let cause = format!(
+        "the dictionary is truncated or damaged: it has {} bytes where {needed} are needed",
+        file.len()
+    );
+    Error::new(ErrorKind::Damaged, cause, "copy or build it again")
+}
+
+pub(crate) fn unsupported(feature: String) -> Error {
+    let cause =
+        format!("the dictionary uses {feature}, so it is newer than this program or damaged");
+    Error::new(ErrorKind::Unsupported, cause, "upgrade lexigraph, or build the dictionary again")
+}

@@ -1,0 +1,25 @@
+//! The section that says by which versions of Unicode the words were normalized.
+//!
+//! Later versions fold more characters. With this, a later release can fold queries as the words
+//! were folded. Readers that do not know the section skip it.
+
+use crate::error::Result;
+use crate::format::arrays::bytes::{Fields, Span};
+use crate::text::UnicodeVersions;
+
+/// Each version takes three bytes: major, minor, update. Without folding, the second is all zeros.
+pub(crate) fn read(file: &[u8], section: Span) -> Result<UnicodeVersions> {
+    let mut fields = Fields::new(file, section);
+    let normalization = fields.array("the version of normalization")?;
+    let case_folding = fields.array("the version of case folding")?;
+    Ok(UnicodeVersions {
+        normalization,
+        case_folding: (case_folding != [0; 3]).then_some(case_folding),
+    })
+}
+
+#[cfg(feature = "build")]
+pub(crate) fn write(versions: UnicodeVersions, out: &mut Vec<u8>) {
+    out.extend(versions.normalization);
+    out.extend(versions.case_folding.unwrap_or_default());
+}

@@ -1,0 +1,199 @@
+//! Scanning one window of text after another.
+
+use super::ScanOptions;
+use super::classes::{CHANGES, Classes, SOFT};
+use super::keys::Keys;
+use super::marks::{BOUNDARY, Marks};
+use super::search::{Findings, Search, Span, Window};
+use super::walker::Unfinished;
+use crate::bits::{Bits, places_of};
+use crate::error::{Error, Result};
+use crate::format::fast::scan::{Batch, tracer};
+use crate::format::{View, with_graph};
+use crate::limits::{FAILED_SCAN_STEPS, MAX_KEY_BYTES, too_long};
+use crate::text::{Units, is_wordlike, unfinished_len};
+
+/// A shorter text has too few walks to fill vectors.
+const MIN_BATCH_BYTES: usize = 256;
+
+/// What a scan carries from one window to the next.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(super) struct Progress {
+    /// The bytes of text that have been passed.
+    pub passed: u64,
+    /// How much of the text after them earlier matches cover.
+    pub covered: usize,
+    pub failed_steps: u64,
+}
+
+pub(super) struct Scanner<'a> {
+    pub view: View<'a>,
+    pub options: ScanOptions,
+    pub progress: Progress,
+    classes: &'static Classes,
+    marks: Marks,
+    pub keys: Keys,
+    boundaries: Bits,
+    soft: Bits,
+    batch: Batch,
+    /// What the last window had.
+    pub found: Findings,
+}
+
+impl<'a> Scanner<'a> {
+    pub fn new(view: View<'a>, options: ScanOptions) -> Self {
+        let normalization = view.info().normalization;
+        Self {
+            view,
+            options,
+            progress: Progress::default(),
+            classes: Classes::of(options.units(normalization), normalization, options.any_space),
+            marks: Marks::default(),
+            keys: Keys::default(),
+            boundaries: Bits::default(),
+            soft: Bits::default(),
+            batch: Batch::default(),
+            found: Findings::default(),
+        }
+    }
+
+    /// Finds what starts in `text` before `stop`, as far as no more text could change it. Both
+    /// `text` and `stop` must be at a boundary. `progress` then says how far that was, also after
+    /// an error.
+    pub fn scan(&mut self, text: &[u8], is_last: bool, stop: usize) -> Result<()> {
+        self.found.spans.clear();
+        self.found.words.clear();
+        let text = self.prepare(text, is_last)?;
+        let keys = self.keys.bytes(text);
+        let stop = self.keys.in_keys(stop.min(text.len()));
+        let allowed = FAILED_SCAN_STEPS.for_size(self.progress.passed + text.len() as u64);
+        let any_space = self.options.any_space;
+        let mut search = Search {
+            window: Window {
+                keys,
+                boundaries: &self.boundaries,
+                soft: &self.soft,
+                is_last,
+                any_space,
+            },
+            overlapping: self.options.overlapping,
+            longest: self.view.info().longest_word,
+            steps_left: allowed.saturating_sub(self.progress.failed_steps),
+            found: &mut self.found,
+        };
+        let narrow = self.view.narrow().filter(|_| suits_batches(keys, self.classes.units));
+        let searched = match narrow.and_then(|graph| Some((graph, tracer(graph)?))) {
+            Some(tracer) => search.run_in_batches(tracer, &mut self.batch, stop),
+            None => with_graph!(self.view, graph => search.run(graph, stop)),
+        };
+        let stopped = searched.err();
+        self.progress.failed_steps = self.progress.failed_steps.max(allowed - search.steps_left);
+
+        let covered_before = self.progress.covered;
+        let mut ends = self.found.spans.iter().map(|span| span.end as usize);
+        let last_end =
+            if self.options.overlapping { ends.max() } else { ends.next_back() }.unwrap_or(0);
+        let mut end = match stopped {
+            Some((start, _)) => start,
+            None if self.options.overlapping => stop,
+            None => self.boundaries.next(stop.max(last_end), keys.len() + 1).unwrap_or(stop),
+        };
+        if self.options.unknown {
+            let may_go_on = stopped.is_some() || (!is_last && end == keys.len());
+            end = self.keep_unknown(text, end, may_go_on);
+        }
+        let passed = self.keys.in_text(end);
+        self.progress.passed += passed as u64;
+        self.progress.covered =
+            covered_before.max(self.keys.in_text(last_end)).saturating_sub(passed);
+        match stopped {
+            Some((_, Unfinished::TooManySteps)) => {
+                Err(too_many_steps(self.progress.passed, allowed))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// Makes the keys and their bits for the part of `text` that is settled, and returns that part.
+    fn prepare<'t>(&mut self, mut text: &'t [u8], is_last: bool) -> Result<&'t [u8]> {
+        if !is_last {
+            text = &text[..text.len() - unfinished_len(text)];
+        }
+        let flags = self.marks.find(text, self.classes);
+        let mut marks = self.marks.marks.as_slice();
+        let is_boundary = |mark: &u8| mark & BOUNDARY != 0;
+        if marks.len() > MAX_KEY_BYTES
+            && marks.split(is_boundary).any(|rest| rest.len() >= MAX_KEY_BYTES)
+        {
+            return Err(too_long("a word"));
+        }
+        // More text may lengthen the last unit, or join it to the one before, as in `3.` and `14`.
+        for _ in 0..2 {
+            if !is_last && !text.ends_with(b"\n") {
+                marks = &marks[..marks.iter().rposition(is_boundary).unwrap_or(0)];
+                text = &text[..marks.len()];
+            }
+        }
+        self.keys.make(text, marks, flags & CHANGES != 0, self.classes.normalization);
+        let marks = self.keys.marks(marks);
+        self.boundaries.gather(marks, BOUNDARY);
+        self.boundaries.set(marks.len());
+        match flags & SOFT {
+            0 => self.soft.clear(marks.len()),
+            _ => self.soft.gather(marks, SOFT),
+        }
+        // So a walk that gets there is taken again by itself, and finds that it needs more text.
+        self.soft.set(marks.len());
+        Ok(text)
+    }
+
+    /// Replaces the matches by the words before `end` that they do not cover. Returns where the
+    /// scan is to go on: before a run of letters that `may_go_on` at `end`, or else there.
+    fn keep_unknown(&mut self, text: &[u8], end: usize, may_go_on: bool) -> usize {
+        let joins_words = self.classes.units != Units::Words;
+        let mut covered = self.keys.in_keys(self.progress.covered);
+        let mut matches = self.found.spans.iter().peekable();
+        let mut unknown: Vec<Span> = Vec::new();
+        let mut start = 0;
+        for next in places_of(&self.boundaries, 1).take_while(|&next| next <= end) {
+            while let Some(span) = matches.next_if(|span| span.start as usize <= start) {
+                covered = covered.max(span.end as usize);
+            }
+            if start >= covered
+                && is_wordlike(&text[self.keys.in_text(start)..self.keys.in_text(next)])
+            {
+                match unknown.last_mut() {
+                    Some(run) if joins_words && is_open(*run, start) => run.end = next as u32,
+                    _ => unknown.push(Span::of_keys(start, next)),
+                }
+            }
+            start = next;
+        }
+        let open = unknown.pop_if(|run| joins_words && may_go_on && is_open(*run, end));
+        self.found.spans = unknown;
+        open.map_or(end, |run| run.start as usize)
+    }
+}
+
+/// Whether walking from all starts at once is quicker than from just those that no match covers.
+fn suits_batches(keys: &[u8], units: Units) -> bool {
+    let Some(sample) = keys.first_chunk::<MIN_BATCH_BYTES>() else { return false };
+    // From every character, most walks are in vain. That costs too much if each takes several
+    // steps.
+    let is_mostly_ascii =
+        || 2 * sample.iter().filter(|byte| byte.is_ascii()).count() > sample.len();
+    matches!(units, Units::Words | Units::Letters) || is_mostly_ascii()
+}
+
+/// Whether a `run` of unknown letters may be lengthened at `at`.
+fn is_open(run: Span, at: usize) -> bool {
+    run.end as usize == at && ((run.end - run.start) as usize) < MAX_KEY_BYTES
+}
+
+fn too_many_steps(passed: u64, allowed: u64) -> Error {
+    let cause = format!(
+        "the text nearly matches long entries so often that by byte {passed} it passes the limit \
+         on scanning, here {allowed} steps"
+    );
+    Error::limit(cause, "leave the longest entries out of the dictionary")
+}
