@@ -41,13 +41,13 @@ pub(crate) const WIDE_ROW: u64 = 256;
 /// A limit on work. Fifty states can hold 2^50 words, so no fixed number would both stop a small
 /// input in seconds and let every real lexicon pass. This one grows with the input.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Allowance {
+pub(crate) struct WorkBudget {
     pub floor: u64,
     /// For each transition of the automata that are worked on, or each byte of a scanned text.
     pub rate: u64,
 }
 
-impl Allowance {
+impl WorkBudget {
     pub fn for_size(self, size: u64) -> u64 {
         self.floor.max(self.rate.saturating_mul(size))
     }
@@ -56,28 +56,28 @@ impl Allowance {
 /// The bytes of all words, where a job must take them out of an automaton one by one. Polish, which
 /// shares more than other languages, has 114 for each transition.
 #[cfg(feature = "build")]
-pub(crate) const LISTED_BYTES: Allowance = Allowance { floor: 1 << 30, rate: 4096 };
+pub(crate) const LISTED_BYTES: WorkBudget = WorkBudget { floor: 1 << 30, rate: 4096 };
 
 /// The memory for the matches that a search must hold to rank them.
-pub(crate) const RANKED_BYTES: Allowance = Allowance { floor: 1 << 28, rate: 4096 };
+pub(crate) const RANKED_BYTES: WorkBudget = WorkBudget { floor: 1 << 28, rate: 4096 };
 
 /// The steps that a search may take from one result to the next.
-pub(crate) const IDLE_STEPS: Allowance = Allowance { floor: 1 << 25, rate: 4096 };
+pub(crate) const IDLE_STEPS: WorkBudget = WorkBudget { floor: 1 << 25, rate: 4096 };
 
 /// The transitions of an automaton that is derived from others: a product, a spelling, or a
 /// cycle unrolled.
 #[cfg(any(feature = "build", feature = "regex"))]
-pub(crate) const DERIVED_TRANSITIONS: Allowance = Allowance { floor: 1 << 22, rate: 64 };
+pub(crate) const DERIVED_TRANSITIONS: WorkBudget = WorkBudget { floor: 1 << 22, rate: 64 };
 
 /// The steps for making a Hunspell dictionary's forms, by the bytes of its files.
 #[cfg(feature = "build")]
-pub(crate) const AFFIXING_STEPS: Allowance = Allowance { floor: 1 << 26, rate: 256 };
+pub(crate) const AFFIXING_STEPS: WorkBudget = WorkBudget { floor: 1 << 26, rate: 256 };
 
 /// The steps for counting a cover's words, which takes no memory for them.
-pub(crate) const COUNTING_STEPS: Allowance = Allowance { floor: 1 << 28, rate: 4096 };
+pub(crate) const COUNTING_STEPS: WorkBudget = WorkBudget { floor: 1 << 28, rate: 4096 };
 
 /// The bytes that a scan may follow into entries that then do not match.
-pub(crate) const FAILED_SCAN_STEPS: Allowance = Allowance { floor: 1 << 26, rate: 1024 };
+pub(crate) const FAILED_SCAN_STEPS: WorkBudget = WorkBudget { floor: 1 << 26, rate: 1024 };
 
 /// `what` is longer than [`MAX_KEY_BYTES`].
 pub(crate) fn too_long(what: &str) -> Error {

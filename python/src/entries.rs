@@ -11,7 +11,7 @@ use crate::batch::Batch;
 use crate::errors::{Outcome, request};
 use crate::spelled::Spelled;
 
-enum Fact {
+enum WordData {
     None,
     Weight(Score),
     /// These are places among the texts.
@@ -26,7 +26,7 @@ pub struct Entries {
     /// Words, values and fields.
     texts: Batch,
     /// The place of a word, with one thing about it.
-    facts: Vec<(usize, Fact)>,
+    facts: Vec<(usize, WordData)>,
 }
 
 impl Entries {
@@ -40,7 +40,7 @@ impl Entries {
         let is_row = || item.is_instance_of::<PyTuple>() || item.is_instance_of::<PyList>();
         if item.is_exact_instance_of::<PyString>() || !is_row() {
             let word = self.push(item)?;
-            self.facts.push((word, Fact::None));
+            self.facts.push((word, WordData::None));
             return Ok(());
         }
         let cells: Vec<Bound<'_, PyAny>> = item.try_iter()?.collect::<PyResult<_>>()?;
@@ -60,7 +60,7 @@ impl Entries {
             fields => self.add_record(word, fields.iter().cloned())?,
         }
         if self.facts.len() == facts_before {
-            self.facts.push((word, Fact::None));
+            self.facts.push((word, WordData::None));
         }
         Ok(())
     }
@@ -77,8 +77,8 @@ impl Entries {
                 ));
             }
             _ if self.fields == 1 => return self.add_record(word, [data.clone()].into_iter()),
-            _ if is_text(data) => Fact::Value(self.push(data)?),
-            _ => Fact::Weight(weight(data)?),
+            _ if is_text(data) => WordData::Value(self.push(data)?),
+            _ => WordData::Weight(weight(data)?),
         };
         self.facts.push((word, fact));
         Ok(())
@@ -100,7 +100,7 @@ impl Entries {
                 self.push(&field)?;
             }
         }
-        self.facts.push((word, Fact::Record(start..self.texts.len())));
+        self.facts.push((word, WordData::Record(start..self.texts.len())));
         Ok(())
     }
 
@@ -114,10 +114,10 @@ impl Entries {
         for (word, fact) in &self.facts {
             let word = self.texts.get(*word);
             match fact {
-                Fact::None => builder.insert(word),
-                Fact::Weight(score) => builder.insert_score(word, *score),
-                Fact::Value(place) => builder.insert_value(word, self.texts.get(*place)),
-                Fact::Record(places) => {
+                WordData::None => builder.insert(word),
+                WordData::Weight(score) => builder.insert_score(word, *score),
+                WordData::Value(place) => builder.insert_value(word, self.texts.get(*place)),
+                WordData::Record(places) => {
                     builder.insert_record(word, places.clone().map(|at| self.texts.get(at)))
                 }
             }?;

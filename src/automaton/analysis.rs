@@ -9,7 +9,7 @@ pub(crate) const UNREACHABLE: u32 = u32::MAX;
 
 /// How many words a finite language has, and the length of the longest.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Census {
+pub(crate) struct WordStatistics {
     pub words: u64,
     pub longest: usize,
 }
@@ -147,11 +147,11 @@ impl Dfa {
     }
 
     /// Counts the words of an acyclic automaton without dead ends, in linear time.
-    pub(crate) fn acyclic_census(&self) -> Result<Census> {
+    pub(crate) fn acyclic_census(&self) -> Result<WordStatistics> {
         let order = self.postorder().0;
         let start = self.start().index();
         let words = self.word_counts(order.iter().copied())?[start];
-        Ok(Census { words, longest: self.heights(order.into_iter())[start] as usize })
+        Ok(WordStatistics { words, longest: self.heights(order.into_iter())[start] as usize })
     }
 
     /// Fails if the words of this acyclic automaton are too many for `job` to list them.
@@ -183,9 +183,9 @@ impl Dfa {
 
     /// Counts the words of at most `max_length` labels. The time grows with the number of
     /// distinct (state, length) pairs on their paths, not with the number of words.
-    pub(crate) fn census(&self, max_length: usize) -> Result<Census> {
+    pub(crate) fn statistics(&self, max_length: usize) -> Result<WordStatistics> {
         let to_final = self.distances_to_final();
-        let mut census = Census::default();
+        let mut statistics = WordStatistics::default();
         let mut paths = vec![0u64; self.state_count()];
         let mut frontier = vec![(self.start(), 1u64)];
         let mut reached = Vec::new();
@@ -200,7 +200,8 @@ impl Dfa {
             for &(state, count) in &frontier {
                 steps += self.transitions(state).len() as u64;
                 if self.is_final(state) {
-                    census = Census { words: add(census.words, count)?, longest: length };
+                    statistics =
+                        WordStatistics { words: add(statistics.words, count)?, longest: length };
                 }
                 for &Transition { target, .. } in self.transitions(state) {
                     let distance = to_final[target.index()];
@@ -218,6 +219,6 @@ impl Dfa {
             frontier.clear();
             frontier.extend(reached.drain(..).map(|s| (s, std::mem::take(&mut paths[s.index()]))));
         }
-        Ok(census)
+        Ok(statistics)
     }
 }

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::subsets::spell_out;
+use super::subsets::expand_edges;
 use super::{Dfa, StateId, Transition};
 use crate::error::Result;
 use crate::text::Symbol;
@@ -46,7 +46,7 @@ impl Dfa {
         }
         let edges =
             |state| self.transitions(state).iter().map(|t| (&spellings[&t.label][..], t.target));
-        spell_out(self.start(), self.transition_count(), |state| self.is_final(state), edges)
+        expand_edges(self.start(), self.transition_count(), |state| self.is_final(state), edges)
     }
 
     /// Appends each way to finish the character whose first `known` bytes led to `state`.

@@ -13,14 +13,14 @@ pub(crate) mod construct;
 mod dfa;
 #[cfg(feature = "build")]
 mod rewrite;
-#[cfg(feature = "build")]
-pub(crate) mod sets;
 #[cfg(any(feature = "build", feature = "regex"))]
 pub(crate) mod subsets;
-
 #[cfg(feature = "build")]
-pub(crate) use analysis::Census;
+pub(crate) mod union_find;
+
 pub(crate) use analysis::UNREACHABLE;
+#[cfg(feature = "build")]
+pub(crate) use analysis::WordStatistics;
 pub(crate) use bounded::Bounded;
 #[cfg(feature = "regex")]
 pub(crate) use bounded::Budgeted;

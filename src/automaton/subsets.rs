@@ -94,7 +94,7 @@ pub(crate) fn combine(parts: &[Dfa], keeps: impl Fn(&[usize]) -> bool) -> Result
 /// An automaton with single labels, from one whose `edges` are spelled with several. No spelling
 /// is empty, but they may begin alike.
 #[cfg(feature = "build")]
-pub(crate) fn spell_out<'a, E: Iterator<Item = (&'a [u32], StateId)>>(
+pub(crate) fn expand_edges<'a, E: Iterator<Item = (&'a [u32], StateId)>>(
     start: StateId,
     given_transitions: usize,
     is_final: impl Fn(StateId) -> bool,

@@ -12,7 +12,7 @@ use crate::cover::GapTree;
 use crate::dictionary::{Dictionary, Storage};
 use crate::error::{Error, Result};
 use crate::format::Info;
-use crate::format::write::{WordData, encode};
+use crate::format::write::{DataSections, encode};
 use crate::limits::MAX_WORDS_WITH_IDS;
 
 impl Builder {
@@ -41,15 +41,15 @@ impl Builder {
         let rules = std::mem::take(&mut self.rules).encode()?;
         let all = self.into_lexicon(has_facts)?;
         options.check_interrupt()?;
-        let all_words = all.census.words;
+        let all_words = all.statistics.words;
         let cut_length = options.cut_length()?;
         let mut lexicon = all.cut(cut_length.unwrap_or(usize::MAX))?;
-        let census = lexicon.census;
+        let statistics = lexicon.statistics;
         let mut info = Info {
-            words: census.words,
-            longest_word: census.longest,
+            words: statistics.words,
+            longest_word: statistics.longest,
             layout: options.layout,
-            cover_length: options.cover.map(|_| cut_length.unwrap_or(census.longest)),
+            cover_length: options.cover.map(|_| cut_length.unwrap_or(statistics.longest)),
             normalization: options.normalization,
             has_ids: options.ids || options.input_ids || has_weights || has_values,
             unicode,
@@ -59,12 +59,12 @@ impl Builder {
             return Err(Error::limit("the words pass the limit of 2^56 on ids", "drop --ids"));
         }
         let mut payloads = std::mem::take(&mut lexicon.payloads);
-        let mut data = WordData {
+        let mut data = DataSections {
             weights: has_weights.then(|| payloads.take_weights(info.words)).transpose()?,
             values: has_values.then(|| payloads.value_lists(info.words)),
             input_order: options.input_ids.then(|| payloads.input_order()),
             rules,
-            ..WordData::default()
+            ..DataSections::default()
         };
         if options.reversed {
             let (reversed, is_by_characters) = lexicon.reversed(&options)?;
@@ -93,7 +93,8 @@ impl Builder {
         let summary = Summary {
             info: dictionary.info(),
             duplicates: entries.saturating_sub(all_words),
-            left_out: left_out.and_then(|earlier| earlier.checked_add(all_words - census.words)),
+            left_out: left_out
+                .and_then(|earlier| earlier.checked_add(all_words - statistics.words)),
             minimal_states,
         };
         Ok((dictionary, summary))

@@ -23,7 +23,7 @@ impl Builder {
         if self.needs_originals() {
             return self.insert_one_by_one(&lexicon);
         }
-        let entries = lexicon.census.words;
+        let entries = lexicon.statistics.words;
         let normalized = match normalize(&lexicon.dfa, self.options.normalization) {
             Ok(Normalized::Unchanged) => lexicon,
             Ok(Normalized::Changed(dfa)) => Lexicon::of(dfa)?,
@@ -49,7 +49,7 @@ impl Builder {
         };
         let all = dfa.is_acyclic().then(|| dfa.acyclic_census().ok()).flatten();
         let kept = Lexicon::of(unroll(&dfa, length)?)?;
-        let dropped = all.map(|all| all.words - kept.census.words);
+        let dropped = all.map(|all| all.words - kept.statistics.words);
         self.left_out =
             self.left_out.zip(dropped).and_then(|(before, now)| before.checked_add(now));
         Ok(kept)

@@ -1,33 +1,33 @@
 //! A finished set of words, before it is laid out in a file.
 
 use super::data::payloads::Payloads;
-use super::sort::{Entry, Fact, Run, replace_word};
+use super::sort::{Run, SortEntry, WordData, replace_word};
 use crate::automaton::subsets::combine;
-use crate::automaton::{Census, Dfa};
+use crate::automaton::{Dfa, WordStatistics};
 use crate::cover::unroll;
 use crate::error::Result;
-use crate::format::write::{WordData, encode};
+use crate::format::write::{DataSections, encode};
 use crate::format::{Bounds, Info, Layout};
 use crate::limits::{MAX_KEY_BYTES, too_long};
 use crate::minimize::minimal;
 use crate::query::KeyRange;
-use crate::query::walk::{Everything, Paths, Walk};
+use crate::query::walk::{AnyWalk, Everything, Walk};
 
 pub(super) struct Lexicon {
     /// Minimal, acyclic and canonically numbered.
     pub dfa: Dfa,
-    pub census: Census,
+    pub statistics: WordStatistics,
     pub payloads: Payloads,
 }
 
 impl Lexicon {
     /// The words of `dfa`, with no facts about them.
     pub fn of(dfa: Dfa) -> Result<Self> {
-        let census = dfa.acyclic_census()?;
-        if census.longest > MAX_KEY_BYTES {
+        let statistics = dfa.acyclic_census()?;
+        if statistics.longest > MAX_KEY_BYTES {
             return Err(too_long("a word"));
         }
-        Ok(Self { dfa, census, payloads: Payloads::default() })
+        Ok(Self { dfa, statistics, payloads: Payloads::default() })
     }
 
     /// The words of `self` and of `others`. If there are others, none may have any facts.
@@ -36,7 +36,7 @@ impl Lexicon {
             return Ok(self);
         }
         let mut parts: Vec<Self> = others.into_iter().chain([self]).collect();
-        parts.retain(|part| part.census.words > 0);
+        parts.retain(|part| part.statistics.words > 0);
         if parts.len() == 1 {
             return Ok(parts.remove(0));
         }
@@ -46,25 +46,29 @@ impl Lexicon {
 
     /// Without the words of more than `length` bytes. If there are such, as for `with_all`.
     pub fn cut(self, length: usize) -> Result<Self> {
-        if self.census.longest <= length { Ok(self) } else { Self::of(unroll(&self.dfa, length)?) }
+        if self.statistics.longest <= length {
+            Ok(self)
+        } else {
+            Self::of(unroll(&self.dfa, length)?)
+        }
     }
 
     /// A file of its words and nothing else.
     pub fn encode_alone(&self, layout: Layout) -> Result<Vec<u8>> {
         let info = Info {
-            words: self.census.words,
-            longest_word: self.census.longest,
+            words: self.statistics.words,
+            longest_word: self.statistics.longest,
             layout,
             ..Info::default()
         };
-        encode(&self.dfa, None, info, WordData::default())
+        encode(&self.dfa, None, info, DataSections::default())
     }
 
     /// A walk over the words.
     pub fn words(&self) -> Walk<'_, &Dfa, Everything> {
         let bounds = Bounds {
-            words: self.census.words,
-            longest: self.census.longest,
+            words: self.statistics.words,
+            longest: self.statistics.longest,
             transitions: self.dfa.transition_count() as u64,
             path: None,
         };
@@ -89,7 +93,7 @@ struct LexiconRun<'a> {
     word: Vec<u8>,
     next_rank: u64,
     /// Those of `word` that have not been passed. The last is the current one.
-    facts: Vec<Fact<'a>>,
+    facts: Vec<WordData<'a>>,
 }
 
 impl Run for LexiconRun<'_> {
@@ -103,7 +107,7 @@ impl Run for LexiconRun<'_> {
         Ok(self.walk.advance()?.then(|| replace_word(&mut self.word, self.walk.path())))
     }
 
-    fn entry(&self) -> Entry<'_> {
-        Entry { word: &self.word, fact: self.facts.last().copied().unwrap_or_default() }
+    fn entry(&self) -> SortEntry<'_> {
+        SortEntry { word: &self.word, data: self.facts.last().copied().unwrap_or_default() }
     }
 }

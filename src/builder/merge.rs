@@ -1,7 +1,7 @@
 //! Set operations on dictionaries.
 
 use super::lexicon::Lexicon;
-use super::sort::{self, Entry, Fact, Run};
+use super::sort::{self, Run, SortEntry, WordData};
 use super::{BuildOptions, Builder, Summary};
 use crate::automaton::Dfa;
 use crate::automaton::subsets::combine;
@@ -97,7 +97,7 @@ pub fn merge<'a, D: AsRef<[u8]> + 'a>(
                 SetOperation::Union => {
                     all.iter().fold(0, |sum, given| given.len().saturating_add(sum))
                 }
-                _ => lexicon.census.words,
+                _ => lexicon.statistics.words,
             };
             builder.automata.push(lexicon);
         }
@@ -172,7 +172,7 @@ impl Builder {
         word: &[u8],
         rank: Option<u64>,
     ) -> Result<()> {
-        self.push(Entry::bare(word))?;
+        self.push(SortEntry::bare(word))?;
         if !self.has_facts() {
             return Ok(());
         }
@@ -195,7 +195,10 @@ impl Builder {
             // Only the order of positions counts, so any number that rises can stand for a rank.
             let id = stored.map_or(rank.unwrap_or(self.entries - 1), |stored| stored.id().0);
             let before = givers[..index].iter().map(|giver| giver.len());
-            self.push(Entry { word, fact: Fact::Position(before.fold(id, u64::saturating_add)) })?;
+            self.push(SortEntry {
+                word,
+                data: WordData::Position(before.fold(id, u64::saturating_add)),
+            })?;
         }
         let Some(stored) = stored else { return Ok(()) };
         if let Some(score) = stored.score() {
@@ -218,7 +221,7 @@ impl Run for WordRun<'_> {
         Ok(self.words.next_word()?.map(|word| sort::replace_word(&mut self.word, word)))
     }
 
-    fn entry(&self) -> Entry<'_> {
-        Entry::bare(&self.word)
+    fn entry(&self) -> SortEntry<'_> {
+        SortEntry::bare(&self.word)
     }
 }

@@ -18,7 +18,7 @@ use std::fmt;
 pub use merge::{SetOperation, merge};
 pub use options::{BuildOptions, CoverLength, Summary};
 
-use crate::builder::sort::{Entry, Fact, Sorter};
+use crate::builder::sort::{SortEntry, Sorter, WordData};
 use crate::dictionary::Dictionary;
 use crate::error::{Error, Result};
 use crate::limits::{MAX_KEY_BYTES, too_long};
@@ -229,22 +229,22 @@ impl Builder {
         }
         if let Some(origins) = &mut self.origins {
             origins.note(self.entries, line);
-            self.push(Entry { word, fact: Fact::Position(self.entries) })?;
+            self.push(SortEntry { word, data: WordData::Position(self.entries) })?;
         }
         if self.pushed == pushed_before {
-            self.push(Entry::bare(word))?;
+            self.push(SortEntry::bare(word))?;
         }
         self.entries = self.entries.saturating_add(1);
         Ok(())
     }
 
     fn push_weight(&mut self, word: &[u8], score: Score) -> Result<()> {
-        self.push(Entry { word, fact: weight_fact(score) })
+        self.push(SortEntry { word, data: weight_fact(score) })
     }
 
     fn push_value(&mut self, word: &[u8], value: &[u8]) -> Result<()> {
         check_length(value)?;
-        self.push(Entry { word, fact: Fact::Value(value) })
+        self.push(SortEntry { word, data: WordData::Value(value) })
     }
 
     /// The builder must have been prepared for records.
@@ -255,16 +255,16 @@ impl Builder {
     ) -> Result<()> {
         let row = self.records.as_mut().map(|rows| rows.number(word, fields)).transpose()?;
         debug_assert!(row.is_some());
-        self.push(Entry { word, fact: row.map_or(Fact::None, Fact::Record) })
+        self.push(SortEntry { word, data: row.map_or(WordData::None, WordData::Record) })
     }
 
     fn push_spelling(&mut self, word: &[u8], spelling: &[u8]) -> Result<()> {
         let row = self.spellings()?.map(|rows| rows.number(word, [spelling])).transpose()?;
-        self.push(Entry { word, fact: row.map_or(Fact::None, Fact::Spelling) })
+        self.push(SortEntry { word, data: row.map_or(WordData::None, WordData::Spelling) })
     }
 
     #[inline]
-    fn push(&mut self, entry: Entry<'_>) -> Result<()> {
+    fn push(&mut self, entry: SortEntry<'_>) -> Result<()> {
         check_length(entry.word)?;
         self.options.check_interrupt()?;
         self.pushed += 1;
@@ -279,11 +279,11 @@ impl Builder {
     }
 }
 
-fn weight_fact(score: Score) -> Fact<'static> {
+fn weight_fact(score: Score) -> WordData<'static> {
     match score.to_u64() {
-        Some(0) => Fact::None,
-        Some(weight) => Fact::Weight(weight),
-        None => Fact::Score(score.significand.to_le_bytes(), score.exponent),
+        Some(0) => WordData::None,
+        Some(weight) => WordData::Weight(weight),
+        None => WordData::Score(score.significand.to_le_bytes(), score.exponent),
     }
 }
 

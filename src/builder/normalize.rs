@@ -13,7 +13,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::automaton::subsets::spell_out;
+use crate::automaton::subsets::expand_edges;
 use crate::automaton::{Dfa, StateId};
 use crate::error::Result;
 use crate::limits::{DERIVED_TRANSITIONS, grows_too_much};
@@ -47,7 +47,7 @@ pub(super) fn normalize(bytes: &Dfa, normalization: Normalization) -> Result<Nor
     // One more state stands for the start of a word.
     let start = StateId(edges.len() as u32);
     edges.push(segments.from(dfa.start(), true)?);
-    let spelled = spell_out(
+    let spelled = expand_edges(
         start,
         bytes.transition_count(),
         |state| dfa.is_final(if state == start { dfa.start() } else { state }),

@@ -1,11 +1,11 @@
 //! Feeding a builder from files.
 
 use super::Builder;
-use super::sort::Entry;
+use super::sort::SortEntry;
 use crate::error::{Error, InFile, Result};
 use crate::input::{
-    Description, Destination, Doubt, Input, InputOptions, RowData, Warning, hunspell, json, list,
-    table, text,
+    Description, Destination, Input, InputOptions, RowData, Warning, WarningText, hunspell, json,
+    list, table, text,
 };
 use crate::interchange::Automaton;
 use crate::text::Normalization;
@@ -41,10 +41,10 @@ impl Builder {
             Description::Hunspell => self.read_hunspell(input, options),
             Description::Att => {
                 let automaton = input.read_att(options)?;
-                let doubt = automaton
-                    .doubt_as_text()
-                    .filter(|_| !options.raw)
-                    .map(|(reason, remedy)| Warning::new(&name, None, Doubt::new(reason, remedy)));
+                let doubt =
+                    automaton.doubt_as_text().filter(|_| !options.raw).map(|(reason, remedy)| {
+                        Warning::new(&name, None, WarningText::new(reason, remedy))
+                    });
                 self.insert_automaton(&automaton).map(|()| Vec::from_iter(doubt))
             }
             Description::Fst => self.read_fst(&input.into_bytes()?).map(|()| Vec::new()),
@@ -110,7 +110,7 @@ impl Destination for Builder {
     #[inline]
     fn add_normalized(&mut self, word: &[u8]) -> Result<()> {
         debug_assert!(!self.needs_originals());
-        self.push(Entry::bare(word))?;
+        self.push(SortEntry::bare(word))?;
         self.entries = self.entries.saturating_add(1);
         Ok(())
     }

@@ -5,7 +5,7 @@ use super::{BuildOptions, Builder};
 use crate::error::{ErrorKind, Result};
 use crate::limits::DERIVED_TRANSITIONS;
 use crate::minimize::minimal;
-use crate::query::walk::Paths;
+use crate::query::walk::AnyWalk;
 use crate::text::reverse_word;
 
 /// Up to so many words for each transition, listing them is quicker than the subset construction.
@@ -18,7 +18,7 @@ impl Lexicon {
         let transitions = self.dfa.transition_count() as u64;
         let characters = self.dfa.to_characters(DERIVED_TRANSITIONS.for_size(transitions) as usize);
         let is_by_characters = characters.is_some();
-        if self.census.words > MOST_LISTED_WORDS * transitions {
+        if self.statistics.words > MOST_LISTED_WORDS * transitions {
             let reversed = match characters {
                 Some(characters) => characters.reversed().and_then(|dfa| dfa.characters_to_bytes()),
                 None => self.dfa.reversed(),

@@ -3,18 +3,18 @@
 use super::BuildOptions;
 use super::data::payloads::Payloads;
 use super::lexicon::Lexicon;
-use super::sort::Entry;
+use super::sort::SortEntry;
 use crate::automaton::construct::incremental::{Incremental, shared_prefix};
 use crate::automaton::construct::pipeline::Pipeline;
 use crate::automaton::construct::register::Register;
-use crate::automaton::{Census, Dfa};
+use crate::automaton::{Dfa, WordStatistics};
 use crate::error::Result;
 use crate::minimize::Algorithm;
 
 /// Takes entries for as long as their words do not fall. It holds none of the words.
 pub(super) struct SortedEntries {
     construction: Construction,
-    census: Census,
+    statistics: WordStatistics,
     payloads: Payloads,
 }
 
@@ -33,12 +33,12 @@ impl SortedEntries {
             },
             other => Construction::Trie(Incremental::new(Dfa::without_states()), other),
         };
-        Self { construction, census: Census::default(), payloads: Payloads::default() }
+        Self { construction, statistics: WordStatistics::default(), payloads: Payloads::default() }
     }
 
     /// Takes `entry`, or returns `false` if its word sorts before the last one.
     #[inline]
-    pub fn push(&mut self, entry: Entry<'_>) -> Result<bool> {
+    pub fn push(&mut self, entry: SortEntry<'_>) -> Result<bool> {
         let last = match &self.construction {
             Construction::Minimal(words) => words.last_word(),
             Construction::Pipelined(words) => words.last_word(),
@@ -53,20 +53,20 @@ impl SortedEntries {
 
     /// Takes `entry`, whose word does not fall, and shares just `shared` bytes with the last.
     #[inline(always)]
-    pub fn push_sharing(&mut self, shared: usize, entry: Entry<'_>) -> Result<()> {
-        if shared < entry.word.len() || self.census.words == 0 {
+    pub fn push_sharing(&mut self, shared: usize, entry: SortEntry<'_>) -> Result<()> {
+        if shared < entry.word.len() || self.statistics.words == 0 {
             match &mut self.construction {
                 Construction::Minimal(words) => words.push(shared, &entry.word[shared..])?,
                 Construction::Pipelined(words) => words.push(shared, entry.word)?,
                 Construction::Trie(words, _) => words.push(shared, &entry.word[shared..])?,
             }
-            self.census = Census {
-                words: self.census.words + 1,
-                longest: self.census.longest.max(entry.word.len()),
+            self.statistics = WordStatistics {
+                words: self.statistics.words + 1,
+                longest: self.statistics.longest.max(entry.word.len()),
             };
         }
         if !entry.is_bare() {
-            self.payloads.add(self.census.words - 1, entry)?;
+            self.payloads.add(self.statistics.words - 1, entry)?;
         }
         Ok(())
     }
@@ -77,6 +77,6 @@ impl SortedEntries {
             Construction::Pipelined(words) => words.finish()?,
             Construction::Trie(words, algorithm) => algorithm.minimize(&words.finish())?,
         };
-        Ok(Lexicon { dfa, census: self.census, payloads: self.payloads })
+        Ok(Lexicon { dfa, statistics: self.statistics, payloads: self.payloads })
     }
 }

@@ -2,7 +2,7 @@
 
 use super::GapTree;
 use super::gap_tree::Node;
-use crate::automaton::sets::DisjointSets;
+use crate::automaton::union_find::UnionFind;
 use crate::automaton::{Dfa, StateId};
 
 /// The size of one minimal cover.
@@ -40,7 +40,7 @@ pub struct Covers<'a> {
     /// The states that are not merged yet, by rising value.
     unmerged: Vec<Node>,
     /// Each set is named after the state that survives. The last member is the sink.
-    merged: DisjointSets,
+    merged: UnionFind,
     next_length: Option<usize>,
 }
 
@@ -55,7 +55,7 @@ impl<'a> Covers<'a> {
     fn new(tree: &'a GapTree) -> Self {
         let mut unmerged = tree.nodes.clone();
         unmerged.sort_by_key(|node| node.value);
-        let merged = DisjointSets::new(tree.minimal().state_count() + 1);
+        let merged = UnionFind::new(tree.minimal().state_count() + 1);
         Self { minimal: tree.minimal(), unmerged, merged, next_length: Some(tree.last_length()) }
     }
 

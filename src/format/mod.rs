@@ -6,10 +6,10 @@ pub(crate) mod fast;
 pub(crate) mod magic;
 pub(crate) mod sections;
 pub(crate) mod stored;
-#[cfg(feature = "build")]
-mod traffic;
 mod verify;
 mod view;
+#[cfg(feature = "build")]
+mod visit_counts;
 #[cfg(feature = "build")]
 pub(crate) mod write;
 

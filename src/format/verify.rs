@@ -48,9 +48,9 @@ impl View<'_> {
             dfa.transition_count() as u64 == stored.transitions,
             "its transition count is wrong",
         )?;
-        let census = if let Some(length) = info.cover_length.filter(|_| !stored.is_exact) {
+        let statistics = if let Some(length) = info.cover_length.filter(|_| !stored.is_exact) {
             // Any word past the longest has, with cycles cut out, one that is not far past.
-            Some(dfa.census(length.min(info.longest_word + dfa.state_count()))?)
+            Some(dfa.statistics(length.min(info.longest_word + dfa.state_count()))?)
         } else {
             check_intact(dfa.is_acyclic(), "its automaton has a cycle")?;
             let all_live = !dfa.distances_to_final().contains(&UNREACHABLE);
@@ -58,10 +58,10 @@ impl View<'_> {
             dfa.acyclic_census().ok()
         };
         check_intact(
-            census.is_some_and(|census| census.words == info.words),
+            statistics.is_some_and(|statistics| statistics.words == info.words),
             "its word count is wrong",
         )?;
-        let longest = census.map(|census| census.longest);
+        let longest = statistics.map(|statistics| statistics.longest);
         check_intact(longest == Some(info.longest_word), "its longest word is wrong")
     }
 }

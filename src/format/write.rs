@@ -12,7 +12,7 @@ use crate::error::Result;
 
 /// What a file holds about its words.
 #[derive(Default)]
-pub(crate) struct WordData {
+pub(crate) struct DataSections {
     pub weights: Option<WeightList>,
     pub values: Option<ValueLists>,
     /// With ids in the order of the input: the rank of each.
@@ -25,7 +25,7 @@ pub(crate) struct WordData {
     pub rules: Option<(Vec<u8>, bool)>,
 }
 
-impl WordData {
+impl DataSections {
     /// Those that do not depend on where the states lie.
     fn sections(self, info: &Info) -> Vec<Section> {
         let mut sections = self.weights.map_or(Vec::new(), |list| list.sections(info.layout));
@@ -56,7 +56,7 @@ pub(crate) fn encode(
     minimal: &Dfa,
     cover: Option<&Dfa>,
     info: Info,
-    mut data: WordData,
+    mut data: DataSections,
 ) -> Result<Vec<u8>> {
     let record_lists: Vec<(header::Tag, RecordLists)> =
         [(header::RECORDS, data.records.take()), (header::SPELLINGS, data.spellings.take())]

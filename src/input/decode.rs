@@ -7,7 +7,7 @@ use encoding_rs::{DecoderResult, ISO_2022_JP, UTF_8, UTF_16BE, UTF_16LE};
 use super::comments::CommentFilter;
 use super::encoding::Meaning;
 use super::source::CHUNK_BYTES;
-use super::warning::Doubt;
+use super::warning::WarningText;
 use super::widths::Widths;
 use super::{Input, InputOptions, Warning, detect};
 use crate::error::{Error, InFile, Result};
@@ -263,7 +263,7 @@ impl<'a> Decoder<'a> {
         if let Ok(text) = std::str::from_utf8(whole_lines) {
             let line = self.line() + text.lines().take_while(|line| line.is_ascii()).count() as u64;
             let reason = format!("this looks like UTF-8 but is read as {}", encoding.name());
-            let doubt = Doubt::new(reason, "if it is, drop --encoding");
+            let doubt = WarningText::new(reason, "if it is, drop --encoding");
             self.warnings.push(Warning::new(self.input.name(), line, doubt));
         }
     }

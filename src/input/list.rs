@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::lines::{entries, without_marks};
-use super::warning::{Doubt, stored};
+use super::warning::{WarningText, stored};
 use super::{Destination, Input, InputOptions, Lines, RowData, Warning};
 use crate::error::Result;
 use crate::text::Normalization;
@@ -51,7 +51,7 @@ pub(crate) fn read(
     }
     let gap = gap.first.filter(|_| destination.has_input_ids() && options.comment.is_none());
     let gap = gap.map(|line| {
-        let doubt = Doubt::new(
+        let doubt = WarningText::new(
             "this line is blank and gets no id, so the later ids do not count lines",
             "pass --format list --raw if every line is an entry",
         );
@@ -134,7 +134,7 @@ fn first_oddity(lines: &Lines<'_>, list: &List, normalization: Normalization) ->
         let entry = std::str::from_utf8(line.trim_ascii()).ok()?;
         let (oddity, remedy) = oddity(entry, list)?;
         let reason = format!("{} {oddity}", stored(entry, normalization));
-        Some(Warning::new(lines.decoder.name(), number, Doubt::new(reason, remedy)))
+        Some(Warning::new(lines.decoder.name(), number, WarningText::new(reason, remedy)))
     })
 }
 

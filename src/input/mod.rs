@@ -37,8 +37,8 @@ pub use encoding::Encoding;
 pub use lines::Lines;
 pub use options::{Column, Format, InputOptions};
 pub use source::Input;
-pub(crate) use warning::Doubt;
 pub use warning::Warning;
+pub(crate) use warning::WarningText;
 
 use crate::error::Result;
 use crate::score::Score;

@@ -42,8 +42,8 @@ impl Warning {
         self.0.for_command()
     }
 
-    pub(crate) fn new(path: &Path, line: impl Into<Option<u64>>, doubt: Doubt) -> Self {
-        let Doubt { reason, remedy } = doubt;
+    pub(crate) fn new(path: &Path, line: impl Into<Option<u64>>, doubt: WarningText) -> Self {
+        let WarningText { reason, remedy } = doubt;
         Self(Message { path: Some(path.to_owned()), line: line.into(), reason, remedy })
     }
 }
@@ -56,12 +56,12 @@ impl Display for Warning {
 
 /// A warning that is yet to be given its place.
 #[derive(Debug)]
-pub(crate) struct Doubt {
+pub(crate) struct WarningText {
     reason: String,
     remedy: Option<Remedy>,
 }
 
-impl Doubt {
+impl WarningText {
     /// For a row or item that is left out. If `ids` count the input, it says what follows.
     pub fn shifting(mut self, ids: bool) -> Self {
         if ids {
@@ -85,7 +85,7 @@ impl Doubt {
 pub(super) struct FirstWarning(pub Option<Warning>);
 
 impl FirstWarning {
-    pub fn set(&mut self, path: &Path, line: u64, doubt: impl FnOnce() -> Doubt) {
+    pub fn set(&mut self, path: &Path, line: u64, doubt: impl FnOnce() -> WarningText) {
         self.0.get_or_insert_with(|| Warning::new(path, line, doubt()));
     }
 }

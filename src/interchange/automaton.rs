@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use std::fmt;
 
 use super::names::{self, NUL_NUMBER};
-use crate::automaton::subsets::spell_out;
+use crate::automaton::subsets::expand_edges;
 use crate::automaton::{Dfa, StateId};
 use crate::error::{Error, Result};
 use crate::minimize::distinguish;
@@ -224,7 +224,7 @@ fn respell(dfa: &Dfa, spellings: &[Vec<u32>]) -> Result<Dfa> {
     let edges = |state: StateId| {
         dfa.transitions(state).iter().map(|t| (&spellings[t.label as usize][..], t.target))
     };
-    spell_out(dfa.start(), dfa.transition_count(), |state| dfa.is_final(state), edges)
+    expand_edges(dfa.start(), dfa.transition_count(), |state| dfa.is_final(state), edges)
 }
 
 /// The reachable states in the order of writing, the start first, and each state's place in it.

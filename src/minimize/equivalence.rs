@@ -1,6 +1,6 @@
 //! Whether two automata accept the same language.
 
-use crate::automaton::sets::DisjointSets;
+use crate::automaton::union_find::UnionFind;
 use crate::automaton::{Dfa, StateId};
 
 /// The labels of a shortest word that just one of the automata accepts; `None` if they accept the
@@ -22,7 +22,7 @@ pub fn distinguish(a: &Dfa, b: &Dfa) -> Option<Vec<u32>> {
     let member = |state: StateId, offset: usize| {
         if state == StateId::NONE { sink } else { offset + state.index() }
     };
-    let mut assumed = DisjointSets::new(sink + 1);
+    let mut assumed = UnionFind::new(sink + 1);
     assumed.merge(member(a.start(), 0), member(b.start(), a.state_count()));
     // Each pair with the index of the pair before it, and the label between them.
     let mut pairs = vec![(a.start(), b.start(), 0, 0)];

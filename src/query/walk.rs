@@ -48,7 +48,7 @@ impl Guide for Everything {
 }
 
 /// A [`Walk`] with its layout hidden.
-pub(crate) trait Paths<G>: Send + Sync {
+pub(crate) trait AnyWalk<G>: Send + Sync {
     /// Moves to the next path that the guide reports, in byte order; `false` at the end.
     fn advance(&mut self) -> Result<bool>;
     fn path(&self) -> &[u8];
@@ -56,19 +56,19 @@ pub(crate) trait Paths<G>: Send + Sync {
 }
 
 /// A walk over the part of a dictionary within a range, which starts when it is first asked.
-pub(crate) struct Search<'a, G> {
+pub(crate) struct LazyWalk<'a, G> {
     unstarted: Option<(View<'a>, KeyRange, G)>,
-    walk: Option<Box<dyn Paths<G> + 'a>>,
+    walk: Option<Box<dyn AnyWalk<G> + 'a>>,
 }
 
-impl<'a, G: Guide + Send + Sync + 'a> Search<'a, G> {
+impl<'a, G: Guide + Send + Sync + 'a> LazyWalk<'a, G> {
     pub fn new(view: View<'a>, range: KeyRange, guide: G) -> Self {
         Self { unstarted: Some((view, range, guide)), walk: None }
     }
 
     /// The walk, standing on the next path that its guide reports.
     #[inline]
-    pub fn next(&mut self) -> Result<Option<&dyn Paths<G>>> {
+    pub fn next(&mut self) -> Result<Option<&dyn AnyWalk<G>>> {
         if self.unstarted.is_some() {
             self.start()?;
         }
@@ -256,7 +256,7 @@ impl<'a, T: Traverse, G: Guide> Walk<'a, T, G> {
     }
 }
 
-impl<T: Traverse, G: Guide + Send + Sync> Paths<G> for Walk<'_, T, G> {
+impl<T: Traverse, G: Guide + Send + Sync> AnyWalk<G> for Walk<'_, T, G> {
     fn advance(&mut self) -> Result<bool> {
         self.give_up_at = self.steps_left.saturating_sub(self.idle_steps);
         if !std::mem::replace(&mut self.started, true) && self.seek()? {

@@ -8,7 +8,7 @@ use super::KeyRange;
 #[cfg(feature = "regex")]
 use super::pattern::{Matching, Pattern};
 use super::suffix::{Ending, find_backwards};
-use super::walk::{Everything, Paths, Search};
+use super::walk::{AnyWalk, Everything, LazyWalk};
 use crate::error::Result;
 use crate::format::View;
 
@@ -35,10 +35,10 @@ pub struct Words<'a> {
 }
 
 enum WordSearch<'a> {
-    All(Search<'a, Everything>),
-    Ending(Box<Search<'a, Ending<Everything>>>),
+    All(LazyWalk<'a, Everything>),
+    Ending(Box<LazyWalk<'a, Ending<Everything>>>),
     #[cfg(feature = "regex")]
-    Matching(Box<Search<'a, Ending<Matching<'a>>>>),
+    Matching(Box<LazyWalk<'a, Ending<Matching<'a>>>>),
     /// The words that are left, and the one that is lent.
     Listed(std::vec::IntoIter<Vec<u8>>, Option<Vec<u8>>),
 }
@@ -101,10 +101,10 @@ impl<'a> Words<'a> {
             self.search = Some(self.start()?);
         }
         Ok(match &mut self.search {
-            Some(WordSearch::All(search)) => search.next()?.map(Paths::path),
+            Some(WordSearch::All(search)) => search.next()?.map(AnyWalk::path),
             #[cfg(feature = "regex")]
-            Some(WordSearch::Matching(search)) => search.next()?.map(Paths::path),
-            Some(WordSearch::Ending(search)) => search.next()?.map(Paths::path),
+            Some(WordSearch::Matching(search)) => search.next()?.map(AnyWalk::path),
+            Some(WordSearch::Ending(search)) => search.next()?.map(AnyWalk::path),
             Some(WordSearch::Listed(words, lent)) => {
                 *lent = words.next();
                 lent.as_deref()
@@ -126,13 +126,13 @@ impl<'a> Words<'a> {
         #[cfg(feature = "regex")]
         if !self.patterns.is_empty() {
             let guide = Ending { guide: Matching::new(self.view, &self.patterns), suffixes };
-            return Ok(WordSearch::Matching(Box::new(Search::new(self.view, range, guide))));
+            return Ok(WordSearch::Matching(Box::new(LazyWalk::new(self.view, range, guide))));
         }
         if suffixes.is_empty() {
-            return Ok(WordSearch::All(Search::new(self.view, range, Everything)));
+            return Ok(WordSearch::All(LazyWalk::new(self.view, range, Everything)));
         }
         let guide = Ending { guide: Everything, suffixes };
-        Ok(WordSearch::Ending(Box::new(Search::new(self.view, range, guide))))
+        Ok(WordSearch::Ending(Box::new(LazyWalk::new(self.view, range, guide))))
     }
 
     fn selects(&self, word: &[u8]) -> bool {

@@ -1,7 +1,7 @@
 //! Collecting the facts about words that come in order.
 
 use super::by_word::{ByWord, Sets};
-use crate::builder::sort::{Entry, Fact};
+use crate::builder::sort::{SortEntry, WordData};
 use crate::error::{Error, Result, quoted};
 use crate::format::sections::values::ValueLists;
 use crate::format::sections::weights::WeightList;
@@ -41,26 +41,26 @@ fn too_heavy(word: &str) -> Error {
 
 impl Payloads {
     /// Adds to the word `rank`, which must be the last one so far.
-    pub fn add(&mut self, rank: u64, Entry { word, fact }: Entry<'_>) -> Result<()> {
+    pub fn add(&mut self, rank: u64, SortEntry { word, data }: SortEntry<'_>) -> Result<()> {
         let overflow = || too_heavy(&quoted(word));
-        match fact {
-            Fact::None => {}
-            Fact::Weight(weight) => {
+        match data {
+            WordData::None => {}
+            WordData::Weight(weight) => {
                 self.weights.resize(rank as usize + 1, 0);
                 let sum = &mut self.weights[rank as usize];
                 *sum = sum.checked_add(weight).ok_or_else(overflow)?;
             }
-            Fact::Score(significand, exponent) => {
+            WordData::Score(significand, exponent) => {
                 let significand = i128::from_le_bytes(significand);
                 match self.terms.last_list(rank).iter_mut().find(|term| term.1 == exponent) {
                     Some((sum, _)) => *sum = sum.checked_add(significand).ok_or_else(overflow)?,
                     None => self.terms.push((significand, exponent)),
                 }
             }
-            Fact::Value(value) => self.values.add(rank, self.value_numbers.number(value)?),
-            Fact::Record(row) => self.records.add(rank, row),
-            Fact::Spelling(row) => self.spellings.add(rank, row),
-            Fact::Position(position) => self.add_position(rank, word, position),
+            WordData::Value(value) => self.values.add(rank, self.value_numbers.number(value)?),
+            WordData::Record(row) => self.records.add(rank, row),
+            WordData::Spelling(row) => self.spellings.add(rank, row),
+            WordData::Position(position) => self.add_position(rank, word, position),
         }
         Ok(())
     }
@@ -78,16 +78,18 @@ impl Payloads {
     }
 
     /// Appends facts that say all that is known of the word `rank`.
-    pub fn facts_of<'a>(&'a self, rank: u64, facts: &mut Vec<Fact<'a>>) {
-        facts.extend(self.weights.get(rank as usize).map(|&weight| Fact::Weight(weight)));
-        facts.extend(self.positions.get(rank as usize).map(|&position| Fact::Position(position)));
-        facts.extend(self.records.of(rank).iter().map(|&row| Fact::Record(row)));
-        facts.extend(self.spellings.of(rank).iter().map(|&row| Fact::Spelling(row)));
+    pub fn facts_of<'a>(&'a self, rank: u64, facts: &mut Vec<WordData<'a>>) {
+        facts.extend(self.weights.get(rank as usize).map(|&weight| WordData::Weight(weight)));
+        facts.extend(
+            self.positions.get(rank as usize).map(|&position| WordData::Position(position)),
+        );
+        facts.extend(self.records.of(rank).iter().map(|&row| WordData::Record(row)));
+        facts.extend(self.spellings.of(rank).iter().map(|&row| WordData::Spelling(row)));
         for &(significand, exponent) in self.terms.of(rank) {
-            facts.push(Fact::Score(significand.to_le_bytes(), exponent));
+            facts.push(WordData::Score(significand.to_le_bytes(), exponent));
         }
         for &number in self.values.of(rank) {
-            facts.push(Fact::Value(self.value_numbers.get(number)));
+            facts.push(WordData::Value(self.value_numbers.get(number)));
         }
     }
 

@@ -1,7 +1,7 @@
 //! Weights from a frequency list that adds no words.
 
 use crate::builder::lexicon::Lexicon;
-use crate::builder::sort::Entry;
+use crate::builder::sort::SortEntry;
 use crate::builder::sorted::SortedEntries;
 use crate::builder::{Builder, weight_fact};
 use crate::dictionary::Dictionary;
@@ -57,7 +57,7 @@ impl Lexicon {
             let is_new = shared < entry.word.len() || is_first;
             is_first = false;
             if is_new && let Some(score) = self.frequency(entry.word, frequencies)? {
-                let weight = Entry { word: entry.word, fact: weight_fact(score) };
+                let weight = SortEntry { word: entry.word, data: weight_fact(score) };
                 weighed.push_sharing(entry.word.len(), weight)?;
             }
         }

@@ -1,6 +1,6 @@
 //! Sorting in memory, seven bytes of each word at a time.
 
-use super::{Entry, Fact, Run};
+use super::{Run, SortEntry, WordData};
 use crate::automaton::construct::incremental::shared_prefix;
 use crate::error::Result;
 use crate::threads::map_in_parallel;
@@ -55,12 +55,12 @@ impl Buffer {
     }
 
     #[inline]
-    pub fn push(&mut self, entry: Entry<'_>) {
+    pub fn push(&mut self, entry: SortEntry<'_>) {
         let shape = (entry.word.len() as u32) << 1 | u32::from(!entry.is_bare());
         self.slots.push(Slot { key: 0, start: self.arena.len() as u32, shape });
         self.arena.extend_from_slice(entry.word);
         if !entry.is_bare() {
-            entry.fact.write(&mut self.arena);
+            entry.data.write(&mut self.arena);
         }
     }
 
@@ -76,7 +76,7 @@ impl Buffer {
     pub fn parts(&self, threads: usize) -> Vec<SortedBuffer<'_>> {
         let parts = self.slots.chunks(self.slots.len().div_ceil(self.useful(threads)).max(1));
         parts
-            .map(|slots| SortedBuffer { arena: &self.arena, slots, entry: Entry::default() })
+            .map(|slots| SortedBuffer { arena: &self.arena, slots, entry: SortEntry::default() })
             .collect()
     }
 
@@ -121,7 +121,7 @@ fn sort(slots: &mut [Slot], arena: &[u8]) {
 pub(super) struct SortedBuffer<'a> {
     arena: &'a [u8],
     slots: &'a [Slot],
-    entry: Entry<'a>,
+    entry: SortEntry<'a>,
 }
 
 impl Run for SortedBuffer<'_> {
@@ -135,15 +135,15 @@ impl Run for SortedBuffer<'_> {
         }
         let Some(slot) = self.slots.split_off_first() else { return Ok(None) };
         let shared = shared_prefix(self.entry.word, slot.word(self.arena));
-        self.entry = Entry::bare(slot.word(self.arena));
+        self.entry = SortEntry::bare(slot.word(self.arena));
         if slot.shape & 1 == 1 {
             let mut after_word = &self.arena[slot.start as usize + self.entry.word.len()..];
-            self.entry.fact = Fact::read(&mut after_word);
+            self.entry.data = WordData::read(&mut after_word);
         }
         Ok(Some(shared))
     }
 
-    fn entry(&self) -> Entry<'_> {
+    fn entry(&self) -> SortEntry<'_> {
         self.entry
     }
 }

@@ -3,13 +3,13 @@
 use crate::varint;
 
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Entry<'a> {
+pub(crate) struct SortEntry<'a> {
     pub word: &'a [u8],
-    pub fact: Fact<'a>,
+    pub data: WordData<'a>,
 }
 
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) enum Fact<'a> {
+pub(crate) enum WordData<'a> {
     #[default]
     None,
     /// A whole term of its weight.
@@ -26,19 +26,19 @@ pub(crate) enum Fact<'a> {
     Spelling(u32),
 }
 
-impl<'a> Entry<'a> {
+impl<'a> SortEntry<'a> {
     #[inline]
     pub fn bare(word: &'a [u8]) -> Self {
-        Self { word, fact: Fact::None }
+        Self { word, data: WordData::None }
     }
 
     #[inline]
     pub fn is_bare(&self) -> bool {
-        matches!(self.fact, Fact::None)
+        matches!(self.data, WordData::None)
     }
 }
 
-impl<'a> Fact<'a> {
+impl<'a> WordData<'a> {
     const WEIGHT: u8 = 0;
     const SCORE: u8 = 1;
     const VALUE: u8 = 2;

@@ -16,7 +16,7 @@
 //! the winner: offset 4, byte `o`. The others differ from `cart` just as they did from `carpet`,
 //! and keep their codes.
 
-use super::Entry;
+use super::SortEntry;
 use crate::automaton::construct::incremental::shared_prefix;
 use crate::error::Result;
 
@@ -27,7 +27,7 @@ pub(crate) trait Run {
     fn advance(&mut self) -> Result<Option<usize>>;
 
     /// The entry that `advance` has moved to.
-    fn entry(&self) -> Entry<'_>;
+    fn entry(&self) -> SortEntry<'_>;
 }
 
 /// For a run that must keep its word: replaces it, and says what `advance` is to.
@@ -77,7 +77,7 @@ impl OffsetValue {
 /// the number of bytes that its word shares with the one before.
 pub(crate) fn merge(
     mut runs: Vec<Box<dyn Run + '_>>,
-    mut take: impl FnMut(usize, usize, Entry<'_>) -> Result<()>,
+    mut take: impl FnMut(usize, usize, SortEntry<'_>) -> Result<()>,
 ) -> Result<()> {
     if let [only] = runs.as_mut_slice() {
         while let Some(shared) = only.advance()? {
@@ -114,7 +114,7 @@ fn break_tie<'r>(
     runs: &'r [Box<dyn Run + '_>],
     tied: &[usize],
     codes: &mut [OffsetValue],
-) -> (usize, Entry<'r>) {
+) -> (usize, SortEntry<'r>) {
     let mut winner = tied[0];
     let mut entry = runs[winner].entry();
     for (place, &rival) in tied.iter().enumerate().skip(1) {

@@ -22,7 +22,7 @@ mod spill;
 use std::path::{Path, PathBuf};
 use std::thread::JoinHandle;
 
-pub(crate) use entry::{Entry, Fact};
+pub(crate) use entry::{SortEntry, WordData};
 pub(crate) use merge::{Run, merge, replace_word};
 
 use crate::error::{Error, InFile, Result};
@@ -79,7 +79,7 @@ impl Sorter {
     }
 
     #[inline]
-    pub fn push(&mut self, entry: Entry<'_>) -> Result<()> {
+    pub fn push(&mut self, entry: SortEntry<'_>) -> Result<()> {
         if self.buffer.bytes() > self.capacity {
             let spilled = self.spill().in_file(self.files.folder());
             self.has_lost_entries |= spilled.is_err();

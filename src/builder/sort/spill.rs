@@ -7,7 +7,7 @@ use std::fs::File;
 use std::io::{self, Read, Seek, Write};
 use std::path::Path;
 
-use super::{Entry, Fact, Run, merge};
+use super::{Run, SortEntry, WordData, merge};
 use crate::automaton::construct::incremental::shared_prefix;
 use crate::error::{InFile, Result};
 use crate::varint;
@@ -37,7 +37,7 @@ impl RunFile {
             varint::write(shared as u64, &mut block);
             varint::write((rest.len() as u64) << 1 | u64::from(!entry.is_bare()), &mut block);
             block.extend_from_slice(rest);
-            entry.fact.write(&mut block);
+            entry.data.write(&mut block);
 
             Ok(())
         })?;
@@ -59,7 +59,7 @@ impl RunFile {
             block: Vec::new(),
             at: 0,
             word: Vec::new(),
-            fact: None,
+            data: None,
         }))
     }
 }
@@ -72,7 +72,7 @@ struct Reader<'a> {
     at: usize,
     word: Vec<u8>,
     /// Where in the block the current entry's fact starts.
-    fact: Option<usize>,
+    data: Option<usize>,
 }
 
 impl Reader<'_> {
@@ -102,18 +102,20 @@ impl Run for Reader<'_> {
         let shared = if kept == 0 { shared_prefix(&self.word, rest) } else { kept };
         self.word.truncate(kept);
         self.word.extend_from_slice(rest);
-        self.fact = (shape & 1 == 1).then_some(self.block.len() - bytes.len());
-        if self.fact.is_some() {
-            Fact::read(&mut bytes);
+        self.data = (shape & 1 == 1).then_some(self.block.len() - bytes.len());
+        if self.data.is_some() {
+            WordData::read(&mut bytes);
         }
         self.at = self.block.len() - bytes.len();
         Ok(Some(shared))
     }
 
-    fn entry(&self) -> Entry<'_> {
-        match self.fact {
-            None => Entry::bare(&self.word),
-            Some(at) => Entry { word: &self.word, fact: Fact::read(&mut &self.block[at..]) },
+    fn entry(&self) -> SortEntry<'_> {
+        match self.data {
+            None => SortEntry::bare(&self.word),
+            Some(at) => {
+                SortEntry { word: &self.word, data: WordData::read(&mut &self.block[at..]) }
+            }
         }
     }
 }

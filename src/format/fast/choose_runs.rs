@@ -9,7 +9,7 @@ use std::ops::Range;
 use super::NARROW_BYTES;
 use super::runs::MARK;
 use crate::automaton::{Dfa, StateId};
-use crate::format::traffic::{TYPICAL_ARC_BITS, Traffic};
+use crate::format::visit_counts::{TYPICAL_ARC_BITS, VisitCounts};
 
 /// Entering a run takes as long as some steps. This is their number, times the share of the file's
 /// size that would be worth all steps of a search.
@@ -51,13 +51,13 @@ impl Run {
 }
 
 /// The runs, by rising state.
-pub(super) fn choose(dfa: &Dfa, traffic: &Traffic) -> Vec<Run> {
-    let worth = ENTRY_WORTH / traffic.mean_steps();
+pub(super) fn choose(dfa: &Dfa, visit_counts: &VisitCounts) -> Vec<Run> {
+    let worth = ENTRY_WORTH / visit_counts.mean_steps();
     let pays = |run: &Run| {
         // Traffic is weighed by the size of the compact layout's arcs.
         let saving = run.saved_bytes() as f64 / NARROW_BYTES as f64 * TYPICAL_ARC_BITS as f64;
         let delay = 1.0 - run.len() as f64 / LONG_RUN;
-        saving > worth * delay * traffic.weight(run.last(), run.last())
+        saving > worth * delay * visit_counts.weight(run.last(), run.last())
     };
     let is_inner = inner_states(dfa);
     let mut runs = Vec::new();

@@ -9,7 +9,7 @@ use crate::error::Result;
 use crate::format::arrays::packed;
 use crate::format::sections::file_writer::FileWriter;
 use crate::format::sections::header::{NARROW, RANKS, RUNS, Tag, WIDE};
-use crate::format::traffic::{TYPICAL_ARC_BITS, Traffic};
+use crate::format::visit_counts::{TYPICAL_ARC_BITS, VisitCounts};
 use crate::limits::too_large;
 
 /// Where each state goes.
@@ -25,8 +25,8 @@ pub(in crate::format) struct Plan<'a> {
 
 impl<'a> Plan<'a> {
     pub fn new(dfa: &'a Dfa, has_ids: bool) -> Self {
-        let traffic = Traffic::of(dfa);
-        let runs = choose_runs::choose(dfa, &traffic);
+        let visit_counts = VisitCounts::of(dfa);
+        let runs = choose_runs::choose(dfa, &visit_counts);
         let mut is_in_run = vec![false; dfa.state_count()];
         for run in &runs {
             is_in_run[run.last().index()..=run.first().index()].fill(true);
@@ -34,9 +34,9 @@ impl<'a> Plan<'a> {
         let is_in_array = |state: &StateId| !is_in_run[state.index()];
         let busy: Vec<StateId> = dfa
             .states()
-            .filter(|state| is_busy(dfa, &traffic, *state) && is_in_array(state))
+            .filter(|state| is_busy(dfa, &visit_counts, *state) && is_in_array(state))
             .collect();
-        drop(traffic);
+        drop(visit_counts);
         let (bases, mut slots) =
             place(dfa, busy.into_iter().chain(dfa.states().filter(is_in_array)));
         if !runs.is_empty() {
@@ -152,9 +152,9 @@ impl<'a> Plan<'a> {
 
 /// Whether searches read the slots of `state` far more often than most. Such states are kept
 /// together, where they fill few cache lines. That makes lookups about a tenth faster.
-fn is_busy(dfa: &Dfa, traffic: &Traffic, state: StateId) -> bool {
+fn is_busy(dfa: &Dfa, visit_counts: &VisitCounts, state: StateId) -> bool {
     /// How often a slot must be read, in reads of each slot if every search read just one.
     const BUSY: u64 = 12;
     let slots = dfa.transitions(state).len() as u64;
-    traffic.weight(state, state) > (BUSY * TYPICAL_ARC_BITS * slots) as f64
+    visit_counts.weight(state, state) > (BUSY * TYPICAL_ARC_BITS * slots) as f64
 }

@@ -10,7 +10,7 @@ use crate::error::quoted;
 use crate::input::table::{Comments, Place, Row};
 use crate::input::warning::stored;
 use crate::input::weight::is_numeric;
-use crate::input::{Doubt, InputOptions, Warning};
+use crate::input::{InputOptions, Warning, WarningText};
 use crate::text::Normalization;
 
 pub(super) fn about(
@@ -68,7 +68,7 @@ struct Doubts<'a> {
 
 impl Doubts<'_> {
     fn warn(&self, row: &Row, reason: impl ToString, remedy: impl ToString) -> Option<Warning> {
-        Some(self.sample.warning(row.line, Doubt::new(reason, remedy)))
+        Some(self.sample.warning(row.line, WarningText::new(reason, remedy)))
     }
 
     /// The word of `row`, quoted as it is stored.
@@ -78,7 +78,7 @@ impl Doubts<'_> {
 
     fn comments_are_left_out(&self) -> Option<Warning> {
         let (line, prefix) = guessed_comments(self.found, self.sample)?;
-        let doubt = Doubt::new(
+        let doubt = WarningText::new(
             "this and the other comments are left out",
             format!("pass --comment '{prefix}' to say that they are"),
         );
@@ -129,7 +129,7 @@ impl Doubts<'_> {
         let title = self.found.rows.first().filter(|first| first.line < header.line)?;
         let title = quoted(title.rest(0));
         let notice = format!("this is the header; the rows above it, from {title}, are left out");
-        Some(self.sample.warning(header.line, Doubt::notice(notice)))
+        Some(self.sample.warning(header.line, WarningText::notice(notice)))
     }
 
     fn first_row_may_be_a_header(&self) -> Option<Warning> {

@@ -2,7 +2,7 @@
 
 use super::sample::{COMMENT_MARKS, Line, SAMPLE_ROWS, Sample};
 use crate::input::comments::is_comment;
-use crate::input::{Doubt, Warning};
+use crate::input::{Warning, WarningText};
 
 /// Lines that are neither entries nor comments.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,7 +32,7 @@ impl Head {
     }
 
     pub fn doubt(self, sample: &Sample) -> Option<Warning> {
-        let doubt = Doubt::notice(
+        let doubt = WarningText::notice(
             "a YAML head ends here, and is left out, as are a table's lines that start with #",
         );
         (self.kind == HeadKind::Yaml).then(|| sample.warning(self.next_line - 1, doubt))

@@ -8,7 +8,7 @@ use crate::input::json::{
 };
 use crate::input::source::CHUNK_BYTES;
 use crate::input::weight::is_numeric;
-use crate::input::{Column, Doubt, Input, InputOptions, Warning};
+use crate::input::{Column, Input, InputOptions, Warning, WarningText};
 
 pub(super) fn is_extension(extension: &str) -> bool {
     extension == "json" || is_lines_extension(extension)
@@ -149,7 +149,7 @@ fn check_unwrapped(members: &[Item]) -> Result<()> {
 }
 
 /// `{"words": ["cat", …]}` may have its words a level further in.
-fn may_be_wrapper(members: &[Item], json: &Json) -> Option<Doubt> {
+fn may_be_wrapper(members: &[Item], json: &Json) -> Option<WarningText> {
     const MOST_MEMBERS: usize = 4;
     const LONG_ARRAY: usize = 8;
     const ABOUT_THE_FILE: [&str; 7] =
@@ -167,7 +167,7 @@ fn may_be_wrapper(members: &[Item], json: &Json) -> Option<Doubt> {
         member.value.starts_with('[') && (is_long || members.iter().any(is_about_file))
     })?;
     let reason = format!("the key {} becomes a word, and not what is in its array", wrapper.key);
-    Some(Doubt::new(reason, unwrapping(wrapper)))
+    Some(WarningText::new(reason, unwrapping(wrapper)))
 }
 
 fn unwrapping(wrapper: &Item) -> String {
@@ -255,7 +255,7 @@ impl<'a> Keys<'a> {
         key.ok_or_else(|| names::no_such_column(column, &self.names, remedy))
     }
 
-    fn words_are_numbers(&self, json: &Json, options: &InputOptions) -> Option<Doubt> {
+    fn words_are_numbers(&self, json: &Json, options: &InputOptions) -> Option<WarningText> {
         let is_numeric = |key: &Key, row: &[Cell<'_>]| is_numeric(key.find(row).trim_matches('"'));
         if options.column.is_some() || !most(self.rows, |row| is_numeric(&json.word, row)) {
             return None;
@@ -265,7 +265,7 @@ impl<'a> Keys<'a> {
         };
         let better = self.keys.iter().position(is_text)?;
         let remedy = format!("pass --column {} for the first with text", better + 1);
-        Some(Doubt::new("the words are all numbers", remedy))
+        Some(WarningText::new("the words are all numbers", remedy))
     }
 }
 

@@ -9,7 +9,7 @@ use super::{header, json};
 use crate::input::table::Row;
 use crate::input::warning::stored;
 use crate::input::weight::{self, is_numeric};
-use crate::input::{Doubt, Input, InputOptions, Warning};
+use crate::input::{Input, InputOptions, Warning, WarningText};
 use crate::text::Normalization;
 
 /// Lines of at least so many words, on average, are no entries.
@@ -27,7 +27,10 @@ pub(super) fn of_list(
     let texts: Vec<&str> = lines.iter().map(|line| line.text).collect();
     let first = lines.first()?;
     let whole_lines = |what: &str, remedy: &str| {
-        Doubt::new(format!("this looks like {what}, but each whole line becomes an entry"), remedy)
+        WarningText::new(
+            format!("this looks like {what}, but each whole line becomes an entry"),
+            remedy,
+        )
     };
     let doubt = if is_hunspell(&texts, &sample.extension) {
         let remedy = match sample.extension.as_str() {
@@ -52,10 +55,10 @@ pub(super) fn of_list(
         whole_lines("running text", "pass --format text")
     } else if is_quoted(&texts) {
         let reason = "the lines are in quotes, which become part of the entries";
-        Doubt::new(reason, "pass --format table to remove them")
+        WarningText::new(reason, "pass --format table to remove them")
     } else if !options.header && is_headed(&texts) {
         let reason = "the first line looks like a header, but becomes an entry";
-        Doubt::new(reason, "pass --header to leave it out")
+        WarningText::new(reason, "pass --header to leave it out")
     } else {
         return None;
     };
@@ -66,7 +69,8 @@ pub(super) fn of_list(
 pub(super) fn of_raw_list(input: &Input<'_>, options: &InputOptions) -> Option<Warning> {
     let reason = "this is named like JSON, but each whole line becomes a key";
     let is_doubtful = options.format.is_none() && json::is_extension(&input.extension());
-    is_doubtful.then(|| Warning::new(input.name(), 1, Doubt::new(reason, "pass --format json")))
+    is_doubtful
+        .then(|| Warning::new(input.name(), 1, WarningText::new(reason, "pass --format json")))
 }
 
 fn is_whole_number(text: &str) -> bool {
@@ -153,7 +157,7 @@ fn comments(
     let is_spaced = line.text.trim_ascii_start().starts_with(&format!("{mark} "));
     let prefix = if is_spaced { comment_prefix(mark, &entries) } else { mark.to_owned() };
     let entry = stored(line.text.trim_ascii(), normalization);
-    let doubt = Doubt::new(
+    let doubt = WarningText::new(
         format!("{entry} looks like a comment, but becomes an entry"),
         format!("pass --comment '{prefix}' to leave those out"),
     );

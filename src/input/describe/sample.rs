@@ -7,7 +7,7 @@ use crate::input::comments::is_comment;
 use crate::input::decode::Decoder;
 use crate::input::lines::split_lines;
 use crate::input::source::CHUNK_BYTES;
-use crate::input::{Doubt, Input, InputOptions, Warning};
+use crate::input::{Input, InputOptions, Warning, WarningText};
 use crate::limits::MAX_KEY_BYTES;
 
 /// The rules look at no more lines, rows or items than this.
@@ -131,7 +131,7 @@ impl Sample {
         Input::decoded(&self.name, text)
     }
 
-    pub fn warning(&self, line: u64, doubt: Doubt) -> Warning {
+    pub fn warning(&self, line: u64, doubt: WarningText) -> Warning {
         Warning::new(&self.name, line, doubt)
     }
 

@@ -10,7 +10,7 @@ use encoding_rs::{UTF_8, WINDOWS_1252};
 
 use crate::error::{Error, Result, quoted};
 use crate::input::lines::split_lines;
-use crate::input::{Doubt, Encoding, Input, Warning, detect};
+use crate::input::{Encoding, Input, Warning, WarningText, detect};
 use crate::limits::MAX_HUNSPELL_LETTERS;
 
 /// After so many faulty lines of a file, the others are only counted.
@@ -53,7 +53,7 @@ impl File {
         faults.sort();
         let warning = |(line, fault): &(u64, Fault)| {
             let doubt =
-                Doubt::new(format!("{fault}, so the line is left out"), "mend or delete it");
+                WarningText::new(format!("{fault}, so the line is left out"), "mend or delete it");
             Warning::new(&self.name, *line, doubt)
         };
         let mut warnings: Vec<Warning> =
@@ -62,7 +62,8 @@ impl File {
             let count = faults.len() - MAX_NAMED_FAULTS;
             let reason =
                 format!("from here on, {count} more cannot be understood and are left out");
-            let doubt = Doubt::new(reason, "mend the lines above to see them, or check --encoding");
+            let doubt =
+                WarningText::new(reason, "mend the lines above to see them, or check --encoding");
             warnings.push(Warning::new(&self.name, *line, doubt));
         }
         warnings

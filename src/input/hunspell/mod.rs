@@ -30,7 +30,7 @@ mod suffixes;
 use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 
-use super::{Destination, Doubt, Input, InputOptions, RowData, Warning};
+use super::{Destination, Input, InputOptions, RowData, Warning, WarningText};
 use crate::automaton::Dfa;
 use crate::automaton::algebra::{Language, Languages};
 use crate::error::{Error, Result};
@@ -88,11 +88,11 @@ pub(crate) fn read(
     if aff_file.lines().next().is_none()
         && stems.iter().any(|stem| !aff.flags.of(stem.flags).is_empty())
     {
-        let doubt = Doubt::new("it is empty, but the stems have flags", "get the file again");
+        let doubt = WarningText::new("it is empty, but the stems have flags", "get the file again");
         warnings.push(Warning::new(&aff_file.name, None, doubt));
     }
     if aff.has_compounds {
-        warnings.push(Warning::new(&dic_file.name, None, Doubt::notice(LACKS_COMPOUNDS)));
+        warnings.push(Warning::new(&dic_file.name, None, WarningText::notice(LACKS_COMPOUNDS)));
     }
     // The sort is stable, since the order of homonyms decides which forms are forbidden.
     stems.sort_by(|a, b| a.letters.cmp(&b.letters));
@@ -136,7 +136,7 @@ fn charsets(
             let named = Charset::named(name).map_err(|error| error.at(&aff.name, line))?;
             if named != Charset::UNICODE && are_utf8 && !dic.is_marked && !dic.bytes.is_ascii() {
                 let reason = "SET names another encoding, but the files look like UTF-8";
-                let doubt = Doubt::new(reason, "mend it, or pass --encoding utf-8");
+                let doubt = WarningText::new(reason, "mend it, or pass --encoding utf-8");
                 warnings.push(Warning::new(&aff.name, line, doubt));
             }
             named

@@ -11,7 +11,7 @@ pub(super) use items::{Container, Item, Items};
 
 use cells::field_of;
 
-use super::warning::{Doubt, FirstWarning};
+use super::warning::{FirstWarning, WarningText};
 use super::{Destination, Input, InputOptions, RowData, Warning, weight};
 use crate::error::{Error, Result, quoted};
 use crate::limits::MAX_KEY_BYTES;
@@ -101,7 +101,7 @@ impl Reader<'_> {
             self.wordless_item.set(self.path, item.line, || {
                 let item = quoted(&item.value);
                 let reason = format!("the item {item} has no word, and such items are left out");
-                Doubt::new(reason, "check --column").shifting(destination.has_input_ids())
+                WarningText::new(reason, "check --column").shifting(destination.has_input_ids())
             });
             return Ok(());
         }
@@ -130,7 +130,7 @@ impl Reader<'_> {
         if is_watched && normalization.apply(token) != token {
             self.changed_token.set(self.path, line, || {
                 let token = quoted(token);
-                Doubt::new(
+                WarningText::new(
                     format!("this looks like a vocabulary, but normalizing changes {token}"),
                     "pass --format json --raw to keep every token as it is",
                 )

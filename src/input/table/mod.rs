@@ -14,7 +14,7 @@ pub(super) use columns::{Columns, Place};
 pub(super) use remarks::Comments;
 pub(super) use rows::Rows;
 
-use super::warning::{Doubt, FirstWarning, stored};
+use super::warning::{FirstWarning, WarningText, stored};
 use super::{Destination, Input, InputOptions, RowData, Warning, weight};
 use crate::error::{Error, Result, quoted};
 use crate::score::Score;
@@ -83,7 +83,7 @@ pub(crate) fn read(
     let Notes { wide_row, short_row, wordless_row, header_row, first_row, has_values, total } =
         body.notes;
     if let Some(line) = first_row.filter(|_| !table.columns.values.is_empty() && !has_values) {
-        let doubt = Doubt::new("no row has a value", "check --value-column and --delimiter");
+        let doubt = WarningText::new("no row has a value", "check --value-column and --delimiter");
         warnings.push(Warning::new(&path, line, doubt));
     }
     warnings.extend(total.doubt(&path, destination.normalization()));
@@ -123,7 +123,7 @@ impl Body<'_> {
             }
             self.notes.header_row.set(self.path, row.line, || {
                 let word = stored(&word, destination.normalization());
-                Doubt::new(
+                WarningText::new(
                     format!("{word} becomes a word"),
                     "remove the line if it only repeats the header",
                 )
@@ -134,7 +134,7 @@ impl Body<'_> {
             self.notes.wordless_row.set(self.path, row.line, || {
                 let row = quoted(row.rest(0));
                 let reason = format!("the row {row} has no word, and such rows are left out");
-                Doubt::new(reason, "check --column and --no-quotes")
+                WarningText::new(reason, "check --column and --no-quotes")
                     .shifting(destination.has_input_ids())
             });
             return Ok(());
@@ -155,7 +155,7 @@ impl Body<'_> {
                     "the row {} lacks a field, and such fields stay empty",
                     quoted(row.rest(0))
                 );
-                Doubt::new(reason, "check --delimiter and --fields")
+                WarningText::new(reason, "check --delimiter and --fields")
             });
         }
         let fields: Vec<Cow<'_, str>> =
@@ -177,7 +177,7 @@ impl Body<'_> {
         if self.table.header.as_ref().is_some_and(|header| !header.is_commented) {
             return Err(Error::input(cause, remedy));
         }
-        self.notes.wide_row.set(self.path, row.line, || Doubt::new(cause, remedy));
+        self.notes.wide_row.set(self.path, row.line, || WarningText::new(cause, remedy));
         Ok(())
     }
 }

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use crate::input::Warning;
-use crate::input::warning::{Doubt, stored};
+use crate::input::warning::{WarningText, stored};
 use crate::text::Normalization;
 
 #[derive(Default)]
@@ -28,6 +28,6 @@ impl Total {
         let (line, word) = self.suspect?;
         let word = stored(&word, normalization);
         let reason = format!("the last row looks like a total, but {word} becomes a word");
-        Some(Warning::new(path, line, Doubt::new(reason, "remove the row if it is one")))
+        Some(Warning::new(path, line, WarningText::new(reason, "remove the row if it is one")))
     }
 }

@@ -15,7 +15,7 @@ use std::fmt;
 pub(crate) use near::Goal;
 pub use options::FuzzyOptions;
 
-use super::walk::Search;
+use super::walk::LazyWalk;
 use super::{KeyRange, rank};
 use crate::error::Result;
 use crate::format::sections::weights::StoredWeight;
@@ -78,7 +78,7 @@ impl<W: AsRef<[u8]>> fmt::Debug for Match<W> {
 pub(super) enum NearPaths<'a> {
     Unstarted { view: View<'a>, query: Vec<u8>, options: FuzzyOptions, goal: Goal },
     Listed(found::Paths),
-    Walking(Box<Search<'a, Typos>>),
+    Walking(Box<LazyWalk<'a, Typos>>),
 }
 
 impl NearPaths<'_> {
@@ -96,7 +96,7 @@ impl NearPaths<'_> {
                     Some(paths) => Self::Listed(paths),
                     None => {
                         let guide = Typos::new(&query, options, goal);
-                        Self::Walking(Box::new(Search::new(view, KeyRange::default(), guide)))
+                        Self::Walking(Box::new(LazyWalk::new(view, KeyRange::default(), guide)))
                     }
                 };
                 self.next()

@@ -13,12 +13,12 @@ use crate::automaton::subsets::determinize;
 use crate::automaton::{Bounded, Budgeted, Dfa};
 use crate::error::Result;
 use crate::format::View;
-use crate::limits::Allowance;
+use crate::limits::WorkBudget;
 use crate::query::walk::Guide;
 use crate::traverse::Traverse;
 
 /// The product costs about as much as so many steps, and a whole lexicon takes fewer.
-const STEPS_BEFORE_PRODUCT: Allowance = Allowance { floor: 1 << 16, rate: 32 };
+const STEPS_BEFORE_PRODUCT: WorkBudget = WorkBudget { floor: 1 << 16, rate: 32 };
 
 pub(in crate::query) struct Matching<'a> {
     view: View<'a>,

@@ -8,7 +8,7 @@ use super::sets::{Projection, StoredField, WordSets};
 use crate::automaton::Dfa;
 use crate::error::Result;
 use crate::format::Layout;
-use crate::format::sections::records::table::Table;
+use crate::format::sections::records::table::RecordTable;
 use crate::format::sections::records::write::{Part, RecordLists};
 use crate::limits::MAX_TRANSITIONS;
 
@@ -28,7 +28,7 @@ pub(crate) struct Placer {
 pub(crate) struct Placement {
     fields: Vec<StoredField>,
     /// The table, and which of the marks are its sets.
-    by_state: Option<(Table, usize)>,
+    by_state: Option<(RecordTable, usize)>,
     by_rank: Option<Part>,
 }
 

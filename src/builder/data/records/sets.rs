@@ -9,10 +9,10 @@ use crate::builder::lexicon::Lexicon;
 use crate::error::Result;
 use crate::format::Layout;
 use crate::format::sections::records::edit::{self, LITERAL};
-use crate::format::sections::records::table::Table;
+use crate::format::sections::records::table::RecordTable;
 use crate::format::sections::records::write::{Field, encode_pool};
 use crate::interner::Interner;
-use crate::query::walk::Paths;
+use crate::query::walk::AnyWalk;
 
 pub(crate) struct WordSets {
     rows: Rows,
@@ -36,7 +36,7 @@ impl StoredField {
 
 /// Some of the fields, as a part of their own.
 pub(super) struct Projection {
-    pub table: Table,
+    pub table: RecordTable,
     /// Each word's set in `table`.
     pub sets: Vec<u32>,
 }
@@ -44,9 +44,9 @@ pub(super) struct Projection {
 impl WordSets {
     /// `of_words` has the rows of the words of `lexicon`.
     pub fn new(rows: Rows, of_words: &Sets, lexicon: &Lexicon) -> Result<Self> {
-        let mut recoder = Recoder::new(rows, of_words, lexicon.census.words)?;
+        let mut recoder = Recoder::new(rows, of_words, lexicon.statistics.words)?;
         let mut sets = Interner::default();
-        let mut set_of_word = Vec::with_capacity(lexicon.census.words as usize);
+        let mut set_of_word = Vec::with_capacity(lexicon.statistics.words as usize);
         let mut set = Vec::new();
         let mut words = lexicon.words();
         while words.advance()? {
@@ -108,7 +108,8 @@ impl WordSets {
         let columns = chosen.iter().enumerate().map(|(column, &field)| {
             order.iter().map(|&row| fields[field].cells[rows.get(row)[column] as usize]).collect()
         });
-        let mut table = Table { bounds: vec![0], members: Vec::new(), columns: columns.collect() };
+        let mut table =
+            RecordTable { bounds: vec![0], members: Vec::new(), columns: columns.collect() };
         let stored_sets = list_sets(&sets, &order, &mut table);
         for set in &mut set_of_word {
             *set = stored_sets[*set as usize];
@@ -132,7 +133,7 @@ fn rows_by_use(count: usize, sets: &Interner<u32>, set_of_word: &[u32]) -> Vec<u
 
 /// Lists the sets that have not just one row in `table`, whose rows stand in `order`. Returns the
 /// number of each set there.
-fn list_sets(sets: &Interner<u32>, order: &[u32], table: &mut Table) -> Vec<u32> {
+fn list_sets(sets: &Interner<u32>, order: &[u32], table: &mut RecordTable) -> Vec<u32> {
     let mut places = vec![0; order.len()];
     for (&row, place) in order.iter().zip(0..) {
         places[row as usize] = place;

@@ -4,7 +4,7 @@ use super::alphabet::Alphabet;
 use crate::automaton::{Dfa, StateId, Transition};
 use crate::format::compact::Node;
 use crate::format::fast::place::place;
-use crate::format::traffic::{TYPICAL_ARC_BITS, Traffic};
+use crate::format::visit_counts::{TYPICAL_ARC_BITS, VisitCounts};
 use crate::text::Symbol;
 
 /// The share of the file's size that it would be worth to have every step of a search hot.
@@ -24,13 +24,14 @@ const MIN_ARCS: usize = 1024;
 const MAX_ARCS: usize = 256;
 
 /// For each state, whether the time that it saves as a hot one is worth the room.
-pub(super) fn choose(alphabet: &Alphabet<'_>, traffic: &Traffic) -> Vec<bool> {
+pub(super) fn choose(alphabet: &Alphabet<'_>, visit_counts: &VisitCounts) -> Vec<bool> {
     let dfa = &*alphabet.dfa;
     let generosity = 1.0 + SPARE_ARCS / dfa.transition_count() as f64;
-    let worth = generosity * STEP_WORTH / traffic.mean_steps().max(SHORT_WORD);
+    let worth = generosity * STEP_WORTH / visit_counts.mean_steps().max(SHORT_WORD);
     let is_hot = |state: StateId| {
         let arcs = dfa.transitions(state).len();
-        let saving = worth * traffic.weight(state, state) * (1.0 + ARC_COST * arcs.min(10) as f64);
+        let saving =
+            worth * visit_counts.weight(state, state) * (1.0 + ARC_COST * arcs.min(10) as f64);
         let pays = |slots: usize| {
             saving > (slots as u64 * SLOT_BITS - arcs as u64 * TYPICAL_ARC_BITS) as f64
         };

@@ -5,7 +5,7 @@ use super::shapes::MAX_BUCKETS;
 use crate::automaton::{Dfa, StateId};
 use crate::format::arrays::packed::bit_length;
 use crate::format::compact::index::IndexHead;
-use crate::format::traffic::{TYPICAL_ARC_BITS, Traffic};
+use crate::format::visit_counts::{TYPICAL_ARC_BITS, VisitCounts};
 
 /// The share of the file's size that it is worth to read one arc fewer in every search.
 const SKIP_WORTH: f64 = 0.004;
@@ -19,7 +19,7 @@ const HEAD_BITS: f64 = 30.0;
 pub(super) fn choose(
     alphabet: &Alphabet<'_>,
     keys: &[u32],
-    traffic: &Traffic,
+    visit_counts: &VisitCounts,
     is_hot: &[bool],
 ) -> Vec<(StateId, IndexHead)> {
     let dfa = &*alphabet.dfa;
@@ -28,7 +28,7 @@ pub(super) fn choose(
     let mut arcs: Vec<(u32, f64)> = Vec::new();
     for state in dfa.states() {
         let transitions = dfa.transitions(state);
-        if SKIP_WORTH * traffic.weight(state, state) * (transitions.len() as f64 - 1.0 - JUMP)
+        if SKIP_WORTH * visit_counts.weight(state, state) * (transitions.len() as f64 - 1.0 - JUMP)
             <= HEAD_BITS
             || is_hot[state.index()]
         {
@@ -37,7 +37,7 @@ pub(super) fn choose(
         let ranks = alphabet.ranks_of(state);
         arcs.clear();
         arcs.extend(transitions.iter().zip(ranks).map(|(t, &rank)| {
-            (keys[usize::from(rank)], SKIP_WORTH * traffic.weight(state, t.target))
+            (keys[usize::from(rank)], SKIP_WORTH * visit_counts.weight(state, t.target))
         }));
         chosen.extend(best_head(&arcs).map(|head| (state, head)));
     }

@@ -31,7 +31,7 @@ use crate::error::Result;
 use crate::format::arrays::packed::{self, PADDING_BYTES, bit_length};
 use crate::format::sections::file_writer::FileWriter;
 use crate::format::sections::header::{COMPACT, COMPACT_WITH_CONTEXTS};
-use crate::format::traffic::{TYPICAL_ARC_BITS, Traffic};
+use crate::format::visit_counts::{TYPICAL_ARC_BITS, VisitCounts};
 use alphabet::Alphabet;
 use bits::BackwardBits;
 use cells::Cells;
@@ -54,12 +54,12 @@ pub(in crate::format) fn write(
 ) -> Result<Vec<u64>> {
     let alphabet = Alphabet::choose(bytes);
     let dfa = &*alphabet.dfa;
-    let traffic = Traffic::of(dfa);
-    let is_hot = hot::choose(&alphabet, &traffic);
+    let visit_counts = VisitCounts::of(dfa);
+    let is_hot = hot::choose(&alphabet, &visit_counts);
     let mut spread = alphabet.spread();
     let spreader = Spread { keys: &spread, has_characters: alphabet.has_characters };
     let keys: Vec<u32> = alphabet.symbols.iter().map(|&symbol| spreader.key(symbol)).collect();
-    let mut indexes = indexes::choose(&alphabet, &keys, &traffic, &is_hot);
+    let mut indexes = indexes::choose(&alphabet, &keys, &visit_counts, &is_hot);
     if !indexes::earn_spread(dfa, &indexes, size_of_val(spread.as_slice())) {
         indexes.clear();
         spread.clear();

@@ -18,7 +18,7 @@ use super::alphabet::Alphabet;
 use super::shapes::TOP_TARGETS;
 use crate::automaton::StateId;
 use crate::format::arrays::packed::bit_length;
-use crate::format::traffic::TYPICAL_ARC_BITS;
+use crate::format::visit_counts::TYPICAL_ARC_BITS;
 
 /// A distance of fewer bits is about as cheap as a rank.
 const FAR_BITS: u32 = 10;

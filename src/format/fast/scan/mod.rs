@@ -74,7 +74,7 @@ pub(crate) struct Batch {
     /// Those that are not empty.
     pub found: Bits,
     #[cfg(target_arch = "x86_64")]
-    pub(super) lanes: avx2::Lanes,
+    lanes: avx2::Lanes,
 }
 
 /// Fills a batch for the starts from a multiple of [`BATCH_BYTES`] on.

@@ -88,14 +88,14 @@ impl TableSpans {
 
 /// A table, ready to be written.
 #[cfg(feature = "build")]
-pub(crate) struct Table {
+pub(crate) struct RecordTable {
     pub bounds: Vec<u64>,
     pub members: Vec<u64>,
     pub columns: Vec<Vec<u64>>,
 }
 
 #[cfg(feature = "build")]
-impl Table {
+impl RecordTable {
     pub fn write(&self, layout: crate::format::Layout, out: &mut Vec<u8>) {
         crate::format::arrays::packed::write(&self.bounds, out);
         for numbers in [&self.members].into_iter().chain(&self.columns) {

@@ -1,6 +1,6 @@
 //! Writing a section of records.
 
-use super::table::Table;
+use super::table::RecordTable;
 use super::{BY_RANK, NUMERIC, pool, state_map};
 use crate::format::Layout;
 use crate::format::arrays::numbers::Encoder;
@@ -23,7 +23,7 @@ pub(crate) struct Field {
 }
 
 pub(crate) struct Part {
-    pub table: Table,
+    pub table: RecordTable,
     pub sets: Vec<u64>,
 }
 
@@ -34,7 +34,7 @@ pub(crate) fn encode_pool(values: &[&[u8]], layout: Layout) -> Vec<u8> {
     bytes
 }
 
-impl Table {
+impl RecordTable {
     /// About how many bits it takes if the final states have these `sets` of it.
     pub fn bits_by_state(&self, sets: &[u64], layout: Layout) -> u64 {
         const ADDRESS_BITS: u32 = 12;

@@ -3,7 +3,7 @@
 /// The numbers below some bound, in sets that only ever merge. The smaller set goes under the
 /// larger, so finding takes logarithmic time and changes nothing.
 #[derive(Clone, Debug)]
-pub(crate) struct DisjointSets {
+pub(crate) struct UnionFind {
     nodes: Vec<Node>,
 }
 
@@ -15,7 +15,7 @@ struct Node {
     name: u32,
 }
 
-impl DisjointSets {
+impl UnionFind {
     pub fn new(count: usize) -> Self {
         Self {
             nodes: (0..count as u32).map(|own| Node { parent: own, size: 1, name: own }).collect(),

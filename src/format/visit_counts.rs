@@ -5,7 +5,7 @@ use crate::automaton::{Dfa, StateId};
 /// About how long an arc is; sizes and distances are judged by it before any is written.
 pub(super) const TYPICAL_ARC_BITS: u64 = 14;
 
-pub(super) struct Traffic {
+pub(super) struct VisitCounts {
     /// For each state, the paths that lead to it and the words that go on from it, cycles cut.
     /// They only guide choices, and at half the width more of them stay in the cache.
     above: Vec<f32>,
@@ -15,7 +15,7 @@ pub(super) struct Traffic {
     mean_steps: f64,
 }
 
-impl Traffic {
+impl VisitCounts {
     pub fn of(dfa: &Dfa) -> Self {
         // A transition around a cycle finds a state that has no words yet.
         let mut below = vec![0.0f32; dfa.state_count()];
