@@ -7,6 +7,7 @@ use crate::automaton::Dfa;
 use crate::automaton::subsets::combine;
 use crate::dictionary::{self, Dictionary};
 use crate::error::{Error, ErrorKind, Result};
+use crate::format::Rank;
 use crate::minimize::minimal;
 use crate::query::{Record, Records, Words};
 
@@ -188,7 +189,7 @@ impl Builder {
         }
         let stored = match rank {
             _ if !from.info().has_ids => None,
-            Some(rank) => Some(dictionary::Entry::new(view, rank)?),
+            Some(rank) => Some(dictionary::Entry::new(view, Rank(rank))?),
             None => from.get(word)?,
         };
         if self.options.input_ids {

@@ -5,7 +5,7 @@ use std::fmt;
 use super::Dictionary;
 use crate::error::{Error, Result};
 use crate::format::sections::values::Values;
-use crate::format::{View, with_graph};
+use crate::format::{Rank, View, with_graph};
 use crate::query::{Records, rank};
 use crate::scan::Found;
 use crate::score::Score;
@@ -35,14 +35,14 @@ impl fmt::Display for WordId {
 pub struct Entry<'a> {
     view: View<'a>,
     /// In byte order, by which all is stored.
-    rank: u64,
+    rank: Rank,
 }
 
 impl<'a> Entry<'a> {
     /// Fails if `rank`, or its id, is past the last word.
     #[inline]
-    pub(crate) fn new(view: View<'a>, rank: u64) -> Result<Self> {
-        if rank.max(view.id_of_rank(rank)) >= view.info().words {
+    pub(crate) fn new(view: View<'a>, rank: Rank) -> Result<Self> {
+        if rank.0.max(view.id_of_rank(rank)) >= view.info().words {
             return Err(view.bounds().damaged("an id is past the last word"));
         }
         Ok(Self { view, rank })
@@ -51,7 +51,7 @@ impl<'a> Entry<'a> {
     /// That of `word`, in a dictionary with ids.
     #[inline]
     fn of(view: View<'a>, word: &[u8]) -> Result<Option<Self>> {
-        let rank = with_graph!(view, graph => rank::id_of(graph, word));
+        let rank = with_graph!(view, graph => rank::rank_of(graph, word));
         rank.map(|rank| Self::new(view, rank)).transpose()
     }
 

@@ -8,6 +8,8 @@ use crate::automaton::Dfa;
 use crate::cover::{GapTree, unroll};
 use crate::error::Result;
 use crate::format::Info;
+#[cfg(feature = "fst")]
+use crate::format::Rank;
 use crate::interchange::Automaton;
 use crate::limits::LISTED_BYTES;
 use crate::minimize::minimal;
@@ -117,7 +119,7 @@ impl<D: AsRef<[u8]>> Dictionary<D> {
             "write the automaton with `lexigraph export --to att`",
         )?;
         let weights = self.view().weights();
-        let weight = |rank: u64| weights.and_then(|all| all.whole(all.of(rank))).unwrap_or(0);
+        let weight = |rank: u64| weights.and_then(|all| all.whole(all.of(Rank(rank)))).unwrap_or(0);
         crate::interchange::fst::write(
             self.words().zip(0..).map(|(word, rank)| Ok((word?, weight(rank)))),
         )

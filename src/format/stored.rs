@@ -2,12 +2,21 @@
 
 use rustc_hash::FxHashMap;
 
+use super::Rank;
 use crate::automaton::{Dfa, StateId, Transition};
 use crate::error::{Result, check_intact};
 use crate::traverse::Traverse;
 
 /// The most derived states in a row.
 const MAX_DERIVED: usize = 3;
+
+/// A state, with the number of words that sort before the path that led to it.
+#[derive(Clone, Copy)]
+pub(crate) struct CountedState<S> {
+    pub state: S,
+    /// If the state is final, this is the rank of the word that the path forms.
+    pub words_before: Rank,
+}
 
 /// An automaton as a file stores it.
 pub(crate) trait Stored: Traverse {
@@ -23,21 +32,27 @@ pub(crate) trait Stored: Traverse {
     /// It has a meaning only in a file with ids.
     fn step_counting(&self, state: Self::State, byte: u8) -> Option<(Self::State, u64)>;
 
-    /// Where `bytes` lead from the start, and how many words sort before them.
-    #[inline]
-    fn follow_counting(&self, bytes: &[u8]) -> Option<(Self::State, u64)> {
-        bytes.iter().try_fold((self.start(), 0), |place, &byte| self.step_adding(place, byte))
+    /// The start state, before which no word sorts.
+    #[inline(always)]
+    fn counted_start(&self) -> CountedState<Self::State> {
+        CountedState { state: self.start(), words_before: Rank::FIRST }
     }
 
-    /// `step_counting` from a state that `before` words sort before.
+    /// The state that `bytes` lead to from the start, and how many words sort before `bytes`.
+    #[inline]
+    fn follow_counting(&self, bytes: &[u8]) -> Option<CountedState<Self::State>> {
+        bytes.iter().try_fold(self.counted_start(), |from, &byte| self.step_adding(from, byte))
+    }
+
+    /// Takes the transition on `byte`, and adds its count to the words before `from`.
     #[inline(always)]
     fn step_adding(
         &self,
-        (state, before): (Self::State, u64),
+        from: CountedState<Self::State>,
         byte: u8,
-    ) -> Option<(Self::State, u64)> {
-        let (next, passed) = self.step_counting(state, byte)?;
-        Some((next, before.wrapping_add(passed)))
+    ) -> Option<CountedState<Self::State>> {
+        let (state, words_passed) = self.step_counting(from.state, byte)?;
+        Some(CountedState { state, words_before: from.words_before.plus(words_passed) })
     }
 
     /// Finds the faults that only this layout can have, given all that is reachable in it. If

@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
+use super::Rank;
 use super::arrays::bytes::{Fields, Span, slice};
 use super::compact::{Compact, CompactSpans};
 use super::fast::{FastSpans, NARROW_BYTES, Narrow, WIDE_BYTES, Wide};
@@ -268,13 +269,13 @@ impl<'a> View<'a> {
 
     /// The id of the word with this `rank` in byte order.
     #[inline]
-    pub fn id_of_rank(self, rank: u64) -> u64 {
-        self.contents.input_ids.as_ref().map_or(rank, |spans| spans.id(self.file, rank))
+    pub fn id_of_rank(self, rank: Rank) -> u64 {
+        self.contents.input_ids.as_ref().map_or(rank.0, |spans| spans.id(self.file, rank))
     }
 
     #[inline]
-    pub fn rank_of_id(self, id: u64) -> u64 {
-        self.contents.input_ids.as_ref().map_or(id, |spans| spans.rank(self.file, id))
+    pub fn rank_of_id(self, id: u64) -> Rank {
+        self.contents.input_ids.as_ref().map_or(Rank(id), |spans| spans.rank(self.file, id))
     }
 
     #[inline]

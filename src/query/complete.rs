@@ -80,11 +80,11 @@ impl<'a> Completions<'a> {
         }
         let view = self.view;
         let stems = self.later_stems.pop_front().unwrap_or_default();
-        let ids = stems
-            .iter()
-            .map(|stem| with_graph!(view, graph => rank::ids_under(graph, view.bounds(), stem)));
+        let ranks = stems.iter().map(
+            |stem| with_graph!(view, graph => rank::ranks_with_prefix(graph, view.bounds(), stem)),
+        );
         self.source = view.weights().map_or(Source::InOrder(None, 0), |weights| {
-            Source::ByWeight(Heaviest::new(weights, ids))
+            Source::ByWeight(Heaviest::new(weights, ranks))
         });
         self.stems.push(stems);
         Ok(())
@@ -96,9 +96,9 @@ impl<'a> Completions<'a> {
         match &mut self.source {
             Source::Failed => Ok(None),
             Source::ByWeight(heaviest) => {
-                let Some((id, weight)) = heaviest.next() else { return Ok(None) };
+                let Some((rank, weight)) = heaviest.next() else { return Ok(None) };
                 Ok(Some((
-                    with_graph!(view, graph => rank::word_of(graph, view.bounds(), id))?,
+                    with_graph!(view, graph => rank::word_of(graph, view.bounds(), rank))?,
                     Some(weight),
                 )))
             }

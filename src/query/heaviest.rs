@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::ops::Range;
 
+use crate::format::Rank;
 use crate::format::sections::weights::{FAN_OUT, StoredWeight, Weights};
 
 /// Gives `(id, weight)` for the ids in some ranges: the heaviest first, ties by rising id.
@@ -17,16 +18,17 @@ pub(super) struct Heaviest<'a> {
 struct Stretch {
     weight: StoredWeight,
     /// The first id under the best entry.
-    first_id: Reverse<u64>,
+    first_rank: Reverse<u64>,
     level: u32,
     start: u64,
     end: u64,
 }
 
 impl<'a> Heaviest<'a> {
-    pub fn new(weights: Weights<'a>, ranges: impl Iterator<Item = Range<u64>>) -> Self {
+    pub fn new(weights: Weights<'a>, ranges: impl Iterator<Item = Range<Rank>>) -> Self {
         let mut heaviest = Self { weights, unopened: BinaryHeap::with_capacity(64) };
-        for mut range in ranges {
+        for ranks in ranges {
+            let mut range = ranks.start.0..ranks.end.0;
             // The ragged ends stay on their level; what lies between is whole on the next.
             for level in 0..=weights.top_level() {
                 let whole = range.start.div_ceil(FAN_OUT)..range.end / FAN_OUT;
@@ -44,25 +46,25 @@ impl<'a> Heaviest<'a> {
 
     fn add(&mut self, level: usize, Range { start, end }: Range<u64>) {
         if let Some((weight, best)) = self.weights.heaviest(level, start..end) {
-            let first_id = Reverse(best * FAN_OUT.pow(level as u32));
-            self.unopened.push(Stretch { weight, first_id, level: level as u32, start, end });
+            let first_rank = Reverse(best * FAN_OUT.pow(level as u32));
+            self.unopened.push(Stretch { weight, first_rank, level: level as u32, start, end });
         }
     }
 }
 
 impl Iterator for Heaviest<'_> {
-    type Item = (u64, StoredWeight);
+    type Item = (Rank, StoredWeight);
 
-    fn next(&mut self) -> Option<(u64, StoredWeight)> {
+    fn next(&mut self) -> Option<(Rank, StoredWeight)> {
         loop {
-            let Stretch { weight, first_id: Reverse(first_id), level, start, end } =
+            let Stretch { weight, first_rank: Reverse(first_rank), level, start, end } =
                 self.unopened.pop()?;
-            let best = first_id >> (level * FAN_OUT.ilog2());
+            let best = first_rank >> (level * FAN_OUT.ilog2());
             let level = level as usize;
             self.add(level, start..best);
             self.add(level, best + 1..end);
             if level == 0 {
-                return Some((first_id, weight));
+                return Some((Rank(first_rank), weight));
             }
             self.add(level - 1, self.weights.below(level, best));
         }

@@ -9,7 +9,7 @@ use crate::error::Result;
 use crate::format::sections::records::edit::Scratch;
 use crate::format::sections::records::{Location, RecordSet, RecordSpans};
 use crate::format::stored::Stored;
-use crate::format::{View, with_graph};
+use crate::format::{Rank, View, with_graph};
 use crate::text::{Shown, not_text};
 
 /// The fields of one record, in the order of [`Dictionary::fields`](crate::Dictionary::fields).
@@ -137,9 +137,11 @@ impl<'a> Records<'a> {
 /// Where `word` ends, if it is one. Its rank is counted only if it is needed.
 #[inline]
 fn locate<T: Stored>(graph: T, word: &[u8], needs_rank: bool) -> Option<Location> {
-    let (state, rank) = match needs_rank {
-        true => graph.follow_counting(word)?,
-        false => (graph.follow(graph.start(), word)?, 0),
+    let (state, rank) = if needs_rank {
+        let end = graph.follow_counting(word)?;
+        (end.state, end.words_before)
+    } else {
+        (graph.follow(graph.start(), word)?, Rank::FIRST)
     };
     graph.is_final(state).then(|| Location { address: graph.final_address(state), rank })
 }

@@ -18,9 +18,10 @@ mod write;
 #[cfg(feature = "build")]
 pub(super) use write::Plan;
 
+use super::Rank;
 use super::arrays::bytes::{Fields, Span, slice};
 use super::arrays::packed::{Packed, PackedSpan};
-use super::stored::Stored;
+use super::stored::{CountedState, Stored};
 use crate::automaton::Dfa;
 use crate::error::{Result, check_intact};
 use crate::traverse::{ByteSet, Traverse};
@@ -228,12 +229,12 @@ impl<const N: usize> Stored for Fast<'_, N> {
     }
 
     #[inline(always)]
-    fn follow_counting(&self, bytes: &[u8]) -> Option<(Unit, u64)> {
-        let mut before = 0u64;
+    fn follow_counting(&self, bytes: &[u8]) -> Option<CountedState<Unit>> {
+        let mut words_before = Rank::FIRST;
         let end = self.follow_slots(self.start(), bytes, |state, byte| {
-            before = before.wrapping_add(self.rank(state, byte));
+            words_before = words_before.plus(self.rank(state, byte));
         })?;
-        Some((end, before))
+        Some(CountedState { state: end, words_before })
     }
 
     fn check_encoding(&self, states: impl Iterator<Item = Unit>, dfa: &Dfa, _: bool) -> Result<()> {

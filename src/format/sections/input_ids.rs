@@ -4,6 +4,7 @@
 //! lead from ranks to ids and back.
 
 use crate::error::{Result, check_intact};
+use crate::format::Rank;
 use crate::format::arrays::bytes::{Fields, Span};
 use crate::format::arrays::packed::PackedSpan;
 
@@ -23,13 +24,13 @@ impl InputIdSpans {
     }
 
     #[inline]
-    pub fn id(&self, file: &[u8], rank: u64) -> u64 {
-        self.ids.view(file).get(rank)
+    pub fn id(&self, file: &[u8], rank: Rank) -> u64 {
+        self.ids.view(file).get(rank.0)
     }
 
     #[inline]
-    pub fn rank(&self, file: &[u8], id: u64) -> u64 {
-        self.ranks.view(file).get(id)
+    pub fn rank(&self, file: &[u8], id: u64) -> Rank {
+        Rank(self.ranks.view(file).get(id))
     }
 
     pub fn check(&self, file: &[u8]) -> Result<()> {
@@ -37,7 +38,10 @@ impl InputIdSpans {
             let id = self.id(file, rank);
             id < self.ids.len && self.rank(file, id) == rank
         };
-        check_intact((0..self.ids.len).all(leads_back), "an id does not lead back to its word")
+        check_intact(
+            (0..self.ids.len).map(Rank).all(leads_back),
+            "an id does not lead back to its word",
+        )
     }
 }
 

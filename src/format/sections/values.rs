@@ -4,6 +4,7 @@ use std::fmt;
 use std::ops::Range;
 
 use crate::error::{Result, check_intact};
+use crate::format::Rank;
 use crate::format::arrays::bytes::{Fields, Span, slice};
 use crate::format::arrays::packed::{Packed, PackedSpan};
 use crate::text::Shown;
@@ -54,10 +55,10 @@ pub(crate) struct ValueTable<'a> {
 }
 
 impl<'a> ValueTable<'a> {
-    pub fn of(self, id: u64) -> Values<'a> {
+    pub fn of(self, rank: Rank) -> Values<'a> {
         Values {
             table: self,
-            members: self.set_bounds.range(self.set_of_word.get(id), self.members.len()),
+            members: self.set_bounds.range(self.set_of_word.get(rank.0), self.members.len()),
         }
     }
 

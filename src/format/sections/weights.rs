@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::scores::ScoreSpans;
 use crate::error::{Result, check_intact};
+use crate::format::Rank;
 use crate::format::arrays::bytes::{Fields, Span};
 use crate::format::arrays::numbers::{NumberSpans, Numbers};
 use crate::score::Score;
@@ -59,8 +60,8 @@ pub(crate) struct Weights<'a> {
 impl Weights<'_> {
     /// That of the word with this `rank` in byte order.
     #[inline]
-    pub fn of(&self, rank: u64) -> StoredWeight {
-        StoredWeight(self.numbers.get(rank))
+    pub fn of(&self, rank: Rank) -> StoredWeight {
+        StoredWeight(self.numbers.get(rank.0))
     }
 
     /// `None` if the dictionary has scores.

@@ -155,7 +155,7 @@ impl Iterator for FuzzyMatches<'_> {
         let view = self.view;
         Some(self.paths.next().transpose()?.map(|(word, distance)| {
             let weight = view.weights().and_then(|weights| {
-                Some(weights.of(with_graph!(view, graph => rank::id_of(graph, &word))?))
+                Some(weights.of(with_graph!(view, graph => rank::rank_of(graph, &word))?))
             });
             Match::new(view, word, distance, weight)
         }))

@@ -7,9 +7,9 @@ use super::marks::{self, Marked};
 use super::sets::{Projection, StoredField, WordSets};
 use crate::automaton::Dfa;
 use crate::error::Result;
-use crate::format::Layout;
 use crate::format::sections::records::table::RecordTable;
 use crate::format::sections::records::write::{Part, RecordLists};
+use crate::format::{Layout, Rank};
 use crate::limits::MAX_TRANSITIONS;
 
 /// Places the records of one automaton's words, and then perhaps their spellings.
@@ -142,7 +142,7 @@ impl Placer {
 }
 
 fn sets_of_states(sets_of_words: &[u32], marked: &Marked) -> Vec<u64> {
-    marked.witnesses.iter().map(|&rank| sets_of_words[rank].into()).collect()
+    marked.witnesses.iter().map(|&rank| sets_of_words[Rank(rank as u64).index()].into()).collect()
 }
 
 /// Each cut costs a walk through all words, so fields with about as many values stay together.

@@ -31,6 +31,7 @@ pub(crate) mod write;
 use std::io::Write;
 
 use crate::error::{Result, check_intact};
+use crate::format::Rank;
 use crate::format::arrays::bytes::{Fields, Span, slice};
 use crate::format::arrays::numbers::NumberSpans;
 use crate::limits::MAX_FIELDS;
@@ -50,7 +51,7 @@ pub(crate) struct Location {
     /// That of its final state.
     pub address: u64,
     /// It has a meaning only where it was counted, in a file with ids.
-    pub rank: u64,
+    pub rank: Rank,
 }
 
 #[derive(Debug)]
@@ -138,7 +139,7 @@ impl RecordSpans {
             set.left = set.by_state.len();
         }
         if let Some((sets, table)) = &self.by_rank {
-            set.by_rank = table.rows_of(file, sets.view(file).get(location.rank));
+            set.by_rank = table.rows_of(file, sets.view(file).get(location.rank.0));
             set.left = set.left.min(set.by_rank.len());
         }
         set
