@@ -39,6 +39,7 @@ pub mod automaton;
 mod bits;
 #[cfg(feature = "build")]
 mod builder;
+mod choice;
 #[cfg(feature = "fst")]
 pub mod compare;
 #[cfg(feature = "build")]

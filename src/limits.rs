@@ -1,6 +1,6 @@
 //! The limits that `docs/limits.md` states, and the errors for passing them.
 
-use crate::error::Error;
+use crate::error::{Argument, Error, Remedy, Setting, remedy};
 
 /// The longest word, value or line of input, in bytes.
 pub(crate) const MAX_KEY_BYTES: usize = 16 << 20;
@@ -97,12 +97,15 @@ pub(crate) fn too_large() -> Error {
 
 /// A language has more words than a `u64` counts.
 pub(crate) fn too_many_words() -> Error {
-    Error::limit("the language passes the limit of 2^64 - 1 words", "choose a smaller --cover=L")
+    Error::limit(
+        "the language passes the limit of 2^64 - 1 words",
+        remedy!["choose a smaller ", Argument::COVER_LENGTH],
+    )
 }
 
 /// An automaton has grown past the `allowed` [`DERIVED_TRANSITIONS`].
 #[cfg(any(feature = "build", feature = "regex"))]
-pub(crate) fn grows_too_much(allowed: u64, remedy: &str) -> Error {
+pub(crate) fn grows_too_much(allowed: u64, remedy: impl Into<Remedy>) -> Error {
     let cause =
         format!("the result passes the limit on derived automata, here {allowed} transitions");
     Error::limit(cause, remedy)
@@ -127,6 +130,6 @@ impl RankedBytes {
             return Ok(());
         }
         let cause = format!("the matches pass the limit on ranking, here {} bytes", self.allowed);
-        Err(Error::limit(cause, "choose a smaller --distance"))
+        Err(Error::limit(cause, remedy!["choose a smaller ", Setting::Distance]))
     }
 }

@@ -21,10 +21,8 @@ use crate::worker::Worker;
 /// So many batches may wait for the builder.
 const QUEUED_BATCHES: usize = 4;
 
-/// A warning as the command would print it, and the part of it that says what is doubtful.
-type Doubt = (String, String);
 type Fed = lexigraph::Result<Vec<Warning>>;
-type Built = (Dictionary, Vec<Doubt>);
+type Built = (Dictionary, Vec<String>);
 
 /// Runs a builder: `feed` gives it words, and returns its warnings.
 fn start_building(
@@ -42,9 +40,8 @@ fn start_building(
             builder.weigh_by(list)?;
         }
         warnings.extend(feed(&mut builder, &input)?);
-        let doubts =
-            warnings.iter().map(|warning| (warning.for_command(), warning.reason().to_owned()));
-        Ok((builder.finish()?.into(), doubts.collect()))
+        let messages = warnings.iter().map(Warning::for_python);
+        Ok((builder.finish()?.into(), messages.collect()))
     })
 }
 

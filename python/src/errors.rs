@@ -40,7 +40,7 @@ fn exception(py: Python<'_>, error: &lexigraph::Error) -> PyResult<PyErr> {
     };
     let number = error.io_error().and_then(std::io::Error::raw_os_error);
     let path = error.path().map(std::path::Path::as_os_str);
-    let details = (kind, error.for_command(), error.reason(), path, error.line(), number);
+    let details = (kind, error.for_python(), path, error.line(), number);
     Ok(PyErr::from_value(py.import("lexigraph._errors")?.call_method1("exception", details)?))
 }
 

@@ -7,7 +7,7 @@ import numpy
 import pytest
 
 import lexigraph
-from lexigraph import _errors, _options
+from lexigraph import _options
 
 
 def test_a_mapping_gives_weights_values_or_records(layout):
@@ -120,21 +120,23 @@ def test_errors_and_warnings_name_the_place_and_the_keyword(tmp_path, root):
 
 
 @pytest.mark.parametrize(
-    ("flags", "keywords"),
+    ("content", "remedy"),
     [
-        ("check --delimiter and --weight-column", "check delimiter and weight_column"),
-        ("pass --header if it is", "pass header=True if it is"),
-        ("pass --encoding gbk, or build with --raw", "pass encoding='gbk', or build with raw=True"),
-        ("pass --comment '# ' to", "pass comment='# ' to"),
-        (
-            "pass --delimiter ' ' --column 1 --header --value-column 2- --fields 2,tag, or",
-            "pass delimiter=' ', column=1, header=True, value_column='2-', fields=[2, 'tag'], or",
-        ),
-        ("pass --cover=L to; fstmap --map_type=x", "pass cover=L to; fstmap --map_type=x"),
+        (b"word\ncat\n", "pass header=True to leave it out"),
+        (b"# stop words\n#nlp\nthe\n", "pass comment='# ' to leave those out"),
+        (b"cat\t12\ndog\t7\n", "pass format='table', delimiter='tab', column=1, weight_column=2,"),
+        (b"cat K AE1 T\nat AE1 T\n", "delimiter=' ', column=1, value_column='2-',"),
     ],
 )
-def test_flags_become_keywords(flags, keywords):
-    assert _errors.in_keywords(f"--a: --b; {flags}", "--b") == f"--a: --b; {keywords}"
+def test_remedies_name_keywords(tmp_path, content, remedy):
+    # A path that looks like a flag must stay as it is.
+    path = tmp_path / "--header"
+    path.write_bytes(content)
+    with pytest.warns(lexigraph.InputWarning) as caught:
+        lexigraph.build_from_files(path)
+    message = str(caught[0].message)
+    assert message.startswith(f"{path}: ")
+    assert remedy in message
 
 
 def test_merge_and_compare():

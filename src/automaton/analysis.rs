@@ -1,7 +1,7 @@
 //! What can be read off an automaton's graph: orders, distances and counts.
 
 use super::{Dfa, StateId, Transition};
-use crate::error::{Error, Result};
+use crate::error::{Argument, Error, Remedy, Result, remedy};
 use crate::limits::{COUNTING_STEPS, too_many_words};
 
 /// The distance of a state from which no way leads to the goal.
@@ -156,7 +156,7 @@ impl Dfa {
 
     /// Fails if the words of this acyclic automaton are too many for `job` to list them.
     #[cfg(feature = "build")]
-    pub(crate) fn check_listable(&self, job: &str, remedy: &str) -> Result<()> {
+    pub(crate) fn check_listable(&self, job: &str, remedy: impl Into<Remedy>) -> Result<()> {
         let order = self.postorder().0;
         let counts = self.word_counts(order.iter().copied())?;
         let mut bytes = vec![0u64; self.state_count()];
@@ -195,7 +195,10 @@ impl Dfa {
         for length in 0..=max_length {
             if steps > allowed {
                 let cause = format!("the cover passes the limit on counting, here {allowed} steps");
-                return Err(Error::limit(cause, "build it with a smaller --cover=L"));
+                return Err(Error::limit(
+                    cause,
+                    remedy!["build it with a smaller ", Argument::COVER_LENGTH],
+                ));
             }
             for &(state, count) in &frontier {
                 steps += self.transitions(state).len() as u64;

@@ -10,7 +10,7 @@ use super::sorted::SortedEntries;
 use super::{Builder, Summary};
 use crate::cover::GapTree;
 use crate::dictionary::{Dictionary, Storage};
-use crate::error::{Error, Result};
+use crate::error::{Error, Phrase, Result, Setting, remedy};
 use crate::format::Info;
 use crate::format::write::{DataSections, encode};
 use crate::limits::MAX_WORDS_WITH_IDS;
@@ -56,7 +56,10 @@ impl Builder {
             ..Info::default()
         };
         if info.has_ids && info.words > MAX_WORDS_WITH_IDS {
-            return Err(Error::limit("the words pass the limit of 2^56 on ids", "drop --ids"));
+            return Err(Error::limit(
+                "the words pass the limit of 2^56 on ids",
+                remedy!["drop ", Setting::Ids],
+            ));
         }
         let mut payloads = std::mem::take(&mut lexicon.payloads);
         let mut data = DataSections {
@@ -138,8 +141,8 @@ impl Builder {
         check_repeats(&lexicon)?;
         for lexicon in &listed {
             let remedy = match self.frequencies {
-                Some(_) => "drop --weights",
-                None => "build the automaton into a dictionary of its own",
+                Some(_) => remedy!["drop ", Phrase::WEIGHTS],
+                None => "build the automaton into a dictionary of its own".into(),
             };
             lexicon.dfa.check_listable("giving weights or values to an automaton", remedy)?;
         }

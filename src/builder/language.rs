@@ -5,7 +5,7 @@ use super::lexicon::Lexicon;
 use super::normalize::{Normalized, normalize};
 use crate::automaton::Dfa;
 use crate::cover::unroll;
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{Argument, Error, ErrorKind, Phrase, Result, Setting, pass, remedy};
 use crate::input::Destination;
 use crate::interchange::Automaton;
 use crate::minimize::minimal;
@@ -44,7 +44,7 @@ impl Builder {
             }
             return Err(Error::request(
                 "the automaton has a cycle, so its language is infinite",
-                "pass --cover=L to keep the words of at most L bytes",
+                remedy![pass([Argument::COVER_LENGTH]), " to keep the words of at most L bytes"],
             ));
         };
         let all = dfa.is_acyclic().then(|| dfa.acyclic_census().ok()).flatten();
@@ -57,11 +57,15 @@ impl Builder {
 
     fn insert_one_by_one(&mut self, lexicon: &Lexicon) -> Result<()> {
         let (job, remedy) = match self.options.input_ids {
-            true => ("giving input ids to an automaton", "pass --ids, which counts in byte order"),
-            false if self.needs_originals() => {
-                ("keeping the spelling of an automaton", "fold with just --fold-case")
-            }
-            false => ("normalizing", "pass --raw to take the words as they are"),
+            true => (
+                "giving input ids to an automaton",
+                remedy![pass([Setting::Ids.on()]), ", which counts in byte order"],
+            ),
+            false if self.needs_originals() => (
+                "keeping the spelling of an automaton",
+                remedy!["fold with ", Phrase::ONLY_FOLD_CASE],
+            ),
+            false => ("normalizing", remedy![Phrase::PASS_RAW, " to take the words as they are"]),
         };
         lexicon.dfa.check_listable(job, remedy)?;
         let mut run = lexicon.run();

@@ -5,8 +5,9 @@ use super::sort::{self, Run, SortEntry, WordData};
 use super::{BuildOptions, Builder, Summary};
 use crate::automaton::Dfa;
 use crate::automaton::subsets::combine;
+use crate::choice::impl_choice;
 use crate::dictionary::{self, Dictionary};
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{Error, ErrorKind, Phrase, Result, remedy};
 use crate::format::Rank;
 use crate::minimize::minimal;
 use crate::query::{Record, Records, Words};
@@ -25,6 +26,12 @@ pub enum SetOperation {
     /// The words of the first that no other has, with what the first one holds for them.
     Subtract,
 }
+
+impl_choice!(SetOperation, "operation", {
+    Union => "union",
+    Intersect => "intersect",
+    Subtract => "subtract",
+});
 
 /// Combines `dictionaries` into a new one.
 ///
@@ -66,7 +73,7 @@ pub fn merge<'a, D: AsRef<[u8]> + 'a>(
             format!("its normalization is {theirs}, but that of the first dictionary is {ours}");
         return Err(odd.view().bounds().name_file(Error::request(
             cause,
-            "build all with the same --raw, --fold-case and --fold-all",
+            remedy!["build all with the same ", Phrase::NORMALIZATIONS],
         )));
     }
     let (givers, excluders) =

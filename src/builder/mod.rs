@@ -20,7 +20,7 @@ pub use options::{BuildOptions, CoverLength, Summary};
 
 use crate::builder::sort::{SortEntry, Sorter, WordData};
 use crate::dictionary::Dictionary;
-use crate::error::{Error, Result};
+use crate::error::{Error, Phrase, Remedy, Result, Setting, remedy};
 use crate::limits::{MAX_KEY_BYTES, too_long};
 use crate::score::Score;
 use crate::text::{Normalization, UnicodeVersions};
@@ -166,7 +166,9 @@ impl Builder {
     /// Notes that the dictionary is to have records, and checks that it can. Their fields get
     /// `names` unless the options have some.
     fn prepare_for_records(&mut self, names: &[String]) -> Result<()> {
-        self.refuse_cover("records", "drop --cover, or --fields")?;
+        self.refuse_cover("records", || {
+            remedy!["drop ", Setting::Cover, ", or ", Setting::Fields]
+        })?;
         let names = if self.options.fields.is_empty() { names } else { &self.options.fields };
         match &mut self.records {
             Some(records) => records.agree_on(names)?,
@@ -178,21 +180,22 @@ impl Builder {
     /// The distinct spellings, if the dictionary is to keep them.
     fn spellings(&mut self) -> Result<Option<&mut Rows>> {
         if self.spellings.is_none() && self.options.keeps_spelling() {
-            let remedy = "drop --cover, or fold with just --fold-case";
+            let remedy =
+                || remedy!["drop ", Setting::Cover, ", or fold with ", Phrase::ONLY_FOLD_CASE];
             self.refuse_cover("spellings", remedy)?;
             self.spellings = Some(Rows::new(vec![String::new()], self.options.normalization)?);
         }
         Ok(self.spellings.as_mut())
     }
 
-    fn refuse_cover(&self, what: &str, remedy: &str) -> Result<()> {
+    fn refuse_cover(&self, what: &str, remedy: impl FnOnce() -> Remedy) -> Result<()> {
         if self.options.cover.is_none() {
             return Ok(());
         }
         let cause = format!(
             "a cover cannot have {what}: it joins the very states that would tell them apart"
         );
-        Err(Error::request(cause, remedy))
+        Err(Error::request(cause, remedy()))
     }
 
     /// Notes that the dictionary is to have weights or values, and checks that it can.
@@ -202,7 +205,7 @@ impl Builder {
             return Err(Error::request(
                 "a cover cannot have ids, weights or values: \
                  counting words through its cycles would cost more than it saves",
-                "drop --cover, or those",
+                remedy!["drop ", Setting::Cover, ", or those"],
             ));
         }
         self.has_weights |= weights;

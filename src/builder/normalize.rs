@@ -15,7 +15,7 @@ use rustc_hash::FxHashMap;
 
 use crate::automaton::subsets::expand_edges;
 use crate::automaton::{Dfa, StateId};
-use crate::error::Result;
+use crate::error::{Phrase, Result, remedy};
 use crate::limits::{DERIVED_TRANSITIONS, grows_too_much};
 use crate::minimize::minimal;
 use crate::text::{Normalization, Symbol, may_combine};
@@ -96,7 +96,7 @@ impl Segments<'_> {
                 if self.spent > self.allowed {
                     return Err(grows_too_much(
                         self.allowed,
-                        "pass --raw to take the words as they are",
+                        remedy![Phrase::PASS_RAW, " to take the words as they are"],
                     ));
                 }
                 let spelling = self.normalization.apply(&longer).bytes().map(u32::from).collect();

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use crate::error::{Error, Result};
+use crate::error::{Argument, Error, Result, remedy};
 use crate::format::{Info, Layout};
 use crate::limits::MAX_KEY_BYTES;
 use crate::minimize::Algorithm;
@@ -217,7 +217,7 @@ impl BuildOptions {
             Some(CoverLength::Bytes(length)) if length > MAX_KEY_BYTES => {
                 let cause =
                     format!("the cover length {length} passes the limit of 16 MiB on a word");
-                Err(Error::limit(cause, "choose a smaller --cover=L"))
+                Err(Error::limit(cause, remedy!["choose a smaller ", Argument::COVER_LENGTH]))
             }
             Some(CoverLength::Bytes(length)) => Ok(Some(length)),
             _ => Ok(None),

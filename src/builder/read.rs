@@ -2,7 +2,7 @@
 
 use super::Builder;
 use super::sort::SortEntry;
-use crate::error::{Error, InFile, Result};
+use crate::error::{Error, InFile, Phrase, Result, Setting, pass, remedy};
 use crate::input::{
     Description, Destination, Input, InputOptions, RowData, Warning, WarningText, hunspell, json,
     list, table, text,
@@ -32,7 +32,7 @@ impl Builder {
         let later_warnings = match description {
             Description::Text if self.options.input_ids => Err(Error::request(
                 "the words of running text come many times, so they cannot have input ids",
-                "pass --ids, which counts in byte order",
+                remedy![pass([Setting::Ids.on()]), ", which counts in byte order"],
             )),
             Description::List(list) => list::read(input, options, &list, self),
             Description::Table(table) => table::read(input, options, &table, self),
@@ -50,8 +50,12 @@ impl Builder {
             Description::Fst => self.read_fst(&input.into_bytes()?).map(|()| Vec::new()),
             Description::Dictionary => Err(Error::input(
                 "this is a compiled dictionary already",
-                "`lexigraph list` gives its words, \
-                 and `lexigraph merge union` rebuilds or combines dictionaries",
+                remedy![
+                    Phrase::LIST_WORDS,
+                    " gives its words, and ",
+                    Phrase::MERGE,
+                    " rebuilds or combines dictionaries"
+                ],
             )),
         };
         warnings.extend(later_warnings.in_file(&name)?);
@@ -62,9 +66,14 @@ impl Builder {
         if options.stems {
             if self.options.input_ids {
                 let cause = "a form may have several stems, so the forms cannot have input ids";
-                return Err(Error::request(cause, "pass --ids, which counts in byte order"));
+                return Err(Error::request(
+                    cause,
+                    remedy![pass([Setting::Ids.on()]), ", which counts in byte order"],
+                ));
             }
-            self.refuse_cover("records", "drop --cover, or --stems")?;
+            self.refuse_cover("records", || {
+                remedy!["drop ", Setting::Cover, ", or ", Setting::Stems]
+            })?;
             self.prepare_for_records(&[hunspell::STEM_FIELD.to_owned()])?;
         }
         let compiled = hunspell::read(input, options, self)?;

@@ -2,7 +2,7 @@
 
 use super::lexicon::Lexicon;
 use super::{BuildOptions, Builder};
-use crate::error::{ErrorKind, Result};
+use crate::error::{ErrorKind, Result, Setting, remedy};
 use crate::limits::DERIVED_TRANSITIONS;
 use crate::minimize::minimal;
 use crate::query::walk::AnyWalk;
@@ -29,7 +29,7 @@ impl Lexicon {
                 Err(_) => {}
             }
         }
-        self.dfa.check_listable("reversing", "drop --reversed")?;
+        self.dfa.check_listable("reversing", remedy!["drop ", Setting::Reversed])?;
         let mut builder = Builder::with_options(options.resources());
         let mut words = self.words();
         let mut word = Vec::new();

@@ -2,7 +2,7 @@
 
 use crate::automaton::construct::register::{Register, StateSink};
 use crate::automaton::{Dfa, StateId, Transition, UNREACHABLE};
-use crate::error::Result;
+use crate::error::{Argument, Result, remedy};
 use crate::limits::{DERIVED_TRANSITIONS, grows_too_much};
 
 /// The minimal automaton of `dfa`'s words of at most `length` labels. Its states are pairs of a
@@ -31,7 +31,10 @@ pub(crate) fn unroll(dfa: &Dfa, length: usize) -> Result<Dfa> {
             }
         }
         if transitions > allowed {
-            return Err(grows_too_much(allowed, "choose a smaller --cover=L"));
+            return Err(grows_too_much(
+                allowed,
+                remedy!["choose a smaller ", Argument::COVER_LENGTH],
+            ));
         }
     }
 

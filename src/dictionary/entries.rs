@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::Dictionary;
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, Setting, remedy};
 use crate::format::sections::values::Values;
 use crate::format::{Rank, View, with_graph};
 use crate::query::{Records, rank};
@@ -157,8 +157,9 @@ impl<D: AsRef<[u8]>> Dictionary<D> {
         if view.info().has_ids {
             return Ok(view);
         }
-        Err(view
-            .bounds()
-            .name_file(Error::request("the dictionary has no ids", "build it with --ids")))
+        Err(view.bounds().name_file(Error::request(
+            "the dictionary has no ids",
+            remedy!["build it with ", Setting::Ids.on()],
+        )))
     }
 }

@@ -6,7 +6,7 @@ use super::Dictionary;
 use crate::atomic_file::replace_file;
 use crate::automaton::Dfa;
 use crate::cover::{GapTree, unroll};
-use crate::error::Result;
+use crate::error::{Phrase, Remedy, Result, remedy};
 use crate::format::Info;
 #[cfg(feature = "fst")]
 use crate::format::Rank;
@@ -47,7 +47,7 @@ impl<D: AsRef<[u8]>> Dictionary<D> {
     }
 
     /// Fails if the words are too many for `job` to list them.
-    pub(crate) fn check_listable(&self, job: &str, remedy: &str) -> Result<()> {
+    pub(crate) fn check_listable(&self, job: &str, remedy: impl Into<Remedy>) -> Result<()> {
         let Info { words, longest_word, has_weights, has_values, .. } = self.info();
         let bounds = self.view().bounds();
         let most_bytes = words.saturating_mul(longest_word as u64 + 1);
@@ -116,7 +116,7 @@ impl<D: AsRef<[u8]>> Dictionary<D> {
     pub fn to_fst(&self) -> Result<Vec<u8>> {
         self.check_listable(
             "the fst crate",
-            "write the automaton with `lexigraph export --to att`",
+            remedy!["write the automaton with ", Phrase::EXPORT_ATT],
         )?;
         let weights = self.view().weights();
         let weight = |rank: u64| weights.and_then(|all| all.whole(all.of(Rank(rank)))).unwrap_or(0);

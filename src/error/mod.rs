@@ -8,7 +8,9 @@ use std::io;
 use std::path::Path;
 
 pub(crate) use message::Message;
-pub(crate) use remedy::Remedy;
+#[cfg(feature = "build")]
+pub(crate) use remedy::pass;
+pub(crate) use remedy::{Argument, Interface, Phrase, Remedy, Setting, remedy};
 
 /// The result of any operation of this crate that can fail.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
@@ -77,12 +79,17 @@ impl Error {
 
     /// What to do about it, in terms of this crate's options.
     pub fn remedy(&self) -> String {
-        self.0.message.remedy.as_ref().map(Remedy::for_library).unwrap_or_default()
+        self.0.message.remedy_for_rust().unwrap_or_default()
     }
 
     /// The whole message as the `lexigraph` command prints it, with flags for options.
     pub fn for_command(&self) -> String {
-        self.0.message.for_command()
+        self.0.message.print(Interface::Command)
+    }
+
+    /// The whole message as the Python package gives it, with keyword arguments for options.
+    pub fn for_python(&self) -> String {
+        self.0.message.print(Interface::Python)
     }
 
     /// The operating system's error behind an [`ErrorKind::Io`].
@@ -97,10 +104,10 @@ impl Error {
         self
     }
 
-    /// `remedy` is written for the command, as [`remedy`] describes.
+    /// An error without a place. `remedy` is a string, or if it names settings a [`remedy!`].
     #[cold]
-    pub(crate) fn new(kind: ErrorKind, cause: impl Display, remedy: impl Display) -> Self {
-        let remedy = Some(Remedy::new(remedy));
+    pub(crate) fn new(kind: ErrorKind, cause: impl Display, remedy: impl Into<Remedy>) -> Self {
+        let remedy = Some(remedy.into());
         let message = Message { path: None, line: None, reason: cause.to_string(), remedy };
         Self(Box::new(Details { kind, message, io: None }))
     }
@@ -111,15 +118,15 @@ impl Error {
         Self::new(ErrorKind::Damaged, cause, "copy or build it again")
     }
 
-    pub(crate) fn input(cause: impl Display, remedy: impl Display) -> Self {
+    pub(crate) fn input(cause: impl Display, remedy: impl Into<Remedy>) -> Self {
         Self::new(ErrorKind::InvalidInput, cause, remedy)
     }
 
-    pub(crate) fn request(cause: impl Display, remedy: impl Display) -> Self {
+    pub(crate) fn request(cause: impl Display, remedy: impl Into<Remedy>) -> Self {
         Self::new(ErrorKind::InvalidRequest, cause, remedy)
     }
 
-    pub(crate) fn limit(cause: impl Display, remedy: impl Display) -> Self {
+    pub(crate) fn limit(cause: impl Display, remedy: impl Into<Remedy>) -> Self {
         Self::new(ErrorKind::LimitExceeded, cause, remedy)
     }
 
@@ -159,7 +166,7 @@ impl From<io::Error> for Error {
 
 impl Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.message.fmt(f)
+        f.write_str(&self.0.message.print(Interface::Rust))
     }
 }
 
@@ -169,7 +176,12 @@ impl fmt::Debug for Error {
     }
 }
 
-impl std::error::Error for Error {}
+impl std::error::Error for Error {
+    /// The operating system's error behind an [`ErrorKind::Io`]. Other kinds have no source.
+    fn source(&self) -> Option<&(dyn std::error::Error + 'static)> {
+        Some(self.io_error()?)
+    }
+}
 
 /// Puts a file's name on whatever error a result holds.
 pub(crate) trait InFile<T> {

@@ -1,6 +1,6 @@
 //! Telling kinds of files apart by their first bytes.
 
-use crate::error::{Error, ErrorKind};
+use crate::error::{Error, ErrorKind, Phrase, remedy};
 
 /// The high first byte and the line ends show up transfers that treat the file as text.
 pub(crate) const MAGIC: [u8; 8] = *b"\x89LXG\r\n\x1a\n";
@@ -44,20 +44,23 @@ pub(super) fn not_a_dictionary(file: &[u8]) -> Error {
     let is_control = |&byte: &u8| byte != 0 && byte < b' ' && !byte.is_ascii_whitespace();
     let is_text = matches!(file, [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..])
         || !file.iter().take(512).any(is_control);
-    let compile = "compile it with `lexigraph build FILE -o words.lxg`";
+    let compile = remedy!["compile it with ", Phrase::BUILD_LIST];
     let (what, remedy) = match FileKind::of(file) {
-        FileKind::Fst => (
-            "a file of the fst crate",
-            "convert it with `lexigraph build --format fst FILE -o words.lxg`",
-        ),
+        FileKind::Fst => {
+            ("a file of the fst crate", remedy!["convert it with ", Phrase::CONVERT_FST])
+        }
         FileKind::BinaryAutomaton => {
-            ("a binary automaton", "print it as AT&T text, then run `lexigraph build --format att`")
+            ("a binary automaton", remedy!["print it as AT&T text, then run ", Phrase::BUILD_ATT])
         }
-        FileKind::Gzip => {
-            ("a gzip file", "unpack it, or give it to `lexigraph build` if it is a word list")
-        }
+        FileKind::Gzip => (
+            "a gzip file",
+            "unpack it, or give it to `lexigraph build` if it is a word list".into(),
+        ),
         _ if is_text => ("text, such as a word list", compile),
-        _ => ("another kind of file, or badly damaged", "name a file that `lexigraph build` wrote"),
+        _ => (
+            "another kind of file, or badly damaged",
+            "name a file that `lexigraph build` wrote".into(),
+        ),
     };
     Error::new(ErrorKind::NotADictionary, format!("not a lexigraph dictionary but {what}"), remedy)
 }

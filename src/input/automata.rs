@@ -1,7 +1,7 @@
 //! Reading AT&T text and symbol tables through the common decoder.
 
 use super::{Input, InputOptions, Lines};
-use crate::error::{Error, Result};
+use crate::error::{Error, Phrase, Result, remedy};
 use crate::format::magic::FileKind;
 use crate::interchange::att::Parser;
 use crate::interchange::{Automaton, SymbolTable};
@@ -16,9 +16,9 @@ impl Input<'_> {
         self.unpack(false)?;
         let name = self.name().to_owned();
         let remedy = match FileKind::of(self.start()?) {
-            FileKind::Dictionary => Some("write it as text with `lexigraph export --to att`"),
-            FileKind::Fst => Some("compile it with `lexigraph build --format fst`"),
-            FileKind::BinaryAutomaton => Some("print it with fstprint or hfst-fst2txt"),
+            FileKind::Dictionary => Some(remedy!["write it as text with ", Phrase::EXPORT_ATT]),
+            FileKind::Fst => Some(remedy!["compile it with ", Phrase::BUILD_FST]),
+            FileKind::BinaryAutomaton => Some("print it with fstprint or hfst-fst2txt".into()),
             FileKind::Gzip | FileKind::Other => None,
         };
         if let Some(remedy) = remedy {

@@ -10,7 +10,7 @@ use super::source::CHUNK_BYTES;
 use super::warning::WarningText;
 use super::widths::Widths;
 use super::{Input, InputOptions, Warning, detect};
-use crate::error::{Error, InFile, Result};
+use crate::error::{Error, InFile, Result, Setting, pass, remedy};
 use crate::text::Symbol;
 
 /// The one reader under word lists, tables, queries and text.
@@ -165,8 +165,14 @@ impl<'a> Decoder<'a> {
                 "the text has a NUL byte"
             };
             text.truncate(start + nul);
-            let remedy = "pass --encoding utf-16le or pass --encoding utf-16be if it is that, \
-                          or build with --raw for binary keys";
+            let remedy = remedy![
+                pass([Setting::Encoding.parsed("utf-16le")]),
+                " or ",
+                pass([Setting::Encoding.parsed("utf-16be")]),
+                " if it is that, or build with ",
+                Setting::Raw.on(),
+                " for binary keys"
+            ];
             self.fault = Some(Error::input(cause, remedy));
         }
         self.line.count(&text[start..]);
@@ -223,7 +229,11 @@ impl<'a> Decoder<'a> {
         self.undecoded.clear();
         fault.or_else(|| {
             let cause = format!("the bytes are not valid {}", encoding.name());
-            let remedy = "check --encoding, and that the file is whole and in one encoding";
+            let remedy = remedy![
+                "check ",
+                Setting::Encoding,
+                ", and that the file is whole and in one encoding"
+            ];
             (outcome != DecoderResult::InputEmpty).then(|| Error::input(cause, remedy))
         })
     }
@@ -263,7 +273,7 @@ impl<'a> Decoder<'a> {
         if let Ok(text) = std::str::from_utf8(whole_lines) {
             let line = self.line() + text.lines().take_while(|line| line.is_ascii()).count() as u64;
             let reason = format!("this looks like UTF-8 but is read as {}", encoding.name());
-            let doubt = WarningText::new(reason, "if it is, drop --encoding");
+            let doubt = WarningText::new(reason, remedy!["if it is, drop ", Setting::Encoding]);
             self.warnings.push(Warning::new(self.input.name(), line, doubt));
         }
     }

@@ -5,7 +5,7 @@ use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::encoding::Meaning;
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, Setting, pass, remedy};
 use crate::format::magic::MAGIC;
 
 /// The encoding of the file that begins with `start`, and the length of its byte-order mark.
@@ -47,7 +47,7 @@ pub(super) fn encoding(
         None if memchr::memmem::find(start, b"\x1B$B").is_some() => {
             return Err(Error::input(
                 "the file looks like ISO-2022-JP",
-                "pass --encoding iso-2022-jp",
+                remedy![pass([Setting::Encoding.parsed("iso-2022-jp")])],
             ));
         }
         None => unmarked_utf16(start).unwrap_or(UTF_8),
@@ -114,7 +114,13 @@ pub(super) fn not_utf8(bytes: &[u8], valid: usize, after_utf8: bool) -> Error {
     let mend = if after_utf8 { "earlier lines are UTF-8, so mend this line; or " } else { "" };
     Error::input(
         cause,
-        format!("{mend}pass --encoding {name}, or build with --raw to take bytes as they are"),
+        remedy![
+            mend,
+            pass([Setting::Encoding.parsed(name)]),
+            ", or build with ",
+            Setting::Raw.on(),
+            " to take bytes as they are"
+        ],
     )
 }
 
@@ -123,7 +129,7 @@ pub(super) fn not_ascii(bytes: &[u8], valid: usize) -> Error {
     let likely = likely_encoding(bytes, Utf8Detection::Allow).name();
     Error::input(
         format!("the byte {:#04X} is not ASCII; the encoding is probably {likely}", bytes[valid]),
-        format!("pass --encoding {}", likely.to_ascii_lowercase()),
+        remedy![pass([Setting::Encoding.parsed(likely.to_ascii_lowercase())])],
     )
 }
 

@@ -5,7 +5,8 @@ use std::borrow::Cow;
 use super::lines::{entries, without_marks};
 use super::warning::{WarningText, stored};
 use super::{Destination, Input, InputOptions, Lines, RowData, Warning};
-use crate::error::Result;
+use crate::error::{Phrase, Remedy, Result, Setting, pass, remedy};
+use crate::input::Format;
 use crate::text::Normalization;
 
 /// The description of a list: all that is needed to read it.
@@ -53,7 +54,7 @@ pub(crate) fn read(
     let gap = gap.map(|line| {
         let doubt = WarningText::new(
             "this line is blank and gets no id, so the later ids do not count lines",
-            "pass --format list --raw if every line is an entry",
+            remedy![Phrase::PASS_RAW_LIST, " if every line is an entry"],
         );
         Warning::new(lines.decoder.name(), line, doubt)
     });
@@ -139,20 +140,26 @@ fn first_oddity(lines: &Lines<'_>, list: &List, normalization: Normalization) ->
 }
 
 /// What is odd about `entry`, and the remedy.
-fn oddity(entry: &str, list: &List) -> Option<(&'static str, &'static str)> {
+fn oddity(entry: &str, list: &List) -> Option<(&'static str, Remedy)> {
     const REMOVE: &str = "remove it if it is not meant";
     let is_at_an_end = |space: &&str| entry.starts_with(space) || entry.ends_with(space);
     if entry.contains('\t') {
-        let remedy = "pass --format table --delimiter tab to take the first column";
+        let remedy = remedy![
+            pass([Setting::Format.choice(Format::Table), Setting::Delimiter.byte(b'\t')]),
+            " to take the first column"
+        ];
         Some(("has a tab, like a row of a table, but the whole line becomes an entry", remedy))
     } else if has_control(entry.as_bytes()) {
-        Some(("has a control character, which becomes part of the entry", REMOVE))
+        Some(("has a control character, which becomes part of the entry", REMOVE.into()))
     } else if entry.contains(REPLACEMENT) {
-        Some(("has U+FFFD, the trace of a failed conversion", "convert the original again"))
+        Some(("has U+FFFD, the trace of a failed conversion", "convert the original again".into()))
     } else if WIDE_SPACES.iter().any(is_at_an_end) {
-        Some(("starts or ends with a space that is not ASCII, which stays in the entry", REMOVE))
+        Some((
+            "starts or ends with a space that is not ASCII, which stays in the entry",
+            REMOVE.into(),
+        ))
     } else if list.may_have_comments && entry.starts_with(COMMENT_START) {
-        let remedy = "pass --comment '# ' to leave those out";
+        let remedy = remedy![pass([Setting::Comment.text("# ")]), " to leave those out"];
         Some(("looks like a comment, but becomes an entry", remedy))
     } else {
         None

@@ -1,6 +1,7 @@
 //! How to read a file.
 
 use super::Encoding;
+use crate::choice::impl_choice;
 use crate::interchange::AttOptions;
 
 /// What a file of words holds.
@@ -26,6 +27,16 @@ pub enum Format {
     /// `.aff` file is read from beside the input's name.
     Hunspell,
 }
+
+impl_choice!(Format, "format", {
+    List => "list",
+    Table => "table",
+    Json => "json",
+    Text => "text",
+    Hunspell => "hunspell",
+    Att => "att",
+    Fst => "fst",
+}, not offered { Dictionary => "dictionary" });
 
 /// A column of a table. Parsing gives a number for `2`, the rest for `2-`, and otherwise a name.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

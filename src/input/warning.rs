@@ -3,7 +3,7 @@
 use std::fmt::{self, Display};
 use std::path::Path;
 
-use crate::error::{Message, Remedy, quoted};
+use crate::error::{Interface, Message, Remedy, quoted};
 use crate::text::Normalization;
 
 /// Something about a file that its reader should be told: what it looks like, and what to do.
@@ -34,12 +34,17 @@ impl Warning {
 
     /// What to do about it, in terms of this crate's options, if there is anything to do.
     pub fn remedy(&self) -> Option<String> {
-        self.0.remedy.as_ref().map(Remedy::for_library)
+        self.0.remedy_for_rust()
     }
 
     /// The whole warning as the `lexigraph` command prints it, with flags for options.
     pub fn for_command(&self) -> String {
-        self.0.for_command()
+        self.0.print(Interface::Command)
+    }
+
+    /// The whole warning as the Python package gives it, with keyword arguments for options.
+    pub fn for_python(&self) -> String {
+        self.0.print(Interface::Python)
     }
 
     pub(crate) fn new(path: &Path, line: impl Into<Option<u64>>, doubt: WarningText) -> Self {
@@ -50,7 +55,7 @@ impl Warning {
 
 impl Display for Warning {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.fmt(f)
+        f.write_str(&self.0.print(Interface::Rust))
     }
 }
 
@@ -70,8 +75,8 @@ impl WarningText {
         self
     }
 
-    pub fn new(reason: impl ToString, remedy: impl ToString) -> Self {
-        Self { reason: reason.to_string(), remedy: Some(Remedy::new(remedy)) }
+    pub fn new(reason: impl ToString, remedy: impl Into<Remedy>) -> Self {
+        Self { reason: reason.to_string(), remedy: Some(remedy.into()) }
     }
 
     /// For something that was done, and that the reader may just want to know.

@@ -1,6 +1,6 @@
 //! Weights as people and spreadsheets write them, read exactly.
 
-use crate::error::{Error, Result, quoted};
+use crate::error::{Error, Remedy, Result, Setting, pass, quoted, remedy};
 use crate::score::Score;
 
 /// Spaces of several widths and the apostrophe never mark a fraction.
@@ -24,15 +24,21 @@ pub(super) fn parse(cell: &str, decimal_mark: Option<char>) -> Result<Score> {
     try_parse(cell, decimal_mark).map_err(|fault| {
         let remedy = match fault {
             Fault::NoNumber => {
-                "correct it, check --weight-column and --delimiter, \
-                 or pass --header if this line is one"
+                remedy![
+                    "correct it, check ",
+                    Setting::WeightColumn,
+                    " and ",
+                    Setting::Delimiter,
+                    ", or ",
+                    pass([Setting::Header.on()]),
+                    " if this line is one"
+                ]
             }
-            Fault::Ambiguous => {
-                "write the weights without separators, \
+            Fault::Ambiguous => "write the weights without separators, \
                  or if it is a fraction give the first weight a fourth decimal"
-            }
-            Fault::TooLarge => "scale the weights down",
-            Fault::TooSmall => "scale the weights up",
+                .into(),
+            Fault::TooLarge => "scale the weights down".into(),
+            Fault::TooSmall => "scale the weights up".into(),
         };
         fault.error(cell, remedy)
     })
@@ -56,7 +62,7 @@ pub(super) fn shown_decimal_mark(cell: &str) -> Option<char> {
 }
 
 impl Fault {
-    pub fn error(self, cell: &str, remedy: &str) -> Error {
+    pub fn error(self, cell: &str, remedy: Remedy) -> Error {
         let fault = match self {
             Self::NoNumber => "is not a number",
             Self::Ambiguous => "may have a fraction or a thousands separator",

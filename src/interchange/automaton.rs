@@ -7,7 +7,8 @@ use std::fmt;
 use super::names::{self, NUL_NUMBER};
 use crate::automaton::subsets::expand_edges;
 use crate::automaton::{Dfa, StateId};
-use crate::error::{Error, Result};
+use crate::error::{Error, Phrase, Remedy, Result, Setting, pass, remedy};
+use crate::interchange::{Dialect, Labels};
 use crate::minimize::distinguish;
 use crate::text::{Shown, Symbol};
 
@@ -145,13 +146,17 @@ impl Automaton {
                 "the labels can be read as names and as numbers, \
                  and {label} is not the same symbol both ways"
             ),
-            "pass --labels names, or pass --labels numbers \
-             if fstprint wrote them without the symbol table",
+            remedy![
+                pass([Setting::Labels.choice(Labels::Names)]),
+                ", or ",
+                pass([Setting::Labels.choice(Labels::Numbers)]),
+                " if fstprint wrote them without the symbol table"
+            ],
         ))
     }
 
     /// Why integer labels may not be the bytes of text that they are taken for, and the remedy.
-    pub(crate) fn doubt_as_text(&self) -> Option<(&'static str, &'static str)> {
+    pub(crate) fn doubt_as_text(&self) -> Option<(&'static str, Remedy)> {
         /// A file of text in characters has a few transitions for each one over bytes, at most.
         const GROWTH: usize = 8;
         let highest = self.dfa.all_transitions().iter().map(|t| t.label).max();
@@ -160,11 +165,16 @@ impl Automaton {
         match highest.filter(|_| matches!(self.alphabet, Alphabet::Numbers))? {
             ..10 => Some((
                 "the labels are taken as control bytes",
-                "pass --dialect foma or pass --dialect hfst if they are digits",
+                remedy![
+                    pass([Setting::Dialect.choice(Dialect::Foma)]),
+                    " or ",
+                    pass([Setting::Dialect.choice(Dialect::Hfst)]),
+                    " if they are digits"
+                ],
             )),
             0x80.. if self.to_bytes().is_ok_and(is_no_utf8) => Some((
                 "the labels are taken as bytes, but do not spell UTF-8",
-                "name them with --symbols, or pass --raw",
+                remedy!["name them with ", Setting::Symbols, ", or ", Phrase::PASS_RAW],
             )),
             _ => None,
         }
@@ -185,7 +195,7 @@ impl Automaton {
                     let cause = format!("the label {} is not a byte", large.label);
                     return Err(Error::input(
                         cause,
-                        "say what the labels stand for with --symbols",
+                        remedy!["say what the labels stand for with ", Setting::Symbols],
                     ));
                 }
                 (0..=NUL_NUMBER).map(|number| vec![number % NUL_NUMBER]).collect()

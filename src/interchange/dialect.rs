@@ -1,5 +1,7 @@
 //! The variants of AT&T text.
 
+use crate::choice::impl_choice;
+
 /// Whose variant of AT&T text. `docs/interchange.md` lists the differences.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -12,3 +14,9 @@ pub enum Dialect {
     /// Like foma's, with escapes for space and tab.
     Hfst,
 }
+
+impl_choice!(Dialect, "dialect", {
+    OpenFst => "openfst",
+    Foma => "foma",
+    Hfst => "hfst",
+});

@@ -1,7 +1,7 @@
 //! The names of labels in AT&T text, and the bytes that they stand for.
 
 use super::dialect::Dialect;
-use crate::error::{Error, Result, quoted};
+use crate::error::{Error, Result, Setting, pass, quoted, remedy};
 
 /// OpenFst's label 0 is epsilon, so the NUL byte goes by this number.
 pub(super) const NUL_NUMBER: u32 = 256;
@@ -71,7 +71,13 @@ pub(super) fn name_of(bytes: &[u8], dialect: Dialect) -> Result<String> {
             .ok_or_else(|| {
                 let cause =
                     format!("this dialect has no way to write \"{}\"", bytes.escape_ascii());
-                Error::request(cause, "pass --dialect openfst, which can write every byte")
+                Error::request(
+                    cause,
+                    remedy![
+                        pass([Setting::Dialect.choice(Dialect::OpenFst)]),
+                        ", which can write every byte"
+                    ],
+                )
             })?,
     };
     Ok(name.to_owned())

@@ -29,7 +29,8 @@ pub use revuz::revuz;
 pub use valmari::valmari;
 
 use crate::automaton::Dfa;
-use crate::error::{Error, Result};
+use crate::choice::impl_choice;
+use crate::error::{Error, Phrase, Result, remedy};
 
 /// A way to the minimal automaton. All arrive at the same one.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -48,6 +49,14 @@ pub enum Algorithm {
     /// Partition refinement for partial automata (Valmari and Lehtinen 2008).
     Valmari,
 }
+
+impl_choice!(Algorithm, "algorithm", {
+    Incremental => "incremental",
+    Bubenzer => "bubenzer",
+    Revuz => "revuz",
+    Hopcroft => "hopcroft",
+    Valmari => "valmari",
+});
 
 impl Algorithm {
     /// The minimal automaton of `dfa`'s language.
@@ -78,6 +87,6 @@ fn trim_acyclic(dfa: &Dfa, algorithm: &str) -> Result<Dfa> {
     }
     Err(Error::request(
         format!("the automaton has a cycle, and {algorithm}'s algorithm takes acyclic ones only"),
-        "use --algorithm valmari or hopcroft",
+        remedy!["use ", Phrase::ALGORITHMS_FOR_CYCLES],
     ))
 }

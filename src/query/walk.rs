@@ -1,7 +1,7 @@
 //! The depth-first walk under every query that enumerates.
 
 use super::KeyRange;
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, Setting, remedy};
 use crate::format::{Bounds, View, with_words};
 use crate::limits::IDLE_STEPS;
 use crate::traverse::{ByteSet, Traverse};
@@ -245,8 +245,10 @@ impl<'a, T: Traverse, G: Guide> Walk<'a, T, G> {
             "the search passes the limit on searching, here {} steps without a result",
             self.idle_steps
         );
-        self.bounds
-            .name_file(Error::limit(cause, "choose a smaller --distance, or a narrower pattern"))
+        self.bounds.name_file(Error::limit(
+            cause,
+            remedy!["choose a smaller ", Setting::Distance, ", or a narrower pattern"],
+        ))
     }
 
     #[cold]

@@ -1,5 +1,6 @@
 //! What a scan reports.
 
+use crate::choice::impl_choice;
 use crate::text::{Normalization, Symbol, Units};
 
 /// Where a match may start and end.
@@ -16,6 +17,12 @@ pub enum Boundaries {
     None,
 }
 
+impl_choice!(Boundaries, "kind of boundaries", {
+    Unicode => "unicode",
+    Letters => "letters",
+    None => "none",
+});
+
 /// The unit in which a scan counts offsets. A byte that is not UTF-8 counts as one in each.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -28,6 +35,12 @@ pub enum Offsets {
     /// Units of UTF-16, which index a string of Java or JavaScript.
     Utf16,
 }
+
+impl_choice!(Offsets, "unit of offsets", {
+    Bytes => "bytes",
+    Chars => "chars",
+    Utf16 => "utf16",
+});
 
 /// What a scan reports. By default: from left to right, the longest entry that starts and ends on
 /// Unicode word boundaries, going on after it.

@@ -6,6 +6,7 @@ use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick};
 
 use super::combining::{is_inert, may_combine};
 use super::fold_table::{Folded, Folding};
+use crate::choice::impl_choice;
 
 /// The form in which a dictionary stores its words. The file records it.
 ///
@@ -30,6 +31,13 @@ pub enum Normalization {
     /// as jamo, so that part of a syllable is a prefix. A builder then keeps the words' spelling.
     FoldAll,
 }
+
+impl_choice!(Normalization, "normalization", {
+    None => "none",
+    Nfc => "nfc",
+    NfcFoldCase => "nfc-fold-case",
+    FoldAll => "fold-all",
+});
 
 /// The versions of Unicode, each as major, minor and update, by which words were normalized.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, Literal
 
 from . import _native
 from ._dictionary import Dictionary
-from ._errors import InputWarning, in_keywords
+from ._errors import InputWarning
 from ._options import Building, Output, Path, Reading, Resources
 from ._results import Comparison
 
@@ -110,7 +110,7 @@ def flattened(arguments: Iterable[Any], single: type | tuple[type, ...]) -> list
     return [one for given in arguments for one in ([given] if isinstance(given, single) else given)]
 
 
-def with_warnings(built: _native.Dictionary, doubts: list[tuple[str, str]]) -> Dictionary:
-    for message, reason in doubts:
-        warnings.warn(in_keywords(message, reason), InputWarning, stacklevel=3)
+def with_warnings(built: _native.Dictionary, messages: list[str]) -> Dictionary:
+    for message in messages:
+        warnings.warn(message, InputWarning, stacklevel=3)
     return Dictionary(built)

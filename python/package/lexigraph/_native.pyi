@@ -23,7 +23,7 @@ __all__ = [
 # Whether a dictionary is raw shows only when its file is opened. So queries are either, and the
 # words in results are `Any` where no query tells.
 _Word: TypeAlias = str | bytes
-_Built: TypeAlias = tuple[Dictionary, list[tuple[str, str]]]
+_Built: TypeAlias = tuple[Dictionary, list[str]]
 
 VERSION: str
 

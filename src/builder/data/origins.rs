@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::payloads::Repeat;
-use crate::error::{Error, quoted};
+use crate::error::{Error, Phrase, quoted, remedy};
 
 #[derive(Default)]
 pub(crate) struct Origins {
@@ -49,8 +49,10 @@ impl Origins {
         let word = quoted(&repeat.word);
         let error = Error::input(
             format!("{word} came {first} already, and cannot also have the id {}", repeat.again),
-            "remove one of the two, or if they differ as written, \
-             choose otherwise among --raw, --fold-case and --fold-all",
+            remedy![
+                "remove one of the two, or if they differ as written, choose otherwise among ",
+                Phrase::NORMALIZATIONS
+            ],
         );
         match again {
             Some((file, line)) => error.at(&self.files[file], line),

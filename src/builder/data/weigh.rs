@@ -5,7 +5,7 @@ use crate::builder::sort::SortEntry;
 use crate::builder::sorted::SortedEntries;
 use crate::builder::{Builder, weight_fact};
 use crate::dictionary::Dictionary;
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, Setting, remedy};
 use crate::score::Score;
 
 impl Builder {
@@ -32,8 +32,10 @@ impl Builder {
     /// If `frequencies` has no weights, or the options ask for a cover.
     pub fn weigh_by(&mut self, frequencies: Dictionary) -> Result<()> {
         if !frequencies.info().has_weights {
-            let error =
-                Error::request("the frequency list has no weights", "check --weight-column");
+            let error = Error::request(
+                "the frequency list has no weights",
+                remedy!["check ", Setting::WeightColumn],
+            );
             return Err(frequencies.view().bounds().name_file(error));
         }
         self.prepare_for(true, false)?;

@@ -1,5 +1,6 @@
 //! The header and its table of sections.
 
+use crate::choice::impl_choice;
 use crate::error::{Error, ErrorKind, Result, check_intact};
 use crate::format::arrays::bytes::{Fields, Span};
 use crate::format::magic::{self, MAGIC};
@@ -53,6 +54,11 @@ pub enum Layout {
     /// A stream of bits, coded to fit the words: about half the size, and several times slower.
     Compact,
 }
+
+impl_choice!(Layout, "layout", {
+    Fast => "fast",
+    Compact => "compact",
+});
 
 impl Layout {
     /// The name that the command line uses: `fast` or `compact`.

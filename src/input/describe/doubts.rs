@@ -6,7 +6,7 @@ use super::header::{heads_numbers, might_be_header};
 use super::names::{WORD, position};
 use super::sample::{Line, SAMPLE_ROWS, Sample, most};
 use super::table::Found;
-use crate::error::quoted;
+use crate::error::{Remedy, Setting, pass, quoted, remedy};
 use crate::input::table::{Comments, Place, Row};
 use crate::input::warning::stored;
 use crate::input::weight::is_numeric;
@@ -67,7 +67,7 @@ struct Doubts<'a> {
 }
 
 impl Doubts<'_> {
-    fn warn(&self, row: &Row, reason: impl ToString, remedy: impl ToString) -> Option<Warning> {
+    fn warn(&self, row: &Row, reason: impl ToString, remedy: impl Into<Remedy>) -> Option<Warning> {
         Some(self.sample.warning(row.line, WarningText::new(reason, remedy)))
     }
 
@@ -80,7 +80,7 @@ impl Doubts<'_> {
         let (line, prefix) = guessed_comments(self.found, self.sample)?;
         let doubt = WarningText::new(
             "this and the other comments are left out",
-            format!("pass --comment '{prefix}' to say that they are"),
+            remedy![pass([Setting::Comment.text(prefix)]), " to say that they are"],
         );
         Some(self.sample.warning(line, doubt))
     }
@@ -96,7 +96,11 @@ impl Doubts<'_> {
             row.cell(0).starts_with(&format!("{mark} ")).then_some((row, mark))
         })?;
         let reason = format!("this looks like a comment, but {} becomes a word", self.word(row));
-        self.warn(row, reason, format!("pass --comment '{mark} ' to leave those out"))
+        self.warn(
+            row,
+            reason,
+            remedy![pass([Setting::Comment.text(format!("{mark} "))]), " to leave those out"],
+        )
     }
 
     fn marked_row_is_the_header(&self) -> Option<Warning> {
@@ -108,7 +112,11 @@ impl Doubts<'_> {
         if is_meant {
             return None;
         }
-        self.warn(&header.row, "this is taken for the header", "pass --comment '# ' if it is a row")
+        self.warn(
+            &header.row,
+            "this is taken for the header",
+            remedy![pass([Setting::Comment.text("# ")]), " if it is a row"],
+        )
     }
 
     /// Snowball's lists may have the forms of a word side by side.
@@ -148,7 +156,11 @@ impl Doubts<'_> {
             return None;
         }
         let word = self.word(first);
-        self.warn(first, format!("{word} becomes a word"), "pass --header if the table has one")
+        self.warn(
+            first,
+            format!("{word} becomes a word"),
+            remedy![pass([Setting::Header.on()]), " if the table has one"],
+        )
     }
 
     /// `--header` takes the first wide row, which may be a title with a comma.
@@ -161,7 +173,11 @@ impl Doubts<'_> {
         {
             return None;
         }
-        self.warn(first, "this looks like the header, but becomes a word", "pass --column word")
+        self.warn(
+            first,
+            "this looks like the header, but becomes a word",
+            remedy![pass([Setting::Column.text("word")])],
+        )
     }
 
     /// The first row in which text follows the cell at `place`, and is not read.
@@ -185,11 +201,12 @@ impl Doubts<'_> {
         let column = columns.word.column();
         let is_number_last = row.cells().last().is_some_and(is_numeric);
         let remedy = if (column + 1..row.len()).any(|later| columns.uses(later)) {
-            "for phrases, separate the columns with tabs".to_owned()
+            "for phrases, separate the columns with tabs".into()
         } else if column == 0 && is_number_last {
-            "pass --weight-column 2 if the rows are phrases with counts".to_owned()
+            remedy![pass([Setting::WeightColumn.number(2)]), " if the rows are phrases with counts"]
         } else {
-            format!("pass --column {}- to take the rest of the line", column + 1)
+            let rest = format!("{}-", column + 1);
+            remedy![pass([Setting::Column.text(rest)]), " to take the rest of the line"]
         };
         let word = self.word(row);
         self.warn(row, format!("only {word} becomes a word, not what follows the space"), remedy)
@@ -208,15 +225,14 @@ impl Doubts<'_> {
         }
         let value = stored(&columns.cell(row, place), self.normalization.without_folding());
         let number = place.column() + 1;
-        let (role, remedy) = match columns.values.contains(&place) {
-            true => ("value", format!("pass --value-column {number}- instead")),
-            false => ("field", format!("write {number}- in --fields")),
+        let rest = format!("{number}-");
+        let purpose = " to take the rest of the line";
+        let (role, remedy) = if columns.values.contains(&place) {
+            ("value", remedy![pass([Setting::ValueColumn.text(rest)]), " instead", purpose])
+        } else {
+            ("field", remedy![format!("write {rest} in "), Setting::Fields, purpose])
         };
-        self.warn(
-            row,
-            format!("only {value} becomes a {role}, not what follows the space"),
-            format!("{remedy} to take the rest of the line"),
-        )
+        self.warn(row, format!("only {value} becomes a {role}, not what follows the space"), remedy)
     }
 
     fn words_are_numbers(&self) -> Option<Warning> {
@@ -230,7 +246,7 @@ impl Doubts<'_> {
         self.warn(
             body.first()?,
             format!("the words are taken from column {number}, which holds numbers"),
-            format!("pass --column {} for the first with text", better + 1),
+            remedy![pass([Setting::Column.number(better + 1)]), " for the first with text"],
         )
     }
 }

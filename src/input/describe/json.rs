@@ -2,7 +2,7 @@
 
 use super::names::{self, WORD};
 use super::sample::{SAMPLE_ROWS, Sample, most};
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, Setting, pass, remedy};
 use crate::input::json::{
     Cell, Container, Item, Items, Json, Key, Payload, append_texts, cells_of, is_number,
 };
@@ -229,7 +229,10 @@ impl<'a> Keys<'a> {
                 let called_word = names::position(&self.names, WORD).map(|index| &self.keys[index]);
                 let word = called_word.into_iter().chain(&self.keys).find(is_free).cloned();
                 word.ok_or_else(|| {
-                    Error::input("no column is left for the words", "check --column")
+                    Error::input(
+                        "no column is left for the words",
+                        remedy!["check ", Setting::Column],
+                    )
                 })?
             }
         };
@@ -264,7 +267,8 @@ impl<'a> Keys<'a> {
             most(self.rows, |row| key.find(row).starts_with('"') && !is_numeric(key, row))
         };
         let better = self.keys.iter().position(is_text)?;
-        let remedy = format!("pass --column {} for the first with text", better + 1);
+        let remedy =
+            remedy![pass([Setting::Column.number(better + 1)]), " for the first with text"];
         Some(WarningText::new("the words are all numbers", remedy))
     }
 }

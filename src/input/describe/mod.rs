@@ -35,7 +35,7 @@ use super::json::Json;
 use super::list::List;
 use super::table::Table;
 use super::{Format, Input, InputOptions, Warning, hunspell};
-use crate::error::{Error, InFile, Result};
+use crate::error::{Error, InFile, Result, Setting, remedy};
 use crate::format::magic::FileKind;
 use crate::text::Normalization;
 use head::Head;
@@ -112,13 +112,20 @@ impl Input<'_> {
         let mut doubts = Vec::new();
         let description = match self.format(options)? {
             Format::Att | Format::Fst if !options.fields.is_empty() => {
-                let error = Error::request("an automaton has no columns", "drop --fields");
+                let error = Error::request(
+                    "an automaton has no columns",
+                    remedy!["drop ", Setting::Fields],
+                );
                 return Err(error.in_file(self.name()));
             }
             Format::Hunspell => Description::Hunspell,
             _ if options.stems => {
                 let cause = "only a Hunspell dictionary has stems";
-                let remedy = "drop --stems, or name a .dic file that has its .aff file beside it";
+                let remedy = remedy![
+                    "drop ",
+                    Setting::Stems,
+                    ", or name a .dic file that has its .aff file beside it"
+                ];
                 return Err(Error::request(cause, remedy).in_file(self.name()));
             }
             Format::Text => Description::Text,
@@ -156,7 +163,7 @@ fn check_agreement(options: &InputOptions) -> Result<()> {
     };
     if is_contradicted {
         let cause = "only a table has a delimiter, and only a table or JSON has columns";
-        return Err(Error::request(cause, "drop --format, or those options"));
+        return Err(Error::request(cause, remedy!["drop ", Setting::Format, ", or those options"]));
     }
     Ok(())
 }

@@ -1,6 +1,6 @@
 //! Finding a column by its name.
 
-use crate::error::{Error, quoted};
+use crate::error::{Error, Remedy, quoted};
 use crate::input::Column;
 use crate::text::Normalization;
 
@@ -17,7 +17,7 @@ pub(super) fn position(names: &[&str], wanted: &str) -> Option<usize> {
     exact.or_else(|| names.iter().position(|name| plain(name) == plain(wanted)))
 }
 
-pub(super) fn no_such_column(column: &Column, names: &[&str], remedy: &str) -> Error {
+pub(super) fn no_such_column(column: &Column, names: &[&str], remedy: impl Into<Remedy>) -> Error {
     let called = match column {
         Column::Name(name) => quoted(name),
         Column::Number(number) | Column::Rest(number) => number.to_string(),

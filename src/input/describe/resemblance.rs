@@ -6,10 +6,11 @@ use super::head::{Head, HeadKind, comment_mark, comment_prefix};
 use super::sample::{Line, Sample, most};
 use super::table::{self, Found};
 use super::{header, json};
+use crate::error::{Argument, Remedy, Setting, pass, remedy};
 use crate::input::table::Row;
 use crate::input::warning::stored;
 use crate::input::weight::{self, is_numeric};
-use crate::input::{Input, InputOptions, Warning, WarningText};
+use crate::input::{Format, Input, InputOptions, Warning, WarningText};
 use crate::text::Normalization;
 
 /// Lines of at least so many words, on average, are no entries.
@@ -26,7 +27,7 @@ pub(super) fn of_list(
     let lines = lines.get(options.header.into()..)?;
     let texts: Vec<&str> = lines.iter().map(|line| line.text).collect();
     let first = lines.first()?;
-    let whole_lines = |what: &str, remedy: &str| {
+    let whole_lines = |what: &str, remedy: Remedy| {
         WarningText::new(
             format!("this looks like {what}, but each whole line becomes an entry"),
             remedy,
@@ -37,28 +38,31 @@ pub(super) fn of_list(
             "dic" => "put its .aff file beside it, under the same name",
             _ => "give it as NAME.dic, with NAME.aff beside it",
         };
-        whole_lines("a Hunspell .dic file", remedy)
+        whole_lines("a Hunspell .dic file", remedy.into())
     } else if sample.extension == "aff" {
-        whole_lines("a Hunspell .aff file", "name just the .dic file beside it")
+        whole_lines("a Hunspell .aff file", "name just the .dic file beside it".into())
     } else if is_att(&texts) {
-        whole_lines("AT&T text", "pass --format att")
+        whole_lines("AT&T text", remedy![pass([Setting::Format.choice(Format::Att)])])
     } else if is_python_literal(sample.text()) {
-        whole_lines("a Python list or dict", "write it with json.dump instead")
+        whole_lines("a Python list or dict", "write it with json.dump instead".into())
     } else if let Some(flags) = table_flags(sample, &texts, options) {
         whole_lines(
             "a table",
-            &format!("pass {flags}, or give the format as list if that is meant"),
+            remedy![pass(flags), ", or give the format as list if that is meant"],
         )
     } else if let Some(warning) = comments(sample, lines, options, normalization) {
         return Some(warning);
     } else if is_prose(&texts) {
-        whole_lines("running text", "pass --format text")
+        whole_lines("running text", remedy![pass([Setting::Format.choice(Format::Text)])])
     } else if is_quoted(&texts) {
         let reason = "the lines are in quotes, which become part of the entries";
-        WarningText::new(reason, "pass --format table to remove them")
+        WarningText::new(
+            reason,
+            remedy![pass([Setting::Format.choice(Format::Table)]), " to remove them"],
+        )
     } else if !options.header && is_headed(&texts) {
         let reason = "the first line looks like a header, but becomes an entry";
-        WarningText::new(reason, "pass --header to leave it out")
+        WarningText::new(reason, remedy![pass([Setting::Header.on()]), " to leave it out"])
     } else {
         return None;
     };
@@ -69,8 +73,13 @@ pub(super) fn of_list(
 pub(super) fn of_raw_list(input: &Input<'_>, options: &InputOptions) -> Option<Warning> {
     let reason = "this is named like JSON, but each whole line becomes a key";
     let is_doubtful = options.format.is_none() && json::is_extension(&input.extension());
-    is_doubtful
-        .then(|| Warning::new(input.name(), 1, WarningText::new(reason, "pass --format json")))
+    is_doubtful.then(|| {
+        Warning::new(
+            input.name(),
+            1,
+            WarningText::new(reason, remedy![pass([Setting::Format.choice(Format::Json)])]),
+        )
+    })
 }
 
 fn is_whole_number(text: &str) -> bool {
@@ -159,13 +168,13 @@ fn comments(
     let entry = stored(line.text.trim_ascii(), normalization);
     let doubt = WarningText::new(
         format!("{entry} looks like a comment, but becomes an entry"),
-        format!("pass --comment '{prefix}' to leave those out"),
+        remedy![pass([Setting::Comment.text(prefix)]), " to leave those out"],
     );
     Some(sample.warning(line.number, doubt))
 }
 
 /// If the lines are plainly a table: the flags that say all that its description does.
-fn table_flags(sample: &Sample, lines: &[&str], options: &InputOptions) -> Option<String> {
+fn table_flags(sample: &Sample, lines: &[&str], options: &InputOptions) -> Option<Vec<Argument>> {
     let is_announced = matches!(Head::of_table(sample).kind, HeadKind::Announcement(_));
     let rows = delimiter::telling_lines(lines);
     let is_table = match delimiter::evident(lines) {
@@ -178,21 +187,18 @@ fn table_flags(sample: &Sample, lines: &[&str], options: &InputOptions) -> Optio
     if !is_table {
         return None;
     }
-    let mut flags = vec!["--format table".to_owned()];
+    let mut flags = vec![Setting::Format.choice(Format::Table)];
     // If describing it fails, reading it as a table will say why.
     if let Ok(found) = table::describe(sample, options) {
-        flags.push(match found.table.dialect.delimiter {
-            b'\t' => "--delimiter tab".to_owned(),
-            other => format!("--delimiter '{}'", char::from(other)),
-        });
+        flags.push(Setting::Delimiter.byte(found.table.dialect.delimiter));
         let comments = guessed_comments(&found, sample);
-        flags.extend(comments.map(|(_, prefix)| format!("--comment '{prefix}'")));
+        flags.extend(comments.map(|(_, prefix)| Setting::Comment.text(prefix)));
         flags.extend(column_flags(&found));
     }
-    Some(flags.join(" "))
+    Some(flags)
 }
 
-fn column_flags(found: &Found) -> Vec<String> {
+fn column_flags(found: &Found) -> Vec<Argument> {
     let mut flags = Vec::new();
     let mut body = found.body();
     if let Some((first, below)) = body.split_first()
@@ -200,42 +206,44 @@ fn column_flags(found: &Found) -> Vec<String> {
         && (header::heads_numbers(first, below)
             || (first.len() > 1 && first.cells().all(header::is_usual_name)))
     {
-        flags.push("--header".to_owned());
+        flags.push(Setting::Header.on());
         body = below;
     }
     let word = first_text_column(body, |_| true).unwrap_or(0);
     let columns = match found.evidence {
         Some(Evidence::Numbers) => spaced_number_flags(body),
         Some(Evidence::Codes | Evidence::Alignment) => {
-            Some("--column 1 --value-column 2-".to_owned())
+            Some(vec![Setting::Column.number(1), Setting::ValueColumn.text("2-")])
         }
         _ => None,
     };
-    flags.push(columns.unwrap_or_else(|| {
+    flags.extend(columns.unwrap_or_else(|| {
         let is_pair = word < 2 && body.iter().all(|row| row.len() <= 2);
         let number = is_pair.then(|| number_flag(body, |row| row.cell(1 - word))).flatten();
-        let number = number.map(|flag| format!(" {flag} {}", 2 - word));
-        format!("--column {}{}", word + 1, number.unwrap_or_default())
+        let mut columns = vec![Setting::Column.number(word + 1)];
+        columns.extend(number.map(|setting| setting.number(2 - word)));
+        columns
     }));
     flags
 }
 
 /// For `猫 30 n` and `new york 20`, or else for `12 New York`.
-fn spaced_number_flags(body: &[Row]) -> Option<String> {
+fn spaced_number_flags(body: &[Row]) -> Option<Vec<Argument>> {
     let body: Vec<Row> = body.iter().filter(|row| row.len() > 1).cloned().collect();
     let is_second = body.iter().all(|row| is_numeric(row.cell(1)));
     let second_or_last =
         number_flag(&body, |row| row.cell(if is_second { 1 } else { row.len() - 1 }));
-    let first = || Some(format!("--column 2- {} 1", number_flag(&body, |row| row.cell(0))?));
-    second_or_last.map(|flag| format!("--column 1 {flag} 2")).or_else(first)
+    let first =
+        || Some(vec![Setting::Column.text("2-"), number_flag(&body, |row| row.cell(0))?.number(1)]);
+    second_or_last.map(|setting| vec![Setting::Column.number(1), setting.number(2)]).or_else(first)
 }
 
 /// The flag that keeps a column if it holds numbers: as weights if they all can be.
-fn number_flag(body: &[Row], cell: impl Fn(&Row) -> &str) -> Option<&'static str> {
+fn number_flag(body: &[Row], cell: impl Fn(&Row) -> &str) -> Option<Setting> {
     if !most(body, |row| is_numeric(cell(row))) {
         return None;
     }
     let mark = body.iter().find_map(|row| weight::shown_decimal_mark(cell(row)));
     let are_weights = body.iter().all(|row| weight::try_parse(cell(row), mark).is_ok());
-    Some(if are_weights { "--weight-column" } else { "--value-column" })
+    Some(if are_weights { Setting::WeightColumn } else { Setting::ValueColumn })
 }

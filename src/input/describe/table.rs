@@ -5,7 +5,7 @@ use super::head::{Head, HeadKind};
 use super::header;
 use super::names::{self, WORD};
 use super::sample::{COMMENT_MARKS, Line, SAMPLE_ROWS, Sample, most};
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, Setting, remedy};
 use crate::input::table::{Columns, Comments, Dialect, Header, Place, Row, Rows, Table};
 use crate::input::weight::{is_numeric, shown_decimal_mark};
 use crate::input::{Column, InputOptions};
@@ -72,7 +72,10 @@ fn dialect(lines: &[&str], head: Head, extension: &str, options: &InputOptions) 
     };
     if !delimiter.is_ascii() || delimiter.is_ascii_digit() || b"\"\r\n\0".contains(&delimiter) {
         let cause = format!("'{}' cannot separate columns", delimiter.escape_ascii());
-        return Err(Error::request(cause, "give --delimiter a tab, a space or a punctuation mark"));
+        return Err(Error::request(
+            cause,
+            remedy!["give ", Setting::Delimiter, " a tab, a space or a punctuation mark"],
+        ));
     }
     let dialect = Dialect { delimiter, has_quoting: !options.no_quotes, usual_width: None };
     Ok(Dialect { usual_width: usual_width(lines, dialect), ..dialect })
@@ -228,7 +231,8 @@ impl Sampled<'_> {
                 named.map(Place::Cell).or(index(*number).map(Place::Rest))
             }
         };
-        let remedy = "give one of these names or a number from 1, and check --delimiter";
+        let remedy =
+            remedy!["give one of these names or a number from 1, and check ", Setting::Delimiter];
         place.ok_or_else(|| (names::no_such_column(column, &self.names(), remedy), first.line))
     }
 
@@ -245,7 +249,7 @@ impl Sampled<'_> {
         let called_word = self.header.and_then(|_| names::position(&names, WORD)).filter(is_free);
         let column = called_word.or_else(|| (0..names.len()).filter(is_free).find(is_used));
         column.map(Place::Cell).ok_or_else(|| {
-            let remedy = "check --delimiter and --column";
+            let remedy = remedy!["check ", Setting::Delimiter, " and ", Setting::Column];
             (Error::input("no column is left for the words", remedy), first.line)
         })
     }

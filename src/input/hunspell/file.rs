@@ -8,7 +8,7 @@ use std::path::PathBuf;
 
 use encoding_rs::{UTF_8, WINDOWS_1252};
 
-use crate::error::{Error, Result, quoted};
+use crate::error::{Error, Result, Setting, quoted, remedy};
 use crate::input::lines::split_lines;
 use crate::input::{Encoding, Input, Warning, WarningText, detect};
 use crate::limits::MAX_HUNSPELL_LETTERS;
@@ -62,8 +62,10 @@ impl File {
             let count = faults.len() - MAX_NAMED_FAULTS;
             let reason =
                 format!("from here on, {count} more cannot be understood and are left out");
-            let doubt =
-                WarningText::new(reason, "mend the lines above to see them, or check --encoding");
+            let doubt = WarningText::new(
+                reason,
+                remedy!["mend the lines above to see them, or check ", Setting::Encoding],
+            );
             warnings.push(Warning::new(&self.name, *line, doubt));
         }
         warnings
@@ -112,7 +114,10 @@ impl Charset {
         encoding.filter(|encoding| encoding.is_ascii_compatible()).map(Self::Standard).ok_or_else(
             || {
                 let cause = format!("SET names the unknown encoding {}", quoted(name));
-                Error::input(cause, "mend it, or name the right one with --encoding")
+                Error::input(
+                    cause,
+                    remedy!["mend it, or name the right one with ", Setting::Encoding],
+                )
             },
         )
     }

@@ -33,7 +33,7 @@ use std::path::{Path, PathBuf};
 use super::{Destination, Input, InputOptions, RowData, Warning, WarningText};
 use crate::automaton::Dfa;
 use crate::automaton::algebra::{Language, Languages};
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, Setting, pass, remedy};
 use crate::format::sections::rules::LACKS_COMPOUNDS;
 use crate::limits::{AFFIXING_STEPS, MAX_STEMMED_FORMS};
 use aff::Aff;
@@ -136,7 +136,10 @@ fn charsets(
             let named = Charset::named(name).map_err(|error| error.at(&aff.name, line))?;
             if named != Charset::UNICODE && are_utf8 && !dic.is_marked && !dic.bytes.is_ascii() {
                 let reason = "SET names another encoding, but the files look like UTF-8";
-                let doubt = WarningText::new(reason, "mend it, or pass --encoding utf-8");
+                let doubt = WarningText::new(
+                    reason,
+                    remedy!["mend it, or ", pass([Setting::Encoding.parsed("utf-8")])],
+                );
                 warnings.push(Warning::new(&aff.name, line, doubt));
             }
             named
@@ -181,7 +184,7 @@ fn check_stemmable(forms: u64) -> Result<()> {
         return Ok(());
     }
     let cause = format!("{forms} forms pass the limit on stemming, which is {MAX_STEMMED_FORMS}");
-    Err(Error::limit(cause, "drop --stems"))
+    Err(Error::limit(cause, remedy!["drop ", Setting::Stems]))
 }
 
 fn too_many_steps(allowed: u64) -> Error {

@@ -5,12 +5,19 @@
 
 use serde::de::IgnoredAny;
 
-use crate::error::{Error, Result, quoted};
+use crate::error::{Error, Remedy, Result, Setting, pass, quoted, remedy};
 use crate::input::decode::{Decoder, LineCounter};
-use crate::input::{Input, InputOptions, Warning};
+use crate::input::{Format, Input, InputOptions, Warning};
 use crate::limits::MAX_KEY_BYTES;
 
-const REMEDY: &str = "correct the file, or pass --format list if each line is an entry";
+/// What to do about a file that cannot be read as JSON.
+fn remedy_for_bad_json() -> Remedy {
+    remedy![
+        "correct the file, or ",
+        pass([Setting::Format.choice(Format::List)]),
+        " if each line is an entry"
+    ]
+}
 
 /// What holds a file's items.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -201,7 +208,7 @@ impl<'a> Items<'a> {
         let rest = String::from_utf8_lossy(&self.text[self.start..]);
         let found = rest.chars().next().map_or("the end".into(), |c| quoted(c.to_string()));
         let cause = format!("this is not valid JSON: it has {found} where {expected} should be");
-        self.locate(Error::input(cause, REMEDY))
+        self.locate(Error::input(cause, remedy_for_bad_json()))
     }
 }
 
@@ -213,5 +220,5 @@ fn is_part_of_number(byte: &u8) -> bool {
 pub(super) fn invalid(error: &serde_json::Error) -> Error {
     let message = error.to_string();
     let fault = message.rsplit_once(" at line ").map_or(&*message, |(fault, _)| fault);
-    Error::input(format!("this is not valid JSON: {fault}"), REMEDY)
+    Error::input(format!("this is not valid JSON: {fault}"), remedy_for_bad_json())
 }

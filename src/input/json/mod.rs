@@ -13,7 +13,7 @@ use cells::field_of;
 
 use super::warning::{FirstWarning, WarningText};
 use super::{Destination, Input, InputOptions, RowData, Warning, weight};
-use crate::error::{Error, Result, quoted};
+use crate::error::{Error, Phrase, Result, Setting, pass, quoted, remedy};
 use crate::limits::MAX_KEY_BYTES;
 use crate::score::Score;
 use crate::text::Normalization;
@@ -101,7 +101,8 @@ impl Reader<'_> {
             self.wordless_item.set(self.path, item.line, || {
                 let item = quoted(&item.value);
                 let reason = format!("the item {item} has no word, and such items are left out");
-                WarningText::new(reason, "check --column").shifting(destination.has_input_ids())
+                WarningText::new(reason, remedy!["check ", Setting::Column])
+                    .shifting(destination.has_input_ids())
             });
             return Ok(());
         }
@@ -113,7 +114,10 @@ impl Reader<'_> {
         let value_bytes: usize = values.iter().chain(&fields).map(|value| value.len()).sum();
         if value_bytes.saturating_mul(words.len()) > MAX_KEY_BYTES {
             let cause = "the item's values, once for each of its words, pass the limit of 16 MiB";
-            return Err(Error::limit(cause, "check --column and --value-column"));
+            return Err(Error::limit(
+                cause,
+                remedy!["check ", Setting::Column, " and ", Setting::ValueColumn],
+            ));
         }
         self.next_id = self.next_id.filter(|&id| weight == Some(id.into())).map(|id| id + 1);
         let data = RowData { line: item.line, weight, values: &values, fields: &fields };
@@ -132,7 +136,7 @@ impl Reader<'_> {
                 let token = quoted(token);
                 WarningText::new(
                     format!("this looks like a vocabulary, but normalizing changes {token}"),
-                    "pass --format json --raw to keep every token as it is",
+                    remedy![Phrase::PASS_RAW_JSON, " to keep every token as it is"],
                 )
             });
         }
@@ -149,9 +153,14 @@ impl Payload {
     ) -> Result<Option<Score>> {
         match self {
             Self::ByType if is_number(&item.value) => {
-                let remedy = "pass --value-column 2 to keep the numbers as values";
+                let remedy = || {
+                    remedy![
+                        pass([Setting::ValueColumn.number(2)]),
+                        " to keep the numbers as values"
+                    ]
+                };
                 let weight = weight::try_parse_json(&item.value);
-                weight.map(Some).map_err(|fault| fault.error(&item.value, remedy))
+                weight.map(Some).map_err(|fault| fault.error(&item.value, remedy()))
             }
             // That is how JSON writes a set.
             Self::ByType if item.value == "true" => Ok(None),
@@ -173,7 +182,14 @@ fn weight_of(value: &str) -> Result<Score> {
         true => weight::try_parse_json(value),
         false => weight::try_parse(text, None),
     };
-    let remedy =
-        "correct it, check --weight-column, or keep the column with --value-column instead";
-    weight.map_err(|fault| fault.error(text, remedy))
+    let remedy = || {
+        remedy![
+            "correct it, check ",
+            Setting::WeightColumn,
+            ", or keep the column with ",
+            Setting::ValueColumn,
+            " instead"
+        ]
+    };
+    weight.map_err(|fault| fault.error(text, remedy()))
 }

@@ -14,7 +14,7 @@
 
 use std::ops::Range;
 
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, Setting, pass, remedy};
 use crate::input::decode::count_line_ends;
 use crate::limits::{MAX_KEY_BYTES, too_long};
 
@@ -209,7 +209,7 @@ impl Dialect {
         }
         Err(Error::input(
             "a quote opens a cell that is not closed",
-            "close it, or pass --no-quotes if quotes are plain text",
+            remedy!["close it, or ", pass([Setting::NoQuotes.on()]), " if quotes are plain text"],
         ))
     }
 

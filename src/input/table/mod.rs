@@ -16,7 +16,7 @@ pub(super) use rows::Rows;
 
 use super::warning::{FirstWarning, WarningText, stored};
 use super::{Destination, Input, InputOptions, RowData, Warning, weight};
-use crate::error::{Error, Result, quoted};
+use crate::error::{Error, Result, Setting, pass, quoted, remedy};
 use crate::score::Score;
 use total::Total;
 
@@ -83,7 +83,10 @@ pub(crate) fn read(
     let Notes { wide_row, short_row, wordless_row, header_row, first_row, has_values, total } =
         body.notes;
     if let Some(line) = first_row.filter(|_| !table.columns.values.is_empty() && !has_values) {
-        let doubt = WarningText::new("no row has a value", "check --value-column and --delimiter");
+        let doubt = WarningText::new(
+            "no row has a value",
+            remedy!["check ", Setting::ValueColumn, " and ", Setting::Delimiter],
+        );
         warnings.push(Warning::new(&path, line, doubt));
     }
     warnings.extend(total.doubt(&path, destination.normalization()));
@@ -134,15 +137,22 @@ impl Body<'_> {
             self.notes.wordless_row.set(self.path, row.line, || {
                 let row = quoted(row.rest(0));
                 let reason = format!("the row {row} has no word, and such rows are left out");
-                WarningText::new(reason, "check --column and --no-quotes")
-                    .shifting(destination.has_input_ids())
+                WarningText::new(
+                    reason,
+                    remedy!["check ", Setting::Column, " and ", Setting::NoQuotes],
+                )
+                .shifting(destination.has_input_ids())
             });
             return Ok(());
         }
         if word.contains(['\n', '\r']) {
             return Err(Error::input(
                 format!("the word {} spans lines", quoted(&*word)),
-                "remove the line break, or pass --no-quotes if quotes are plain text",
+                remedy![
+                    "remove the line break, or ",
+                    pass([Setting::NoQuotes.on()]),
+                    " if quotes are plain text"
+                ],
             ));
         }
         let weight = columns.weight.map(|place| columns.cell(row, place));
@@ -155,7 +165,10 @@ impl Body<'_> {
                     "the row {} lacks a field, and such fields stay empty",
                     quoted(row.rest(0))
                 );
-                WarningText::new(reason, "check --delimiter and --fields")
+                WarningText::new(
+                    reason,
+                    remedy!["check ", Setting::Delimiter, " and ", Setting::Fields],
+                )
             });
         }
         let fields: Vec<Cow<'_, str>> =
@@ -173,11 +186,12 @@ impl Body<'_> {
             return Ok(());
         }
         let cause = "this row has more cells than the first";
-        let remedy = "quote cells that hold the delimiter, and check --delimiter";
+        let remedy =
+            || remedy!["quote cells that hold the delimiter, and check ", Setting::Delimiter];
         if self.table.header.as_ref().is_some_and(|header| !header.is_commented) {
-            return Err(Error::input(cause, remedy));
+            return Err(Error::input(cause, remedy()));
         }
-        self.notes.wide_row.set(self.path, row.line, || WarningText::new(cause, remedy));
+        self.notes.wide_row.set(self.path, row.line, || WarningText::new(cause, remedy()));
         Ok(())
     }
 }

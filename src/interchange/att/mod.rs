@@ -8,6 +8,7 @@ pub(crate) use parse::Parser;
 pub use symbols::SymbolTable;
 
 use super::dialect::Dialect;
+use crate::choice::impl_choice;
 
 /// How a file writes the labels of a symbol table.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -18,6 +19,11 @@ pub enum Labels {
     /// As their numbers.
     Numbers,
 }
+
+impl_choice!(Labels, "kind of labels", {
+    Names => "names",
+    Numbers => "numbers",
+});
 
 /// How to read or write AT&T text.
 #[derive(Clone, Debug, Default)]

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::{AttOptions, Dialect, Labels, SymbolTable};
 use crate::automaton::{Dfa, StateId};
-use crate::error::{Error, Result, quoted};
+use crate::error::{Error, Phrase, Result, Setting, pass, quoted, remedy};
 use crate::interchange::automaton::{Alphabet, Automaton};
 use crate::interchange::names::{is_epsilon, is_wildcard, not_text};
 use crate::limits::{MAX_TRANSITIONS, too_large};
@@ -75,16 +75,23 @@ impl<'a> Parser<'a> {
                             quoted(label),
                             quoted(output)
                         ),
-                        "keep one side (fstproject, hfst-project -p input), \
-                         or pass --acceptor if the fourth column is a weight",
+                        remedy![
+                            "keep one side (fstproject, hfst-project -p input), or ",
+                            pass([Setting::Acceptor.on()]),
+                            " if the fourth column is a weight"
+                        ],
                     ));
                 }
                 self.has_output_labels = true;
                 (source, target, label, weight.first().copied())
             }
             _ => {
-                let remedy =
-                    "write `source target label` or `state`, and check --dialect and --acceptor";
+                let remedy = remedy![
+                    "write `source target label` or `state`, and check ",
+                    Setting::Dialect,
+                    " and ",
+                    Setting::Acceptor
+                ];
                 return Err(Error::input(format!("{} has too many columns", quoted(line)), remedy));
             }
         };
@@ -120,8 +127,7 @@ impl<'a> Parser<'a> {
 
     fn state(&mut self, field: &str) -> Result<StateId> {
         let number = field.trim_ascii().parse().map_err(|_| {
-            let remedy = "AT&T text has `source target label` or `state` on each line; \
-             compile a word list with `lexigraph build FILE -o words.lxg`";
+            let remedy = remedy!["AT&T text has `source target label` or `state` on each line; compile a word list with ", Phrase::BUILD_LIST];
             Error::input(format!("{} is not the number of a state", quoted(field)), remedy)
         })?;
         Ok(self.numbered_state(number))
@@ -146,7 +152,10 @@ impl<'a> Parser<'a> {
     pub fn finish(mut self, path: &Path) -> Result<Automaton> {
         let is_first_start = self.options.dialect == Dialect::OpenFst;
         if !is_first_start && !self.states.is_empty() && !self.states.contains_key(&0) {
-            let remedy = "pass --dialect openfst if the first line's state is the start";
+            let remedy = remedy![
+                pass([Setting::Dialect.choice(Dialect::OpenFst)]),
+                " if the first line's state is the start"
+            ];
             return Err(Error::input("there is no state 0 to start from", remedy).in_file(path));
         }
         let start = if is_first_start && !self.states.is_empty() {
@@ -249,7 +258,7 @@ fn meaning<'t>(
 ) -> Result<(u32, &'t str)> {
     let no_number = |_| {
         let cause = format!("the label {} is not a number that fits in 32 bits", quoted(token));
-        Error::input(cause, "number the labels anew, and check --labels")
+        Error::input(cause, remedy!["number the labels anew, and check ", Setting::Labels])
     };
     let number: Option<u32> = is_number.then(|| token.parse().map_err(no_number)).transpose()?;
     let name = match (table, number) {
@@ -261,13 +270,18 @@ fn meaning<'t>(
         || is_epsilon(token)
         || table.zip(name).is_some_and(|(table, name)| table.number(name) == Some(0))
     {
-        return Err(Error::input(
-            format!("{} is an epsilon transition", quoted(token)),
-            format!(
-                "remove those first (fstrmepsilon, hfst-remove-epsilons){}",
-                if is_number { ", or pass --dialect foma if 0 is a digit" } else { "" }
-            ),
-        ));
+        let remove = "remove those first (fstrmepsilon, hfst-remove-epsilons)";
+        let remedy = if is_number {
+            remedy![
+                remove,
+                ", or ",
+                pass([Setting::Dialect.choice(Dialect::Foma)]),
+                " if 0 is a digit"
+            ]
+        } else {
+            remedy![remove]
+        };
+        return Err(Error::input(format!("{} is an epsilon transition", quoted(token)), remedy));
     }
     if let Some(wildcard) = name.filter(|name| is_wildcard(name)) {
         return Err(not_text(wildcard));
@@ -275,7 +289,7 @@ fn meaning<'t>(
     let missing = || {
         Error::input(
             format!("the label {} is not in the symbol table", quoted(token)),
-            "check --symbols",
+            remedy!["check ", Setting::Symbols],
         )
     };
     Ok((number.unwrap_or(0), name.ok_or_else(missing)?))
@@ -293,7 +307,12 @@ fn is_present(weight: Option<&str>) -> Result<bool> {
         )),
         Err(_) => Err(Error::input(
             format!("{} is not a weight", quoted(weight)),
-            "write `source target label` or `state`, and check --dialect and --acceptor",
+            remedy![
+                "write `source target label` or `state`, and check ",
+                Setting::Dialect,
+                " and ",
+                Setting::Acceptor
+            ],
         )),
     }
 }

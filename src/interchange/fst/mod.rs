@@ -9,7 +9,7 @@ use fst::raw::Fst;
 use rustc_hash::FxHashMap;
 
 use crate::automaton::{Dfa, StateId, Transition};
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, Setting, remedy};
 
 /// A file all of whose nodes have been checked.
 pub(crate) struct FstFile<'a> {
@@ -23,7 +23,7 @@ pub(crate) struct FstFile<'a> {
 fn damaged(cause: impl Display) -> Error {
     Error::input(
         format!("not a valid file of the fst crate ({cause})"),
-        "check --format, or build the file again",
+        remedy!["check ", Setting::Format, ", or build the file again"],
     )
 }
 

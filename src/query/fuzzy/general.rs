@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::distance::{Letter, Table};
 use super::{FuzzyOptions, Goal};
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, Setting, remedy};
 use crate::format::Bounds;
 use crate::limits::{MAX_DISTANCE_CELLS, MAX_FILLED_CELLS, WIDE_ROW};
 use crate::query::walk::Guide;
@@ -85,7 +85,7 @@ impl Guide for Typos {
         } else {
             return Ok(());
         };
-        Err(Error::limit(cause, "choose a smaller --distance"))
+        Err(Error::limit(cause, remedy!["choose a smaller ", Setting::Distance]))
     }
 
     fn step_cost(&self) -> u64 {

@@ -18,7 +18,7 @@ mod sets;
 pub(crate) use placer::Placer;
 pub(crate) use sets::WordSets;
 
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, Setting, remedy};
 use crate::interner::Interner;
 use crate::limits::{MAX_FIELDS, MAX_KEY_BYTES, too_long};
 use crate::text::Normalization;
@@ -40,7 +40,7 @@ impl Rows {
     pub fn new(names: Vec<String>, normalization: Normalization) -> Result<Self> {
         if !(1..=MAX_FIELDS).contains(&names.len()) {
             let cause = format!("a record has from 1 to the limit of {MAX_FIELDS} fields");
-            return Err(Error::limit(cause, "check --fields"));
+            return Err(Error::limit(cause, remedy!["check ", Setting::Fields]));
         }
         if names.iter().any(|name| name.len() > MAX_KEY_BYTES) {
             return Err(too_long("the name of a field"));
@@ -67,7 +67,7 @@ impl Rows {
             let cause = format!("its records have the fields {theirs:?}, but others have {ours:?}");
             return Err(Error::request(
                 cause,
-                "give all the same --fields, by name and in one order",
+                remedy!["give all the same ", Setting::Fields, ", by name and in one order"],
             ));
         }
         for (ours, theirs) in self.names.iter_mut().zip(names) {
