@@ -47,6 +47,7 @@ pub mod cover;
 mod dictionary;
 mod error;
 mod format;
+pub mod frontend;
 #[cfg(feature = "build")]
 pub mod input;
 #[cfg(feature = "build")]

@@ -1,6 +1,6 @@
 //! The limits that `docs/limits.md` states, and the errors for passing them.
 
-use crate::error::{Argument, Error, Remedy, Setting, remedy};
+use crate::error::{Argument, Error, Setting, remedy};
 
 /// The longest word, value or line of input, in bytes.
 pub(crate) const MAX_KEY_BYTES: usize = 16 << 20;
@@ -105,7 +105,7 @@ pub(crate) fn too_many_words() -> Error {
 
 /// An automaton has grown past the `allowed` [`DERIVED_TRANSITIONS`].
 #[cfg(any(feature = "build", feature = "regex"))]
-pub(crate) fn grows_too_much(allowed: u64, remedy: impl Into<Remedy>) -> Error {
+pub(crate) fn grows_too_much(allowed: u64, remedy: impl Into<crate::error::Remedy>) -> Error {
     let cause =
         format!("the result passes the limit on derived automata, here {allowed} transitions");
     Error::limit(cause, remedy)

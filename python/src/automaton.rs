@@ -5,14 +5,15 @@ use std::sync::{Arc, OnceLock};
 
 use lexigraph::automaton::{Dfa, StateId};
 use lexigraph::cover::GapTree;
+use lexigraph::frontend::{AttExport, export_att};
 use lexigraph::input::Input;
 use lexigraph::interchange;
+use lexigraph::minimize::Algorithm;
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyDict, PyString, PyType};
 
 use crate::errors::{Outcome, request};
 use crate::keywords::{Keywords, choose};
-use crate::shared::{flags, symbols};
 use crate::spelled::Spelled;
 
 /// A deterministic finite automaton. It may be partial and may have cycles.
@@ -92,7 +93,8 @@ impl Automaton {
     fn to_att(&self, py: Python<'_>, options: Option<Bound<'_, PyDict>>) -> Outcome<String> {
         let (options, path) =
             Keywords::read(&options.unwrap_or_else(|| PyDict::new(py)), Keywords::att)?;
-        let (text, table) = py.detach(|| symbols::export(&self.inner, options, path.as_deref()))?;
+        let AttExport { text, changed_symbols: table, .. } =
+            py.detach(|| export_att(&self.inner, options, path.as_deref()))?;
         if let Some((path, table)) = path.zip(table) {
             lexigraph::replace_file(path, table.as_bytes())?;
         }
@@ -108,8 +110,7 @@ impl Automaton {
     /// is the first if there is no cycle, and else the last.
     #[pyo3(signature = (algorithm=None))]
     fn minimize(&self, py: Python<'_>, algorithm: Option<&str>) -> Outcome<Self> {
-        let algorithm =
-            algorithm.map(|name| choose("algorithm", name, flags::ALGORITHMS)).transpose()?;
+        let algorithm = algorithm.map(|name| choose::<Algorithm>("algorithm", name)).transpose()?;
         let minimal = py.detach(|| algorithm.unwrap_or_default().minimize(self.inner.dfa()))?;
         Ok(self.inner.with_dfa(minimal)?.into())
     }

@@ -14,7 +14,6 @@ use crate::dictionary::Dictionary;
 use crate::entries::Entries;
 use crate::errors::Outcome;
 use crate::keywords::{Keywords, choose};
-use crate::shared::{flags, frequencies};
 use crate::spelled::Spelled;
 use crate::worker::Worker;
 
@@ -32,12 +31,10 @@ fn start_building(
     feed: impl FnOnce(&mut Builder, &InputOptions) -> Fed + Send + 'static,
 ) -> PyResult<Worker<Built>> {
     Worker::start(options, move |options| {
-        let mut builder = Builder::with_options(options.clone());
+        let mut builder = Builder::with_options(options);
         let mut warnings = Vec::new();
         if let Some(path) = weights {
-            let list;
-            (list, warnings) = frequencies::read(&path, &mut input, &options)?;
-            builder.weigh_by(list)?;
+            warnings = builder.weigh_by_file(path, &mut input)?;
         }
         warnings.extend(feed(&mut builder, &input)?);
         let messages = warnings.iter().map(Warning::for_python);
@@ -109,7 +106,7 @@ pub fn merge(
     dictionaries: Vec<Bound<'_, Dictionary>>,
     options: &Bound<'_, PyDict>,
 ) -> Outcome<Dictionary> {
-    let operation = choose("the operation", operation, flags::OPERATIONS)?;
+    let operation = choose("the operation", operation)?;
     let all: Vec<_> =
         dictionaries.iter().map(|dictionary| dictionary.get().inner.clone()).collect();
     let work = move |options| {

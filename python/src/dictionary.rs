@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use lexigraph::frontend::{InfoFields, WordLimit};
 use lexigraph::{
     Entry, FuzzyOptions, Match, Offsets, Record, ScanOptions, Storage, TextView, WordId,
 };
@@ -17,9 +18,6 @@ use crate::errors::{Outcome, request};
 use crate::keywords::choose;
 use crate::listing::{Words, lazily};
 use crate::occurrence::Findings;
-use crate::shared::flags;
-use crate::shared::info::Fields;
-use crate::shared::quota::Quota;
 use crate::spelled::{Spelled, as_text, give_weight};
 
 type Any<'py> = Bound<'py, PyAny>;
@@ -128,8 +126,8 @@ impl Dictionary {
             if let Some(pattern) = regex {
                 words = words.regex(pattern)?;
             }
-            let quota = Quota::new(dictionary, limit.unwrap_or(u64::MAX));
-            Ok(Box::new(quota.limit(words, Vec::as_slice)) as Words<'_>)
+            let word_limit = WordLimit::new(dictionary, limit.unwrap_or(u64::MAX));
+            Ok(Box::new(word_limit.apply(words, Vec::as_slice)) as Words<'_>)
         })
     }
 
@@ -247,7 +245,7 @@ impl Dictionary {
         let bytes = self.spelled.take(prefix)?;
         let matches: lexigraph::Result<_> = prefix.py().detach(|| {
             let completions = self.text().complete_fuzzy(bytes, options);
-            Quota::new(&self.inner, top).limit(completions, |found| &found.word).collect()
+            WordLimit::new(&self.inner, top).apply(completions, |found| &found.word).collect()
         });
         Ok(self.give_matches(prefix.py(), matches?)?)
     }
@@ -292,8 +290,8 @@ impl Dictionary {
     ) -> Outcome<Bound<'py, PyList>> {
         let indexes = if self.spelled == Spelled::AsText { Offsets::Chars } else { Offsets::Bytes };
         let options = ScanOptions::new()
-            .boundaries(choose("boundaries", boundaries, flags::BOUNDARIES)?)
-            .offsets(offsets.map_or(Ok(indexes), |name| choose("offsets", name, flags::OFFSETS))?)
+            .boundaries(choose("boundaries", boundaries)?)
+            .offsets(offsets.map_or(Ok(indexes), |name| choose("offsets", name))?)
             .ignore_boundaries(ignore_boundaries)
             .any_space(any_space)
             .overlapping(overlapping)
@@ -385,7 +383,7 @@ impl Dictionary {
 
     /// Counts, layout and features, as a dict with the fields of `lexigraph info --json`.
     fn info<'py>(&self, py: Python<'py>) -> PyResult<Any<'py>> {
-        let json = serde_json::to_string(&Fields::of(&self.inner)).unwrap_or_default();
+        let json = serde_json::to_string(&InfoFields::of(&self.inner)).unwrap_or_default();
         py.import("json")?.call_method1("loads", (json,))
     }
 

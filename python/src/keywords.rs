@@ -3,6 +3,7 @@
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
+use lexigraph::frontend::{Choice, Folding, parse_delimiter, parse_size, with_symbol_file};
 use lexigraph::input::{Column, InputOptions};
 use lexigraph::interchange::AttOptions;
 use lexigraph::{BuildOptions, CoverLength};
@@ -12,16 +13,19 @@ use pyo3::prelude::*;
 use pyo3::types::{PyBool, PyDict, PyInt, PyString};
 
 use crate::errors::{Outcome, request};
-use crate::shared::flags::{self, Folding};
-use crate::shared::symbols;
 
-/// The one of `choices` that has this `name`.
-pub fn choose<T: Copy>(keyword: &str, name: &str, choices: &[(&str, T)]) -> Outcome<T> {
-    let found = choices.iter().find(|choice| choice.0 == name).map(|choice| choice.1);
-    found.ok_or_else(|| {
-        let names: Vec<&str> = choices.iter().map(|choice| choice.0).collect();
-        request(format!("{keyword} is {name:?}; choose one of {names:?}"))
-    })
+/// The variant of `T` that has this `name`, which the user gave for `keyword`.
+pub fn choose<T: Choice>(keyword: &str, name: &str) -> Outcome<T> {
+    check_name(keyword, name, T::NAMES)?;
+    Ok(name.parse()?)
+}
+
+/// Fails unless `name` is one of the `names` that `keyword` takes.
+fn check_name(keyword: &str, name: &str, names: &[&str]) -> Outcome<()> {
+    if names.contains(&name) {
+        return Ok(());
+    }
+    Err(request(format!("{keyword} is {name:?}; choose one of {names:?}")))
 }
 
 /// Those that have not been taken yet. `None` stands for the default.
@@ -56,23 +60,22 @@ impl<'py> Keywords<'py> {
         Ok(self.take(name)?.unwrap_or(false))
     }
 
-    fn choice<T: Copy>(&self, name: &str, choices: &[(&str, T)]) -> Outcome<Option<T>> {
-        self.take::<String>(name)?.map(|value| choose(name, &value, choices)).transpose()
+    fn choice<T: Choice>(&self, name: &str) -> Outcome<Option<T>> {
+        self.take::<String>(name)?.map(|value| choose(name, &value)).transpose()
     }
 
     /// A value that the command would parse, given as text or as a number.
-    fn parsed<T>(
-        &self,
-        name: &str,
-        parse: fn(&str) -> Result<T, &'static str>,
-    ) -> Outcome<Option<T>> {
+    fn parsed<T>(&self, name: &str, parse: fn(&str) -> lexigraph::Result<T>) -> Outcome<Option<T>> {
         let Some(value) = self.object(name)? else { return Ok(None) };
         let text: String = if value.is_instance_of::<PyInt>() {
             value.to_string()
         } else {
             convert(name, &value)?
         };
-        Ok(Some(parse(&text).map_err(|remedy| request(format!("{name} is {text:?}; {remedy}")))?))
+        Ok(Some(
+            parse(&text)
+                .map_err(|error| request(format!("{name} is {text:?}; {}", error.remedy())))?,
+        ))
     }
 
     fn column(&self, name: &str) -> Outcome<Option<Column>> {
@@ -100,8 +103,8 @@ impl<'py> Keywords<'py> {
 
     pub fn resources(&self) -> Outcome<BuildOptions> {
         let mut options = BuildOptions::new();
-        options.algorithm = self.choice("algorithm", flags::ALGORITHMS)?.unwrap_or_default();
-        options.memory = self.parsed("memory", flags::parse_size)?.unwrap_or(options.memory);
+        options.algorithm = self.choice("algorithm")?.unwrap_or_default();
+        options.memory = self.parsed("memory", parse_size)?.unwrap_or(options.memory);
         options.threads = self.take::<NonZeroUsize>("threads")?;
         options.temp_dir = self.take("temp_dir")?;
         Ok(options)
@@ -110,11 +113,13 @@ impl<'py> Keywords<'py> {
     /// What the file is to be like, and the resources.
     pub fn output(&self) -> Outcome<BuildOptions> {
         let mut options = self.resources()?;
-        options.layout = self.choice("layout", flags::LAYOUTS)?.unwrap_or_default();
+        options.layout = self.choice("layout")?.unwrap_or_default();
         options.reversed = self.flag("reversed")?;
         if let Some(ids) = self.object("ids")? {
-            options.input_ids = ids.is_instance_of::<PyString>()
-                && choose("ids", &convert::<String>("ids", &ids)?, &[("input", true)])?;
+            if ids.is_instance_of::<PyString>() {
+                check_name("ids", &convert::<String>("ids", &ids)?, &["input"])?;
+                options.input_ids = true;
+            }
             options.ids = options.input_ids || convert("ids", &ids)?;
         }
         options.cover = match self.object("cover")? {
@@ -143,12 +148,12 @@ impl<'py> Keywords<'py> {
     /// How to read files, but for `raw`.
     pub fn input(&self) -> Outcome<InputOptions> {
         let mut options = self.att_input()?;
-        options.format = self.choice("format", flags::FORMATS)?;
+        options.format = self.choice("format")?;
         options.column = self.column("column")?;
         options.weight_column = self.column("weight_column")?;
         options.value_columns = self.columns("value_column")?;
         options.fields = self.fields()?;
-        options.delimiter = self.parsed("delimiter", flags::parse_delimiter)?;
+        options.delimiter = self.parsed("delimiter", parse_delimiter)?;
         options.header = self.flag("header")?;
         options.no_quotes = self.flag("no_quotes")?;
         options.comment = self.take("comment")?;
@@ -159,7 +164,7 @@ impl<'py> Keywords<'py> {
     /// How to read AT&T text.
     pub fn att_input(&self) -> Outcome<InputOptions> {
         let (att, path) = self.att()?;
-        let mut options = InputOptions::new().att(symbols::read(att, path.as_deref())?);
+        let mut options = InputOptions::new().att(with_symbol_file(att, path.as_deref())?);
         options.encoding = self.take::<String>("encoding")?.map(|name| name.parse()).transpose()?;
         Ok(options)
     }
@@ -167,8 +172,8 @@ impl<'py> Keywords<'py> {
     /// The options for AT&T text without their symbol table, and its path.
     pub fn att(&self) -> Outcome<(AttOptions, Option<PathBuf>)> {
         let mut options = AttOptions::new().acceptor(self.flag("acceptor")?);
-        options.dialect = self.choice("dialect", flags::DIALECTS)?.unwrap_or_default();
-        options.labels = self.choice("labels", flags::LABELS)?;
+        options.dialect = self.choice("dialect")?.unwrap_or_default();
+        options.labels = self.choice("labels")?;
         Ok((options, self.take("symbols")?))
     }
 }

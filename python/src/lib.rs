@@ -12,8 +12,6 @@ mod errors;
 mod keywords;
 mod listing;
 mod occurrence;
-#[path = "../../src/bin/lexigraph/shared/mod.rs"]
-mod shared;
 mod spelled;
 mod worker;
 

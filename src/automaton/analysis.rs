@@ -1,7 +1,7 @@
 //! What can be read off an automaton's graph: orders, distances and counts.
 
 use super::{Dfa, StateId, Transition};
-use crate::error::{Argument, Error, Remedy, Result, remedy};
+use crate::error::{Argument, Error, Result, remedy};
 use crate::limits::{COUNTING_STEPS, too_many_words};
 
 /// The distance of a state from which no way leads to the goal.
@@ -156,7 +156,11 @@ impl Dfa {
 
     /// Fails if the words of this acyclic automaton are too many for `job` to list them.
     #[cfg(feature = "build")]
-    pub(crate) fn check_listable(&self, job: &str, remedy: impl Into<Remedy>) -> Result<()> {
+    pub(crate) fn check_listable(
+        &self,
+        job: &str,
+        remedy: impl Into<crate::error::Remedy>,
+    ) -> Result<()> {
         let order = self.postorder().0;
         let counts = self.word_counts(order.iter().copied())?;
         let mut bytes = vec![0u64; self.state_count()];

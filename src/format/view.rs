@@ -293,7 +293,7 @@ impl<'a> View<'a> {
         Some(Reversed { view: inner.view(self.file), is_by_characters: inner.flag })
     }
 
-    /// What a Hunspell dictionary said beyond its words, as [`rules`](super::rules) explains.
+    /// What a Hunspell dictionary said beyond its words, as `sections::rules` explains.
     pub fn rules(self) -> Option<View<'a>> {
         Some(self.contents.rules.as_ref()?.view(self.file))
     }

@@ -9,7 +9,6 @@ mod progress;
 mod report;
 mod results;
 mod save;
-mod shared;
 mod wanted;
 
 use std::process::ExitCode;

@@ -1,11 +1,14 @@
 //! Weights from a frequency list that adds no words.
 
+use std::path::Path;
+
 use crate::builder::lexicon::Lexicon;
 use crate::builder::sort::SortEntry;
 use crate::builder::sorted::SortedEntries;
 use crate::builder::{Builder, weight_fact};
 use crate::dictionary::Dictionary;
 use crate::error::{Error, Result, Setting, remedy};
+use crate::input::{Column, Format, Input, InputOptions, Warning};
 use crate::score::Score;
 
 impl Builder {
@@ -41,6 +44,52 @@ impl Builder {
         self.prepare_for(true, false)?;
         self.frequencies = Some(frequencies);
         Ok(())
+    }
+
+    /// Reads the frequency list at `path` and gives it to [`weigh_by`](Self::weigh_by), as the
+    /// command's `--weights` does. Returns the warnings about that file.
+    ///
+    /// The file is a compiled dictionary with weights, or a table whose weights are by default in
+    /// column 2. The options that describe a table's layout are *taken out of* `options`, because
+    /// they describe this file and not the word lists that are read next: `column`,
+    /// `weight_column`, `delimiter`, `header` and `no_quotes`. The options `encoding`, `comment`
+    /// and `raw` apply to all the files, and stay.
+    ///
+    /// # Errors
+    /// As for [`read`](Self::read) and [`weigh_by`](Self::weigh_by).
+    pub fn weigh_by_file(
+        &mut self,
+        path: impl AsRef<Path>,
+        options: &mut InputOptions,
+    ) -> Result<Vec<Warning>> {
+        let path = path.as_ref();
+        let table_options = take_table_options(options);
+        let mut input = Input::open(path)?;
+        if input.format(&table_options)? == Format::Dictionary {
+            self.weigh_by(Dictionary::open(path)?)?;
+            return Ok(Vec::new());
+        }
+        // The list's words must be normalized as ours are, or ours would not be found in it.
+        let list_options = self.options.resources().normalization(self.options.normalization);
+        let mut list = Self::with_options(list_options);
+        let warnings = list.read(input, &table_options)?;
+        self.weigh_by(list.finish()?)?;
+        Ok(warnings)
+    }
+}
+
+/// The options for reading a frequency list, as [`Builder::weigh_by_file`] describes them.
+fn take_table_options(options: &mut InputOptions) -> InputOptions {
+    InputOptions {
+        column: options.column.take(),
+        weight_column: options.weight_column.take().or(Some(Column::Number(2))),
+        delimiter: options.delimiter.take(),
+        header: std::mem::take(&mut options.header),
+        no_quotes: std::mem::take(&mut options.no_quotes),
+        encoding: options.encoding,
+        comment: options.comment.clone(),
+        raw: options.raw,
+        ..InputOptions::default()
     }
 }
 

@@ -127,7 +127,11 @@ impl<'a> Parser<'a> {
 
     fn state(&mut self, field: &str) -> Result<StateId> {
         let number = field.trim_ascii().parse().map_err(|_| {
-            let remedy = remedy!["AT&T text has `source target label` or `state` on each line; compile a word list with ", Phrase::BUILD_LIST];
+            let remedy = remedy![
+                "AT&T text has `source target label` or `state` on each line; \
+                 compile a word list with ",
+                Phrase::BUILD_LIST
+            ];
             Error::input(format!("{} is not the number of a state", quoted(field)), remedy)
         })?;
         Ok(self.numbered_state(number))

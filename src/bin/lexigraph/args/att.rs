@@ -2,26 +2,25 @@
 
 use std::path::PathBuf;
 
+use lexigraph::frontend::{AttExport, export_att, with_symbol_file};
 use lexigraph::input::{Encoding, InputOptions};
 use lexigraph::interchange::{AttOptions, Automaton, Dialect, Labels};
 
 use super::choice;
 use crate::outcome::Outcome;
 use crate::save::save;
-use crate::shared::flags::{DIALECTS, LABELS};
-use crate::shared::symbols;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "AT&T text")]
 pub struct AttArgs {
     /// Whose variant of the format
-    #[arg(long, default_value = "openfst", value_parser = choice(DIALECTS))]
+    #[arg(long, default_value = "openfst", value_parser = choice::<Dialect>())]
     dialect: Dialect,
     /// OpenFst's symbol table; `export` creates it, or adds the characters that it lacks
     #[arg(long, value_name = "FILE")]
     pub symbols: Option<PathBuf>,
     /// How the file has the table's labels; needed only if it can be read both ways
-    #[arg(long, value_parser = choice(LABELS))]
+    #[arg(long, value_parser = choice::<Labels>())]
     labels: Option<Labels>,
     /// Transitions have one label, so a fourth column is a weight
     #[arg(long)]
@@ -36,13 +35,13 @@ impl AttArgs {
     }
 
     pub fn for_reading(&self) -> Outcome<AttOptions> {
-        Ok(symbols::read(self.without_table(), self.symbols.as_deref())?)
+        Ok(with_symbol_file(self.without_table(), self.symbols.as_deref())?)
     }
 
     /// `automaton` as text, with the symbol table brought up to date for it.
     pub fn export(&self, automaton: &Automaton) -> Outcome<String> {
-        let (text, table) =
-            symbols::export(automaton, self.without_table(), self.symbols.as_deref())?;
+        let AttExport { text, changed_symbols: table, .. } =
+            export_att(automaton, self.without_table(), self.symbols.as_deref())?;
         if let Some((path, table)) = self.symbols.as_ref().zip(table) {
             save(path, table.as_bytes())?;
         }

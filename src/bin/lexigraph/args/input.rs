@@ -4,21 +4,20 @@ use std::fs::File;
 use std::path::{Path, PathBuf};
 
 use indicatif::ProgressBar;
+use lexigraph::frontend::{Folding, parse_delimiter};
 use lexigraph::input::{Column, Encoding, Format, Input, InputOptions, Warning};
 use lexigraph::{BuildOptions, Builder, Dictionary, Summary};
 
-use super::{AttArgs, choice};
+use super::{AttArgs, choice, parser};
 use crate::outcome::Outcome;
 use crate::save::is_standard_stream;
-use crate::shared::flags::{FORMATS, Folding, parse_delimiter};
-use crate::shared::frequencies;
 use crate::{progress, report};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Input")]
 pub struct InputArgs {
     /// What the files hold [default: from each file's name and first bytes]
-    #[arg(long, value_parser = choice(FORMATS))]
+    #[arg(long, value_parser = choice::<Format>())]
     format: Option<Format>,
     /// A table's column of words: a name, a number from 1, or N- for the rest of the line from N
     #[arg(long, value_name = "COLUMN")]
@@ -33,7 +32,7 @@ pub struct InputArgs {
     #[arg(long, value_name = "COLUMNS", value_delimiter = ',')]
     fields: Vec<Column>,
     /// What separates cells: one character, `tab` or `space` [default: from the first lines]
-    #[arg(long, value_name = "CHAR", value_parser = parse_delimiter)]
+    #[arg(long, value_name = "CHAR", value_parser = parser(parse_delimiter))]
     delimiter: Option<u8>,
     /// The first row is a header; implied by naming a column
     #[arg(long)]
@@ -114,16 +113,14 @@ impl InputArgs {
             progress.suspend(|| report::warn(warning));
         }
         let mut input_options = self.options()?;
-        let mut builder = Builder::with_options(options.clone());
+        let mut builder = Builder::with_options(options);
         let warn = |warnings: Vec<Warning>| {
             for warning in warnings {
                 progress.suspend(|| report::warn(warning.for_command()));
             }
         };
         if let Some(path) = &self.weights {
-            let (list, warnings) = frequencies::read(path, &mut input_options, &options)?;
-            warn(warnings);
-            builder.weigh_by(list)?;
+            warn(builder.weigh_by_file(path, &mut input_options)?);
         }
         for input in inputs {
             warn(builder.read(input?, &input_options)?);

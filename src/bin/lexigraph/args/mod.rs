@@ -17,16 +17,17 @@ pub use queries::{QueryArgs, text_options};
 pub use resources::ResourceArgs;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
+use lexigraph::frontend::Choice;
 
 /// A parser for one of the library's enums, which know nothing of clap.
-pub fn choice<T: Copy + Send + Sync + 'static>(
-    choices: &'static [(&'static str, T)],
+pub fn choice<T: Choice + Send + Sync + 'static>() -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(T::NAMES).try_map(|name| name.parse::<T>())
+}
+
+/// A parser for clap that calls `parse`. clap itself prints the flag and the value that is wrong,
+/// so only the remedy is kept of an error.
+pub fn parser<T: Clone + Send + Sync + 'static>(
+    parse: fn(&str) -> lexigraph::Result<T>,
 ) -> impl TypedValueParser<Value = T> {
-    PossibleValuesParser::new(choices.iter().map(|choice| choice.0)).try_map(|name| {
-        choices
-            .iter()
-            .find(|choice| choice.0 == name)
-            .map(|choice| choice.1)
-            .ok_or("no such choice")
-    })
+    move |text: &str| parse(text).map_err(|error| error.remedy())
 }

@@ -8,7 +8,6 @@ use super::{ResourceArgs, choice};
 use crate::outcome::{Answer, Outcome};
 use crate::report::{self, counted};
 use crate::save::{protect_terminal, save};
-use crate::shared::flags::LAYOUTS;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Output")]
@@ -17,7 +16,7 @@ pub struct OutputArgs {
     #[arg(short = 'o', long = "output", value_name = "DICT", id = "output")]
     pub path: PathBuf,
     /// The quickest lookups, or the smallest file
-    #[arg(long, default_value = "fast", value_parser = choice(LAYOUTS))]
+    #[arg(long, default_value = "fast", value_parser = choice::<Layout>())]
     layout: Layout,
     /// Store ids, for `id` and `word`: ranks in byte order, or with =input places in the input.
     /// Weights and values imply them

@@ -4,19 +4,19 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use lexigraph::BuildOptions;
+use lexigraph::frontend::parse_size;
 use lexigraph::minimize::Algorithm;
 
-use super::choice;
-use crate::shared::flags::{ALGORITHMS, parse_size};
+use super::{choice, parser};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Resources (the result is the same)")]
 pub struct ResourceArgs {
     /// How to reach the minimal automaton; all but the first minimize an explicit trie
-    #[arg(long, default_value = "incremental", value_parser = choice(ALGORITHMS))]
+    #[arg(long, default_value = "incremental", value_parser = choice::<Algorithm>())]
     algorithm: Algorithm,
     /// Unsorted input beyond this much is sorted on disk (K, M or G)
-    #[arg(long, value_name = "SIZE", default_value = "1G", value_parser = parse_size)]
+    #[arg(long, value_name = "SIZE", default_value = "1G", value_parser = parser(parse_size))]
     memory: usize,
     /// How many threads to use [default: one for each core]
     #[arg(long, value_name = "N", value_parser = parse_threads)]

@@ -1,11 +1,12 @@
 //! `lexigraph complete`
 
+use lexigraph::frontend::WordLimit;
+
 use std::ffi::OsString;
 
 use crate::args::{DictionaryArgs, FuzzyArgs};
 use crate::outcome::{Answer, Outcome};
 use crate::results::{Results, Terminator};
-use crate::shared::quota::Quota;
 
 /// Print the heaviest words that start with a prefix
 #[derive(clap::Args)]
@@ -35,9 +36,9 @@ impl Complete {
         let options = self.fuzzy.options(self.distance);
         let completions =
             dictionary.text().bytes().complete_fuzzy(self.prefix.as_encoded_bytes(), options);
-        let quota = Quota::new(&dictionary, self.top as u64);
+        let word_limit = WordLimit::new(&dictionary, self.top as u64);
         Results::with(self.terminator, |results| {
-            for found in quota.limit(completions, |found| &found.word) {
+            for found in word_limit.apply(completions, |found| &found.word) {
                 let found = found?;
                 match found.score {
                     Some(weight) => results.word_with(&found.word, weight)?,

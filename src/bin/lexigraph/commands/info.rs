@@ -1,12 +1,12 @@
 //! `lexigraph info`
 
+use lexigraph::frontend::InfoFields;
 use lexigraph::{Layout, Normalization};
 
 use crate::args::DictionaryArgs;
 use crate::outcome::{Answer, Outcome};
 use crate::report::{self, counted};
 use crate::results::{print, print_json};
-use crate::shared::info::Fields;
 
 /// Print a dictionary's counts, layout and features
 ///
@@ -25,7 +25,7 @@ impl Info {
     pub fn run(self) -> Outcome {
         let dictionary = self.dictionary.open()?;
         let info = dictionary.info();
-        let fields = Fields::of(&dictionary);
+        let fields = InfoFields::of(&dictionary);
         if self.json {
             print_json(&fields)?;
         } else {

@@ -1,11 +1,12 @@
 //! `lexigraph list`
 
+use lexigraph::frontend::WordLimit;
+
 use std::ffi::OsString;
 
 use crate::args::DictionaryArgs;
 use crate::outcome::{Answer, Outcome};
 use crate::results::{Results, Terminator};
-use crate::shared::quota::Quota;
 
 /// Print words in byte order
 #[derive(clap::Args)]
@@ -57,9 +58,9 @@ impl List {
             words = words.regex(pattern)?;
         }
         Results::with(self.terminator, |results| {
-            let mut quota = Quota::new(&dictionary, self.limit.unwrap_or(u64::MAX));
-            while quota.may_admit() {
-                let Some(word) = words.next_word()?.filter(|word| quota.admits(word)) else {
+            let mut word_limit = WordLimit::new(&dictionary, self.limit.unwrap_or(u64::MAX));
+            while word_limit.may_admit() {
+                let Some(word) = words.next_word()?.filter(|word| word_limit.admits(word)) else {
                     break;
                 };
                 results.word(word)?;

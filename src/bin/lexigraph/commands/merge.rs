@@ -6,7 +6,6 @@ use lexigraph::{Dictionary, SetOperation};
 
 use crate::args::{Checks, OutputArgs, choice};
 use crate::outcome::Outcome;
-use crate::shared::flags::OPERATIONS;
 
 /// Unite, intersect or subtract dictionaries
 #[derive(clap::Args)]
@@ -16,7 +15,7 @@ use crate::shared::flags::OPERATIONS;
 pub struct Merge {
     /// Union and intersect add weights and unite values and records; subtract keeps the first
     /// file's
-    #[arg(value_parser = choice(OPERATIONS))]
+    #[arg(value_parser = choice::<SetOperation>())]
     operation: SetOperation,
     /// The dictionaries
     #[arg(value_name = "DICT", required = true)]

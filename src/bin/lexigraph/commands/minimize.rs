@@ -11,7 +11,6 @@ use crate::args::{AttInputArgs, choice};
 use crate::outcome::{Answer, Outcome};
 use crate::report::{self, counted};
 use crate::save::{protect_inputs, save};
-use crate::shared::flags::ALGORITHMS;
 
 /// Minimize an automaton in AT&T text
 #[derive(clap::Args)]
@@ -26,7 +25,7 @@ pub struct Minimize {
     #[arg(short, long, value_name = "FILE", default_value = "-")]
     output: PathBuf,
     /// How to minimize [default: bubenzer for an acyclic automaton, otherwise valmari]
-    #[arg(long, value_parser = choice(ALGORITHMS))]
+    #[arg(long, value_parser = choice::<Algorithm>())]
     algorithm: Option<Algorithm>,
     /// Write the minimal cover for words of up to L labels [default: the longest word]
     #[arg(long, value_name = "L", require_equals = true)]

@@ -10,7 +10,6 @@ use crate::args::{DictionaryArgs, choice, text_options};
 use crate::outcome::{Answer, Outcome};
 use crate::results::{Terminator, push_escaped, push_number, write_out};
 use crate::save::is_standard_stream;
-use crate::shared::flags::{BOUNDARIES, OFFSETS};
 use crate::wanted::Wanted;
 
 /// Find entries in running text, and print where each starts and ends
@@ -26,7 +25,7 @@ pub struct Scan {
     file: PathBuf,
     /// Where matches may start and end: on Unicode's word boundaries, anywhere but inside a run of
     /// letters (which suits Chinese, Japanese and Korean too), or anywhere
-    #[arg(long, default_value = "unicode", value_parser = choice(BOUNDARIES))]
+    #[arg(long, default_value = "unicode", value_parser = choice::<Boundaries>())]
     boundaries: Boundaries,
     /// The same as --boundaries none
     #[arg(long)]
@@ -35,7 +34,7 @@ pub struct Scan {
     #[arg(long)]
     any_space: bool,
     /// The unit of start and end
-    #[arg(long, default_value = "bytes", value_parser = choice(OFFSETS))]
+    #[arg(long, default_value = "bytes", value_parser = choice::<Offsets>())]
     offsets: Offsets,
     /// Append what `get` would print: a line for each record or value
     #[arg(long)]

@@ -1,19 +1,23 @@
-//! The fields that `info` prints.
+//! A dictionary's properties by name, as `lexigraph info` prints them.
 
-use lexigraph::Dictionary;
 use serde::Serialize;
 
-/// Named values that keep their order as a JSON object.
-pub struct Fields(pub Vec<(&'static str, serde_json::Value)>);
+use crate::dictionary::Dictionary;
 
-impl Serialize for Fields {
+/// The fields of `lexigraph info --json` and of Python's `Dictionary.info`, as names with values.
+/// They serialize as one object, in the order in which the command prints them.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct InfoFields(pub Vec<(&'static str, serde_json::Value)>);
+
+impl Serialize for InfoFields {
     fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serializer.collect_map(self.0.iter().map(|(name, value)| (name, value)))
     }
 }
 
-impl Fields {
-    pub fn of(dictionary: &Dictionary) -> Self {
+impl InfoFields {
+    /// The fields that describe `dictionary`.
+    pub fn of<D: AsRef<[u8]>>(dictionary: &Dictionary<D>) -> Self {
         let info = dictionary.info();
         Self(vec![
             ("words", info.words.into()),
@@ -41,6 +45,7 @@ impl Fields {
     }
 }
 
+/// A version of Unicode as a string such as `16.0.0`, or null if there is none.
 fn version(parts: Option<[u8; 3]>) -> serde_json::Value {
     parts.map(|[major, minor, update]| format!("{major}.{minor}.{update}")).into()
 }
