@@ -1,7 +1,8 @@
 //! Which row names a table's columns.
 
-use super::names::position;
-use super::sample::{Line, most};
+use super::column_names::position;
+use super::sample::Line;
+use super::share::most;
 use crate::input::table::{Comments, Dialect, Header, Row};
 use crate::input::weight::is_numeric;
 use crate::input::{Column, InputOptions};

@@ -21,24 +21,28 @@
 //! | `doubts` | what to say about a table |
 //! | `resemblance` | what a list looks like if not like one, and the flags that would read it |
 
+mod column_names;
+mod comments;
 mod delimiter;
-mod doubts;
-mod head;
+mod format;
 mod header;
 mod json;
-mod names;
-mod resemblance;
+mod list_warnings;
+mod preamble;
 mod sample;
+mod share;
 mod table;
+mod table_columns;
+mod table_flags;
+mod table_warnings;
 
 use super::json::Json;
 use super::list::List;
 use super::table::Table;
-use super::{Format, Input, InputOptions, Warning, hunspell};
+use super::{Format, Input, InputOptions, Warning};
 use crate::error::{Error, InFile, Result, Setting, remedy};
-use crate::format::magic::FileKind;
 use crate::text::Normalization;
-use head::Head;
+use preamble::Head;
 use sample::Sample;
 
 /// What a file is, with all that its reader needs to know.
@@ -73,35 +77,6 @@ impl Description {
 }
 
 impl Input<'_> {
-    /// What the file holds: by `options` if they say, else by its first bytes and its extension.
-    ///
-    /// # Errors
-    /// If the first bytes cannot be read, or the options contradict each other.
-    pub fn format(&mut self, options: &InputOptions) -> Result<Format> {
-        self.unpack(options.raw)?;
-        let kind = FileKind::of(self.start()?);
-        check_agreement(options)?;
-        let may_be_json = !options.raw && options.delimiter.is_none();
-        let may_be_hunspell = !options.raw && !options.asks_for_columns();
-        Ok(match (kind, options.format, self.extension().as_str()) {
-            (FileKind::Dictionary, ..) => Format::Dictionary,
-            (_, Some(stated), _) => stated,
-            (FileKind::Fst, ..) => Format::Fst,
-            (FileKind::BinaryAutomaton, ..) | (_, _, "att") => Format::Att,
-            (_, _, "dic")
-                if may_be_hunspell && hunspell::companion(self.name(), "aff").is_some() =>
-            {
-                Format::Hunspell
-            }
-            (_, _, "dic") if options.stems => Format::Hunspell,
-            (_, _, "csv" | "tsv") if !options.raw => Format::Table,
-            (_, _, extension) if may_be_json && json::is_extension(extension) => Format::Json,
-            _ if may_be_json && json::starts_like_json(self, options)? => Format::Json,
-            _ if options.asks_for_columns() => Format::Table,
-            _ => Format::List,
-        })
-    }
-
     /// Describes the file without using any of it up, and gives the doubts about that.
     /// `normalization` lets them quote words as they will be stored.
     pub(crate) fn describe(
@@ -133,7 +108,7 @@ impl Input<'_> {
             Format::Fst => Description::Fst,
             Format::Dictionary => Description::Dictionary,
             Format::List if options.raw => {
-                doubts.extend(resemblance::of_raw_list(self, options));
+                doubts.extend(list_warnings::of_raw_list(self, options));
                 let list = List { first_line: 1, checks_entries: false, may_have_comments: false };
                 Description::List(list)
             }
@@ -144,7 +119,7 @@ impl Input<'_> {
             Format::Table => {
                 let sample = Sample::take(self, options, Sample::has_rows)?;
                 let found = table::describe(&sample, options).in_file(self.name())?;
-                doubts = doubts::about(&found, &sample, options, normalization);
+                doubts = table_warnings::about(&found, &sample, options, normalization);
                 Description::Table(found.table)
             }
             Format::Json => {
@@ -153,19 +128,6 @@ impl Input<'_> {
         };
         Ok((description, doubts))
     }
-}
-
-fn check_agreement(options: &InputOptions) -> Result<()> {
-    let is_contradicted = match options.format {
-        None | Some(Format::Table) => false,
-        Some(Format::Json) => options.delimiter.is_some(),
-        Some(_) => options.asks_for_columns(),
-    };
-    if is_contradicted {
-        let cause = "only a table has a delimiter, and only a table or JSON has columns";
-        return Err(Error::request(cause, remedy!["drop ", Setting::Format, ", or those options"]));
-    }
-    Ok(())
 }
 
 /// A file that is stated to be a list is taken as one, whatever it looks like.
@@ -179,7 +141,7 @@ fn describe_list(
         return List { first_line: 1, checks_entries: true, may_have_comments: false };
     }
     let head = Head::of_list(sample);
-    let resemblance = resemblance::of_list(sample, head, options, normalization);
+    let resemblance = list_warnings::of_list(sample, head, options, normalization);
     let list = List {
         first_line: head.next_line,
         checks_entries: resemblance.is_none(),

@@ -145,14 +145,3 @@ impl Sample {
 pub(super) fn may_be_comment(line: &str) -> bool {
     COMMENT_MARKS.iter().any(|mark| is_comment(line, mark))
 }
-
-/// Whether `holds` for nine in ten of `items`. The first, which may be a header, is excused if
-/// there are two others.
-pub(super) fn most<T>(items: &[T], holds: impl Fn(&T) -> bool) -> bool {
-    let items = match items {
-        [first, rest @ ..] if rest.len() >= 2 && !holds(first) => rest,
-        _ => items,
-    };
-    let allowed_misses = items.len() / 10;
-    !items.is_empty() && items.iter().filter(|item| !holds(item)).nth(allowed_misses).is_none()
-}

@@ -1,13 +1,12 @@
 //! Describing a table: its dialect, its comments, its header, and then its columns.
 
 use super::delimiter::{self, Evidence, Wanted};
-use super::head::{Head, HeadKind};
 use super::header;
-use super::names::{self, WORD};
-use super::sample::{COMMENT_MARKS, Line, SAMPLE_ROWS, Sample, most};
+use super::preamble::{Head, HeadKind};
+use super::sample::{COMMENT_MARKS, Line, SAMPLE_ROWS, Sample};
+use super::table_columns::Sampled;
 use crate::error::{Error, Result, Setting, remedy};
 use crate::input::table::{Columns, Comments, Dialect, Header, Place, Row, Rows, Table};
-use crate::input::weight::{is_numeric, shown_decimal_mark};
 use crate::input::{Column, InputOptions};
 
 /// A table's description, with what it was drawn from.
@@ -156,117 +155,5 @@ fn width(
             None
         }
         None => body.first().map(|row| row.width),
-    }
-}
-
-/// The rows from which the columns are found.
-struct Sampled<'a> {
-    header: Option<&'a Header>,
-    body: &'a [Row],
-    dialect: Dialect,
-}
-
-/// An error, with its line.
-type Located<T> = Result<T, (Error, u64)>;
-
-impl Sampled<'_> {
-    fn columns(&self, options: &InputOptions) -> Located<Columns> {
-        let weight = options.weight_column.as_ref().map(|column| self.place(column)).transpose()?;
-        let places = |columns: &[Column]| -> Located<Vec<Place>> {
-            columns.iter().map(|column| self.place(column)).collect()
-        };
-        let values = places(&options.value_columns)?;
-        let fields = places(&options.fields)?;
-        let texts = [&values[..], &fields].concat();
-        let word = match &options.column {
-            Some(column) => self.place(column)?,
-            None => self.default_word(weight.iter().chain(&texts))?,
-        };
-        let number = match (weight, texts.as_slice()) {
-            (Some(number), []) | (None, &[number]) => Some(number),
-            _ => None,
-        };
-        let is_spaced = self.dialect.is_spaced();
-        let has_phrases = is_spaced
-            && number.is_some_and(|number| self.has_phrases(word, number, weight.is_some()));
-        let may_lose_word = is_spaced
-            && word == Place::Cell(0)
-            && self.body.iter().any(|row| is_numeric(row.cell(1)));
-        let columns = Columns {
-            word,
-            weight,
-            decimal_mark: None,
-            values,
-            fields,
-            has_phrases,
-            may_lose_word,
-        };
-        let shown_by = |row| shown_decimal_mark(&columns.cell(row, weight?));
-        Ok(Columns { decimal_mark: self.body.iter().find_map(shown_by), ..columns })
-    }
-
-    /// The header, or else the first row that is no title. `None` if the table is empty.
-    fn first(&self) -> Option<&Row> {
-        self.header.map(|header| &header.row).or(self.body.get(header::title_length(self.body)))
-    }
-
-    fn names(&self) -> Vec<&str> {
-        match self.header {
-            Some(header) => header.names(),
-            None => self.first().iter().flat_map(|row| row.cells()).collect(),
-        }
-    }
-
-    fn place(&self, column: &Column) -> Located<Place> {
-        let Some(first) = self.first() else { return Ok(Place::Cell(0)) };
-        let widest = self.body.iter().map(|row| row.width).fold(first.width, usize::max);
-        let index = |number: usize| number.checked_sub(1).filter(|&index| index < widest);
-        let place = match column {
-            Column::Name(name) => names::position(&self.names(), name).map(Place::Cell),
-            Column::Number(number) => index(*number).map(Place::Cell),
-            // A header may well call a column `2-`.
-            Column::Rest(number) => {
-                let named =
-                    self.header.and_then(|_| names::position(&self.names(), &format!("{number}-")));
-                named.map(Place::Cell).or(index(*number).map(Place::Rest))
-            }
-        };
-        let remedy =
-            remedy!["give one of these names or a number from 1, and check ", Setting::Delimiter];
-        place.ok_or_else(|| (names::no_such_column(column, &self.names(), remedy), first.line))
-    }
-
-    /// The column called `word`, or else the first that is in use and not `taken`.
-    fn default_word<'p>(&self, taken: impl Iterator<Item = &'p Place> + Clone) -> Located<Place> {
-        let Some(first) = self.first() else { return Ok(Place::Cell(0)) };
-        let names = self.names();
-        let is_free = |&column: &usize| !taken.clone().any(|place| place.includes(column));
-        // Spreadsheets leave columns empty, and data frames put row numbers under an empty name.
-        let is_used = |&column: &usize| match self.header {
-            Some(_) => !names[column].is_empty(),
-            None => self.body.iter().any(|row| !row.cell(column).is_empty()),
-        };
-        let called_word = self.header.and_then(|_| names::position(&names, WORD)).filter(is_free);
-        let column = called_word.or_else(|| (0..names.len()).filter(is_free).find(is_used));
-        column.map(Place::Cell).ok_or_else(|| {
-            let remedy = remedy!["check ", Setting::Delimiter, " and ", Setting::Column];
-            (Error::input("no column is left for the words", remedy), first.line)
-        })
-    }
-
-    /// Whether the rows are a word and a number, though some have more cells, as `uniq -c` writes
-    /// them. The number is asked for as the weight, or else as the value.
-    fn has_phrases(&self, word: Place, number: Place, is_weight: bool) -> bool {
-        let has_pair = self.body.iter().chain(self.first()).any(|row| row.width == 2);
-        let ends_in_number = |row: &Row| row.cells().last().is_some_and(is_numeric);
-        let has_long_phrase = |row: &Row| ends_in_number(row) && !is_numeric(row.cell(1));
-        match (word, number) {
-            (Place::Cell(0), Place::Cell(1)) if is_weight => {
-                has_pair || self.body.iter().any(has_long_phrase)
-            }
-            (Place::Cell(0), Place::Cell(1)) => has_pair && most(self.body, ends_in_number),
-            (Place::Cell(1), Place::Cell(0)) => is_weight && has_pair,
-            _ => false,
-        }
     }
 }

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::cells::Row;
+use super::row::Row;
 use crate::input::weight::is_numeric;
 
 /// A place in a row. Columns count from 0.

@@ -1,24 +1,19 @@
 //! Tables, as spreadsheets and corpus tools write them.
 
-mod cells;
 mod columns;
-mod remarks;
+mod comments;
+mod dialect;
+mod read;
+mod row;
 mod rows;
 mod total;
 
-use std::borrow::Cow;
-use std::path::Path;
-
-pub(super) use cells::{Dialect, Row};
 pub(super) use columns::{Columns, Place};
-pub(super) use remarks::Comments;
+pub(super) use comments::Comments;
+pub(super) use dialect::Dialect;
+pub(crate) use read::read;
+pub(super) use row::Row;
 pub(super) use rows::Rows;
-
-use super::warning::{FirstWarning, WarningText, stored};
-use super::{Destination, Input, InputOptions, RowData, Warning, weight};
-use crate::error::{Error, Result, Setting, pass, quoted, remedy};
-use crate::score::Score;
-use total::Total;
 
 /// The description of a table: all that is needed to read it.
 #[derive(Debug)]
@@ -61,137 +56,5 @@ impl Header {
             name.eq_ignore_ascii_case(cell)
         };
         self.row.len() == row.len() && self.row.cells().zip(row.cells()).all(is_same)
-    }
-}
-
-/// Hands over each row's word with its weight, values and record.
-pub(crate) fn read(
-    input: Input<'_>,
-    options: &InputOptions,
-    table: &Table,
-    destination: &mut impl Destination,
-) -> Result<Vec<Warning>> {
-    let path = input.name().to_owned();
-    let mut rows =
-        Rows::new(input, options, table.body_line, table.dialect, table.comments.clone())?;
-    let mut body = Body { path: &path, table, notes: Notes::default() };
-    let mut row = Row::default();
-    while rows.next(&mut row)? {
-        body.read_row(&row, destination).map_err(|error| error.at(&path, row.line))?;
-    }
-    let mut warnings = rows.into_warnings();
-    let Notes { wide_row, short_row, wordless_row, header_row, first_row, has_values, total } =
-        body.notes;
-    if let Some(line) = first_row.filter(|_| !table.columns.values.is_empty() && !has_values) {
-        let doubt = WarningText::new(
-            "no row has a value",
-            remedy!["check ", Setting::ValueColumn, " and ", Setting::Delimiter],
-        );
-        warnings.push(Warning::new(&path, line, doubt));
-    }
-    warnings.extend(total.doubt(&path, destination.normalization()));
-    warnings.extend(
-        [wide_row, short_row, wordless_row, header_row].into_iter().filter_map(|first| first.0),
-    );
-    Ok(warnings)
-}
-
-/// The rows below the header.
-struct Body<'a> {
-    path: &'a Path,
-    table: &'a Table,
-    notes: Notes,
-}
-
-/// What only the whole table shows, and no sample of it.
-#[derive(Default)]
-struct Notes {
-    wide_row: FirstWarning,
-    short_row: FirstWarning,
-    wordless_row: FirstWarning,
-    header_row: FirstWarning,
-    first_row: Option<u64>,
-    has_values: bool,
-    total: Total,
-}
-
-impl Body<'_> {
-    fn read_row(&mut self, row: &Row, destination: &mut impl Destination) -> Result<()> {
-        let columns = &self.table.columns;
-        let word = columns.word(row);
-        if self.table.header.as_ref().is_some_and(|header| header.is_repeated_by(row)) {
-            // With one column, it may as well be a word.
-            if row.len() > 1 {
-                return Ok(());
-            }
-            self.notes.header_row.set(self.path, row.line, || {
-                let word = stored(&word, destination.normalization());
-                WarningText::new(
-                    format!("{word} becomes a word"),
-                    "remove the line if it only repeats the header",
-                )
-            });
-        }
-        self.check_width(row)?;
-        if word.is_empty() {
-            self.notes.wordless_row.set(self.path, row.line, || {
-                let row = quoted(row.rest(0));
-                let reason = format!("the row {row} has no word, and such rows are left out");
-                WarningText::new(
-                    reason,
-                    remedy!["check ", Setting::Column, " and ", Setting::NoQuotes],
-                )
-                .shifting(destination.has_input_ids())
-            });
-            return Ok(());
-        }
-        if word.contains(['\n', '\r']) {
-            return Err(Error::input(
-                format!("the word {} spans lines", quoted(&*word)),
-                remedy![
-                    "remove the line break, or ",
-                    pass([Setting::NoQuotes.on()]),
-                    " if quotes are plain text"
-                ],
-            ));
-        }
-        let weight = columns.weight.map(|place| columns.cell(row, place));
-        let weight = weight.map(|cell| weight::parse(&cell, columns.decimal_mark)).transpose()?;
-        let cells = columns.values.iter().map(|&place| columns.cell(row, place));
-        let values: Vec<Cow<'_, str>> = cells.filter(|cell| !cell.is_empty()).collect();
-        if columns.fields.iter().any(|place| place.column() >= row.width) {
-            self.notes.short_row.set(self.path, row.line, || {
-                let reason = format!(
-                    "the row {} lacks a field, and such fields stay empty",
-                    quoted(row.rest(0))
-                );
-                WarningText::new(
-                    reason,
-                    remedy!["check ", Setting::Delimiter, " and ", Setting::Fields],
-                )
-            });
-        }
-        let fields: Vec<Cow<'_, str>> =
-            columns.fields.iter().map(|&place| columns.cell(row, place)).collect();
-
-        self.notes.first_row.get_or_insert(row.line);
-        self.notes.has_values |= !values.is_empty();
-        self.notes.total.note(row.line, &word, weight.and_then(Score::to_u64).unwrap_or(0));
-        let data = RowData { line: row.line, weight, values: &values, fields: &fields };
-        destination.add_row(word.as_bytes(), &data)
-    }
-
-    fn check_width(&mut self, row: &Row) -> Result<()> {
-        if self.table.width.is_none_or(|width| row.len() <= width) {
-            return Ok(());
-        }
-        let cause = "this row has more cells than the first";
-        let remedy =
-            || remedy!["quote cells that hold the delimiter, and check ", Setting::Delimiter];
-        if self.table.header.as_ref().is_some_and(|header| !header.is_commented) {
-            return Err(Error::input(cause, remedy()));
-        }
-        self.notes.wide_row.set(self.path, row.line, || WarningText::new(cause, remedy()));
-        Ok(())
     }
 }

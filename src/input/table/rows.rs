@@ -1,7 +1,8 @@
 //! A table's rows, one after another.
 
-use super::cells::{Dialect, Row, SEAM, end_of_row};
-use super::remarks::Comments;
+use super::comments::Comments;
+use super::dialect::{Dialect, SEAM, end_of_row};
+use super::row::Row;
 use crate::error::Result;
 use crate::input::decode::count_line_ends;
 use crate::input::lines::split_line;

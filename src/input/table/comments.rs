@@ -1,6 +1,6 @@
 //! Telling a table's comments from its rows.
 
-use super::cells::Dialect;
+use super::dialect::Dialect;
 use crate::input::comments::is_comment;
 use crate::input::weight::is_numeric;
 

@@ -1,10 +1,12 @@
 //! What a user should know about how a table's first rows were taken.
 
+use super::column_names::{WORD, position};
+use super::comments::{comment_mark, comment_prefix};
 use super::delimiter::Evidence;
-use super::head::{HeadKind, comment_mark, comment_prefix};
 use super::header::{heads_numbers, might_be_header};
-use super::names::{WORD, position};
-use super::sample::{Line, SAMPLE_ROWS, Sample, most};
+use super::preamble::HeadKind;
+use super::sample::{Line, SAMPLE_ROWS, Sample};
+use super::share::most;
 use super::table::Found;
 use crate::error::{Remedy, Setting, pass, quoted, remedy};
 use crate::input::table::{Comments, Place, Row};

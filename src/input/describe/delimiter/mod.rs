@@ -3,9 +3,13 @@
 //! Some lines show a delimiter so plainly that they cannot be a list of phrases: [`evident`].
 //! A file that is said to be a table gets weaker rules too: [`choose`].
 
-use super::sample::{may_be_comment, most};
-use crate::input::comments::is_comment;
-use crate::input::weight::is_numeric;
+mod marks;
+mod spaces;
+
+use super::sample::may_be_comment;
+use super::share::most;
+use marks::*;
+use spaces::*;
 
 /// A delimiter, by the rule that found it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,10 +38,6 @@ impl Evidence {
         }
     }
 }
-
-/// A comma is more often part of a cell than a semicolon is, and that than a tab. So of marks
-/// that are equally common, the last wins.
-const MARKS: [u8; 4] = [b'|', b',', b';', b'\t'];
 
 /// The lines that show a table's form: those that cannot be comments, if there are any.
 pub(super) fn telling_lines<'s>(lines: &[&'s str]) -> Vec<&'s str> {
@@ -115,117 +115,6 @@ pub(super) fn choose(lines: &[&str], extension: &str, wanted: Wanted) -> u8 {
 
 fn is_half(count: usize, rows: &[&str]) -> bool {
     count > 0 && 2 * count >= rows.len()
-}
-
-/// The mark that most rows have, and how many have it.
-fn commonest_mark(rows: &[&str]) -> (u8, usize) {
-    let counts = MARKS.map(|mark| (mark, count_with(rows, mark)));
-    counts.into_iter().max_by_key(|&(_, count)| count).unwrap_or_default()
-}
-
-fn count_with(rows: &[&str], mark: u8) -> usize {
-    let has_mark = |row: &str| outside_quotes(row).any(|part| part.as_bytes().contains(&mark));
-    rows.iter().filter(|row| row.as_bytes().contains(&mark) && has_mark(row)).count()
-}
-
-fn outside_quotes(row: &str) -> impl Iterator<Item = &str> {
-    let is_balanced = row.matches('"').count().is_multiple_of(2);
-    row.split('"').step_by(if is_balanced { 2 } else { 1 })
-}
-
-/// Whether `mark` stands between cells, and not as punctuation does in `Smith, John`.
-fn separates(row: &str, mark: u8) -> bool {
-    let mut cells = row.split(char::from(mark));
-    let first = cells.next().unwrap_or_default();
-    cells.any(|cell| {
-        let trimmed = cell.trim_ascii();
-        let is_data = is_numeric(trimmed) || trimmed.starts_with('"') || are_tags(first, trimmed);
-        !cell.starts_with(' ') || is_data
-    })
-}
-
-/// Words with notes behind a bar that stands apart, or with whole lines of such notes.
-fn has_notes(lines: &[&str], rows: &[&str]) -> bool {
-    let whole_lines = lines.iter().filter(|line| is_comment(line, "| ")).count();
-    let noted = rows.iter().filter(|row| row.contains(" |")).count();
-    // Otherwise the bars are within the cells of another table.
-    let words: Vec<&str> = rows.iter().filter_map(|row| row.split('|').next()).collect();
-    if is_half(commonest_mark(&words).1, &words) {
-        return false;
-    }
-    let is_common = 5 * noted >= rows.len() && (noted >= 2 || noted == rows.len());
-    // A table that is drawn with bars starts every line with one.
-    noted > 0 && whole_lines < lines.len() && (whole_lines > 0 || is_common)
-}
-
-/// Whether the rows have a number first, second or last, and a word too.
-fn has_number_column(rows: &[&str]) -> bool {
-    let has_number_at = |row: &str, place: fn(usize) -> usize| {
-        let cells: Vec<&str> = row.split_ascii_whitespace().collect();
-        is_lone_number(row) || (cells.len() > 1 && is_numeric(cells[place(cells.len())]))
-    };
-    let has_word = |row: &&str| !row.split_ascii_whitespace().all(is_numeric);
-    let places: [fn(usize) -> usize; 3] = [|_| 0, |_| 1, |count| count - 1];
-    places.into_iter().any(|place| most(rows, |row| has_number_at(row, place)))
-        && rows.iter().any(has_word)
-}
-
-fn has_number(row: &str) -> bool {
-    let cells = row.trim_ascii().split_once(' ');
-    cells.is_some_and(|(first, rest)| is_numeric(first) || is_numeric(rest.trim_ascii()))
-}
-
-/// What is left of a row whose word is a space or a byte-order mark.
-fn is_lone_number(row: &str) -> bool {
-    row.starts_with(' ') && is_numeric(row.trim_ascii())
-}
-
-/// Whether the words are followed by pronunciations: sounds of a letter or two, perhaps stressed.
-fn has_phones(rows: &[&str]) -> bool {
-    let is_phone = |cell: &str| {
-        let sound = cell.strip_suffix(['0', '1', '2']).unwrap_or(cell);
-        // The IPA's letters end where its modifiers and marks begin, but for three Greek ones.
-        let is_letter = |c: &char| (c.is_alphabetic() && *c < '\u{2B0}') || "βθχ".contains(*c);
-        let is_modifier = |c: &char| ('\u{2B0}'..'\u{370}').contains(c);
-        (1..=2).contains(&sound.chars().filter(is_letter).count())
-            && sound.chars().all(|c| is_letter(&c) || is_modifier(&c))
-    };
-    let count_phones = |row: &str| {
-        let phones = row.split_ascii_whitespace().skip(1);
-        if phones.clone().all(is_phone) { phones.count() } else { 0 }
-    };
-    // `Henry IV` and `go up` have one.
-    let long = || rows.iter().filter(|row| count_phones(row) >= 3).count();
-    most(rows, |row| count_phones(row) > 0) && is_half(long(), rows)
-}
-
-/// Whether counts and tags follow the words that have anything after them, as most do.
-fn has_optional_columns(rows: &[&str]) -> bool {
-    let longer: Vec<&str> =
-        rows.iter().copied().filter(|row| row.trim_ascii().contains(' ')).collect();
-    let is_counted = |row: &&str| {
-        let mut cells = row.split_ascii_whitespace();
-        cells.next().is_some_and(|word| !is_numeric(word)) && cells.any(is_numeric)
-    };
-    3 * longer.len() >= 2 * rows.len()
-        && longer.iter().any(|row| has_tags(row))
-        && most(&longer, |row| is_counted(row) || has_tags(row))
-}
-
-fn has_tags(row: &str) -> bool {
-    row.trim_ascii().split_once(' ').is_some_and(|(word, rest)| are_tags(word, rest))
-}
-
-/// Whether `rest` is written so unlike `word` that the two make no phrase: in capitals after a
-/// word without any, or in ASCII after another script.
-fn are_tags(word: &str, rest: &str) -> bool {
-    let has_letter = |text: &str| text.bytes().any(|byte| byte.is_ascii_alphabetic());
-    if !rest.is_ascii() || !has_letter(rest) {
-        return false;
-    }
-    let is_other_script = !has_letter(word) && word.contains(char::is_alphabetic);
-    let is_lower = word.contains(char::is_lowercase) && !word.contains(char::is_uppercase);
-    is_other_script || (is_lower && !rest.contains(char::is_lowercase))
 }
 
 #[cfg(test)]

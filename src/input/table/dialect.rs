@@ -14,6 +14,7 @@
 
 use std::ops::Range;
 
+use super::row::{Cell, Row};
 use crate::error::{Error, Result, Setting, pass, remedy};
 use crate::input::decode::count_line_ends;
 use crate::limits::{MAX_KEY_BYTES, too_long};
@@ -33,76 +34,6 @@ pub(crate) struct Dialect {
     pub has_quoting: bool,
     /// How many cells most lines without quotes have, if there are any.
     pub usual_width: Option<usize>,
-}
-
-/// One row. Its cells are trimmed, and the last one is not empty.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Row {
-    pub line: u64,
-    /// The number of cells, empty ones at the end included.
-    pub width: usize,
-    /// The row as it was written, then the contents of its quoted cells.
-    text: String,
-    cells: Vec<Cell>,
-}
-
-/// Both ranges are in the row's `text`.
-#[derive(Clone, Debug)]
-struct Cell {
-    written: Range<usize>,
-    content: Range<usize>,
-    is_quoted: bool,
-}
-
-impl Row {
-    pub fn len(&self) -> usize {
-        self.cells.len()
-    }
-
-    /// The cell in `column`, from 0; empty if there is none.
-    pub fn cell(&self, column: usize) -> &str {
-        self.cells.get(column).map_or("", |cell| &self.text[cell.content.clone()])
-    }
-
-    pub fn cells(&self) -> impl Iterator<Item = &str> {
-        (0..self.len()).map(|column| self.cell(column))
-    }
-
-    /// The cells from `column` on as they were written, delimiters and all.
-    pub fn rest(&self, column: usize) -> &str {
-        match self.cells.get(column..) {
-            Some([first, .., last]) => {
-                self.text[first.written.start..last.written.end].trim_ascii()
-            }
-            _ => self.cell(column),
-        }
-    }
-
-    pub fn filled(&self) -> usize {
-        self.cells().filter(|cell| !cell.is_empty()).count()
-    }
-
-    pub fn is_indented(&self) -> bool {
-        self.text.starts_with(' ')
-    }
-
-    /// Gives the cells, whose places are known, their contents.
-    fn fill(&mut self, written: &str) {
-        self.text.clear();
-        self.text.push_str(written);
-        for cell in &mut self.cells {
-            if cell.is_quoted {
-                let inside = written[cell.written.start + 1..cell.written.end - 1].trim_ascii();
-                let start = self.text.len();
-                self.text.push_str(&inside.replace("\"\"", "\""));
-                cell.content = start..self.text.len();
-            } else {
-                let trimmed = written[cell.written.clone()].trim_ascii_start();
-                let start = cell.written.end - trimmed.len();
-                cell.content = start..start + trimmed.trim_ascii_end().len();
-            }
-        }
-    }
 }
 
 /// What a quote at the start of a cell turns out to be.

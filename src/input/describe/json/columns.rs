@@ -1,0 +1,109 @@
+//! The columns to read from JSON.
+
+use crate::error::{Error, Result, Setting, pass, remedy};
+use crate::input::describe::column_names::{self, WORD};
+use crate::input::describe::share::most;
+use crate::input::json::{Cell, Container, Json, Key, Payload};
+use crate::input::weight::is_numeric;
+use crate::input::{Column, InputOptions, WarningText};
+
+/// The columns of the sampled rows, in the order in which they appear.
+pub(super) struct Keys<'a> {
+    rows: &'a [Vec<Cell<'a>>],
+    keys: Vec<Key>,
+    names: Vec<&'a str>,
+    has_header: bool,
+}
+
+impl<'a> Keys<'a> {
+    pub(super) fn of(rows: &'a [Vec<Cell<'a>>], container: Container, has_header: bool) -> Self {
+        let mut keys = Vec::new();
+        let mut names = Vec::new();
+        let mut seen = rustc_hash::FxHashSet::default();
+        for (place, cell) in rows.iter().flat_map(|row| row.iter().enumerate()) {
+            if seen.insert(cell.name.as_deref().ok_or(place)) {
+                keys.push(cell.name.clone().map_or(Key::Place(place), Key::Name));
+                let heading = rows[0].get(place).filter(|_| has_header);
+                let heading = heading.map(|cell| cell.value.trim_matches('"'));
+                names.push(cell.name.as_deref().or(heading).unwrap_or_default());
+            }
+        }
+        // A map's keys are its words, and can be asked for so.
+        if container == Container::Map && column_names::position(&names, WORD).is_none() {
+            names[0] = WORD;
+        }
+        Self { rows: &rows[usize::from(has_header)..], keys, names, has_header }
+    }
+
+    pub(super) fn choose(&self, container: Container, options: &InputOptions) -> Result<Json> {
+        let is_flat_map =
+            container == Container::Map && matches!(self.keys.get(1), Some(Key::Place(_)));
+        if is_flat_map && !options.asks_for_columns() {
+            return Ok(Json {
+                container,
+                has_header: false,
+                word: Key::Place(0),
+                payload: Payload::ByType,
+            });
+        }
+        let weight = options.weight_column.as_ref().map(|column| self.find(column)).transpose()?;
+        let values = options.value_columns.iter().map(|column| self.find(column));
+        let values: Vec<Key> = values.collect::<Result<_>>()?;
+        let fields = options.fields.iter().map(|column| self.find(column));
+        let fields: Vec<Key> = fields.collect::<Result<_>>()?;
+        let is_free =
+            |key: &&Key| weight.iter().chain(&values).chain(&fields).all(|used| used != *key);
+        let word = match &options.column {
+            Some(column) => self.find(column)?,
+            None => {
+                let called_word =
+                    column_names::position(&self.names, WORD).map(|index| &self.keys[index]);
+                let word = called_word.into_iter().chain(&self.keys).find(is_free).cloned();
+                word.ok_or_else(|| {
+                    Error::input(
+                        "no column is left for the words",
+                        remedy!["check ", Setting::Column],
+                    )
+                })?
+            }
+        };
+        Ok(Json {
+            container,
+            has_header: self.has_header,
+            word,
+            payload: Payload::Columns { weight, values, fields },
+        })
+    }
+
+    fn find(&self, column: &Column) -> Result<Key> {
+        let index = match column {
+            Column::Name(name) => column_names::position(&self.names, name),
+            Column::Number(number) => number.checked_sub(1),
+            Column::Rest(_) => {
+                let remedy = "give each column by its name or number";
+                return Err(Error::request("JSON has no rest of a line", remedy));
+            }
+        };
+        let remedy = "give one of these keys or a number from 1";
+        let key = index.and_then(|index| self.keys.get(index)).cloned();
+        key.ok_or_else(|| column_names::no_such_column(column, &self.names, remedy))
+    }
+
+    pub(super) fn words_are_numbers(
+        &self,
+        json: &Json,
+        options: &InputOptions,
+    ) -> Option<WarningText> {
+        let is_numeric = |key: &Key, row: &[Cell<'_>]| is_numeric(key.find(row).trim_matches('"'));
+        if options.column.is_some() || !most(self.rows, |row| is_numeric(&json.word, row)) {
+            return None;
+        }
+        let is_text = |key: &Key| {
+            most(self.rows, |row| key.find(row).starts_with('"') && !is_numeric(key, row))
+        };
+        let better = self.keys.iter().position(is_text)?;
+        let remedy =
+            remedy![pass([Setting::Column.number(better + 1)]), " for the first with text"];
+        Some(WarningText::new("the words are all numbers", remedy))
+    }
+}

@@ -1,0 +1,60 @@
+//! The flags that would read a list as the table that it looks like.
+
+use super::delimiter::Evidence;
+use super::header;
+use super::share::most;
+use super::table::Found;
+use super::table_warnings::first_text_column;
+use crate::error::{Argument, Setting};
+use crate::input::table::Row;
+use crate::input::weight::{self, is_numeric};
+
+pub(super) fn column_flags(found: &Found) -> Vec<Argument> {
+    let mut flags = Vec::new();
+    let mut body = found.body();
+    if let Some((first, below)) = body.split_first()
+        && found.table.header.is_none()
+        && (header::heads_numbers(first, below)
+            || (first.len() > 1 && first.cells().all(header::is_usual_name)))
+    {
+        flags.push(Setting::Header.on());
+        body = below;
+    }
+    let word = first_text_column(body, |_| true).unwrap_or(0);
+    let columns = match found.evidence {
+        Some(Evidence::Numbers) => spaced_number_flags(body),
+        Some(Evidence::Codes | Evidence::Alignment) => {
+            Some(vec![Setting::Column.number(1), Setting::ValueColumn.text("2-")])
+        }
+        _ => None,
+    };
+    flags.extend(columns.unwrap_or_else(|| {
+        let is_pair = word < 2 && body.iter().all(|row| row.len() <= 2);
+        let number = is_pair.then(|| number_flag(body, |row| row.cell(1 - word))).flatten();
+        let mut columns = vec![Setting::Column.number(word + 1)];
+        columns.extend(number.map(|setting| setting.number(2 - word)));
+        columns
+    }));
+    flags
+}
+
+/// For `猫 30 n` and `new york 20`, or else for `12 New York`.
+fn spaced_number_flags(body: &[Row]) -> Option<Vec<Argument>> {
+    let body: Vec<Row> = body.iter().filter(|row| row.len() > 1).cloned().collect();
+    let is_second = body.iter().all(|row| is_numeric(row.cell(1)));
+    let second_or_last =
+        number_flag(&body, |row| row.cell(if is_second { 1 } else { row.len() - 1 }));
+    let first =
+        || Some(vec![Setting::Column.text("2-"), number_flag(&body, |row| row.cell(0))?.number(1)]);
+    second_or_last.map(|setting| vec![Setting::Column.number(1), setting.number(2)]).or_else(first)
+}
+
+/// The flag that keeps a column if it holds numbers: as weights if they all can be.
+fn number_flag(body: &[Row], cell: impl Fn(&Row) -> &str) -> Option<Setting> {
+    if !most(body, |row| is_numeric(cell(row))) {
+        return None;
+    }
+    let mark = body.iter().find_map(|row| weight::shown_decimal_mark(cell(row)));
+    let are_weights = body.iter().all(|row| weight::try_parse(cell(row), mark).is_ok());
+    Some(if are_weights { Setting::WeightColumn } else { Setting::ValueColumn })
+}

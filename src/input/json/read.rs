@@ -1,0 +1,156 @@
+//! Reading the items of a JSON file.
+
+use std::borrow::Cow;
+use std::path::Path;
+
+use super::cells::{Cell, append_texts, cells_of, field_of, is_number};
+use super::{Item, Items, Json, Payload};
+use crate::error::{Error, Phrase, Result, Setting, pass, quoted, remedy};
+use crate::input::warning::{FirstWarning, WarningText};
+use crate::input::{Destination, Input, InputOptions, RowData, Warning, weight};
+use crate::limits::MAX_KEY_BYTES;
+use crate::score::Score;
+use crate::text::Normalization;
+
+/// Hands over each item's word with its weight, values and record.
+pub(crate) fn read(
+    input: Input<'_>,
+    options: &InputOptions,
+    json: &Json,
+    destination: &mut impl Destination,
+) -> Result<Vec<Warning>> {
+    let path = input.name().to_owned();
+    let mut items = Items::new(input, options, json.container)?;
+    let mut reader = Reader {
+        path: &path,
+        json,
+        keeps_empty_word: options.raw,
+        next_id: Some(0),
+        wordless_item: FirstWarning::default(),
+        changed_token: FirstWarning::default(),
+    };
+    let mut item = Item::default();
+    if json.has_header {
+        items.next(&mut item)?;
+    }
+    while items.next(&mut item)? {
+        reader.read_item(&item, destination).map_err(|error| error.at(&path, item.line))?;
+    }
+    let mut warnings = items.into_warnings();
+    warnings.extend(reader.wordless_item.0);
+    warnings.extend(reader.changed_token.0.filter(|_| reader.next_id.is_some()));
+    Ok(warnings)
+}
+
+struct Reader<'a> {
+    path: &'a Path,
+    json: &'a Json,
+    keeps_empty_word: bool,
+    /// For as long as the weights have counted from 0, as the ids of a vocabulary do.
+    next_id: Option<u64>,
+    wordless_item: FirstWarning,
+    changed_token: FirstWarning,
+}
+
+impl Reader<'_> {
+    fn read_item(&mut self, item: &Item, destination: &mut impl Destination) -> Result<()> {
+        let cells = cells_of(item)?;
+        let mut words = Vec::new();
+        append_texts(self.json.word.find(&cells), &mut words)?;
+        words.retain(|word| self.keeps_empty_word || !word.is_empty());
+        if words.is_empty() {
+            self.wordless_item.set(self.path, item.line, || {
+                let item = quoted(&item.value);
+                let reason = format!("the item {item} has no word, and such items are left out");
+                WarningText::new(reason, remedy!["check ", Setting::Column])
+                    .shifting(destination.has_input_ids())
+            });
+            return Ok(());
+        }
+        let mut values = Vec::new();
+        let weight = self.json.payload.read(item, &cells, &mut values)?;
+        values.retain(|value| !value.is_empty());
+        let fields = self.json.fields().iter().map(|key| field_of(key.find(&cells)));
+        let fields: Vec<Cow<'_, str>> = fields.collect::<Result<_>>()?;
+        let value_bytes: usize = values.iter().chain(&fields).map(|value| value.len()).sum();
+        if value_bytes.saturating_mul(words.len()) > MAX_KEY_BYTES {
+            let cause = "the item's values, once for each of its words, pass the limit of 16 MiB";
+            return Err(Error::limit(
+                cause,
+                remedy!["check ", Setting::Column, " and ", Setting::ValueColumn],
+            ));
+        }
+        self.next_id = self.next_id.filter(|&id| weight == Some(id.into())).map(|id| id + 1);
+        let data = RowData { line: item.line, weight, values: &values, fields: &fields };
+        for word in &words {
+            self.watch_token(word, item.line, destination.normalization());
+            destination.add_row(word.as_bytes(), &data)?;
+        }
+        Ok(())
+    }
+
+    /// Two tokens of a vocabulary that are normalized alike would have their ids added up.
+    fn watch_token(&mut self, token: &str, line: u64, normalization: Normalization) {
+        let is_watched = self.next_id.is_some() && normalization == Normalization::Nfc;
+        if is_watched && normalization.apply(token) != token {
+            self.changed_token.set(self.path, line, || {
+                let token = quoted(token);
+                WarningText::new(
+                    format!("this looks like a vocabulary, but normalizing changes {token}"),
+                    remedy![Phrase::PASS_RAW_JSON, " to keep every token as it is"],
+                )
+            });
+        }
+    }
+}
+
+impl Payload {
+    /// Appends the item's values, and returns its weight.
+    fn read<'a>(
+        &self,
+        item: &'a Item,
+        cells: &[Cell<'a>],
+        texts: &mut Vec<Cow<'a, str>>,
+    ) -> Result<Option<Score>> {
+        match self {
+            Self::ByType if is_number(&item.value) => {
+                let remedy = || {
+                    remedy![
+                        pass([Setting::ValueColumn.number(2)]),
+                        " to keep the numbers as values"
+                    ]
+                };
+                let weight = weight::try_parse_json(&item.value);
+                weight.map(Some).map_err(|fault| fault.error(&item.value, remedy()))
+            }
+            // That is how JSON writes a set.
+            Self::ByType if item.value == "true" => Ok(None),
+            Self::ByType => append_texts(&item.value, texts).map(|()| None),
+            Self::Columns { weight, values, .. } => {
+                for key in values {
+                    append_texts(key.find(cells), texts)?;
+                }
+                weight.as_ref().map(|key| weight_of(key.find(cells))).transpose()
+            }
+        }
+    }
+}
+
+/// A weight may be a number, or text as a table would have it.
+fn weight_of(value: &str) -> Result<Score> {
+    let text = value.trim_matches('"');
+    let weight = match is_number(value) {
+        true => weight::try_parse_json(value),
+        false => weight::try_parse(text, None),
+    };
+    let remedy = || {
+        remedy![
+            "correct it, check ",
+            Setting::WeightColumn,
+            ", or keep the column with ",
+            Setting::ValueColumn,
+            " instead"
+        ]
+    };
+    weight.map_err(|fault| fault.error(text, remedy()))
+}
