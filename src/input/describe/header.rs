@@ -141,7 +141,7 @@ mod tests {
     use super::super::{sample::Sample, table};
     use super::*;
 
-    fn described(text: &str, column: &str) -> table::Found {
+    fn described(text: &str, column: &str) -> table::TableGuess {
         let options = InputOptions { column: column.parse().ok(), ..InputOptions::default() };
         table::describe(&Sample::of("t.csv", text), &options).unwrap()
     }

@@ -2,7 +2,7 @@
 
 use super::comments::{comment_mark, comment_prefix};
 use super::delimiter::{self, Evidence};
-use super::preamble::{Head, HeadKind};
+use super::preamble::{Preamble, PreambleKind};
 use super::sample::{Line, Sample};
 use super::share::most;
 use super::table_flags::column_flags;
@@ -19,7 +19,7 @@ const PROSE_WORDS: usize = 8;
 /// The first rule that holds, as a warning with the flags that would read the file.
 pub(super) fn of_list(
     sample: &Sample,
-    head: Head,
+    head: Preamble,
     options: &InputOptions,
     normalization: Normalization,
 ) -> Option<Warning> {
@@ -175,8 +175,8 @@ fn comments(
 
 /// If the lines are plainly a table: the flags that say all that its description does.
 fn table_flags(sample: &Sample, lines: &[&str], options: &InputOptions) -> Option<Vec<Argument>> {
-    let is_announced = matches!(Head::of_table(sample).kind, HeadKind::Announcement(_));
-    let rows = delimiter::telling_lines(lines);
+    let is_announced = matches!(Preamble::of_table(sample).kind, PreambleKind::SepLine(_));
+    let rows = delimiter::data_lines(lines);
     let is_table = match delimiter::evident(lines) {
         _ if is_announced => true,
         Some(Evidence::Tabs) => rows.iter().any(|row| row.trim_ascii().contains('\t')),

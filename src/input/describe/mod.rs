@@ -36,21 +36,21 @@ mod table_columns;
 mod table_flags;
 mod table_warnings;
 
-use super::json::Json;
+use super::json::JsonDescription;
 use super::list::List;
-use super::table::Table;
+use super::table::TableDescription;
 use super::{Format, Input, InputOptions, Warning};
 use crate::error::{Error, InFile, Result, Setting, remedy};
 use crate::text::Normalization;
-use preamble::Head;
+use preamble::Preamble;
 use sample::Sample;
 
 /// What a file is, with all that its reader needs to know.
 #[derive(Debug)]
 pub(crate) enum Description {
     List(List),
-    Table(Table),
-    Json(Json),
+    Table(TableDescription),
+    Json(JsonDescription),
     Text,
     Hunspell,
     Att,
@@ -140,7 +140,7 @@ fn describe_list(
     if options.format.is_some() {
         return List { first_line: 1, checks_entries: true, may_have_comments: false };
     }
-    let head = Head::of_list(sample);
+    let head = Preamble::of_list(sample);
     let resemblance = list_warnings::of_list(sample, head, options, normalization);
     let list = List {
         first_line: head.next_line,

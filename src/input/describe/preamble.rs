@@ -6,22 +6,22 @@ use crate::input::{Warning, WarningText};
 
 /// Lines that are neither entries nor comments.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Head {
+pub(super) struct Preamble {
     /// The first line after it; 1 if there is none.
     pub next_line: u64,
-    pub kind: HeadKind,
+    pub kind: PreambleKind,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum HeadKind {
+pub(super) enum PreambleKind {
     None,
     Yaml,
     /// Excel's line `sep=;`, with that delimiter.
-    Announcement(u8),
+    SepLine(u8),
 }
 
-impl Head {
-    const NONE: Self = Self { next_line: 1, kind: HeadKind::None };
+impl Preamble {
+    const NONE: Self = Self { next_line: 1, kind: PreambleKind::None };
 
     pub fn of_list(sample: &Sample) -> Self {
         yaml(sample).unwrap_or(Self::NONE)
@@ -35,18 +35,18 @@ impl Head {
         let doubt = WarningText::notice(
             "a YAML head ends here, and is left out, as are a table's lines that start with #",
         );
-        (self.kind == HeadKind::Yaml).then(|| sample.warning(self.next_line - 1, doubt))
+        (self.kind == PreambleKind::Yaml).then(|| sample.warning(self.next_line - 1, doubt))
     }
 }
 
-fn announcement(sample: &Sample) -> Option<Head> {
+fn announcement(sample: &Sample) -> Option<Preamble> {
     let first = sample.lines().next()?;
     let &[b's', b'e', b'p', b'=', delimiter] = first.text.as_bytes() else { return None };
-    Some(Head { next_line: first.number + 1, kind: HeadKind::Announcement(delimiter) })
+    Some(Preamble { next_line: first.number + 1, kind: PreambleKind::SepLine(delimiter) })
 }
 
 /// Keys with values, up to a line `...` as in Rime's dictionaries, or between two lines `---`.
-fn yaml(sample: &Sample) -> Option<Head> {
+fn yaml(sample: &Sample) -> Option<Preamble> {
     let mut is_opened = false;
     let mut has_key = false;
     let lines = sample.lines().filter(|line| !is_comment(line.text, "#"));
@@ -54,7 +54,7 @@ fn yaml(sample: &Sample) -> Option<Head> {
         match line.text.trim_ascii_end() {
             "---" if !is_opened && !has_key => is_opened = true,
             end @ ("..." | "---") if has_key && (is_opened || end == "...") => {
-                return Some(Head { next_line: line.number + 1, kind: HeadKind::Yaml });
+                return Some(Preamble { next_line: line.number + 1, kind: PreambleKind::Yaml });
             }
             text if is_yaml_key(text) => has_key = true,
             text if has_key && text.starts_with([' ', '-', ']']) => {}
@@ -87,7 +87,7 @@ mod tests {
             ("re: cat\n---\n", 1),
         ];
         for (text, next_line) in cases {
-            assert_eq!(Head::of_table(&Sample::of("f", text)).next_line, next_line, "{text:?}");
+            assert_eq!(Preamble::of_table(&Sample::of("f", text)).next_line, next_line, "{text:?}");
         }
     }
 }

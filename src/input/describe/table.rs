@@ -1,25 +1,27 @@
 //! Describing a table: its dialect, its comments, its header, and then its columns.
 
-use super::delimiter::{self, Evidence, Wanted};
+use super::delimiter::{self, Evidence, RequestedColumns};
 use super::header;
-use super::preamble::{Head, HeadKind};
+use super::preamble::{Preamble, PreambleKind};
 use super::sample::{COMMENT_MARKS, Line, SAMPLE_ROWS, Sample};
-use super::table_columns::Sampled;
+use super::table_columns::SampledRows;
 use crate::error::{Error, Result, Setting, remedy};
-use crate::input::table::{Columns, Comments, Dialect, Header, Place, Row, Rows, Table};
+use crate::input::table::{
+    ColumnSelector, Columns, Comments, Dialect, Header, Row, RowReader, TableDescription,
+};
 use crate::input::{Column, InputOptions};
 
 /// A table's description, with what it was drawn from.
-pub(super) struct Found {
-    pub table: Table,
-    pub head: Head,
+pub(super) struct TableGuess {
+    pub table: TableDescription,
+    pub head: Preamble,
     /// The rule that shows the delimiter plainly, if one does.
     pub evidence: Option<Evidence>,
     /// The first rows: a title and the header if there are any, and then data.
     pub rows: Vec<Row>,
 }
 
-impl Found {
+impl TableGuess {
     pub fn body(&self) -> &[Row] {
         rows_from(&self.rows, self.table.body_line)
     }
@@ -29,8 +31,8 @@ fn rows_from(rows: &[Row], line: u64) -> &[Row] {
     &rows[rows.partition_point(|row| row.line < line)..]
 }
 
-pub(super) fn describe(sample: &Sample, options: &InputOptions) -> Result<Found> {
-    let head = Head::of_table(sample);
+pub(super) fn describe(sample: &Sample, options: &InputOptions) -> Result<TableGuess> {
+    let head = Preamble::of_table(sample);
     let lines = sample.first_lines(head.next_line, options);
     let lines: Vec<&str> = lines.iter().map(|line| line.text).collect();
     let dialect = dialect(&lines, head, &sample.extension, options)?;
@@ -49,24 +51,31 @@ pub(super) fn describe(sample: &Sample, options: &InputOptions) -> Result<Found>
         None => head.next_line,
     };
     let body = rows_from(&rows, body_line);
-    let columns = Sampled { header: header.as_ref(), body, dialect }
+    let columns = SampledRows { header: header.as_ref(), body, dialect }
         .columns(options)
         .map_err(|(error, line)| error.at(&sample.name, line))?;
     let width = width(header.as_ref(), body, dialect, evidence, &columns);
-    let table = Table { dialect, comments, header, body_line, width, columns };
-    Ok(Found { table, head, evidence, rows })
+    let table = TableDescription { dialect, comments, header, body_line, width, columns };
+    Ok(TableGuess { table, head, evidence, rows })
 }
 
-fn dialect(lines: &[&str], head: Head, extension: &str, options: &InputOptions) -> Result<Dialect> {
+fn dialect(
+    lines: &[&str],
+    head: Preamble,
+    extension: &str,
+    options: &InputOptions,
+) -> Result<Dialect> {
     let wanted = match options.column {
-        _ if options.columns().count() > options.column.iter().count() => Wanted::LaterColumns,
-        Some(Column::Number(2..) | Column::Rest(2..)) => Wanted::LaterColumns,
-        Some(Column::Name(_)) => Wanted::NamedColumn,
-        _ if options.header => Wanted::NamedColumn,
-        _ => Wanted::FirstColumn,
+        _ if options.columns().count() > options.column.iter().count() => {
+            RequestedColumns::LaterColumns
+        }
+        Some(Column::Number(2..) | Column::Rest(2..)) => RequestedColumns::LaterColumns,
+        Some(Column::Name(_)) => RequestedColumns::NamedColumn,
+        _ if options.header => RequestedColumns::NamedColumn,
+        _ => RequestedColumns::FirstColumn,
     };
     let delimiter = match (options.delimiter, head.kind) {
-        (Some(stated), _) | (None, HeadKind::Announcement(stated)) => stated,
+        (Some(stated), _) | (None, PreambleKind::SepLine(stated)) => stated,
         _ => delimiter::choose(lines, extension, wanted),
     };
     if !delimiter.is_ascii() || delimiter.is_ascii_digit() || b"\"\r\n\0".contains(&delimiter) {
@@ -82,7 +91,7 @@ fn dialect(lines: &[&str], head: Head, extension: &str, options: &InputOptions) 
 
 /// The commonest width of the lines whose width is beyond doubt.
 fn usual_width(lines: &[&str], dialect: Dialect) -> Option<usize> {
-    let rows = delimiter::telling_lines(lines);
+    let rows = delimiter::data_lines(lines);
     let plain = rows.iter().filter(|row| !row.contains(['"', '\u{FEFF}']));
     let mut widths: Vec<usize> = plain.map(|row| dialect.literal_width(row)).collect();
     widths.sort_unstable();
@@ -92,7 +101,7 @@ fn usual_width(lines: &[&str], dialect: Dialect) -> Option<usize> {
 /// Unless `options` say, a table has comments if it starts with one, or with a YAML head.
 fn comments(
     lines: &[&str],
-    head: Head,
+    head: Preamble,
     dialect: Dialect,
     evidence: Option<Evidence>,
     options: &InputOptions,
@@ -100,13 +109,13 @@ fn comments(
     if let Some(prefix) = &options.comment {
         return Comments::Stated(prefix.clone());
     }
-    if head.kind == HeadKind::Yaml {
+    if head.kind == PreambleKind::Yaml {
         return Comments::Stated("#".to_owned());
     }
     let is_in = |comments: &Comments, lines: &[&str]| {
         lines.iter().any(|line| comments.include(line, dialect))
     };
-    if evidence == Some(Evidence::Notes) && is_in(&Comments::Guessed("|"), lines) {
+    if evidence == Some(Evidence::BarNotes) && is_in(&Comments::Guessed("|"), lines) {
         return Comments::Guessed("|");
     }
     let marks = COMMENT_MARKS.into_iter().filter(|mark| mark.as_bytes()[0] != dialect.delimiter);
@@ -116,13 +125,13 @@ fn comments(
 
 fn first_rows(
     sample: &Sample,
-    head: Head,
+    head: Preamble,
     dialect: Dialect,
     comments: &Comments,
 ) -> Result<Vec<Row>> {
     let input = sample.input(sample.whole_lines());
     let mut reader =
-        Rows::new(input, &InputOptions::default(), head.next_line, dialect, comments.clone())?;
+        RowReader::new(input, &InputOptions::default(), head.next_line, dialect, comments.clone())?;
     let mut rows = Vec::new();
     let mut row = Row::default();
     while rows.len() < SAMPLE_ROWS {
@@ -145,13 +154,13 @@ fn width(
     columns: &Columns,
 ) -> Option<usize> {
     let mut places = columns.texts().chain([&columns.word]);
-    if columns.has_phrases || places.any(|place| matches!(place, Place::Rest(_))) {
+    if columns.has_phrases || places.any(|place| matches!(place, ColumnSelector::Rest(_))) {
         return None;
     }
     match header {
         Some(header) => Some(header.row.width + header.unnamed),
         // Cells do not hold tabs by accident, and what follows a space is doubted by itself.
-        None if dialect.delimiter.is_ascii_whitespace() || evidence == Some(Evidence::Notes) => {
+        None if dialect.delimiter.is_ascii_whitespace() || evidence == Some(Evidence::BarNotes) => {
             None
         }
         None => body.first().map(|row| row.width),

@@ -4,12 +4,12 @@ use super::column_names::{self, WORD};
 use super::header;
 use super::share::most;
 use crate::error::{Error, Result, Setting, remedy};
-use crate::input::table::{Columns, Dialect, Header, Place, Row};
+use crate::input::table::{ColumnSelector, Columns, Dialect, Header, Row};
 use crate::input::weight::{is_numeric, shown_decimal_mark};
 use crate::input::{Column, InputOptions};
 
 /// The rows from which the columns are found.
-pub(super) struct Sampled<'a> {
+pub(super) struct SampledRows<'a> {
     pub header: Option<&'a Header>,
     pub body: &'a [Row],
     pub dialect: Dialect,
@@ -18,10 +18,10 @@ pub(super) struct Sampled<'a> {
 /// An error, with its line.
 type Located<T> = Result<T, (Error, u64)>;
 
-impl Sampled<'_> {
+impl SampledRows<'_> {
     pub(super) fn columns(&self, options: &InputOptions) -> Located<Columns> {
         let weight = options.weight_column.as_ref().map(|column| self.place(column)).transpose()?;
-        let places = |columns: &[Column]| -> Located<Vec<Place>> {
+        let places = |columns: &[Column]| -> Located<Vec<ColumnSelector>> {
             columns.iter().map(|column| self.place(column)).collect()
         };
         let values = places(&options.value_columns)?;
@@ -39,7 +39,7 @@ impl Sampled<'_> {
         let has_phrases = is_spaced
             && number.is_some_and(|number| self.has_phrases(word, number, weight.is_some()));
         let may_lose_word = is_spaced
-            && word == Place::Cell(0)
+            && word == ColumnSelector::Cell(0)
             && self.body.iter().any(|row| is_numeric(row.cell(1)));
         let columns = Columns {
             word,
@@ -66,19 +66,21 @@ impl Sampled<'_> {
         }
     }
 
-    fn place(&self, column: &Column) -> Located<Place> {
-        let Some(first) = self.first() else { return Ok(Place::Cell(0)) };
+    fn place(&self, column: &Column) -> Located<ColumnSelector> {
+        let Some(first) = self.first() else { return Ok(ColumnSelector::Cell(0)) };
         let widest = self.body.iter().map(|row| row.width).fold(first.width, usize::max);
         let index = |number: usize| number.checked_sub(1).filter(|&index| index < widest);
         let place = match column {
-            Column::Name(name) => column_names::position(&self.names(), name).map(Place::Cell),
-            Column::Number(number) => index(*number).map(Place::Cell),
+            Column::Name(name) => {
+                column_names::position(&self.names(), name).map(ColumnSelector::Cell)
+            }
+            Column::Number(number) => index(*number).map(ColumnSelector::Cell),
             // A header may well call a column `2-`.
             Column::Rest(number) => {
                 let named = self
                     .header
                     .and_then(|_| column_names::position(&self.names(), &format!("{number}-")));
-                named.map(Place::Cell).or(index(*number).map(Place::Rest))
+                named.map(ColumnSelector::Cell).or(index(*number).map(ColumnSelector::Rest))
             }
         };
         let remedy =
@@ -89,8 +91,11 @@ impl Sampled<'_> {
     }
 
     /// The column called `word`, or else the first that is in use and not `taken`.
-    fn default_word<'p>(&self, taken: impl Iterator<Item = &'p Place> + Clone) -> Located<Place> {
-        let Some(first) = self.first() else { return Ok(Place::Cell(0)) };
+    fn default_word<'p>(
+        &self,
+        taken: impl Iterator<Item = &'p ColumnSelector> + Clone,
+    ) -> Located<ColumnSelector> {
+        let Some(first) = self.first() else { return Ok(ColumnSelector::Cell(0)) };
         let names = self.names();
         let is_free = |&column: &usize| !taken.clone().any(|place| place.includes(column));
         // Spreadsheets leave columns empty, and data frames put row numbers under an empty name.
@@ -101,7 +106,7 @@ impl Sampled<'_> {
         let called_word =
             self.header.and_then(|_| column_names::position(&names, WORD)).filter(is_free);
         let column = called_word.or_else(|| (0..names.len()).filter(is_free).find(is_used));
-        column.map(Place::Cell).ok_or_else(|| {
+        column.map(ColumnSelector::Cell).ok_or_else(|| {
             let remedy = remedy!["check ", Setting::Delimiter, " and ", Setting::Column];
             (Error::input("no column is left for the words", remedy), first.line)
         })
@@ -109,16 +114,18 @@ impl Sampled<'_> {
 
     /// Whether the rows are a word and a number, though some have more cells, as `uniq -c` writes
     /// them. The number is asked for as the weight, or else as the value.
-    fn has_phrases(&self, word: Place, number: Place, is_weight: bool) -> bool {
+    fn has_phrases(&self, word: ColumnSelector, number: ColumnSelector, is_weight: bool) -> bool {
         let has_pair = self.body.iter().chain(self.first()).any(|row| row.width == 2);
         let ends_in_number = |row: &Row| row.cells().last().is_some_and(is_numeric);
         let has_long_phrase = |row: &Row| ends_in_number(row) && !is_numeric(row.cell(1));
         match (word, number) {
-            (Place::Cell(0), Place::Cell(1)) if is_weight => {
+            (ColumnSelector::Cell(0), ColumnSelector::Cell(1)) if is_weight => {
                 has_pair || self.body.iter().any(has_long_phrase)
             }
-            (Place::Cell(0), Place::Cell(1)) => has_pair && most(self.body, ends_in_number),
-            (Place::Cell(1), Place::Cell(0)) => is_weight && has_pair,
+            (ColumnSelector::Cell(0), ColumnSelector::Cell(1)) => {
+                has_pair && most(self.body, ends_in_number)
+            }
+            (ColumnSelector::Cell(1), ColumnSelector::Cell(0)) => is_weight && has_pair,
             _ => false,
         }
     }

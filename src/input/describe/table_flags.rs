@@ -3,13 +3,13 @@
 use super::delimiter::Evidence;
 use super::header;
 use super::share::most;
-use super::table::Found;
+use super::table::TableGuess;
 use super::table_warnings::first_text_column;
 use crate::error::{Argument, Setting};
 use crate::input::table::Row;
 use crate::input::weight::{self, is_numeric};
 
-pub(super) fn column_flags(found: &Found) -> Vec<Argument> {
+pub(super) fn column_flags(found: &TableGuess) -> Vec<Argument> {
     let mut flags = Vec::new();
     let mut body = found.body();
     if let Some((first, below)) = body.split_first()

@@ -4,24 +4,24 @@ use super::column_names::{WORD, position};
 use super::comments::{comment_mark, comment_prefix};
 use super::delimiter::Evidence;
 use super::header::{heads_numbers, might_be_header};
-use super::preamble::HeadKind;
+use super::preamble::PreambleKind;
 use super::sample::{Line, SAMPLE_ROWS, Sample};
 use super::share::most;
-use super::table::Found;
+use super::table::TableGuess;
 use crate::error::{Remedy, Setting, pass, quoted, remedy};
-use crate::input::table::{Comments, Place, Row};
+use crate::input::table::{ColumnSelector, Comments, Row};
 use crate::input::warning::stored;
 use crate::input::weight::is_numeric;
 use crate::input::{InputOptions, Warning, WarningText};
 use crate::text::Normalization;
 
 pub(super) fn about(
-    found: &Found,
+    found: &TableGuess,
     sample: &Sample,
     options: &InputOptions,
     normalization: Normalization,
 ) -> Vec<Warning> {
-    let doubts = Doubts { found, sample, options, normalization };
+    let doubts = WarningRules { found, sample, options, normalization };
     let all = [
         found.head.doubt(sample),
         doubts.comments_are_left_out(),
@@ -39,7 +39,7 @@ pub(super) fn about(
 }
 
 /// The first comment that was guessed, and the prefix that takes them all.
-pub(super) fn guessed_comments(found: &Found, sample: &Sample) -> Option<(u64, String)> {
+pub(super) fn guessed_comments(found: &TableGuess, sample: &Sample) -> Option<(u64, String)> {
     let table = &found.table;
     let Comments::Guessed(mark) = table.comments else { return None };
     let header_line = table.header.as_ref().map(|header| header.row.line);
@@ -61,14 +61,14 @@ pub(super) fn first_text_column(body: &[Row], is_free: impl Fn(usize) -> bool) -
     (0..widest).find(|&column| is_free(column) && has_text(column))
 }
 
-struct Doubts<'a> {
-    found: &'a Found,
+struct WarningRules<'a> {
+    found: &'a TableGuess,
     sample: &'a Sample,
     options: &'a InputOptions,
     normalization: Normalization,
 }
 
-impl Doubts<'_> {
+impl WarningRules<'_> {
     fn warn(&self, row: &Row, reason: impl ToString, remedy: impl Into<Remedy>) -> Option<Warning> {
         Some(self.sample.warning(row.line, WarningText::new(reason, remedy)))
     }
@@ -125,7 +125,7 @@ impl Doubts<'_> {
     fn word_is_several(&self) -> Option<Warning> {
         let columns = &self.found.table.columns;
         let mut rows =
-            self.found.body().iter().filter(|_| self.found.evidence == Some(Evidence::Notes));
+            self.found.body().iter().filter(|_| self.found.evidence == Some(Evidence::BarNotes));
         let row = rows.find(|row| columns.word(row).contains("  "))?;
         self.warn(
             row,
@@ -143,11 +143,11 @@ impl Doubts<'_> {
     }
 
     fn first_row_may_be_a_header(&self) -> Option<Warning> {
-        let Found { table, head, evidence, .. } = self.found;
+        let TableGuess { table, head, evidence, .. } = self.found;
         let (first, below) = self.found.body().split_first()?;
         // Those who write these, or a YAML head, write no header.
-        let is_headless = matches!(evidence, Some(Evidence::Notes | Evidence::Codes))
-            || head.kind == HeadKind::Yaml;
+        let is_headless = matches!(evidence, Some(Evidence::BarNotes | Evidence::Codes))
+            || head.kind == PreambleKind::Yaml;
         // A phrase moves its number into another cell.
         let is_counted = table.dialect.is_spaced() && first.cells().any(is_numeric);
         let is_doubtful = match is_headless {
@@ -183,9 +183,9 @@ impl Doubts<'_> {
     }
 
     /// The first row in which text follows the cell at `place`, and is not read.
-    fn first_cut(&self, place: Place) -> Option<&Row> {
+    fn first_cut(&self, place: ColumnSelector) -> Option<&Row> {
         let table = &self.found.table;
-        let Place::Cell(column) = place else { return None };
+        let ColumnSelector::Cell(column) = place else { return None };
         if !table.dialect.is_spaced() || table.header.is_some() || table.columns.uses(column + 1) {
             return None;
         }

@@ -19,21 +19,21 @@ use crate::error::{Error, Result, quoted};
 
 /// How a cell is found in each row. Objects need not keep their keys in one order.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Key {
+pub(crate) enum JsonColumn {
     Name(String),
     /// From 0.
-    Place(usize),
+    Index(usize),
 }
 
 #[derive(Clone, Debug)]
-pub(crate) struct Cell<'a> {
+pub(crate) struct JsonCell<'a> {
     pub name: Option<String>,
     /// JSON text.
     pub value: &'a str,
 }
 
-pub(crate) fn cells_of(item: &Item) -> Result<Vec<Cell<'_>>> {
-    let unnamed = |value| Cell { name: None, value };
+pub(crate) fn cells_of(item: &Item) -> Result<Vec<JsonCell<'_>>> {
+    let unnamed = |value| JsonCell { name: None, value };
     let mut cells = Vec::new();
     if !item.key.is_empty() {
         cells.push(unnamed(item.key.as_str()));
@@ -48,12 +48,12 @@ pub(crate) fn cells_of(item: &Item) -> Result<Vec<Cell<'_>>> {
     Ok(cells)
 }
 
-impl Key {
+impl JsonColumn {
     /// The JSON text of the cell; `null` if there is none.
-    pub fn find<'a>(&self, cells: &[Cell<'a>]) -> &'a str {
+    pub fn find<'a>(&self, cells: &[JsonCell<'a>]) -> &'a str {
         let cell = match self {
             Self::Name(name) => cells.iter().find(|cell| cell.name.as_ref() == Some(name)),
-            Self::Place(place) => cells.get(*place),
+            Self::Index(place) => cells.get(*place),
         };
         cell.map_or("null", |cell| cell.value)
     }
@@ -107,7 +107,7 @@ fn parse<'a, T: Deserialize<'a>>(value: &'a str) -> Result<T> {
 
 /// An object's members in their order, which `serde_json`'s own map forgets.
 #[derive(Default)]
-struct Members<'a>(Vec<Cell<'a>>);
+struct Members<'a>(Vec<JsonCell<'a>>);
 
 impl<'a> Deserialize<'a> for Members<'a> {
     fn deserialize<D: Deserializer<'a>>(deserializer: D) -> Result<Self, D::Error> {
@@ -124,7 +124,7 @@ impl<'a> Visitor<'a> for Members<'a> {
 
     fn visit_map<A: MapAccess<'a>>(mut self, mut map: A) -> Result<Self, A::Error> {
         while let Some((name, value)) = map.next_entry::<String, &RawValue>()? {
-            self.0.push(Cell { name: Some(name), value: value.get() });
+            self.0.push(JsonCell { name: Some(name), value: value.get() });
         }
         Ok(self)
     }

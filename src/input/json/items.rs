@@ -24,7 +24,7 @@ fn remedy_for_bad_json() -> Remedy {
 pub(crate) enum Container {
     Array,
     /// An object, whose members are the items.
-    Map,
+    Object,
     /// Nothing: the items follow each other, as in JSON Lines.
     Lines,
 }
@@ -45,7 +45,7 @@ enum Progress {
     Finished,
 }
 
-pub(crate) struct Items<'a> {
+pub(crate) struct ItemReader<'a> {
     decoder: Decoder<'a>,
     container: Container,
     progress: Progress,
@@ -56,7 +56,7 @@ pub(crate) struct Items<'a> {
     is_last: bool,
 }
 
-impl<'a> Items<'a> {
+impl<'a> ItemReader<'a> {
     pub fn new(input: Input<'a>, options: &InputOptions, container: Container) -> Result<Self> {
         Ok(Self {
             decoder: Decoder::new(input, &options.decoded())?,
@@ -78,7 +78,7 @@ impl<'a> Items<'a> {
         self.progress = Progress::AfterItem;
         let first_byte = self.peek()?;
         item.line = self.line();
-        if self.container == Container::Map {
+        if self.container == Container::Object {
             if first_byte != Some(b'"') {
                 return Err(self.unexpected("a key in quotes"));
             }
@@ -116,7 +116,7 @@ impl<'a> Items<'a> {
             _ if self.progress == Progress::Finished => return Ok(false),
             Container::Lines => return Ok(self.peek()?.is_some()),
             Container::Array => (b'[', b']'),
-            Container::Map => (b'{', b'}'),
+            Container::Object => (b'{', b'}'),
         };
         if self.progress == Progress::BeforeFirst {
             self.expect(open, "`[` or `{`")?;

@@ -3,8 +3,8 @@
 use std::borrow::Cow;
 use std::path::Path;
 
-use super::cells::{Cell, append_texts, cells_of, field_of, is_number};
-use super::{Item, Items, Json, Payload};
+use super::cells::{JsonCell, append_texts, cells_of, field_of, is_number};
+use super::{DataSource, Item, ItemReader, JsonDescription};
 use crate::error::{Error, Phrase, Result, Setting, pass, quoted, remedy};
 use crate::input::warning::{FirstWarning, WarningText};
 use crate::input::{Destination, Input, InputOptions, RowData, Warning, weight};
@@ -16,12 +16,12 @@ use crate::text::Normalization;
 pub(crate) fn read(
     input: Input<'_>,
     options: &InputOptions,
-    json: &Json,
+    json: &JsonDescription,
     destination: &mut impl Destination,
 ) -> Result<Vec<Warning>> {
     let path = input.name().to_owned();
-    let mut items = Items::new(input, options, json.container)?;
-    let mut reader = Reader {
+    let mut items = ItemReader::new(input, options, json.container)?;
+    let mut reader = ItemConverter {
         path: &path,
         json,
         keeps_empty_word: options.raw,
@@ -42,9 +42,9 @@ pub(crate) fn read(
     Ok(warnings)
 }
 
-struct Reader<'a> {
+struct ItemConverter<'a> {
     path: &'a Path,
-    json: &'a Json,
+    json: &'a JsonDescription,
     keeps_empty_word: bool,
     /// For as long as the weights have counted from 0, as the ids of a vocabulary do.
     next_id: Option<u64>,
@@ -52,7 +52,7 @@ struct Reader<'a> {
     changed_token: FirstWarning,
 }
 
-impl Reader<'_> {
+impl ItemConverter<'_> {
     fn read_item(&mut self, item: &Item, destination: &mut impl Destination) -> Result<()> {
         let cells = cells_of(item)?;
         let mut words = Vec::new();
@@ -68,7 +68,7 @@ impl Reader<'_> {
             return Ok(());
         }
         let mut values = Vec::new();
-        let weight = self.json.payload.read(item, &cells, &mut values)?;
+        let weight = self.json.data_source.read(item, &cells, &mut values)?;
         values.retain(|value| !value.is_empty());
         let fields = self.json.fields().iter().map(|key| field_of(key.find(&cells)));
         let fields: Vec<Cow<'_, str>> = fields.collect::<Result<_>>()?;
@@ -104,16 +104,16 @@ impl Reader<'_> {
     }
 }
 
-impl Payload {
+impl DataSource {
     /// Appends the item's values, and returns its weight.
     fn read<'a>(
         &self,
         item: &'a Item,
-        cells: &[Cell<'a>],
+        cells: &[JsonCell<'a>],
         texts: &mut Vec<Cow<'a, str>>,
     ) -> Result<Option<Score>> {
         match self {
-            Self::ByType if is_number(&item.value) => {
+            Self::MemberValue if is_number(&item.value) => {
                 let remedy = || {
                     remedy![
                         pass([Setting::ValueColumn.number(2)]),
@@ -124,8 +124,8 @@ impl Payload {
                 weight.map(Some).map_err(|fault| fault.error(&item.value, remedy()))
             }
             // That is how JSON writes a set.
-            Self::ByType if item.value == "true" => Ok(None),
-            Self::ByType => append_texts(&item.value, texts).map(|()| None),
+            Self::MemberValue if item.value == "true" => Ok(None),
+            Self::MemberValue => append_texts(&item.value, texts).map(|()| None),
             Self::Columns { weight, values, .. } => {
                 for key in values {
                     append_texts(key.find(cells), texts)?;

@@ -7,13 +7,13 @@ use crate::input::weight::is_numeric;
 
 /// A place in a row. Columns count from 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Place {
+pub(crate) enum ColumnSelector {
     Cell(usize),
     /// The rest of the line from this column.
     Rest(usize),
 }
 
-impl Place {
+impl ColumnSelector {
     pub fn column(self) -> usize {
         let (Self::Cell(column) | Self::Rest(column)) = self;
         column
@@ -30,12 +30,12 @@ impl Place {
 /// The reader and the warnings both take a row's cells from here, so they cannot disagree.
 #[derive(Clone, Debug)]
 pub(crate) struct Columns {
-    pub word: Place,
-    pub weight: Option<Place>,
+    pub word: ColumnSelector,
+    pub weight: Option<ColumnSelector>,
     /// What starts a fraction, if a weight in the first rows shows it.
     pub decimal_mark: Option<char>,
-    pub values: Vec<Place>,
-    pub fields: Vec<Place>,
+    pub values: Vec<ColumnSelector>,
+    pub fields: Vec<ColumnSelector>,
     /// Spaces separate just a word and a number, so further cells are part of a phrase.
     pub has_phrases: bool,
     /// Spaces separate the cells, and a number follows the word. A word that is itself a space or
@@ -45,7 +45,7 @@ pub(crate) struct Columns {
 
 impl Columns {
     /// The places of the values and the fields.
-    pub fn texts(&self) -> impl Iterator<Item = &Place> + Clone {
+    pub fn texts(&self) -> impl Iterator<Item = &ColumnSelector> + Clone {
         self.values.iter().chain(&self.fields)
     }
 
@@ -63,10 +63,10 @@ impl Columns {
         if is_lost { Cow::Borrowed("") } else { self.cell(row, self.word) }
     }
 
-    pub fn cell<'r>(&self, row: &'r Row, place: Place) -> Cow<'r, str> {
+    pub fn cell<'r>(&self, row: &'r Row, place: ColumnSelector) -> Cow<'r, str> {
         let column = match place {
-            Place::Cell(column) => column,
-            Place::Rest(column) => return row.rest(column).into(),
+            ColumnSelector::Cell(column) => column,
+            ColumnSelector::Rest(column) => return row.rest(column).into(),
         };
         let Some(second_start) = self.phrase_split(row) else { return row.cell(column).into() };
         let joined = match column {

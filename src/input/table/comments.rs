@@ -22,14 +22,14 @@ impl Comments {
         match self {
             Self::None => false,
             Self::Stated(prefix) => is_comment(line, prefix),
-            Self::Guessed(mark) => is_remark(line, mark, dialect),
+            Self::Guessed(mark) => is_guessed_comment(line, mark, dialect),
         }
     }
 }
 
 /// Whether `line` starts with `mark` and is no row. `#` is a word in many frequency lists, and so
 /// are hashtags.
-fn is_remark(line: &str, mark: &str, dialect: Dialect) -> bool {
+fn is_guessed_comment(line: &str, mark: &str, dialect: Dialect) -> bool {
     let delimiter = char::from(dialect.delimiter);
     // Such a line would be a row without a word.
     if mark.starts_with(delimiter) {
@@ -74,7 +74,7 @@ mod tests {
         ];
         for (line, mark, delimiter, expected) in cases {
             let dialect = Dialect { delimiter, has_quoting: true, usual_width: Some(2) };
-            assert_eq!(is_remark(line, mark, dialect), expected, "{line:?}");
+            assert_eq!(is_guessed_comment(line, mark, dialect), expected, "{line:?}");
         }
     }
 }

@@ -24,7 +24,7 @@ const MAX_DOUBTFUL_LINES: u64 = 20;
 
 /// Stands where one file was joined to another that did not end its last line. It ends a row but
 /// not a line. The decoder lets no NUL through, so it can mean nothing else.
-pub(super) const SEAM: u8 = 0;
+pub(super) const FILE_BOUNDARY: u8 = 0;
 
 /// How a table writes its rows.
 #[derive(Clone, Copy, Debug)]
@@ -127,7 +127,7 @@ impl Dialect {
         }
         let ends_cell = |&close: &usize| {
             let next = bytes.get(self.skip_padding(bytes, close + 1));
-            next.is_none_or(|next| [self.delimiter, b'\n', b'\r', SEAM].contains(next))
+            next.is_none_or(|next| [self.delimiter, b'\n', b'\r', FILE_BOUNDARY].contains(next))
         };
         if let Some(close) = close.filter(ends_cell) {
             let holds_tab = self.delimiter == b'\t' && inside.contains(&b'\t');
@@ -156,7 +156,8 @@ impl Dialect {
 
 /// Where the row ends that goes on at `from`, unless a quoted cell takes it further.
 pub(super) fn end_of_row(bytes: &[u8], from: usize) -> usize {
-    memchr::memchr3(b'\n', b'\r', SEAM, &bytes[from..]).map_or(bytes.len(), |length| from + length)
+    memchr::memchr3(b'\n', b'\r', FILE_BOUNDARY, &bytes[from..])
+        .map_or(bytes.len(), |length| from + length)
 }
 
 /// The first quote after `open` that is not doubled.

@@ -8,16 +8,16 @@ mod row;
 mod rows;
 mod total;
 
-pub(super) use columns::{Columns, Place};
+pub(super) use columns::{ColumnSelector, Columns};
 pub(super) use comments::Comments;
 pub(super) use dialect::Dialect;
 pub(crate) use read::read;
 pub(super) use row::Row;
-pub(super) use rows::Rows;
+pub(super) use rows::RowReader;
 
 /// The description of a table: all that is needed to read it.
 #[derive(Debug)]
-pub(crate) struct Table {
+pub(crate) struct TableDescription {
     pub(super) dialect: Dialect,
     pub(super) comments: Comments,
     pub(super) header: Option<Header>,
@@ -28,7 +28,7 @@ pub(crate) struct Table {
     pub(super) columns: Columns,
 }
 
-impl Table {
+impl TableDescription {
     /// What the header calls the field at `index`.
     pub(super) fn field_name(&self, index: usize) -> Option<&str> {
         self.header.as_ref()?.names().get(self.columns.fields.get(index)?.column()).copied()

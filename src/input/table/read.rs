@@ -3,8 +3,8 @@
 use std::borrow::Cow;
 use std::path::Path;
 
-use super::total::Total;
-use super::{Row, Rows, Table};
+use super::total::TotalDetector;
+use super::{Row, RowReader, TableDescription};
 use crate::error::{Error, Result, Setting, pass, quoted, remedy};
 use crate::input::warning::{FirstWarning, WarningText, stored};
 use crate::input::{Destination, Input, InputOptions, RowData, Warning, weight};
@@ -14,20 +14,27 @@ use crate::score::Score;
 pub(crate) fn read(
     input: Input<'_>,
     options: &InputOptions,
-    table: &Table,
+    table: &TableDescription,
     destination: &mut impl Destination,
 ) -> Result<Vec<Warning>> {
     let path = input.name().to_owned();
     let mut rows =
-        Rows::new(input, options, table.body_line, table.dialect, table.comments.clone())?;
-    let mut body = Body { path: &path, table, notes: Notes::default() };
+        RowReader::new(input, options, table.body_line, table.dialect, table.comments.clone())?;
+    let mut body = RowConverter { path: &path, table, notes: Observations::default() };
     let mut row = Row::default();
     while rows.next(&mut row)? {
         body.read_row(&row, destination).map_err(|error| error.at(&path, row.line))?;
     }
     let mut warnings = rows.into_warnings();
-    let Notes { wide_row, short_row, wordless_row, header_row, first_row, has_values, total } =
-        body.notes;
+    let Observations {
+        wide_row,
+        short_row,
+        wordless_row,
+        header_row,
+        first_row,
+        has_values,
+        total,
+    } = body.notes;
     if let Some(line) = first_row.filter(|_| !table.columns.values.is_empty() && !has_values) {
         let doubt = WarningText::new(
             "no row has a value",
@@ -43,25 +50,25 @@ pub(crate) fn read(
 }
 
 /// The rows below the header.
-struct Body<'a> {
+struct RowConverter<'a> {
     path: &'a Path,
-    table: &'a Table,
-    notes: Notes,
+    table: &'a TableDescription,
+    notes: Observations,
 }
 
 /// What only the whole table shows, and no sample of it.
 #[derive(Default)]
-struct Notes {
+struct Observations {
     wide_row: FirstWarning,
     short_row: FirstWarning,
     wordless_row: FirstWarning,
     header_row: FirstWarning,
     first_row: Option<u64>,
     has_values: bool,
-    total: Total,
+    total: TotalDetector,
 }
 
-impl Body<'_> {
+impl RowConverter<'_> {
     fn read_row(&mut self, row: &Row, destination: &mut impl Destination) -> Result<()> {
         let columns = &self.table.columns;
         let word = columns.word(row);

@@ -1,7 +1,7 @@
 //! A table's rows, one after another.
 
 use super::comments::Comments;
-use super::dialect::{Dialect, SEAM, end_of_row};
+use super::dialect::{Dialect, FILE_BOUNDARY, end_of_row};
 use super::row::Row;
 use crate::error::Result;
 use crate::input::decode::count_line_ends;
@@ -11,7 +11,7 @@ use crate::input::{Input, InputOptions, Lines, Warning};
 const BYTE_ORDER_MARK: char = '\u{FEFF}';
 
 /// Reads rows from the sample while a table is described, and then from the whole file.
-pub(crate) struct Rows<'a> {
+pub(crate) struct RowReader<'a> {
     lines: Lines<'a>,
     dialect: Dialect,
     comments: Comments,
@@ -23,7 +23,7 @@ pub(crate) struct Rows<'a> {
     is_last: bool,
 }
 
-impl<'a> Rows<'a> {
+impl<'a> RowReader<'a> {
     /// The rows of `input` from `first_line` on.
     pub fn new(
         input: Input<'a>,
@@ -88,7 +88,7 @@ impl<'a> Rows<'a> {
     /// Uses up `length` bytes, and the line end or seam after them.
     fn pass(&mut self, length: usize) {
         let after = &self.text.as_bytes()[self.start + length..];
-        if after.first() == Some(&SEAM) {
+        if after.first() == Some(&FILE_BOUNDARY) {
             self.start += length + 1;
         } else {
             self.start = self.text.len() - split_line(after).1.len();

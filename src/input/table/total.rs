@@ -7,14 +7,14 @@ use crate::input::warning::{WarningText, stored};
 use crate::text::Normalization;
 
 #[derive(Default)]
-pub(super) struct Total {
+pub(super) struct TotalDetector {
     rows: u64,
     sum: u128,
     /// The line and word of the row last read, if it looks like a total.
     suspect: Option<(u64, String)>,
 }
 
-impl Total {
+impl TotalDetector {
     pub fn note(&mut self, line: u64, word: &str, weight: u64) {
         let is_sum = weight > 0 && u128::from(weight) == self.sum;
         let is_named_so = matches!(word, "Total" | "TOTAL" | "Grand Total");

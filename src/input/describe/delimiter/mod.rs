@@ -17,7 +17,7 @@ pub(super) enum Evidence {
     /// `cat⇥5`
     Tabs,
     /// `am   | verb`, on some lines or all, as in Snowball's stop words.
-    Notes,
+    BarNotes,
     /// `cat,5`, with that mark.
     Marks(u8),
     /// `猫 30 n`, `new york 20` and `  12 cat`.
@@ -32,7 +32,7 @@ impl Evidence {
     pub fn delimiter(self) -> u8 {
         match self {
             Self::Tabs => b'\t',
-            Self::Notes => b'|',
+            Self::BarNotes => b'|',
             Self::Marks(mark) => mark,
             Self::Numbers | Self::Codes | Self::Alignment => b' ',
         }
@@ -40,19 +40,19 @@ impl Evidence {
 }
 
 /// The lines that show a table's form: those that cannot be comments, if there are any.
-pub(super) fn telling_lines<'s>(lines: &[&'s str]) -> Vec<&'s str> {
+pub(super) fn data_lines<'s>(lines: &[&'s str]) -> Vec<&'s str> {
     let rows: Vec<&str> = lines.iter().copied().filter(|line| !may_be_comment(line)).collect();
     if rows.is_empty() { lines.to_vec() } else { rows }
 }
 
 pub(super) fn evident(lines: &[&str]) -> Option<Evidence> {
-    let rows = telling_lines(lines);
+    let rows = data_lines(lines);
     let (mark, count) = commonest_mark(&rows);
     if is_half(count_with(&rows, b'\t'), &rows) {
         return Some(Evidence::Tabs);
     }
     if has_notes(lines, &rows) {
-        return Some(Evidence::Notes);
+        return Some(Evidence::BarNotes);
     }
     // Punctuation is among the words of a frequency list, but not in all of them.
     if count < rows.len() && has_number_column(&rows) {
@@ -69,7 +69,7 @@ pub(super) fn evident(lines: &[&str]) -> Option<Evidence> {
 
 /// What the options ask of a table.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Wanted {
+pub(super) enum RequestedColumns {
     FirstColumn,
     /// One column, under a header.
     NamedColumn,
@@ -78,19 +78,19 @@ pub(super) enum Wanted {
 }
 
 /// The delimiter of a file that is known to be a table.
-pub(super) fn choose(lines: &[&str], extension: &str, wanted: Wanted) -> u8 {
-    let wants_columns = wanted == Wanted::LaterColumns;
-    let rows = telling_lines(lines);
+pub(super) fn choose(lines: &[&str], extension: &str, wanted: RequestedColumns) -> u8 {
+    let wants_columns = wanted == RequestedColumns::LaterColumns;
+    let rows = data_lines(lines);
     let (mark, count) = commonest_mark(&rows);
     if extension == "tsv" && (!wants_columns || count_with(&rows, b'\t') > 0) {
         return b'\t';
     }
     // A header of one word heads one column, whatever spaces its phrases have.
-    let is_one_column = wanted == Wanted::NamedColumn
+    let is_one_column = wanted == RequestedColumns::NamedColumn
         && rows.first().is_some_and(|first| !first.trim().contains(' '));
     let is_believed = |found: &Evidence| match found {
         Evidence::Tabs => extension != "csv" || count_with(&rows, b'\t') >= count,
-        Evidence::Notes | Evidence::Marks(_) => true,
+        Evidence::BarNotes | Evidence::Marks(_) => true,
         Evidence::Numbers => !is_one_column,
         Evidence::Codes | Evidence::Alignment => {
             !is_one_column && (extension != "csv" || wants_columns)
@@ -120,14 +120,14 @@ fn is_half(count: usize, rows: &[&str]) -> bool {
 #[cfg(test)]
 mod tests {
     use super::Evidence::*;
-    use super::Wanted::*;
+    use super::RequestedColumns::*;
     use super::*;
 
     const TABLES: &[(&str, Evidence)] = &[
         ("title, 2020\ngood\t[2, 1]\nbad\t[1, 1]", Tabs),
         ("eat\tate\tV;PST\neat\teats\tV;PRS", Tabs),
-        ("am   | verb\nis   | verb", Notes),
-        (" | pronouns\ni\nme\nmy\nwe\nus\nour   | rare", Notes),
+        ("am   | verb\nis   | verb", BarNotes),
+        (" | pronouns\ni\nme\nmy\nwe\nus\nour   | rare", BarNotes),
         ("word,count\ncat,5\nNew York,12", Marks(b',')),
         ("cat, 5\ndog, 7", Marks(b',')),
         ("cat;1,5\ndog;2,5", Marks(b';')),

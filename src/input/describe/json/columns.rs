@@ -3,56 +3,65 @@
 use crate::error::{Error, Result, Setting, pass, remedy};
 use crate::input::describe::column_names::{self, WORD};
 use crate::input::describe::share::most;
-use crate::input::json::{Cell, Container, Json, Key, Payload};
+use crate::input::json::{Container, DataSource, JsonCell, JsonColumn, JsonDescription};
 use crate::input::weight::is_numeric;
 use crate::input::{Column, InputOptions, WarningText};
 
 /// The columns of the sampled rows, in the order in which they appear.
-pub(super) struct Keys<'a> {
-    rows: &'a [Vec<Cell<'a>>],
-    keys: Vec<Key>,
+pub(super) struct SampledColumns<'a> {
+    rows: &'a [Vec<JsonCell<'a>>],
+    keys: Vec<JsonColumn>,
     names: Vec<&'a str>,
     has_header: bool,
 }
 
-impl<'a> Keys<'a> {
-    pub(super) fn of(rows: &'a [Vec<Cell<'a>>], container: Container, has_header: bool) -> Self {
+impl<'a> SampledColumns<'a> {
+    pub(super) fn of(
+        rows: &'a [Vec<JsonCell<'a>>],
+        container: Container,
+        has_header: bool,
+    ) -> Self {
         let mut keys = Vec::new();
         let mut names = Vec::new();
         let mut seen = rustc_hash::FxHashSet::default();
         for (place, cell) in rows.iter().flat_map(|row| row.iter().enumerate()) {
             if seen.insert(cell.name.as_deref().ok_or(place)) {
-                keys.push(cell.name.clone().map_or(Key::Place(place), Key::Name));
+                keys.push(cell.name.clone().map_or(JsonColumn::Index(place), JsonColumn::Name));
                 let heading = rows[0].get(place).filter(|_| has_header);
                 let heading = heading.map(|cell| cell.value.trim_matches('"'));
                 names.push(cell.name.as_deref().or(heading).unwrap_or_default());
             }
         }
         // A map's keys are its words, and can be asked for so.
-        if container == Container::Map && column_names::position(&names, WORD).is_none() {
+        if container == Container::Object && column_names::position(&names, WORD).is_none() {
             names[0] = WORD;
         }
         Self { rows: &rows[usize::from(has_header)..], keys, names, has_header }
     }
 
-    pub(super) fn choose(&self, container: Container, options: &InputOptions) -> Result<Json> {
-        let is_flat_map =
-            container == Container::Map && matches!(self.keys.get(1), Some(Key::Place(_)));
+    pub(super) fn choose(
+        &self,
+        container: Container,
+        options: &InputOptions,
+    ) -> Result<JsonDescription> {
+        let is_flat_map = container == Container::Object
+            && matches!(self.keys.get(1), Some(JsonColumn::Index(_)));
         if is_flat_map && !options.asks_for_columns() {
-            return Ok(Json {
+            return Ok(JsonDescription {
                 container,
                 has_header: false,
-                word: Key::Place(0),
-                payload: Payload::ByType,
+                word: JsonColumn::Index(0),
+                data_source: DataSource::MemberValue,
             });
         }
         let weight = options.weight_column.as_ref().map(|column| self.find(column)).transpose()?;
         let values = options.value_columns.iter().map(|column| self.find(column));
-        let values: Vec<Key> = values.collect::<Result<_>>()?;
+        let values: Vec<JsonColumn> = values.collect::<Result<_>>()?;
         let fields = options.fields.iter().map(|column| self.find(column));
-        let fields: Vec<Key> = fields.collect::<Result<_>>()?;
-        let is_free =
-            |key: &&Key| weight.iter().chain(&values).chain(&fields).all(|used| used != *key);
+        let fields: Vec<JsonColumn> = fields.collect::<Result<_>>()?;
+        let is_free = |key: &&JsonColumn| {
+            weight.iter().chain(&values).chain(&fields).all(|used| used != *key)
+        };
         let word = match &options.column {
             Some(column) => self.find(column)?,
             None => {
@@ -67,15 +76,15 @@ impl<'a> Keys<'a> {
                 })?
             }
         };
-        Ok(Json {
+        Ok(JsonDescription {
             container,
             has_header: self.has_header,
             word,
-            payload: Payload::Columns { weight, values, fields },
+            data_source: DataSource::Columns { weight, values, fields },
         })
     }
 
-    fn find(&self, column: &Column) -> Result<Key> {
+    fn find(&self, column: &Column) -> Result<JsonColumn> {
         let index = match column {
             Column::Name(name) => column_names::position(&self.names, name),
             Column::Number(number) => number.checked_sub(1),
@@ -91,14 +100,15 @@ impl<'a> Keys<'a> {
 
     pub(super) fn words_are_numbers(
         &self,
-        json: &Json,
+        json: &JsonDescription,
         options: &InputOptions,
     ) -> Option<WarningText> {
-        let is_numeric = |key: &Key, row: &[Cell<'_>]| is_numeric(key.find(row).trim_matches('"'));
+        let is_numeric =
+            |key: &JsonColumn, row: &[JsonCell<'_>]| is_numeric(key.find(row).trim_matches('"'));
         if options.column.is_some() || !most(self.rows, |row| is_numeric(&json.word, row)) {
             return None;
         }
-        let is_text = |key: &Key| {
+        let is_text = |key: &JsonColumn| {
             most(self.rows, |row| key.find(row).starts_with('"') && !is_numeric(key, row))
         };
         let better = self.keys.iter().position(is_text)?;

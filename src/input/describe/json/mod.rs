@@ -6,10 +6,13 @@ mod wrapper;
 use super::column_names::{self, WORD};
 use super::sample::{SAMPLE_ROWS, Sample};
 use crate::error::{Error, Result};
-use crate::input::json::{Cell, Container, Item, Items, Json, Key, Payload, cells_of, is_number};
+use crate::input::json::{
+    Container, DataSource, Item, ItemReader, JsonCell, JsonColumn, JsonDescription, cells_of,
+    is_number,
+};
 use crate::input::source::CHUNK_BYTES;
 use crate::input::{Column, Input, InputOptions, Warning};
-use columns::Keys;
+use columns::SampledColumns;
 use wrapper::{check_unwrapped, may_be_wrapper};
 
 pub(super) fn is_extension(extension: &str) -> bool {
@@ -35,8 +38,8 @@ pub(super) fn starts_like_json(input: &mut Input<'_>, options: &InputOptions) ->
     let has_string =
         items.first().is_some_and(|item| !item.key.is_empty() || item.value.contains('"'));
     let is_followed_well = items.len() > 1 || fault.is_none();
-    let is_line =
-        container == Container::Map && first_items(&sample, options, Container::Lines).0.len() > 1;
+    let is_line = container == Container::Object
+        && first_items(&sample, options, Container::Lines).0.len() > 1;
     Ok(has_string && (is_followed_well || is_line))
 }
 
@@ -44,7 +47,7 @@ pub(super) fn describe(
     input: &mut Input<'_>,
     options: &InputOptions,
     doubts: &mut Vec<Warning>,
-) -> Result<Json> {
+) -> Result<JsonDescription> {
     let has_item =
         |sample: &Sample| !first_items(sample, options, container(sample, options)).0.is_empty();
     let sample = Sample::take(input, options, has_item)?;
@@ -53,21 +56,21 @@ pub(super) fn describe(
     let (items, _) = first_items(&sample, options, container);
     let rows =
         items.iter().map(|item| cells_of(item).map_err(|error| error.at(&sample.name, item.line)));
-    let rows: Vec<Vec<Cell<'_>>> = rows.collect::<Result<_>>()?;
+    let rows: Vec<Vec<JsonCell<'_>>> = rows.collect::<Result<_>>()?;
     let Some(first) = items.first() else {
-        return Ok(Json {
+        return Ok(JsonDescription {
             container,
             has_header: false,
-            word: Key::Place(0),
-            payload: Payload::ByType,
+            word: JsonColumn::Index(0),
+            data_source: DataSource::MemberValue,
         });
     };
-    if container == Container::Map {
+    if container == Container::Object {
         check_unwrapped(&items).map_err(|error| error.at(&sample.name, first.line))?;
     }
     let is_named = options.header || options.columns().any(|column| column.name().is_some());
     let has_header = is_named && first.key.is_empty() && first.value.starts_with('[');
-    let keys = Keys::of(&rows, container, has_header);
+    let keys = SampledColumns::of(&rows, container, has_header);
     let json =
         keys.choose(container, options).map_err(|error| error.at(&sample.name, first.line))?;
     let doubt = may_be_wrapper(&items, &json).or_else(|| keys.words_are_numbers(&json, options));
@@ -79,9 +82,9 @@ fn items<'s>(
     sample: &'s Sample,
     options: &InputOptions,
     container: Container,
-) -> Result<Items<'s>> {
+) -> Result<ItemReader<'s>> {
     let options = InputOptions { encoding: None, ..options.decoded() };
-    Items::new(sample.input(sample.text()), &options, container)
+    ItemReader::new(sample.input(sample.text()), &options, container)
 }
 
 /// The items at the start of the sample, and what ended them if it was a fault.
@@ -104,7 +107,7 @@ fn first_items(
 fn opened_container(sample: &Sample, options: &InputOptions) -> Option<Container> {
     match items(sample, options, Container::Lines).ok()?.peek().ok()?? {
         b'[' => Some(Container::Array),
-        b'{' => Some(Container::Map),
+        b'{' => Some(Container::Object),
         _ => None,
     }
 }
@@ -114,8 +117,8 @@ fn container(sample: &Sample, options: &InputOptions) -> Container {
     let (values, _) = first_items(sample, options, Container::Lines);
     let is_named_so = is_lines_extension(&sample.extension);
     let is_lines = match (opened, values.as_slice()) {
-        (Container::Map, [only]) => is_named_so || is_row(only, options),
-        (Container::Map, values) => is_named_so || values.len() > 1,
+        (Container::Object, [only]) => is_named_so || is_row(only, options),
+        (Container::Object, values) => is_named_so || values.len() > 1,
         (_, values) => is_named_so && values.len() > 1,
     };
     if is_lines { Container::Lines } else { opened }
@@ -170,8 +173,8 @@ mod tests {
     #[test]
     fn the_container_is_told_by_name_and_content() {
         let cases = [
-            ("f", "{\"cat\": 5}", Container::Map),
-            ("f", "{\"word\": \"NOUN\", \"cat\": \"NOUN\"}", Container::Map),
+            ("f", "{\"cat\": 5}", Container::Object),
+            ("f", "{\"word\": \"NOUN\", \"cat\": \"NOUN\"}", Container::Object),
             ("f", "{\"word\": \"cat\", \"count\": 5}", Container::Lines),
             ("f", "{\"a\": \"b\"}\n{\"a\": \"c\"}", Container::Lines),
             ("f.jsonl", "{\"a\": \"b\"}", Container::Lines),

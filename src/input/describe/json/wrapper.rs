@@ -2,7 +2,7 @@
 
 use crate::error::{Error, Result};
 use crate::input::WarningText;
-use crate::input::json::{Container, Item, Json, Key, append_texts};
+use crate::input::json::{Container, Item, JsonColumn, JsonDescription, append_texts};
 
 /// `{"data": [{"word": "cat"}, …]}` has its rows a level further in.
 pub(super) fn check_unwrapped(members: &[Item]) -> Result<()> {
@@ -15,13 +15,13 @@ pub(super) fn check_unwrapped(members: &[Item]) -> Result<()> {
 }
 
 /// `{"words": ["cat", …]}` may have its words a level further in.
-pub(super) fn may_be_wrapper(members: &[Item], json: &Json) -> Option<WarningText> {
+pub(super) fn may_be_wrapper(members: &[Item], json: &JsonDescription) -> Option<WarningText> {
     const MOST_MEMBERS: usize = 4;
     const LONG_ARRAY: usize = 8;
     const ABOUT_THE_FILE: [&str; 7] =
         ["words", "data", "items", "description", "version", "source", "license"];
-    if json.container != Container::Map
-        || json.word != Key::Place(0)
+    if json.container != Container::Object
+        || json.word != JsonColumn::Index(0)
         || members.len() > MOST_MEMBERS
     {
         return None;
