@@ -1,7 +1,9 @@
 //! The full structural check.
 
-use super::stored::{Stored, extract};
-use super::view::{View, with_graph};
+use super::extract::extract;
+use super::graph::with_graph;
+use super::stored::Stored;
+use super::view::View;
 use crate::automaton::{Dfa, StateId, Transition, UNREACHABLE};
 use crate::error::{Result, check_intact};
 

@@ -1,12 +1,12 @@
 //! From an automaton to the bytes of a file.
 
 use super::sections::file_writer::{FileWriter, Section};
-use super::sections::header::{self, Info, Layout};
+use super::sections::header;
 use super::sections::records::write::RecordLists;
 use super::sections::values::{self, ValueLists};
 use super::sections::weights::WeightList;
 use super::sections::{input_ids, unicode};
-use super::{compact, fast};
+use super::{Info, Layout, compact, fast};
 use crate::automaton::Dfa;
 use crate::error::Result;
 

@@ -1,7 +1,8 @@
 //! Putting sections together under a header.
 
-use super::header::{self, Info, Tag};
+use super::header::{self, Tag};
 use crate::automaton::Dfa;
+use crate::format::Info;
 use crate::format::magic::MAGIC;
 
 /// Sections start on such a boundary, so that no unit straddles two cache lines.
