@@ -1,8 +1,8 @@
 //! Reading the stream: records, and the search among one state's arcs.
 
-use super::code::{Code, Kind};
-use super::index::IndexHead;
-use super::tables::Table;
+use super::code_entry::{Code, Kind};
+use super::code_tables::Table;
+use super::skip_index::IndexHead;
 use super::{Compact, Node};
 use crate::format::arrays::packed::{low_bits, window};
 use crate::text::Symbol;

@@ -1,7 +1,7 @@
 //! The faults that only this layout can have.
 
 use super::arcs::{Arc, Index};
-use super::code::Kind;
+use super::code_entry::Kind;
 use super::traverse::Place;
 use super::{Compact, Node};
 use crate::automaton::Dfa;

@@ -6,11 +6,12 @@
 
 mod arcs;
 mod check;
-mod code;
+mod code_entry;
+mod code_tables;
 mod counts;
 mod hot;
-mod index;
-mod tables;
+mod skip_index;
+mod spread;
 mod traverse;
 #[cfg(feature = "build")]
 mod write;
@@ -21,9 +22,9 @@ pub(super) use write::write;
 use super::arrays::bytes::{Fields, Span, slice};
 use super::arrays::packed::{PADDING_BYTES, Packed, PackedSpan};
 use crate::error::{Result, check_intact};
+use code_tables::{TableSpans, Tables};
 use hot::Hot;
-use index::Spread;
-use tables::{TableSpans, Tables};
+use spread::Spread;
 
 /// Zero bytes before the first state, so that its count can be read sixteen bytes at a time.
 const LEAD_BYTES: usize = 16;

@@ -5,9 +5,9 @@ use std::cmp::Reverse;
 
 use rustc_hash::FxHashMap;
 
-use super::shapes::MAX_LABEL_WIDTH;
+use super::classes::MAX_LABEL_WIDTH;
 use crate::automaton::{Dfa, StateId};
-use crate::format::compact::index::Spread;
+use crate::format::compact::spread::Spread;
 use crate::text::Symbol;
 
 /// With more arcs than this, a label of 15 bits and a distance might not fit in one record.

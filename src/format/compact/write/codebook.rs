@@ -12,12 +12,13 @@
 
 use rustc_hash::FxHashMap;
 
-use super::cells::CellId;
-use super::lengths::code_lengths;
-use super::shapes::{Histogram, PlannedArc, Shape, Widest};
+use super::bins::CellId;
+use super::classes::{PlannedArc, Shape, Widest};
+use super::histogram::Histogram;
+use super::package_merge::code_lengths;
 use crate::format::arrays::packed::{WINDOW_BITS, bit_length, low_bits};
-use crate::format::compact::code::Code;
-use crate::format::compact::index::IndexHead;
+use crate::format::compact::code_entry::Code;
+use crate::format::compact::skip_index::IndexHead;
 
 /// A larger code table codes more tightly, but takes room in the file and in the cache.
 const ARCS_PER_ENTRY: u64 = 128;

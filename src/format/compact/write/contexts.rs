@@ -7,9 +7,9 @@
 //!
 //! All sums are in whole numbers, so that every processor writes the same file.
 
-use super::shapes::{PlannedArc, TOP_TARGETS};
+use super::classes::{PlannedArc, TOP_TARGETS};
 use crate::format::arrays::packed::bit_length;
-use crate::format::compact::code::Kind;
+use crate::format::compact::code_entry::Kind;
 
 /// So many of the most frequent labels are contexts.
 pub(super) const LABEL_CONTEXTS: usize = 64;

@@ -11,20 +11,22 @@
 //! | write the stream | `stream` into a `sinks::Writer` |
 
 mod alphabet;
-mod bits;
-mod cells;
+mod bins;
+mod bit_writer;
+mod classes;
 mod codebook;
 mod contexts;
+mod histogram;
 mod hot;
-mod indexes;
-mod lengths;
+mod hot_array;
+mod package_merge;
 mod popular;
-mod shapes;
 mod sinks;
+mod skip_indexes;
 mod stream;
 
-use super::index::Spread;
-use super::tables::Table;
+use super::code_tables::Table;
+use super::spread::Spread;
 use super::{LABEL_PADDING_BYTES, LEAD_BYTES, Node};
 use crate::automaton::{Dfa, StateId};
 use crate::error::Result;
@@ -33,13 +35,13 @@ use crate::format::sections::file_writer::FileWriter;
 use crate::format::sections::header::{COMPACT, COMPACT_WITH_CONTEXTS};
 use crate::format::visit_counts::{TYPICAL_ARC_BITS, VisitCounts};
 use alphabet::Alphabet;
-use bits::BackwardBits;
-use cells::Cells;
+use bins::Cells;
+use bit_writer::BackwardBits;
+use classes::Widest;
 use codebook::Codebook;
 use contexts::{LABEL_CONTEXTS, Sharing, TABLE_COST};
-use hot::HotArray;
+use hot_array::HotArray;
 use popular::Popular;
-use shapes::Widest;
 use sinks::{Estimator, Writer};
 use stream::Plan;
 
@@ -59,8 +61,8 @@ pub(in crate::format) fn write(
     let mut spread = alphabet.spread();
     let spreader = Spread { keys: &spread, has_characters: alphabet.has_characters };
     let keys: Vec<u32> = alphabet.symbols.iter().map(|&symbol| spreader.key(symbol)).collect();
-    let mut indexes = indexes::choose(&alphabet, &keys, &visit_counts, &is_hot);
-    if !indexes::earn_spread(dfa, &indexes, size_of_val(spread.as_slice())) {
+    let mut indexes = skip_indexes::choose(&alphabet, &keys, &visit_counts, &is_hot);
+    if !skip_indexes::earn_spread(dfa, &indexes, size_of_val(spread.as_slice())) {
         indexes.clear();
         spread.clear();
     }

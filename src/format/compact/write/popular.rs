@@ -15,7 +15,7 @@ use std::cmp::Reverse;
 use std::hint::select_unpredictable;
 
 use super::alphabet::Alphabet;
-use super::shapes::TOP_TARGETS;
+use super::classes::TOP_TARGETS;
 use crate::automaton::StateId;
 use crate::format::arrays::packed::bit_length;
 use crate::format::visit_counts::TYPICAL_ARC_BITS;

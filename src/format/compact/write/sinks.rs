@@ -4,13 +4,14 @@
 //! So a first pass counts the records, going by estimates of their lengths. The codes are fitted to
 //! those counts, and a second pass writes the records with their real distances.
 
-use super::bits::BackwardBits;
-use super::cells::{CellId, Cells};
+use super::bins::{CellId, Cells};
+use super::bit_writer::BackwardBits;
+use super::classes::{PlannedArc, Shape};
 use super::codebook::{Codebook, Spelled};
 use super::contexts::{Context, Profile, Sharing};
-use super::shapes::{Histogram, PlannedArc, Shape};
+use super::histogram::Histogram;
 use crate::format::arrays::packed::bit_length;
-use crate::format::compact::index::IndexHead;
+use crate::format::compact::skip_index::IndexHead;
 
 /// About how long a prefix code is, beyond what its label and its number are estimated at.
 const TYPICAL_CODE_BITS: u32 = 4;

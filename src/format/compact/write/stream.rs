@@ -17,15 +17,15 @@
 use std::hint::select_unpredictable;
 
 use super::alphabet::Alphabet;
+use super::classes::PlannedArc;
 use super::contexts::Context;
 use super::popular::{Popular, UNRANKED};
-use super::shapes::PlannedArc;
 use super::sinks::Sink;
 use crate::automaton::{Dfa, StateId};
 use crate::format::arrays::packed::bit_length;
-use crate::format::compact::code::Kind;
+use crate::format::compact::code_entry::Kind;
 use crate::format::compact::counts::{bucket_distance, gamma_bits};
-use crate::format::compact::index::IndexHead;
+use crate::format::compact::skip_index::IndexHead;
 
 /// All that has been decided about the stream.
 pub(super) struct Plan<'a> {

@@ -12,7 +12,7 @@
 //! An index leads into the middle of a state, where the label before is not known. Hence the last
 //! row. In the section `CMPT`, all contexts have the same table.
 
-use super::code::Code;
+use super::code_entry::Code;
 use crate::error::{Result, check_intact};
 use crate::format::arrays::bytes::{Fields, Span, slice};
 

@@ -18,11 +18,9 @@
 //! The widest shapes of all are the *escapes*. Every codebook has them, so it can write any arc,
 //! even one that the count did not foresee.
 
-use rustc_hash::FxHashMap;
-
 use crate::format::arrays::packed::bit_length;
-use crate::format::compact::code::{Field, Kind, LABEL_PREFIX, LABEL_WIDTH, NUMBER_PREFIX};
-use crate::format::compact::index::IndexHead;
+use crate::format::compact::code_entry::{Field, Kind, LABEL_PREFIX, LABEL_WIDTH, NUMBER_PREFIX};
+use crate::format::compact::skip_index::IndexHead;
 
 pub(super) const MAX_LABEL_WIDTH: u32 = LABEL_WIDTH.bound() - 1;
 
@@ -39,7 +37,7 @@ pub(super) const ARC_KINDS: [Kind; 3] = [Kind::Distance, Kind::DistanceToFinal, 
 /// The widths for an index's last bucket: one for most indexes, and one for all.
 const INDEX_LABEL_WIDTHS: [u32; 2] = [5, 12];
 pub(super) const MAX_BUCKETS: u32 = 1 << INDEX_LABEL_WIDTHS[1];
-const MAX_HEAD_WIDTH: u32 = INDEX_LABEL_WIDTHS[1] + IndexHead::NUMBER_BITS;
+pub(super) const MAX_HEAD_WIDTH: u32 = INDEX_LABEL_WIDTHS[1] + IndexHead::NUMBER_BITS;
 
 /// An arc as the stream is to hold it.
 #[derive(Clone, Copy, Debug)]
@@ -149,49 +147,8 @@ impl Widest {
         Shape { label, number: Field { width, prefix: 0 }, kind, is_last }
     }
 
-    fn escapes(self) -> impl Iterator<Item = Shape> {
+    pub fn escapes(self) -> impl Iterator<Item = Shape> {
         let of_kind = move |kind| [false, true].map(|is_last| self.escape(kind, is_last));
         ARC_KINDS.into_iter().flat_map(of_kind).chain(INDEX_LABEL_WIDTHS.map(Shape::index))
-    }
-}
-
-/// How many records of one code table each cell has, and each shape of an index's head.
-#[derive(Default)]
-pub(super) struct Histogram(pub Vec<(Shape, u64)>);
-
-impl Histogram {
-    pub fn records(&self) -> u64 {
-        self.0.iter().map(|(_, count)| count).sum()
-    }
-
-    /// The shapes that have at least `threshold` arcs, and the escapes, by rising count.
-    pub fn shapes(&self, threshold: u64, widest: Widest) -> Vec<(u64, Shape)> {
-        // Narrow shapes go first, so that each has been joined by all that will join it.
-        let widths = (widest.label + widest.distance).max(MAX_HEAD_WIDTH) as usize + 1;
-        let mut by_width = vec![FxHashMap::<Shape, u64>::default(); widths];
-        let mut arcs_to_target = [0; TOP_TARGETS as usize];
-        for &(shape, count) in &self.0 {
-            *by_width[shape.extra_bits() as usize].entry(shape).or_default() += count;
-            if let Some(rank) = shape.top_target() {
-                arcs_to_target[rank] += count;
-            }
-        }
-        // A top target keeps its own shapes only if it has the arcs for several.
-        let wider = |shape: Shape| match shape.top_target() {
-            Some(rank) if arcs_to_target[rank] >= 2 * threshold => shape.wider_in_labels(widest),
-            _ => shape.wider(widest),
-        };
-        let mut kept: FxHashMap<Shape, u64> = widest.escapes().map(|shape| (shape, 0)).collect();
-        for width in 0..widths {
-            for (shape, count) in std::mem::take(&mut by_width[width]) {
-                match wider(shape).filter(|_| count < threshold) {
-                    Some(wider) => *by_width[width + 1].entry(wider).or_default() += count,
-                    None => *kept.entry(shape).or_default() += count,
-                }
-            }
-        }
-        let mut shapes: Vec<_> = kept.into_iter().map(|(shape, count)| (count, shape)).collect();
-        shapes.sort_unstable();
-        shapes
     }
 }

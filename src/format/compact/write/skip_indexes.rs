@@ -1,10 +1,10 @@
 //! Choosing the states that get an index, by the time that it saves for the room that it takes.
 
 use super::alphabet::Alphabet;
-use super::shapes::MAX_BUCKETS;
+use super::classes::MAX_BUCKETS;
 use crate::automaton::{Dfa, StateId};
 use crate::format::arrays::packed::bit_length;
-use crate::format::compact::index::IndexHead;
+use crate::format::compact::skip_index::IndexHead;
 use crate::format::visit_counts::{TYPICAL_ARC_BITS, VisitCounts};
 
 /// The share of the file's size that it is worth to read one arc fewer in every search.

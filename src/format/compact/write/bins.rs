@@ -5,7 +5,7 @@
 
 use std::hint::select_unpredictable;
 
-use super::shapes::{
+use super::classes::{
     FREQUENT_LABELS, MAX_LABEL_WIDTH, PlannedArc, RANK_BITS, RARE_LABEL_BITS, leading,
 };
 use crate::format::arrays::packed::bit_length;
@@ -79,7 +79,7 @@ impl Cells {
 mod tests {
     use rustc_hash::FxHashMap;
 
-    use super::super::shapes::ARC_KINDS;
+    use super::super::classes::ARC_KINDS;
     use super::*;
 
     #[test]
