@@ -1,21 +1,21 @@
 //! Reading the stream: records, and the search among one state's arcs.
 
-use super::code_entry::{Code, Kind};
-use super::code_tables::Table;
-use super::skip_index::IndexHead;
+use super::code_entry::{CodeEntry, PacketKind};
+use super::code_tables::CodeTable;
+use super::skip_index::IndexHeader;
 use super::{Compact, Node};
 use crate::format::arrays::packed::{low_bits, window};
 use crate::text::Symbol;
 
 /// An arc or the head of an index.
 #[derive(Clone, Copy)]
-pub(super) struct Record {
+pub(super) struct Packet {
     pub address: u64,
-    pub code: Code,
+    pub code: CodeEntry,
     bits: u64,
 }
 
-impl Record {
+impl Packet {
     #[inline(always)]
     pub fn end(self) -> u64 {
         self.address + u64::from(self.code.length())
@@ -24,7 +24,7 @@ impl Record {
 
 #[derive(Clone, Copy)]
 pub(super) struct Arc {
-    pub record: Record,
+    pub packet: Packet,
     pub label: Symbol,
     /// The label's place, which chooses the table of the next arc, or else `NO_CONTEXT`.
     context: u32,
@@ -35,20 +35,20 @@ const NO_CONTEXT: u32 = u32::MAX;
 
 /// A state's index.
 #[derive(Clone, Copy)]
-pub(super) struct Index {
-    pub head: IndexHead,
+pub(super) struct SkipIndex {
+    pub head: IndexHeader,
     offsets: u64,
 }
 
-impl Index {
+impl SkipIndex {
     #[inline(always)]
-    pub fn of(record: Record) -> Option<Self> {
-        let Record { code, bits, .. } = record;
+    pub fn of(packet: Packet) -> Option<Self> {
+        let Packet { code, bits, .. } = packet;
         let unpack = || Self {
-            head: IndexHead::unpack(code.label(bits), code.number(bits)),
-            offsets: record.end(),
+            head: IndexHeader::unpack(code.label_index(bits), code.operand(bits)),
+            offsets: packet.end(),
         };
-        (code.kind() == Kind::Index).then(unpack)
+        (code.kind() == PacketKind::IndexHeader).then(unpack)
     }
 
     #[inline(always)]
@@ -65,24 +65,24 @@ impl Index {
 impl Compact<'_> {
     /// The record at `address`; `None` at the end of the stream.
     #[inline(always)]
-    fn record(&self, address: u64, table: Table) -> Option<Record> {
+    fn packet(&self, address: u64, table: CodeTable) -> Option<Packet> {
         if address >= self.end {
             return None;
         }
         let bits = window(self.stream, address);
-        Some(Record { address, code: self.tables.entry(table, bits)?, bits })
+        Some(Packet { address, code: self.tables.entry(table, bits)?, bits })
     }
 
     #[inline(always)]
-    pub(super) fn first_record(&self, node: Node) -> Option<Record> {
-        self.record(node.address(), self.tables.first(node.is_final()))
+    pub(super) fn first_packet(&self, node: Node) -> Option<Packet> {
+        self.packet(node.address(), self.tables.first(node.is_final()))
     }
 
     #[inline(always)]
-    fn arc(&self, record: Record, is_indexed: bool) -> Option<Arc> {
-        let place = record.code.label(record.bits);
+    fn arc(&self, packet: Packet, is_indexed: bool) -> Option<Arc> {
+        let place = packet.code.label_index(packet.bits);
         let context = if is_indexed { NO_CONTEXT } else { place as u32 };
-        Some(Arc { record, label: self.label(place as usize)?, context })
+        Some(Arc { packet, label: self.label(place as usize)?, context })
     }
 
     #[inline(always)]
@@ -100,28 +100,28 @@ impl Compact<'_> {
 
     #[inline(always)]
     fn arc_after(&self, arc: Arc, is_indexed: bool) -> Option<Arc> {
-        if arc.record.code.is_last() {
+        if arc.packet.code.is_last() {
             return None;
         }
         let table =
             if is_indexed { self.tables.other } else { self.tables.after(arc.context as usize) };
-        self.arc(self.record(arc.record.end(), table)?, is_indexed)
+        self.arc(self.packet(arc.packet.end(), table)?, is_indexed)
             .filter(|next| next.label > arc.label)
     }
 
     /// The first arc of `bucket`, or of a later one if that is empty.
     #[inline(always)]
-    pub(super) fn bucket_start(&self, index: Index, bucket: u32) -> Option<Arc> {
+    pub(super) fn bucket_start(&self, index: SkipIndex, bucket: u32) -> Option<Arc> {
         let offset = low_bits(window(self.stream, index.offset_address(bucket)), index.head.width);
-        self.arc(self.record(index.first_arc() + offset, self.tables.other)?, true)
+        self.arc(self.packet(index.first_arc() + offset, self.tables.other)?, true)
     }
 
     /// The arc of `node` at which the search for `wanted` starts, and its bucket if there are any.
     #[inline(always)]
     pub(super) fn search_start(&self, node: Node, wanted: Symbol) -> Option<(Arc, Option<u32>)> {
-        let head = self.first_record(node)?;
-        let Some(index) = Index::of(head) else { return Some((self.arc(head, false)?, None)) };
-        let bucket = index.head.bucket(self.spread.key(wanted));
+        let head = self.first_packet(node)?;
+        let Some(index) = SkipIndex::of(head) else { return Some((self.arc(head, false)?, None)) };
+        let bucket = index.head.bucket(self.spread.hash(wanted));
         Some((self.bucket_start(index, bucket)?, Some(bucket)))
     }
 
@@ -145,12 +145,12 @@ impl Compact<'_> {
 
     #[inline(always)]
     pub(super) fn target(&self, arc: Arc) -> Node {
-        let Record { code, bits, .. } = arc.record;
+        let Packet { code, bits, .. } = arc.packet;
         match code.kind() {
-            Kind::Popular => Node(self.popular.get(code.number(bits))),
+            PacketKind::Popular => Node(self.popular.get(code.operand(bits))),
             kind => Node::new(
-                arc.record.end().wrapping_add(code.number(bits)),
-                kind == Kind::DistanceToFinal,
+                arc.packet.end().wrapping_add(code.operand(bits)),
+                kind == PacketKind::DistanceToFinal,
             ),
         }
     }

@@ -1,8 +1,8 @@
 //! The faults that only this layout can have.
 
-use super::arcs::{Arc, Index};
-use super::code_entry::Kind;
-use super::traverse::Place;
+use super::arcs::{Arc, SkipIndex};
+use super::code_entry::PacketKind;
+use super::traverse::ByteState;
 use super::{Compact, Node};
 use crate::automaton::Dfa;
 use crate::error::{Result, check_intact};
@@ -10,7 +10,7 @@ use crate::format::stored::Stored;
 use crate::text::Symbol;
 
 impl Stored for Compact<'_> {
-    fn address(&self, state: Place) -> Option<u64> {
+    fn address(&self, state: ByteState) -> Option<u64> {
         let is_inside_character =
             |node: Node| self.hot.labels_of(node).take_first().is_some_and(Symbol::is_continuation);
         let is_derived = state.begun_len > 0
@@ -21,23 +21,23 @@ impl Stored for Compact<'_> {
     }
 
     #[inline]
-    fn final_address(&self, state: Place) -> u64 {
+    fn final_address(&self, state: ByteState) -> u64 {
         state.node.address()
     }
 
     #[inline]
-    fn step_counting(&self, state: Place, byte: u8) -> Option<(Place, u64)> {
+    fn step_counting(&self, state: ByteState, byte: u8) -> Option<(ByteState, u64)> {
         self.step_and_count(state, byte)
     }
 
     fn check_encoding(
         &self,
-        states: impl Iterator<Item = Place>,
+        states: impl Iterator<Item = ByteState>,
         _: &Dfa,
         are_marked: bool,
     ) -> Result<()> {
-        let keys = self.spread.keys.iter().map(|&key| u16::from_le_bytes(key));
-        check_intact(keys.is_sorted(), "its spread table does not rise")?;
+        let hashes = self.spread.hashes.iter().map(|&hash| u16::from_le_bytes(hash));
+        check_intact(hashes.is_sorted(), "its spread table does not rise")?;
         let mut labels = (0..).map_while(|place| self.label(place));
         check_intact(labels.all(|label| self.is_well_formed(label)), "a label is malformed")?;
         let mut nodes = states
@@ -56,7 +56,7 @@ impl Compact<'_> {
     }
 
     fn check_node(&self, node: Node, are_marked: bool) -> Result<()> {
-        let Some(head) = self.first_record(node) else {
+        let Some(head) = self.first_packet(node) else {
             let is_leaf = node.address() == self.end || (are_marked && node.address() > self.end);
             return check_intact(is_leaf, "an arc leads out of the stream");
         };
@@ -64,21 +64,22 @@ impl Compact<'_> {
             std::iter::successors(self.seek(node, Symbol(0)), |&arc| self.next_arc(arc)).collect();
         let is_closed = arcs
             .last()
-            .is_some_and(|last| last.record.code.is_last() && last.record.end() <= self.end);
+            .is_some_and(|last| last.packet.code.is_last() && last.packet.end() <= self.end);
         check_intact(is_closed, "a state's arcs do not end")?;
-        let has_stray_head = arcs.iter().any(|arc| arc.record.code.kind() == Kind::Index);
+        let has_stray_head =
+            arcs.iter().any(|arc| arc.packet.code.kind() == PacketKind::IndexHeader);
         check_intact(!has_stray_head, "an index stands among a state's arcs")?;
-        let Some(index) = Index::of(head) else { return Ok(()) };
+        let Some(index) = SkipIndex::of(head) else { return Ok(()) };
         check_intact(
-            arcs[0].record.address == index.first_arc(),
+            arcs[0].packet.address == index.first_arc(),
             "an index skips a state's first arc",
         )?;
         (0..=index.head.last_bucket).try_for_each(|bucket| {
             let first =
-                arcs.partition_point(|arc| index.head.bucket(self.spread.key(arc.label)) < bucket);
+                arcs.partition_point(|arc| index.head.bucket(self.spread.hash(arc.label)) < bucket);
             let found = self.bucket_start(index, bucket).zip(arcs.get(first));
             check_intact(
-                found.is_some_and(|(found, arc)| found.record.address == arc.record.address),
+                found.is_some_and(|(found, arc)| found.packet.address == arc.packet.address),
                 "a state's index is wrong",
             )
         })

@@ -8,7 +8,7 @@ use crate::format::arrays::packed::low_bits;
 
 /// What the number in a record means.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(super) enum Kind {
+pub(super) enum PacketKind {
     /// How many bits after the arc its target starts.
     Distance = 0,
     /// The same, and the target is final.
@@ -16,24 +16,24 @@ pub(super) enum Kind {
     /// The target's rank among the popular ones.
     Popular = 2,
     /// The record is no arc, but the head of a state's index.
-    Index = 3,
+    IndexHeader = 3,
 }
 
 /// The numbers that start with the bits of `prefix` and have `width` more, which are in the stream.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(super) struct Field {
+pub(super) struct PrefixRange {
     pub width: u32,
     pub prefix: u32,
 }
 
 /// Some neighbouring bits of a 32-bit number.
 #[derive(Clone, Copy)]
-pub(super) struct Bits {
+pub(super) struct BitField {
     shift: u32,
     count: u32,
 }
 
-impl Bits {
+impl BitField {
     pub const fn lowest(count: u32) -> Self {
         Self { shift: 0, count }
     }
@@ -60,28 +60,34 @@ impl Bits {
     }
 }
 
-const LENGTH: Bits = Bits::lowest(6);
-const NUMBER_WIDTH: Bits = LENGTH.then(6);
-pub(super) const LABEL_WIDTH: Bits = NUMBER_WIDTH.then(4);
-pub(super) const LABEL_PREFIX: Bits = LABEL_WIDTH.then(7);
-const IS_LAST: Bits = LABEL_PREFIX.then(1);
-pub(super) const NUMBER_PREFIX: Bits = IS_LAST.then(6);
-const KIND: Bits = NUMBER_PREFIX.then(2);
+const LENGTH: BitField = BitField::lowest(6);
+const OPERAND_WIDTH: BitField = LENGTH.then(6);
+pub(super) const LABEL_WIDTH: BitField = OPERAND_WIDTH.then(4);
+pub(super) const LABEL_PREFIX: BitField = LABEL_WIDTH.then(7);
+const IS_LAST: BitField = LABEL_PREFIX.then(1);
+pub(super) const OPERAND_PREFIX: BitField = IS_LAST.then(6);
+const KIND: BitField = OPERAND_PREFIX.then(2);
 
 /// An entry, in the bits named above.
 #[derive(Clone, Copy)]
-pub(super) struct Code(pub u32);
+pub(super) struct CodeEntry(pub u32);
 
-impl Code {
+impl CodeEntry {
     #[cfg(feature = "build")]
-    pub fn new(length: u32, label: Field, number: Field, is_last: bool, kind: Kind) -> Self {
+    pub fn new(
+        length: u32,
+        label: PrefixRange,
+        number: PrefixRange,
+        is_last: bool,
+        kind: PacketKind,
+    ) -> Self {
         Self(
             LENGTH.put(length)
-                | NUMBER_WIDTH.put(number.width)
+                | OPERAND_WIDTH.put(number.width)
                 | LABEL_WIDTH.put(label.width)
                 | LABEL_PREFIX.put(label.prefix)
                 | IS_LAST.put(is_last.into())
-                | NUMBER_PREFIX.put(number.prefix)
+                | OPERAND_PREFIX.put(number.prefix)
                 | KIND.put(kind as u32),
         )
     }
@@ -93,13 +99,13 @@ impl Code {
     }
 
     #[inline(always)]
-    fn number_field(self) -> Field {
-        Field { width: NUMBER_WIDTH.get(self.0), prefix: NUMBER_PREFIX.get(self.0) }
+    fn number_field(self) -> PrefixRange {
+        PrefixRange { width: OPERAND_WIDTH.get(self.0), prefix: OPERAND_PREFIX.get(self.0) }
     }
 
     #[inline(always)]
-    fn label_field(self) -> Field {
-        Field { width: LABEL_WIDTH.get(self.0), prefix: LABEL_PREFIX.get(self.0) }
+    fn label_field(self) -> PrefixRange {
+        PrefixRange { width: LABEL_WIDTH.get(self.0), prefix: LABEL_PREFIX.get(self.0) }
     }
 
     /// Whether the arc is the last of its state.
@@ -109,28 +115,28 @@ impl Code {
     }
 
     #[inline(always)]
-    pub fn kind(self) -> Kind {
+    pub fn kind(self) -> PacketKind {
         match KIND.get(self.0) {
-            0 => Kind::Distance,
-            1 => Kind::DistanceToFinal,
-            2 => Kind::Popular,
-            _ => Kind::Index,
+            0 => PacketKind::Distance,
+            1 => PacketKind::DistanceToFinal,
+            2 => PacketKind::Popular,
+            _ => PacketKind::IndexHeader,
         }
     }
 
     /// The label's place in the label table, given the record's `bits`.
     #[inline(always)]
-    pub fn label(self, bits: u64) -> u64 {
+    pub fn label_index(self, bits: u64) -> u64 {
         self.label_field().read(bits, self.length().wrapping_sub(self.number_field().width))
     }
 
     #[inline(always)]
-    pub fn number(self, bits: u64) -> u64 {
+    pub fn operand(self, bits: u64) -> u64 {
         self.number_field().read(bits, self.length())
     }
 }
 
-impl Field {
+impl PrefixRange {
     /// The number whose own bits end at position `end` of `bits`.
     #[inline(always)]
     fn read(self, bits: u64, end: u32) -> u64 {

@@ -18,7 +18,7 @@
 //! Only the counts that a search may ask for are there: those of states with an index, and of
 //! targets of an arc that is not the last of its state.
 
-use super::traverse::Place;
+use super::traverse::ByteState;
 use super::{Compact, LEAD_BYTES, Node};
 use crate::format::arrays::packed::{bit_length, low_bits, window};
 use crate::text::Symbol;
@@ -26,15 +26,15 @@ use crate::traverse::Traverse;
 
 /// The length of the gamma code of a count of `width` bits.
 #[inline]
-pub(super) fn gamma_bits(width: u32) -> u32 {
+pub(super) fn gamma_code_bits(width: u32) -> u32 {
     2 * width - 1
 }
 
 /// How far before its state's address the number for `bucket` starts, if the count has `width`
 /// bits. The writer is held to this.
 #[inline]
-pub(super) fn bucket_distance(width: u32, bucket: u32) -> u64 {
-    u64::from(gamma_bits(width)) + u64::from(width) * (u64::from(bucket) + 1)
+pub(super) fn bucket_count_distance(width: u32, bucket: u32) -> u64 {
+    u64::from(gamma_code_bits(width)) + u64::from(width) * (u64::from(bucket) + 1)
 }
 
 impl Compact<'_> {
@@ -53,14 +53,14 @@ impl Compact<'_> {
         let bytes: [u8; LEAD_BYTES] = *self.stream.get(..end_byte as usize)?.last_chunk()?;
         let before = u128::from_le_bytes(bytes) << (8 * end_byte - node.address());
         let width = before.leading_zeros() + 1;
-        Some((before >> u128::BITS.checked_sub(gamma_bits(width))?) as u64)
+        Some((before >> u128::BITS.checked_sub(gamma_code_bits(width))?) as u64)
     }
 
     /// The number of words that go through the arcs of `node` before `bucket`.
     fn words_before_bucket(&self, node: Node, bucket: u32) -> Option<u64> {
         // Only a damaged file has a count of 0.
         let width = bit_length(self.count(node)?).max(1);
-        let address = node.address().checked_sub(bucket_distance(width, bucket))?;
+        let address = node.address().checked_sub(bucket_count_distance(width, bucket))?;
         Some(low_bits(window(self.stream, address), width))
     }
 
@@ -78,7 +78,7 @@ impl Compact<'_> {
     }
 
     /// `Stored::step_counting`.
-    pub(super) fn step_and_count(&self, state: Place, byte: u8) -> Option<(Place, u64)> {
+    pub(super) fn step_and_count(&self, state: ByteState, byte: u8) -> Option<(ByteState, u64)> {
         let own = u64::from(self.is_final(state));
         if self.hot.holds(state.node) {
             let target = self.hot.step(state.node, byte)?;

@@ -7,7 +7,7 @@ use crate::traverse::ByteSet;
 
 /// A hot state's address is its base, and its transition on byte `b` is in slot `base + b`.
 #[derive(Clone, Copy)]
-pub(super) struct Hot<'a> {
+pub(super) struct HotStates<'a> {
     /// A vacant slot holds its own number's lowest byte, as in the fast layout.
     pub labels: &'a [u8],
     pub targets: Packed<'a>,
@@ -16,7 +16,7 @@ pub(super) struct Hot<'a> {
     pub counts: Packed<'a>,
 }
 
-impl Hot<'_> {
+impl HotStates<'_> {
     #[inline(always)]
     pub fn holds(&self, node: Node) -> bool {
         node.address() < self.labels.len() as u64

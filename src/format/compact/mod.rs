@@ -22,9 +22,9 @@ pub(super) use write::write;
 use super::arrays::bytes::{Fields, Span, slice};
 use super::arrays::packed::{PADDING_BYTES, Packed, PackedSpan};
 use crate::error::{Result, check_intact};
-use code_tables::{TableSpans, Tables};
-use hot::Hot;
-use spread::Spread;
+use code_tables::{CodeTableSpans, CodeTables};
+use hot::HotStates;
+use spread::SpreadTable;
 
 /// Zero bytes before the first state, so that its count can be read sixteen bytes at a time.
 const LEAD_BYTES: usize = 16;
@@ -58,7 +58,7 @@ impl Node {
 pub(super) struct CompactSpans {
     root: Node,
     label_bytes: usize,
-    tables: TableSpans,
+    tables: CodeTableSpans,
     labels: Span,
     spread: Span,
     popular: PackedSpan,
@@ -78,8 +78,8 @@ impl CompactSpans {
         let spread_count = fields.u16("the spread size")?;
         check_intact((1..=4).contains(&label_bytes), "its tables are of no known kind")?;
         let tables = match has_contexts {
-            true => TableSpans::read_several(&mut fields, tables_size)?,
-            false => TableSpans::read_one(&mut fields, tables_size)?,
+            true => CodeTableSpans::read_several(&mut fields, tables_size)?,
+            false => CodeTableSpans::read_one(&mut fields, tables_size)?,
         };
         let labels = fields.span(
             u64::from(label_bytes) * u64::from(label_count) + LABEL_PADDING_BYTES as u64,
@@ -116,12 +116,12 @@ impl CompactSpans {
             labels: slice(file, &self.labels),
             label_bytes: self.label_bytes,
             label_mask: u32::MAX << (32 - 8 * self.label_bytes),
-            spread: Spread {
-                keys: slice(file, &self.spread).as_chunks().0,
+            spread: SpreadTable {
+                hashes: slice(file, &self.spread).as_chunks().0,
                 has_characters: self.label_bytes > 1,
             },
             popular: self.popular.view(file),
-            hot: Hot {
+            hot: HotStates {
                 labels: slice(file, &self.hot_labels),
                 targets: self.hot_targets.view(file),
                 counts: self.hot_counts.view(file),
@@ -136,15 +136,15 @@ impl CompactSpans {
 #[derive(Clone, Copy)]
 pub(crate) struct Compact<'a> {
     root: Node,
-    tables: Tables<'a>,
+    tables: CodeTables<'a>,
     /// Symbols of `label_bytes` each, the most frequent first, and three bytes of padding.
     labels: &'a [u8],
     label_bytes: usize,
     label_mask: u32,
-    spread: Spread<'a>,
+    spread: SpreadTable<'a>,
     /// The nodes that arcs name by rank.
     popular: Packed<'a>,
-    hot: Hot<'a>,
+    hot: HotStates<'a>,
     stream: &'a [u8],
     /// The address after the last arc.
     end: u64,

@@ -1,10 +1,10 @@
 //! Indexes, which let a search jump into a busy state's arcs instead of reading them all.
 
-use super::code_entry::Bits;
+use super::code_entry::BitField;
 
 /// The head of an index. An offset for each bucket follows it, and then the arcs.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct IndexHead {
+pub(super) struct IndexHeader {
     pub last_bucket: u32,
     /// The key at which bucket 0 starts; a multiple of `2^LOW_SHIFT`.
     pub low: u32,
@@ -15,14 +15,14 @@ pub(super) struct IndexHead {
 }
 
 /// The bits of the head's number.
-const WIDTH: Bits = Bits::lowest(5);
-const SHIFT: Bits = WIDTH.then(4);
-const LOW: Bits = SHIFT.then(u16::BITS - IndexHead::LOW_SHIFT);
+const WIDTH: BitField = BitField::lowest(5);
+const SHIFT: BitField = WIDTH.then(4);
+const LOW: BitField = SHIFT.then(u16::BITS - IndexHeader::LOW_SHIFT);
 
-impl IndexHead {
+impl IndexHeader {
     pub const LOW_SHIFT: u32 = 9;
     #[cfg(feature = "build")]
-    pub const NUMBER_BITS: u32 = 16;
+    pub const OPERAND_BITS: u32 = 16;
 
     /// From a record's label and number.
     #[inline(always)]
@@ -37,13 +37,13 @@ impl IndexHead {
     }
 
     #[cfg(feature = "build")]
-    pub fn number(self) -> u64 {
+    pub fn operand(self) -> u64 {
         (WIDTH.put(self.width) | SHIFT.put(self.shift) | LOW.put(self.low >> Self::LOW_SHIFT))
             .into()
     }
 
     #[inline(always)]
-    pub fn bucket(self, key: u32) -> u32 {
-        (key.saturating_sub(self.low) >> self.shift).min(self.last_bucket)
+    pub fn bucket(self, hash: u32) -> u32 {
+        (hash.saturating_sub(self.low) >> self.shift).min(self.last_bucket)
     }
 }

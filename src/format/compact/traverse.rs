@@ -7,20 +7,20 @@ use crate::traverse::{ByteSet, Traverse};
 
 /// A node, and the first bytes of a character that have been read from it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Place {
+pub(crate) struct ByteState {
     pub(super) node: Node,
     pub(super) begun: Symbol,
     pub(super) begun_len: u32,
 }
 
-impl From<Node> for Place {
+impl From<Node> for ByteState {
     #[inline(always)]
     fn from(node: Node) -> Self {
         Self { node, begun: Symbol(0), begun_len: 0 }
     }
 }
 
-impl Place {
+impl ByteState {
     /// Whether `label` starts with the bytes that have been read.
     #[inline(always)]
     fn leads_to(self, label: Symbol) -> bool {
@@ -45,10 +45,10 @@ impl Place {
 
 /// The transitions of a place that are still to be visited.
 #[derive(Clone, Copy)]
-pub(crate) struct Pending(Place, Rest);
+pub(crate) struct Pending(ByteState, Remaining);
 
 #[derive(Clone, Copy)]
-enum Rest {
+enum Remaining {
     Hot(ByteSet),
     /// From this arc on.
     Arcs(Option<Arc>),
@@ -57,18 +57,18 @@ enum Rest {
 impl Compact<'_> {
     /// The first arc that goes on from `place`.
     #[inline(always)]
-    pub(super) fn arc_from(&self, place: Place) -> Option<Arc> {
+    pub(super) fn arc_from(&self, place: ByteState) -> Option<Arc> {
         self.seek(place.node, place.begun).filter(|arc| place.leads_to(arc.label))
     }
 
     /// `place` as a state: the target of `arc` if the whole label has been read.
     #[inline(always)]
-    pub(super) fn settle(&self, place: Place, arc: Arc) -> Place {
+    pub(super) fn settle(&self, place: ByteState, arc: Arc) -> ByteState {
         if place.completes(arc) { self.target(arc).into() } else { place }
     }
 
     /// The first arc after `arc` that does not go on from `place`, a character begun.
-    fn skip(&self, place: Place, mut arc: Arc) -> Option<Arc> {
+    fn skip(&self, place: ByteState, mut arc: Arc) -> Option<Arc> {
         // Few states have more; those that do have an index.
         const READ_IN_TURN: usize = 8;
         for _ in 0..READ_IN_TURN {
@@ -97,34 +97,34 @@ impl Compact<'_> {
 }
 
 impl Traverse for Compact<'_> {
-    type State = Place;
+    type State = ByteState;
     type Pending = Pending;
 
     #[inline]
-    fn start(&self) -> Place {
+    fn start(&self) -> ByteState {
         self.root.into()
     }
 
     #[inline]
-    fn is_final(&self, state: Place) -> bool {
+    fn is_final(&self, state: ByteState) -> bool {
         state.begun_len == 0 && state.node.is_final()
     }
 
     #[inline]
-    fn step(&self, state: Place, byte: u8) -> Option<Place> {
+    fn step(&self, state: ByteState, byte: u8) -> Option<ByteState> {
         if self.hot.holds(state.node) {
-            return self.hot.step(state.node, byte).map(Place::from);
+            return self.hot.step(state.node, byte).map(ByteState::from);
         }
         let next = state.after(byte);
         Some(self.settle(next, self.arc_from(next)?))
     }
 
     #[inline(always)]
-    fn pending(&self, state: Place) -> Pending {
+    fn pending(&self, state: ByteState) -> Pending {
         let rest = if self.hot.holds(state.node) {
-            Rest::Hot(self.hot.labels_of(state.node))
+            Remaining::Hot(self.hot.labels_of(state.node))
         } else {
-            Rest::Arcs(self.arc_from(state))
+            Remaining::Arcs(self.arc_from(state))
         };
         Pending(state, rest)
     }
@@ -132,20 +132,20 @@ impl Traverse for Compact<'_> {
     #[inline]
     fn is_spent(&self, Pending(_, rest): &Pending) -> bool {
         match rest {
-            Rest::Hot(labels) => labels.is_empty(),
-            Rest::Arcs(upcoming) => upcoming.is_none(),
+            Remaining::Hot(labels) => labels.is_empty(),
+            Remaining::Arcs(upcoming) => upcoming.is_none(),
         }
     }
 
     #[inline(always)]
-    fn take_next(&self, Pending(place, rest): &mut Pending) -> Option<(u8, Place)> {
+    fn take_next(&self, Pending(place, rest): &mut Pending) -> Option<(u8, ByteState)> {
         let upcoming = match rest {
-            Rest::Hot(labels) => {
+            Remaining::Hot(labels) => {
                 return labels
                     .take_first()
                     .and_then(|byte| Some((byte, self.hot.step(place.node, byte)?.into())));
             }
-            Rest::Arcs(upcoming) => upcoming,
+            Remaining::Arcs(upcoming) => upcoming,
         };
         let arc = (*upcoming)?;
         let byte = arc.label.byte(place.begun_len as usize);
@@ -158,7 +158,7 @@ impl Traverse for Compact<'_> {
 
     /// Each step would read the state's arcs from the first, unless it is hot or has an index.
     #[inline(always)]
-    fn screen_labels(&self, state: Place, bits: impl Fn(&[u8]) -> u64) -> u64 {
+    fn screen_labels(&self, state: ByteState, bits: impl Fn(&[u8]) -> u64) -> u64 {
         if self.hot.holds(state.node) || state.begun_len > 0 {
             return u64::MAX;
         }
@@ -174,7 +174,7 @@ impl Traverse for Compact<'_> {
         all
     }
 
-    fn follow(&self, mut state: Place, mut bytes: &[u8]) -> Option<Place> {
+    fn follow(&self, mut state: ByteState, mut bytes: &[u8]) -> Option<ByteState> {
         if state.begun_len == 0 {
             (state.node, bytes) = self.follow_labels(state.node, bytes)?;
         }

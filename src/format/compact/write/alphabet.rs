@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::classes::MAX_LABEL_WIDTH;
 use crate::automaton::{Dfa, StateId};
-use crate::format::compact::spread::Spread;
+use crate::format::compact::spread::SpreadTable;
 use crate::text::Symbol;
 
 /// With more arcs than this, a label of 15 bits and a distance might not fit in one record.
@@ -86,20 +86,20 @@ impl<'a> Alphabet<'a> {
     pub fn spread(&self) -> Vec<[u8; 2]> {
         let mut masses: Vec<u64> = Vec::new();
         for (&symbol, &count) in self.symbols.iter().zip(&self.counts) {
-            let (slot, _) = Spread::slot(symbol, self.has_characters);
+            let (slot, _) = SpreadTable::segment(symbol, self.has_characters);
             masses.resize(masses.len().max(slot + 1), 0);
             masses[slot] += count;
         }
         let total = self.ranks.len() as u64;
         let mut below = 0;
-        let mut keys = vec![[0; 2]];
+        let mut hashes = vec![[0; 2]];
         for mass in masses {
             if (total - below) * 100 < total {
                 break;
             }
             below += mass;
-            keys.push(((below * u64::from(u16::MAX) / total) as u16).to_le_bytes());
+            hashes.push(((below * u64::from(u16::MAX) / total) as u16).to_le_bytes());
         }
-        keys
+        hashes
     }
 }

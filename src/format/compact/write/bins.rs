@@ -15,16 +15,16 @@ const DISTANCE_CELLS: u32 = 2 * u64::BITS;
 
 /// The number of a cell that has been met.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct CellId(u32);
+pub(super) struct BinId(u32);
 
-impl CellId {
+impl BinId {
     #[inline]
     pub fn index(self) -> usize {
         self.0 as usize
     }
 }
 
-pub(super) struct Cells {
+pub(super) struct Bins {
     /// How many cells a label's numbers can fall into.
     numbers: u32,
     /// For each cell that can be, one more than its id; 0 if it has none yet.
@@ -49,7 +49,7 @@ fn label_cell(label: u32) -> u32 {
     FREQUENT_LABELS + place_of_leading(label.into(), RARE_LABEL_BITS) - first_rare
 }
 
-impl Cells {
+impl Bins {
     /// For an automaton with so many labels, and so many popular targets.
     pub fn new(labels: usize, ranks: usize) -> Self {
         debug_assert!(labels <= 1 << MAX_LABEL_WIDTH);
@@ -60,7 +60,7 @@ impl Cells {
 
     /// Two arcs have the same cell just if they have the same shape.
     #[inline]
-    pub fn of(&mut self, arc: PlannedArc) -> CellId {
+    pub fn of(&mut self, arc: PlannedArc) -> BinId {
         let as_distance = arc.kind as u32 * u64::BITS + bit_length(arc.number);
         let as_rank = DISTANCE_CELLS + place_of_leading(arc.number, RANK_BITS);
         let number = select_unpredictable(arc.is_popular(), as_rank, as_distance);
@@ -71,7 +71,7 @@ impl Cells {
             self.examples.push(arc);
             *id = self.examples.len() as u32;
         }
-        CellId(*id - 1)
+        BinId(*id - 1)
     }
 }
 
@@ -85,7 +85,7 @@ mod tests {
     #[test]
     fn cells_and_shapes_agree() {
         let mut rng = fastrand::Rng::with_seed(1);
-        let mut cells = Cells::new(1 << MAX_LABEL_WIDTH, 1 << 30);
+        let mut cells = Bins::new(1 << MAX_LABEL_WIDTH, 1 << 30);
         let mut by_shape = FxHashMap::default();
         for _ in 0..200_000 {
             let arc = PlannedArc {

@@ -3,7 +3,7 @@
 /// Targets are written before the arcs that lead to them, so every distance is known when it is
 /// needed, and one pass is enough.
 #[derive(Default)]
-pub(super) struct BackwardBits {
+pub(super) struct BackwardBitWriter {
     /// Full words, the last of the stream first.
     words: Vec<u64>,
     /// The lowest `held_count` bits come before all of `words`.
@@ -11,7 +11,7 @@ pub(super) struct BackwardBits {
     held_count: u32,
 }
 
-impl BackwardBits {
+impl BackwardBitWriter {
     /// How many bits have been written, which is how far from the end the stream now starts.
     #[inline]
     pub fn len(&self) -> u64 {

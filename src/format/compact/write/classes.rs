@@ -19,8 +19,10 @@
 //! even one that the count did not foresee.
 
 use crate::format::arrays::packed::bit_length;
-use crate::format::compact::code_entry::{Field, Kind, LABEL_PREFIX, LABEL_WIDTH, NUMBER_PREFIX};
-use crate::format::compact::skip_index::IndexHead;
+use crate::format::compact::code_entry::{
+    LABEL_PREFIX, LABEL_WIDTH, OPERAND_PREFIX, PacketKind, PrefixRange,
+};
+use crate::format::compact::skip_index::IndexHeader;
 
 pub(super) const MAX_LABEL_WIDTH: u32 = LABEL_WIDTH.bound() - 1;
 
@@ -29,77 +31,78 @@ pub(super) const FREQUENT_LABELS: u32 = LABEL_PREFIX.bound();
 /// Rarer labels share a cell if they agree in their length and in so many leading bits.
 pub(super) const RARE_LABEL_BITS: u32 = 3;
 /// So many popular targets have a cell each.
-pub(super) const TOP_TARGETS: u32 = NUMBER_PREFIX.bound();
+pub(super) const TOP_TARGETS: u32 = OPERAND_PREFIX.bound();
 /// Later ranks share a cell if they agree in their length and in so many leading bits.
 pub(super) const RANK_BITS: u32 = TOP_TARGETS.ilog2();
-pub(super) const ARC_KINDS: [Kind; 3] = [Kind::Distance, Kind::DistanceToFinal, Kind::Popular];
+pub(super) const ARC_KINDS: [PacketKind; 3] =
+    [PacketKind::Distance, PacketKind::DistanceToFinal, PacketKind::Popular];
 
 /// The widths for an index's last bucket: one for most indexes, and one for all.
 const INDEX_LABEL_WIDTHS: [u32; 2] = [5, 12];
 pub(super) const MAX_BUCKETS: u32 = 1 << INDEX_LABEL_WIDTHS[1];
-pub(super) const MAX_HEAD_WIDTH: u32 = INDEX_LABEL_WIDTHS[1] + IndexHead::NUMBER_BITS;
+pub(super) const MAX_HEAD_WIDTH: u32 = INDEX_LABEL_WIDTHS[1] + IndexHeader::OPERAND_BITS;
 
 /// An arc as the stream is to hold it.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct PlannedArc {
     pub label: u32,
     pub number: u64,
-    pub kind: Kind,
+    pub kind: PacketKind,
     pub is_last: bool,
 }
 
 /// What one code stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(super) struct Shape {
-    pub label: Field,
-    pub number: Field,
-    pub kind: Kind,
+pub(super) struct PacketClass {
+    pub label: PrefixRange,
+    pub number: PrefixRange,
+    pub kind: PacketKind,
     pub is_last: bool,
 }
 
 /// The numbers that are as long as `number`, and agree with it in their first `kept` bits.
 #[inline]
-pub(super) fn leading(number: u64, kept: u32) -> Field {
+pub(super) fn leading(number: u64, kept: u32) -> PrefixRange {
     let width = bit_length(number).saturating_sub(kept);
-    Field { width, prefix: (number >> width) as u32 }
+    PrefixRange { width, prefix: (number >> width) as u32 }
 }
 
 impl PlannedArc {
     #[inline]
     pub fn is_popular(self) -> bool {
-        self.kind == Kind::Popular
+        self.kind == PacketKind::Popular
     }
 
     /// The shape of its cell.
-    pub fn shape(self) -> Shape {
+    pub fn shape(self) -> PacketClass {
         let label = match self.label {
-            ..FREQUENT_LABELS => Field { width: 0, prefix: self.label },
+            ..FREQUENT_LABELS => PrefixRange { width: 0, prefix: self.label },
             rare => leading(rare.into(), RARE_LABEL_BITS),
         };
         let number = leading(self.number, if self.is_popular() { RANK_BITS } else { 1 });
-        Shape { label, number, kind: self.kind, is_last: self.is_last }
+        PacketClass { label, number, kind: self.kind, is_last: self.is_last }
     }
 }
 
-fn doubled(field: Field) -> Field {
-    Field { width: field.width + 1, prefix: field.prefix / 2 }
+fn doubled(field: PrefixRange) -> PrefixRange {
+    PrefixRange { width: field.width + 1, prefix: field.prefix / 2 }
 }
 
-impl Shape {
+impl PacketClass {
     fn index(label_width: u32) -> Self {
-        let label = Field { width: label_width, prefix: 0 };
-        let number = Field { width: IndexHead::NUMBER_BITS, prefix: 0 };
-        Self { label, number, kind: Kind::Index, is_last: false }
+        let label = PrefixRange { width: label_width, prefix: 0 };
+        let number = PrefixRange { width: IndexHeader::OPERAND_BITS, prefix: 0 };
+        Self { label, number, kind: PacketKind::IndexHeader, is_last: false }
     }
 
-    pub fn for_head(head: IndexHead) -> Self {
+    pub fn for_head(head: IndexHeader) -> Self {
         let [narrow, wide] = INDEX_LABEL_WIDTHS;
         Self::index(if head.last_bucket < 1 << narrow { narrow } else { wide })
     }
 
     /// The next shape that holds this one. It first takes all numbers of the same length, then
     /// all labels, and then all numbers. `None` for an escape.
-    pub fn wider(self, widest: Widest) -> Option<Self> {
+    pub fn wider(self, widest: MaxWidths) -> Option<Self> {
         if self.number.prefix > 1 {
             Some(Self { number: doubled(self.number), ..self })
         } else {
@@ -108,8 +111,8 @@ impl Shape {
     }
 
     /// The same without the first step, so that a top target stays alone.
-    pub fn wider_in_labels(self, widest: Widest) -> Option<Self> {
-        if self.kind == Kind::Index {
+    pub fn wider_in_labels(self, widest: MaxWidths) -> Option<Self> {
+        if self.kind == PacketKind::IndexHeader {
             None
         } else if self.label.width < widest.label {
             Some(Self { label: doubled(self.label), ..self })
@@ -122,7 +125,7 @@ impl Shape {
 
     /// The rank of its target, if it has just one.
     pub fn top_target(self) -> Option<usize> {
-        let is_alone = self.kind == Kind::Popular && self.number.width == 0;
+        let is_alone = self.kind == PacketKind::Popular && self.number.width == 0;
         is_alone.then_some(self.number.prefix as usize)
     }
 
@@ -134,21 +137,21 @@ impl Shape {
 
 /// Widths that hold every label, rank and distance of the automaton.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Widest {
+pub(super) struct MaxWidths {
     pub label: u32,
     pub rank: u32,
     pub distance: u32,
 }
 
-impl Widest {
-    pub fn escape(self, kind: Kind, is_last: bool) -> Shape {
-        let width = if kind == Kind::Popular { self.rank } else { self.distance };
-        let label = Field { width: self.label, prefix: 0 };
-        Shape { label, number: Field { width, prefix: 0 }, kind, is_last }
+impl MaxWidths {
+    pub fn escape(self, kind: PacketKind, is_last: bool) -> PacketClass {
+        let width = if kind == PacketKind::Popular { self.rank } else { self.distance };
+        let label = PrefixRange { width: self.label, prefix: 0 };
+        PacketClass { label, number: PrefixRange { width, prefix: 0 }, kind, is_last }
     }
 
-    pub fn escapes(self) -> impl Iterator<Item = Shape> {
+    pub fn escapes(self) -> impl Iterator<Item = PacketClass> {
         let of_kind = move |kind| [false, true].map(|is_last| self.escape(kind, is_last));
-        ARC_KINDS.into_iter().flat_map(of_kind).chain(INDEX_LABEL_WIDTHS.map(Shape::index))
+        ARC_KINDS.into_iter().flat_map(of_kind).chain(INDEX_LABEL_WIDTHS.map(PacketClass::index))
     }
 }

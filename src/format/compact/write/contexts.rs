@@ -9,7 +9,7 @@
 
 use super::classes::{PlannedArc, TOP_TARGETS};
 use crate::format::arrays::packed::bit_length;
-use crate::format::compact::code_entry::Kind;
+use crate::format::compact::code_entry::PacketKind;
 
 /// So many of the most frequent labels are contexts.
 pub(super) const LABEL_CONTEXTS: usize = 64;
@@ -55,15 +55,15 @@ const FEATURES: usize = LABEL_CONTEXTS * TARGET_CLASSES * 2;
 
 /// How many arcs have each feature.
 #[derive(Clone)]
-pub(super) struct Profile([u64; FEATURES]);
+pub(super) struct FeatureCounts([u64; FEATURES]);
 
-impl Profile {
+impl FeatureCounts {
     pub const EMPTY: Self = Self([0; FEATURES]);
 
     pub fn feature(arc: PlannedArc) -> usize {
         let label = (arc.label as usize).min(LABEL_CONTEXTS - 1);
         let target = match arc.kind {
-            Kind::Popular => 2 + usize::from(arc.number < TOP_TARGETS.into()),
+            PacketKind::Popular => 2 + usize::from(arc.number < TOP_TARGETS.into()),
             _ => usize::from(arc.number > 0),
         };
         (label * TARGET_CLASSES + target) * 2 + usize::from(arc.is_last)
@@ -103,16 +103,16 @@ fn log2(number: u64) -> u64 {
 }
 
 /// Which table each context has. Tables are numbered from 0, and each has a context.
-pub(super) struct Sharing {
+pub(super) struct ContextMap {
     pub table_of: [usize; Context::COUNT],
     pub tables: usize,
 }
 
-impl Sharing {
+impl ContextMap {
     pub const ONE_TABLE: Self = Self { table_of: [0; Context::COUNT], tables: 1 };
 
     /// The sharing for a profile of each context, and about how many bits it saves.
-    pub fn choose(profiles: &[Profile]) -> (Self, u64) {
+    pub fn choose(profiles: &[FeatureCounts]) -> (Self, u64) {
         let least_costs: Vec<u64> = profiles.iter().map(|own| own.cost(&own.prices())).collect();
         let mut sharing = Self::ONE_TABLE;
         let mut costs = sharing.costs(profiles);
@@ -138,24 +138,24 @@ impl Sharing {
     }
 
     /// The prices of each table.
-    fn prices(&self, profiles: &[Profile]) -> Vec<[u64; FEATURES]> {
-        let mut sums = vec![Profile::EMPTY; self.tables];
+    fn prices(&self, profiles: &[FeatureCounts]) -> Vec<[u64; FEATURES]> {
+        let mut sums = vec![FeatureCounts::EMPTY; self.tables];
         for (profile, &table) in profiles.iter().zip(&self.table_of) {
             for (sum, count) in sums[table].0.iter_mut().zip(&profile.0) {
                 *sum += count;
             }
         }
-        sums.iter().map(Profile::prices).collect()
+        sums.iter().map(FeatureCounts::prices).collect()
     }
 
     /// What the arcs of each context cost.
-    fn costs(&self, profiles: &[Profile]) -> Vec<u64> {
+    fn costs(&self, profiles: &[FeatureCounts]) -> Vec<u64> {
         let prices = self.prices(profiles);
         let tables = profiles.iter().zip(&self.table_of);
         tables.map(|(profile, &table)| profile.cost(&prices[table])).collect()
     }
 
-    fn move_contexts(&mut self, profiles: &[Profile]) {
+    fn move_contexts(&mut self, profiles: &[FeatureCounts]) {
         let prices = self.prices(profiles);
         for (profile, table) in profiles.iter().zip(&mut self.table_of) {
             let cheapest = (0..self.tables).min_by_key(|&table| profile.cost(&prices[table]));
@@ -178,11 +178,11 @@ mod tests {
 
     #[test]
     fn contexts_that_are_alike_share_a_table() {
-        let mut profiles = vec![Profile::EMPTY; Context::COUNT];
+        let mut profiles = vec![FeatureCounts::EMPTY; Context::COUNT];
         for (context, profile) in profiles.iter_mut().enumerate() {
             profile.0[context % 3] = 100_000;
         }
-        let (sharing, _) = Sharing::choose(&profiles);
+        let (sharing, _) = ContextMap::choose(&profiles);
         assert_eq!(sharing.tables, 3);
         for context in 0..Context::COUNT {
             assert_eq!(sharing.table_of[context], sharing.table_of[context % 3]);

@@ -2,22 +2,22 @@
 
 use rustc_hash::FxHashMap;
 
-use super::classes::{MAX_HEAD_WIDTH, Shape, TOP_TARGETS, Widest};
+use super::classes::{MAX_HEAD_WIDTH, MaxWidths, PacketClass, TOP_TARGETS};
 
 /// How many records of one code table each cell has, and each shape of an index's head.
 #[derive(Default)]
-pub(super) struct Histogram(pub Vec<(Shape, u64)>);
+pub(super) struct Histogram(pub Vec<(PacketClass, u64)>);
 
 impl Histogram {
-    pub fn records(&self) -> u64 {
+    pub fn packets(&self) -> u64 {
         self.0.iter().map(|(_, count)| count).sum()
     }
 
     /// The shapes that have at least `threshold` arcs, and the escapes, by rising count.
-    pub fn shapes(&self, threshold: u64, widest: Widest) -> Vec<(u64, Shape)> {
+    pub fn shapes(&self, threshold: u64, widest: MaxWidths) -> Vec<(u64, PacketClass)> {
         // Narrow shapes go first, so that each has been joined by all that will join it.
         let widths = (widest.label + widest.distance).max(MAX_HEAD_WIDTH) as usize + 1;
-        let mut by_width = vec![FxHashMap::<Shape, u64>::default(); widths];
+        let mut by_width = vec![FxHashMap::<PacketClass, u64>::default(); widths];
         let mut arcs_to_target = [0; TOP_TARGETS as usize];
         for &(shape, count) in &self.0 {
             *by_width[shape.extra_bits() as usize].entry(shape).or_default() += count;
@@ -26,11 +26,12 @@ impl Histogram {
             }
         }
         // A top target keeps its own shapes only if it has the arcs for several.
-        let wider = |shape: Shape| match shape.top_target() {
+        let wider = |shape: PacketClass| match shape.top_target() {
             Some(rank) if arcs_to_target[rank] >= 2 * threshold => shape.wider_in_labels(widest),
             _ => shape.wider(widest),
         };
-        let mut kept: FxHashMap<Shape, u64> = widest.escapes().map(|shape| (shape, 0)).collect();
+        let mut kept: FxHashMap<PacketClass, u64> =
+            widest.escapes().map(|shape| (shape, 0)).collect();
         for width in 0..widths {
             for (shape, count) in std::mem::take(&mut by_width[width]) {
                 match wider(shape).filter(|_| count < threshold) {

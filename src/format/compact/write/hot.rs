@@ -36,13 +36,13 @@ pub(super) fn choose(alphabet: &Alphabet<'_>, visit_counts: &VisitCounts) -> Vec
         (1..=MAX_ARCS).contains(&arcs)
             && dfa.transition_count() >= MIN_ARCS
             && pays(arcs)
-            && pays(slot_count(alphabet, state))
+            && pays(slots_needed(alphabet, state))
     };
     dfa.states().map(is_hot).collect()
 }
 
 /// The edges of the trie that spells the labels of `state`.
-fn slot_count(alphabet: &Alphabet<'_>, state: StateId) -> usize {
+fn slots_needed(alphabet: &Alphabet<'_>, state: StateId) -> usize {
     let mut previous: Option<Symbol> = None;
     let new_bytes = |(symbol, _): (Symbol, StateId)| {
         let shared = previous

@@ -83,7 +83,7 @@ impl HotArray {
         (labels, targets)
     }
 
-    /// `Hot::counts`, given the number of words of each state of the whole automaton.
+    /// `HotStates::counts`, given the number of words of each state of the whole automaton.
     pub fn counts(&self, words: &[u64]) -> Vec<u64> {
         let mut counts = vec![0; 2 * self.slots];
         let total = |inner: usize| 2 * self.bases[inner] as usize + 1;

@@ -8,7 +8,7 @@
 //! | count the records of the stream | `stream` into a `sinks::Estimator`, by `cells` |
 //! | choose how many code tables there are, and which context has which | `contexts` |
 //! | fit the prefix codes to the counts | `shapes`, `lengths`, `codebook` |
-//! | write the stream | `stream` into a `sinks::Writer` |
+//! | write the stream | `stream` into a `sinks::Encoder` |
 
 mod alphabet;
 mod bins;
@@ -25,8 +25,8 @@ mod sinks;
 mod skip_indexes;
 mod stream;
 
-use super::code_tables::Table;
-use super::spread::Spread;
+use super::code_tables::CodeTable;
+use super::spread::SpreadTable;
 use super::{LABEL_PADDING_BYTES, LEAD_BYTES, Node};
 use crate::automaton::{Dfa, StateId};
 use crate::error::Result;
@@ -35,15 +35,15 @@ use crate::format::sections::file_writer::FileWriter;
 use crate::format::sections::header::{COMPACT, COMPACT_WITH_CONTEXTS};
 use crate::format::visit_counts::{TYPICAL_ARC_BITS, VisitCounts};
 use alphabet::Alphabet;
-use bins::Cells;
-use bit_writer::BackwardBits;
-use classes::Widest;
+use bins::Bins;
+use bit_writer::BackwardBitWriter;
+use classes::MaxWidths;
 use codebook::Codebook;
-use contexts::{LABEL_CONTEXTS, Sharing, TABLE_COST};
+use contexts::{ContextMap, LABEL_CONTEXTS, TABLE_COST};
 use hot_array::HotArray;
 use popular::Popular;
-use sinks::{Estimator, Writer};
-use stream::Plan;
+use sinks::{Encoder, Estimator};
+use stream::StreamPlan;
 
 /// Several code tables slow a search down a little, so they must save this much of the stream.
 const MIN_SAVING_PERCENT: u64 = 5;
@@ -59,18 +59,18 @@ pub(in crate::format) fn write(
     let visit_counts = VisitCounts::of(dfa);
     let is_hot = hot::choose(&alphabet, &visit_counts);
     let mut spread = alphabet.spread();
-    let spreader = Spread { keys: &spread, has_characters: alphabet.has_characters };
-    let keys: Vec<u32> = alphabet.symbols.iter().map(|&symbol| spreader.key(symbol)).collect();
-    let mut indexes = skip_indexes::choose(&alphabet, &keys, &visit_counts, &is_hot);
+    let spreader = SpreadTable { hashes: &spread, has_characters: alphabet.has_characters };
+    let hashes: Vec<u32> = alphabet.symbols.iter().map(|&symbol| spreader.hash(symbol)).collect();
+    let mut indexes = skip_indexes::choose(&alphabet, &hashes, &visit_counts, &is_hot);
     if !skip_indexes::earn_spread(dfa, &indexes, size_of_val(spread.as_slice())) {
         indexes.clear();
         spread.clear();
     }
     let popular = Popular::choose(&alphabet, &is_hot);
     let counts = has_ids.then(|| dfa.word_counts(dfa.states())).transpose()?;
-    let plan = Plan {
+    let plan = StreamPlan {
         alphabet: &alphabet,
-        keys: &keys,
+        hashes: &hashes,
         indexes: &indexes,
         popular: &popular,
         is_hot: &is_hot,
@@ -120,13 +120,13 @@ pub(in crate::format) fn write(
 }
 
 /// Counts the records of `plan`, and returns a writer whose codes suit them.
-fn fit_codes(plan: &Plan<'_>) -> Writer {
+fn fit_codes(plan: &StreamPlan<'_>) -> Encoder {
     let labels = plan.alphabet.symbols.len();
     let ranks = plan.popular.targets.len();
     let arcs = plan.alphabet.dfa.transition_count();
-    let mut estimator = Estimator::new(Cells::new(labels, ranks), arcs);
+    let mut estimator = Estimator::new(Bins::new(labels, ranks), arcs);
     plan.write(&mut estimator);
-    let widest = Widest {
+    let widest = MaxWidths {
         label: bit_length(labels.saturating_sub(1) as u64),
         rank: bit_length(ranks as u64),
         distance: estimator.distance_width(arcs),
@@ -134,26 +134,27 @@ fn fit_codes(plan: &Plan<'_>) -> Writer {
     let sharing = choose_sharing(&estimator, arcs as u64);
     let histograms = estimator.histograms(&sharing);
     let codebooks = histograms.iter().map(|histogram| Codebook::new(histogram, widest)).collect();
-    Writer { cells: estimator.cells, sharing, codebooks, bits: BackwardBits::default() }
+    Encoder { cells: estimator.cells, sharing, codebooks, bits: BackwardBitWriter::default() }
 }
 
-fn choose_sharing(estimator: &Estimator, arcs: u64) -> Sharing {
+fn choose_sharing(estimator: &Estimator, arcs: u64) -> ContextMap {
     // A second table saves at most a bit for each arc.
     if arcs < TABLE_COST {
-        return Sharing::ONE_TABLE;
+        return ContextMap::ONE_TABLE;
     }
-    let (sharing, saving) = Sharing::choose(&estimator.profiles());
+    let (sharing, saving) = ContextMap::choose(&estimator.profiles());
     let pays = 100 * saving >= MIN_SAVING_PERCENT * arcs * TYPICAL_ARC_BITS;
-    if pays { sharing } else { Sharing::ONE_TABLE }
+    if pays { sharing } else { ContextMap::ONE_TABLE }
 }
 
-/// As `TableSpans` reads them: if there are several, first where each context finds its own.
-fn write_tables(writer: &Writer, out: &mut Vec<u8>) {
+/// As `CodeTableSpans` reads them: if there are several, first where each context finds its own.
+fn write_tables(writer: &Encoder, out: &mut Vec<u8>) {
     if writer.codebooks.len() > 1 {
         let mut tables = Vec::new();
         let mut entries = 0;
         for codebook in &writer.codebooks {
-            tables.push(Table { start: entries as u16, mask: (codebook.table.len() - 1) as u16 });
+            tables
+                .push(CodeTable { start: entries as u16, mask: (codebook.table.len() - 1) as u16 });
             entries += codebook.table.len() as u32;
         }
         debug_assert!(entries <= 1 << u16::BITS, "a table's start must fit its field");

@@ -35,7 +35,7 @@ pub(super) struct Popular {
 
 /// What the arcs into one state would cost as distances.
 #[derive(Clone, Copy, Default)]
-struct Demand {
+struct IncomingArcs {
     /// Where the state starts, in arcs from the end of the stream.
     position: u32,
     far_arcs: u32,
@@ -48,7 +48,7 @@ struct Demand {
     is_out_of_reach: bool,
 }
 
-impl Demand {
+impl IncomingArcs {
     /// Counts an arc if it `is_far`. No branch asks, for none could be predicted.
     #[inline]
     fn add_arc(&mut self, is_far: bool, label: u16, distance_bits: u32) {
@@ -106,9 +106,9 @@ impl Popular {
     }
 }
 
-fn demands(alphabet: &Alphabet<'_>, is_hot: &[bool]) -> Vec<Demand> {
+fn demands(alphabet: &Alphabet<'_>, is_hot: &[bool]) -> Vec<IncomingArcs> {
     let dfa = &*alphabet.dfa;
-    let mut demands = vec![Demand::default(); dfa.state_count()];
+    let mut demands = vec![IncomingArcs::default(); dfa.state_count()];
     let mut position = 0;
     for state in dfa.states().filter(|state| !is_hot[state.index()]) {
         let arcs = dfa.transitions(state).iter().zip(alphabet.ranks_of(state));

@@ -4,14 +4,14 @@
 //! So a first pass counts the records, going by estimates of their lengths. The codes are fitted to
 //! those counts, and a second pass writes the records with their real distances.
 
-use super::bins::{CellId, Cells};
-use super::bit_writer::BackwardBits;
-use super::classes::{PlannedArc, Shape};
-use super::codebook::{Codebook, Spelled};
-use super::contexts::{Context, Profile, Sharing};
+use super::bins::{BinId, Bins};
+use super::bit_writer::BackwardBitWriter;
+use super::classes::{PacketClass, PlannedArc};
+use super::codebook::{Codebook, EncodedPacket};
+use super::contexts::{Context, ContextMap, FeatureCounts};
 use super::histogram::Histogram;
 use crate::format::arrays::packed::bit_length;
-use crate::format::compact::skip_index::IndexHead;
+use crate::format::compact::skip_index::IndexHeader;
 
 /// About how long a prefix code is, beyond what its label and its number are estimated at.
 const TYPICAL_CODE_BITS: u32 = 4;
@@ -28,28 +28,28 @@ pub(super) trait Sink {
     /// How many bits there are so far.
     fn position(&self) -> u64;
     fn arc(&mut self, arc: PlannedArc, context: Context);
-    fn head(&mut self, head: IndexHead, context: Context);
+    fn head(&mut self, head: IndexHeader, context: Context);
     fn bits(&mut self, bits: u64, count: u32);
 }
 
 /// The first pass.
 pub(super) struct Estimator {
-    pub cells: Cells,
-    arcs: Vec<(CellId, Context)>,
-    heads: Vec<(Shape, Context)>,
+    pub cells: Bins,
+    arcs: Vec<(BinId, Context)>,
+    heads: Vec<(PacketClass, Context)>,
     position: u64,
 }
 
 impl Estimator {
-    pub fn new(cells: Cells, arcs: usize) -> Self {
+    pub fn new(cells: Bins, arcs: usize) -> Self {
         Self { cells, arcs: Vec::with_capacity(arcs), heads: Vec::new(), position: 0 }
     }
 
     /// One for each context.
-    pub fn profiles(&self) -> Vec<Profile> {
+    pub fn profiles(&self) -> Vec<FeatureCounts> {
         let features: Vec<usize> =
-            self.cells.examples.iter().copied().map(Profile::feature).collect();
-        let mut profiles = vec![Profile::EMPTY; Context::COUNT];
+            self.cells.examples.iter().copied().map(FeatureCounts::feature).collect();
+        let mut profiles = vec![FeatureCounts::EMPTY; Context::COUNT];
         for (cell, context) in &self.arcs {
             profiles[context.index()].count(features[cell.index()]);
         }
@@ -57,7 +57,7 @@ impl Estimator {
     }
 
     /// One for each table.
-    pub fn histograms(&self, sharing: &Sharing) -> Vec<Histogram> {
+    pub fn histograms(&self, sharing: &ContextMap) -> Vec<Histogram> {
         let mut counts = vec![vec![0; self.cells.examples.len()]; sharing.tables];
         for (cell, context) in &self.arcs {
             counts[sharing.table_of[context.index()]][cell.index()] += 1;
@@ -91,8 +91,8 @@ impl Sink for Estimator {
         self.position += u64::from(length);
     }
 
-    fn head(&mut self, head: IndexHead, context: Context) {
-        self.heads.push((Shape::for_head(head), context));
+    fn head(&mut self, head: IndexHeader, context: Context) {
+        self.heads.push((PacketClass::for_head(head), context));
         self.position += TYPICAL_HEAD_BITS;
     }
 
@@ -102,22 +102,22 @@ impl Sink for Estimator {
 }
 
 /// The second pass.
-pub(super) struct Writer {
-    pub cells: Cells,
-    pub sharing: Sharing,
+pub(super) struct Encoder {
+    pub cells: Bins,
+    pub sharing: ContextMap,
     /// One for each table.
     pub codebooks: Vec<Codebook>,
-    pub bits: BackwardBits,
+    pub bits: BackwardBitWriter,
 }
 
-impl Writer {
+impl Encoder {
     #[inline]
     fn codebook(&mut self, context: Context) -> &mut Codebook {
         &mut self.codebooks[self.sharing.table_of[context.index()]]
     }
 }
 
-impl Sink for Writer {
+impl Sink for Encoder {
     fn position(&self) -> u64 {
         self.bits.len()
     }
@@ -125,12 +125,12 @@ impl Sink for Writer {
     #[inline]
     fn arc(&mut self, arc: PlannedArc, context: Context) {
         let cell = self.cells.of(arc);
-        let Spelled { bits, length } = self.codebook(context).spell_arc(arc, cell);
+        let EncodedPacket { bits, length } = self.codebook(context).encode_arc(arc, cell);
         self.bits.prepend(bits, length);
     }
 
-    fn head(&mut self, head: IndexHead, context: Context) {
-        let Spelled { bits, length } = self.codebook(context).spell_head(head);
+    fn head(&mut self, head: IndexHeader, context: Context) {
+        let EncodedPacket { bits, length } = self.codebook(context).encode_header(head);
         self.bits.prepend(bits, length);
     }
 

@@ -4,7 +4,7 @@ use super::alphabet::Alphabet;
 use super::classes::MAX_BUCKETS;
 use crate::automaton::{Dfa, StateId};
 use crate::format::arrays::packed::bit_length;
-use crate::format::compact::skip_index::IndexHead;
+use crate::format::compact::skip_index::IndexHeader;
 use crate::format::visit_counts::{TYPICAL_ARC_BITS, VisitCounts};
 
 /// The share of the file's size that it is worth to read one arc fewer in every search.
@@ -14,14 +14,14 @@ const JUMP: f64 = 2.0;
 /// About how long the head of an index is.
 const HEAD_BITS: f64 = 30.0;
 
-/// The indexed states in order. The width in each head is an estimate. `keys` has the spread key
+/// The indexed states in order. The width in each head is an estimate. `hashes` has the spread key
 /// of each label rank.
 pub(super) fn choose(
     alphabet: &Alphabet<'_>,
-    keys: &[u32],
+    hashes: &[u32],
     visit_counts: &VisitCounts,
     is_hot: &[bool],
-) -> Vec<(StateId, IndexHead)> {
+) -> Vec<(StateId, IndexHeader)> {
     let dfa = &*alphabet.dfa;
 
     let mut chosen = Vec::new();
@@ -37,7 +37,7 @@ pub(super) fn choose(
         let ranks = alphabet.ranks_of(state);
         arcs.clear();
         arcs.extend(transitions.iter().zip(ranks).map(|(t, &rank)| {
-            (keys[usize::from(rank)], SKIP_WORTH * visit_counts.weight(state, t.target))
+            (hashes[usize::from(rank)], SKIP_WORTH * visit_counts.weight(state, t.target))
         }));
         chosen.extend(best_head(&arcs).map(|head| (state, head)));
     }
@@ -48,7 +48,7 @@ pub(super) fn choose(
 /// scripts it can be larger than the arcs, and then only a very wide state justifies it.
 pub(super) fn earn_spread(
     dfa: &Dfa,
-    indexes: &[(StateId, IndexHead)],
+    indexes: &[(StateId, IndexHeader)],
     spread_bytes: usize,
 ) -> bool {
     const VERY_WIDE: usize = 256;
@@ -57,17 +57,17 @@ pub(super) fn earn_spread(
 }
 
 /// `arcs` has each arc's key, and what it is worth in bits to reach that arc one step sooner.
-fn best_head(arcs: &[(u32, f64)]) -> Option<IndexHead> {
+fn best_head(arcs: &[(u32, f64)]) -> Option<IndexHeader> {
     let first_key = arcs.first()?.0;
     let last_key = arcs.last()?.0;
-    let low = first_key >> IndexHead::LOW_SHIFT << IndexHead::LOW_SHIFT;
+    let low = first_key >> IndexHeader::LOW_SHIFT << IndexHeader::LOW_SHIFT;
     let width = bit_length(arcs.len() as u64 * TYPICAL_ARC_BITS);
     let mut best = None;
     let mut best_gain = 0.0;
     let most_gain: f64 =
         arcs.iter().enumerate().map(|(place, arc)| arc.1 * (place as f64 - JUMP)).sum();
     for shift in (0..16).rev() {
-        let head = IndexHead { last_bucket: (last_key - low) >> shift, low, shift, width };
+        let head = IndexHeader { last_bucket: (last_key - low) >> shift, low, shift, width };
         let bits = HEAD_BITS + f64::from((head.last_bucket + 1) * width);
         if head.last_bucket >= MAX_BUCKETS || most_gain - bits <= best_gain {
             break;
@@ -75,8 +75,8 @@ fn best_head(arcs: &[(u32, f64)]) -> Option<IndexHead> {
         let mut gain = -bits;
         let mut bucket = 0;
         let mut skipped = 0;
-        for (place, &(key, worth)) in arcs.iter().enumerate() {
-            if std::mem::replace(&mut bucket, head.bucket(key)) != bucket {
+        for (place, &(hash, worth)) in arcs.iter().enumerate() {
+            if std::mem::replace(&mut bucket, head.bucket(hash)) != bucket {
                 skipped = place;
             }
             gain += worth * (skipped as f64 - JUMP);

@@ -23,24 +23,24 @@ use super::popular::{Popular, UNRANKED};
 use super::sinks::Sink;
 use crate::automaton::{Dfa, StateId};
 use crate::format::arrays::packed::bit_length;
-use crate::format::compact::code_entry::Kind;
-use crate::format::compact::counts::{bucket_distance, gamma_bits};
-use crate::format::compact::skip_index::IndexHead;
+use crate::format::compact::code_entry::PacketKind;
+use crate::format::compact::counts::{bucket_count_distance, gamma_code_bits};
+use crate::format::compact::skip_index::IndexHeader;
 
 /// All that has been decided about the stream.
-pub(super) struct Plan<'a> {
+pub(super) struct StreamPlan<'a> {
     pub alphabet: &'a Alphabet<'a>,
     /// The spread key of each label.
-    pub keys: &'a [u32],
+    pub hashes: &'a [u32],
     /// By rising state.
-    pub indexes: &'a [(StateId, IndexHead)],
+    pub indexes: &'a [(StateId, IndexHeader)],
     pub popular: &'a Popular,
     pub is_hot: &'a [bool],
     /// With ids: the number of words of each state.
     pub counts: Option<&'a [u64]>,
 }
 
-impl Plan<'_> {
+impl StreamPlan<'_> {
     /// Hands the whole stream to `sink`, and returns the position of each state in it.
     pub fn write(&self, sink: &mut impl Sink) -> Vec<u64> {
         let dfa = self.dfa();
@@ -66,7 +66,7 @@ impl Plan<'_> {
             if let Some(&(_, head)) = index {
                 first_arcs = self.first_arcs(state, head);
                 let width = write_offsets(&first_arcs, &arc_positions, sink);
-                sink.head(IndexHead { width, ..head }, Context::first(dfa.is_final(state)));
+                sink.head(IndexHeader { width, ..head }, Context::first(dfa.is_final(state)));
             }
             positions[state.index()] = sink.position();
             if let Some((counts, is_counted)) = &counts
@@ -111,12 +111,15 @@ impl Plan<'_> {
             let is_out_of_reach = (target >= state) | self.is_hot[target.index()];
             debug_assert!(!is_out_of_reach || rank != UNRANKED, "a target has no address");
             let is_popular = is_out_of_reach | ((rank != UNRANKED) & (u64::from(rank) < distance));
-            let by_distance =
-                if self.dfa().is_final(target) { Kind::DistanceToFinal } else { Kind::Distance };
+            let by_distance = if self.dfa().is_final(target) {
+                PacketKind::DistanceToFinal
+            } else {
+                PacketKind::Distance
+            };
             let arc = PlannedArc {
                 label: label.into(),
                 number: select_unpredictable(is_popular, rank.into(), distance),
-                kind: select_unpredictable(is_popular, Kind::Popular, by_distance),
+                kind: select_unpredictable(is_popular, PacketKind::Popular, by_distance),
                 is_last: arc_positions.is_empty(),
             };
             sink.arc(arc, context);
@@ -125,9 +128,9 @@ impl Plan<'_> {
     }
 
     /// For each bucket of the index, the first arc of `state` that is in it or in a later one.
-    fn first_arcs(&self, state: StateId, head: IndexHead) -> Vec<usize> {
+    fn first_arcs(&self, state: StateId, head: IndexHeader) -> Vec<usize> {
         let labels = self.alphabet.ranks_of(state);
-        let bucket_of = |label: u16| head.bucket(self.keys[usize::from(label)]);
+        let bucket_of = |label: u16| head.bucket(self.hashes[usize::from(label)]);
         let first_arc = |bucket| labels.partition_point(|&label| bucket_of(label) < bucket);
         (0..=head.last_bucket).map(first_arc).collect()
     }
@@ -162,7 +165,7 @@ impl Plan<'_> {
         let width = bit_length(count);
         sink.bits(0, width - 1);
         sink.bits(count, width);
-        debug_assert_eq!(sink.position() - address, u64::from(gamma_bits(width)));
+        debug_assert_eq!(sink.position() - address, u64::from(gamma_code_bits(width)));
 
         let mut passed_arcs = 0;
         let mut passed_words = 0;
@@ -172,7 +175,7 @@ impl Plan<'_> {
             }
             passed_arcs = first_arc;
             sink.bits(passed_words, width);
-            debug_assert_eq!(sink.position() - address, bucket_distance(width, bucket));
+            debug_assert_eq!(sink.position() - address, bucket_count_distance(width, bucket));
         }
     }
 }
