@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::classes::MAX_LABEL_WIDTH;
 use crate::automaton::{Dfa, StateId};
-use crate::format::compact::spread::SpreadTable;
+use crate::format::compact::spread::SegmentPosition;
 use crate::text::Symbol;
 
 /// With more arcs than this, a label of 15 bits and a distance might not fit in one record.
@@ -86,7 +86,7 @@ impl<'a> Alphabet<'a> {
     pub fn spread(&self) -> Vec<[u8; 2]> {
         let mut masses: Vec<u64> = Vec::new();
         for (&symbol, &count) in self.symbols.iter().zip(&self.counts) {
-            let (slot, _) = SpreadTable::segment(symbol, self.has_characters);
+            let slot = SegmentPosition::of(symbol, self.has_characters).segment;
             masses.resize(masses.len().max(slot + 1), 0);
             masses[slot] += count;
         }

@@ -60,15 +60,20 @@ pub(super) fn earn_spread(
 fn best_head(arcs: &[(u32, f64)]) -> Option<IndexHeader> {
     let first_key = arcs.first()?.0;
     let last_key = arcs.last()?.0;
-    let low = first_key >> IndexHeader::LOW_SHIFT << IndexHeader::LOW_SHIFT;
-    let width = bit_length(arcs.len() as u64 * TYPICAL_ARC_BITS);
+    let first_hash = first_key >> IndexHeader::FIRST_HASH_SHIFT << IndexHeader::FIRST_HASH_SHIFT;
+    let offset_width = bit_length(arcs.len() as u64 * TYPICAL_ARC_BITS);
     let mut best = None;
     let mut best_gain = 0.0;
     let most_gain: f64 =
         arcs.iter().enumerate().map(|(place, arc)| arc.1 * (place as f64 - JUMP)).sum();
-    for shift in (0..16).rev() {
-        let head = IndexHeader { last_bucket: (last_key - low) >> shift, low, shift, width };
-        let bits = HEAD_BITS + f64::from((head.last_bucket + 1) * width);
+    for bucket_shift in (0..16).rev() {
+        let head = IndexHeader {
+            last_bucket: (last_key - first_hash) >> bucket_shift,
+            first_hash,
+            bucket_shift,
+            offset_width,
+        };
+        let bits = HEAD_BITS + f64::from((head.last_bucket + 1) * offset_width);
         if head.last_bucket >= MAX_BUCKETS || most_gain - bits <= best_gain {
             break;
         }

@@ -66,7 +66,10 @@ impl StreamPlan<'_> {
             if let Some(&(_, head)) = index {
                 first_arcs = self.first_arcs(state, head);
                 let width = write_offsets(&first_arcs, &arc_positions, sink);
-                sink.head(IndexHeader { width, ..head }, Context::first(dfa.is_final(state)));
+                sink.head(
+                    IndexHeader { offset_width: width, ..head },
+                    Context::first(dfa.is_final(state)),
+                );
             }
             positions[state.index()] = sink.position();
             if let Some((counts, is_counted)) = &counts
