@@ -5,8 +5,8 @@ use std::path::Path;
 
 use super::data::records::{Placer, WordSets};
 use super::lexicon::Lexicon;
+use super::lexicon_builder::SortedEntries;
 use super::sort::{self, Sorter};
-use super::sorted::SortedEntries;
 use super::{Builder, Summary};
 use crate::cover::GapTree;
 use crate::dictionary::{Dictionary, Storage};

@@ -1,6 +1,6 @@
 //! A finished set of words, before it is laid out in a file.
 
-use super::data::payloads::Payloads;
+use super::data::collected::Payloads;
 use super::sort::{Run, SortEntry, WordData, replace_word};
 use crate::automaton::subsets::combine;
 use crate::automaton::{Dfa, WordStatistics};

@@ -1,9 +1,11 @@
 //! The front door for writing: from words in any order to a dictionary.
 
+mod automata;
+mod cover_length;
 mod data;
 mod finish;
-mod language;
 mod lexicon;
+mod lexicon_builder;
 mod merge;
 mod normalize;
 mod options;
@@ -11,24 +13,26 @@ mod read;
 mod reverse;
 mod rules;
 mod sort;
-mod sorted;
+mod summary;
 
 use std::fmt;
 
+pub use cover_length::CoverLength;
 pub use merge::{SetOperation, merge};
-pub use options::{BuildOptions, CoverLength, Summary};
+pub use options::BuildOptions;
+pub use summary::Summary;
 
 use crate::builder::sort::{SortEntry, Sorter, WordData};
 use crate::dictionary::Dictionary;
-use crate::error::{Error, Phrase, Remedy, Result, Setting, remedy};
+use crate::error::Result;
 use crate::limits::{MAX_KEY_BYTES, too_long};
 use crate::score::Score;
 use crate::text::{Normalization, UnicodeVersions};
-use data::origins::Origins;
 use data::records::Rows;
+use data::source_lines::Origins;
 use lexicon::Lexicon;
+use lexicon_builder::SortedEntries;
 use rules::Rules;
-use sorted::SortedEntries;
 
 /// Compiles words, given in any order and with any duplicates, into a [`Dictionary`].
 ///
@@ -163,56 +167,6 @@ impl Builder {
         self.add(word, None, |builder, word| builder.push_record(word, fields))
     }
 
-    /// Notes that the dictionary is to have records, and checks that it can. Their fields get
-    /// `names` unless the options have some.
-    fn prepare_for_records(&mut self, names: &[String]) -> Result<()> {
-        self.refuse_cover("records", || {
-            remedy!["drop ", Setting::Cover, ", or ", Setting::Fields]
-        })?;
-        let names = if self.options.fields.is_empty() { names } else { &self.options.fields };
-        match &mut self.records {
-            Some(records) => records.agree_on(names)?,
-            None => self.records = Some(Rows::new(names.to_vec(), self.options.normalization)?),
-        }
-        Ok(())
-    }
-
-    /// The distinct spellings, if the dictionary is to keep them.
-    fn spellings(&mut self) -> Result<Option<&mut Rows>> {
-        if self.spellings.is_none() && self.options.keeps_spelling() {
-            let remedy =
-                || remedy!["drop ", Setting::Cover, ", or fold with ", Phrase::ONLY_FOLD_CASE];
-            self.refuse_cover("spellings", remedy)?;
-            self.spellings = Some(Rows::new(vec![String::new()], self.options.normalization)?);
-        }
-        Ok(self.spellings.as_mut())
-    }
-
-    fn refuse_cover(&self, what: &str, remedy: impl FnOnce() -> Remedy) -> Result<()> {
-        if self.options.cover.is_none() {
-            return Ok(());
-        }
-        let cause = format!(
-            "a cover cannot have {what}: it joins the very states that would tell them apart"
-        );
-        Err(Error::request(cause, remedy()))
-    }
-
-    /// Notes that the dictionary is to have weights or values, and checks that it can.
-    fn prepare_for(&mut self, weights: bool, values: bool) -> Result<()> {
-        let has_ids = weights || values || self.options.ids || self.options.input_ids;
-        if self.options.cover.is_some() && has_ids {
-            return Err(Error::request(
-                "a cover cannot have ids, weights or values: \
-                 counting words through its cycles would cost more than it saves",
-                remedy!["drop ", Setting::Cover, ", or those"],
-            ));
-        }
-        self.has_weights |= weights;
-        self.has_values |= values;
-        Ok(())
-    }
-
     /// Normalizes, counts and adds an entry, which stood on `line` if it is from a file.
     /// `push_facts` gets the normalized word.
     #[inline]
@@ -239,31 +193,6 @@ impl Builder {
         }
         self.entries = self.entries.saturating_add(1);
         Ok(())
-    }
-
-    fn push_weight(&mut self, word: &[u8], score: Score) -> Result<()> {
-        self.push(SortEntry { word, data: weight_fact(score) })
-    }
-
-    fn push_value(&mut self, word: &[u8], value: &[u8]) -> Result<()> {
-        check_length(value)?;
-        self.push(SortEntry { word, data: WordData::Value(value) })
-    }
-
-    /// The builder must have been prepared for records.
-    fn push_record(
-        &mut self,
-        word: &[u8],
-        fields: impl IntoIterator<Item: AsRef<[u8]>>,
-    ) -> Result<()> {
-        let row = self.records.as_mut().map(|rows| rows.number(word, fields)).transpose()?;
-        debug_assert!(row.is_some());
-        self.push(SortEntry { word, data: row.map_or(WordData::None, WordData::Record) })
-    }
-
-    fn push_spelling(&mut self, word: &[u8], spelling: &[u8]) -> Result<()> {
-        let row = self.spellings()?.map(|rows| rows.number(word, [spelling])).transpose()?;
-        self.push(SortEntry { word, data: row.map_or(WordData::None, WordData::Spelling) })
     }
 
     #[inline]

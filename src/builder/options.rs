@@ -5,8 +5,9 @@ use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
+use super::cover_length::CoverLength;
 use crate::error::{Argument, Error, Result, remedy};
-use crate::format::{Info, Layout};
+use crate::format::Layout;
 use crate::limits::MAX_KEY_BYTES;
 use crate::minimize::Algorithm;
 use crate::text::Normalization;
@@ -56,16 +57,6 @@ pub struct BuildOptions {
     pub temp_dir: Option<PathBuf>,
     /// Once another thread sets this, the build fails at its next word or stage. Default: none.
     pub interrupt: Option<Arc<AtomicBool>>,
-}
-
-/// The length ℓ up to which a cover automaton must be right.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum CoverLength {
-    /// That of the longest word.
-    LongestWord,
-    /// So many bytes. Longer words are left out.
-    Bytes(usize),
 }
 
 impl Default for BuildOptions {
@@ -232,19 +223,4 @@ impl BuildOptions {
     pub(super) fn thread_count(&self) -> usize {
         self.threads.or_else(|| std::thread::available_parallelism().ok()).map_or(1, usize::from)
     }
-}
-
-/// What a build did.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Summary {
-    /// The dictionary that was made.
-    pub info: Info,
-    /// How many entries repeated an earlier word.
-    pub duplicates: u64,
-    /// How many words were longer than the cover length; `None` for infinitely many, or more
-    /// than a `u64` counts.
-    pub left_out: Option<u64>,
-    /// The states of the minimal automaton. A cover may have fewer.
-    pub minimal_states: u64,
 }

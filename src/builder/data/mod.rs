@@ -1,7 +1,8 @@
 //! The words' data: weights, values, input ids, records and spellings.
 
-pub(super) mod by_word;
-pub(super) mod origins;
-pub(super) mod payloads;
+pub(super) mod by_rank;
+pub(super) mod collected;
+mod frequencies;
+mod insert;
 pub(super) mod records;
-mod weigh;
+pub(super) mod source_lines;

@@ -15,9 +15,9 @@
 
 mod buffer;
 mod entry;
+mod levels;
 mod merge;
-mod runs;
-mod spill;
+mod run_file;
 
 use std::path::{Path, PathBuf};
 use std::thread::JoinHandle;
@@ -28,8 +28,8 @@ pub(crate) use merge::{Run, merge, replace_word};
 use crate::error::{Error, InFile, Result};
 use crate::threads::{join, map_in_parallel};
 use buffer::Buffer;
-use runs::RunFiles;
-use spill::RunFile;
+use levels::RunFiles;
+use run_file::RunFile;
 
 /// At most so many threads write to disk at once.
 const MAX_WRITERS: usize = 4;

@@ -1,7 +1,7 @@
 //! The automaton of entries that come in order.
 
 use super::BuildOptions;
-use super::data::payloads::Payloads;
+use super::data::collected::Payloads;
 use super::lexicon::Lexicon;
 use super::sort::SortEntry;
 use crate::automaton::construct::incremental::{Incremental, shared_prefix};

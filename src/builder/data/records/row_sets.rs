@@ -3,8 +3,8 @@
 use std::cmp::Reverse;
 
 use super::Rows;
-use super::recode::Recoder;
-use crate::builder::data::by_word::Sets;
+use super::reencode::Recoder;
+use crate::builder::data::by_rank::Sets;
 use crate::builder::lexicon::Lexicon;
 use crate::error::Result;
 use crate::format::Layout;

@@ -3,8 +3,8 @@
 //! The fewer distinct values a field has, the fewer states it splits. So the fields are put in that
 //! order, and each cut through them is tried: those before it go by state.
 
-use super::marks::{self, Marked};
-use super::sets::{Projection, StoredField, WordSets};
+use super::row_sets::{Projection, StoredField, WordSets};
+use super::split_states::{self, Marked};
 use crate::automaton::Dfa;
 use crate::error::Result;
 use crate::format::sections::records::table::RecordTable;
@@ -95,7 +95,8 @@ impl Placer {
             let marks = self.marks.iter().chain([&projection.sets]);
             let marks: Vec<&[u32]> = marks.map(Vec::as_slice).collect();
             let most = (before + to_beat / self.transition_bits(false)).min(MAX_TRANSITIONS as u64);
-            let Some(marked) = marks::split(&self.automaton.dfa, &marks, most as usize) else {
+            let Some(marked) = split_states::split(&self.automaton.dfa, &marks, most as usize)
+            else {
                 return Ok(None);
             };
             transitions = marked.dfa.transition_count() as u64;

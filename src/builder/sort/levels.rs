@@ -6,7 +6,7 @@
 use std::path::{Path, PathBuf};
 
 use super::merge::Run;
-use super::spill::RunFile;
+use super::run_file::RunFile;
 use crate::error::Result;
 
 /// So many files of one level are merged into one.

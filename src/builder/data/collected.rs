@@ -1,6 +1,6 @@
 //! Collecting the facts about words that come in order.
 
-use super::by_word::{ByWord, Sets};
+use super::by_rank::{ByWord, Sets};
 use crate::builder::sort::{SortEntry, WordData};
 use crate::error::{Error, Result, quoted};
 use crate::format::sections::values::ValueLists;

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use super::payloads::Repeat;
+use super::collected::Repeat;
 use crate::error::{Error, Phrase, quoted, remedy};
 
 #[derive(Default)]

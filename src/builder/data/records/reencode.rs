@@ -4,8 +4,8 @@
 //! takes the tag `adj` of `adjacent` for an edit. Both would split states for nothing.
 
 use super::Rows;
-use super::coder::Resemblance;
-use crate::builder::data::by_word::Sets;
+use super::encoder::Resemblance;
+use crate::builder::data::by_rank::Sets;
 use crate::error::Result;
 use crate::format::sections::records::edit::{self, LITERAL};
 

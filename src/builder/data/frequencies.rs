@@ -3,8 +3,8 @@
 use std::path::Path;
 
 use crate::builder::lexicon::Lexicon;
+use crate::builder::lexicon_builder::SortedEntries;
 use crate::builder::sort::SortEntry;
-use crate::builder::sorted::SortedEntries;
 use crate::builder::{Builder, weight_fact};
 use crate::dictionary::Dictionary;
 use crate::error::{Error, Result, Setting, remedy};
