@@ -26,7 +26,7 @@ impl Builder {
         let entries = lexicon.statistics.words;
         let normalized = match normalize(&lexicon.dfa, self.options.normalization) {
             Ok(Normalized::Unchanged) => lexicon,
-            Ok(Normalized::Changed(dfa)) => Lexicon::of(dfa)?,
+            Ok(Normalized::Changed(dfa)) => Lexicon::from_dfa(dfa)?,
             Err(error) if error.kind() != ErrorKind::LimitExceeded => return Err(error),
             // Few words with many marks are still quickly listed.
             Ok(Normalized::NotText) | Err(_) => return self.insert_one_by_one(&lexicon),
@@ -40,7 +40,7 @@ impl Builder {
     fn finite_part(&mut self, dfa: Dfa) -> Result<Lexicon> {
         let Some(length) = self.options.cut_length()? else {
             if dfa.is_acyclic() {
-                return Lexicon::of(dfa);
+                return Lexicon::from_dfa(dfa);
             }
             return Err(Error::request(
                 "the automaton has a cycle, so its language is infinite",
@@ -48,7 +48,7 @@ impl Builder {
             ));
         };
         let all = dfa.is_acyclic().then(|| dfa.acyclic_census().ok()).flatten();
-        let kept = Lexicon::of(unroll(&dfa, length)?)?;
+        let kept = Lexicon::from_dfa(unroll(&dfa, length)?)?;
         let dropped = all.map(|all| all.words - kept.statistics.words);
         self.left_out =
             self.left_out.zip(dropped).and_then(|(before, now)| before.checked_add(now));

@@ -3,9 +3,9 @@
 use std::io::Write;
 use std::path::Path;
 
-use super::data::records::{Placer, WordSets};
+use super::data::records::{FieldPlacer, RowSets};
 use super::lexicon::Lexicon;
-use super::lexicon_builder::SortedEntries;
+use super::lexicon_builder::LexiconBuilder;
 use super::sort::{self, Sorter};
 use super::{Builder, Summary};
 use crate::cover::GapTree;
@@ -34,12 +34,12 @@ impl Builder {
             self.prepare_for_records(&[])?;
         }
         self.spellings()?;
-        let has_facts = self.has_facts();
+        let has_word_data = self.has_word_data();
         let [spellings, records] = [&mut self.spellings, &mut self.records].map(Option::take);
         let Self { has_weights, has_values, entries, left_out, unicode, .. } = self;
         let options = self.options.clone();
         let rules = std::mem::take(&mut self.rules).encode()?;
-        let all = self.into_lexicon(has_facts)?;
+        let all = self.into_lexicon(has_word_data)?;
         options.check_interrupt()?;
         let all_words = all.statistics.words;
         let cut_length = options.cut_length()?;
@@ -61,22 +61,22 @@ impl Builder {
                 remedy!["drop ", Setting::Ids],
             ));
         }
-        let mut payloads = std::mem::take(&mut lexicon.payloads);
+        let mut word_data = std::mem::take(&mut lexicon.word_data);
         let mut data = DataSections {
-            weights: has_weights.then(|| payloads.take_weights(info.words)).transpose()?,
-            values: has_values.then(|| payloads.value_lists(info.words)),
-            input_order: options.input_ids.then(|| payloads.input_order()),
+            weights: has_weights.then(|| word_data.take_weights(info.words)).transpose()?,
+            values: has_values.then(|| word_data.value_lists(info.words)),
+            input_order: options.input_ids.then(|| word_data.input_order()),
             rules,
             ..DataSections::default()
         };
         if options.reversed {
             let (reversed, is_by_characters) = lexicon.reversed(&options)?;
-            data.reversed = Some((reversed.encode_alone(options.layout)?, is_by_characters));
+            data.reversed = Some((reversed.encode_words_only(options.layout)?, is_by_characters));
         }
-        let spellings = spellings.map(|rows| WordSets::new(rows, &payloads.spellings, &lexicon));
-        let records = records.map(|rows| WordSets::new(rows, &payloads.records, &lexicon));
-        drop(payloads);
-        let mut placer = Placer::new(lexicon.dfa, info.words, info.layout, info.has_ids);
+        let spellings = spellings.map(|rows| RowSets::new(rows, &word_data.spellings, &lexicon));
+        let records = records.map(|rows| RowSets::new(rows, &word_data.records, &lexicon));
+        drop(word_data);
+        let mut placer = FieldPlacer::new(lexicon.dfa, info.words, info.layout, info.has_ids);
         let spellings = spellings.map(|sets| placer.place(&sets?)).transpose()?;
         let records = records.map(|sets| placer.place(&sets?)).transpose()?;
         data.spellings = spellings.map(|placed| placer.lists(placed));
@@ -122,21 +122,22 @@ impl Builder {
     }
 
     /// Whether the dictionary holds anything about its words but their ranks.
-    pub(super) fn has_facts(&self) -> bool {
+    pub(super) fn has_word_data(&self) -> bool {
         let has_rows = self.records.is_some() || self.options.keeps_spelling();
         self.has_weights || self.has_values || self.options.input_ids || has_rows
     }
 
-    pub(super) fn into_lexicon(self, has_facts: bool) -> Result<Lexicon> {
+    pub(super) fn into_lexicon(self, has_word_data: bool) -> Result<Lexicon> {
         // Facts go by rank, so with those the words of automata must be merged in too.
-        let (listed, united) = match has_facts {
+        let (listed, united) = match has_word_data {
             true => (self.automata, Vec::new()),
             false => (Vec::new(), self.automata),
         };
-        let check_repeats = |lexicon: &Lexicon| match (&self.origins, &lexicon.payloads.repeat) {
-            (Some(origins), Some(repeat)) => Err(origins.error(repeat)),
-            _ => Ok(()),
-        };
+        let check_repeats =
+            |lexicon: &Lexicon| match (&self.source_lines, &lexicon.word_data.duplicate) {
+                (Some(source_lines), Some(duplicate)) => Err(source_lines.error(duplicate)),
+                _ => Ok(()),
+            };
         let mut lexicon = self.in_order.finish()?;
         check_repeats(&lexicon)?;
         for lexicon in &listed {
@@ -150,7 +151,7 @@ impl Builder {
         if sorter.is_some() || !listed.is_empty() {
             let mut runs = sorter.as_mut().map_or(Ok(Vec::new()), Sorter::runs)?;
             runs.extend(listed.iter().chain([&lexicon]).map(Lexicon::run));
-            let mut all = SortedEntries::new(&self.options);
+            let mut all = LexiconBuilder::new(&self.options);
             sort::merge(runs, |_, shared, entry| {
                 self.options.check_interrupt()?;
                 all.push_sharing(shared, entry)
@@ -160,8 +161,8 @@ impl Builder {
             check_repeats(&lexicon)?;
         }
         if let Some(frequencies) = &self.frequencies {
-            lexicon = lexicon.weighed(frequencies, SortedEntries::new(&self.options))?;
+            lexicon = lexicon.with_frequencies(frequencies, LexiconBuilder::new(&self.options))?;
         }
-        lexicon.with_all(united)
+        lexicon.union(united)
     }
 }

@@ -1,7 +1,7 @@
 //! A finished set of words, before it is laid out in a file.
 
-use super::data::collected::Payloads;
-use super::sort::{Run, SortEntry, WordData, replace_word};
+use super::data::collected::CollectedData;
+use super::sort::{SortEntry, SortedRun, WordData, replace_word};
 use crate::automaton::subsets::combine;
 use crate::automaton::{Dfa, WordStatistics};
 use crate::cover::unroll;
@@ -17,21 +17,21 @@ pub(super) struct Lexicon {
     /// Minimal, acyclic and canonically numbered.
     pub dfa: Dfa,
     pub statistics: WordStatistics,
-    pub payloads: Payloads,
+    pub word_data: CollectedData,
 }
 
 impl Lexicon {
     /// The words of `dfa`, with no facts about them.
-    pub fn of(dfa: Dfa) -> Result<Self> {
+    pub fn from_dfa(dfa: Dfa) -> Result<Self> {
         let statistics = dfa.acyclic_census()?;
         if statistics.longest > MAX_KEY_BYTES {
             return Err(too_long("a word"));
         }
-        Ok(Self { dfa, statistics, payloads: Payloads::default() })
+        Ok(Self { dfa, statistics, word_data: CollectedData::default() })
     }
 
     /// The words of `self` and of `others`. If there are others, none may have any facts.
-    pub fn with_all(self, others: Vec<Self>) -> Result<Self> {
+    pub fn union(self, others: Vec<Self>) -> Result<Self> {
         if others.is_empty() {
             return Ok(self);
         }
@@ -41,20 +41,20 @@ impl Lexicon {
             return Ok(parts.remove(0));
         }
         let parts: Vec<Dfa> = parts.into_iter().map(|part| part.dfa).collect();
-        Self::of(minimal(&combine(&parts, |accepting| !accepting.is_empty())?))
+        Self::from_dfa(minimal(&combine(&parts, |accepting| !accepting.is_empty())?))
     }
 
-    /// Without the words of more than `length` bytes. If there are such, as for `with_all`.
+    /// Without the words of more than `length` bytes. If there are such, as for `union`.
     pub fn cut(self, length: usize) -> Result<Self> {
         if self.statistics.longest <= length {
             Ok(self)
         } else {
-            Self::of(unroll(&self.dfa, length)?)
+            Self::from_dfa(unroll(&self.dfa, length)?)
         }
     }
 
     /// A file of its words and nothing else.
-    pub fn encode_alone(&self, layout: Layout) -> Result<Vec<u8>> {
+    pub fn encode_words_only(&self, layout: Layout) -> Result<Vec<u8>> {
         let info = Info {
             words: self.statistics.words,
             longest_word: self.statistics.longest,
@@ -76,9 +76,9 @@ impl Lexicon {
     }
 
     /// Its entries again: each word once for each fact about it, or else bare.
-    pub fn run(&self) -> Box<dyn Run + '_> {
+    pub fn run(&self) -> Box<dyn SortedRun + '_> {
         Box::new(LexiconRun {
-            payloads: &self.payloads,
+            word_data: &self.word_data,
             walk: self.words(),
             word: Vec::new(),
             next_rank: 0,
@@ -88,7 +88,7 @@ impl Lexicon {
 }
 
 struct LexiconRun<'a> {
-    payloads: &'a Payloads,
+    word_data: &'a CollectedData,
     walk: Walk<'a, &'a Dfa, Everything>,
     word: Vec<u8>,
     next_rank: u64,
@@ -96,13 +96,13 @@ struct LexiconRun<'a> {
     facts: Vec<WordData<'a>>,
 }
 
-impl Run for LexiconRun<'_> {
+impl SortedRun for LexiconRun<'_> {
     fn advance(&mut self) -> Result<Option<usize>> {
         self.facts.pop();
         if !self.facts.is_empty() {
             return Ok(Some(self.word.len()));
         }
-        self.payloads.facts_of(self.next_rank, &mut self.facts);
+        self.word_data.append_data_of(self.next_rank, &mut self.facts);
         self.next_rank += 1;
         Ok(self.walk.advance()?.then(|| replace_word(&mut self.word, self.walk.path())))
     }

@@ -1,7 +1,7 @@
 //! The automaton of entries that come in order.
 
 use super::BuildOptions;
-use super::data::collected::Payloads;
+use super::data::collected::CollectedData;
 use super::lexicon::Lexicon;
 use super::sort::SortEntry;
 use crate::automaton::construct::incremental::{Incremental, shared_prefix};
@@ -12,10 +12,10 @@ use crate::error::Result;
 use crate::minimize::Algorithm;
 
 /// Takes entries for as long as their words do not fall. It holds none of the words.
-pub(super) struct SortedEntries {
+pub(super) struct LexiconBuilder {
     construction: Construction,
     statistics: WordStatistics,
-    payloads: Payloads,
+    word_data: CollectedData,
 }
 
 enum Construction {
@@ -24,7 +24,7 @@ enum Construction {
     Trie(Incremental<Dfa>, Algorithm),
 }
 
-impl SortedEntries {
+impl LexiconBuilder {
     pub fn new(options: &BuildOptions) -> Self {
         let construction = match options.algorithm {
             Algorithm::Incremental => match options.thread_count() {
@@ -33,7 +33,11 @@ impl SortedEntries {
             },
             other => Construction::Trie(Incremental::new(Dfa::without_states()), other),
         };
-        Self { construction, statistics: WordStatistics::default(), payloads: Payloads::default() }
+        Self {
+            construction,
+            statistics: WordStatistics::default(),
+            word_data: CollectedData::default(),
+        }
     }
 
     /// Takes `entry`, or returns `false` if its word sorts before the last one.
@@ -66,7 +70,7 @@ impl SortedEntries {
             };
         }
         if !entry.is_bare() {
-            self.payloads.add(self.statistics.words - 1, entry)?;
+            self.word_data.add(self.statistics.words - 1, entry)?;
         }
         Ok(())
     }
@@ -77,6 +81,6 @@ impl SortedEntries {
             Construction::Pipelined(words) => words.finish()?,
             Construction::Trie(words, algorithm) => algorithm.minimize(&words.finish())?,
         };
-        Ok(Lexicon { dfa, statistics: self.statistics, payloads: self.payloads })
+        Ok(Lexicon { dfa, statistics: self.statistics, word_data: self.word_data })
     }
 }

@@ -1,7 +1,7 @@
 //! Set operations on dictionaries.
 
 use super::lexicon::Lexicon;
-use super::sort::{self, Run, SortEntry, WordData};
+use super::sort::{self, SortEntry, SortedRun, WordData};
 use super::{BuildOptions, Builder, Summary};
 use crate::automaton::Dfa;
 use crate::automaton::subsets::combine;
@@ -85,7 +85,7 @@ pub fn merge<'a, D: AsRef<[u8]> + 'a>(
     options.reversed |= givers.iter().any(|giver| giver.info().has_reversed);
     options.keep_spelling = givers.iter().any(|giver| giver.info().keeps_spelling);
     let mut builder = Builder::with_options(options);
-    builder.origins = None;
+    builder.source_lines = None;
     // The words are not normalized again, so the oldest version among them is the one that holds.
     builder.unicode = givers.iter().map(|giver| giver.info().unicode).min().flatten();
     for giver in givers {
@@ -96,7 +96,7 @@ pub fn merge<'a, D: AsRef<[u8]> + 'a>(
             prepared.map_err(|error| giver.view().bounds().name_file(error))?;
         }
     }
-    let is_bare = !builder.has_facts();
+    let is_bare = !builder.has_word_data();
     let is_dense =
         |given: &&Dictionary<D>| given.len() > MOST_LISTED_WORDS * given.info().transitions;
     match (is_bare && all.iter().any(is_dense)).then(|| product(operation, &all)) {
@@ -121,14 +121,14 @@ pub fn merge<'a, D: AsRef<[u8]> + 'a>(
 fn product<D: AsRef<[u8]>>(operation: SetOperation, all: &[&Dictionary<D>]) -> Result<Lexicon> {
     let parts: Vec<Dfa> = all.iter().map(|given| given.exact_dfa()).collect::<Result<_>>()?;
     if let [only] = parts.as_slice() {
-        return Lexicon::of(minimal(only));
+        return Lexicon::from_dfa(minimal(only));
     }
     let keeps = |accepting: &[usize]| match operation {
         SetOperation::Union => !accepting.is_empty(),
         SetOperation::Intersect => accepting.len() == parts.len(),
         SetOperation::Subtract => accepting == [0],
     };
-    Lexicon::of(minimal(&combine(&parts, keeps)?))
+    Lexicon::from_dfa(minimal(&combine(&parts, keeps)?))
 }
 
 const MERGE_REMEDY: &str = "keep these words in a dictionary of their own";
@@ -136,7 +136,7 @@ const MERGE_REMEDY: &str = "keep these words in a dictionary of their own";
 impl Builder {
     /// Adds the words of any of `givers`.
     fn copy_all<D: AsRef<[u8]>>(&mut self, givers: &[&Dictionary<D>]) -> Result<()> {
-        let mut runs: Vec<Box<dyn Run>> = Vec::new();
+        let mut runs: Vec<Box<dyn SortedRun>> = Vec::new();
         for giver in givers {
             giver.check_listable("merging", MERGE_REMEDY)?;
             runs.push(Box::new(WordRun { words: giver.words(), word: Vec::new() }));
@@ -181,7 +181,7 @@ impl Builder {
         rank: Option<u64>,
     ) -> Result<()> {
         self.push(SortEntry::bare(word))?;
-        if !self.has_facts() {
+        if !self.has_word_data() {
             return Ok(());
         }
         let from = givers[index];
@@ -224,7 +224,7 @@ struct WordRun<'a> {
     word: Vec<u8>,
 }
 
-impl Run for WordRun<'_> {
+impl SortedRun for WordRun<'_> {
     fn advance(&mut self) -> Result<Option<usize>> {
         Ok(self.words.next_word()?.map(|word| sort::replace_word(&mut self.word, word)))
     }

@@ -28,11 +28,11 @@ use crate::error::Result;
 use crate::limits::{MAX_KEY_BYTES, too_long};
 use crate::score::Score;
 use crate::text::{Normalization, UnicodeVersions};
-use data::records::Rows;
-use data::source_lines::Origins;
+use data::records::RowInterner;
+use data::source_lines::SourceLines;
 use lexicon::Lexicon;
-use lexicon_builder::SortedEntries;
-use rules::Rules;
+use lexicon_builder::LexiconBuilder;
+use rules::SpellingRules;
 
 /// Compiles words, given in any order and with any duplicates, into a [`Dictionary`].
 ///
@@ -50,7 +50,7 @@ use rules::Rules;
 /// ```
 pub struct Builder {
     options: BuildOptions,
-    in_order: SortedEntries,
+    in_order: LexiconBuilder,
     /// All that came after the order broke.
     out_of_order: Option<Sorter>,
     /// Sets of words that came as automata, and how many words were cut off them.
@@ -63,12 +63,12 @@ pub struct Builder {
     has_weights: bool,
     has_values: bool,
     /// The distinct records and spellings, from when the dictionary is known to have any.
-    records: Option<Rows>,
-    spellings: Option<Rows>,
+    records: Option<RowInterner>,
+    spellings: Option<RowInterner>,
     unicode: Option<UnicodeVersions>,
     /// With input ids: where the entries stood. `None` in a merge, where words may come again.
-    origins: Option<Origins>,
-    rules: Rules,
+    source_lines: Option<SourceLines>,
+    rules: SpellingRules,
     /// A list that gives weights, but no words.
     frequencies: Option<Dictionary>,
 }
@@ -82,7 +82,7 @@ impl Builder {
     /// A builder that follows `options`.
     pub fn with_options(options: BuildOptions) -> Self {
         Self {
-            in_order: SortedEntries::new(&options),
+            in_order: LexiconBuilder::new(&options),
             out_of_order: None,
             automata: Vec::new(),
             left_out: Some(0),
@@ -93,8 +93,8 @@ impl Builder {
             records: None,
             spellings: None,
             unicode: options.normalization.unicode_versions(),
-            origins: options.input_ids.then(Origins::default),
-            rules: Rules::default(),
+            source_lines: options.input_ids.then(SourceLines::default),
+            rules: SpellingRules::default(),
             frequencies: None,
             options,
         }
@@ -184,8 +184,8 @@ impl Builder {
         if self.options.keeps_spelling() {
             self.push_spelling(word, &Normalization::Nfc.apply_bytes(spelling))?;
         }
-        if let Some(origins) = &mut self.origins {
-            origins.note(self.entries, line);
+        if let Some(source_lines) = &mut self.source_lines {
+            source_lines.note(self.entries, line);
             self.push(SortEntry { word, data: WordData::Position(self.entries) })?;
         }
         if self.pushed == pushed_before {

@@ -26,8 +26,8 @@ impl Builder {
         if !options.fields.is_empty() {
             self.prepare_for_records(&description.field_names(options)).in_file(&name)?;
         }
-        if let Some(origins) = &mut self.origins {
-            origins.begin_file(&name);
+        if let Some(source_lines) = &mut self.source_lines {
+            source_lines.begin_file(&name);
         }
         let later_warnings = match description {
             Description::Text if self.options.input_ids => Err(Error::request(

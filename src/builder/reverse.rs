@@ -24,7 +24,7 @@ impl Lexicon {
                 None => self.dfa.reversed(),
             };
             match reversed {
-                Ok(dfa) => return Ok((Self::of(minimal(&dfa))?, is_by_characters)),
+                Ok(dfa) => return Ok((Self::from_dfa(minimal(&dfa))?, is_by_characters)),
                 Err(error) if error.kind() != ErrorKind::LimitExceeded => return Err(error),
                 Err(_) => {}
             }

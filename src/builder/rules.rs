@@ -10,15 +10,15 @@ use crate::text::Normalization;
 
 /// Those of all inputs together.
 #[derive(Default)]
-pub(super) struct Rules {
+pub(super) struct SpellingRules {
     keys: Option<Lexicon>,
     lacks_compounds: bool,
 }
 
-impl Rules {
+impl SpellingRules {
     pub fn add(&mut self, keys: &Dfa, lacks_compounds: bool) -> Result<()> {
         let earlier = Vec::from_iter(self.keys.take());
-        self.keys = Some(Lexicon::of(minimal(keys))?.with_all(earlier)?);
+        self.keys = Some(Lexicon::from_dfa(minimal(keys))?.union(earlier)?);
         self.lacks_compounds |= lacks_compounds;
         Ok(())
     }
@@ -46,7 +46,7 @@ impl Rules {
 
     /// The inner file and its flag. They are few and seldom asked, so they are always compact.
     pub fn encode(self) -> Result<Option<(Vec<u8>, bool)>> {
-        let file = self.keys.map(|keys| keys.encode_alone(Layout::Compact)).transpose()?;
+        let file = self.keys.map(|keys| keys.encode_words_only(Layout::Compact)).transpose()?;
         Ok(file.map(|file| (file, self.lacks_compounds)))
     }
 }

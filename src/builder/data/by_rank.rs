@@ -1,19 +1,19 @@
 //! A list for each word, filled in the order of the words.
 
 /// It grows only as far as there are words with any items.
-pub(crate) struct ByWord<T> {
+pub(crate) struct ListsByRank<T> {
     items: Vec<T>,
     /// Where each word's list starts. The last one's goes on to the end.
     starts: Vec<usize>,
 }
 
-impl<T> Default for ByWord<T> {
+impl<T> Default for ListsByRank<T> {
     fn default() -> Self {
         Self { items: Vec::new(), starts: Vec::new() }
     }
 }
 
-impl<T> ByWord<T> {
+impl<T> ListsByRank<T> {
     pub fn is_empty(&self) -> bool {
         self.items.is_empty()
     }
@@ -25,13 +25,13 @@ impl<T> ByWord<T> {
     }
 
     /// The items of `rank`, which must be the last word so far, to be changed.
-    pub fn last_list(&mut self, rank: u64) -> &mut [T] {
+    pub fn start_or_continue(&mut self, rank: u64) -> &mut [T] {
         debug_assert!(self.starts.len() as u64 <= rank + 1, "words must come in order");
         self.starts.resize(rank as usize + 1, self.items.len());
         &mut self.items[self.starts[rank as usize]..]
     }
 
-    /// Adds to the word of the last call of `last_list`.
+    /// Adds to the word of the last call of `start_or_continue`.
     pub fn push(&mut self, item: T) {
         self.items.push(item);
     }
@@ -39,19 +39,19 @@ impl<T> ByWord<T> {
 
 /// A set of numbers for each word.
 #[derive(Default)]
-pub(crate) struct Sets {
+pub(crate) struct SetsByRank {
     /// They may have repeats, but only so many that the memory stays linear in the sets' sizes.
-    lists: ByWord<u32>,
+    lists: ListsByRank<u32>,
     /// How many of the last word's numbers were distinct when they were last counted.
     distinct: usize,
 }
 
-impl Sets {
+impl SetsByRank {
     /// Adds `number` to the word `rank`, which must be the last one so far.
     #[inline]
     pub fn add(&mut self, rank: u64, number: u32) {
         const SHORT: usize = 8;
-        let list = self.lists.last_list(rank);
+        let list = self.lists.start_or_continue(rank);
         // A tagged corpus repeats its pairs without end.
         if list.iter().take(SHORT).any(|&earlier| earlier == number) {
             return;
@@ -75,7 +75,7 @@ impl Sets {
     }
 
     /// Makes `set` the same numbers, rising and without repeats.
-    pub fn distinct_of(&self, rank: u64, set: &mut Vec<u32>) {
+    pub fn copy_distinct(&self, rank: u64, set: &mut Vec<u32>) {
         self.of(rank).clone_into(set);
         set.sort_unstable();
         set.dedup();

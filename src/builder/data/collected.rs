@@ -1,6 +1,6 @@
 //! Collecting the facts about words that come in order.
 
-use super::by_rank::{ByWord, Sets};
+use super::by_rank::{ListsByRank, SetsByRank};
 use crate::builder::sort::{SortEntry, WordData};
 use crate::error::{Error, Result, quoted};
 use crate::format::sections::values::ValueLists;
@@ -10,25 +10,25 @@ use crate::score::Score;
 
 /// All is kept by the words' ranks, and grows only as far as there are words with such a fact.
 #[derive(Default)]
-pub(crate) struct Payloads {
+pub(crate) struct CollectedData {
     /// The sum of each word's whole weights.
     weights: Vec<u64>,
     /// The sums of its other weights, one for each exponent. Those are exact, so they do not
     /// depend on the order of the input.
-    terms: ByWord<(i128, i16)>,
+    terms: ListsByRank<(i128, i16)>,
     value_numbers: Interner<u8>,
-    values: Sets,
-    pub records: Sets,
-    pub spellings: Sets,
+    values: SetsByRank,
+    pub records: SetsByRank,
+    pub spellings: SetsByRank,
     /// Where each word first came.
     positions: Vec<u64>,
     /// The first word that came again.
-    pub repeat: Option<Repeat>,
+    pub duplicate: Option<Duplicate>,
 }
 
 /// A word with two of its positions. The earliest repeat is the least.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Repeat {
+pub(crate) struct Duplicate {
     pub again: u64,
     pub first: u64,
     pub word: Vec<u8>,
@@ -39,7 +39,7 @@ fn too_heavy(word: &str) -> Error {
     Error::limit(cause, "scale the weights down")
 }
 
-impl Payloads {
+impl CollectedData {
     /// Adds to the word `rank`, which must be the last one so far.
     pub fn add(&mut self, rank: u64, SortEntry { word, data }: SortEntry<'_>) -> Result<()> {
         let overflow = || too_heavy(&quoted(word));
@@ -52,7 +52,8 @@ impl Payloads {
             }
             WordData::Score(significand, exponent) => {
                 let significand = i128::from_le_bytes(significand);
-                match self.terms.last_list(rank).iter_mut().find(|term| term.1 == exponent) {
+                match self.terms.start_or_continue(rank).iter_mut().find(|term| term.1 == exponent)
+                {
                     Some((sum, _)) => *sum = sum.checked_add(significand).ok_or_else(overflow)?,
                     None => self.terms.push((significand, exponent)),
                 }
@@ -72,13 +73,13 @@ impl Payloads {
         };
         let again = position.max(*first);
         *first = position.min(*first);
-        if self.repeat.as_ref().is_none_or(|earlier| again < earlier.again) {
-            self.repeat = Some(Repeat { again, first: *first, word: word.to_vec() });
+        if self.duplicate.as_ref().is_none_or(|earlier| again < earlier.again) {
+            self.duplicate = Some(Duplicate { again, first: *first, word: word.to_vec() });
         }
     }
 
     /// Appends facts that say all that is known of the word `rank`.
-    pub fn facts_of<'a>(&'a self, rank: u64, facts: &mut Vec<WordData<'a>>) {
+    pub fn append_data_of<'a>(&'a self, rank: u64, facts: &mut Vec<WordData<'a>>) {
         facts.extend(self.weights.get(rank as usize).map(|&weight| WordData::Weight(weight)));
         facts.extend(
             self.positions.get(rank as usize).map(|&position| WordData::Position(position)),

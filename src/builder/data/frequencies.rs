@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use crate::builder::lexicon::Lexicon;
-use crate::builder::lexicon_builder::SortedEntries;
+use crate::builder::lexicon_builder::LexiconBuilder;
 use crate::builder::sort::SortEntry;
 use crate::builder::{Builder, weight_fact};
 use crate::dictionary::Dictionary;
@@ -94,25 +94,25 @@ fn take_table_options(options: &mut InputOptions) -> InputOptions {
 }
 
 impl Lexicon {
-    /// Copies its entries to `weighed`, with what `frequencies` adds to their weights.
-    pub(crate) fn weighed(
+    /// Copies its entries to `with_frequencies`, with what `frequencies` adds to their weights.
+    pub(crate) fn with_frequencies(
         &self,
         frequencies: &Dictionary,
-        mut weighed: SortedEntries,
+        mut with_frequencies: LexiconBuilder,
     ) -> Result<Self> {
         let mut run = self.run();
         let mut is_first = true;
         while let Some(shared) = run.advance()? {
             let entry = run.entry();
-            weighed.push_sharing(shared, entry)?;
+            with_frequencies.push_sharing(shared, entry)?;
             let is_new = shared < entry.word.len() || is_first;
             is_first = false;
             if is_new && let Some(score) = self.frequency(entry.word, frequencies)? {
                 let weight = SortEntry { word: entry.word, data: weight_fact(score) };
-                weighed.push_sharing(entry.word.len(), weight)?;
+                with_frequencies.push_sharing(entry.word.len(), weight)?;
             }
         }
-        weighed.finish()
+        with_frequencies.finish()
     }
 
     fn frequency(&self, word: &[u8], frequencies: &Dictionary) -> Result<Option<Score>> {

@@ -1,6 +1,6 @@
 //! Taking the words' data in.
 
-use super::records::Rows;
+use super::records::RowInterner;
 use crate::builder::sort::{SortEntry, WordData};
 use crate::builder::{Builder, check_length, weight_fact};
 use crate::error::{Error, Phrase, Remedy, Result, Setting, remedy};
@@ -16,18 +16,21 @@ impl Builder {
         let names = if self.options.fields.is_empty() { names } else { &self.options.fields };
         match &mut self.records {
             Some(records) => records.agree_on(names)?,
-            None => self.records = Some(Rows::new(names.to_vec(), self.options.normalization)?),
+            None => {
+                self.records = Some(RowInterner::new(names.to_vec(), self.options.normalization)?)
+            }
         }
         Ok(())
     }
 
     /// The distinct spellings, if the dictionary is to keep them.
-    pub(in crate::builder) fn spellings(&mut self) -> Result<Option<&mut Rows>> {
+    pub(in crate::builder) fn spellings(&mut self) -> Result<Option<&mut RowInterner>> {
         if self.spellings.is_none() && self.options.keeps_spelling() {
             let remedy =
                 || remedy!["drop ", Setting::Cover, ", or fold with ", Phrase::ONLY_FOLD_CASE];
             self.refuse_cover("spellings", remedy)?;
-            self.spellings = Some(Rows::new(vec![String::new()], self.options.normalization)?);
+            self.spellings =
+                Some(RowInterner::new(vec![String::new()], self.options.normalization)?);
         }
         Ok(self.spellings.as_mut())
     }

@@ -2,23 +2,23 @@
 
 use std::path::{Path, PathBuf};
 
-use super::collected::Repeat;
+use super::collected::Duplicate;
 use crate::error::{Error, Phrase, quoted, remedy};
 
 #[derive(Default)]
-pub(crate) struct Origins {
+pub(crate) struct SourceLines {
     files: Vec<PathBuf>,
-    stretches: Vec<Stretch>,
+    stretches: Vec<ConsecutiveLines>,
 }
 
 /// Entries on consecutive lines of one file, or else from no file.
-struct Stretch {
+struct ConsecutiveLines {
     first_position: u64,
     /// The file's number, and the line of the first entry.
     start: Option<(usize, u64)>,
 }
 
-impl Origins {
+impl SourceLines {
     /// The lines that are noted from now on belong to this file.
     pub fn begin_file(&mut self, path: &Path) {
         self.files.push(path.to_owned());
@@ -28,7 +28,7 @@ impl Origins {
     pub fn note(&mut self, position: u64, line: Option<u64>) {
         let place = self.files.len().checked_sub(1).zip(line);
         if self.stretches.last().map(|last| last.place_of(position)) != Some(place) {
-            self.stretches.push(Stretch { first_position: position, start: place });
+            self.stretches.push(ConsecutiveLines { first_position: position, start: place });
         }
     }
 
@@ -37,18 +37,18 @@ impl Origins {
         self.stretches[..after].last()?.place_of(position)
     }
 
-    pub fn error(&self, repeat: &Repeat) -> Error {
-        let again = self.place_of(repeat.again);
-        let first = match self.place_of(repeat.first) {
+    pub fn error(&self, duplicate: &Duplicate) -> Error {
+        let again = self.place_of(duplicate.again);
+        let first = match self.place_of(duplicate.first) {
             Some((file, line)) if again.is_some_and(|again| again.0 == file) => {
                 format!("on line {line}")
             }
             Some((file, line)) => format!("on line {line} of {}", self.files[file].display()),
-            None => format!("as entry {}", repeat.first),
+            None => format!("as entry {}", duplicate.first),
         };
-        let word = quoted(&repeat.word);
+        let word = quoted(&duplicate.word);
         let error = Error::input(
-            format!("{word} came {first} already, and cannot also have the id {}", repeat.again),
+            format!("{word} came {first} already, and cannot also have the id {}", duplicate.again),
             remedy![
                 "remove one of the two, or if they differ as written, choose otherwise among ",
                 Phrase::NORMALIZATIONS
@@ -61,7 +61,7 @@ impl Origins {
     }
 }
 
-impl Stretch {
+impl ConsecutiveLines {
     fn place_of(&self, position: u64) -> Option<(usize, u64)> {
         self.start.map(|(file, line)| (file, line + (position - self.first_position)))
     }

@@ -5,20 +5,20 @@
 
 use std::path::{Path, PathBuf};
 
-use super::merge::Run;
+use super::merge::SortedRun;
 use super::run_file::RunFile;
 use crate::error::Result;
 
 /// So many files of one level are merged into one.
 const FAN_IN: usize = 32;
 
-pub(super) struct RunFiles {
+pub(super) struct RunLevels {
     folder: PathBuf,
     /// The files of each level, fewer than [`FAN_IN`].
     levels: Vec<Vec<RunFile>>,
 }
 
-impl RunFiles {
+impl RunLevels {
     pub fn new(folder: PathBuf) -> Self {
         Self { folder, levels: Vec::new() }
     }
@@ -45,7 +45,7 @@ impl RunFiles {
         Ok(())
     }
 
-    pub fn read(&self) -> Result<Vec<Box<dyn Run + '_>>> {
+    pub fn read(&self) -> Result<Vec<Box<dyn SortedRun + '_>>> {
         self.levels.iter().flatten().map(|file| file.read(&self.folder)).collect()
     }
 }

@@ -21,7 +21,7 @@ use crate::automaton::construct::incremental::shared_prefix;
 use crate::error::Result;
 
 /// Entries in the order of their words. A word may come several times.
-pub(crate) trait Run {
+pub(crate) trait SortedRun {
     /// Moves to the next entry, and says how many bytes its word shares with the one before;
     /// `None` at the end.
     fn advance(&mut self) -> Result<Option<usize>>;
@@ -68,7 +68,7 @@ impl OffsetValue {
 
     /// Moves `run` on from the word last given out, and codes its next word.
     #[inline]
-    fn of_next(run: &mut dyn Run) -> Result<Self> {
+    fn of_next(run: &mut dyn SortedRun) -> Result<Self> {
         Ok(run.advance()?.map_or(Self::EXHAUSTED, |shared| Self::new(run.entry().word, shared)))
     }
 }
@@ -76,7 +76,7 @@ impl OffsetValue {
 /// Hands all entries to `take` in the order of their words, each with the index of its run and
 /// the number of bytes that its word shares with the one before.
 pub(crate) fn merge(
-    mut runs: Vec<Box<dyn Run + '_>>,
+    mut runs: Vec<Box<dyn SortedRun + '_>>,
     mut take: impl FnMut(usize, usize, SortEntry<'_>) -> Result<()>,
 ) -> Result<()> {
     if let [only] = runs.as_mut_slice() {
@@ -111,7 +111,7 @@ pub(crate) fn merge(
 /// Finds the run with the smallest word among the `tied`, and codes the others against that word.
 #[inline]
 fn break_tie<'r>(
-    runs: &'r [Box<dyn Run + '_>],
+    runs: &'r [Box<dyn SortedRun + '_>],
     tied: &[usize],
     codes: &mut [OffsetValue],
 ) -> (usize, SortEntry<'r>) {

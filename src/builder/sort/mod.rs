@@ -23,12 +23,12 @@ use std::path::{Path, PathBuf};
 use std::thread::JoinHandle;
 
 pub(crate) use entry::{SortEntry, WordData};
-pub(crate) use merge::{Run, merge, replace_word};
+pub(crate) use merge::{SortedRun, merge, replace_word};
 
 use crate::error::{Error, InFile, Result};
 use crate::threads::{join, map_in_parallel};
-use buffer::Buffer;
-use levels::RunFiles;
+use buffer::SortBuffer;
+use levels::RunLevels;
 use run_file::RunFile;
 
 /// At most so many threads write to disk at once.
@@ -38,7 +38,7 @@ const MIN_SHARE_BYTES: usize = 256 << 10;
 
 /// Collects entries in any order. What does not fit in its memory goes to disk in sorted runs.
 pub(crate) struct Sorter {
-    buffer: Buffer,
+    buffer: SortBuffer,
     /// How full the buffer may get: all of the memory at first, and then one writer's share of it.
     capacity: usize,
     /// How many buffers share the memory once it has run out: the reading thread's and the
@@ -47,13 +47,13 @@ pub(crate) struct Sorter {
     threads: usize,
     /// Threads that are spilling a buffer each.
     helpers: Vec<JoinHandle<Result<RunFile>>>,
-    files: RunFiles,
+    files: RunLevels,
     /// A write failed and took a buffer with it. A caller who goes on must not get a dictionary.
     has_lost_entries: bool,
 }
 
 /// Sorts `buffer` and writes it to a file in `folder`.
-fn write_run(mut buffer: Buffer, threads: usize, folder: &Path) -> Result<RunFile> {
+fn write_run(mut buffer: SortBuffer, threads: usize, folder: &Path) -> Result<RunFile> {
     buffer.sort(threads);
     let write = |part| RunFile::write(folder, vec![Box::new(part)]);
     let parts = map_in_parallel(buffer.parts(threads.min(MAX_WRITERS)), write);
@@ -64,16 +64,16 @@ impl Sorter {
     /// Without a `folder`, all is held in memory.
     pub fn new(memory: usize, threads: usize, folder: Option<PathBuf>) -> Self {
         let capacity = match folder {
-            Some(_) => memory.min(Buffer::MAX_BYTES),
-            None => Buffer::MAX_BYTES,
+            Some(_) => memory.min(SortBuffer::MAX_BYTES),
+            None => SortBuffer::MAX_BYTES,
         };
         Self {
-            buffer: Buffer::default(),
+            buffer: SortBuffer::default(),
             capacity,
             writers: threads.min(MAX_WRITERS).min(capacity / MIN_SHARE_BYTES).max(1),
             threads,
             helpers: Vec::new(),
-            files: RunFiles::new(folder.unwrap_or_default()),
+            files: RunLevels::new(folder.unwrap_or_default()),
             has_lost_entries: false,
         }
     }
@@ -90,7 +90,7 @@ impl Sorter {
     }
 
     /// Sorted runs that hold all entries between them.
-    pub fn runs(&mut self) -> Result<Vec<Box<dyn Run + '_>>> {
+    pub fn runs(&mut self) -> Result<Vec<Box<dyn SortedRun + '_>>> {
         if self.has_lost_entries {
             return Err(Error::request(
                 "words were lost when a temporary file could not be written",
@@ -128,7 +128,7 @@ impl Sorter {
         Ok(())
     }
 
-    fn spill_here(&mut self, full: Buffer, threads: usize) -> Result<()> {
+    fn spill_here(&mut self, full: SortBuffer, threads: usize) -> Result<()> {
         let file = write_run(full, threads, self.files.folder())?;
         self.files.add(file)
     }

@@ -7,7 +7,7 @@ use std::fs::File;
 use std::io::{self, Read, Seek, Write};
 use std::path::Path;
 
-use super::{Run, SortEntry, WordData, merge};
+use super::{SortEntry, SortedRun, WordData, merge};
 use crate::automaton::construct::incremental::shared_prefix;
 use crate::error::{InFile, Result};
 use crate::varint;
@@ -19,7 +19,7 @@ pub(super) struct RunFile(Vec<File>);
 
 impl RunFile {
     /// Merges `runs` into a new file in `folder`.
-    pub fn write(folder: &Path, runs: Vec<Box<dyn Run + '_>>) -> Result<Self> {
+    pub fn write(folder: &Path, runs: Vec<Box<dyn SortedRun + '_>>) -> Result<Self> {
         let mut file = tempfile::tempfile_in(folder)?;
         let mut flush = |block: &mut Vec<u8>| -> io::Result<()> {
             file.write_all(&(block.len() as u32).to_le_bytes())?;
@@ -51,9 +51,9 @@ impl RunFile {
         Self(parts.into_iter().flat_map(|part| part.0).collect())
     }
 
-    pub fn read<'a>(&'a self, folder: &'a Path) -> Result<Box<dyn Run + 'a>> {
+    pub fn read<'a>(&'a self, folder: &'a Path) -> Result<Box<dyn SortedRun + 'a>> {
         self.0.iter().try_for_each(|mut file| file.rewind()).in_file(folder)?;
-        Ok(Box::new(Reader {
+        Ok(Box::new(RunFileReader {
             files: &self.0,
             folder,
             block: Vec::new(),
@@ -64,7 +64,7 @@ impl RunFile {
     }
 }
 
-struct Reader<'a> {
+struct RunFileReader<'a> {
     /// The parts that are not used up.
     files: &'a [File],
     folder: &'a Path,
@@ -75,7 +75,7 @@ struct Reader<'a> {
     data: Option<usize>,
 }
 
-impl Reader<'_> {
+impl RunFileReader<'_> {
     fn read_block(&mut self, mut file: &File) -> io::Result<()> {
         let mut length = [0; 4];
         file.read_exact(&mut length)?;
@@ -85,7 +85,7 @@ impl Reader<'_> {
     }
 }
 
-impl Run for Reader<'_> {
+impl SortedRun for RunFileReader<'_> {
     fn advance(&mut self) -> Result<Option<usize>> {
         while self.at == self.block.len() {
             let Some((file, later)) = self.files.split_first() else { return Ok(None) };

@@ -30,12 +30,12 @@ pub(super) enum Resemblance {
     Rare,
 }
 
-pub(super) struct Coder {
+pub(super) struct ValueEncoder {
     normalization: Normalization,
     code: Vec<u8>,
 }
 
-impl Coder {
+impl ValueEncoder {
     pub fn new(normalization: Normalization) -> Self {
         Self { normalization, code: Vec::new() }
     }
@@ -141,7 +141,7 @@ mod tests {
 
     fn code(normalization: Normalization, word: &str, value: &str) -> Vec<u8> {
         let word = normalization.apply(word);
-        let code = Coder::new(normalization)
+        let code = ValueEncoder::new(normalization)
             .code(word.as_bytes(), value.as_bytes(), Resemblance::Unknown)
             .to_vec();
         assert_eq!(edit::value(&code, word.as_bytes()), value.as_bytes());

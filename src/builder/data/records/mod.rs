@@ -2,9 +2,9 @@
 //!
 //! | step | module |
 //! |---|---|
-//! | code each value, as an edit of its word if it resembles that | `coder` |
+//! | code each value, as an edit of its word if it resembles that | `encoder` |
 //! | number the distinct rows, so that only a number is sorted with the word | here |
-//! | find the fields that resemble their words, and code their values alike | `recode` |
+//! | find the fields that resemble their words, and code their values alike | `reencode` |
 //! | put each word's rows in order, and number the distinct sets | `sets` |
 //! | choose the fields that go by state | `placer` |
 //! | split the states by their words' sets | `marks` |
@@ -16,6 +16,6 @@ mod row_sets;
 mod rows;
 mod split_states;
 
-pub(crate) use placement::Placer;
-pub(crate) use row_sets::WordSets;
-pub(crate) use rows::Rows;
+pub(crate) use placement::FieldPlacer;
+pub(crate) use row_sets::RowSets;
+pub(crate) use rows::RowInterner;

@@ -3,8 +3,8 @@
 //! The fewer distinct values a field has, the fewer states it splits. So the fields are put in that
 //! order, and each cut through them is tried: those before it go by state.
 
-use super::row_sets::{Projection, StoredField, WordSets};
-use super::split_states::{self, Marked};
+use super::row_sets::{Projection, RowSets, StoredField};
+use super::split_states::{self, SplitAutomaton};
 use crate::automaton::Dfa;
 use crate::error::Result;
 use crate::format::sections::records::table::RecordTable;
@@ -13,13 +13,13 @@ use crate::format::{Layout, Rank};
 use crate::limits::MAX_TRANSITIONS;
 
 /// Places the records of one automaton's words, and then perhaps their spellings.
-pub(crate) struct Placer {
+pub(crate) struct FieldPlacer {
     layout: Layout,
     words: u64,
     /// Whether the file has ids, for whatever reason so far.
     pub has_ids: bool,
     /// Until a part goes by state, the minimal automaton without any witnesses.
-    automaton: Marked,
+    automaton: SplitAutomaton,
     /// For each part that goes by state, the set of each word.
     marks: Vec<Vec<u32>>,
 }
@@ -35,19 +35,19 @@ pub(crate) struct Placement {
 /// One way to cut the fields.
 struct Candidate {
     cut: usize,
-    by_state: Option<(Projection, Marked)>,
+    by_state: Option<(Projection, SplitAutomaton)>,
     by_rank: Option<Part>,
     /// About how many it adds to the file, beside the fields' values.
     bits: u64,
 }
 
-impl Placer {
+impl FieldPlacer {
     pub fn new(dfa: Dfa, words: u64, layout: Layout, has_ids: bool) -> Self {
-        let automaton = Marked { dfa, witnesses: Vec::new() };
+        let automaton = SplitAutomaton { dfa, representatives: Vec::new() };
         Self { layout, words, has_ids, automaton, marks: Vec::new() }
     }
 
-    pub fn place(&mut self, sets: &WordSets) -> Result<Placement> {
+    pub fn place(&mut self, sets: &RowSets) -> Result<Placement> {
         let mut fields = sets.stored_fields(self.layout);
         let mut order: Vec<usize> = (0..fields.len()).collect();
         order.sort_by_key(|&field| fields[field].distinct_values());
@@ -76,7 +76,7 @@ impl Placer {
     /// `None` if the new states alone would take more bits than `to_beat`.
     fn try_cut(
         &self,
-        sets: &WordSets,
+        sets: &RowSets,
         fields: &[StoredField],
         order: &[usize],
         cut: usize,
@@ -142,8 +142,12 @@ impl Placer {
     }
 }
 
-fn sets_of_states(sets_of_words: &[u32], marked: &Marked) -> Vec<u64> {
-    marked.witnesses.iter().map(|&rank| sets_of_words[Rank(rank as u64).index()].into()).collect()
+fn sets_of_states(sets_of_words: &[u32], marked: &SplitAutomaton) -> Vec<u64> {
+    marked
+        .representatives
+        .iter()
+        .map(|&rank| sets_of_words[Rank(rank as u64).index()].into())
+        .collect()
 }
 
 /// Each cut costs a walk through all words, so fields with about as many values stay together.

@@ -3,9 +3,9 @@
 //! As they come, each value is judged by itself. That misses the lemmas of irregular words, and
 //! takes the tag `adj` of `adjacent` for an edit. Both would split states for nothing.
 
-use super::Rows;
+use super::RowInterner;
 use super::encoder::Resemblance;
-use crate::builder::data::by_rank::Sets;
+use crate::builder::data::by_rank::SetsByRank;
 use crate::error::Result;
 use crate::format::sections::records::edit::{self, LITERAL};
 
@@ -14,29 +14,29 @@ use crate::format::sections::records::edit::{self, LITERAL};
 const USUAL_PERCENT: u64 = 75;
 const RARE_PERCENT: u64 = 10;
 
-pub(super) struct Recoder {
-    old: Rows,
+pub(super) struct Reencoder {
+    old: RowInterner,
     /// They have only the codes that are used.
-    pub new: Rows,
+    pub new: RowInterner,
     fields: Vec<Resemblance>,
     /// The new number of each old row that has been met, unless that depends on the word.
     known: Vec<Option<u32>>,
 }
 
-impl Recoder {
+impl Reencoder {
     /// `sets` has the `old` rows of so many `words`.
-    pub fn new(old: Rows, sets: &Sets, words: u64) -> Result<Self> {
+    pub fn new(old: RowInterner, sets: &SetsByRank, words: u64) -> Result<Self> {
         let mut uses = vec![0u64; old.rows.len()];
         let mut set = Vec::new();
         for rank in 0..words {
-            sets.distinct_of(rank, &mut set);
+            sets.copy_distinct(rank, &mut set);
             for &row in &set {
                 uses[row as usize] += 1;
             }
         }
         let mut edits = vec![0; old.names.len()];
         for (&count, row) in uses.iter().zip(0..) {
-            for (edits, code) in edits.iter_mut().zip(old.codes_of(row)) {
+            for (edits, code) in edits.iter_mut().zip(old.field_codes(row)) {
                 *edits += u64::from(code[0] != LITERAL) * count;
             }
         }
@@ -47,7 +47,7 @@ impl Recoder {
             _ => Resemblance::Unknown,
         };
         Ok(Self {
-            new: Rows::new(old.names.clone(), old.normalization)?,
+            new: RowInterner::new(old.names.clone(), old.normalization)?,
             fields: edits.into_iter().map(resemblance).collect(),
             known: vec![None; old.rows.len()],
             old,
@@ -55,17 +55,17 @@ impl Recoder {
     }
 
     /// The new number of the old `row` of `word`.
-    pub fn recode(&mut self, row: u32, word: &[u8]) -> Result<u32> {
+    pub fn reencode(&mut self, row: u32, word: &[u8]) -> Result<u32> {
         if let Some(known) = self.known[row as usize] {
             return Ok(known);
         }
-        let Rows { coder, codes, rows, row: new_row, .. } = &mut self.new;
+        let RowInterner { encoder, codes, rows, row: new_row, .. } = &mut self.new;
         new_row.clear();
         let mut is_for_any_word = true;
-        for ((mut code, codes), &field) in self.old.codes_of(row).zip(codes).zip(&self.fields) {
+        for ((mut code, codes), &field) in self.old.field_codes(row).zip(codes).zip(&self.fields) {
             let misfit = if code[0] == LITERAL { Resemblance::Usual } else { Resemblance::Rare };
             if field == misfit {
-                code = coder.code(word, &edit::value(code, word), field);
+                code = encoder.code(word, &edit::value(code, word), field);
                 is_for_any_word = false;
             }
             new_row.push(codes.number(code)?);

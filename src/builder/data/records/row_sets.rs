@@ -2,9 +2,9 @@
 
 use std::cmp::Reverse;
 
-use super::Rows;
-use super::reencode::Recoder;
-use crate::builder::data::by_rank::Sets;
+use super::RowInterner;
+use super::reencode::Reencoder;
+use crate::builder::data::by_rank::SetsByRank;
 use crate::builder::lexicon::Lexicon;
 use crate::error::Result;
 use crate::format::Layout;
@@ -14,8 +14,8 @@ use crate::format::sections::records::write::{Field, encode_pool};
 use crate::interner::Interner;
 use crate::query::walk::AnyWalk;
 
-pub(crate) struct WordSets {
-    rows: Rows,
+pub(crate) struct RowSets {
+    rows: RowInterner,
     /// Lists of rows in the order of their values, numbered as they appear among the words.
     sets: Interner<u32>,
     set_of_word: Vec<u32>,
@@ -41,26 +41,26 @@ pub(super) struct Projection {
     pub sets: Vec<u32>,
 }
 
-impl WordSets {
+impl RowSets {
     /// `of_words` has the rows of the words of `lexicon`.
-    pub fn new(rows: Rows, of_words: &Sets, lexicon: &Lexicon) -> Result<Self> {
-        let mut recoder = Recoder::new(rows, of_words, lexicon.statistics.words)?;
+    pub fn new(rows: RowInterner, of_words: &SetsByRank, lexicon: &Lexicon) -> Result<Self> {
+        let mut reencoder = Reencoder::new(rows, of_words, lexicon.statistics.words)?;
         let mut sets = Interner::default();
         let mut set_of_word = Vec::with_capacity(lexicon.statistics.words as usize);
         let mut set = Vec::new();
         let mut words = lexicon.words();
         while words.advance()? {
             let word = words.path();
-            of_words.distinct_of(set_of_word.len() as u64, &mut set);
+            of_words.copy_distinct(set_of_word.len() as u64, &mut set);
             for row in &mut set {
-                *row = recoder.recode(*row, word)?;
+                *row = reencoder.reencode(*row, word)?;
             }
             set.sort_by_cached_key(|&row| {
-                Vec::from_iter(recoder.new.codes_of(row).map(|code| edit::value(code, word)))
+                Vec::from_iter(reencoder.new.field_codes(row).map(|code| edit::value(code, word)))
             });
             set_of_word.push(sets.number(&set)?);
         }
-        Ok(Self { rows: recoder.new, sets, set_of_word })
+        Ok(Self { rows: reencoder.new, sets, set_of_word })
     }
 
     /// Each field goes by state until it is told otherwise.

@@ -1,16 +1,16 @@
 //! The distinct records.
 
-use super::encoder::{Coder, Resemblance};
+use super::encoder::{Resemblance, ValueEncoder};
 use crate::error::{Error, Result, Setting, remedy};
 use crate::interner::Interner;
 use crate::limits::{MAX_FIELDS, MAX_KEY_BYTES, too_long};
 use crate::text::Normalization;
 
 /// The distinct records that have come, with their values coded.
-pub(crate) struct Rows {
+pub(crate) struct RowInterner {
     pub(super) names: Vec<String>,
     pub(super) normalization: Normalization,
-    pub(super) coder: Coder,
+    pub(super) encoder: ValueEncoder,
     /// The distinct codes of each field.
     pub(super) codes: Vec<Interner<u8>>,
     /// Each row has the number of a code for each field.
@@ -18,7 +18,7 @@ pub(crate) struct Rows {
     pub(super) row: Vec<u32>,
 }
 
-impl Rows {
+impl RowInterner {
     pub fn new(names: Vec<String>, normalization: Normalization) -> Result<Self> {
         if !(1..=MAX_FIELDS).contains(&names.len()) {
             let cause = format!("a record has from 1 to the limit of {MAX_FIELDS} fields");
@@ -29,7 +29,7 @@ impl Rows {
         }
         Ok(Self {
             normalization,
-            coder: Coder::new(normalization),
+            encoder: ValueEncoder::new(normalization),
             codes: vec![Interner::default(); names.len()],
             rows: Interner::default(),
             row: Vec::new(),
@@ -73,7 +73,7 @@ impl Rows {
                 return Err(too_long("a field"));
             }
             if let Some(codes) = self.codes.get_mut(count) {
-                let code = self.coder.code(word, value.as_ref(), Resemblance::Unknown);
+                let code = self.encoder.code(word, value.as_ref(), Resemblance::Unknown);
                 self.row.push(codes.number(code)?);
             }
             count += 1;
@@ -86,7 +86,7 @@ impl Rows {
     }
 
     /// The code of each field of `row`.
-    pub(super) fn codes_of(&self, row: u32) -> impl Iterator<Item = &[u8]> {
+    pub(super) fn field_codes(&self, row: u32) -> impl Iterator<Item = &[u8]> {
         self.codes.iter().zip(self.rows.get(row)).map(|(codes, &number)| codes.get(number))
     }
 }

@@ -11,11 +11,11 @@ use crate::automaton::{Dfa, StateId, Transition};
 /// Set in the labels of marks, which are thus no bytes.
 const MARK: u32 = 1 << 31;
 
-pub(super) struct Marked {
+pub(super) struct SplitAutomaton {
     /// Canonically numbered, and without the marks.
     pub dfa: Dfa,
     /// For each final state in order, the rank of one word that ends there.
-    pub witnesses: Vec<usize>,
+    pub representatives: Vec<usize>,
 }
 
 /// A state on the path of the current word.
@@ -31,11 +31,11 @@ struct Frame<'a> {
 
 /// `marks` has lists with a number for each word of `dfa`, which is acyclic. `None` if the result
 /// would have more than `most` transitions.
-pub(super) fn split(dfa: &Dfa, marks: &[&[u32]], most: usize) -> Option<Marked> {
+pub(super) fn split(dfa: &Dfa, marks: &[&[u32]], most: usize) -> Option<SplitAutomaton> {
     let mut register = Register::new();
     // All marks lead to this state. One of its own keeps it apart from the root of no words.
     let sink = register.add(false, &[Transition { label: MARK, target: StateId(u32::MAX - 1) }]);
-    let mut witnesses = Vec::new();
+    let mut representatives = Vec::new();
     let mut transition_count = 0;
     let mut finished = Vec::new();
     let mut path = Vec::new();
@@ -60,7 +60,7 @@ pub(super) fn split(dfa: &Dfa, marks: &[&[u32]], most: usize) -> Option<Marked> 
         let new_state = register.dfa().state_count();
         let target = register.add(rank.is_some(), &finished[first..]);
         if target.index() == new_state {
-            witnesses.extend(rank);
+            representatives.extend(rank);
             transition_count += finished.len() - first - rank.map_or(0, |_| marks.len());
             if transition_count > most {
                 return None;
@@ -69,7 +69,7 @@ pub(super) fn split(dfa: &Dfa, marks: &[&[u32]], most: usize) -> Option<Marked> 
         finished.truncate(first);
         finished.push(Transition { label, target });
     }
-    Some(Marked { dfa: without_marks(register.dfa(), sink), witnesses })
+    Some(SplitAutomaton { dfa: without_marks(register.dfa(), sink), representatives })
 }
 
 fn without_marks(marked: &Dfa, sink: StateId) -> Dfa {
