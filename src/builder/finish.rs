@@ -79,9 +79,9 @@ impl Builder {
         let mut placer = FieldPlacer::new(lexicon.dfa, info.words, info.layout, info.has_ids);
         let spellings = spellings.map(|sets| placer.place(&sets?)).transpose()?;
         let records = records.map(|sets| placer.place(&sets?)).transpose()?;
-        data.spellings = spellings.map(|placed| placer.lists(placed));
-        data.records = records.map(|placed| placer.lists(placed));
-        info.has_ids = placer.has_ids;
+        data.spellings = spellings.map(|placed| placer.record_lists(placed));
+        data.records = records.map(|placed| placer.record_lists(placed));
+        info.has_ids = placer.has_ids();
         let dfa = placer.into_dfa();
         options.check_interrupt()?;
         let minimal_states = dfa.state_count() as u64;

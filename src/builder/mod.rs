@@ -211,14 +211,6 @@ impl Builder {
     }
 }
 
-fn weight_fact(score: Score) -> WordData<'static> {
-    match score.to_u64() {
-        Some(0) => WordData::None,
-        Some(weight) => WordData::Weight(weight),
-        None => WordData::Score(score.significand.to_le_bytes(), score.exponent),
-    }
-}
-
 #[inline]
 fn check_length(text: &[u8]) -> Result<()> {
     if text.len() > MAX_KEY_BYTES { Err(too_long("a word or value")) } else { Ok(()) }

@@ -1,5 +1,7 @@
 //! A list for each word, filled in the order of the words.
 
+use crate::format::Rank;
+
 /// It grows only as far as there are words with any items.
 pub(crate) struct ListsByRank<T> {
     items: Vec<T>,
@@ -75,8 +77,8 @@ impl SetsByRank {
     }
 
     /// Makes `set` the same numbers, rising and without repeats.
-    pub fn copy_distinct(&self, rank: u64, set: &mut Vec<u32>) {
-        self.of(rank).clone_into(set);
+    pub fn copy_distinct(&self, rank: Rank, set: &mut Vec<u32>) {
+        self.of(rank.0).clone_into(set);
         set.sort_unstable();
         set.dedup();
     }

@@ -50,7 +50,7 @@ impl CollectedData {
                 let sum = &mut self.weights[rank as usize];
                 *sum = sum.checked_add(weight).ok_or_else(overflow)?;
             }
-            WordData::Score(significand, exponent) => {
+            WordData::Score { significand, exponent } => {
                 let significand = i128::from_le_bytes(significand);
                 match self.terms.start_or_continue(rank).iter_mut().find(|term| term.1 == exponent)
                 {
@@ -87,7 +87,7 @@ impl CollectedData {
         facts.extend(self.records.of(rank).iter().map(|&row| WordData::Record(row)));
         facts.extend(self.spellings.of(rank).iter().map(|&row| WordData::Spelling(row)));
         for &(significand, exponent) in self.terms.of(rank) {
-            facts.push(WordData::Score(significand.to_le_bytes(), exponent));
+            facts.push(WordData::Score { significand: significand.to_le_bytes(), exponent });
         }
         for &number in self.values.of(rank) {
             facts.push(WordData::Value(self.value_numbers.get(number)));

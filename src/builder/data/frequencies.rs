@@ -2,10 +2,10 @@
 
 use std::path::Path;
 
+use crate::builder::Builder;
 use crate::builder::lexicon::Lexicon;
 use crate::builder::lexicon_builder::LexiconBuilder;
-use crate::builder::sort::SortEntry;
-use crate::builder::{Builder, weight_fact};
+use crate::builder::sort::{SortEntry, WordData};
 use crate::dictionary::Dictionary;
 use crate::error::{Error, Result, Setting, remedy};
 use crate::input::{Column, Format, Input, InputOptions, Warning};
@@ -108,7 +108,7 @@ impl Lexicon {
             let is_new = shared < entry.word.len() || is_first;
             is_first = false;
             if is_new && let Some(score) = self.frequency(entry.word, frequencies)? {
-                let weight = SortEntry { word: entry.word, data: weight_fact(score) };
+                let weight = SortEntry { word: entry.word, data: WordData::from_score(score) };
                 with_frequencies.push_sharing(entry.word.len(), weight)?;
             }
         }

@@ -2,7 +2,7 @@
 
 use super::records::RowInterner;
 use crate::builder::sort::{SortEntry, WordData};
-use crate::builder::{Builder, check_length, weight_fact};
+use crate::builder::{Builder, check_length};
 use crate::error::{Error, Phrase, Remedy, Result, Setting, remedy};
 use crate::score::Score;
 
@@ -15,7 +15,7 @@ impl Builder {
         })?;
         let names = if self.options.fields.is_empty() { names } else { &self.options.fields };
         match &mut self.records {
-            Some(records) => records.agree_on(names)?,
+            Some(records) => records.reconcile_names(names)?,
             None => {
                 self.records = Some(RowInterner::new(names.to_vec(), self.options.normalization)?)
             }
@@ -65,7 +65,7 @@ impl Builder {
     }
 
     pub(in crate::builder) fn push_weight(&mut self, word: &[u8], score: Score) -> Result<()> {
-        self.push(SortEntry { word, data: weight_fact(score) })
+        self.push(SortEntry { word, data: WordData::from_score(score) })
     }
 
     pub(in crate::builder) fn push_value(&mut self, word: &[u8], value: &[u8]) -> Result<()> {
@@ -79,13 +79,13 @@ impl Builder {
         word: &[u8],
         fields: impl IntoIterator<Item: AsRef<[u8]>>,
     ) -> Result<()> {
-        let row = self.records.as_mut().map(|rows| rows.number(word, fields)).transpose()?;
+        let row = self.records.as_mut().map(|rows| rows.intern(word, fields)).transpose()?;
         debug_assert!(row.is_some());
         self.push(SortEntry { word, data: row.map_or(WordData::None, WordData::Record) })
     }
 
     pub(in crate::builder) fn push_spelling(&mut self, word: &[u8], spelling: &[u8]) -> Result<()> {
-        let row = self.spellings()?.map(|rows| rows.number(word, [spelling])).transpose()?;
+        let row = self.spellings()?.map(|rows| rows.intern(word, [spelling])).transpose()?;
         self.push(SortEntry { word, data: row.map_or(WordData::None, WordData::Spelling) })
     }
 }

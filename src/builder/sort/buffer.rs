@@ -1,143 +1,224 @@
-//! Sorting in memory, seven bytes of each word at a time.
+//! Sorting entries in memory, seven bytes of each word at a time.
+//!
+//! The entries lie end to end in one arena and never move. What is sorted is a small [`EntryRef`]
+//! for each. Following a reference into the arena is a likely cache miss, so each reference carries
+//! a *sort key*: one `u64` with seven bytes of the word, padded with zeros, and then a byte that
+//! says how many bytes the word has from there on, counting no further than 8.
+//!
+//! | word | key at depth 0 | key at depth 7 |
+//! |---|---|---|
+//! | `in` | `in·····` 2 | not needed |
+//! | `internal` | `interna` 8 | `l······` 1 |
+//! | `international` | `interna` 8 | `tional·` 6 |
+//! | `interns` | `interns` 7 | not needed |
+//!
+//! Sorting the keys as numbers settles most words. The words whose keys tie, and which go on past
+//! their keys, get new keys from their next seven bytes and are sorted among themselves. The count
+//! in the last byte also tells padding from real zero bytes, so that `in` sorts before `in\0`.
 
-use super::{SortEntry, SortedRun, WordData};
+use std::ops::Range;
+
+use super::entry::{SortEntry, WordData, unpack_has_data, unpack_length};
+use super::merge::SortedRun;
 use crate::automaton::construct::incremental::shared_prefix;
 use crate::error::Result;
 use crate::threads::map_in_parallel;
 
-/// How many bytes of a word one key holds; its last byte says how many the word has left.
+/// How many bytes of a word one sort key holds. The eighth byte of the key is the count.
 const KEY_BYTES: usize = 7;
-/// Fewer entries than this are not worth a thread.
-const MIN_PER_THREAD: usize = 1 << 14;
 
-/// Entries end to end, each word followed by its fact if it has one.
+/// A thread is not worth starting for fewer entries than this.
+const MIN_ENTRIES_PER_THREAD: usize = 1 << 14;
+
+/// How many words a [`BufferRun`] brings into the cache at once.
+const PREFETCHED_WORDS: usize = 64;
+
+/// Entries that are held in memory to be sorted.
+///
+/// [`push`](Self::push) all entries, then [`sort`](Self::sort), and then read the
+/// [`parts`](Self::parts).
 #[derive(Default)]
 pub(super) struct SortBuffer {
+    /// The words end to end, each followed by its encoded data if it has any.
     arena: Vec<u8>,
     refs: Vec<EntryRef>,
 }
 
+/// Where an entry lies in the arena, with its current sort key.
 #[derive(Clone, Copy)]
 struct EntryRef {
-    /// Part of the word, so that most comparisons need not visit the arena.
+    /// Seven bytes of the word and a count, so that most comparisons need not visit the arena.
     key: u64,
+    /// The offset of the word in the arena.
     start: u32,
-    /// Twice the word's length, plus one if more follows it.
-    shape: u32,
+    /// The word's length in bytes and whether data follows it, from
+    /// [`SortEntry::length_and_flag`].
+    length_and_flag: u32,
 }
 
 impl EntryRef {
     #[inline]
     fn word(self, arena: &[u8]) -> &[u8] {
-        &arena[self.start as usize..][..self.shape as usize / 2]
+        &arena[self.start as usize..][..unpack_length(self.length_and_flag)]
     }
 
-    /// The key for the word's bytes from `depth` on.
+    /// The sort key for the word's bytes from the offset `depth` on.
     #[inline]
     fn key_at(self, arena: &[u8], depth: usize) -> u64 {
-        let left = (self.shape as usize / 2 - depth).min(KEY_BYTES + 1);
+        let count = (unpack_length(self.length_and_flag) - depth).min(KEY_BYTES + 1);
+        // Load eight bytes at once, even if the word ends before them. Only near the end of the
+        // arena must they be gathered one by one.
         let rest = &arena[self.start as usize + depth..];
-        let bytes = rest
-            .first_chunk()
-            .copied()
-            .unwrap_or_else(|| std::array::from_fn(|index| rest.get(index).copied().unwrap_or(0)));
-        u64::from_be_bytes(bytes) & !(u64::MAX >> (8 * left.min(KEY_BYTES))) | left as u64
+        let eight_bytes = match rest.first_chunk() {
+            Some(&bytes) => bytes,
+            None => std::array::from_fn(|index| rest.get(index).copied().unwrap_or(0)),
+        };
+        // The mask clears the bytes that lie past the word, and always the lowest byte.
+        let word_mask = !(u64::MAX >> (8 * count.min(KEY_BYTES)));
+        (u64::from_be_bytes(eight_bytes) & word_mask) | count as u64
+    }
+
+    /// Whether the word has bytes beyond those in its current key.
+    #[inline]
+    fn continues_past_key(self) -> bool {
+        let count = self.key as u8;
+        count > KEY_BYTES as u8
     }
 }
 
 impl SortBuffer {
-    /// Slots hold 32-bit offsets.
+    /// No entry may be pushed once a buffer has more bytes than this, because an [`EntryRef`] has a
+    /// 32-bit offset.
     pub const MAX_BYTES: usize = u32::MAX as usize;
 
+    /// The memory that the entries take, in bytes. Spare capacity is not counted.
     #[inline]
     pub fn bytes(&self) -> usize {
         self.arena.len() + size_of_val(self.refs.as_slice())
     }
 
+    /// Copies `entry` into the buffer.
     #[inline]
     pub fn push(&mut self, entry: SortEntry<'_>) {
-        let shape = (entry.word.len() as u32) << 1 | u32::from(!entry.is_bare());
-        self.refs.push(EntryRef { key: 0, start: self.arena.len() as u32, shape });
+        let length_and_flag = entry.length_and_flag(entry.word.len());
+        self.refs.push(EntryRef { key: 0, start: self.arena.len() as u32, length_and_flag });
         self.arena.extend_from_slice(entry.word);
         if !entry.is_bare() {
             entry.data.write(&mut self.arena);
         }
     }
 
+    /// Sorts the entries by their words, on up to `threads` threads.
     pub fn sort(&mut self, threads: usize) {
-        for slot in &mut self.refs {
-            slot.key = slot.key_at(&self.arena, 0);
+        for entry in &mut self.refs {
+            entry.key = entry.key_at(&self.arena, 0);
         }
-        let threads = self.useful(threads);
+        let threads = self.useful_threads(threads);
         sort_in_parallel(&mut self.refs, &self.arena, threads);
     }
 
-    /// The entries as they stand, in consecutive parts for up to `threads` threads to read.
+    /// The sorted entries, cut into consecutive parts for up to `threads` threads to read. An empty
+    /// buffer has no parts.
     pub fn parts(&self, threads: usize) -> Vec<BufferRun<'_>> {
-        let parts = self.refs.chunks(self.refs.len().div_ceil(self.useful(threads)).max(1));
+        let entries_per_part = self.refs.len().div_ceil(self.useful_threads(threads)).max(1);
+        let mut parts = Vec::new();
+        for unread in self.refs.chunks(entries_per_part) {
+            parts.push(BufferRun { arena: &self.arena, unread, entry: SortEntry::default() });
+        }
         parts
-            .map(|refs| BufferRun { arena: &self.arena, refs, entry: SortEntry::default() })
-            .collect()
     }
 
-    fn useful(&self, threads: usize) -> usize {
-        threads.min(self.refs.len() / MIN_PER_THREAD).max(1)
+    /// How many of the `available` threads would have enough to do. The answer is at least 1.
+    fn useful_threads(&self, available: usize) -> usize {
+        available.min(self.refs.len() / MIN_ENTRIES_PER_THREAD).max(1)
     }
 }
 
-/// Splits the slots where one thread's share ends, so that no merging is needed.
+/// Sorts `refs`, whose keys are those for depth 0, on `threads` threads.
+///
+/// The references are first partitioned, as in quicksort, so that no word of the lower part is
+/// greater than a word of the higher part. The sorted parts then need no merging.
 fn sort_in_parallel(refs: &mut [EntryRef], arena: &[u8], threads: usize) {
     if threads < 2 {
-        return sort(refs, arena);
+        return sort_on_one_thread(refs, arena);
     }
-    let split = refs.len() / threads * (threads / 2);
+    let low_threads = threads / 2;
+    let high_threads = threads - low_threads;
+    let split = refs.len() / threads * low_threads;
     refs.select_nth_unstable_by(split, |a, b| {
         a.key.cmp(&b.key).then_with(|| a.word(arena).cmp(b.word(arena)))
     });
     let (low, high) = refs.split_at_mut(split);
-    map_in_parallel(vec![(low, threads / 2), (high, threads.div_ceil(2))], |(half, threads)| {
-        sort_in_parallel(half, arena, threads)
+    map_in_parallel(vec![(low, low_threads), (high, high_threads)], |(part, threads)| {
+        sort_in_parallel(part, arena, threads)
     });
 }
 
-fn sort(refs: &mut [EntryRef], arena: &[u8]) {
-    // Each range holds words that agree before `depth`, and their keys from there on.
-    let mut unsorted = vec![(0..refs.len(), 0)];
-    while let Some((range, depth)) = unsorted.pop() {
-        let mut start = range.start;
-        refs[range.clone()].sort_unstable_by_key(|slot| slot.key);
-        for tied in refs[range].chunk_by_mut(|a, b| a.key == b.key) {
-            if tied.len() > 1 && tied[0].key as u8 > KEY_BYTES as u8 {
-                for slot in tied.iter_mut() {
-                    slot.key = slot.key_at(arena, depth + KEY_BYTES);
+/// Neighbouring references that still have to be sorted among themselves.
+struct UnsortedGroup {
+    indexes: Range<usize>,
+    /// The group's words agree in this many bytes, and their keys hold the bytes that follow.
+    depth: usize,
+}
+
+/// Sorts `refs`, whose keys are those for depth 0.
+fn sort_on_one_thread(refs: &mut [EntryRef], arena: &[u8]) {
+    // Words can share millions of bytes, so a stack of groups stands in for recursion.
+    let mut unsorted = vec![UnsortedGroup { indexes: 0..refs.len(), depth: 0 }];
+    while let Some(UnsortedGroup { indexes, depth }) = unsorted.pop() {
+        let mut start = indexes.start;
+        refs[indexes.clone()].sort_unstable_by_key(|entry| entry.key);
+        for tied in refs[indexes].chunk_by_mut(|a, b| a.key == b.key) {
+            // Tied words that end within their key are equal, and their order does not matter.
+            if tied.len() > 1 && tied[0].continues_past_key() {
+                let depth = depth + KEY_BYTES;
+                for entry in tied.iter_mut() {
+                    entry.key = entry.key_at(arena, depth);
                 }
-                unsorted.push((start..start + tied.len(), depth + KEY_BYTES));
+                unsorted.push(UnsortedGroup { indexes: start..start + tied.len(), depth });
             }
             start += tied.len();
         }
     }
 }
 
+/// Reads a part of a sorted [`SortBuffer`] as a run.
 pub(super) struct BufferRun<'a> {
     arena: &'a [u8],
-    refs: &'a [EntryRef],
+    unread: &'a [EntryRef],
+    /// The current entry. Before the first call of `advance` its word is empty.
     entry: SortEntry<'a>,
+}
+
+impl BufferRun<'_> {
+    /// Brings the next words into the cache by reading the first and last byte of each.
+    ///
+    /// Sorted words lie all over the arena. Touching many at once overlaps their cache misses.
+    #[inline]
+    fn prefetch(&self) {
+        let mut touched = 0;
+        for entry in self.unread.iter().take(PREFETCHED_WORDS) {
+            let word = entry.word(self.arena);
+            if let (Some(first), Some(last)) = (word.first(), word.last()) {
+                touched ^= first ^ last;
+            }
+        }
+        // Nothing uses the bytes, so the compiler would otherwise drop the reads.
+        std::hint::black_box(touched);
+    }
 }
 
 impl SortedRun for BufferRun<'_> {
     fn advance(&mut self) -> Result<Option<usize>> {
-        // Sorted words lie all over the arena. Touching many at once overlaps their cache misses.
-        const AHEAD: usize = 64;
-        if self.refs.len().is_multiple_of(AHEAD) {
-            let words = self.refs.iter().take(AHEAD).map(|slot| slot.word(self.arena));
-            let ends = words.filter_map(|word| Some(word.first()? ^ word.last()?));
-            std::hint::black_box(ends.fold(0, |sum, bytes| sum ^ bytes));
+        if self.unread.len().is_multiple_of(PREFETCHED_WORDS) {
+            self.prefetch();
         }
-        let Some(slot) = self.refs.split_off_first() else { return Ok(None) };
-        let shared = shared_prefix(self.entry.word, slot.word(self.arena));
-        self.entry = SortEntry::bare(slot.word(self.arena));
-        if slot.shape & 1 == 1 {
-            let mut after_word = &self.arena[slot.start as usize + self.entry.word.len()..];
+        let Some(next) = self.unread.split_off_first() else { return Ok(None) };
+        let word = next.word(self.arena);
+        let shared = shared_prefix(self.entry.word, word);
+        self.entry = SortEntry::bare(word);
+        if unpack_has_data(next.length_and_flag) {
+            let mut after_word = &self.arena[next.start as usize + word.len()..];
             self.entry.data = WordData::read(&mut after_word);
         }
         Ok(Some(shared))

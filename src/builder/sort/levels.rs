@@ -1,7 +1,15 @@
-//! The runs that are on disk, kept few enough to be open at once.
+//! Keeping the runs on disk few enough that all can be open at once.
 //!
-//! They are merged as digits carry: 32 spilled runs become one of level 1, 32 of those one of
-//! level 2. So an entry is rewritten only a logarithmic number of times.
+//! Runs are merged the way that digits carry in counting. A newly spilled run has level 0. When a
+//! level has 32 runs, they are merged into one run of the next level. So an entry is rewritten only
+//! a logarithmic number of times.
+//!
+//! | runs spilled | left at level 0 | at level 1 | at level 2 |
+//! |--:|--:|--:|--:|
+//! | 31 | 31 | | |
+//! | 32 | 0 | 1 | |
+//! | 70 | 6 | 2 | |
+//! | 1,024 | 0 | 0 | 1 |
 
 use std::path::{Path, PathBuf};
 
@@ -9,12 +17,14 @@ use super::merge::SortedRun;
 use super::run_file::RunFile;
 use crate::error::Result;
 
-/// So many files of one level are merged into one.
+/// How many runs of one level are merged into one run of the next.
 const FAN_IN: usize = 32;
 
+/// All the runs that a sorter has on disk.
 pub(super) struct RunLevels {
+    /// The folder of the temporary files.
     folder: PathBuf,
-    /// The files of each level, fewer than [`FAN_IN`].
+    /// The runs of each level, from level 0 up. Each level has fewer than [`FAN_IN`].
     levels: Vec<Vec<RunFile>>,
 }
 
@@ -27,24 +37,28 @@ impl RunLevels {
         &self.folder
     }
 
+    /// Whether no run has been added yet.
     pub fn is_empty(&self) -> bool {
         self.levels.is_empty()
     }
 
-    pub fn add(&mut self, mut file: RunFile) -> Result<()> {
-        for files in &mut self.levels {
-            files.push(file);
-            if files.len() < FAN_IN {
+    /// Adds a newly spilled run at level 0, and merges each level that fills up as a result.
+    pub fn add(&mut self, spilled: RunFile) -> Result<()> {
+        let mut carry = spilled;
+        for level in &mut self.levels {
+            level.push(carry);
+            if level.len() < FAN_IN {
                 return Ok(());
             }
-            let runs = files.iter().map(|file| file.read(&self.folder));
-            file = RunFile::write(&self.folder, runs.collect::<Result<_>>()?)?;
-            files.clear();
+            let runs = level.iter().map(|file| file.read(&self.folder)).collect::<Result<_>>()?;
+            carry = RunFile::write(&self.folder, runs)?;
+            level.clear();
         }
-        self.levels.push(vec![file]);
+        self.levels.push(vec![carry]);
         Ok(())
     }
 
+    /// A reader for every run of every level.
     pub fn read(&self) -> Result<Vec<Box<dyn SortedRun + '_>>> {
         self.levels.iter().flatten().map(|file| file.read(&self.folder)).collect()
     }

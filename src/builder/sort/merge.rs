@@ -1,8 +1,9 @@
-//! Merging sorted runs.
+//! Merging sorted runs into one sorted sequence of entries.
 //!
-//! The runs' next words are near neighbours and share long prefixes, which comparing them would
-//! read again and again. So each is known by its *offset-value code*: the offset at
-//! which it differs from the word last given out, and its byte there. Say that word was `carpet`:
+//! The runs' next words are near neighbours and share long prefixes, which comparing the words
+//! would read again and again. So each next word is known by its *offset-value code*: the offset at
+//! which it differs from the word that the merge last gave out, and its own byte at that offset.
+//! Say that the last word was `carpet`:
 //!
 //! | a run's next word | offset | byte |
 //! |---|--:|---|
@@ -12,80 +13,100 @@
 //! | `cat` | 2 | `t` |
 //!
 //! The greatest offset wins, and then the smallest byte, so one comparison of numbers settles most
-//! pairs. Only the tie of `cart` and `carton` needs the words, and gives `carton` its code against
-//! the winner: offset 4, byte `o`. The others differ from `cart` just as they did from `carpet`,
-//! and keep their codes.
+//! pairs. Only the tie of `cart` and `carton` needs the words. Comparing those two also gives
+//! `carton` its code against the winner: offset 4, byte `o`. `carve` and `cat` differ from `cart`
+//! just as they did from `carpet`, and keep their codes.
+//!
+//! The winner's offset is the length of the prefix that it shares with the word before. Both users
+//! of the merged entries need that length: incremental construction, and the front coding of a run
+//! on disk. So the merge hands it on.
 
-use super::SortEntry;
+use super::entry::SortEntry;
 use crate::automaton::construct::incremental::shared_prefix;
 use crate::error::Result;
 
-/// Entries in the order of their words. A word may come several times.
+/// A cursor over entries in the byte order of their words. A word may come several times.
+///
+/// A new run stands before its first entry. Call [`advance`](Self::advance), and after each call
+/// that returns `Some`, call [`entry`](Self::entry) as often as needed. Stop at the first `None`.
 pub(crate) trait SortedRun {
-    /// Moves to the next entry, and says how many bytes its word shares with the one before;
-    /// `None` at the end.
+    /// Moves to the next entry, and returns the exact length in bytes of the prefix that its word
+    /// shares with the word before. That length is 0 for the first entry. `None` means that the run
+    /// is at its end.
     fn advance(&mut self) -> Result<Option<usize>>;
 
     /// The entry that `advance` has moved to.
     fn entry(&self) -> SortEntry<'_>;
 }
 
-/// For a run that must keep its word: replaces it, and says what `advance` is to.
+/// Overwrites `word` with `next`, and returns the length of the prefix that the two shared.
+///
+/// This is the work of [`SortedRun::advance`] for a run that keeps a copy of its current word.
 pub(crate) fn replace_word(word: &mut Vec<u8>, next: &[u8]) -> usize {
     let shared = shared_prefix(word, next);
     next.clone_into(word);
     shared
 }
 
-/// How a word differs from one that is not greater. Codes against the same word are ordered as
-/// their words are, as far as they differ.
+/// How a word differs from a *base* word that is not greater.
+///
+/// Of two words with codes against the same base, the word with the smaller code is the smaller.
+/// If the codes are equal, the words themselves must be compared.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 struct OffsetValue(u64);
 
 impl OffsetValue {
-    /// For the same word again, which comes before all others.
+    /// The code of the base itself, which comes before all other words.
     const EQUAL: Self = Self(0);
-    /// For a run at its end, which comes after all others.
+    /// The code of a run at its end, which comes after all words.
     const EXHAUSTED: Self = Self(u64::MAX);
-    /// A greater offset must give a smaller code, so the code holds what it lacks of this.
+    /// A greater offset must give a smaller code, so a code holds this bound minus the offset. The
+    /// word's byte is below that, in the lowest eight bits.
     const OFFSET_BOUND: u64 = u32::MAX as u64;
 
-    /// The code of `word`, which has just `offset` bytes in common with the other.
+    /// The code of `word`, which shares exactly `offset` bytes with the base.
     #[inline]
     fn new(word: &[u8], offset: usize) -> Self {
         debug_assert!((offset as u64) < Self::OFFSET_BOUND, "no word is that long");
         match word.get(offset) {
             Some(&byte) => Self((Self::OFFSET_BOUND - offset as u64) << u8::BITS | u64::from(byte)),
+            // The word is a prefix of the base, and is not smaller, so the two are equal.
             None => Self::EQUAL,
         }
     }
 
-    /// How many bytes `word`, whose code this is, has in common with the other.
+    /// How many bytes `word`, whose code this is, shares with the base.
     #[inline]
     fn offset(self, word: &[u8]) -> usize {
+        // `EQUAL` decodes to the bound itself, which the minimum turns into the whole length.
         word.len().min((Self::OFFSET_BOUND - (self.0 >> u8::BITS)) as usize)
     }
 
-    /// Moves `run` on from the word last given out, and codes its next word.
+    /// Advances `run`, and returns the code of its new word against its previous word.
     #[inline]
     fn of_next(run: &mut dyn SortedRun) -> Result<Self> {
-        Ok(run.advance()?.map_or(Self::EXHAUSTED, |shared| Self::new(run.entry().word, shared)))
+        match run.advance()? {
+            Some(shared) => Ok(Self::new(run.entry().word, shared)),
+            None => Ok(Self::EXHAUSTED),
+        }
     }
 }
 
-/// Hands all entries to `take` in the order of their words, each with the index of its run and
-/// the number of bytes that its word shares with the one before.
+/// Calls `visit(run_index, shared, entry)` for every entry of `runs`, in the order of the words.
+///
+/// `run_index` says which of the runs the entry came from. `shared` is the number of bytes that the
+/// entry's word shares with the word visited before it.
 pub(crate) fn merge(
     mut runs: Vec<Box<dyn SortedRun + '_>>,
-    mut take: impl FnMut(usize, usize, SortEntry<'_>) -> Result<()>,
+    mut visit: impl FnMut(usize, usize, SortEntry<'_>) -> Result<()>,
 ) -> Result<()> {
     if let [only] = runs.as_mut_slice() {
         while let Some(shared) = only.advance()? {
-            take(0, shared, only.entry())?;
+            visit(0, shared, only.entry())?;
         }
         return Ok(());
     }
-    // The first codes are against the empty word.
+    // The base of all codes is the word last visited. At first it is the empty word.
     let mut codes = Vec::new();
     for run in &mut runs {
         codes.push(OffsetValue::of_next(run.as_mut())?);
@@ -96,42 +117,53 @@ pub(crate) fn merge(
         if least == OffsetValue::EXHAUSTED {
             return Ok(());
         }
-        // Which runs tie cannot be predicted, so each is written down and kept only if it does.
-        let mut count = 0;
+        // A branch on which runs tie could not be predicted. So every index is written down, and
+        // the next index overwrites it unless its run does tie.
+        let mut tied_count = 0;
         for (index, &code) in codes.iter().enumerate() {
-            tied[count] = index;
-            count += usize::from(code == least);
+            tied[tied_count] = index;
+            tied_count += usize::from(code == least);
         }
-        let (winner, entry) = break_tie(&runs, &tied[..count], &mut codes);
-        take(winner, least.offset(entry.word), entry)?;
-        codes[winner] = OffsetValue::of_next(runs[winner].as_mut())?;
+        let Winner { run_index, entry } = break_tie(&runs, &tied[..tied_count], &mut codes);
+        visit(run_index, least.offset(entry.word), entry)?;
+        codes[run_index] = OffsetValue::of_next(runs[run_index].as_mut())?;
     }
 }
 
-/// Finds the run with the smallest word among the `tied`, and codes the others against that word.
+/// The run with the smallest word, and that run's current entry.
+struct Winner<'a> {
+    run_index: usize,
+    entry: SortEntry<'a>,
+}
+
+/// Finds the smallest word among the runs whose indexes are `tied`. Among equal words the earliest
+/// run wins. The `codes` of the other tied runs are changed to have the winner's word as base.
 #[inline]
 fn break_tie<'r>(
     runs: &'r [Box<dyn SortedRun + '_>],
     tied: &[usize],
     codes: &mut [OffsetValue],
-) -> (usize, SortEntry<'r>) {
+) -> Winner<'r> {
     let mut winner = tied[0];
     let mut entry = runs[winner].entry();
-    for (place, &rival) in tied.iter().enumerate().skip(1) {
-        let other = runs[rival].entry();
-        let shared = shared_prefix(entry.word, other.word);
-        if other.word.get(shared) >= entry.word.get(shared) {
-            codes[rival] = OffsetValue::new(other.word, shared);
+    for (compared, &rival) in tied.iter().enumerate().skip(1) {
+        let rival_entry = runs[rival].entry();
+        let shared = shared_prefix(entry.word, rival_entry.word);
+        // A word that ends at `shared` gives `None`, which rightly sorts before every byte.
+        if rival_entry.word.get(shared) >= entry.word.get(shared) {
+            codes[rival] = OffsetValue::new(rival_entry.word, shared);
             continue;
         }
-        // Those who lost before differ from the new winner no later than the old winner does.
-        let of_old_winner = OffsetValue::new(entry.word, shared);
-        codes[winner] = of_old_winner;
-        for &loser in &tied[..place] {
-            codes[loser] = codes[loser].max(of_old_winner);
+        // The rival is smaller, so the codes of the earlier losers have the wrong base. For words
+        // a <= b <= c, the code of c against a is the greater of two codes: c against b, and b
+        // against a. Here b is the old winner, so no word has to be read again.
+        let old_winner_code = OffsetValue::new(entry.word, shared);
+        codes[winner] = old_winner_code;
+        for &loser in &tied[..compared] {
+            codes[loser] = codes[loser].max(old_winner_code);
         }
         winner = rival;
-        entry = other;
+        entry = rival_entry;
     }
-    (winner, entry)
+    Winner { run_index: winner, entry }
 }

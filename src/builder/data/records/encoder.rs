@@ -1,9 +1,21 @@
-//! Finding the [edit] that makes a value from its word.
+//! Encoding a field's value, as an [edit] of its word or as a literal.
 //!
-//! The code of a value depends on nothing but it, its word and the [`Resemblance`], so not on the
-//! order of the input.
-
-use std::ops::Range;
+//! Words that inflect alike have different lemmas, but the same edit leads from each word to its
+//! lemma. Storing the edit lets those words share one record. The encoder finds the longest
+//! substring that word and value have in common, and describes what lies around it:
+//!
+//! | word | value | common | cut from the word | put around what is left |
+//! |---|---|---|---|---|
+//! | `walked` | `walk` | `walk` | 2 bytes at the end | nothing |
+//! | `machen` | `gemacht` | `mach` | 2 bytes at the end | `ge` before, `t` after |
+//! | `went` | `go` | nothing | | the code is the literal `go` |
+//!
+//! If the dictionary folds its words, the word is compared with the *folded* value, and the edit
+//! goes on to undo the folding. For the word `strasse` and the value `Straße`, the edit keeps the
+//! whole word, replaces the first `ss` by `ß`, and makes the first letter a capital.
+//!
+//! A code depends only on the value, the word and the [`Resemblance`], and so not on the order of
+//! the input. [`edit`] decodes what is written here, and `docs/records.md` describes the bytes.
 
 use crate::automaton::construct::incremental::shared_prefix;
 use crate::format::sections::records::edit::{
@@ -12,26 +24,32 @@ use crate::format::sections::records::edit::{
 use crate::text::{Normalization, Units};
 use crate::varint;
 
-/// How far into the word, and into the value, their common stretch may start. That is enough for
-/// the prefixes of inflection, in letters of two or three bytes too.
+/// The greatest offset, in the word and in the value, at which their common substring may start.
+/// It is enough for the prefixes of inflection, even in letters of two or three bytes.
 const MAX_PREFIX_BYTES: usize = 12;
-/// A shorter common stretch is chance, unless it is the whole word.
+
+/// A common substring with fewer bytes than this is taken for chance, unless it is the whole word.
 const MIN_KEPT_BYTES: usize = 3;
 
-/// How a field's values relate to their words.
+/// How often the values of a field resemble their words. It decides how readily a value becomes an
+/// edit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Resemblance {
-    /// Each value is judged by itself.
+    /// Nothing is known of the field, or its values are mixed. Each value is judged by itself.
     Unknown,
-    /// So even one common letter is no chance: `sang` and `rang` share an edit to `sing` and
-    /// `ring`.
+    /// Most values resemble their words, as lemmas do. Then even one common letter is not chance:
+    /// `sang` and `rang` share an edit to `sing` and `ring`.
     Usual,
-    /// So any likeness is chance, and would only make the value differ from its equals.
+    /// Few values resemble their words, as with tags. Then any likeness is chance, and an edit
+    /// would only give equal values different codes. Every value becomes a literal.
     Rare,
 }
 
+/// Encodes values against their words, one at a time.
 pub(super) struct ValueEncoder {
+    /// How the words were normalized.
     normalization: Normalization,
+    /// The code of the current value.
     code: Vec<u8>,
 }
 
@@ -40,9 +58,11 @@ impl ValueEncoder {
         Self { normalization, code: Vec::new() }
     }
 
-    /// The code that gives `value` with the stored `word`.
-    pub fn code(&mut self, word: &[u8], value: &[u8], resemblance: Resemblance) -> &[u8] {
-        if resemblance == Resemblance::Rare || self.code_edit(word, value, resemblance).is_none() {
+    /// The code from which [`edit::value`] rebuilds `value`, given the normalized `word`. A code is
+    /// never empty.
+    pub fn encode(&mut self, word: &[u8], value: &[u8], resemblance: Resemblance) -> &[u8] {
+        let is_edit = resemblance != Resemblance::Rare && self.try_edit(word, value, resemblance);
+        if !is_edit {
             self.code.clear();
             self.code.push(LITERAL);
             self.code.extend_from_slice(value);
@@ -50,85 +70,137 @@ impl ValueEncoder {
         &self.code
     }
 
-    fn code_edit(&mut self, word: &[u8], value: &[u8], resemblance: Resemblance) -> Option<()> {
-        let folding = Some(self.normalization).filter(|form| form.folds()).unwrap_or_default();
+    /// Makes `self.code` an edit from `word` to `value`. Returns `false`, and leaves nothing useful
+    /// in `self.code`, if the two have too little in common or no edit gives exactly `value`.
+    fn try_edit(&mut self, word: &[u8], value: &[u8], resemblance: Resemblance) -> bool {
+        let folding =
+            if self.normalization.folds() { self.normalization } else { Normalization::None };
         let folded = folding.apply_bytes(value);
-        let least = match resemblance {
-            Resemblance::Usual => word.len().min(1),
-            _ => word.len().min(folded.len()).div_ceil(2).max(word.len().min(MIN_KEPT_BYTES)),
-        };
-        let (in_word, in_value) = common_stretch(word, &folded, least)?;
+        let min_length = min_common_bytes(word, &folded, resemblance);
+        let Some(kept) = longest_common_substring(word, &folded, min_length) else { return false };
+
+        let cut_from_end = word.len() - (kept.word_offset + kept.length);
         self.code.clear();
         self.code.push(EDIT);
-        varint::write(in_word.start as u64, &mut self.code);
-        varint::write((word.len() - in_word.end) as u64, &mut self.code);
-        varint::write_bytes(&folded[..in_value.start], &mut self.code);
-        varint::write_bytes(&folded[in_value.end..], &mut self.code);
-        if *folded == *value {
-            return Some(());
-        }
-        let composed = Normalization::Nfc.apply_bytes(&folded);
-        if composed != folded {
+        varint::write(kept.word_offset as u64, &mut self.code);
+        varint::write(cut_from_end as u64, &mut self.code);
+        varint::write_bytes(&folded[..kept.value_offset], &mut self.code);
+        varint::write_bytes(&folded[kept.value_offset + kept.length..], &mut self.code);
+
+        // So far the edit gives the folded value.
+        *folded == *value || self.try_undo_folding(word, &folded, value)
+    }
+
+    /// Extends `self.code`, which makes `folded` from `word`, so that it makes `value`. Returns
+    /// `false` if no edit does.
+    ///
+    /// Each pattern of capitals is tried, with replacements for whatever the pattern leaves wrong.
+    /// The shortest code wins, and among equals the first.
+    fn try_undo_folding(&mut self, word: &[u8], folded: &[u8], value: &[u8]) -> bool {
+        // Folding can leave text decomposed, such as Hangul syllables as their jamo. One flag puts
+        // that right, where replacements would have to name every syllable.
+        let composed = Normalization::Nfc.apply_bytes(folded);
+        if *composed != *folded {
             self.code[0] |= COMPOSE;
         }
         let mut shortest: Option<Vec<u8>> = None;
-        for (capitals, number) in Capitals::ALL.into_iter().zip(0..) {
-            let mut code = self.code.clone();
-            code[0] |= number << CAPITALS_SHIFT;
-            let mut small = Vec::new();
-            capitals.undo(value, &mut small);
-            let is_shorter = self.add_replacements(&composed, &small, &mut code).is_some()
-                && shortest.as_ref().is_none_or(|shortest| code.len() < shortest.len());
-            if is_shorter && edit::value(&code, word) == value {
-                let needs_no_replacement = code.len() == self.code.len();
-                shortest = Some(code);
-                if needs_no_replacement {
+        for (number, capitals) in Capitals::ALL.into_iter().enumerate() {
+            let mut candidate = self.code.clone();
+            candidate[0] |= (number as u8) << CAPITALS_SHIFT;
+            // The decoder applies the capitals last, so the replacements must lead to the value as
+            // it is without those capitals.
+            let mut without_capitals = Vec::new();
+            capitals.undo(value, &mut without_capitals);
+            if !self.append_replacements(&composed, &without_capitals, &mut candidate) {
+                continue;
+            }
+            let is_shorter = shortest.as_ref().is_none_or(|best| candidate.len() < best.len());
+            // A pattern may make a capital where the value has none. Decoding finds that out.
+            if is_shorter && edit::value(&candidate, word) == value {
+                let has_no_replacements = candidate.len() == self.code.len();
+                shortest = Some(candidate);
+                if has_no_replacements {
                     break;
                 }
             }
         }
-        self.code = shortest?;
-        Some(())
+        let Some(shortest) = shortest else { return false };
+        self.code = shortest;
+        true
     }
 
-    /// Appends the replacements that make `spelled` from `folded`. `None` in the rare case that
-    /// its letters fold to something else one by one than together.
-    fn add_replacements(&self, folded: &[u8], spelled: &[u8], code: &mut Vec<u8>) -> Option<()> {
-        // What follows the last replacement, and how much of that has been passed.
+    /// Appends to `code` the replacements that turn `folded` into `wanted`.
+    ///
+    /// Returns `false` in the rare case that the letters of `wanted` fold to something else one by
+    /// one than they do together.
+    fn append_replacements(&self, folded: &[u8], wanted: &[u8], code: &mut Vec<u8>) -> bool {
+        // `rest` is the part of `folded` after the last replacement. Its first `matched` bytes
+        // agree with `wanted` as they are.
         let mut rest = folded;
-        let mut passed = 0;
-        for letter in Units::Composable.split(spelled) {
-            if rest[passed..].starts_with(letter) {
-                passed += letter.len();
+        let mut matched = 0;
+        for letter in Units::Composable.split(wanted) {
+            if rest[matched..].starts_with(letter) {
+                matched += letter.len();
                 continue;
             }
-            let old = self.normalization.apply_bytes(letter);
-            let old = Normalization::Nfc.apply_bytes(&old);
-            let earlier = edit::occurrences(rest, &old).position(|at| at == passed)?;
-            varint::write(earlier as u64, code);
-            varint::write_bytes(&old, code);
+            let folded_letter = self.normalization.apply_bytes(letter);
+            let folded_letter = Normalization::Nfc.apply_bytes(&folded_letter);
+            // A replacement says how many occurrences to skip, and not at which offset it applies,
+            // because more words agree in that count.
+            let mut occurrences = edit::occurrences(rest, &folded_letter);
+            let Some(skipped) = occurrences.position(|offset| offset == matched) else {
+                return false;
+            };
+            varint::write(skipped as u64, code);
+            varint::write_bytes(&folded_letter, code);
             varint::write_bytes(letter, code);
-            rest = &rest[passed + old.len()..];
-            passed = 0;
+            rest = &rest[matched + folded_letter.len()..];
+            matched = 0;
         }
-        Some(())
+        true
     }
 }
 
-/// The longest stretch that `word` and `value` share, as it lies in each, if it has `least` bytes.
-fn common_stretch(word: &[u8], value: &[u8], least: usize) -> Option<(Range<usize>, Range<usize>)> {
+/// How many consecutive bytes `word` and `value` must share for the value to become an edit.
+#[inline]
+fn min_common_bytes(word: &[u8], value: &[u8], resemblance: Resemblance) -> usize {
+    if resemblance == Resemblance::Usual {
+        return word.len().min(1);
+    }
+    let half_of_shorter = word.len().min(value.len()).div_ceil(2);
+    half_of_shorter.max(word.len().min(MIN_KEPT_BYTES))
+}
+
+/// Bytes that a word and a value both have.
+struct CommonSubstring {
+    word_offset: usize,
+    value_offset: usize,
+    length: usize,
+}
+
+/// The longest substring that starts within [`MAX_PREFIX_BYTES`] in both `word` and `value`, or
+/// `None` if none has `min_length` bytes. Among equals, the earliest in the word wins, and then the
+/// earliest in the value.
+fn longest_common_substring(
+    word: &[u8],
+    value: &[u8],
+    min_length: usize,
+) -> Option<CommonSubstring> {
     let mut best = None;
-    let mut to_reach = least;
-    for in_word in 0..=MAX_PREFIX_BYTES {
-        let Some(head) = word.get(in_word..).filter(|head| head.len() >= to_reach) else { break };
-        for in_value in 0..=MAX_PREFIX_BYTES.min(value.len()) {
-            if value.get(in_value) != head.first() {
+    let mut needed_length = min_length;
+    for word_offset in 0..=MAX_PREFIX_BYTES {
+        let Some(word_suffix) = word.get(word_offset..) else { break };
+        if word_suffix.len() < needed_length {
+            break;
+        }
+        for value_offset in 0..=MAX_PREFIX_BYTES.min(value.len()) {
+            if value.get(value_offset) != word_suffix.first() {
                 continue;
             }
-            let length = shared_prefix(head, &value[in_value..]);
-            if length >= to_reach {
-                best = Some((in_word..in_word + length, in_value..in_value + length));
-                to_reach = length + 1;
+            let length = shared_prefix(word_suffix, &value[value_offset..]);
+            if length >= needed_length {
+                best = Some(CommonSubstring { word_offset, value_offset, length });
+                needed_length = length + 1;
             }
         }
     }
@@ -142,7 +214,7 @@ mod tests {
     fn code(normalization: Normalization, word: &str, value: &str) -> Vec<u8> {
         let word = normalization.apply(word);
         let code = ValueEncoder::new(normalization)
-            .code(word.as_bytes(), value.as_bytes(), Resemblance::Unknown)
+            .encode(word.as_bytes(), value.as_bytes(), Resemblance::Unknown)
             .to_vec();
         assert_eq!(edit::value(&code, word.as_bytes()), value.as_bytes());
         code

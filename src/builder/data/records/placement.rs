@@ -1,139 +1,234 @@
-//! Choosing, by size, which fields go by state and which by rank.
+//! Choosing which fields of the records are stored by state, and which by rank.
 //!
-//! The fewer distinct values a field has, the fewer states it splits. So the fields are put in that
-//! order, and each cut through them is tried: those before it go by state.
+//! A field that goes *by state* costs nothing for each word, but splits the states whose words
+//! differ in it. A field that goes *by rank* costs an item in an array for each word, and needs
+//! ids. The choice that makes the file smallest wins.
+//!
+//! Trying every subset of the fields would take too long. But the fewer distinct codes a field has,
+//! the fewer states it splits. So the fields are put in that order, and only *cuts* through the
+//! order are tried. The fields before the cut go by state, and the others by rank. For a tag with
+//! 20 codes, a lemma with 300 and a frequency with 50,000:
+//!
+//! | cut | by state | by rank |
+//! |--:|---|---|
+//! | 0 | | tag, lemma, frequency |
+//! | 1 | tag | lemma, frequency |
+//! | 2 | tag, lemma | frequency |
+//! | 3 | tag, lemma, frequency | |
+//!
+//! For each cut the states are really split and the tables are really made. Only the size of a
+//! transition and of an entry in the map of states is estimated.
 
 use super::row_sets::{Projection, RowSets, StoredField};
 use super::split_states::{self, SplitAutomaton};
 use crate::automaton::Dfa;
 use crate::error::Result;
+use crate::format::Layout;
 use crate::format::sections::records::table::RecordTable;
 use crate::format::sections::records::write::{Part, RecordLists};
-use crate::format::{Layout, Rank};
 use crate::limits::MAX_TRANSITIONS;
 
-/// Places the records of one automaton's words, and then perhaps their spellings.
+/// About how many bits a transition takes in the fast layout, without ids.
+const FAST_TRANSITION_BITS: u64 = 32;
+
+/// About how many bits a transition takes in the compact layout, without ids.
+const COMPACT_TRANSITION_BITS: u64 = 14;
+
+/// About how many bits ids add to a transition in the compact layout.
+const COMPACT_ID_BITS: u64 = 2;
+
+/// A cut is tried only if the field after it has more than this many times the codes of the field
+/// after the previous cut. Each cut costs a walk through all words, so fields with about as many
+/// codes stay together.
+const CODE_RATIO_BETWEEN_CUTS: usize = 2;
+
+/// Places the fields of a dictionary's kept spellings and records, and splits its states to suit.
+///
+/// 1. Call [`place`](Self::place) for each section of records. Each call may split states further.
+/// 2. Only then call [`record_lists`](Self::record_lists) for each [`Placement`], because the lists
+///    refer to the states as they finally are.
+/// 3. Take the automaton with [`into_dfa`](Self::into_dfa).
 pub(crate) struct FieldPlacer {
     layout: Layout,
-    words: u64,
-    /// Whether the file has ids, for whatever reason so far.
-    pub has_ids: bool,
-    /// Until a part goes by state, the minimal automaton without any witnesses.
+    word_count: u64,
+    /// Whether the file has ids, either from the start or because a field goes by rank.
+    has_ids: bool,
+    /// The automaton as split so far. Until a field goes by state, this is the minimal automaton,
+    /// and has no representatives.
     automaton: SplitAutomaton,
-    /// For each part that goes by state, the set of each word.
-    marks: Vec<Vec<u32>>,
+    /// A list for each part that goes by state, with the number of each word's set, by rank.
+    mark_lists: Vec<Vec<u32>>,
 }
 
-/// Records that have their place. The states may still be split further by others.
+/// The decision about one section of records.
 pub(crate) struct Placement {
     fields: Vec<StoredField>,
-    /// The table, and which of the marks are its sets.
-    by_state: Option<(RecordTable, usize)>,
+    /// The part that goes by state, or `None` if no field does.
+    by_state: Option<PlacedByState>,
+    /// The part that goes by rank, or `None` if no field does.
     by_rank: Option<Part>,
 }
 
-/// One way to cut the fields.
+/// A part that goes by state, while later placements may still split the states.
+struct PlacedByState {
+    table: RecordTable,
+    /// The index in [`FieldPlacer::mark_lists`] of the words' sets in `table`.
+    mark_list_index: usize,
+}
+
+/// What one cut would give.
 struct Candidate {
+    /// How many fields go by state.
     cut: usize,
-    by_state: Option<(Projection, SplitAutomaton)>,
+    by_state: Option<CandidateByState>,
     by_rank: Option<Part>,
-    /// About how many it adds to the file, beside the fields' values.
+    /// About how many bits the candidate adds to the file. The fields' pools of codes are not
+    /// counted, since they are the same for every cut.
     bits: u64,
 }
 
+/// The part of a [`Candidate`] that goes by state, with the automaton that the part needs.
+struct CandidateByState {
+    projection: Projection,
+    automaton: SplitAutomaton,
+}
+
 impl FieldPlacer {
-    pub fn new(dfa: Dfa, words: u64, layout: Layout, has_ids: bool) -> Self {
+    /// `dfa` is the minimal automaton of `word_count` words. `has_ids` says whether the file has
+    /// ids whatever becomes of the records.
+    pub fn new(dfa: Dfa, word_count: u64, layout: Layout, has_ids: bool) -> Self {
         let automaton = SplitAutomaton { dfa, representatives: Vec::new() };
-        Self { layout, words, has_ids, automaton, marks: Vec::new() }
+        Self { layout, word_count, has_ids, automaton, mark_lists: Vec::new() }
     }
 
-    pub fn place(&mut self, sets: &RowSets) -> Result<Placement> {
-        let mut fields = sets.stored_fields(self.layout);
-        let mut order: Vec<usize> = (0..fields.len()).collect();
-        order.sort_by_key(|&field| fields[field].distinct_values());
+    /// Decides which fields of `records` go by state, and splits the states accordingly.
+    pub fn place(&mut self, records: &RowSets) -> Result<Placement> {
+        let mut fields = records.stored_fields(self.layout);
+        let mut field_order: Vec<usize> = (0..fields.len()).collect();
+        field_order.sort_by_key(|&field| fields[field].distinct_codes());
+
+        let best = self.best_candidate(records, &fields, &field_order)?;
+
+        for &field in &field_order[best.cut..] {
+            fields[field].field.is_by_rank = true;
+        }
+        self.has_ids |= best.by_rank.is_some();
+        let mut by_state = None;
+        if let Some(CandidateByState { projection, automaton }) = best.by_state {
+            let mark_list_index = self.mark_lists.len();
+            self.mark_lists.push(projection.set_of_word);
+            self.automaton = automaton;
+            by_state = Some(PlacedByState { table: projection.table, mark_list_index });
+        }
+        Ok(Placement { fields, by_state, by_rank: best.by_rank })
+    }
+
+    /// The cut through `field_order` that adds the fewest bits. Among equals the earliest wins.
+    fn best_candidate(
+        &self,
+        records: &RowSets,
+        fields: &[StoredField],
+        field_order: &[usize],
+    ) -> Result<Candidate> {
         let mut best: Option<Candidate> = None;
-        for cut in cuts(&fields, &order) {
-            let to_beat = best.as_ref().map_or(u64::MAX, |best| best.bits);
-            // More fields split still more states, so no later cut can win either.
-            let Some(candidate) = self.try_cut(sets, &fields, &order, cut, to_beat)? else { break };
-            if candidate.bits < to_beat {
+        for cut in cuts_to_try(fields, field_order) {
+            let bits_to_beat = best.as_ref().map_or(u64::MAX, |best| best.bits);
+            let Some(candidate) = self.try_cut(records, fields, field_order, cut, bits_to_beat)?
+            else {
+                // More fields split still more states, so no later cut can win either.
+                break;
+            };
+            if candidate.bits < bits_to_beat {
                 best = Some(candidate);
             }
         }
-        let Candidate { cut, by_state, by_rank, .. } = best.expect("no state is split at cut 0");
-        for &field in &order[cut..] {
-            fields[field].field.is_by_rank = true;
-        }
-        self.has_ids |= by_rank.is_some();
-        let by_state = by_state.map(|(Projection { table, sets }, automaton)| {
-            self.automaton = automaton;
-            self.marks.push(sets);
-            (table, self.marks.len() - 1)
-        });
-        Ok(Placement { fields, by_state, by_rank })
+        Ok(best.expect("no state is split at cut 0"))
     }
 
-    /// `None` if the new states alone would take more bits than `to_beat`.
+    /// Works out what it takes to store the first `cut` fields of `field_order` by state.
+    ///
+    /// Returns `None` if the added transitions alone would take more than `bits_to_beat`, or if the
+    /// automaton would pass the limit on transitions.
     fn try_cut(
         &self,
-        sets: &RowSets,
+        records: &RowSets,
         fields: &[StoredField],
-        order: &[usize],
+        field_order: &[usize],
         cut: usize,
-        to_beat: u64,
+        bits_to_beat: u64,
     ) -> Result<Option<Candidate>> {
         let project = |chosen: &[usize]| {
             let mut chosen = chosen.to_vec();
             chosen.sort_unstable();
-            sets.project(fields, &chosen)
+            records.project(fields, &chosen)
         };
-        let before = self.automaton.dfa.transition_count() as u64;
-        let mut transitions = before;
+        let (state_fields, rank_fields) = field_order.split_at(cut);
+        let transitions_before = self.automaton.dfa.transition_count() as u64;
+        let mut transitions_after = transitions_before;
         let mut candidate = Candidate { cut, by_state: None, by_rank: None, bits: 0 };
-        if cut > 0 {
-            let projection = project(&order[..cut])?;
-            let marks = self.marks.iter().chain([&projection.sets]);
-            let marks: Vec<&[u32]> = marks.map(Vec::as_slice).collect();
-            let most = (before + to_beat / self.transition_bits(false)).min(MAX_TRANSITIONS as u64);
-            let Some(marked) = split_states::split(&self.automaton.dfa, &marks, most as usize)
-            else {
+
+        if !state_fields.is_empty() {
+            let projection = project(state_fields)?;
+            let Some(automaton) = self.split_states(&projection.set_of_word, bits_to_beat) else {
                 return Ok(None);
             };
-            transitions = marked.dfa.transition_count() as u64;
-            let sets = sets_of_states(&projection.sets, &marked);
+            transitions_after = automaton.dfa.transition_count() as u64;
+            let sets = sets_of_final_states(&projection.set_of_word, &automaton);
             candidate.bits += projection.table.bits_by_state(&sets, self.layout);
-            candidate.by_state = Some((projection, marked));
+            candidate.by_state = Some(CandidateByState { projection, automaton });
         }
-        if cut < order.len() {
-            let Projection { table, sets } = project(&order[cut..])?;
-            let part = Part { table, sets: sets.into_iter().map(u64::from).collect() };
+        if !rank_fields.is_empty() {
+            let Projection { table, set_of_word } = project(rank_fields)?;
+            let part = Part { table, sets: set_of_word.into_iter().map(u64::from).collect() };
             candidate.bits += part.bits_by_rank(self.layout);
             candidate.by_rank = Some(part);
         }
-        let has_ids = self.has_ids || candidate.by_rank.is_some();
-        candidate.bits += transitions * self.transition_bits(has_ids)
-            - before * self.transition_bits(self.has_ids);
+
+        // The automaton grows in two ways: by more transitions, and by ids in every transition.
+        let has_ids_after = self.has_ids || candidate.by_rank.is_some();
+        candidate.bits += transitions_after * self.transition_bits(has_ids_after)
+            - transitions_before * self.transition_bits(self.has_ids);
         Ok(Some(candidate))
     }
 
-    /// About what a transition takes in the file.
-    fn transition_bits(&self, has_ids: bool) -> u64 {
-        let (bits, id_bits) = match self.layout {
-            Layout::Fast => (32, u64::from(self.words.max(1).ilog2()) + 1),
-            Layout::Compact => (14, 2),
-        };
-        bits + u64::from(has_ids) * id_bits
+    /// The automaton whose final states tell `set_of_word` apart, and also the sets of all earlier
+    /// parts that go by state. `None` if it adds transitions worth more than `max_added_bits`, or
+    /// passes the limit on transitions.
+    fn split_states(&self, set_of_word: &[u32], max_added_bits: u64) -> Option<SplitAutomaton> {
+        let mut mark_lists: Vec<&[u32]> = self.mark_lists.iter().map(Vec::as_slice).collect();
+        mark_lists.push(set_of_word);
+        let transitions = self.automaton.dfa.transition_count() as u64;
+        // A transition is cheapest without ids, so this bound rules out no winner.
+        let max_added = max_added_bits / self.transition_bits(false);
+        let max_transitions = (transitions + max_added).min(MAX_TRANSITIONS as u64);
+        split_states::split(&self.automaton.dfa, &mark_lists, max_transitions as usize)
     }
 
-    /// What to write for `placement`, once all have been placed.
-    pub fn lists(&self, placement: Placement) -> RecordLists {
+    /// About how many bits a transition takes in a file with or without ids.
+    fn transition_bits(&self, has_ids: bool) -> u64 {
+        // In the fast layout, ids add a count that can be as great as the number of words.
+        let count_bits = u64::from(self.word_count.max(1).ilog2()) + 1;
+        let (plain_bits, id_bits) = match self.layout {
+            Layout::Fast => (FAST_TRANSITION_BITS, count_bits),
+            Layout::Compact => (COMPACT_TRANSITION_BITS, COMPACT_ID_BITS),
+        };
+        if has_ids { plain_bits + id_bits } else { plain_bits }
+    }
+
+    /// The section to write for `placement`. All sections must have been placed by now.
+    pub fn record_lists(&self, placement: Placement) -> RecordLists {
         let Placement { fields, by_state, by_rank } = placement;
-        let by_state = by_state.map(|(table, index)| Part {
+        let by_state = by_state.map(|PlacedByState { table, mark_list_index }| Part {
             table,
-            sets: sets_of_states(&self.marks[index], &self.automaton),
+            sets: sets_of_final_states(&self.mark_lists[mark_list_index], &self.automaton),
         });
         let fields = fields.into_iter().map(|stored| stored.field).collect();
         RecordLists { fields, by_state, by_rank }
+    }
+
+    /// Whether the file needs ids, either from the start or because a field goes by rank.
+    pub fn has_ids(&self) -> bool {
+        self.has_ids
     }
 
     /// The automaton to store.
@@ -142,23 +237,24 @@ impl FieldPlacer {
     }
 }
 
-fn sets_of_states(sets_of_words: &[u32], marked: &SplitAutomaton) -> Vec<u64> {
-    marked
-        .representatives
-        .iter()
-        .map(|&rank| sets_of_words[Rank(rank as u64).index()].into())
-        .collect()
+/// The set of each final state of `automaton`, in the order of the states. The automaton must have
+/// been split by `set_of_word`, so that any one word of a state speaks for all.
+fn sets_of_final_states(set_of_word: &[u32], automaton: &SplitAutomaton) -> Vec<u64> {
+    automaton.representatives.iter().map(|rank| set_of_word[rank.index()].into()).collect()
 }
 
-/// Each cut costs a walk through all words, so fields with about as many values stay together.
-fn cuts(fields: &[StoredField], order: &[usize]) -> Vec<usize> {
-    let values = |place: usize| fields[order[place]].distinct_values();
+/// The cuts through `field_order` that are worth trying, in rising order. The first puts all fields
+/// by rank, and the last puts all by state.
+fn cuts_to_try(fields: &[StoredField], field_order: &[usize]) -> Vec<usize> {
+    let codes_after = |cut: usize| fields[field_order[cut]].distinct_codes();
     let mut cuts = vec![0];
-    for place in 1..order.len() {
-        if values(place) > 2 * values(cuts[cuts.len() - 1]) {
-            cuts.push(place);
+    let mut previous = 0;
+    for cut in 1..field_order.len() {
+        if codes_after(cut) > CODE_RATIO_BETWEEN_CUTS * codes_after(previous) {
+            cuts.push(cut);
+            previous = cut;
         }
     }
-    cuts.push(order.len());
+    cuts.push(field_order.len());
     cuts
 }

@@ -1,158 +1,228 @@
-//! The words' sets of rows, numbered in a way that does not depend on the order of the input.
+//! Numbering each word's set of rows, and making the tables that the file stores.
+//!
+//! On insertion, rows are numbered in the order of the input, on which the file must not depend. So
+//! [`RowSets::new`] goes through the words in byte order, and numbers the rows and the sets anew.
+//!
+//! The file may store some fields by state and the others by rank, and each of those two parts has
+//! a table of its own. [`RowSets::project`] makes the table for one part by leaving out the other
+//! fields. Rows and sets that differed only in those fields become equal:
+//!
+//! | word | records (type, population) | set | projected on the type | set |
+//! |---|---|--:|---|--:|
+//! | `Bern` | (city, 134000) | 0 | (city) | 0 |
+//! | `Oslo` | (city, 709000) | 1 | (city) | 0 |
+//! | `Rhine` | (river, 0) | 2 | (river) | 1 |
 
 use std::cmp::Reverse;
 
-use super::RowInterner;
 use super::reencode::Reencoder;
+use super::rows::RowInterner;
 use crate::builder::data::by_rank::SetsByRank;
 use crate::builder::lexicon::Lexicon;
 use crate::error::Result;
-use crate::format::Layout;
 use crate::format::sections::records::edit::{self, LITERAL};
 use crate::format::sections::records::table::RecordTable;
 use crate::format::sections::records::write::{Field, encode_pool};
+use crate::format::{Layout, Rank};
 use crate::interner::Interner;
 use crate::query::walk::AnyWalk;
 
+/// The records of all words, as a set of rows for each word.
 pub(crate) struct RowSets {
-    rows: RowInterner,
-    /// Lists of rows in the order of their values, numbered as they appear among the words.
+    interner: RowInterner,
+    /// The distinct sets, numbered as they first appear among the words. Each is a list of row
+    /// numbers, in the byte order of the rows' values.
     sets: Interner<u32>,
+    /// The number of each word's set, indexed by rank.
     set_of_word: Vec<u32>,
 }
 
-/// A field's values as the file has them.
+/// One field, with its values in the form that the file stores.
 pub(super) struct StoredField {
     pub field: Field,
-    /// For each code, the number that stands for it in a row.
-    cells: Vec<u64>,
+    /// For each of the field's codes, the *cell* that stands for the code in a table. In a numeric
+    /// field the cell is made from the number itself. Otherwise it is an index into the field's
+    /// pool, which lists the codes in byte order.
+    cell_of_code: Vec<u64>,
 }
 
 impl StoredField {
-    pub fn distinct_values(&self) -> usize {
-        self.cells.len()
+    /// How many distinct codes the field has. Values that share an edit count once.
+    pub fn distinct_codes(&self) -> usize {
+        self.cell_of_code.len()
     }
 }
 
-/// Some of the fields, as a part of their own.
+/// The records of all words, narrowed to some of the fields.
 pub(super) struct Projection {
     pub table: RecordTable,
-    /// Each word's set in `table`.
-    pub sets: Vec<u32>,
+    /// The number in `table` of each word's set, indexed by rank.
+    pub set_of_word: Vec<u32>,
 }
 
 impl RowSets {
-    /// `of_words` has the rows of the words of `lexicon`.
-    pub fn new(rows: RowInterner, of_words: &SetsByRank, lexicon: &Lexicon) -> Result<Self> {
-        let mut reencoder = Reencoder::new(rows, of_words, lexicon.statistics.words)?;
+    /// `rows_of_words` has, for each word of `lexicon`, the numbers of its rows in `interner`.
+    pub fn new(
+        interner: RowInterner,
+        rows_of_words: &SetsByRank,
+        lexicon: &Lexicon,
+    ) -> Result<Self> {
+        let word_count = lexicon.statistics.words;
+        let mut reencoder = Reencoder::new(interner, rows_of_words, word_count)?;
         let mut sets = Interner::default();
-        let mut set_of_word = Vec::with_capacity(lexicon.statistics.words as usize);
+        let mut set_of_word = Vec::with_capacity(word_count as usize);
         let mut set = Vec::new();
         let mut words = lexicon.words();
         while words.advance()? {
             let word = words.path();
-            of_words.copy_distinct(set_of_word.len() as u64, &mut set);
+            let rank = Rank(set_of_word.len() as u64);
+            rows_of_words.copy_distinct(rank, &mut set);
             for row in &mut set {
                 *row = reencoder.reencode(*row, word)?;
             }
-            set.sort_by_cached_key(|&row| {
-                Vec::from_iter(reencoder.new.field_codes(row).map(|code| edit::value(code, word)))
+            // Users get a word's records in the byte order of their values. The codes do not sort
+            // in that order, so the values are decoded.
+            set.sort_by_cached_key(|&row| -> Vec<Vec<u8>> {
+                reencoder.new_rows.field_codes(row).map(|code| edit::value(code, word)).collect()
             });
             set_of_word.push(sets.number(&set)?);
         }
-        Ok(Self { rows: reencoder.new, sets, set_of_word })
+        Ok(Self { interner: reencoder.new_rows, sets, set_of_word })
     }
 
-    /// Each field goes by state until it is told otherwise.
+    /// Every field, as numbers if all its values allow that, and otherwise with a pool of codes.
+    ///
+    /// All the fields are marked as going by state. The caller changes those that go by rank.
     pub(super) fn stored_fields(&self, layout: Layout) -> Vec<StoredField> {
-        let as_cell = |code: &[u8]| match code {
-            [LITERAL] => Some(0),
-            [LITERAL, value @ ..] => Some(as_number(value)? + 1),
-            _ => None,
-        };
         let mut fields = Vec::new();
-        for (name, codes) in self.rows.names.iter().zip(&self.rows.codes) {
+        for (name, codes) in self.interner.names.iter().zip(&self.interner.codes) {
             let mut field = Field { name: name.clone(), is_by_rank: false, pool: None };
-            let numbers: Option<Vec<u64>> = codes.iter().map(as_cell).collect();
-            let cells = numbers.unwrap_or_else(|| {
-                let (sorted, places) = codes.sorted();
-                field.pool = Some(encode_pool(&sorted, layout));
-                places.into_iter().map(u64::from).collect()
-            });
-            fields.push(StoredField { field, cells });
+            let numeric_cells: Option<Vec<u64>> = codes.iter().map(numeric_cell).collect();
+            let cell_of_code = match numeric_cells {
+                Some(cells) => cells,
+                None => {
+                    let (sorted_codes, index_of_code) = codes.sorted();
+                    field.pool = Some(encode_pool(&sorted_codes, layout));
+                    index_of_code.into_iter().map(u64::from).collect()
+                }
+            };
+            fields.push(StoredField { field, cell_of_code });
         }
         fields
     }
 
-    /// The part that has the `chosen` of `fields`, which rise.
+    /// The table for a part that has only some of the `fields`. `chosen` has the indexes of those
+    /// fields, in rising order.
     pub(super) fn project(&self, fields: &[StoredField], chosen: &[usize]) -> Result<Projection> {
+        debug_assert!(chosen.is_sorted(), "the file has the columns in the order of the fields");
+        let NarrowSets { rows, sets, mut set_of_word } = self.narrow(chosen)?;
+        let row_order = rows_by_falling_use(rows.len(), &sets, &set_of_word);
+
+        let mut table = RecordTable { bounds: vec![0], members: Vec::new(), columns: Vec::new() };
+        for (column, &field) in chosen.iter().enumerate() {
+            let cell_of_row = |&row: &u32| {
+                let code = rows.get(row)[column];
+                fields[field].cell_of_code[code as usize]
+            };
+            table.columns.push(row_order.iter().map(cell_of_row).collect());
+        }
+
+        let stored_numbers = add_sets_to_table(&sets, &row_order, &mut table);
+        for set in &mut set_of_word {
+            *set = stored_numbers[*set as usize];
+        }
+        Ok(Projection { table, set_of_word })
+    }
+
+    /// Leaves all but the `chosen` fields out of the rows, and numbers the rows and sets again.
+    fn narrow(&self, chosen: &[usize]) -> Result<NarrowSets> {
         let mut rows = Interner::<u32>::default();
         let mut sets = Interner::<u32>::default();
-        let mut narrow_set_of = Vec::with_capacity(self.sets.len());
+        let mut new_number_of_set = Vec::with_capacity(self.sets.len());
         let mut narrow_row = Vec::new();
         let mut narrow_set = Vec::new();
         for set in self.sets.iter() {
             narrow_set.clear();
             for &row in set {
+                let full_row = self.interner.rows.get(row);
                 narrow_row.clear();
-                narrow_row.extend(chosen.iter().map(|&field| self.rows.rows.get(row)[field]));
-                // Rows that differ only in the other part both stay, so that the parts pair up.
+                narrow_row.extend(chosen.iter().map(|&field| full_row[field]));
+                // A set keeps a narrow row even if it has that row already. The reader forms a
+                // word's nth record from the nth row of each part, so both parts need every row.
                 narrow_set.push(rows.number(&narrow_row)?);
             }
-            narrow_set_of.push(sets.number(&narrow_set)?);
+            new_number_of_set.push(sets.number(&narrow_set)?);
         }
-        let mut set_of_word: Vec<u32> =
-            self.set_of_word.iter().map(|&set| narrow_set_of[set as usize]).collect();
-
-        let order = rows_by_use(rows.len(), &sets, &set_of_word);
-        let columns = chosen.iter().enumerate().map(|(column, &field)| {
-            order.iter().map(|&row| fields[field].cells[rows.get(row)[column] as usize]).collect()
-        });
-        let mut table =
-            RecordTable { bounds: vec![0], members: Vec::new(), columns: columns.collect() };
-        let stored_sets = list_sets(&sets, &order, &mut table);
-        for set in &mut set_of_word {
-            *set = stored_sets[*set as usize];
-        }
-        Ok(Projection { table, sets: set_of_word })
+        let set_of_word =
+            self.set_of_word.iter().map(|&set| new_number_of_set[set as usize]).collect();
+        Ok(NarrowSets { rows, sets, set_of_word })
     }
 }
 
-/// The commonest rows come first, where their numbers are short and they share cache lines.
-fn rows_by_use(count: usize, sets: &Interner<u32>, set_of_word: &[u32]) -> Vec<u32> {
-    let mut uses = vec![0u64; count];
+/// The rows and sets of a [`Projection`], before they get the numbers that they have in the file.
+struct NarrowSets {
+    /// The distinct rows. Each has the number of a code for each chosen field.
+    rows: Interner<u32>,
+    /// The distinct lists of numbers of `rows`.
+    sets: Interner<u32>,
+    /// The number in `sets` of each word's set, indexed by rank.
+    set_of_word: Vec<u32>,
+}
+
+/// The numbers of all `row_count` rows, in the order that the file has them.
+///
+/// The rows that most words use come first, where their numbers are short and they share cache
+/// lines. Rows that are used equally often keep their order.
+fn rows_by_falling_use(row_count: usize, sets: &Interner<u32>, set_of_word: &[u32]) -> Vec<u32> {
+    let mut uses_of_row = vec![0u64; row_count];
     for &set in set_of_word {
         for &row in sets.get(set) {
-            uses[row as usize] += 1;
+            uses_of_row[row as usize] += 1;
         }
     }
-    let mut order: Vec<u32> = (0..count as u32).collect();
-    order.sort_by_key(|&row| Reverse(uses[row as usize]));
-    order
+    let mut row_order: Vec<u32> = (0..row_count as u32).collect();
+    row_order.sort_by_key(|&row| Reverse(uses_of_row[row as usize]));
+    row_order
 }
 
-/// Lists the sets that have not just one row in `table`, whose rows stand in `order`. Returns the
-/// number of each set there.
-fn list_sets(sets: &Interner<u32>, order: &[u32], table: &mut RecordTable) -> Vec<u32> {
-    let mut places = vec![0; order.len()];
-    for (&row, place) in order.iter().zip(0..) {
-        places[row as usize] = place;
+/// Adds `sets` to `table`, whose rows stand in `row_order`. Returns each set's number in the table.
+///
+/// A set of exactly one row takes no room, because its number is the index of that row. The other
+/// sets, also the empty set, are listed, and their numbers follow the last index of a row.
+fn add_sets_to_table(sets: &Interner<u32>, row_order: &[u32], table: &mut RecordTable) -> Vec<u32> {
+    let mut index_of_row = vec![0; row_order.len()];
+    for (index, &row) in row_order.iter().enumerate() {
+        index_of_row[row as usize] = index as u32;
     }
-    let mut numbers = Vec::with_capacity(sets.len());
+    let mut stored_numbers = Vec::with_capacity(sets.len());
     for set in sets.iter() {
-        if let [only] = set {
-            numbers.push(places[*only as usize]);
+        if let [only_row] = set {
+            stored_numbers.push(index_of_row[*only_row as usize]);
             continue;
         }
-        numbers.push((order.len() + table.bounds.len() - 1) as u32);
-        table.members.extend(set.iter().map(|&row| u64::from(places[row as usize])));
+        let listed_before = table.bounds.len() - 1;
+        stored_numbers.push((row_order.len() + listed_before) as u32);
+        table.members.extend(set.iter().map(|&row| u64::from(index_of_row[row as usize])));
         table.bounds.push(table.members.len() as u64);
     }
-    numbers
+    stored_numbers
 }
 
-/// `value` as a number, if that prints as it does and has a successor.
-fn as_number(value: &[u8]) -> Option<u64> {
-    let (b"0" | [b'1'..=b'9', ..]) = value else { return None };
-    std::str::from_utf8(value).ok()?.parse().ok().filter(|&number| number < u64::MAX)
+/// The cell for `code` in a numeric field: 0 for the empty value, and n + 1 for the number n.
+/// `None` if the code is anything else, so that its field cannot be numeric.
+fn numeric_cell(code: &[u8]) -> Option<u64> {
+    match code {
+        [LITERAL] => Some(0),
+        [LITERAL, value @ ..] => parse_plain_number(value)?.checked_add(1),
+        _ => None,
+    }
+}
+
+/// The number that prints as exactly `value`, or `None` if no `u64` does. So `007` and `+7` are not
+/// numbers: they would be read back as `7`.
+fn parse_plain_number(value: &[u8]) -> Option<u64> {
+    if !matches!(value, b"0" | [b'1'..=b'9', ..]) {
+        return None;
+    }
+    std::str::from_utf8(value).ok()?.parse().ok()
 }

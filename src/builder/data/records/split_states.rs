@@ -1,85 +1,186 @@
-//! Splitting final states by what their words carry.
+//! Splitting states, so that words share a final state only if they have the same records.
 //!
-//! `walks` and `talks` end in one state of the minimal automaton. If their *marks* differ they must
-//! not, and neither may the states before. So the words are walked again and registered as in
-//! incremental construction, with each mark as one more transition of its final state. The result
-//! is the minimal Moore machine.
+//! To store records by state, the file must be able to tell a word's set of records from its final
+//! state alone. The minimal automaton does not allow that. In {talks, walks}, both words end in one
+//! state:
+//!
+//! ```text
+//! start ──t,w──▶ ( ) ─a─▶ ( ) ─l─▶ ( ) ─k─▶ ( ) ─s─▶ (final)
+//! ```
+//!
+//! Give each word a *mark*, which is the number of its set. If `talks` has mark 0 and `walks` has
+//! mark 1, they need two final states. Then the states before those differ too, back to the start:
+//!
+//! ```text
+//! start ──t──▶ ( ) ─a─▶ ( ) ─l─▶ ( ) ─k─▶ ( ) ─s─▶ (final, mark 0)
+//!   └─────w──▶ ( ) ─a─▶ ( ) ─l─▶ ( ) ─k─▶ ( ) ─s─▶ (final, mark 1)
+//! ```
+//!
+//! If the two marks are equal, nothing is split. In general the result is the minimal Moore machine
+//! that gives each word its mark.
+//!
+//! # Method
+//!
+//! The automaton is built again, much as in incremental construction. A depth-first walk follows
+//! the path of every word, as if the automaton were a trie. When the walk leaves a state, the state
+//! goes to a register, which keeps one state for each signature.
+//!
+//! The register knows nothing of marks. So a mark is disguised as one more transition of its final
+//! state, with the mark in its label and a dummy state as its target. Different marks then make
+//! different signatures. At the end the dummy state and those transitions are removed.
+//!
+//! A word has two marks if both its kept spellings and its records go by state. Each mark is then a
+//! transition of its own.
 
 use crate::automaton::construct::register::{Register, StateSink};
 use crate::automaton::{Dfa, StateId, Transition};
+use crate::format::Rank;
 
-/// Set in the labels of marks, which are thus no bytes.
-const MARK: u32 = 1 << 31;
+/// The bit that is set in the label of a mark's transition, so that the label is not a byte. The
+/// numbers of sets are below 2^31, and leave this bit free.
+const MARK_BIT: u32 = 1 << 31;
 
+/// The target of every mark's transition. It is the first state to be registered.
+const DUMMY_STATE: StateId = StateId(0);
+
+/// An automaton in which all the words of one final state have the same marks.
 pub(super) struct SplitAutomaton {
-    /// Canonically numbered, and without the marks.
+    /// The automaton, canonically numbered. It has only the transitions of the words.
     pub dfa: Dfa,
-    /// For each final state in order, the rank of one word that ends there.
-    pub representatives: Vec<usize>,
+    /// For each final state, in the order of the states, the rank of one word that ends there. The
+    /// marks of that word are the marks of the state.
+    pub representatives: Vec<Rank>,
 }
 
-/// A state on the path of the current word.
-struct Frame<'a> {
-    unvisited: &'a [Transition],
-    /// The label that led here.
-    label: u32,
-    /// Where its transitions start among the finished ones.
-    first: usize,
-    /// That of the word that ends here, if one does.
-    rank: Option<usize>,
-}
-
-/// `marks` has lists with a number for each word of `dfa`, which is acyclic. `None` if the result
-/// would have more than `most` transitions.
-pub(super) fn split(dfa: &Dfa, marks: &[&[u32]], most: usize) -> Option<SplitAutomaton> {
-    let mut register = Register::new();
-    // All marks lead to this state. One of its own keeps it apart from the root of no words.
-    let sink = register.add(false, &[Transition { label: MARK, target: StateId(u32::MAX - 1) }]);
-    let mut representatives = Vec::new();
-    let mut transition_count = 0;
-    let mut finished = Vec::new();
-    let mut path = Vec::new();
-    let mut next_rank = 0;
-    let mut entered = Some(Transition { label: 0, target: dfa.start() });
-    loop {
-        if let Some(Transition { label, target }) = entered {
-            let rank = dfa.is_final(target).then_some(next_rank);
-            let unvisited = dfa.transitions(target);
-            path.push(Frame { unvisited, label, first: finished.len(), rank });
-            if let Some(rank) = rank {
-                let mark = |marks: &&[u32]| Transition { label: MARK ^ marks[rank], target: sink };
-                finished.extend(marks.iter().map(mark));
-                next_rank += 1;
-            }
-        }
-        let Some(frame) = path.last_mut() else { break };
-        entered = frame.unvisited.split_off_first().copied();
-        let Some(Frame { label, first, rank, .. }) = path.pop_if(|_| entered.is_none()) else {
+/// Splits the states of the acyclic `dfa` as far as the words' marks require.
+///
+/// Each list in `mark_lists` has one mark for every word, indexed by rank. Returns `None` as soon
+/// as the result has more than `max_transitions` transitions.
+pub(super) fn split(
+    dfa: &Dfa,
+    mark_lists: &[&[u32]],
+    max_transitions: usize,
+) -> Option<SplitAutomaton> {
+    let mut splitter = StateSplitter::new(dfa, mark_lists);
+    // No transition leads to the start, so its label is never used.
+    splitter.enter(Transition { label: 0, target: dfa.start() });
+    while let Some(current) = splitter.path.last_mut() {
+        if let Some(&transition) = current.unvisited.split_off_first() {
+            splitter.enter(transition);
             continue;
-        };
-        let new_state = register.dfa().state_count();
-        let target = register.add(rank.is_some(), &finished[first..]);
-        if target.index() == new_state {
-            representatives.extend(rank);
-            transition_count += finished.len() - first - rank.map_or(0, |_| marks.len());
-            if transition_count > most {
-                return None;
-            }
         }
-        finished.truncate(first);
-        finished.push(Transition { label, target });
+        splitter.leave();
+        if splitter.transition_count > max_transitions {
+            return None;
+        }
     }
-    Some(SplitAutomaton { dfa: without_marks(register.dfa(), sink), representatives })
+    let dfa = without_marks(splitter.register.dfa());
+    Some(SplitAutomaton { dfa, representatives: splitter.representatives })
 }
 
-fn without_marks(marked: &Dfa, sink: StateId) -> Dfa {
-    debug_assert_eq!(sink, StateId(0));
-    let mut dfa = Dfa::without_states();
-    for state in marked.states().skip(1) {
-        let real = marked.transitions(state).iter().filter(|t| t.target != sink);
-        let renumbered = real.map(|t| Transition { target: StateId(t.target.0 - 1), ..*t });
-        dfa.push_state(marked.is_final(state), renumbered);
+/// A depth-first walk over all words of the old automaton, which builds the new automaton.
+struct StateSplitter<'a> {
+    old: &'a Dfa,
+    mark_lists: &'a [&'a [u32]],
+    /// The states from the start to the one that the walk is in.
+    path: Vec<PathState<'a>>,
+    /// The new transitions that the states on `path` have so far, one state's after another's.
+    pending: Vec<Transition>,
+    /// The rank of the next word to end. The walk meets the words in byte order.
+    next_rank: Rank,
+    /// The new automaton, still with the dummy state and the marks.
+    register: Register,
+    /// The rank of one word for each final state in `register`.
+    representatives: Vec<Rank>,
+    /// How many transitions `register` has, not counting those of marks.
+    transition_count: usize,
+}
+
+/// A state that the walk has entered and not yet left.
+struct PathState<'a> {
+    /// The state's transitions in the old automaton that the walk has yet to follow.
+    unvisited: &'a [Transition],
+    /// The label of the transition that led here.
+    incoming_label: u32,
+    /// The index in [`StateSplitter::pending`] at which the state's new transitions start.
+    first_pending: usize,
+    /// The rank of the word that ends here, or `None` if the state is not final.
+    rank: Option<Rank>,
+}
+
+impl<'a> StateSplitter<'a> {
+    fn new(old: &'a Dfa, mark_lists: &'a [&'a [u32]]) -> Self {
+        let mut register = Register::new();
+        // With no transitions, the dummy state would have the signature of the start state of an
+        // empty dictionary, and the register would merge the two. So it gets a transition that no
+        // real state has, to a state that does not exist.
+        let nowhere = Transition { label: MARK_BIT, target: StateId(u32::MAX - 1) };
+        let dummy = register.add(false, &[nowhere]);
+        debug_assert_eq!(dummy, DUMMY_STATE);
+        Self {
+            old,
+            mark_lists,
+            path: Vec::new(),
+            pending: Vec::new(),
+            next_rank: Rank::FIRST,
+            register,
+            representatives: Vec::new(),
+            transition_count: 0,
+        }
     }
-    let root = StateId(dfa.state_count() as u32 - 1);
-    dfa.started_at(root)
+
+    /// Follows `transition` of the old automaton. If a word ends at the target, the word's marks
+    /// become the target's first new transitions.
+    #[inline(always)]
+    fn enter(&mut self, transition: Transition) {
+        let rank = self.old.is_final(transition.target).then_some(self.next_rank);
+        self.path.push(PathState {
+            unvisited: self.old.transitions(transition.target),
+            incoming_label: transition.label,
+            first_pending: self.pending.len(),
+            rank,
+        });
+        if let Some(rank) = rank {
+            for marks in self.mark_lists {
+                let label = MARK_BIT ^ marks[rank.index()];
+                self.pending.push(Transition { label, target: DUMMY_STATE });
+            }
+            self.next_rank = rank.plus(1);
+        }
+    }
+
+    /// Registers the last state of the path, all of whose transitions have been followed, and steps
+    /// back to its parent.
+    #[inline(always)]
+    fn leave(&mut self) {
+        let Some(state) = self.path.pop() else { return };
+        let transitions = &self.pending[state.first_pending..];
+        let states_before = self.register.dfa().state_count();
+        let registered = self.register.add(state.rank.is_some(), transitions);
+        let is_new = registered.index() == states_before;
+        if is_new {
+            self.transition_count += transitions.len();
+            if let Some(rank) = state.rank {
+                self.transition_count -= self.mark_lists.len();
+                self.representatives.push(rank);
+            }
+        }
+        // The state's own transitions give way to the one transition from its parent to it.
+        self.pending.truncate(state.first_pending);
+        self.pending.push(Transition { label: state.incoming_label, target: registered });
+    }
+}
+
+/// A copy of `marked` without the dummy state and the transitions that lead to it.
+fn without_marks(marked: &Dfa) -> Dfa {
+    let mut dfa = Dfa::without_states();
+    // The dummy state is the first, so every other state's number falls by one.
+    let renumber = |old: &Transition| Transition { target: StateId(old.target.0 - 1), ..*old };
+    for state in marked.states().skip(1) {
+        let real = marked.transitions(state).iter().filter(|old| old.target != DUMMY_STATE);
+        dfa.push_state(marked.is_final(state), real.map(renumber));
+    }
+    // The walk left the start state last.
+    let start = StateId(dfa.state_count() as u32 - 1);
+    dfa.started_at(start)
 }
