@@ -1,13 +1,14 @@
 //! The front door for reading: opening a dictionary, and what it says about itself.
 
-mod entries;
+mod entry;
 #[cfg(feature = "build")]
 mod export;
 mod search;
-mod spell;
 mod storage;
 mod text;
-mod text_words;
+#[cfg(feature = "build")]
+mod verify;
+mod word_data;
 
 use std::borrow::Cow;
 use std::fs::File;
@@ -15,10 +16,9 @@ use std::path::Path;
 use std::sync::OnceLock;
 use std::{fmt, io};
 
-pub use entries::{Entry, WordId};
+pub use entry::{Entry, WordId};
 pub use storage::Storage;
-pub use text::{Spelling, TextView};
-pub use text_words::TextWords;
+pub use text::{Spelling, TextView, TextWords};
 
 use crate::error::{InFile, Result};
 use crate::format::{Contents, Info, View};

@@ -48,3 +48,11 @@ impl FuzzyOptions {
         if self.graphemes { Units::Graphemes } else { Units::Characters }
     }
 }
+
+/// What is wanted of a search.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Goal {
+    Words,
+    /// The paths, whether words or not, that are nearer than all their prefixes.
+    Prefixes,
+}

@@ -1,95 +1,23 @@
-//! The usual fuzzy search: a short query, a few edits, and words that are UTF-8.
-//!
-//! It walks the automaton with the query's [`Levels`], in one of three ways at each state:
-//!
-//! | if | then |
-//! |---|---|
-//! | any letter would leave the word near | it tries all transitions |
-//! | only letters of the query would | it tries just those |
-//! | no edit is left | it follows the rest of the query at once |
-//!
-//! Most of the work goes into the first letters, where any edit is allowed. With the words read
-//! backwards too, two searches can each spare edits there (Mihov and Schulz 2004). The query is cut
-//! in two: a word at distance 2 has at most one edit in the first part, or none in the second.
+//! One search through the automaton, in one direction.
 
-use super::FuzzyOptions;
-use super::found::Paths;
-use super::levels::{Levels, MAX_LETTERS, Query, Rules};
+use super::nfa::{Levels, Rules};
+use super::query::{MAX_LETTERS, Query};
+use super::{MAX_DISTANCE, Paths};
 use crate::error::Result;
 use crate::format::{View, with_words};
 use crate::limits::IDLE_STEPS;
-use crate::text::{Symbol, first_char, reverse_characters};
+use crate::query::fuzzy::Goal;
+use crate::text::{Symbol, first_char};
 use crate::traverse::Traverse;
 
-const MAX_DISTANCE: usize = 3;
 /// No path is entered that is longer than the query by more than the distance and one letter. That
 /// also bounds the recursion.
 const MAX_PATH_BYTES: usize = 4 * (MAX_LETTERS + MAX_DISTANCE + 1);
 /// More would be better listed lazily.
 const MAX_FOUND: usize = 1 << 18;
 
-/// What is wanted of a search.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Goal {
-    Words,
-    /// The paths, whether words or not, that are nearer than all their prefixes.
-    Prefixes,
-}
-
-/// `None` if this is not the usual case, and the general search must be taken.
-pub(crate) fn find(
-    view: View<'_>,
-    query: &[u8],
-    options: FuzzyOptions,
-    goal: Goal,
-) -> Result<Option<Paths>> {
-    let is_short = |query: &&str| query.chars().nth(MAX_LETTERS).is_none();
-    let query = std::str::from_utf8(query).ok().filter(is_short);
-    let Some(query) = query.filter(|_| !options.graphemes) else { return Ok(None) };
-    let swaps = options.transpositions;
-    let found = match options.distance {
-        1 => find_both_ways::<2>(view, query, swaps, goal)?,
-        2 => find_both_ways::<3>(view, query, swaps, goal)?,
-        MAX_DISTANCE => find_both_ways::<{ MAX_DISTANCE + 1 }>(view, query, swaps, goal)?,
-        _ => None,
-    };
-    Ok(found.map(|mut found| {
-        found.sort_out();
-        found
-    }))
-}
-
-fn find_both_ways<const N: usize>(
-    view: View<'_>,
-    query: &str,
-    swaps: bool,
-    goal: Goal,
-) -> Result<Option<Paths>> {
-    let letters = query.chars().count();
-    let rules = Rules::<N>::new(letters, swaps);
-    let reversed =
-        view.reversed().filter(|reversed| reversed.is_by_characters && goal == Goal::Words);
-    let Some(reversed) = reversed else {
-        return find_one_way(view, query, rules, goal, Paths::new());
-    };
-
-    // If the first part has more edits than its share, the second has no more than its own.
-    let distance = N - 1;
-    let first_edits = distance / 2;
-    let second_edits = distance - 1 - first_edits;
-    // The part with an edit more to spare is the longer.
-    let first_places =
-        if first_edits > second_edits { 3 * (letters + 1) / 5 } else { letters.div_ceil(2) };
-    let backwards: String = query.chars().rev().collect();
-    let second = rules.sparing(second_edits, letters + 1 - first_places);
-    let found = find_one_way(reversed.view, &backwards, second, goal, Paths::new())?;
-    let Some(mut found) = found else { return Ok(None) };
-    found.change_each(reverse_characters);
-    find_one_way(view, query, rules.sparing(first_edits, first_places), goal, found)
-}
-
 /// Adds to what has been `found`.
-fn find_one_way<const N: usize>(
+pub(super) fn find_one_way<const N: usize>(
     view: View<'_>,
     text: &str,
     rules: Rules<N>,

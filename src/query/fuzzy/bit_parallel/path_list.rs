@@ -23,7 +23,7 @@ impl Entry {
 }
 
 impl Paths {
-    pub(super) fn new() -> Self {
+    pub fn new() -> Self {
         const USUAL_COUNT: usize = 32;
         Self {
             bytes: Vec::with_capacity(16 * USUAL_COUNT),
@@ -31,12 +31,12 @@ impl Paths {
         }
     }
 
-    pub(super) fn len(&self) -> usize {
+    pub fn len(&self) -> usize {
         self.entries.len()
     }
 
     /// Adds the path that consists of `pieces`.
-    pub(super) fn push(&mut self, pieces: [&[u8]; 3], distance: usize) {
+    pub fn push(&mut self, pieces: [&[u8]; 3], distance: usize) {
         let start = self.bytes.len();
         for piece in pieces {
             // They are too short for a call to copy them.
@@ -46,7 +46,7 @@ impl Paths {
         self.entries.push(Entry { key: 0, start: start as u32, length, distance: distance as u16 });
     }
 
-    pub(super) fn change_each(&mut self, change: impl Fn(&mut [u8])) {
+    pub fn change_each(&mut self, change: impl Fn(&mut [u8])) {
         for entry in &self.entries {
             change(&mut self.bytes[entry.place()]);
         }
@@ -54,7 +54,7 @@ impl Paths {
 
     /// Leaves each path once, with its least distance, for [`pop`](Self::pop) to give in byte
     /// order.
-    pub(super) fn sort_out(&mut self) {
+    pub fn sort_out(&mut self) {
         self.bytes.extend([0; 8]);
         let bytes = &self.bytes;
         for entry in &mut self.entries {
@@ -71,7 +71,7 @@ impl Paths {
     }
 
     /// The next path, with its distance.
-    pub(super) fn pop(&mut self) -> Option<(Vec<u8>, usize)> {
+    pub fn pop(&mut self) -> Option<(Vec<u8>, usize)> {
         let entry = self.entries.pop()?;
         Some((self.bytes[entry.place()].to_vec(), entry.distance.into()))
     }

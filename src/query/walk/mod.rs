@@ -1,92 +1,16 @@
 //! The depth-first walk under every query that enumerates.
 
+mod guide;
+mod lazy;
+
+pub(crate) use guide::{Everything, Guide};
+pub(crate) use lazy::{AnyWalk, LazyWalk};
+
 use super::KeyRange;
 use crate::error::{Error, Result, Setting, remedy};
-use crate::format::{Bounds, View, with_words};
+use crate::format::Bounds;
 use crate::limits::IDLE_STEPS;
 use crate::traverse::{ByteSet, Traverse};
-
-/// Steers a walk: says which paths to enter and which words to report.
-///
-/// After `check`, a walk calls `enter` for each path but the empty one. Unless that refuses, it
-/// then calls `reports` and `only_bytes` for the same path, and goes on below. On its way down to
-/// the start of a range it calls `enter` alone. It goes back without saying so; the length of
-/// `path` tells how far.
-pub(crate) trait Guide {
-    /// Called before all else. It may refuse a search that would take too much memory.
-    fn check(&self, _bounds: Bounds<'_>) -> Result<()> {
-        Ok(())
-    }
-
-    /// How many plain steps one call of `enter` is worth.
-    fn step_cost(&self) -> u64 {
-        1
-    }
-
-    /// Called when `path` has grown by its last byte. `false` skips all that lies below.
-    fn enter(&mut self, path: &[u8]) -> bool;
-
-    /// Whether to report `path`, which has just been entered and is a word if `is_word`.
-    fn reports(&mut self, _path: &[u8], is_word: bool) -> bool {
-        is_word
-    }
-
-    /// The only bytes worth trying after `path`, if they are few enough to try one by one.
-    fn only_bytes(&mut self, _path: &[u8]) -> Option<ByteSet> {
-        None
-    }
-}
-
-/// Enters everything.
-pub(crate) struct Everything;
-
-impl Guide for Everything {
-    #[inline]
-    fn enter(&mut self, _path: &[u8]) -> bool {
-        true
-    }
-}
-
-/// A [`Walk`] with its layout hidden.
-pub(crate) trait AnyWalk<G>: Send + Sync {
-    /// Moves to the next path that the guide reports, in byte order; `false` at the end.
-    fn advance(&mut self) -> Result<bool>;
-    fn path(&self) -> &[u8];
-    fn guide(&self) -> &G;
-}
-
-/// A walk over the part of a dictionary within a range, which starts when it is first asked.
-pub(crate) struct LazyWalk<'a, G> {
-    unstarted: Option<(View<'a>, KeyRange, G)>,
-    walk: Option<Box<dyn AnyWalk<G> + 'a>>,
-}
-
-impl<'a, G: Guide + Send + Sync + 'a> LazyWalk<'a, G> {
-    pub fn new(view: View<'a>, range: KeyRange, guide: G) -> Self {
-        Self { unstarted: Some((view, range, guide)), walk: None }
-    }
-
-    /// The walk, standing on the next path that its guide reports.
-    #[inline]
-    pub fn next(&mut self) -> Result<Option<&dyn AnyWalk<G>>> {
-        if self.unstarted.is_some() {
-            self.start()?;
-        }
-        let Some(walk) = &mut self.walk else { return Ok(None) };
-        Ok(walk.advance()?.then_some(&**walk))
-    }
-
-    #[cold]
-    fn start(&mut self) -> Result<()> {
-        if let Some((view, range, guide)) = self.unstarted.take() {
-            guide.check(view.bounds())?;
-            self.walk = Some(
-                with_words!(view, graph => Box::new(Walk::new(graph, view.bounds(), range, guide))),
-            );
-        }
-        Ok(())
-    }
-}
 
 /// What is left to do at one state of the current path.
 #[derive(Clone, Copy)]

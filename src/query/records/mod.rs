@@ -1,79 +1,18 @@
 //! A word's records, and its spellings.
 
+mod record;
+mod spellings;
+
 use std::borrow::Cow;
 use std::fmt;
 use std::iter::FusedIterator;
-use std::ops::Index;
 
-use crate::error::Result;
-use crate::format::sections::records::edit::Scratch;
+pub use record::Record;
+pub(crate) use spellings::Spellings;
+
 use crate::format::sections::records::{Location, RecordSet, RecordSpans};
 use crate::format::stored::Stored;
 use crate::format::{Rank, View, with_graph};
-use crate::text::{Shown, not_text};
-
-/// The fields of one record, in the order of [`Dictionary::fields`](crate::Dictionary::fields).
-///
-/// It is also the buffer that [`Records::read`] fills, so one can serve any number of lookups.
-#[derive(Clone, Default)]
-pub struct Record {
-    bytes: Vec<u8>,
-    ends: Vec<usize>,
-    scratch: Scratch,
-}
-
-impl Record {
-    /// A record without fields, to be filled.
-    pub fn new() -> Self {
-        Self::default()
-    }
-
-    /// The field at `index`, from 0; `None` if there are not that many.
-    #[inline]
-    pub fn get(&self, index: usize) -> Option<&[u8]> {
-        let end = *self.ends.get(index)?;
-        let start = index.checked_sub(1).map_or(0, |before| self.ends[before]);
-        Some(&self.bytes[start..end])
-    }
-
-    /// The field at `index` as a string; empty if there are not that many.
-    ///
-    /// # Errors
-    /// If it is not UTF-8.
-    pub fn text(&self, index: usize) -> Result<&str> {
-        let field = self.get(index).unwrap_or_default();
-        std::str::from_utf8(field).map_err(|_| not_text(field, "take its bytes with `Record::get`"))
-    }
-
-    /// All fields.
-    pub fn iter(&self) -> impl ExactSizeIterator<Item = &[u8]> + Clone {
-        (0..self.ends.len()).map(|index| &self[index])
-    }
-}
-
-/// Like [`get`](Record::get), but panics if there are not that many fields.
-impl Index<usize> for Record {
-    type Output = [u8];
-
-    #[inline]
-    fn index(&self, index: usize) -> &[u8] {
-        self.get(index).expect("the record has not that many fields")
-    }
-}
-
-impl PartialEq for Record {
-    fn eq(&self, other: &Self) -> bool {
-        self.iter().eq(other.iter())
-    }
-}
-
-impl Eq for Record {}
-
-impl fmt::Debug for Record {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_list().entries(self.iter().map(Shown)).finish()
-    }
-}
 
 /// The records of one word, in the byte order of their fields.
 ///
@@ -166,34 +105,5 @@ impl FusedIterator for Records<'_> {}
 impl fmt::Debug for Records<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_list().entries(self.clone()).finish()
-    }
-}
-
-/// The ways in which a stored word was spelled. Where none was kept, that is the word itself.
-#[derive(Default)]
-pub(crate) struct Spellings<'a> {
-    kept: Records<'a>,
-    as_stored: Option<Vec<u8>>,
-}
-
-impl<'a> Spellings<'a> {
-    #[inline]
-    pub fn of(view: View<'a>, word: Vec<u8>) -> Self {
-        let mut kept = Records::find(view, view.contents.spellings.as_ref(), word.into());
-        let as_stored = (kept.len() == 0).then(|| std::mem::take(&mut kept.word).into_owned());
-        Self { kept, as_stored }
-    }
-
-    pub fn just(word: Vec<u8>) -> Self {
-        Self { kept: Records::default(), as_stored: Some(word) }
-    }
-}
-
-impl Iterator for Spellings<'_> {
-    type Item = Vec<u8>;
-
-    #[inline]
-    fn next(&mut self) -> Option<Vec<u8>> {
-        self.as_stored.take().or_else(|| Some(self.kept.next()?.bytes))
     }
 }

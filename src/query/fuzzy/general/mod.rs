@@ -3,9 +3,10 @@
 //! It guides the one walk by a [`Table`] of distances. The walk goes by bytes and the table by
 //! letters, so the last bytes of a path stay *open* until it is known where their letter ends.
 
+mod table;
+
 use rustc_hash::FxHashMap;
 
-use super::distance::{Letter, Table};
 use super::{FuzzyOptions, Goal};
 use crate::error::{Error, Result, Setting, remedy};
 use crate::format::Bounds;
@@ -13,6 +14,7 @@ use crate::limits::{MAX_DISTANCE_CELLS, MAX_FILLED_CELLS, WIDE_ROW};
 use crate::query::walk::Guide;
 use crate::text::{Units, unfinished_len};
 use crate::traverse::ByteSet;
+use table::{Letter, Table};
 
 /// Stands for every letter that the query does not have.
 const FOREIGN: Letter = Letter::MAX;

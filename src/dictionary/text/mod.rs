@@ -1,0 +1,113 @@
+//! The view for text: queries are normalized, and results are strings.
+
+mod search;
+mod spell;
+mod string_type;
+mod word_data;
+mod words;
+
+use std::borrow::Cow;
+use std::fmt;
+use std::marker::PhantomData;
+
+pub use string_type::Spelling;
+pub use words::TextWords;
+
+use super::{Dictionary, Storage};
+use crate::error::Result;
+use crate::query::Spellings;
+
+/// A dictionary's searches for text. Each query is normalized as the words were, so whatever was
+/// inserted is found, and results are the stored words as strings.
+///
+/// ```
+/// use lexigraph::{BuildOptions, FuzzyOptions, Normalization};
+///
+/// let folding = BuildOptions::new().normalization(Normalization::NfcFoldCase);
+/// let dict = folding.build(["London", "Łódź", "Lyon"])?;
+/// let text = dict.text();
+///
+/// assert!(text.contains("London"));
+/// assert_eq!(text.complete("LO").next().unwrap()?.word, "london");
+/// assert_eq!(text.fuzzy("Lion", FuzzyOptions::new(1))?[0].word, "lyon");
+/// # Ok::<(), lexigraph::Error>(())
+/// ```
+///
+/// If the dictionary [keeps spelling](crate::Info::keeps_spelling), results are the words as they
+/// came in: one for each spelling, or the first where there is room for one.
+///
+/// A word that is not UTF-8 is an error where it would be a result. For dictionaries that may have
+/// such words, [`bytes`](Self::bytes) gives the same view with `[u8]` for `str`.
+pub struct TextView<'a, S: ?Sized = str, D = Storage> {
+    dictionary: &'a Dictionary<D>,
+    spelling: PhantomData<&'a S>,
+}
+
+impl<D: AsRef<[u8]>> Dictionary<D> {
+    /// The searches for text, which normalize queries and give strings. Making it costs nothing.
+    pub fn text(&self) -> TextView<'_, str, D> {
+        TextView { dictionary: self, spelling: PhantomData }
+    }
+}
+
+impl<'a, S: Spelling + ?Sized, D: AsRef<[u8]>> TextView<'a, S, D> {
+    /// The same view, taking and giving bytes. Queries that are UTF-8 are still normalized.
+    pub fn bytes(self) -> TextView<'a, [u8], D> {
+        TextView { dictionary: self.dictionary, spelling: PhantomData }
+    }
+
+    /// `query` as the dictionary would store it.
+    #[inline]
+    fn key(self, query: &S) -> Cow<'_, [u8]> {
+        self.dictionary.contents.info.normalization.apply_bytes(query.as_ref())
+    }
+
+    #[inline]
+    fn spell(self, stored: Vec<u8>) -> Spellings<'a> {
+        Spellings::of(self.dictionary.view(), stored)
+    }
+
+    fn first_spelling(self, stored: Option<Vec<u8>>) -> Result<Option<S::Owned>> {
+        stored.and_then(|stored| self.spell(stored).next()).map(S::from_vec).transpose()
+    }
+
+    /// Each of `results` once for each spelling of its word.
+    fn spell_each<I: Iterator<Item = Result<T>>, T, U>(
+        self,
+        mut results: I,
+        word_of: fn(&mut T) -> &mut Vec<u8>,
+        with_word: fn(&T, S::Owned) -> U,
+    ) -> impl Iterator<Item = Result<U>> + use<'a, S, D, I, T, U> {
+        let mut current: Option<(T, Spellings<'a>)> = None;
+        std::iter::from_fn(move || {
+            loop {
+                if let Some((result, spellings)) = &mut current
+                    && let Some(spelling) = spellings.next()
+                {
+                    return Some(S::from_vec(spelling).map(|word| with_word(result, word)));
+                }
+                let mut result = match results.next()? {
+                    Ok(result) => result,
+                    Err(error) => return Some(Err(error)),
+                };
+                let spellings = self.spell(std::mem::take(word_of(&mut result)));
+                current = Some((result, spellings));
+            }
+        })
+    }
+}
+
+// Deriving these would ask the same of `S` and `D`.
+impl<S: ?Sized, D> Copy for TextView<'_, S, D> {}
+
+impl<S: ?Sized, D> Clone for TextView<'_, S, D> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<S: ?Sized, D> fmt::Debug for TextView<'_, S, D> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("TextView").field(self.dictionary).finish()
+    }
+}

@@ -1,0 +1,131 @@
+//! The searches for words, as text.
+
+use std::borrow::Cow;
+
+use super::{Spelling, TextView};
+use crate::error::Result;
+use crate::query::{FuzzyOptions, Match};
+use crate::scan::{Occurrence, ScanOptions};
+
+impl<'a, S: Spelling + ?Sized, D: AsRef<[u8]>> TextView<'a, S, D> {
+    /// Whether `word` is in the dictionary.
+    #[inline]
+    pub fn contains(self, word: &S) -> bool {
+        if self.dictionary.info().normalization.folds() {
+            return self.dictionary.contains(self.key(word));
+        }
+        self.dictionary.contains(word) || self.contains_otherwise(word)
+    }
+
+    /// [`contains`](Self::contains) for each of `words`, and faster if they are many.
+    pub fn contains_many(self, words: &[impl AsRef<S>]) -> Vec<bool> {
+        let words = words.iter().map(AsRef::<S>::as_ref);
+        if self.dictionary.info().normalization.folds() {
+            let keys: Vec<Cow<'_, [u8]>> = words.map(|word| self.key(word)).collect();
+            return self.dictionary.contains_many(&keys);
+        }
+        let words: Vec<&S> = words.collect();
+        let mut answers = self.dictionary.contains_many(&words);
+        for (answer, word) in answers.iter_mut().zip(words) {
+            *answer = *answer || self.contains_otherwise(word);
+        }
+        answers
+    }
+
+    /// Whether normalizing makes a word of what is none. Nearly all text is in Form C, so a word
+    /// that is there is found sooner without that test.
+    fn contains_otherwise(self, word: &S) -> bool {
+        matches!(self.key(word), Cow::Owned(key) if self.dictionary.contains(&key))
+    }
+
+    /// The greatest word that is smaller than `key`, which need not be a word.
+    ///
+    /// # Errors
+    /// If the dictionary turns out to be damaged.
+    pub fn word_before(self, key: &S) -> Result<Option<S::Owned>> {
+        self.first_spelling(self.dictionary.word_before(self.key(key))?)
+    }
+
+    /// The smallest word that is greater than `key`, which need not be a word.
+    ///
+    /// # Errors
+    /// If the dictionary turns out to be damaged.
+    pub fn word_after(self, key: &S) -> Result<Option<S::Owned>> {
+        self.first_spelling(self.dictionary.word_after(self.key(key))?)
+    }
+
+    /// The words that `text` starts with, shortest first. A string does not start with a word that
+    /// ends inside one of its characters.
+    pub fn prefixes_of(self, text: &S) -> Vec<S::Owned> {
+        let key = self.key(text);
+        let words = self.dictionary.prefixes_of(&key).flat_map(|word| self.spell(word.to_vec()));
+        words.filter_map(|word| S::from_vec(word).ok()).collect()
+    }
+
+    /// The longest word that `text` starts with.
+    pub fn longest_prefix_of(self, text: &S) -> Option<S::Owned> {
+        let key = self.key(text);
+        let words = self.dictionary.prefixes_of(&key).filter(|word| S::from_bytes(word).is_ok());
+        self.first_spelling(words.last().map(<[u8]>::to_vec)).ok()?
+    }
+
+    /// The words that start with `prefix`, by falling weight and then in byte order. Taking a few
+    /// does not visit the others.
+    pub fn complete(
+        self,
+        prefix: &S,
+    ) -> impl Iterator<Item = Result<Match<S::Owned>>> + use<'a, S, D> {
+        self.complete_fuzzy(prefix, FuzzyOptions::new(0))
+    }
+
+    /// Like [`complete`](Self::complete), followed by the words that start with something near
+    /// `prefix`, the nearer first.
+    pub fn complete_fuzzy(
+        self,
+        prefix: &S,
+        options: FuzzyOptions,
+    ) -> impl Iterator<Item = Result<Match<S::Owned>>> + use<'a, S, D> {
+        let completions = self.dictionary.complete_fuzzy(self.key(prefix), options);
+        self.spell_each(completions, |found| &mut found.word, Match::with_word)
+    }
+
+    /// The words within some edits of `word`: by distance, then by falling weight, then in byte
+    /// order.
+    ///
+    /// # Errors
+    /// If the dictionary turns out to be damaged, or the search passes a limit.
+    pub fn fuzzy(self, word: &S, options: FuzzyOptions) -> Result<Vec<Match<S::Owned>>> {
+        let matches = self.dictionary.fuzzy(self.key(word), options).ranked()?;
+        if self.dictionary.info().keeps_spelling {
+            let matches = matches.into_iter().map(Ok);
+            return self.spell_each(matches, |found| &mut found.word, Match::with_word).collect();
+        }
+        // This reuses the vector, which shows in searches that take microseconds.
+        let as_text = |mut found: Match| {
+            S::from_vec(std::mem::take(&mut found.word)).map(|word| found.with_word(word))
+        };
+        matches.into_iter().map(as_text).collect()
+    }
+
+    /// The entries that occur in `text`. By default their offsets count its bytes, so they can
+    /// slice it.
+    ///
+    /// ```
+    /// let dict = lexigraph::Dictionary::from_words(["New York", "York"])?;
+    /// let sentence = "Łódź to New York";
+    /// let found = dict.text().scan(sentence, Default::default()).next().unwrap()?;
+    /// assert_eq!((found.start, &sentence[found.range()]), (11, "New York"));
+    /// # Ok::<(), lexigraph::Error>(())
+    /// ```
+    pub fn scan(
+        self,
+        text: &'a S,
+        options: ScanOptions,
+    ) -> impl Iterator<Item = Result<Occurrence<S::Owned>>> + use<'a, S, D> {
+        let respelled =
+            |found: &Occurrence, word| Occurrence { start: found.start, end: found.end, word };
+        // Unknown words are shown as the text has them, and find no spelling unless they are
+        // stored.
+        self.spell_each(self.dictionary.scan(text, options), |found| &mut found.word, respelled)
+    }
+}
