@@ -10,9 +10,9 @@ use crate::format::magic::MAGIC;
 
 /// The bytes of a [`Dictionary`](crate::Dictionary) that was opened or built: a memory map or a
 /// buffer.
-pub struct Storage(Place);
+pub struct Storage(Backing);
 
-enum Place {
+enum Backing {
     Mapped(Mmap),
     Owned(Vec<u8>),
 }
@@ -28,7 +28,7 @@ impl Storage {
         // place. `Dictionary::open` tells callers that other programs must do the same.
         let map = unsafe { Mmap::map(&file) };
         match map {
-            Ok(map) => Ok(Self(Place::Mapped(map))),
+            Ok(map) => Ok(Self(Backing::Mapped(map))),
             Err(error) if error.kind() == io::ErrorKind::OutOfMemory => Err(error),
             Err(_) => Self::read(file),
         }
@@ -49,7 +49,7 @@ impl Storage {
 /// So that a dictionary of a program's own bytes can have the same type as a mapped one.
 impl From<Vec<u8>> for Storage {
     fn from(bytes: Vec<u8>) -> Self {
-        Self(Place::Owned(bytes))
+        Self(Backing::Owned(bytes))
     }
 }
 
@@ -57,8 +57,8 @@ impl AsRef<[u8]> for Storage {
     #[inline]
     fn as_ref(&self) -> &[u8] {
         match &self.0 {
-            Place::Mapped(map) => map,
-            Place::Owned(bytes) => bytes,
+            Backing::Mapped(map) => map,
+            Backing::Owned(bytes) => bytes,
         }
     }
 }

@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 use std::fmt;
 
 use super::fuzzy::{FuzzyOptions, Goal, NearPaths};
-use super::heaviest::Heaviest;
+use super::heaviest::HeaviestFirst;
 use super::{Match, Words, rank};
 use crate::error::Result;
 use crate::format::sections::weights::StoredWeight;
@@ -20,17 +20,17 @@ pub struct Completions<'a> {
     options: FuzzyOptions,
     /// For each distance begun, in byte order: the paths that are at that distance, and nearer
     /// than all their prefixes. A word's distance is that of the longest stem that it starts with.
-    stems: Vec<Stems>,
+    stems: Vec<NearPrefixes>,
     /// The same for the next distances, as far as they have been searched.
-    later_stems: VecDeque<Stems>,
-    source: Source<'a>,
+    later_stems: VecDeque<NearPrefixes>,
+    candidates: Candidates<'a>,
 }
 
-type Stems = Vec<Vec<u8>>;
+type NearPrefixes = Vec<Vec<u8>>;
 
 /// The words under the stems of the current distance.
-enum Source<'a> {
-    ByWeight(Heaviest<'a>),
+enum Candidates<'a> {
+    ByWeight(HeaviestFirst<'a>),
     /// The words of one stem, and the index of the next.
     InOrder(Option<Words<'a>>, usize),
     Failed,
@@ -46,7 +46,7 @@ impl<'a> Completions<'a> {
             options,
             stems: Vec::new(),
             later_stems: VecDeque::from([vec![prefix.to_vec()]]),
-            source: Source::InOrder(None, 0),
+            candidates: Candidates::InOrder(None, 0),
         }
     }
 
@@ -83,8 +83,8 @@ impl<'a> Completions<'a> {
         let ranks = stems.iter().map(
             |stem| with_graph!(view, graph => rank::ranks_with_prefix(graph, view.bounds(), stem)),
         );
-        self.source = view.weights().map_or(Source::InOrder(None, 0), |weights| {
-            Source::ByWeight(Heaviest::new(weights, ranks))
+        self.candidates = view.weights().map_or(Candidates::InOrder(None, 0), |weights| {
+            Candidates::ByWeight(HeaviestFirst::new(weights, ranks))
         });
         self.stems.push(stems);
         Ok(())
@@ -93,16 +93,16 @@ impl<'a> Completions<'a> {
     /// The next word of the source, with its weight.
     fn next_under_stems(&mut self) -> Result<Option<(Vec<u8>, Option<StoredWeight>)>> {
         let view = self.view;
-        match &mut self.source {
-            Source::Failed => Ok(None),
-            Source::ByWeight(heaviest) => {
+        match &mut self.candidates {
+            Candidates::Failed => Ok(None),
+            Candidates::ByWeight(heaviest) => {
                 let Some((rank, weight)) = heaviest.next() else { return Ok(None) };
                 Ok(Some((
                     with_graph!(view, graph => rank::word_of(graph, view.bounds(), rank))?,
                     Some(weight),
                 )))
             }
-            Source::InOrder(words, next_stem) => loop {
+            Candidates::InOrder(words, next_stem) => loop {
                 if let Some(word) = words.as_mut().and_then(Iterator::next) {
                     return Ok(Some((word?, None)));
                 }
@@ -119,7 +119,7 @@ impl<'a> Completions<'a> {
         loop {
             while let Some((word, weight)) = self.next_under_stems()? {
                 let distance = self.stems.len() - 1;
-                let has_stem = |stems: &Stems| {
+                let has_stem = |stems: &NearPrefixes| {
                     stems[..stems.partition_point(|stem| *stem <= word)]
                         .last()
                         .is_some_and(|stem| word.starts_with(stem))
@@ -128,7 +128,9 @@ impl<'a> Completions<'a> {
                     return Ok(Some(Match::new(self.view, word, distance, weight)));
                 }
             }
-            if self.stems.len() > self.options.distance || matches!(self.source, Source::Failed) {
+            if self.stems.len() > self.options.distance
+                || matches!(self.candidates, Candidates::Failed)
+            {
                 return Ok(None);
             }
             self.begin_next_distance()?;
@@ -140,7 +142,7 @@ impl Iterator for Completions<'_> {
     type Item = Result<Match>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        self.next_match().inspect_err(|_| self.source = Source::Failed).transpose()
+        self.next_match().inspect_err(|_| self.candidates = Candidates::Failed).transpose()
     }
 }
 

@@ -22,7 +22,7 @@ use crate::traverse::Traverse;
 /// ```
 #[derive(Clone, Copy)]
 pub struct Cursor<'a> {
-    place: Place<'a>,
+    any_state: AnyState<'a>,
     bytes_left: usize,
 }
 
@@ -30,7 +30,7 @@ pub struct Cursor<'a> {
 type At<T> = (T, <T as Traverse>::State);
 
 #[derive(Clone, Copy)]
-enum Place<'a> {
+enum AnyState<'a> {
     Narrow(At<Narrow<'a>>),
     Wide(At<Wide<'a>>),
     Compact(At<Compact<'a>>),
@@ -38,14 +38,14 @@ enum Place<'a> {
 }
 
 /// Evaluates `$body` with the place's automaton and state, and `$wrap` to make another place.
-macro_rules! with_place {
-    ($place:expr, |$graph:ident, $state:ident, $wrap:pat_param| $body:expr) => {
-        with_place!($place, $graph, $state, $wrap, $body, Narrow Wide Compact Cover)
+macro_rules! with_state {
+    ($any:expr, |$graph:ident, $state:ident, $wrap:pat_param| $body:expr) => {
+        with_state!($any, $graph, $state, $wrap, $body, Narrow Wide Compact Cover)
     };
-    ($place:expr, $graph:ident, $state:ident, $wrap:pat_param, $body:expr, $($layout:ident)*) => {
-        match $place {
-            $(Place::$layout(($graph, $state)) => {
-                let $wrap = move |state| Place::$layout(($graph, state));
+    ($any:expr, $graph:ident, $state:ident, $wrap:pat_param, $body:expr, $($layout:ident)*) => {
+        match $any {
+            $(AnyState::$layout(($graph, $state)) => {
+                let $wrap = move |state| AnyState::$layout(($graph, state));
                 $body
             })*
         }
@@ -54,18 +54,18 @@ macro_rules! with_place {
 
 impl<'a> Cursor<'a> {
     pub(crate) fn new(view: View<'a>) -> Result<Self> {
-        let place = match (view.bounded()?, view.graph()) {
-            (Some(graph), _) => Place::Cover((graph, graph.start())),
-            (None, Graph::Narrow(graph)) => Place::Narrow((graph, graph.start())),
-            (None, Graph::Wide(graph)) => Place::Wide((graph, graph.start())),
-            (None, Graph::Compact(graph)) => Place::Compact((graph, graph.start())),
+        let any_state = match (view.bounded()?, view.graph()) {
+            (Some(graph), _) => AnyState::Cover((graph, graph.start())),
+            (None, Graph::Narrow(graph)) => AnyState::Narrow((graph, graph.start())),
+            (None, Graph::Wide(graph)) => AnyState::Wide((graph, graph.start())),
+            (None, Graph::Compact(graph)) => AnyState::Compact((graph, graph.start())),
         };
-        Ok(Self { place, bytes_left: view.info().longest_word })
+        Ok(Self { any_state, bytes_left: view.info().longest_word })
     }
 
     /// Whether the bytes that led here are a word.
     pub fn is_word(&self) -> bool {
-        with_place!(self.place, |graph, state, _| graph.is_final(state))
+        with_state!(self.any_state, |graph, state, _| graph.is_final(state))
     }
 
     /// The place after `byte`, if a word goes on with it.
@@ -78,17 +78,17 @@ impl<'a> Cursor<'a> {
     #[must_use]
     pub fn follow(&self, bytes: impl AsRef<[u8]>) -> Option<Self> {
         let bytes_left = self.bytes_left.checked_sub(bytes.as_ref().len())?;
-        let place = with_place!(self.place, |graph, state, wrap| wrap(
+        let any_state = with_state!(self.any_state, |graph, state, wrap| wrap(
             graph.follow(state, bytes.as_ref())?
         ));
-        Some(Self { place, bytes_left })
+        Some(Self { any_state, bytes_left })
     }
 
     /// The bytes with which words go on, in rising order, each with the place after it.
     pub fn transitions(&self) -> impl Iterator<Item = (u8, Self)> + use<'a> {
         let here = *self;
         let mut bytes = crate::traverse::ByteSet::default();
-        with_place!(self.place, |graph, state, _| {
+        with_state!(self.any_state, |graph, state, _| {
             for (byte, _) in graph.transitions(state) {
                 bytes.insert(byte);
             }

@@ -8,14 +8,14 @@ use crate::format::Rank;
 use crate::format::sections::weights::{FAN_OUT, StoredWeight, Weights};
 
 /// Gives `(id, weight)` for the ids in some ranges: the heaviest first, ties by rising id.
-pub(super) struct Heaviest<'a> {
+pub(super) struct HeaviestFirst<'a> {
     weights: Weights<'a>,
-    unopened: BinaryHeap<Stretch>,
+    unopened: BinaryHeap<Segment>,
 }
 
 /// Neighbouring entries of one level, ordered by the best of them.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
-struct Stretch {
+struct Segment {
     weight: StoredWeight,
     /// The first id under the best entry.
     first_rank: Reverse<u64>,
@@ -24,7 +24,7 @@ struct Stretch {
     end: u64,
 }
 
-impl<'a> Heaviest<'a> {
+impl<'a> HeaviestFirst<'a> {
     pub fn new(weights: Weights<'a>, ranges: impl Iterator<Item = Range<Rank>>) -> Self {
         let mut heaviest = Self { weights, unopened: BinaryHeap::with_capacity(64) };
         for ranks in ranges {
@@ -47,17 +47,17 @@ impl<'a> Heaviest<'a> {
     fn add(&mut self, level: usize, Range { start, end }: Range<u64>) {
         if let Some((weight, best)) = self.weights.heaviest(level, start..end) {
             let first_rank = Reverse(best * FAN_OUT.pow(level as u32));
-            self.unopened.push(Stretch { weight, first_rank, level: level as u32, start, end });
+            self.unopened.push(Segment { weight, first_rank, level: level as u32, start, end });
         }
     }
 }
 
-impl Iterator for Heaviest<'_> {
+impl Iterator for HeaviestFirst<'_> {
     type Item = (Rank, StoredWeight);
 
     fn next(&mut self) -> Option<(Rank, StoredWeight)> {
         loop {
-            let Stretch { weight, first_rank: Reverse(first_rank), level, start, end } =
+            let Segment { weight, first_rank: Reverse(first_rank), level, start, end } =
                 self.unopened.pop()?;
             let best = first_rank >> (level * FAN_OUT.ilog2());
             let level = level as usize;

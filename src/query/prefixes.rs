@@ -14,13 +14,13 @@ pub struct Prefixes<'a, 't>(AnyLayout<'a, 't>);
 /// Tokenizers start one of these at every position, so it is not boxed.
 #[derive(Clone)]
 enum AnyLayout<'a, 't> {
-    Narrow(Descent<'t, Narrow<'a>>),
-    Wide(Descent<'t, Wide<'a>>),
-    Compact(Descent<'t, Compact<'a>>),
+    Narrow(PrefixWalk<'t, Narrow<'a>>),
+    Wide(PrefixWalk<'t, Wide<'a>>),
+    Compact(PrefixWalk<'t, Compact<'a>>),
 }
 
 #[derive(Clone)]
-struct Descent<'t, T: Traverse> {
+struct PrefixWalk<'t, T: Traverse> {
     graph: T,
     text: &'t [u8],
     /// Where `text[..length]` leads, which is yet to be reported if it is a word.
@@ -28,14 +28,14 @@ struct Descent<'t, T: Traverse> {
     length: usize,
 }
 
-impl<'t, T: Traverse> Descent<'t, T> {
+impl<'t, T: Traverse> PrefixWalk<'t, T> {
     #[inline(always)]
     fn new(graph: T, text: &'t [u8]) -> Self {
         Self { graph, text, state: Some(graph.start()), length: 0 }
     }
 }
 
-impl<'t, T: Traverse> Iterator for Descent<'t, T> {
+impl<'t, T: Traverse> Iterator for PrefixWalk<'t, T> {
     type Item = &'t [u8];
 
     #[inline(always)]
@@ -57,9 +57,9 @@ impl<'a, 't> Prefixes<'a, 't> {
     pub(crate) fn new(view: View<'a>, text: &'t [u8]) -> Self {
         let text = &text[..text.len().min(view.info().longest_word)];
         Self(match view.graph() {
-            Graph::Narrow(graph) => AnyLayout::Narrow(Descent::new(graph, text)),
-            Graph::Wide(graph) => AnyLayout::Wide(Descent::new(graph, text)),
-            Graph::Compact(graph) => AnyLayout::Compact(Descent::new(graph, text)),
+            Graph::Narrow(graph) => AnyLayout::Narrow(PrefixWalk::new(graph, text)),
+            Graph::Wide(graph) => AnyLayout::Wide(PrefixWalk::new(graph, text)),
+            Graph::Compact(graph) => AnyLayout::Compact(PrefixWalk::new(graph, text)),
         })
     }
 }

@@ -9,7 +9,7 @@ use crate::traverse::ByteSet;
 
 /// The words with `suffix` in byte order, from the words read backwards. `None` if the dictionary
 /// lacks those, or if they are too many to sort.
-pub(super) fn find_backwards(view: View<'_>, suffix: &[u8]) -> Result<Option<Vec<Vec<u8>>>> {
+pub(super) fn find_in_reversed(view: View<'_>, suffix: &[u8]) -> Result<Option<Vec<Vec<u8>>>> {
     let can_turn =
         |is_by_characters: bool| !is_by_characters || std::str::from_utf8(suffix).is_ok();
     let Some(reversed) = view.reversed().filter(|reversed| can_turn(reversed.is_by_characters))
@@ -33,12 +33,12 @@ pub(super) fn find_backwards(view: View<'_>, suffix: &[u8]) -> Result<Option<Vec
 }
 
 /// Reports what another guide does, if it ends with all the `suffixes`.
-pub(super) struct Ending<G> {
+pub(super) struct SuffixGuide<G> {
     pub guide: G,
     pub suffixes: Vec<Vec<u8>>,
 }
 
-impl<G: Guide> Guide for Ending<G> {
+impl<G: Guide> Guide for SuffixGuide<G> {
     fn check(&self, bounds: Bounds<'_>) -> Result<()> {
         self.guide.check(bounds)
     }

@@ -6,8 +6,8 @@ use std::ops::RangeBounds;
 
 use super::KeyRange;
 #[cfg(feature = "regex")]
-use super::pattern::{Matching, Pattern};
-use super::suffix::{Ending, find_backwards};
+use super::pattern::{Pattern, PatternGuide};
+use super::suffix::{SuffixGuide, find_in_reversed};
 use super::walk::{AnyWalk, Everything, LazyWalk};
 use crate::error::Result;
 use crate::format::View;
@@ -36,9 +36,9 @@ pub struct Words<'a> {
 
 enum WordSearch<'a> {
     All(LazyWalk<'a, Everything>),
-    Ending(Box<LazyWalk<'a, Ending<Everything>>>),
+    SuffixGuide(Box<LazyWalk<'a, SuffixGuide<Everything>>>),
     #[cfg(feature = "regex")]
-    Matching(Box<LazyWalk<'a, Ending<Matching<'a>>>>),
+    PatternGuide(Box<LazyWalk<'a, SuffixGuide<PatternGuide<'a>>>>),
     /// The words that are left, and the one that is lent.
     Listed(std::vec::IntoIter<Vec<u8>>, Option<Vec<u8>>),
 }
@@ -103,8 +103,8 @@ impl<'a> Words<'a> {
         Ok(match &mut self.search {
             Some(WordSearch::All(search)) => search.next()?.map(AnyWalk::path),
             #[cfg(feature = "regex")]
-            Some(WordSearch::Matching(search)) => search.next()?.map(AnyWalk::path),
-            Some(WordSearch::Ending(search)) => search.next()?.map(AnyWalk::path),
+            Some(WordSearch::PatternGuide(search)) => search.next()?.map(AnyWalk::path),
+            Some(WordSearch::SuffixGuide(search)) => search.next()?.map(AnyWalk::path),
             Some(WordSearch::Listed(words, lent)) => {
                 *lent = words.next();
                 lent.as_deref()
@@ -117,7 +117,7 @@ impl<'a> Words<'a> {
     fn start(&self) -> Result<WordSearch<'a>> {
         let longest_suffix = self.suffixes.iter().max_by_key(|suffix| suffix.len());
         if let Some(suffix) = longest_suffix.filter(|suffix| !suffix.is_empty())
-            && let Some(mut words) = find_backwards(self.view, suffix)?
+            && let Some(mut words) = find_in_reversed(self.view, suffix)?
         {
             words.retain(|word| self.selects(word));
             return Ok(WordSearch::Listed(words.into_iter(), None));
@@ -125,14 +125,15 @@ impl<'a> Words<'a> {
         let (range, suffixes) = (self.range.clone(), self.suffixes.clone());
         #[cfg(feature = "regex")]
         if !self.patterns.is_empty() {
-            let guide = Ending { guide: Matching::new(self.view, &self.patterns), suffixes };
-            return Ok(WordSearch::Matching(Box::new(LazyWalk::new(self.view, range, guide))));
+            let guide =
+                SuffixGuide { guide: PatternGuide::new(self.view, &self.patterns), suffixes };
+            return Ok(WordSearch::PatternGuide(Box::new(LazyWalk::new(self.view, range, guide))));
         }
         if suffixes.is_empty() {
             return Ok(WordSearch::All(LazyWalk::new(self.view, range, Everything)));
         }
-        let guide = Ending { guide: Everything, suffixes };
-        Ok(WordSearch::Ending(Box::new(LazyWalk::new(self.view, range, guide))))
+        let guide = SuffixGuide { guide: Everything, suffixes };
+        Ok(WordSearch::SuffixGuide(Box::new(LazyWalk::new(self.view, range, guide))))
     }
 
     fn selects(&self, word: &[u8]) -> bool {

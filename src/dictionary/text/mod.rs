@@ -63,16 +63,16 @@ impl<'a, S: Spelling + ?Sized, D: AsRef<[u8]>> TextView<'a, S, D> {
     }
 
     #[inline]
-    fn spell(self, stored: Vec<u8>) -> Spellings<'a> {
+    fn spellings_of(self, stored: Vec<u8>) -> Spellings<'a> {
         Spellings::of(self.dictionary.view(), stored)
     }
 
     fn first_spelling(self, stored: Option<Vec<u8>>) -> Result<Option<S::Owned>> {
-        stored.and_then(|stored| self.spell(stored).next()).map(S::from_vec).transpose()
+        stored.and_then(|stored| self.spellings_of(stored).next()).map(S::from_vec).transpose()
     }
 
     /// Each of `results` once for each spelling of its word.
-    fn spell_each<I: Iterator<Item = Result<T>>, T, U>(
+    fn with_kept_spellings<I: Iterator<Item = Result<T>>, T, U>(
         self,
         mut results: I,
         word_of: fn(&mut T) -> &mut Vec<u8>,
@@ -90,7 +90,7 @@ impl<'a, S: Spelling + ?Sized, D: AsRef<[u8]>> TextView<'a, S, D> {
                     Ok(result) => result,
                     Err(error) => return Some(Err(error)),
                 };
-                let spellings = self.spell(std::mem::take(word_of(&mut result)));
+                let spellings = self.spellings_of(std::mem::take(word_of(&mut result)));
                 current = Some((result, spellings));
             }
         })

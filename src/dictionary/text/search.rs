@@ -14,7 +14,7 @@ impl<'a, S: Spelling + ?Sized, D: AsRef<[u8]>> TextView<'a, S, D> {
         if self.dictionary.info().normalization.folds() {
             return self.dictionary.contains(self.key(word));
         }
-        self.dictionary.contains(word) || self.contains_otherwise(word)
+        self.dictionary.contains(word) || self.contains_once_normalized(word)
     }
 
     /// [`contains`](Self::contains) for each of `words`, and faster if they are many.
@@ -27,14 +27,14 @@ impl<'a, S: Spelling + ?Sized, D: AsRef<[u8]>> TextView<'a, S, D> {
         let words: Vec<&S> = words.collect();
         let mut answers = self.dictionary.contains_many(&words);
         for (answer, word) in answers.iter_mut().zip(words) {
-            *answer = *answer || self.contains_otherwise(word);
+            *answer = *answer || self.contains_once_normalized(word);
         }
         answers
     }
 
     /// Whether normalizing makes a word of what is none. Nearly all text is in Form C, so a word
     /// that is there is found sooner without that test.
-    fn contains_otherwise(self, word: &S) -> bool {
+    fn contains_once_normalized(self, word: &S) -> bool {
         matches!(self.key(word), Cow::Owned(key) if self.dictionary.contains(&key))
     }
 
@@ -58,7 +58,8 @@ impl<'a, S: Spelling + ?Sized, D: AsRef<[u8]>> TextView<'a, S, D> {
     /// ends inside one of its characters.
     pub fn prefixes_of(self, text: &S) -> Vec<S::Owned> {
         let key = self.key(text);
-        let words = self.dictionary.prefixes_of(&key).flat_map(|word| self.spell(word.to_vec()));
+        let words =
+            self.dictionary.prefixes_of(&key).flat_map(|word| self.spellings_of(word.to_vec()));
         words.filter_map(|word| S::from_vec(word).ok()).collect()
     }
 
@@ -86,7 +87,7 @@ impl<'a, S: Spelling + ?Sized, D: AsRef<[u8]>> TextView<'a, S, D> {
         options: FuzzyOptions,
     ) -> impl Iterator<Item = Result<Match<S::Owned>>> + use<'a, S, D> {
         let completions = self.dictionary.complete_fuzzy(self.key(prefix), options);
-        self.spell_each(completions, |found| &mut found.word, Match::with_word)
+        self.with_kept_spellings(completions, |found| &mut found.word, Match::with_word)
     }
 
     /// The words within some edits of `word`: by distance, then by falling weight, then in byte
@@ -98,7 +99,9 @@ impl<'a, S: Spelling + ?Sized, D: AsRef<[u8]>> TextView<'a, S, D> {
         let matches = self.dictionary.fuzzy(self.key(word), options).ranked()?;
         if self.dictionary.info().keeps_spelling {
             let matches = matches.into_iter().map(Ok);
-            return self.spell_each(matches, |found| &mut found.word, Match::with_word).collect();
+            return self
+                .with_kept_spellings(matches, |found| &mut found.word, Match::with_word)
+                .collect();
         }
         // This reuses the vector, which shows in searches that take microseconds.
         let as_text = |mut found: Match| {
@@ -126,6 +129,10 @@ impl<'a, S: Spelling + ?Sized, D: AsRef<[u8]>> TextView<'a, S, D> {
             |found: &Occurrence, word| Occurrence { start: found.start, end: found.end, word };
         // Unknown words are shown as the text has them, and find no spelling unless they are
         // stored.
-        self.spell_each(self.dictionary.scan(text, options), |found| &mut found.word, respelled)
+        self.with_kept_spellings(
+            self.dictionary.scan(text, options),
+            |found| &mut found.word,
+            respelled,
+        )
     }
 }

@@ -70,6 +70,9 @@ impl<'a, S: Spelling + ?Sized, D: AsRef<[u8]>> TextView<'a, S, D> {
     /// If one is to be a string and is not UTF-8.
     pub fn spellings(self, word: &S) -> Result<Vec<S::Owned>> {
         let key = Some(self.key(word)).filter(|key| self.dictionary.contains(key));
-        key.into_iter().flat_map(|key| self.spell(key.into_owned())).map(S::from_vec).collect()
+        key.into_iter()
+            .flat_map(|key| self.spellings_of(key.into_owned()))
+            .map(S::from_vec)
+            .collect()
     }
 }

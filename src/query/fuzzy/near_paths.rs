@@ -1,7 +1,7 @@
 //! Choosing between the two searches.
 
-use super::bit_parallel::{self, Paths};
-use super::general::Typos;
+use super::bit_parallel::{self, PathList};
+use super::general::DistanceGuide;
 use super::{FuzzyOptions, Goal};
 use crate::error::Result;
 use crate::format::View;
@@ -11,8 +11,8 @@ use crate::query::walk::LazyWalk;
 /// The paths that are near a query, with their distances, in byte order.
 pub(crate) enum NearPaths<'a> {
     Unstarted { view: View<'a>, query: Vec<u8>, options: FuzzyOptions, goal: Goal },
-    Listed(Paths),
-    Walking(Box<LazyWalk<'a, Typos>>),
+    Listed(PathList),
+    Walking(Box<LazyWalk<'a, DistanceGuide>>),
 }
 
 impl NearPaths<'_> {
@@ -25,11 +25,11 @@ impl NearPaths<'_> {
         match self {
             Self::Unstarted { view, query, options, goal } => {
                 let (view, query, options, goal) = (*view, std::mem::take(query), *options, *goal);
-                *self = Self::Listed(Paths::default());
+                *self = Self::Listed(PathList::default());
                 *self = match bit_parallel::find(view, &query, options, goal)? {
                     Some(paths) => Self::Listed(paths),
                     None => {
-                        let guide = Typos::new(&query, options, goal);
+                        let guide = DistanceGuide::new(&query, options, goal);
                         Self::Walking(Box::new(LazyWalk::new(view, KeyRange::default(), guide)))
                     }
                 };

@@ -20,7 +20,7 @@ use crate::traverse::Traverse;
 /// The product costs about as much as so many steps, and a whole lexicon takes fewer.
 const STEPS_BEFORE_PRODUCT: WorkBudget = WorkBudget { floor: 1 << 16, rate: 32 };
 
-pub(in crate::query) struct Matching<'a> {
+pub(in crate::query) struct PatternGuide<'a> {
     view: View<'a>,
     /// Each pattern with its state after each prefix of the current path.
     patterns: Vec<(Pattern, Vec<StateID>)>,
@@ -34,7 +34,7 @@ struct Product {
     states: Vec<Budgeted>,
 }
 
-impl<'a> Matching<'a> {
+impl<'a> PatternGuide<'a> {
     pub fn new(view: View<'a>, patterns: &[Pattern]) -> Self {
         let patterns =
             patterns.iter().map(|pattern| (pattern.clone(), vec![pattern.start])).collect();
@@ -83,7 +83,7 @@ impl Product {
     }
 }
 
-impl Guide for Matching<'_> {
+impl Guide for PatternGuide<'_> {
     #[inline]
     fn enter(&mut self, path: &[u8]) -> bool {
         self.steps += 1;

@@ -11,7 +11,7 @@ use regex_automata::util::primitives::StateID;
 use regex_automata::util::{start, syntax};
 use regex_automata::{Anchored, MatchKind};
 
-pub(super) use guide::Matching;
+pub(super) use guide::PatternGuide;
 
 use crate::error::{Error, Result, quoted};
 use crate::limits::MAX_PATTERN_BYTES;

@@ -16,11 +16,11 @@ use crate::traverse::{ByteSet, Traverse};
 #[derive(Clone, Copy)]
 struct Frame<T: Traverse> {
     depth: usize,
-    rest: Rest<T>,
+    untried: Untried<T>,
 }
 
 #[derive(Clone, Copy)]
-enum Rest<T: Traverse> {
+enum Untried<T: Traverse> {
     All(T::Pending),
     Only(T::State, ByteSet),
 }
@@ -34,20 +34,20 @@ pub(crate) struct Walk<'a, T: Traverse, G> {
     range: KeyRange,
     started: bool,
     /// How many bytes `path` shares with the end of the range. Deeper steps cannot leave it.
-    end_shared: usize,
+    bytes_shared_with_end: usize,
     bounds: Bounds<'a>,
     /// An intact file has no more words, and their trie no more edges, than these.
     words_left: u64,
     steps_left: u64,
     /// The most steps from one result to the next, and the value of `steps_left` after as many.
-    idle_steps: u64,
+    max_steps_per_result: u64,
     give_up_at: u64,
 }
 
 impl<'a, T: Traverse, G: Guide> Walk<'a, T, G> {
     pub fn new(graph: T, bounds: Bounds<'a>, range: KeyRange, guide: G) -> Self {
         Self {
-            idle_steps: IDLE_STEPS.for_size(bounds.transitions) / guide.step_cost(),
+            max_steps_per_result: IDLE_STEPS.for_size(bounds.transitions) / guide.step_cost(),
             give_up_at: 0,
             graph,
             guide,
@@ -55,7 +55,7 @@ impl<'a, T: Traverse, G: Guide> Walk<'a, T, G> {
             path: Vec::new(),
             range,
             started: false,
-            end_shared: 0,
+            bytes_shared_with_end: 0,
             bounds,
             words_left: bounds.words,
             steps_left: bounds.words.saturating_mul(bounds.longest as u64),
@@ -76,14 +76,14 @@ impl<'a, T: Traverse, G: Guide> Walk<'a, T, G> {
                 larger.insert(label);
             }
             let depth = self.path.len();
-            self.frames.push(Frame { depth, rest: Rest::Only(state, larger) });
+            self.frames.push(Frame { depth, untried: Untried::Only(state, larger) });
             match self.graph.step(state, byte) {
                 Some(next) if self.enter(depth, byte)? => state = next,
                 _ => return Ok(false),
             }
         }
         let (reports, frame) = self.arrive(state)?;
-        self.keep(frame);
+        self.push_unless_spent(frame);
         Ok(reports)
     }
 
@@ -96,7 +96,7 @@ impl<'a, T: Traverse, G: Guide> Walk<'a, T, G> {
             return Err(self.give_up(depth));
         }
         self.steps_left -= 1;
-        if depth <= self.end_shared && self.reaches_end(depth, byte) {
+        if depth <= self.bytes_shared_with_end && self.reaches_end(depth, byte) {
             self.frames.clear();
             return Ok(false);
         }
@@ -106,11 +106,11 @@ impl<'a, T: Traverse, G: Guide> Walk<'a, T, G> {
     /// Whether `byte`, after the first `depth` bytes of the range's end, leaves the range.
     fn reaches_end(&mut self, depth: usize, byte: u8) -> bool {
         let Some(end) = &self.range.to else { return false };
-        if depth < self.end_shared || byte > end[depth] {
+        if depth < self.bytes_shared_with_end || byte > end[depth] {
             return true;
         }
-        self.end_shared += usize::from(byte == end[depth]);
-        self.end_shared == end.len()
+        self.bytes_shared_with_end += usize::from(byte == end[depth]);
+        self.bytes_shared_with_end == end.len()
     }
 
     /// Opens `state`, to which the path leads, and says whether to report the path.
@@ -118,29 +118,29 @@ impl<'a, T: Traverse, G: Guide> Walk<'a, T, G> {
     fn arrive(&mut self, state: T::State) -> Result<(bool, Frame<T>)> {
         let is_word = self.graph.is_final(state);
         let Some(words_left) = self.words_left.checked_sub(is_word.into()) else {
-            return Err(self.fail("its automaton has more words than its header says"));
+            return Err(self.fail_as_damaged("its automaton has more words than its header says"));
         };
         self.words_left = words_left;
         let reports = self.guide.reports(&self.path, is_word);
         let depth = self.path.len();
-        let rest = match self.guide.only_bytes(&self.path) {
-            None => Rest::All(self.graph.pending(state)),
-            Some(bytes) => Rest::Only(state, bytes),
+        let untried = match self.guide.only_bytes(&self.path) {
+            None => Untried::All(self.graph.pending(state)),
+            Some(bytes) => Untried::Only(state, bytes),
         };
-        Ok((reports, Frame { depth, rest }))
+        Ok((reports, Frame { depth, untried }))
     }
 
     #[inline(always)]
     fn is_spent(&self, frame: &Frame<T>) -> bool {
-        match &frame.rest {
-            Rest::All(pending) => self.graph.is_spent(pending),
-            Rest::Only(_, bytes) => bytes.is_empty(),
+        match &frame.untried {
+            Untried::All(pending) => self.graph.is_spent(pending),
+            Untried::Only(_, bytes) => bytes.is_empty(),
         }
     }
 
     /// Puts `frame` on the stack unless it is done with.
     #[inline(always)]
-    fn keep(&mut self, frame: Frame<T>) {
+    fn push_unless_spent(&mut self, frame: Frame<T>) {
         let is_spent = self.is_spent(&frame);
         self.frames.push(frame);
         self.frames.truncate(self.frames.len() - usize::from(is_spent));
@@ -148,9 +148,9 @@ impl<'a, T: Traverse, G: Guide> Walk<'a, T, G> {
 
     #[inline(always)]
     fn take_next(&self, frame: &mut Frame<T>) -> Option<(u8, T::State)> {
-        match &mut frame.rest {
-            Rest::All(pending) => self.graph.take_next(pending),
-            Rest::Only(state, bytes) => loop {
+        match &mut frame.untried {
+            Untried::All(pending) => self.graph.take_next(pending),
+            Untried::Only(state, bytes) => loop {
                 let byte = bytes.take_first()?;
                 if let Some(next) = self.graph.step(*state, byte) {
                     return Some((byte, next));
@@ -162,12 +162,13 @@ impl<'a, T: Traverse, G: Guide> Walk<'a, T, G> {
     #[cold]
     fn give_up(&mut self, depth: usize) -> Error {
         if depth >= self.bounds.longest || self.steps_left == 0 {
-            return self.fail("its automaton has more or longer paths than its header says");
+            return self
+                .fail_as_damaged("its automaton has more or longer paths than its header says");
         }
         self.frames.clear();
         let cause = format!(
             "the search passes the limit on searching, here {} steps without a result",
-            self.idle_steps
+            self.max_steps_per_result
         );
         self.bounds.name_file(Error::limit(
             cause,
@@ -176,7 +177,7 @@ impl<'a, T: Traverse, G: Guide> Walk<'a, T, G> {
     }
 
     #[cold]
-    fn fail(&mut self, fault: &str) -> Error {
+    fn fail_as_damaged(&mut self, fault: &str) -> Error {
         self.frames.clear();
         self.bounds.damaged(fault)
     }
@@ -184,14 +185,14 @@ impl<'a, T: Traverse, G: Guide> Walk<'a, T, G> {
 
 impl<T: Traverse, G: Guide + Send + Sync> AnyWalk<G> for Walk<'_, T, G> {
     fn advance(&mut self) -> Result<bool> {
-        self.give_up_at = self.steps_left.saturating_sub(self.idle_steps);
+        self.give_up_at = self.steps_left.saturating_sub(self.max_steps_per_result);
         if !std::mem::replace(&mut self.started, true) && self.seek()? {
             return Ok(true);
         }
         while let Some(mut frame) = self.frames.pop() {
             // Going down needs no trip through the stack.
             while let Some((byte, state)) = self.take_next(&mut frame) {
-                self.keep(frame);
+                self.push_unless_spent(frame);
                 if !self.enter(frame.depth, byte)? {
                     break;
                 }

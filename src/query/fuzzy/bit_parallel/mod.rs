@@ -17,13 +17,13 @@ mod path_list;
 mod query;
 mod search;
 
-pub(super) use path_list::Paths;
+pub(super) use path_list::PathList;
 
 use super::{FuzzyOptions, Goal};
 use crate::error::Result;
 use crate::format::View;
 use crate::text::reverse_characters;
-use nfa::Rules;
+use nfa::LevenshteinNfa;
 use query::MAX_LETTERS;
 use search::find_one_way;
 
@@ -35,7 +35,7 @@ pub(crate) fn find(
     query: &[u8],
     options: FuzzyOptions,
     goal: Goal,
-) -> Result<Option<Paths>> {
+) -> Result<Option<PathList>> {
     let is_short = |query: &&str| query.chars().nth(MAX_LETTERS).is_none();
     let query = std::str::from_utf8(query).ok().filter(is_short);
     let Some(query) = query.filter(|_| !options.graphemes) else { return Ok(None) };
@@ -47,7 +47,7 @@ pub(crate) fn find(
         _ => None,
     };
     Ok(found.map(|mut found| {
-        found.sort_out();
+        found.sort_and_dedup();
         found
     }))
 }
@@ -57,13 +57,13 @@ fn find_both_ways<const N: usize>(
     query: &str,
     swaps: bool,
     goal: Goal,
-) -> Result<Option<Paths>> {
+) -> Result<Option<PathList>> {
     let letters = query.chars().count();
-    let rules = Rules::<N>::new(letters, swaps);
+    let nfa = LevenshteinNfa::<N>::new(letters, swaps);
     let reversed =
         view.reversed().filter(|reversed| reversed.is_by_characters && goal == Goal::Words);
     let Some(reversed) = reversed else {
-        return find_one_way(view, query, rules, goal, Paths::new());
+        return find_one_way(view, query, nfa, goal, PathList::new());
     };
 
     // If the first part has more edits than its share, the second has no more than its own.
@@ -74,9 +74,9 @@ fn find_both_ways<const N: usize>(
     let first_places =
         if first_edits > second_edits { 3 * (letters + 1) / 5 } else { letters.div_ceil(2) };
     let backwards: String = query.chars().rev().collect();
-    let second = rules.sparing(second_edits, letters + 1 - first_places);
-    let found = find_one_way(reversed.view, &backwards, second, goal, Paths::new())?;
+    let second = nfa.limit_edits(second_edits, letters + 1 - first_places);
+    let found = find_one_way(reversed.view, &backwards, second, goal, PathList::new())?;
     let Some(mut found) = found else { return Ok(None) };
     found.change_each(reverse_characters);
-    find_one_way(view, query, rules.sparing(first_edits, first_places), goal, found)
+    find_one_way(view, query, nfa.limit_edits(first_edits, first_places), goal, found)
 }

@@ -20,7 +20,7 @@ use super::query::MAX_LETTERS;
 
 /// Where a search may be with how many edits. There are `N` levels, for up to `N - 1` edits.
 #[derive(Clone, Copy)]
-pub(super) struct Rules<const N: usize> {
+pub(super) struct LevenshteinNfa<const N: usize> {
     allowed: [u64; N],
     /// All ones if swapping neighbours is one edit.
     swaps: u64,
@@ -28,72 +28,72 @@ pub(super) struct Rules<const N: usize> {
     end: u64,
 }
 
-impl<const N: usize> Rules<N> {
+impl<const N: usize> LevenshteinNfa<N> {
     pub fn new(letters: usize, counts_swaps: bool) -> Self {
         let allowed = [u64::MAX >> (MAX_LETTERS - letters); N];
         Self { allowed, swaps: if counts_swaps { u64::MAX } else { 0 }, end: 1 << letters }
     }
 
-    /// Allows at most so many `edits` at the first so many `places`.
-    pub fn sparing(mut self, edits: usize, places: usize) -> Self {
+    /// Allows at most so many `edits` at the first so many `positions`.
+    pub fn limit_edits(mut self, edits: usize, positions: usize) -> Self {
         for allowed in &mut self.allowed[edits + 1..] {
-            *allowed &= u64::MAX.unbounded_shl(places as u32);
+            *allowed &= u64::MAX.unbounded_shl(positions as u32);
         }
         self
     }
 
     /// Those of the empty word.
-    pub fn start(&self) -> Levels<N> {
+    pub fn start(&self) -> ActiveStates<N> {
         let mut reached = [1; N];
         for edits in 1..N {
             reached[edits] = reached[edits - 1] << 1 & self.allowed[edits];
         }
-        Levels { reached, swapping: [0; N] }
+        ActiveStates { reached, swapping: [0; N] }
     }
 
-    /// The levels after one more letter of the word, which the query has at `places`.
+    /// The levels after one more letter of the word, which the query has at `positions`.
     #[inline(always)]
-    pub fn advance(&self, before: &Levels<N>, places: u64) -> Levels<N> {
-        let mut after = Levels { reached: [0; N], swapping: [0; N] };
-        after.reached[0] = (before.reached[0] & places) << 1;
+    pub fn advance(&self, before: &ActiveStates<N>, positions: u64) -> ActiveStates<N> {
+        let mut after = ActiveStates { reached: [0; N], swapping: [0; N] };
+        after.reached[0] = (before.reached[0] & positions) << 1;
         for edits in 1..N {
             let spare = before.reached[edits - 1];
-            let matched = (before.reached[edits] & places) << 1;
-            let swapped = (before.swapping[edits] & places) << 2;
+            let matched = (before.reached[edits] & positions) << 1;
+            let swapped = (before.swapping[edits] & positions) << 2;
             let inserted_or_replaced = spare | spare << 1;
             let deleted = after.reached[edits - 1] << 1;
             let allowed = self.allowed[edits];
             after.reached[edits] = (matched | swapped | inserted_or_replaced | deleted) & allowed;
-            after.swapping[edits] = spare & places >> 1 & allowed >> 2 & self.swaps;
+            after.swapping[edits] = spare & positions >> 1 & allowed >> 2 & self.swaps;
         }
         after
     }
 
     /// The fewest edits that make the word from the whole query, if it is near.
     #[inline(always)]
-    pub fn distance(&self, levels: &Levels<N>) -> Option<usize> {
+    pub fn distance(&self, levels: &ActiveStates<N>) -> Option<usize> {
         levels.reached.iter().position(|reached| reached & self.end != 0)
     }
 
     /// The places whose letters lead somewhere that a letter which the query lacks does not.
     #[inline(always)]
-    pub fn expected(&self, levels: &Levels<N>) -> u64 {
+    pub fn expected(&self, levels: &ActiveStates<N>) -> u64 {
         let swap_starts = levels.reached[..N - 1].iter().fold(0, |all, reached| all | reached << 1);
-        (levels.places_below(N) | (swap_starts & self.swaps)) & (self.end - 1)
+        (levels.positions_below(N) | (swap_starts & self.swaps)) & (self.end - 1)
     }
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Levels<const N: usize> {
+pub(super) struct ActiveStates<const N: usize> {
     pub reached: [u64; N],
     /// The places whose next but one letter has just come. If their own does now, that is a swap.
     pub swapping: [u64; N],
 }
 
-impl<const N: usize> Levels<N> {
+impl<const N: usize> ActiveStates<N> {
     /// All places of the levels with fewer than so many `edits`.
     #[inline(always)]
-    pub fn places_below(&self, edits: usize) -> u64 {
+    pub fn positions_below(&self, edits: usize) -> u64 {
         (0..edits).fold(0, |all, level| all | self.reached[level] | self.swapping[level])
     }
 

@@ -2,13 +2,13 @@
 
 /// A path may be found several times, so none gets memory of its own before they are sorted out.
 #[derive(Default)]
-pub(crate) struct Paths {
+pub(crate) struct PathList {
     bytes: Vec<u8>,
-    entries: Vec<Entry>,
+    entries: Vec<ListedPath>,
 }
 
 #[derive(Clone, Copy)]
-struct Entry {
+struct ListedPath {
     /// Its first bytes as a number, which settles most comparisons.
     key: u64,
     start: u32,
@@ -16,13 +16,13 @@ struct Entry {
     distance: u16,
 }
 
-impl Entry {
-    fn place(self) -> std::ops::Range<usize> {
+impl ListedPath {
+    fn byte_range(self) -> std::ops::Range<usize> {
         self.start as usize..self.start as usize + usize::from(self.length)
     }
 }
 
-impl Paths {
+impl PathList {
     pub fn new() -> Self {
         const USUAL_COUNT: usize = 32;
         Self {
@@ -43,28 +43,33 @@ impl Paths {
             self.bytes.extend(piece.iter().copied());
         }
         let length = (self.bytes.len() - start) as u16;
-        self.entries.push(Entry { key: 0, start: start as u32, length, distance: distance as u16 });
+        self.entries.push(ListedPath {
+            key: 0,
+            start: start as u32,
+            length,
+            distance: distance as u16,
+        });
     }
 
     pub fn change_each(&mut self, change: impl Fn(&mut [u8])) {
         for entry in &self.entries {
-            change(&mut self.bytes[entry.place()]);
+            change(&mut self.bytes[entry.byte_range()]);
         }
     }
 
     /// Leaves each path once, with its least distance, for [`pop`](Self::pop) to give in byte
     /// order.
-    pub fn sort_out(&mut self) {
+    pub fn sort_and_dedup(&mut self) {
         self.bytes.extend([0; 8]);
         let bytes = &self.bytes;
         for entry in &mut self.entries {
-            let first = bytes[entry.place().start..]
+            let first = bytes[entry.byte_range().start..]
                 .first_chunk()
                 .map_or(0, |eight| u64::from_be_bytes(*eight));
             entry.key = first & !u64::MAX.unbounded_shr(8 * u32::from(entry.length));
         }
-        let compare = |a: &Entry, b: &Entry| {
-            a.key.cmp(&b.key).then_with(|| bytes[a.place()].iter().cmp(&bytes[b.place()]))
+        let compare = |a: &ListedPath, b: &ListedPath| {
+            a.key.cmp(&b.key).then_with(|| bytes[a.byte_range()].iter().cmp(&bytes[b.byte_range()]))
         };
         self.entries.sort_unstable_by(|a, b| compare(b, a).then(a.distance.cmp(&b.distance)));
         self.entries.dedup_by(|later, earlier| compare(later, earlier).is_eq());
@@ -73,6 +78,6 @@ impl Paths {
     /// The next path, with its distance.
     pub fn pop(&mut self) -> Option<(Vec<u8>, usize)> {
         let entry = self.entries.pop()?;
-        Some((self.bytes[entry.place()].to_vec(), entry.distance.into()))
+        Some((self.bytes[entry.byte_range()].to_vec(), entry.distance.into()))
     }
 }

@@ -4,7 +4,7 @@
 pub(super) const MAX_LETTERS: usize = 63;
 
 /// A query, ready to say which of its letters a character is.
-pub(super) struct Query<'a> {
+pub(super) struct QueryMasks<'a> {
     pub text: &'a [u8],
     pub letters: usize,
     /// Where each letter starts in `text`, and where the last ends.
@@ -16,7 +16,7 @@ pub(super) struct Query<'a> {
     by_tail: [[u64; 64]; 3],
 }
 
-impl<'a> Query<'a> {
+impl<'a> QueryMasks<'a> {
     pub const EMPTY: Self = Self {
         text: &[],
         letters: 0,
@@ -43,23 +43,23 @@ impl<'a> Query<'a> {
 
     /// The places before the letters that are `character`, or start with it if it is cut short.
     #[inline(always)]
-    pub fn places_of(&self, character: &[u8]) -> u64 {
-        let mut places = self.by_lead[usize::from(character[0])];
+    pub fn positions_of(&self, character: &[u8]) -> u64 {
+        let mut positions = self.by_lead[usize::from(character[0])];
         for (table, byte) in self.by_tail.iter().zip(&character[1..]) {
-            places &= table[usize::from(byte % 64)];
+            positions &= table[usize::from(byte % 64)];
         }
-        places
+        positions
     }
 
-    /// The letter after `place`.
+    /// The letter after `position`.
     #[inline(always)]
-    pub fn letter(&self, place: usize) -> &'a [u8] {
-        &self.text[self.starts[place].into()..self.starts[place + 1].into()]
+    pub fn letter(&self, position: usize) -> &'a [u8] {
+        &self.text[self.starts[position].into()..self.starts[position + 1].into()]
     }
 
-    /// All letters from `place` on.
+    /// All letters from `position` on.
     #[inline(always)]
-    pub fn rest(&self, place: usize) -> &'a [u8] {
-        &self.text[self.starts[place].into()..]
+    pub fn rest(&self, position: usize) -> &'a [u8] {
+        &self.text[self.starts[position].into()..]
     }
 }

@@ -1,8 +1,8 @@
 //! One search through the automaton, in one direction.
 
-use super::nfa::{Levels, Rules};
-use super::query::{MAX_LETTERS, Query};
-use super::{MAX_DISTANCE, Paths};
+use super::nfa::{ActiveStates, LevenshteinNfa};
+use super::query::{MAX_LETTERS, QueryMasks};
+use super::{MAX_DISTANCE, PathList};
 use crate::error::Result;
 use crate::format::{View, with_words};
 use crate::limits::IDLE_STEPS;
@@ -20,66 +20,66 @@ const MAX_FOUND: usize = 1 << 18;
 pub(super) fn find_one_way<const N: usize>(
     view: View<'_>,
     text: &str,
-    rules: Rules<N>,
+    nfa: LevenshteinNfa<N>,
     goal: Goal,
-    found: Paths,
-) -> Result<Option<Paths>> {
-    let mut query = Query::EMPTY;
+    found: PathList,
+) -> Result<Option<PathList>> {
+    let mut query = QueryMasks::EMPTY;
     query.fill(text);
     let query = &query;
     let steps_left = IDLE_STEPS.floor;
     Ok(with_words!(view, graph => {
         let path = [0; MAX_PATH_BYTES];
-        let mut search = Search { graph, query, rules, goal, path, steps_left, found };
-        search.visit(graph.start(), 0, &rules.start(), N).map(|()| search.found)
+        let mut search = NfaSearch { graph, query, nfa, goal, path, steps_left, found };
+        search.visit(graph.start(), 0, &nfa.start(), N).map(|()| search.found)
     }))
 }
 
 /// Its methods return `None` where the general search must take over: at a word that is not UTF-8,
 /// or after too much work.
-struct Search<'a, T, const N: usize> {
+struct NfaSearch<'a, T, const N: usize> {
     graph: T,
-    query: &'a Query<'a>,
-    rules: Rules<N>,
+    query: &'a QueryMasks<'a>,
+    nfa: LevenshteinNfa<N>,
     goal: Goal,
     path: [u8; MAX_PATH_BYTES],
     steps_left: u64,
-    found: Paths,
+    found: PathList,
 }
 
 /// What the letters after one state have in common.
 struct Siblings<'a, const N: usize> {
     /// The length of the path to the state.
     depth: usize,
-    before: &'a Levels<N>,
+    before: &'a ActiveStates<N>,
     /// The places whose letters make a difference, and the levels after any other letter.
     expected: u64,
-    after_others: Levels<N>,
+    after_others: ActiveStates<N>,
     /// Only smaller distances are of interest.
     to_beat: usize,
 }
 
-impl<T: Traverse, const N: usize> Search<'_, T, N> {
+impl<T: Traverse, const N: usize> NfaSearch<'_, T, N> {
     /// Goes on from `state`, to which the first `depth` bytes of the path lead.
     fn visit(
         &mut self,
         state: T::State,
         depth: usize,
-        levels: &Levels<N>,
+        levels: &ActiveStates<N>,
         mut to_beat: usize,
     ) -> Option<()> {
         let counts = self.goal == Goal::Prefixes || self.graph.is_final(state);
-        if counts && let Some(distance) = self.rules.distance(levels) {
+        if counts && let Some(distance) = self.nfa.distance(levels) {
             self.report(depth, [&[], &[]], distance)?;
             if self.goal == Goal::Prefixes {
                 to_beat = distance;
             }
         }
-        let mut after_others = self.rules.advance(levels, 0);
+        let mut after_others = self.nfa.advance(levels, 0);
         after_others.keep_below(to_beat);
-        let expected = self.rules.expected(levels);
+        let expected = self.nfa.expected(levels);
         let siblings = Siblings { depth, before: levels, expected, after_others, to_beat };
-        match after_others.places_below(N) {
+        match after_others.positions_below(N) {
             0 => self.try_expected_letters(state, &siblings),
             _ => self.try_all_letters(state, depth, &siblings),
         }
@@ -89,13 +89,13 @@ impl<T: Traverse, const N: usize> Search<'_, T, N> {
         let mut untried = siblings.expected;
         while untried != 0 {
             let letter = self.query.letter(untried.trailing_zeros() as usize);
-            let places = self.query.places_of(letter);
-            untried &= !places;
+            let positions = self.query.positions_of(letter);
+            untried &= !positions;
             if let Some(next) = self.graph.follow(state, letter) {
                 for (room, &byte) in self.path[siblings.depth..].iter_mut().zip(letter) {
                     *room = byte;
                 }
-                self.enter(next, siblings.depth + letter.len(), places, siblings)?;
+                self.enter(next, siblings.depth + letter.len(), positions, siblings)?;
             }
         }
         Some(())
@@ -112,13 +112,13 @@ impl<T: Traverse, const N: usize> Search<'_, T, N> {
             self.steps_left = self.steps_left.checked_sub(1)?;
             self.path[depth] = byte;
             if byte.is_ascii() && depth == siblings.depth {
-                self.enter(next, depth + 1, self.query.places_of(&[byte]), siblings)?;
+                self.enter(next, depth + 1, self.query.positions_of(&[byte]), siblings)?;
                 continue;
             }
             let letter = &self.path[siblings.depth..=depth];
             if letter.len() == Symbol::len_after(letter[0]) {
                 first_char(letter)?;
-                self.enter(next, depth + 1, self.query.places_of(letter), siblings)?;
+                self.enter(next, depth + 1, self.query.positions_of(letter), siblings)?;
             } else if self.graph.is_final(next) {
                 return None;
             } else {
@@ -128,24 +128,24 @@ impl<T: Traverse, const N: usize> Search<'_, T, N> {
         Some(())
     }
 
-    /// Goes on after a letter that the query has at `places`.
+    /// Goes on after a letter that the query has at `positions`.
     #[inline(always)]
     fn enter(
         &mut self,
         state: T::State,
         depth: usize,
-        places: u64,
+        positions: u64,
         siblings: &Siblings<'_, N>,
     ) -> Option<()> {
         let mut levels = siblings.after_others;
-        if places & siblings.expected != 0 {
-            levels = self.rules.advance(siblings.before, places);
+        if positions & siblings.expected != 0 {
+            levels = self.nfa.advance(siblings.before, positions);
             levels.keep_below(siblings.to_beat);
         }
-        if levels.places_below(N - 1) == 0 && self.goal == Goal::Words {
+        if levels.positions_below(N - 1) == 0 && self.goal == Goal::Words {
             return self.follow_rests(state, depth, &levels);
         }
-        if levels.places_below(N) == 0 {
+        if levels.positions_below(N) == 0 {
             return Some(());
         }
         self.visit(state, depth, &levels, siblings.to_beat)
@@ -153,22 +153,27 @@ impl<T: Traverse, const N: usize> Search<'_, T, N> {
 
     /// With no edit left, the word must end as the query does from one of the places reached.
     #[inline(always)]
-    fn follow_rests(&mut self, state: T::State, depth: usize, levels: &Levels<N>) -> Option<()> {
+    fn follow_rests(
+        &mut self,
+        state: T::State,
+        depth: usize,
+        levels: &ActiveStates<N>,
+    ) -> Option<()> {
         let graph = self.graph;
         let ends_word =
             |state, rest| graph.follow(state, rest).is_some_and(|end| graph.is_final(end));
-        let letters = graph.screen_labels(state, |label| self.query.places_of(label));
+        let letters = graph.screen_labels(state, |label| self.query.positions_of(label));
         let possible = letters | 1 << self.query.letters;
         let [reached, swapping] =
             [levels.reached[N - 1] & possible, levels.swapping[N - 1] & possible];
-        for place in places_in(reached) {
-            let rest = self.query.rest(place);
+        for position in positions_in(reached) {
+            let rest = self.query.rest(position);
             if ends_word(state, rest) {
                 self.report(depth, [rest, &[]], N - 1)?;
             }
         }
-        for place in places_in(swapping) {
-            let [letter, rest] = [self.query.letter(place), self.query.rest(place + 2)];
+        for position in positions_in(swapping) {
+            let [letter, rest] = [self.query.letter(position), self.query.rest(position + 2)];
             if graph.follow(state, letter).is_some_and(|next| ends_word(next, rest)) {
                 self.report(depth, [letter, rest], N - 1)?;
             }
@@ -185,10 +190,10 @@ impl<T: Traverse, const N: usize> Search<'_, T, N> {
 }
 
 #[inline(always)]
-fn places_in(mut bits: u64) -> impl Iterator<Item = usize> {
+fn positions_in(mut bits: u64) -> impl Iterator<Item = usize> {
     std::iter::from_fn(move || {
-        let place = std::num::NonZeroU64::new(bits)?.trailing_zeros();
+        let position = std::num::NonZeroU64::new(bits)?.trailing_zeros();
         bits &= bits - 1;
-        Some(place as usize)
+        Some(position as usize)
     })
 }

@@ -1,6 +1,6 @@
 //! The general fuzzy search: any query, any distance, any bytes, and graphemes too.
 //!
-//! It guides the one walk by a [`Table`] of distances. The walk goes by bytes and the table by
+//! It guides the one walk by a [`DistanceTable`]. The walk goes by bytes and the table by
 //! letters, so the last bytes of a path stay *open* until it is known where their letter ends.
 
 mod table;
@@ -14,66 +14,73 @@ use crate::limits::{MAX_DISTANCE_CELLS, MAX_FILLED_CELLS, WIDE_ROW};
 use crate::query::walk::Guide;
 use crate::text::{Units, unfinished_len};
 use crate::traverse::ByteSet;
-use table::{Letter, Table};
+use table::{DistanceTable, Letter};
 
 /// Stands for every letter that the query does not have.
-const FOREIGN: Letter = Letter::MAX;
+const NOT_IN_QUERY: Letter = Letter::MAX;
 
 /// How much of a path is in the table. The rest is open.
 #[derive(Clone, Copy, Default)]
-struct Progress {
+struct ConsumedPrefix {
     letters: usize,
     bytes: usize,
 }
 
-pub(crate) struct Typos {
-    table: Table,
+pub(crate) struct DistanceGuide {
+    table: DistanceTable,
     units: Units,
     /// The letters of the query.
     letters: FxHashMap<Vec<u8>, Letter>,
     goal: Goal,
     /// One for each length of the current path.
-    progress: Vec<Progress>,
+    progress: Vec<ConsumedPrefix>,
     /// If prefixes are wanted, for each length: the distance that a path so long must beat.
     to_beat: Vec<u32>,
     /// That of the path last entered, if it is reported.
     pub distance: Option<u32>,
 }
 
-impl Typos {
+impl DistanceGuide {
     pub fn new(query: &[u8], options: FuzzyOptions, goal: Goal) -> Self {
         let units = options.units();
         let letters: FxHashMap<Vec<u8>, Letter> =
             units.split(query).map(<[u8]>::to_vec).zip(0..).collect();
         let query = units.split(query).map(|unit| letters[unit]).collect();
-        let table = Table::new(query, options.distance, options.transpositions);
+        let table = DistanceTable::new(query, options.distance, options.transpositions);
         let to_beat = vec![table.max + 1];
         Self {
             table,
             units,
             letters,
             goal,
-            progress: vec![Progress::default()],
+            progress: vec![ConsumedPrefix::default()],
             to_beat,
             distance: None,
         }
     }
 
     /// Puts the open letters of `path` in the table; the last only if it `takes_last`.
-    fn take_letters(&mut self, path: &[u8], mut progress: Progress, takes_last: bool) -> Progress {
+    fn take_letters(
+        &mut self,
+        path: &[u8],
+        mut progress: ConsumedPrefix,
+        takes_last: bool,
+    ) -> ConsumedPrefix {
         for unit in self.units.split(&path[progress.bytes..]) {
             if takes_last || progress.bytes + unit.len() < path.len() {
-                let letter = self.letters.get(unit).copied().unwrap_or(FOREIGN);
+                let letter = self.letters.get(unit).copied().unwrap_or(NOT_IN_QUERY);
                 self.table.extend(progress.letters, letter);
-                progress =
-                    Progress { letters: progress.letters + 1, bytes: progress.bytes + unit.len() };
+                progress = ConsumedPrefix {
+                    letters: progress.letters + 1,
+                    bytes: progress.bytes + unit.len(),
+                };
             }
         }
         progress
     }
 }
 
-impl Guide for Typos {
+impl Guide for DistanceGuide {
     fn check(&self, bounds: Bounds<'_>) -> Result<()> {
         // A path is given up once it is longer than the query by more than the distance.
         let rows = bounds.longest.min(self.table.query.len() + self.table.max as usize) as u64 + 2;

@@ -20,7 +20,7 @@ pub(super) type Letter = u32;
 /// Beyond any distance that is asked for, with room to add to it.
 const FAR: u32 = u32::MAX / 2;
 
-pub(super) struct Table {
+pub(super) struct DistanceTable {
     pub query: Vec<Letter>,
     pub max: u32,
     counts_swaps: bool,
@@ -29,7 +29,7 @@ pub(super) struct Table {
     cells: Vec<u32>,
 }
 
-impl Table {
+impl DistanceTable {
     pub fn new(query: Vec<Letter>, max: usize, counts_swaps: bool) -> Self {
         let max = max.min(FAR as usize - 1) as u32;
         let mut table = Self { query, max, counts_swaps, word: Vec::new(), cells: Vec::new() };
