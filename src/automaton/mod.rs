@@ -4,24 +4,25 @@
 
 #[cfg(feature = "build")]
 pub(crate) mod algebra;
-mod analysis;
 mod bounded;
 #[cfg(feature = "build")]
 mod characters;
 #[cfg(feature = "build")]
 pub(crate) mod construct;
+mod count;
 mod dfa;
+mod graph;
 #[cfg(feature = "build")]
-mod rewrite;
+mod quotient;
 #[cfg(any(feature = "build", feature = "regex"))]
 pub(crate) mod subsets;
 #[cfg(feature = "build")]
 pub(crate) mod union_find;
 
-pub(crate) use analysis::UNREACHABLE;
-#[cfg(feature = "build")]
-pub(crate) use analysis::WordStatistics;
 pub(crate) use bounded::Bounded;
 #[cfg(feature = "regex")]
 pub(crate) use bounded::Budgeted;
+#[cfg(feature = "build")]
+pub(crate) use count::WordStatistics;
 pub use dfa::{Dfa, StateId, Transition};
+pub(crate) use graph::UNREACHABLE;

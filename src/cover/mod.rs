@@ -19,10 +19,10 @@
 //! # Ok::<(), lexigraph::Error>(())
 //! ```
 
-mod falling;
+mod covers;
 mod gap_tree;
 mod unroll;
 
-pub use falling::{CoverSize, Covers};
+pub use covers::{CoverSize, Covers};
 pub use gap_tree::GapTree;
 pub(crate) use unroll::unroll;

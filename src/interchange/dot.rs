@@ -2,7 +2,8 @@
 
 use std::fmt::Write;
 
-use super::automaton::{Alphabet, Automaton, writing_order};
+use super::automaton::{Alphabet, Automaton};
+use super::numbering::writing_order;
 
 impl Automaton {
     /// A drawing for Graphviz: `dot -Tsvg` renders it.

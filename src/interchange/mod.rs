@@ -13,12 +13,16 @@
 
 pub(crate) mod att;
 mod automaton;
+mod bytes;
 mod dialect;
+mod difference;
 mod dot;
 #[cfg(feature = "fst")]
 pub(crate) mod fst;
 mod names;
+mod numbering;
 
 pub use att::{AttOptions, Labels, SymbolTable};
-pub use automaton::{Automaton, Difference};
+pub use automaton::Automaton;
 pub use dialect::Dialect;
+pub use difference::Difference;

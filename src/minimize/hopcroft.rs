@@ -6,7 +6,7 @@
 
 use std::ops::Range;
 
-use super::buckets::{Buckets, dense_labels};
+use super::bucket_sort::{Buckets, dense_labels};
 use super::partition::{Partition, SetId};
 use crate::automaton::{Dfa, StateId};
 

@@ -15,7 +15,7 @@
 //! ```
 
 mod bubenzer;
-mod buckets;
+mod bucket_sort;
 mod equivalence;
 pub(crate) mod hopcroft;
 mod partition;

@@ -1,7 +1,7 @@
 //! Revuz (1992): states of equal height are merged layer by layer, after a radix sort on their
 //! signatures.
 
-use super::buckets::{Buckets, dense_labels};
+use super::bucket_sort::{Buckets, dense_labels};
 use super::trim_acyclic;
 use crate::automaton::{Dfa, StateId};
 use crate::error::Result;

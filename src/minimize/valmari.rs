@@ -1,6 +1,6 @@
 //! Valmari and Lehtinen (2008): partitions of the states and of the transitions refine each other.
 
-use super::buckets::{Buckets, dense_labels};
+use super::bucket_sort::{Buckets, dense_labels};
 use super::partition::{Partition, SetId};
 use crate::automaton::{Dfa, StateId};
 

@@ -6,8 +6,9 @@ use std::fmt::Write;
 use super::{AttOptions, Dialect};
 use crate::automaton::Dfa;
 use crate::error::{Error, Result};
-use crate::interchange::automaton::{Alphabet, Automaton, writing_order};
+use crate::interchange::automaton::{Alphabet, Automaton};
 use crate::interchange::names::{NUL_NUMBER, name_of};
+use crate::interchange::numbering::writing_order;
 
 impl Automaton {
     /// The automaton as AT&T text, with state 0 as the start and on the first line.

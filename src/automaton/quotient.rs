@@ -1,6 +1,6 @@
 //! New automata from old: trimming, merging states, and the canonical numbering.
 
-use super::analysis::UNREACHABLE;
+use super::graph::UNREACHABLE;
 use super::{Dfa, StateId, Transition};
 
 impl Dfa {
