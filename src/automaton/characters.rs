@@ -39,13 +39,13 @@ impl Dfa {
 
     /// The same words with bytes for labels, where they were [`Symbol`]s.
     pub(crate) fn characters_to_bytes(&self) -> Result<Self> {
-        let mut spellings = FxHashMap::<u32, Vec<u32>>::default();
+        let mut expansions = FxHashMap::<u32, Vec<u32>>::default();
         for &Transition { label, .. } in self.all_transitions() {
-            let spell = || Symbol(label).to_vec().into_iter().map(u32::from).collect();
-            spellings.entry(label).or_insert_with(spell);
+            let encode = || Symbol(label).to_vec().into_iter().map(u32::from).collect();
+            expansions.entry(label).or_insert_with(encode);
         }
         let edges =
-            |state| self.transitions(state).iter().map(|t| (&spellings[&t.label][..], t.target));
+            |state| self.transitions(state).iter().map(|t| (&expansions[&t.label][..], t.target));
         expand_edges(self.start(), self.transition_count(), |state| self.is_final(state), edges)
     }
 

@@ -12,13 +12,15 @@ struct Node {
     parent: u32,
     size: u32,
     /// At a root: the member that stands for the set.
-    name: u32,
+    representative: u32,
 }
 
 impl UnionFind {
     pub fn new(count: usize) -> Self {
         Self {
-            nodes: (0..count as u32).map(|own| Node { parent: own, size: 1, name: own }).collect(),
+            nodes: (0..count as u32)
+                .map(|own| Node { parent: own, size: 1, representative: own })
+                .collect(),
         }
     }
 
@@ -29,8 +31,8 @@ impl UnionFind {
         member
     }
 
-    pub fn name(&self, member: usize) -> usize {
-        self.nodes[self.root(member)].name as usize
+    pub fn find(&self, member: usize) -> usize {
+        self.nodes[self.root(member)].representative as usize
     }
 
     /// Puts `member`'s set into that of `into`, which keeps its name. `false` if they were one.
@@ -42,7 +44,7 @@ impl UnionFind {
         }
         let (small, large) =
             if self.nodes[from].size > self.nodes[into].size { (into, from) } else { (from, into) };
-        self.nodes[large].name = self.nodes[into].name;
+        self.nodes[large].representative = self.nodes[into].representative;
         self.nodes[large].size += self.nodes[small].size;
         self.nodes[small].parent = large as u32;
         true

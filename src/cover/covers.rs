@@ -1,7 +1,7 @@
 //! The covers for falling ℓ, each made from the one before by merging states.
 
 use super::GapTree;
-use super::gap_tree::Node;
+use super::gap_tree::TreeNode;
 use crate::automaton::union_find::UnionFind;
 use crate::automaton::{Dfa, StateId};
 
@@ -38,7 +38,7 @@ pub struct CoverSize {
 pub struct Covers<'a> {
     minimal: &'a Dfa,
     /// The states that are not merged yet, by rising value.
-    unmerged: Vec<Node>,
+    unmerged: Vec<TreeNode>,
     /// Each set is named after the state that survives. The last member is the sink.
     merged: UnionFind,
     next_length: Option<usize>,
@@ -74,7 +74,7 @@ impl<'a> Covers<'a> {
     }
 
     fn survivor(&self, state: StateId) -> Option<StateId> {
-        let name = self.merged.name(state.index());
+        let name = self.merged.find(state.index());
         (name < self.minimal.state_count()).then_some(StateId(name as u32))
     }
 }

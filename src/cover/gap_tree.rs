@@ -14,11 +14,11 @@ use crate::minimize::minimal;
 pub struct GapTree {
     minimal: Dfa,
     /// Every state, each after its parent.
-    pub(super) nodes: Vec<Node>,
+    pub(super) nodes: Vec<TreeNode>,
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Node {
+pub(super) struct TreeNode {
     pub state: StateId,
     /// `None` is the sink, the root of the tree.
     pub parent: Option<StateId>,
@@ -51,7 +51,7 @@ impl GapTree {
                 if (level(new), new) < (level(old), old) { (new, old) } else { (old, new) };
             leaders[split.parent.index()] = parent;
             let value = |state: StateId| levels[state.index()] as usize + split.gap as usize;
-            nodes.extend(child.map(|state| Node { state, parent, value: value(state) }));
+            nodes.extend(child.map(|state| TreeNode { state, parent, value: value(state) }));
         }
         nodes.reverse();
         Self { minimal, nodes }
@@ -83,7 +83,7 @@ impl GapTree {
     /// The minimal `length`-cover, in linear time.
     pub fn cover(&self, length: usize) -> Dfa {
         let mut representatives = vec![None; self.minimal.state_count()];
-        for &Node { state, parent, value } in &self.nodes {
+        for &TreeNode { state, parent, value } in &self.nodes {
             representatives[state.index()] = if value <= length {
                 Some(state)
             } else {

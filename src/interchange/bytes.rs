@@ -43,7 +43,7 @@ impl Automaton {
     /// If a label stands for no bytes, or the labels can be read in two ways.
     pub fn to_bytes(&self) -> Result<Cow<'_, Dfa>> {
         self.check_unambiguous()?;
-        let spellings: Vec<Vec<u32>> = match &self.alphabet {
+        let expansions: Vec<Vec<u32>> = match &self.alphabet {
             Alphabet::Bytes => return Ok(Cow::Borrowed(&self.dfa)),
             Alphabet::Numbers => {
                 if let Some(large) =
@@ -58,12 +58,12 @@ impl Automaton {
                 (0..=NUL_NUMBER).map(|number| vec![number % NUL_NUMBER]).collect()
             }
             Alphabet::Names { names, .. } => {
-                let spell =
+                let encode =
                     |name: &String| Ok(names::bytes_of(name)?.into_iter().map(u32::from).collect());
-                names.iter().map(spell).collect::<Result<_>>()?
+                names.iter().map(encode).collect::<Result<_>>()?
             }
         };
-        respell(&self.dfa, &spellings).map(Cow::Owned)
+        expand_labels(&self.dfa, &expansions).map(Cow::Owned)
     }
 
     /// For an automaton of bytes: one with a label for each character if its words are UTF-8,
@@ -87,9 +87,9 @@ impl Automaton {
 }
 
 /// Replaces each label by its spelling, which is not empty. Spellings may begin alike.
-pub(super) fn respell(dfa: &Dfa, spellings: &[Vec<u32>]) -> Result<Dfa> {
+pub(super) fn expand_labels(dfa: &Dfa, expansions: &[Vec<u32>]) -> Result<Dfa> {
     let edges = |state: StateId| {
-        dfa.transitions(state).iter().map(|t| (&spellings[t.label as usize][..], t.target))
+        dfa.transitions(state).iter().map(|t| (&expansions[t.label as usize][..], t.target))
     };
     expand_edges(dfa.start(), dfa.transition_count(), |state| dfa.is_final(state), edges)
 }

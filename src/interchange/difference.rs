@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::fmt;
 
 use super::automaton::{Alphabet, Automaton};
-use super::bytes::respell;
+use super::bytes::expand_labels;
 use super::names;
 use crate::automaton::Dfa;
 use crate::error::Result;
@@ -40,9 +40,9 @@ impl Automaton {
     pub fn difference(&self, other: &Self) -> Result<Option<Difference>> {
         self.check_unambiguous()?;
         other.check_unambiguous()?;
-        let find = |a: &Dfa, b: &Dfa, spell: &dyn Fn(&[u32]) -> Vec<u8>| {
+        let find = |a: &Dfa, b: &Dfa, encode: &dyn Fn(&[u32]) -> Vec<u8>| {
             distinguish(a, b)
-                .map(|labels| Difference { word: spell(&labels), in_first: a.accepts(labels) })
+                .map(|labels| Difference { word: encode(&labels), in_first: a.accepts(labels) })
         };
         Ok(match (&self.alphabet, &other.alphabet) {
             (Alphabet::Numbers, Alphabet::Numbers) => find(&self.dfa, &other.dfa, &|labels| {
@@ -58,7 +58,7 @@ impl Automaton {
                     let numbers = names
                         .iter()
                         .map(|name| vec![all.partition_point(|t| *t < text(name)) as u32]);
-                    respell(dfa, &numbers.collect::<Vec<_>>())
+                    expand_labels(dfa, &numbers.collect::<Vec<_>>())
                 };
                 let found =
                     find(&shared(&self.dfa, ours)?, &shared(&other.dfa, theirs)?, &|labels| {

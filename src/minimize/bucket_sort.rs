@@ -4,13 +4,13 @@ use crate::automaton::Dfa;
 
 /// Scratch space for distribution sorts. A pass touches only the buckets that it fills, so it
 /// costs nothing for the size of the key range.
-pub(super) struct Buckets<T> {
+pub(super) struct BucketSorter<T> {
     counts: Vec<u32>,
     filled: Vec<u32>,
     copy: Vec<T>,
 }
 
-impl<T: Copy> Buckets<T> {
+impl<T: Copy> BucketSorter<T> {
     pub fn new(key_range: usize) -> Self {
         Self { counts: vec![0; key_range], filled: Vec::new(), copy: Vec::new() }
     }
@@ -54,7 +54,7 @@ pub(super) fn dense_labels(dfa: &Dfa) -> (Vec<u32>, usize) {
         return (labels, range);
     }
     let mut order: Vec<u32> = (0..labels.len() as u32).collect();
-    let mut buckets = Buckets::new(HALF);
+    let mut buckets = BucketSorter::new(HALF);
     // Both passes are stable, so equal labels end up side by side.
     for shift in [0, 16] {
         buckets.group(&mut order, |t| labels[t as usize] >> shift & 0xFFFF, &mut Vec::new());

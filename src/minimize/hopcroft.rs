@@ -6,7 +6,7 @@
 
 use std::ops::Range;
 
-use super::bucket_sort::{Buckets, dense_labels};
+use super::bucket_sort::{BucketSorter, dense_labels};
 use super::partition::{Partition, SetId};
 use crate::automaton::{Dfa, StateId};
 
@@ -52,7 +52,7 @@ impl Refinement {
         };
         run.split_off(dfa.states().filter(|&state| dfa.is_final(state)), 0);
 
-        let mut buckets = Buckets::new(label_range);
+        let mut buckets = BucketSorter::new(label_range);
         let mut arrivals = Vec::new();
         let mut ends = Vec::new();
         let mut next = 0;

@@ -18,19 +18,19 @@ impl SetId {
 /// range that was once a set keeps the same members for good.
 pub(super) struct Partition {
     elements: Vec<u32>,
-    places: Vec<Place>,
-    sets: Vec<Set>,
+    locations: Vec<Location>,
+    sets: Vec<SetBounds>,
     touched: Vec<SetId>,
 }
 
 #[derive(Clone, Copy)]
-struct Place {
+struct Location {
     position: u32,
     set: SetId,
 }
 
 #[derive(Clone, Copy)]
-struct Set {
+struct SetBounds {
     first: u32,
     first_unmarked: u32,
     end: u32,
@@ -44,8 +44,8 @@ impl Partition {
 
     /// `elements`, a permutation, cut at `ends`.
     pub fn of_groups(elements: Vec<u32>, ends: &[usize]) -> Self {
-        let places = vec![Place { position: 0, set: SetId(0) }; elements.len()];
-        let mut partition = Self { elements, places, sets: Vec::new(), touched: Vec::new() };
+        let locations = vec![Location { position: 0, set: SetId(0) }; elements.len()];
+        let mut partition = Self { elements, locations, sets: Vec::new(), touched: Vec::new() };
         let mut first = 0;
         for end in ends.iter().map(|&end| end as u32) {
             partition.add_set(first..end);
@@ -59,7 +59,7 @@ impl Partition {
     }
 
     pub fn set_of(&self, element: u32) -> SetId {
-        self.places[element as usize].set
+        self.locations[element as usize].set
     }
 
     pub fn range(&self, set: SetId) -> Range<u32> {
@@ -77,7 +77,7 @@ impl Partition {
     /// Marks `element`, which must not be marked yet.
     #[inline]
     pub fn mark(&mut self, element: u32) {
-        let Place { position, set: id } = self.places[element as usize];
+        let Location { position, set: id } = self.locations[element as usize];
         let set = &mut self.sets[id.index()];
         if set.end - set.first == 1 {
             return;
@@ -87,8 +87,8 @@ impl Partition {
         }
         let displaced = std::mem::replace(&mut self.elements[set.first_unmarked as usize], element);
         self.elements[position as usize] = displaced;
-        self.places[displaced as usize].position = position;
-        self.places[element as usize].position = set.first_unmarked;
+        self.locations[displaced as usize].position = position;
+        self.locations[element as usize].position = set.first_unmarked;
         set.first_unmarked += 1;
     }
 
@@ -97,14 +97,14 @@ impl Partition {
     /// `on_split` gets the old set and the range of the new one.
     pub fn split(&mut self, anchored: Option<SetId>, mut on_split: impl FnMut(SetId, Range<u32>)) {
         while let Some(id) = self.touched.pop() {
-            let Set { first, first_unmarked: middle, end } = self.sets[id.index()];
+            let SetBounds { first, first_unmarked: middle, end } = self.sets[id.index()];
             let marked = first..middle;
             let unmarked = middle..end;
             let marked_leave = marked.len() <= unmarked.len() || anchored == Some(id);
             let (stays, leaves) =
                 if marked_leave { (unmarked, marked) } else { (marked, unmarked) };
             self.sets[id.index()] =
-                Set { first: stays.start, first_unmarked: stays.start, end: stays.end };
+                SetBounds { first: stays.start, first_unmarked: stays.start, end: stays.end };
             if !leaves.is_empty() {
                 self.add_set(leaves.clone());
                 on_split(id, leaves);
@@ -114,9 +114,13 @@ impl Partition {
 
     fn add_set(&mut self, range: Range<u32>) {
         let set = SetId(self.sets.len() as u32);
-        self.sets.push(Set { first: range.start, first_unmarked: range.start, end: range.end });
+        self.sets.push(SetBounds {
+            first: range.start,
+            first_unmarked: range.start,
+            end: range.end,
+        });
         for position in range {
-            self.places[self.elements[position as usize] as usize] = Place { position, set };
+            self.locations[self.elements[position as usize] as usize] = Location { position, set };
         }
     }
 

@@ -1,7 +1,7 @@
 //! Revuz (1992): states of equal height are merged layer by layer, after a radix sort on their
 //! signatures.
 
-use super::bucket_sort::{Buckets, dense_labels};
+use super::bucket_sort::{BucketSorter, dense_labels};
 use super::trim_acyclic;
 use crate::automaton::{Dfa, StateId};
 use crate::error::Result;
@@ -13,7 +13,7 @@ use crate::error::Result;
 pub fn revuz(dfa: &Dfa) -> Result<Dfa> {
     let dfa = trim_acyclic(dfa, "Revuz")?;
     let (labels, label_range) = dense_labels(&dfa);
-    let mut buckets = Buckets::new(dfa.state_count().max(2 * label_range + 2));
+    let mut buckets = BucketSorter::new(dfa.state_count().max(2 * label_range + 2));
     let heights = dfa.heights(dfa.states());
     let mut states: Vec<StateId> = dfa.states().collect();
     // Groups come in order of first appearance, and in postorder each height appears after the

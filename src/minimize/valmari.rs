@@ -1,6 +1,6 @@
 //! Valmari and Lehtinen (2008): partitions of the states and of the transitions refine each other.
 
-use super::bucket_sort::{Buckets, dense_labels};
+use super::bucket_sort::{BucketSorter, dense_labels};
 use super::partition::{Partition, SetId};
 use crate::automaton::{Dfa, StateId};
 
@@ -56,6 +56,6 @@ fn by_label(dfa: &Dfa) -> Partition {
     let (labels, label_range) = dense_labels(dfa);
     let mut transitions = (0..labels.len() as u32).collect::<Vec<u32>>();
     let mut ends = Vec::new();
-    Buckets::new(label_range).group(&mut transitions, |t| labels[t as usize], &mut ends);
+    BucketSorter::new(label_range).group(&mut transitions, |t| labels[t as usize], &mut ends);
     Partition::of_groups(transitions, &ends)
 }

@@ -34,8 +34,8 @@ impl Batch {
 
 enum Worker {
     /// No batch has filled up yet, or no thread could be started.
-    Here(Box<Incremental<Register>>),
-    Apart(SyncSender<Batch>, JoinHandle<Result<Dfa>>),
+    CallingThread(Box<Incremental<Register>>),
+    OwnThread(SyncSender<Batch>, JoinHandle<Result<Dfa>>),
 }
 
 /// Takes words as [`Incremental`] does, and gives the same automaton.
@@ -55,7 +55,7 @@ fn build(batches: Receiver<Batch>) -> Result<Dfa> {
 
 impl Pipeline {
     pub fn new() -> Self {
-        let worker = Worker::Here(Box::new(Incremental::new(Register::new())));
+        let worker = Worker::CallingThread(Box::new(Incremental::new(Register::new())));
         Self { worker, batch: Batch::default(), last_start: 0, has_dispatched: false }
     }
 
@@ -81,7 +81,7 @@ impl Pipeline {
         if !std::mem::replace(&mut self.has_dispatched, true) {
             let (sender, receiver) = sync_channel(QUEUED_BATCHES);
             if let Ok(thread) = std::thread::Builder::new().spawn(|| build(receiver)) {
-                self.worker = Worker::Apart(sender, thread);
+                self.worker = Worker::OwnThread(sender, thread);
             }
         }
         let empty = Batch {
@@ -95,8 +95,8 @@ impl Pipeline {
     pub fn finish(mut self) -> Result<Dfa> {
         self.worker.take(self.batch)?;
         match self.worker {
-            Worker::Here(words) => Ok(words.finish()),
-            Worker::Apart(sender, thread) => {
+            Worker::CallingThread(words) => Ok(words.finish()),
+            Worker::OwnThread(sender, thread) => {
                 drop(sender);
                 crate::threads::join(thread.join())
             }
@@ -107,9 +107,11 @@ impl Pipeline {
 impl Worker {
     fn take(&mut self, batch: Batch) -> Result<()> {
         match self {
-            Self::Here(words) => batch.feed(words),
+            Self::CallingThread(words) => batch.feed(words),
             // The thread stops early only if the automaton has grown too large.
-            Self::Apart(sender, _) => sender.send(batch).map_err(|_| crate::limits::too_large()),
+            Self::OwnThread(sender, _) => {
+                sender.send(batch).map_err(|_| crate::limits::too_large())
+            }
         }
     }
 }

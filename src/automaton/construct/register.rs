@@ -33,12 +33,12 @@ impl StateSink for Dfa {
 #[derive(Debug)]
 pub(crate) struct Register {
     dfa: Dfa,
-    slots: Vec<Slot>,
+    slots: Vec<RegisterSlot>,
     used: usize,
 }
 
 #[derive(Clone, Copy, Debug)]
-struct Slot {
+struct RegisterSlot {
     /// The transition itself if there is just one, otherwise a hash of them all.
     key: u64,
     /// Twice the number of transitions, plus one if the state is final.
@@ -46,7 +46,7 @@ struct Slot {
     state: StateId,
 }
 
-const FREE: Slot = Slot { key: 0, shape: 0, state: StateId::NONE };
+const FREE: RegisterSlot = RegisterSlot { key: 0, shape: 0, state: StateId::NONE };
 const MIXER: u64 = 0x9E37_79B9_7F4A_7C15;
 
 impl Register {
@@ -80,7 +80,7 @@ impl Register {
         let state = follower
             .filter(|&s| self.has(s, transitions) && self.dfa.is_final(s) == is_final)
             .unwrap_or_else(|| self.dfa.push_state(is_final, transitions.iter().copied()));
-        self.slots[index] = Slot { key, shape, state };
+        self.slots[index] = RegisterSlot { key, shape, state };
         self.used += 1;
         if self.used * 2 > self.slots.len() {
             self.grow();

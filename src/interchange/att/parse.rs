@@ -24,12 +24,12 @@ pub(crate) struct Parser<'a> {
     token_numbers: FxHashMap<String, u32>,
     /// Each label as it is written, with the line where it first appears.
     tokens: Vec<(String, u64)>,
-    arcs: Vec<WrittenArc>,
+    transitions: Vec<ParsedTransition>,
     has_output_labels: bool,
 }
 
 /// A transition whose label is still a token, with the line that it stands on.
-struct WrittenArc {
+struct ParsedTransition {
     source: StateId,
     token: u32,
     line: u64,
@@ -44,7 +44,7 @@ impl<'a> Parser<'a> {
             finals: Vec::new(),
             token_numbers: FxHashMap::default(),
             tokens: Vec::new(),
-            arcs: Vec::new(),
+            transitions: Vec::new(),
             has_output_labels: false,
         }
     }
@@ -99,9 +99,9 @@ impl<'a> Parser<'a> {
         let target = self.state(target)?;
         if is_present(weight)? {
             let token = self.token(label, number);
-            self.arcs.push(WrittenArc { source, token, line: number, target });
+            self.transitions.push(ParsedTransition { source, token, line: number, target });
         }
-        if self.arcs.len().max(self.finals.len()) > MAX_TRANSITIONS {
+        if self.transitions.len().max(self.finals.len()) > MAX_TRANSITIONS {
             Err(too_large())
         } else {
             Ok(())
@@ -169,8 +169,8 @@ impl<'a> Parser<'a> {
         };
         let (alphabet, labels) = self.labels(path)?;
         let label = |token: u32| labels[token as usize];
-        self.arcs.sort_unstable_by_key(|arc| (arc.source, label(arc.token), arc.line));
-        let neighbours = self.arcs.iter().zip(self.arcs.iter().skip(1));
+        self.transitions.sort_unstable_by_key(|arc| (arc.source, label(arc.token), arc.line));
+        let neighbours = self.transitions.iter().zip(self.transitions.iter().skip(1));
         let clashes = neighbours.filter(|(a, b)| {
             (a.source, label(a.token)) == (b.source, label(b.token)) && a.target != b.target
         });
@@ -192,7 +192,8 @@ impl<'a> Parser<'a> {
             .zip(&self.finals)
             .filter(|&(_, &is_final)| is_final)
             .map(|(state, _)| state);
-        let transitions = self.arcs.iter().map(|arc| (arc.source, label(arc.token), arc.target));
+        let transitions =
+            self.transitions.iter().map(|arc| (arc.source, label(arc.token), arc.target));
         let dfa = Dfa::new(self.finals.len(), start, finals, transitions)?;
         Ok(Automaton { dfa, alphabet, has_three_columns: !self.has_output_labels })
     }
