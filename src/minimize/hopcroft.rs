@@ -65,7 +65,7 @@ impl Refinement {
                     incoming
                         .of(StateId(state))
                         .iter()
-                        .map(|&(source, t)| (source, labels[t as usize])),
+                        .map(|t| (t.source, labels[t.index as usize])),
                 );
             }
             #[cfg(test)]

@@ -30,8 +30,8 @@ pub fn valmari(dfa: &Dfa) -> Dfa {
                 // A source that is alone in its block can be split no further, so it does not
                 // matter which splitter its transitions are in.
                 let arrivals = incoming.of(StateId(state)).iter();
-                for &(_, transition) in arrivals.filter(|(source, _)| !blocks.is_alone(source.0)) {
-                    splitters.mark(transition);
+                for transition in arrivals.filter(|t| !blocks.is_alone(t.source.0)) {
+                    splitters.mark(transition.index);
                 }
             }
             splitters.split(None, |_, _| ());

@@ -1,7 +1,20 @@
-//! Incremental construction on a thread of its own, while the caller's reads or sorts.
+//! Incremental construction on a thread of its own, while the calling thread reads or sorts.
 //!
-//! Building parts on many threads and joining them was measured as no faster: every state must
-//! still pass through the one register, which is most of the work.
+//! The calling thread copies its words into a batch, and sends each full batch through a channel:
+//!
+//! ```text
+//! calling thread                                           construction thread
+//! push(0, "tap")  ─┐   bytes:   taptapstop
+//! push(3, "taps") ─┼─▶ shared:  0  3   1     ──channel──▶  Incremental<Register> ──▶ Dfa
+//! push(1, "top")  ─┘   length:  3  4   3
+//! ```
+//!
+//! The thread is started only when the first batch is full, so a short list never pays for it. If
+//! no thread can be started, the calling thread works through the batches itself.
+//!
+//! One thread is enough for construction. Building parts of the automaton on many threads and
+//! joining them was measured as no faster: every state must still pass through the one register,
+//! which is most of the work.
 
 use std::sync::mpsc::{Receiver, SyncSender, sync_channel};
 use std::thread::JoinHandle;
@@ -11,107 +24,148 @@ use super::register::Register;
 use crate::automaton::Dfa;
 use crate::error::Result;
 
+/// A batch is full once its words have this many bytes.
 const BATCH_BYTES: usize = 64 << 10;
-/// How many batches may wait, to even out the two threads' pace.
+
+/// How many full batches may wait in the channel, to even out the pace of the two threads.
 const QUEUED_BATCHES: usize = 8;
 
-/// Sorted words end to end, each with the length that it shares with the one before and its own.
-#[derive(Default)]
-struct Batch {
-    bytes: Vec<u8>,
-    lengths: Vec<(u32, u32)>,
-}
-
-impl Batch {
-    fn feed(&self, words: &mut Incremental<Register>) -> Result<()> {
-        let mut rest = self.bytes.as_slice();
-        self.lengths.iter().try_for_each(|&(shared, length)| {
-            let word = rest.split_off(..length as usize).unwrap_or_default();
-            words.push(shared as usize, &word[shared as usize..])
-        })
-    }
-}
-
-enum Worker {
-    /// No batch has filled up yet, or no thread could be started.
-    CallingThread(Box<Incremental<Register>>),
-    OwnThread(SyncSender<Batch>, JoinHandle<Result<Dfa>>),
-}
-
-/// Takes words as [`Incremental`] does, and gives the same automaton.
+/// Builds the minimal automaton of sorted words, as an [`Incremental`] with a [`Register`] does,
+/// but on a second thread. Call [`push`](Self::push) for each word, and then
+/// [`finish`](Self::finish).
 pub(crate) struct Pipeline {
     worker: Worker,
+    /// The batch that is being filled. It always has the last word.
     batch: Batch,
-    /// Where the last word starts in the batch.
-    last_start: usize,
-    has_dispatched: bool,
-}
-
-fn build(batches: Receiver<Batch>) -> Result<Dfa> {
-    let mut words = Incremental::new(Register::new());
-    batches.iter().try_for_each(|batch| batch.feed(&mut words))?;
-    Ok(words.finish())
+    /// The offset of the last word in the batch's bytes.
+    last_word_offset: usize,
+    /// Whether starting the thread has been tried. It is tried only once.
+    has_tried_thread: bool,
 }
 
 impl Pipeline {
+    /// Begins an automaton without words. No thread is started yet.
     pub fn new() -> Self {
         let worker = Worker::CallingThread(Box::new(Incremental::new(Register::new())));
-        Self { worker, batch: Batch::default(), last_start: 0, has_dispatched: false }
+        Self { worker, batch: Batch::default(), last_word_offset: 0, has_tried_thread: false }
     }
 
+    /// The word that was pushed last. It is empty before the first word.
     #[inline]
     pub fn last_word(&self) -> &[u8] {
-        &self.batch.bytes[self.last_start..]
+        &self.batch.bytes[self.last_word_offset..]
     }
 
-    /// Adds `word`, which shares just `shared` bytes with the last one and sorts after it.
+    /// Adds the whole `word`, which must sort after the last word. `shared` must be the full length
+    /// of the prefix that the two have in common.
+    ///
+    /// The function fails if the automaton has grown too large, though that shows only some batches
+    /// after the word that caused it.
     #[inline]
     pub fn push(&mut self, shared: usize, word: &[u8]) -> Result<()> {
+        // A full batch is sent before the next word and not after its own last word, so that
+        // `last_word` can still read that word.
         if self.batch.bytes.len() >= BATCH_BYTES {
-            self.dispatch()?;
+            self.send_batch()?;
         }
-        self.last_start = self.batch.bytes.len();
+        self.last_word_offset = self.batch.bytes.len();
         self.batch.bytes.extend_from_slice(word);
-        self.batch.lengths.push((shared as u32, word.len() as u32));
+        self.batch.lengths.push(WordLengths { shared: shared as u32, total: word.len() as u32 });
         Ok(())
     }
 
-    #[cold]
-    fn dispatch(&mut self) -> Result<()> {
-        if !std::mem::replace(&mut self.has_dispatched, true) {
-            let (sender, receiver) = sync_channel(QUEUED_BATCHES);
-            if let Ok(thread) = std::thread::Builder::new().spawn(|| build(receiver)) {
-                self.worker = Worker::OwnThread(sender, thread);
-            }
-        }
-        let empty = Batch {
-            bytes: Vec::with_capacity(2 * BATCH_BYTES),
-            lengths: Vec::with_capacity(self.batch.lengths.capacity()),
-        };
-        self.last_start = 0;
-        self.worker.take(std::mem::replace(&mut self.batch, empty))
-    }
-
+    /// Waits until all words have been added, and returns their minimal automaton.
     pub fn finish(mut self) -> Result<Dfa> {
-        self.worker.take(self.batch)?;
+        self.worker.add_batch(self.batch)?;
         match self.worker {
-            Worker::CallingThread(words) => Ok(words.finish()),
-            Worker::OwnThread(sender, thread) => {
+            Worker::CallingThread(construction) => Ok(construction.finish()),
+            Worker::OwnThread { sender, thread } => {
+                // Closing the channel tells the thread that no more batches will come.
                 drop(sender);
                 crate::threads::join(thread.join())
             }
         }
     }
+
+    /// Hands the full batch to the worker, and begins an empty batch.
+    #[cold]
+    fn send_batch(&mut self) -> Result<()> {
+        if !self.has_tried_thread {
+            self.has_tried_thread = true;
+            // This is the first batch, so the worker that is replaced has had no words.
+            let (sender, receiver) = sync_channel(QUEUED_BATCHES);
+            if let Ok(thread) = std::thread::Builder::new().spawn(|| build_from_batches(receiver)) {
+                self.worker = Worker::OwnThread { sender, thread };
+            }
+        }
+        let empty = Batch {
+            // A batch's last word usually goes past `BATCH_BYTES`, and should still find room.
+            bytes: Vec::with_capacity(2 * BATCH_BYTES),
+            lengths: Vec::with_capacity(self.batch.lengths.capacity()),
+        };
+        let full = std::mem::replace(&mut self.batch, empty);
+        self.last_word_offset = 0;
+        self.worker.add_batch(full)
+    }
+}
+
+/// Where the construction runs.
+enum Worker {
+    /// No batch has filled up yet, or no thread could be started.
+    CallingThread(Box<Incremental<Register>>),
+    /// A thread runs [`build_from_batches`] on the batches that go into `sender`.
+    OwnThread { sender: SyncSender<Batch>, thread: JoinHandle<Result<Dfa>> },
 }
 
 impl Worker {
-    fn take(&mut self, batch: Batch) -> Result<()> {
+    /// Adds the words of `batch` to the automaton, or queues them for the thread. The call blocks
+    /// while the queue is full.
+    fn add_batch(&mut self, batch: Batch) -> Result<()> {
         match self {
-            Self::CallingThread(words) => batch.feed(words),
-            // The thread stops early only if the automaton has grown too large.
-            Self::OwnThread(sender, _) => {
+            Self::CallingThread(construction) => batch.push_words_to(construction),
+            // Sending fails if the thread has stopped, and the thread stops early only if the
+            // automaton has grown too large.
+            Self::OwnThread { sender, .. } => {
                 sender.send(batch).map_err(|_| crate::limits::too_large())
             }
         }
+    }
+}
+
+/// The work of the construction thread: it adds the words of all batches until the channel closes.
+fn build_from_batches(batches: Receiver<Batch>) -> Result<Dfa> {
+    let mut construction = Incremental::new(Register::new());
+    for batch in &batches {
+        batch.push_words_to(&mut construction)?;
+    }
+    Ok(construction.finish())
+}
+
+/// Consecutive words on their way to the worker.
+#[derive(Default)]
+struct Batch {
+    /// The whole words, end to end.
+    bytes: Vec<u8>,
+    /// An item for each word.
+    lengths: Vec<WordLengths>,
+}
+
+/// The lengths of one word in a [`Batch`], in bytes.
+#[derive(Clone, Copy)]
+struct WordLengths {
+    /// The length of the prefix that the word shares with the word before it.
+    shared: u32,
+    /// The length of the whole word.
+    total: u32,
+}
+
+impl Batch {
+    fn push_words_to(&self, construction: &mut Incremental<Register>) -> Result<()> {
+        let mut unread = self.bytes.as_slice();
+        for &WordLengths { shared, total } in &self.lengths {
+            let word = unread.split_off(..total as usize).unwrap_or_default();
+            construction.push(shared as usize, &word[shared as usize..])?;
+        }
+        Ok(())
     }
 }
