@@ -285,7 +285,7 @@ impl Languages {
         let reversed = self.to_dfa(language).reversed()?;
         // The reversed automaton is copied into the store, targets before sources.
         let mut language_of_state = vec![Language::NOTHING; reversed.state_count()];
-        for state in reversed.depth_first_search().postorder {
+        for state in reversed.postorder() {
             let branch = |t: &Transition| (letter_of(t.label), language_of_state[t.target.index()]);
             let branches: Vec<_> = reversed.transitions(state).iter().map(branch).collect();
             language_of_state[state.index()] =

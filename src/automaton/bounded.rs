@@ -36,14 +36,14 @@ pub(crate) struct Bounded {
 /// A state of a [`Bounded`] automaton: a state of the underlying automaton, together with the
 /// number of bytes that the word may still gain.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Budgeted {
+pub(crate) struct BoundedState {
     state: StateId,
     bytes_left: u32,
 }
 
 /// The transitions of one state that a walk has not tried yet. Some may turn out to be hidden.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct PendingTransitions<'a> {
+pub(crate) struct BoundedTransitions<'a> {
     transitions: &'a [Transition],
     /// The number of bytes that the word may gain from the transitions' source state on.
     bytes_left: u32,
@@ -58,10 +58,10 @@ impl Bounded {
     /// Spends one of the `bytes_left` on a transition to `target`. Returns `None` if the remaining
     /// bytes are too few to reach a final state from there.
     #[inline]
-    fn enter(&self, target: StateId, bytes_left: u32) -> Option<Budgeted> {
+    fn enter(&self, target: StateId, bytes_left: u32) -> Option<BoundedState> {
         // A dead end has the distance `u32::MAX`, so it never passes this test.
         if self.distances_to_final[target.index()] < bytes_left {
-            Some(Budgeted { state: target, bytes_left: bytes_left - 1 })
+            Some(BoundedState { state: target, bytes_left: bytes_left - 1 })
         } else {
             None
         }
@@ -69,25 +69,25 @@ impl Bounded {
 }
 
 impl<'a> Traverse for &'a Bounded {
-    type State = Budgeted;
-    type Pending = PendingTransitions<'a>;
+    type State = BoundedState;
+    type Pending = BoundedTransitions<'a>;
 
-    fn start(&self) -> Budgeted {
-        Budgeted { state: self.dfa.start(), bytes_left: self.max_length }
+    fn start(&self) -> BoundedState {
+        BoundedState { state: self.dfa.start(), bytes_left: self.max_length }
     }
 
-    fn is_final(&self, current: Budgeted) -> bool {
+    fn is_final(&self, current: BoundedState) -> bool {
         self.dfa.is_final(current.state)
     }
 
-    fn step(&self, current: Budgeted, byte: u8) -> Option<Budgeted> {
+    fn step(&self, current: BoundedState, byte: u8) -> Option<BoundedState> {
         let target = self.dfa.step(current.state, byte.into())?;
         self.enter(target, current.bytes_left)
     }
 
-    fn pending(&self, current: Budgeted) -> Self::Pending {
+    fn pending(&self, current: BoundedState) -> Self::Pending {
         let transitions = self.dfa.transitions(current.state);
-        PendingTransitions { transitions, bytes_left: current.bytes_left }
+        BoundedTransitions { transitions, bytes_left: current.bytes_left }
     }
 
     fn is_spent(&self, pending: &Self::Pending) -> bool {
@@ -95,7 +95,7 @@ impl<'a> Traverse for &'a Bounded {
         pending.transitions.is_empty()
     }
 
-    fn take_next(&self, pending: &mut Self::Pending) -> Option<(u8, Budgeted)> {
+    fn take_next(&self, pending: &mut Self::Pending) -> Option<(u8, BoundedState)> {
         while let Some(transition) = pending.transitions.split_off_first() {
             if let Some(next) = self.enter(transition.target, pending.bytes_left) {
                 return Some((transition.label as u8, next));

@@ -58,8 +58,8 @@ impl Dfa {
     /// The word statistics of an acyclic automaton, in linear time.
     ///
     /// The automaton must have no dead ends, since its longest path is taken for its longest word.
-    pub(crate) fn acyclic_census(&self) -> Result<WordStatistics> {
-        let (postorder, _) = self.postorder();
+    pub(crate) fn acyclic_statistics(&self) -> Result<WordStatistics> {
+        let postorder = self.postorder();
         let start = self.start().index();
         let words = self.word_counts(postorder.iter().copied())?[start];
         let longest = self.heights(postorder.into_iter())[start] as usize;
@@ -76,7 +76,7 @@ impl Dfa {
         job: &str,
         remedy: impl Into<crate::error::Remedy>,
     ) -> Result<()> {
-        let (postorder, _) = self.postorder();
+        let postorder = self.postorder();
         let counts = self.word_counts(postorder.iter().copied())?;
         // For each state, the size of a list of the words that lead from it to a final state.
         let mut list_bytes = vec![0u64; self.state_count()];

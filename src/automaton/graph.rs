@@ -24,7 +24,7 @@ use super::{Dfa, StateId};
 pub(crate) const UNREACHABLE: u32 = u32::MAX;
 
 /// What a depth-first search has found.
-pub(crate) struct DepthFirstSearch {
+pub(super) struct DepthFirstSearch {
     /// The states that can be reached, in the order in which the search left them.
     pub postorder: Vec<StateId>,
     /// Whether the search met no cycle.
@@ -72,15 +72,13 @@ impl Dfa {
         self.depth_first_search().is_acyclic
     }
 
-    /// The states that can be reached, in postorder, and whether no cycle is among them. These are
-    /// the two fields of [`depth_first_search`](Self::depth_first_search).
-    pub(crate) fn postorder(&self) -> (Vec<StateId>, bool) {
-        let search = self.depth_first_search();
-        (search.postorder, search.is_acyclic)
+    /// The states that can be reached, in the order in which a depth-first search leaves them.
+    pub(crate) fn postorder(&self) -> Vec<StateId> {
+        self.depth_first_search().postorder
     }
 
     /// Searches depth first from the start state, trying the labels of each state in rising order.
-    pub(crate) fn depth_first_search(&self) -> DepthFirstSearch {
+    fn depth_first_search(&self) -> DepthFirstSearch {
         let targets = |state| self.transitions(state).iter().map(|t| t.target);
         self.depth_first_search_along(self.start(), targets)
     }

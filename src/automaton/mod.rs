@@ -59,7 +59,7 @@ pub(crate) mod union_find;
 
 pub(crate) use bounded::Bounded;
 #[cfg(feature = "regex")]
-pub(crate) use bounded::Budgeted;
+pub(crate) use bounded::BoundedState;
 #[cfg(feature = "build")]
 pub(crate) use count::WordStatistics;
 pub use dfa::{Dfa, StateId, Transition};

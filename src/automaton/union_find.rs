@@ -18,11 +18,11 @@
 #[derive(Clone, Debug)]
 pub(crate) struct UnionFind {
     /// A node for each number.
-    nodes: Vec<Node>,
+    nodes: Vec<UnionFindNode>,
 }
 
 #[derive(Clone, Copy, Debug)]
-struct Node {
+struct UnionFindNode {
     /// The next node on the way to the root. A root is its own parent.
     parent: u32,
     /// The number of members of the set. It is kept up to date only at a root.
@@ -34,7 +34,7 @@ struct Node {
 impl UnionFind {
     /// Puts each number below `count` in a set of its own.
     pub fn new(count: usize) -> Self {
-        let alone = |member| Node { parent: member, size: 1, representative: member };
+        let alone = |member| UnionFindNode { parent: member, size: 1, representative: member };
         Self { nodes: (0..count as u32).map(alone).collect() }
     }
 

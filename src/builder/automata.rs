@@ -47,7 +47,7 @@ impl Builder {
                 remedy![pass([Argument::COVER_LENGTH]), " to keep the words of at most L bytes"],
             ));
         };
-        let all = dfa.is_acyclic().then(|| dfa.acyclic_census().ok()).flatten();
+        let all = dfa.is_acyclic().then(|| dfa.acyclic_statistics().ok()).flatten();
         let kept = Lexicon::from_dfa(unroll(&dfa, length)?)?;
         let dropped = all.map(|all| all.words - kept.statistics.words);
         self.left_out =

@@ -23,7 +23,7 @@ pub(super) struct Lexicon {
 impl Lexicon {
     /// The words of `dfa`, with no facts about them.
     pub fn from_dfa(dfa: Dfa) -> Result<Self> {
-        let statistics = dfa.acyclic_census()?;
+        let statistics = dfa.acyclic_statistics()?;
         if statistics.longest > MAX_KEY_BYTES {
             return Err(too_long("a word"));
         }

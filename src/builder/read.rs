@@ -42,7 +42,7 @@ impl Builder {
             Description::Att => {
                 let automaton = input.read_att(options)?;
                 let doubt =
-                    automaton.doubt_as_text().filter(|_| !options.raw).map(|(reason, remedy)| {
+                    automaton.warning_as_text().filter(|_| !options.raw).map(|(reason, remedy)| {
                         Warning::new(&name, None, WarningText::new(reason, remedy))
                     });
                 self.insert_automaton(&automaton).map(|()| Vec::from_iter(doubt))

@@ -57,7 +57,7 @@ impl View<'_> {
             check_intact(dfa.is_acyclic(), "its automaton has a cycle")?;
             let all_live = !dfa.distances_to_final().contains(&UNREACHABLE);
             check_intact(all_live || dfa.transition_count() == 0, "a path leads to no word")?;
-            dfa.acyclic_census().ok()
+            dfa.acyclic_statistics().ok()
         };
         check_intact(
             statistics.is_some_and(|statistics| statistics.words == info.words),
@@ -70,7 +70,7 @@ impl View<'_> {
 
 /// `states` has each state of `graph` with its number in `dfa`, which is acyclic.
 fn check_ids<T: Stored>(graph: T, states: &[(T::State, StateId)], dfa: &Dfa) -> Result<()> {
-    let counts = dfa.word_counts(dfa.postorder().0.into_iter())?;
+    let counts = dfa.word_counts(dfa.postorder().into_iter())?;
     let is_right = |&(state, id): &(T::State, StateId)| {
         let add = |before: u64, t: &Transition| {
             let (_, stored) = graph.step_counting(state, t.label as u8)?;

@@ -3,7 +3,7 @@
 use super::{Input, InputOptions, Lines};
 use crate::error::{Error, Phrase, Result, remedy};
 use crate::format::magic::FileKind;
-use crate::interchange::att::Parser;
+use crate::interchange::att::AttParser;
 use crate::interchange::{Automaton, SymbolTable};
 
 impl Input<'_> {
@@ -24,7 +24,7 @@ impl Input<'_> {
         if let Some(remedy) = remedy {
             return Err(Error::input("this is a binary file, not AT&T text", remedy).in_file(name));
         }
-        let mut parser = Parser::new(&options.att);
+        let mut parser = AttParser::new(&options.att);
         self.for_each_line(options, |number, line| parser.parse_line(number, line))?;
         parser.finish(&name)
     }

@@ -13,7 +13,7 @@ use crate::text::Symbol;
 
 impl Automaton {
     /// Why integer labels may not be the bytes of text that they are taken for, and the remedy.
-    pub(crate) fn doubt_as_text(&self) -> Option<(&'static str, Remedy)> {
+    pub(crate) fn warning_as_text(&self) -> Option<(&'static str, Remedy)> {
         /// A file of text in characters has a few transitions for each one over bytes, at most.
         const GROWTH: usize = 8;
         let highest = self.dfa.all_transitions().iter().map(|t| t.label).max();

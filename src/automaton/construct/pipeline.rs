@@ -34,9 +34,9 @@ const QUEUED_BATCHES: usize = 8;
 /// but on a second thread. Call [`push`](Self::push) for each word, and then
 /// [`finish`](Self::finish).
 pub(crate) struct Pipeline {
-    worker: Worker,
+    worker: ConstructionWorker,
     /// The batch that is being filled. It always has the last word.
-    batch: Batch,
+    batch: WordBatch,
     /// The offset of the last word in the batch's bytes.
     last_word_offset: usize,
     /// Whether starting the thread has been tried. It is tried only once.
@@ -46,8 +46,8 @@ pub(crate) struct Pipeline {
 impl Pipeline {
     /// Begins an automaton without words. No thread is started yet.
     pub fn new() -> Self {
-        let worker = Worker::CallingThread(Box::new(Incremental::new(Register::new())));
-        Self { worker, batch: Batch::default(), last_word_offset: 0, has_tried_thread: false }
+        let worker = ConstructionWorker::CallingThread(Box::new(Incremental::new(Register::new())));
+        Self { worker, batch: WordBatch::default(), last_word_offset: 0, has_tried_thread: false }
     }
 
     /// The word that was pushed last. It is empty before the first word.
@@ -78,8 +78,8 @@ impl Pipeline {
     pub fn finish(mut self) -> Result<Dfa> {
         self.worker.add_batch(self.batch)?;
         match self.worker {
-            Worker::CallingThread(construction) => Ok(construction.finish()),
-            Worker::OwnThread { sender, thread } => {
+            ConstructionWorker::CallingThread(construction) => Ok(construction.finish()),
+            ConstructionWorker::OwnThread { sender, thread } => {
                 // Closing the channel tells the thread that no more batches will come.
                 drop(sender);
                 crate::threads::join(thread.join())
@@ -95,10 +95,10 @@ impl Pipeline {
             // This is the first batch, so the worker that is replaced has had no words.
             let (sender, receiver) = sync_channel(QUEUED_BATCHES);
             if let Ok(thread) = std::thread::Builder::new().spawn(|| build_from_batches(receiver)) {
-                self.worker = Worker::OwnThread { sender, thread };
+                self.worker = ConstructionWorker::OwnThread { sender, thread };
             }
         }
-        let empty = Batch {
+        let empty = WordBatch {
             // A batch's last word usually goes past `BATCH_BYTES`, and should still find room.
             bytes: Vec::with_capacity(2 * BATCH_BYTES),
             lengths: Vec::with_capacity(self.batch.lengths.capacity()),
@@ -110,17 +110,17 @@ impl Pipeline {
 }
 
 /// Where the construction runs.
-enum Worker {
+enum ConstructionWorker {
     /// No batch has filled up yet, or no thread could be started.
     CallingThread(Box<Incremental<Register>>),
     /// A thread runs [`build_from_batches`] on the batches that go into `sender`.
-    OwnThread { sender: SyncSender<Batch>, thread: JoinHandle<Result<Dfa>> },
+    OwnThread { sender: SyncSender<WordBatch>, thread: JoinHandle<Result<Dfa>> },
 }
 
-impl Worker {
+impl ConstructionWorker {
     /// Adds the words of `batch` to the automaton, or queues them for the thread. The call blocks
     /// while the queue is full.
-    fn add_batch(&mut self, batch: Batch) -> Result<()> {
+    fn add_batch(&mut self, batch: WordBatch) -> Result<()> {
         match self {
             Self::CallingThread(construction) => batch.push_words_to(construction),
             // Sending fails if the thread has stopped, and the thread stops early only if the
@@ -133,7 +133,7 @@ impl Worker {
 }
 
 /// The work of the construction thread: it adds the words of all batches until the channel closes.
-fn build_from_batches(batches: Receiver<Batch>) -> Result<Dfa> {
+fn build_from_batches(batches: Receiver<WordBatch>) -> Result<Dfa> {
     let mut construction = Incremental::new(Register::new());
     for batch in &batches {
         batch.push_words_to(&mut construction)?;
@@ -143,14 +143,14 @@ fn build_from_batches(batches: Receiver<Batch>) -> Result<Dfa> {
 
 /// Consecutive words on their way to the worker.
 #[derive(Default)]
-struct Batch {
+struct WordBatch {
     /// The whole words, end to end.
     bytes: Vec<u8>,
     /// An item for each word.
     lengths: Vec<WordLengths>,
 }
 
-/// The lengths of one word in a [`Batch`], in bytes.
+/// The lengths of one word in a [`WordBatch`], in bytes.
 #[derive(Clone, Copy)]
 struct WordLengths {
     /// The length of the prefix that the word shares with the word before it.
@@ -159,7 +159,7 @@ struct WordLengths {
     total: u32,
 }
 
-impl Batch {
+impl WordBatch {
     fn push_words_to(&self, construction: &mut Incremental<Register>) -> Result<()> {
         let mut unread = self.bytes.as_slice();
         for &WordLengths { shared, total } in &self.lengths {

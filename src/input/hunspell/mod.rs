@@ -109,7 +109,7 @@ pub(crate) fn read(
     let forms = output.words(words.right, languages)?;
     let forms = languages.to_bytes(forms)?;
     if options.stems {
-        check_stemmable(forms.acyclic_census()?.words)?;
+        check_stemmable(forms.acyclic_statistics()?.words)?;
         add_with_stems(&stems, words.right, &mut affixer, &output, destination)?;
     }
     let forms = (!options.stems).then_some(forms);

@@ -4,7 +4,7 @@ mod parse;
 mod symbols;
 mod write;
 
-pub(crate) use parse::Parser;
+pub(crate) use parse::AttParser;
 pub use symbols::SymbolTable;
 
 use super::dialect::Dialect;

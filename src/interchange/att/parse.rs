@@ -16,7 +16,7 @@ const MAX_FIELDS: usize = 6;
 
 /// Collects the lines of one automaton. What labels mean is decided at the end, since a digit is
 /// a number in one file and a character in another.
-pub(crate) struct Parser<'a> {
+pub(crate) struct AttParser<'a> {
     options: &'a AttOptions,
     /// States are numbered as they appear, so that large numbers cost nothing.
     states: FxHashMap<u64, StateId>,
@@ -36,7 +36,7 @@ struct ParsedTransition {
     target: StateId,
 }
 
-impl<'a> Parser<'a> {
+impl<'a> AttParser<'a> {
     pub fn new(options: &'a AttOptions) -> Self {
         Self {
             options,

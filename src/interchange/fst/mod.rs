@@ -37,7 +37,9 @@ impl<'a> FstFile<'a> {
         }
         let addresses = node_addresses(&fst, root)?;
         let (keys, largest_value) = automaton_of(&fst, &addresses)?;
-        if keys.acyclic_census().ok().map(|statistics| statistics.words) != Some(fst.len() as u64) {
+        if keys.acyclic_statistics().ok().map(|statistics| statistics.words)
+            != Some(fst.len() as u64)
+        {
             return Err(damaged("it has not as many keys as it says"));
         }
         Ok(Self { fst, keys, has_values: largest_value > 0 })

@@ -10,7 +10,7 @@ use regex_automata::util::primitives::StateID;
 
 use super::Pattern;
 use crate::automaton::subsets::determinize;
-use crate::automaton::{Bounded, Budgeted, Dfa};
+use crate::automaton::{Bounded, BoundedState, Dfa};
 use crate::error::Result;
 use crate::format::View;
 use crate::limits::WorkBudget;
@@ -31,7 +31,7 @@ pub(in crate::query) struct PatternGuide<'a> {
 struct Product {
     automaton: Bounded,
     /// Its state after each prefix of the current path, as far as a match lies below.
-    states: Vec<Budgeted>,
+    states: Vec<BoundedState>,
 }
 
 impl<'a> PatternGuide<'a> {
