@@ -5,7 +5,7 @@
 //!
 //! | file | its job |
 //! |---|---|
-//! | [`incremental`] | follows the words, and finishes each state once no later word can change it |
+//! | [`incremental`] | finishes each state once no later word can change it |
 //! | [`register`] | takes the finished states, and keeps one state for each signature |
 //! | [`pipeline`] | runs those two on a second thread, while the first thread reads or sorts |
 //!
