@@ -39,6 +39,7 @@
 //   construct/      building the minimal automaton from sorted words, and the register
 //   algebra.rs      finite sets of words as values, for Hunspell's affixes
 //   union_find.rs   disjoint sets, for algorithms that merge states
+//   examples.rs     small automata for unit tests
 
 #[cfg(feature = "build")]
 pub(crate) mod algebra;
@@ -49,6 +50,8 @@ mod characters;
 pub(crate) mod construct;
 mod count;
 mod dfa;
+#[cfg(all(test, feature = "build"))]
+pub(crate) mod examples;
 mod graph;
 #[cfg(feature = "build")]
 mod quotient;
@@ -63,4 +66,6 @@ pub(crate) use bounded::BoundedState;
 #[cfg(feature = "build")]
 pub(crate) use count::WordStatistics;
 pub use dfa::{Dfa, StateId, Transition};
+#[cfg(feature = "build")]
+pub(crate) use graph::IncomingTransitions;
 pub(crate) use graph::UNREACHABLE;

@@ -35,6 +35,8 @@ impl Dfa {
     /// The remaining states get the [canonical numbering](crate::automaton). If the language is
     /// empty, the start state remains.
     ///
+    /// Needs the feature `build`.
+    ///
     /// ```
     /// use lexigraph::automaton::{Dfa, StateId};
     ///

@@ -1,32 +1,50 @@
-//! The covers for falling ℓ, each made from the one before by merging states.
+//! The minimal covers for all lengths in turn, each made from the one before by merging states.
+//!
+//! The gap tree gives each state a parent, and a threshold below which a cover merges the state
+//! into that parent. So as ℓ falls, states only ever merge, and a [`UnionFind`] can hold the
+//! current cover. No automaton is built unless the caller asks for one. For {a, aba}:
+//!
+//! ```text
+//! start (3)──a──▶((2))──b──▶(1)──a──▶((0))      state       3      2      1   0
+//!                                               parent      sink   sink   3   2
+//!                                               threshold   1      1      5   5
+//! ℓ      merges                  states
+//! 3      1 into 3, 0 into 2      2
+//! 2, 1   nothing                 2
+//! 0      2 and 3 into the sink   1, a start state that accepts nothing
+//! ```
 
-use super::GapTree;
-use super::gap_tree::TreeNode;
+use super::gap_tree::{GapTree, GapTreeNode};
 use crate::automaton::union_find::UnionFind;
 use crate::automaton::{Dfa, StateId};
 
-/// The size of one minimal cover.
+/// The size of the minimal cover for one length.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct CoverSize {
-    /// ℓ.
+    /// The length ℓ, in labels, up to which the cover is right.
     pub length: usize,
-    /// The number of states.
+    /// The number of the cover's states.
     pub states: usize,
 }
 
-/// Steps through the minimal covers for falling ℓ, in O(n log n) time for all steps together.
+/// An iterator that steps through the minimal covers for falling ℓ, and yields their sizes. It
+/// comes from [`GapTree::covers`].
 ///
-/// Each step only merges states. The cover last reached can be asked about words as it is, or be
-/// copied out.
+/// Each step only merges states, so all steps together take O(n log n) time for n states. The
+/// *current* cover is the cover whose size was yielded last, or the minimal automaton before the
+/// first step. [`accepts`](Self::accepts) looks a word up in it, and [`to_dfa`](Self::to_dfa)
+/// copies it out.
 ///
 /// ```
 /// use lexigraph::automaton::{Dfa, StateId};
 /// use lexigraph::cover::GapTree;
 ///
-/// // The words of at most two labels.
+/// // The words that consist of at most two sevens.
 /// let [a, b, c] = [0, 1, 2].map(StateId);
 /// let tree = GapTree::new(&Dfa::new(3, a, [a, b, c], [(a, 7, b), (b, 7, c)])?);
+///
+/// // A `for` loop would keep `covers` borrowed, so the loop calls `next` itself.
 /// let mut covers = tree.covers();
 /// while let Some(size) = covers.next() {
 ///     assert_eq!(covers.to_dfa().state_count(), size.states);
@@ -37,45 +55,60 @@ pub struct CoverSize {
 #[derive(Clone, Debug)]
 pub struct Covers<'a> {
     minimal: &'a Dfa,
-    /// The states that are not merged yet, by rising value.
-    unmerged: Vec<TreeNode>,
-    /// Each set is named after the state that survives. The last member is the sink.
+    /// The nodes of the states that the current cover has, by rising threshold.
+    unmerged: Vec<GapTreeNode>,
+    /// The states of `minimal`, and the sink as the last member. The representative of each set is
+    /// the state that the current cover has in place of all the set's states.
     merged: UnionFind,
+    /// The ℓ of the next step, or `None` after the step for 0.
     next_length: Option<usize>,
 }
 
 impl GapTree {
-    /// The covers for all the lengths of [`sizes`](Self::sizes), longest first.
+    /// Steps through the covers for all the lengths of [`sizes`](Self::sizes), longest first.
     pub fn covers(&self) -> Covers<'_> {
-        Covers::new(self)
+        let mut unmerged = self.nodes.clone();
+        unmerged.sort_by_key(|node| node.threshold);
+        Covers {
+            minimal: self.minimal(),
+            unmerged,
+            merged: UnionFind::new(self.minimal().state_count() + 1),
+            next_length: Some(self.last_length()),
+        }
     }
 }
 
-impl<'a> Covers<'a> {
-    fn new(tree: &'a GapTree) -> Self {
-        let mut unmerged = tree.nodes.clone();
-        unmerged.sort_by_key(|node| node.value);
-        let merged = UnionFind::new(tree.minimal().state_count() + 1);
-        Self { minimal: tree.minimal(), unmerged, merged, next_length: Some(tree.last_length()) }
-    }
-
-    /// Whether the current cover accepts the word made of `labels`.
+impl Covers<'_> {
+    /// Whether the current cover accepts the word made of `labels`. The word's length is not
+    /// checked.
     pub fn accepts(&self, labels: impl IntoIterator<Item = u32>) -> bool {
-        let step = |state: StateId, label: u32| self.survivor(self.minimal.step(state, label)?);
-        let end = self
-            .survivor(self.minimal.start())
-            .and_then(|start| labels.into_iter().try_fold(start, step));
-        end.is_some_and(|state| self.minimal.is_final(state))
+        self.state_after(labels).is_some_and(|state| self.minimal.is_final(state))
     }
 
-    /// A copy of the current cover; before the first step, of the minimal automaton.
+    /// A copy of the current cover. Before the first step, that is the minimal automaton.
     pub fn to_dfa(&self) -> Dfa {
-        self.minimal.quotient(|state| self.survivor(state))
+        self.minimal.quotient(|state| self.representative(state))
     }
 
-    fn survivor(&self, state: StateId) -> Option<StateId> {
-        let name = self.merged.find(state.index());
-        (name < self.minimal.state_count()).then_some(StateId(name as u32))
+    /// The state that `labels` lead to in the current cover, or `None` if they lead to the sink.
+    fn state_after(&self, labels: impl IntoIterator<Item = u32>) -> Option<StateId> {
+        let mut state = self.representative(self.minimal.start())?;
+        for label in labels {
+            let target = self.minimal.step(state, label)?;
+            state = self.representative(target)?;
+        }
+        Some(state)
+    }
+
+    /// The state that the current cover has in place of `state`, or `None` for the sink.
+    fn representative(&self, state: StateId) -> Option<StateId> {
+        let member = self.merged.find(state.index());
+        if member == self.sink_member() { None } else { Some(StateId(member as u32)) }
+    }
+
+    /// The number of the sink in `merged`.
+    fn sink_member(&self) -> usize {
+        self.minimal.state_count()
     }
 }
 
@@ -85,10 +118,11 @@ impl Iterator for Covers<'_> {
     fn next(&mut self) -> Option<CoverSize> {
         let length = self.next_length?;
         self.next_length = length.checked_sub(1);
-        while let Some(node) = self.unmerged.pop_if(|node| node.value > length) {
-            let parent = node.parent.map_or(self.minimal.state_count(), StateId::index);
+        while let Some(node) = self.unmerged.pop_if(|node| node.threshold > length) {
+            let parent = node.parent.map_or(self.sink_member(), StateId::index);
             self.merged.merge(node.state.index(), parent);
         }
+        // A cover that accepts nothing still has its start state.
         Some(CoverSize { length, states: self.unmerged.len().max(1) })
     }
 }

@@ -1,7 +1,25 @@
-//! Minimal ℓ-cover automata (Jeż and Maletti 2011).
+//! Minimal ℓ-cover automata, by the algorithm of Jeż and Maletti (2011).
 //!
-//! An ℓ-cover of a language agrees with it on all words of at most ℓ labels, and may do anything
-//! on longer ones. That freedom lets it merge states that the minimal automaton must keep apart.
+//! Needs the feature `build`.
+//!
+//! An *ℓ-cover* of a language is an automaton that is right about all words of at most ℓ labels,
+//! and may accept or reject any longer word. If no word of the language is longer than ℓ, a lookup
+//! that checks the length first still gives exact answers. That freedom lets a cover merge states
+//! that the minimal automaton must keep apart.
+//!
+//! The minimal automaton of {abc, ababc, abababc} needs 8 states, because it must count the
+//! repetitions of `ab`. The minimal 7-cover needs 4, because it leaves the counting to the check of
+//! the length:
+//!
+//! ```text
+//! start ( )──a──▶( )──b──▶( )──c──▶(( ))
+//!                 ▲        │
+//!                 └───a────┘
+//! ```
+//!
+//! A [`GapTree`] is computed once for a language. It then gives the size of the minimal cover for
+//! every ℓ, the cover for any one ℓ, or all the [`Covers`] in turn. To store a dictionary as a
+//! cover, you need only [`BuildOptions`](crate::BuildOptions).
 //!
 //! ```
 //! use lexigraph::cover::GapTree;
@@ -10,14 +28,27 @@
 //! for word in ["abc", "ababc", "abababc"] {
 //!     builder.insert(word)?;
 //! }
-//! let tree = GapTree::new(builder.finish()?.to_automaton()?.dfa());
+//! let automaton = builder.finish()?.to_automaton()?;
+//!
+//! let tree = GapTree::new(automaton.dfa());
 //! assert_eq!(tree.minimal().state_count(), 8);
+//! // The numbers of states for ℓ = 0, 1, and so on up to 7.
 //! assert_eq!(tree.sizes(), [1, 1, 1, 4, 4, 4, 4, 4]);
 //!
+//! // The cover is right up to 7 labels, and also accepts some longer words.
 //! let cover = tree.cover(7);
-//! assert!(cover.accepts("ababababc".bytes().map(u32::from)));
+//! let accepts = |word: &str| cover.accepts(word.bytes().map(u32::from));
+//! assert!(accepts("ababc"));
+//! assert!(!accepts("abab"));
+//! assert!(accepts("ababababc"));
 //! # Ok::<(), lexigraph::Error>(())
 //! ```
+
+// The files of this folder:
+//
+//   gap_tree.rs   the algorithm, with a worked example
+//   covers.rs     the covers for all lengths, each made from the one before
+//   unroll.rs     from a cover back to the automaton of exactly its words
 
 mod covers;
 mod gap_tree;

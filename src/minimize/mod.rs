@@ -1,19 +1,44 @@
-//! Minimization of automata, one function for each paper.
+//! Minimization: finding the automaton with the fewest states for a language.
 //!
-//! All give the same automaton, state numbers included: the minimal one without a sink state.
+//! Needs the feature `build`.
+//!
+//! Two states are *equivalent* if the same words lead from each of them to a final state. Merging
+//! all equivalent states, and dropping the states that lie on no word's path, gives the minimal
+//! automaton. There is one function for each published algorithm. Below, n is the number of states,
+//! m the number of transitions, and α the number of distinct labels.
+//!
+//! | function | takes | method | time |
+//! |---|---|---|---|
+//! | [`bubenzer()`] | acyclic automata | looks each state up in a hash table | linear |
+//! | [`revuz()`] | acyclic automata | sorts the states of each height | linear |
+//! | [`hopcroft()`] | any automaton | splits blocks of states | O(αn log n) |
+//! | [`valmari()`] | any automaton | splits sets of states and of transitions | O(m log n) |
+//!
+//! All of them return the same automaton, down to the numbers of its states. It has no sink state:
+//! a word that cannot be completed meets a missing transition. [`Algorithm`] chooses among the
+//! functions at run time, and [`distinguish`] compares the languages of two automata.
 //!
 //! ```
 //! use lexigraph::automaton::{Dfa, StateId};
 //! use lexigraph::minimize;
 //!
-//! // A trie of two one-letter words: its two leaves are alike.
+//! // The trie of the words "a" and "b". Its two leaves are equivalent.
 //! let [root, a, b] = [0, 1, 2].map(StateId);
-//! let trie = Dfa::new(3, root, [a, b], [(root, 97, a), (root, 98, b)])?;
-//! assert_eq!(minimize::bubenzer(&trie)?.state_count(), 2);
-//! assert_eq!(minimize::revuz(&trie)?, minimize::bubenzer(&trie)?);
+//! let trie = Dfa::new(3, root, [a, b], [(root, 'a'.into(), a), (root, 'b'.into(), b)])?;
+//!
+//! let minimal = minimize::bubenzer(&trie)?;
+//! assert_eq!(minimal.state_count(), 2);
+//! assert_eq!(minimize::revuz(&trie)?, minimal);
+//! assert_eq!(minimize::hopcroft(&trie), minimal);
+//! assert_eq!(minimize::valmari(&trie), minimal);
 //! # Ok::<(), lexigraph::Error>(())
 //! ```
 
+// Each algorithm has a file of its own, which opens with a worked example. Apart from Bubenzer's,
+// an algorithm only chooses a representative for each state, and `Dfa::quotient` builds the result.
+// To add an algorithm, write such a function and give it a variant of `Algorithm`.
+
+mod acyclic;
 mod bubenzer;
 mod bucket_sort;
 mod equivalence;
@@ -30,23 +55,25 @@ pub use valmari::valmari;
 
 use crate::automaton::Dfa;
 use crate::choice::impl_choice;
-use crate::error::{Error, Phrase, Result, remedy};
+use crate::error::Result;
 
-/// A way to the minimal automaton. All arrive at the same one.
+/// A choice of minimization algorithm. All algorithms give the same automaton, and differ only in
+/// their time, their memory, and whether they take cycles.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Algorithm {
-    /// For words: registers each branch as soon as it is finished, so the whole trie never
-    /// exists. For an automaton: `Bubenzer` if it is acyclic, otherwise `Valmari`.
+    /// For a list of words, incremental construction (Daciuk et al. 2000). It merges states as the
+    /// sorted words arrive, so the whole trie never exists. For a given automaton, this choice
+    /// means `Bubenzer` if the automaton is acyclic, and otherwise `Valmari`.
     #[default]
     Incremental,
-    /// Depth-first with a register (Bubenzer 2011). Acyclic automata only.
+    /// A depth-first pass with a hash table (Bubenzer 2011). It takes acyclic automata only.
     Bubenzer,
-    /// Layer by layer with radix sorting (Revuz 1992). Acyclic automata only.
+    /// A radix sort of the states of each height (Revuz 1992). It takes acyclic automata only.
     Revuz,
-    /// Partition refinement by the smaller half (Hopcroft 1971).
+    /// Partition refinement that goes on with the smaller half of each split (Hopcroft 1971).
     Hopcroft,
-    /// Partition refinement for partial automata (Valmari and Lehtinen 2008).
+    /// Partition refinement of both states and transitions (Valmari and Lehtinen 2008).
     Valmari,
 }
 
@@ -59,10 +86,10 @@ impl_choice!(Algorithm, "algorithm", {
 });
 
 impl Algorithm {
-    /// The minimal automaton of `dfa`'s language.
+    /// The minimal automaton of the language of `dfa`.
     ///
     /// # Errors
-    /// If the algorithm is for acyclic automata and the language is infinite.
+    /// If the algorithm takes acyclic automata only, and the language is infinite.
     pub fn minimize(self, dfa: &Dfa) -> Result<Dfa> {
         match self {
             Self::Incremental => Ok(minimal(dfa)),
@@ -74,19 +101,14 @@ impl Algorithm {
     }
 }
 
-/// The minimal automaton, by whichever algorithm suits `dfa`.
+/// The minimal automaton of the language of `dfa`, by Bubenzer's algorithm if `dfa` is acyclic, and
+/// otherwise by that of Valmari and Lehtinen.
 pub(crate) fn minimal(dfa: &Dfa) -> Dfa {
-    dfa.is_acyclic().then(|| bubenzer(dfa).ok()).flatten().unwrap_or_else(|| valmari(dfa))
-}
-
-/// `dfa` trimmed, and so numbered with targets before sources, or an error if it has a cycle.
-fn trim_acyclic(dfa: &Dfa, algorithm: &str) -> Result<Dfa> {
-    let trimmed = dfa.trim();
-    if trimmed.is_acyclic() {
-        return Ok(trimmed);
+    // Bubenzer's algorithm would notice a cycle by itself, but only after trimming a copy.
+    if dfa.is_acyclic()
+        && let Ok(minimal) = bubenzer(dfa)
+    {
+        return minimal;
     }
-    Err(Error::request(
-        format!("the automaton has a cycle, and {algorithm}'s algorithm takes acyclic ones only"),
-        remedy!["use ", Phrase::ALGORITHMS_FOR_CYCLES],
-    ))
+    valmari(dfa)
 }

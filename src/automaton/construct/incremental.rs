@@ -181,3 +181,26 @@ pub(crate) fn shared_prefix(a: &[u8], b: &[u8]) -> usize {
         offset += CHUNK_BYTES;
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::automaton::StateId;
+    use crate::automaton::construct::register::Register;
+
+    #[test]
+    fn the_example_has_the_forks_and_states_shown() {
+        let mut construction = Incremental::new(Register::new());
+        for (shared, suffix) in [(0, "tap"), (3, "s"), (1, "op"), (3, "s")] {
+            construction.push(shared, suffix.as_bytes()).unwrap();
+        }
+        let forks = construction.forks.iter().map(|fork| (fork.depth, fork.is_final));
+        assert_eq!(forks.collect::<Vec<_>>(), [(0, false), (1, false), (3, true)]);
+        let a_to_2 = Transition { label: 'a'.into(), target: StateId(2) };
+        assert_eq!(construction.finished_transitions, [a_to_2]);
+
+        let dfa = construction.finish();
+        assert_eq!(dfa.state_count(), 5);
+        assert_eq!(dfa.start(), StateId(4));
+    }
+}
