@@ -6,20 +6,20 @@ mod data;
 mod finish;
 mod lexicon;
 mod lexicon_builder;
-mod merge;
 mod normalize;
 mod options;
 mod read;
 mod reverse;
 mod rules;
+mod set_operations;
 mod sort;
 mod summary;
 
 use std::fmt;
 
 pub use cover_length::CoverLength;
-pub use merge::{SetOperation, merge};
 pub use options::BuildOptions;
+pub use set_operations::{SetOperation, merge};
 pub use summary::Summary;
 
 use crate::builder::sort::{SortEntry, Sorter, WordData};

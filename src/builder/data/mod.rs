@@ -3,6 +3,6 @@
 pub(super) mod by_rank;
 pub(super) mod collected;
 mod frequencies;
-mod insert;
+mod prepare;
 pub(super) mod records;
 pub(super) mod source_lines;
