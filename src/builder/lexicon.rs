@@ -1,4 +1,4 @@
-//! A finished set of words, before it is laid out in a file.
+//! A finished set of words with their data, before it is laid out in a file.
 
 use super::data::collected::CollectedData;
 use super::sort::{SortEntry, SortedRun, WordData, replace_word};
@@ -7,21 +7,25 @@ use crate::automaton::{Dfa, WordStatistics};
 use crate::cover::unroll;
 use crate::error::Result;
 use crate::format::write::{DataSections, encode};
-use crate::format::{Bounds, Info, Layout};
+use crate::format::{Bounds, Info, Layout, Rank};
 use crate::limits::{MAX_KEY_BYTES, too_long};
 use crate::minimize::minimal;
 use crate::query::KeyRange;
 use crate::query::walk::{AnyWalk, Everything, Walk};
 
+/// A finite set of words as an automaton in memory, with the words' data.
+///
+/// The data is kept by rank. So the methods that add or remove words, and thereby change the ranks,
+/// are only for lexicons without data.
 pub(super) struct Lexicon {
-    /// Minimal, acyclic and canonically numbered.
+    /// The automaton is minimal, acyclic and canonically numbered, and its labels are bytes.
     pub dfa: Dfa,
     pub statistics: WordStatistics,
     pub word_data: CollectedData,
 }
 
 impl Lexicon {
-    /// The words of `dfa`, with no facts about them.
+    /// The words of the minimal and acyclic `dfa`, without any data.
     pub fn from_dfa(dfa: Dfa) -> Result<Self> {
         let statistics = dfa.acyclic_statistics()?;
         if statistics.longest > MAX_KEY_BYTES {
@@ -30,30 +34,32 @@ impl Lexicon {
         Ok(Self { dfa, statistics, word_data: CollectedData::default() })
     }
 
-    /// The words of `self` and of `others`. If there are others, none may have any facts.
-    pub fn union(self, others: Vec<Self>) -> Result<Self> {
+    /// The words of this lexicon and of `others`. Unless `others` is empty, no word may have data.
+    pub fn union(self, mut others: Vec<Self>) -> Result<Self> {
         if others.is_empty() {
             return Ok(self);
         }
-        let mut parts: Vec<Self> = others.into_iter().chain([self]).collect();
+        others.push(self);
+        let mut parts = others;
+        // Often all the words come from one automaton, and then no product is needed.
         parts.retain(|part| part.statistics.words > 0);
         if parts.len() == 1 {
             return Ok(parts.remove(0));
         }
-        let parts: Vec<Dfa> = parts.into_iter().map(|part| part.dfa).collect();
-        Self::from_dfa(minimal(&combine(&parts, |accepting| !accepting.is_empty())?))
+        let automata: Vec<Dfa> = parts.into_iter().map(|part| part.dfa).collect();
+        let union = combine(&automata, |accepting| !accepting.is_empty())?;
+        Self::from_dfa(minimal(&union))
     }
 
-    /// Without the words of more than `length` bytes. If there are such, as for `union`.
-    pub fn cut(self, length: usize) -> Result<Self> {
-        if self.statistics.longest <= length {
-            Ok(self)
-        } else {
-            Self::from_dfa(unroll(&self.dfa, length)?)
+    /// The words of at most `max_length` bytes. If any word is longer, no word may have data.
+    pub fn without_words_longer_than(self, max_length: usize) -> Result<Self> {
+        if self.statistics.longest <= max_length {
+            return Ok(self);
         }
+        Self::from_dfa(unroll(&self.dfa, max_length)?)
     }
 
-    /// A file of its words and nothing else.
+    /// The bytes of a dictionary file that has the words and nothing else.
     pub fn encode_words_only(&self, layout: Layout) -> Result<Vec<u8>> {
         let info = Info {
             words: self.statistics.words,
@@ -64,7 +70,7 @@ impl Lexicon {
         encode(&self.dfa, None, info, DataSections::default())
     }
 
-    /// A walk over the words.
+    /// A walk over the words in byte order.
     pub fn words(&self) -> Walk<'_, &Dfa, Everything> {
         let bounds = Bounds {
             words: self.statistics.words,
@@ -75,39 +81,49 @@ impl Lexicon {
         Walk::new(&self.dfa, bounds, KeyRange::default(), Everything)
     }
 
-    /// Its entries again: each word once for each fact about it, or else bare.
+    /// The lexicon as a sorted run, from which it could be built again. A word comes once for each
+    /// item of its data, and a word without data comes once as a bare entry.
     pub fn run(&self) -> Box<dyn SortedRun + '_> {
         Box::new(LexiconRun {
             word_data: &self.word_data,
             walk: self.words(),
             word: Vec::new(),
-            next_rank: 0,
-            facts: Vec::new(),
+            next_rank: Rank::FIRST,
+            items: Vec::new(),
         })
     }
 }
 
+/// The cursor behind [`Lexicon::run`].
 struct LexiconRun<'a> {
     word_data: &'a CollectedData,
     walk: Walk<'a, &'a Dfa, Everything>,
+    /// The word of the current entry.
     word: Vec<u8>,
-    next_rank: u64,
-    /// Those of `word` that have not been passed. The last is the current one.
-    facts: Vec<WordData<'a>>,
+    /// The rank of the word after `word`.
+    next_rank: Rank,
+    /// A stack of the data of `word`. The top item is the current entry's, and the others are
+    /// still to come.
+    items: Vec<WordData<'a>>,
 }
 
 impl SortedRun for LexiconRun<'_> {
     fn advance(&mut self) -> Result<Option<usize>> {
-        self.facts.pop();
-        if !self.facts.is_empty() {
+        self.items.pop();
+        if !self.items.is_empty() {
+            // The same word comes again, and so shares all its bytes with the entry before.
             return Ok(Some(self.word.len()));
         }
-        self.word_data.append_data_of(self.next_rank, &mut self.facts);
-        self.next_rank += 1;
-        Ok(self.walk.advance()?.then(|| replace_word(&mut self.word, self.walk.path())))
+        if !self.walk.advance()? {
+            return Ok(None);
+        }
+        self.word_data.append_data_of(self.next_rank, &mut self.items);
+        self.next_rank = self.next_rank.plus(1);
+        Ok(Some(replace_word(&mut self.word, self.walk.path())))
     }
 
     fn entry(&self) -> SortEntry<'_> {
-        SortEntry { word: &self.word, data: self.facts.last().copied().unwrap_or_default() }
+        let data = self.items.last().copied().unwrap_or(WordData::None);
+        SortEntry { word: &self.word, data }
     }
 }

@@ -1,13 +1,55 @@
-//! The front door for writing: from words in any order to a dictionary.
+//! Building a dictionary from words that come in any order.
+//!
+//! The minimal automaton can be made in one pass, without holding the words, but only if they come
+//! in byte order. So a [`Builder`] hopes that they do, and falls back on sorting when they do not.
+//!
+//! Each call that inserts is one *entry*. Its word is normalized, and goes on as a
+//! [`SortEntry`](sort::SortEntry) for each item of its data, or as one bare `SortEntry`:
+//!
+//! | call | passed on | goes to |
+//! |---|---|---|
+//! | `insert_weight("cat", 3)` | `cat`, `Weight(3)` | the automaton |
+//! | `insert("dog")` | `dog`, bare | the automaton |
+//! | `insert_weight("cat", 2)` | `cat`, `Weight(2)` | the sorter, since `cat` sorts before `dog` |
+//! | `insert_value("emu", "bird")` | `emu`, `Value("bird")` | the sorter, like all that follows |
+//!
+//! [`Builder::finish`] reads `cat` and `dog` back out of the automaton, merges them with the sorted
+//! entries, and builds the automaton again. The items of one word are neighbours by then, and the
+//! word's rank is known. So the data can go into arrays that are indexed by rank:
+//!
+//! | rank | word | weight | values |
+//! |--:|---|--:|---|
+//! | 0 | `cat` | 5 | |
+//! | 1 | `dog` | 0 | |
+//! | 2 | `emu` | 0 | `bird` |
+//!
+//! # Where things are
+//!
+//! The methods of `Builder` are spread over several files, by their job.
+//!
+//! | step | job | file |
+//! |---|---|---|
+//! | choosing | what to build | `options.rs`, `cover_length.rs` |
+//! | adding | single entries | `insert.rs` |
+//! | | files | `read.rs` |
+//! | | whole automata | `automata.rs`, `normalize.rs` |
+//! | | other dictionaries | `set_operations.rs` |
+//! | holding | the words so far, and how they are merged | `pending_words.rs`, `sort/` |
+//! | | sorted words as an automaton | `lexicon_builder.rs`, `lexicon.rs` |
+//! | | the words' data | `data/` |
+//! | | the spelling rules of Hunspell dictionaries | `rules.rs` |
+//! | finishing | the stages that make the file | `finish.rs`, `reverse.rs`, `summary.rs` |
 
 mod automata;
 mod cover_length;
 mod data;
 mod finish;
+mod insert;
 mod lexicon;
 mod lexicon_builder;
 mod normalize;
 mod options;
+mod pending_words;
 mod read;
 mod reverse;
 mod rules;
@@ -22,59 +64,57 @@ pub use options::BuildOptions;
 pub use set_operations::{SetOperation, merge};
 pub use summary::Summary;
 
-use crate::builder::sort::{SortEntry, Sorter, WordData};
-use crate::dictionary::Dictionary;
-use crate::error::Result;
-use crate::limits::{MAX_KEY_BYTES, too_long};
-use crate::score::Score;
-use crate::text::{Normalization, UnicodeVersions};
+use crate::text::UnicodeVersions;
 use data::records::RowInterner;
-use data::source_lines::SourceLines;
-use lexicon::Lexicon;
-use lexicon_builder::LexiconBuilder;
+use pending_words::PendingWords;
 use rules::SpellingRules;
 
-/// Compiles words, given in any order and with any duplicates, into a [`Dictionary`].
+/// Compiles words, given in any order and with any duplicates, into a
+/// [`Dictionary`](crate::Dictionary).
 ///
-/// Words in byte order stream through without being held. From the first one that is out of
-/// order they are collected, on disk beyond [`BuildOptions::memory`], and sorted at the end.
+/// Words that come in byte order stream through without being held. From the first word that is
+/// out of order, the builder collects the words and sorts them at the end. Whatever does not fit in
+/// [`BuildOptions::memory`] goes to temporary files.
 ///
 /// ```
 /// let mut builder = lexigraph::Builder::new();
 /// builder.insert("cats")?;
 /// builder.insert("cat")?;
+/// builder.insert("dog")?;
 /// let dict = builder.finish()?;
 /// assert!(dict.contains("cat"));
-/// assert_eq!(dict.len(), 2);
+/// assert_eq!(dict.len(), 3);
 /// # Ok::<(), lexigraph::Error>(())
 /// ```
+///
+/// A builder may own threads and temporary files, so it cannot be cloned. Its [`BuildOptions`] can.
+///
+/// Needs the feature `build`.
 pub struct Builder {
     options: BuildOptions,
-    in_order: LexiconBuilder,
-    /// All that came after the order broke.
-    out_of_order: Option<Sorter>,
-    /// Sets of words that came as automata, and how many words were cut off them.
-    automata: Vec<Lexicon>,
+    /// The words so far, with their data.
+    words: PendingWords,
+    /// How many entries there have been, repeated ones too. It is also the input position of the
+    /// next entry.
+    entry_count: u64,
+    /// How many words of inserted automata were longer than the cover length. `None` stands for
+    /// infinitely many, or for more than a `u64` counts.
     left_out: Option<u64>,
-    /// How many entries there have been, repeated ones too.
-    entries: u64,
-    /// The same for facts and bare words, of which an entry may have several.
-    pushed: u64,
+    /// Whether the dictionary is to have weights, even if no word gets one.
     has_weights: bool,
+    /// Whether the dictionary is to have values, even if no word gets one.
     has_values: bool,
-    /// The distinct records and spellings, from when the dictionary is known to have any.
+    /// The distinct records. `None` until the dictionary is known to have records.
     records: Option<RowInterner>,
+    /// The distinct kept spellings, as records of one field. `None` until they are first needed.
     spellings: Option<RowInterner>,
+    /// The versions of Unicode by which the words are normalized, if they are normalized.
     unicode: Option<UnicodeVersions>,
-    /// With input ids: where the entries stood. `None` in a merge, where words may come again.
-    source_lines: Option<SourceLines>,
     rules: SpellingRules,
-    /// A list that gives weights, but no words.
-    frequencies: Option<Dictionary>,
 }
 
 impl Builder {
-    /// A builder for the fast layout that stores bytes as given.
+    /// A builder with the default options: the `fast` layout, and words stored as they are given.
     pub fn new() -> Self {
         Self::with_options(BuildOptions::default())
     }
@@ -82,167 +122,32 @@ impl Builder {
     /// A builder that follows `options`.
     pub fn with_options(options: BuildOptions) -> Self {
         Self {
-            in_order: LexiconBuilder::new(&options),
-            out_of_order: None,
-            automata: Vec::new(),
+            words: PendingWords::new(&options),
+            entry_count: 0,
             left_out: Some(0),
-            entries: 0,
-            pushed: 0,
             has_weights: false,
             has_values: false,
             records: None,
             spellings: None,
             unicode: options.normalization.unicode_versions(),
-            source_lines: options.input_ids.then(SourceLines::default),
             rules: SpellingRules::default(),
-            frequencies: None,
             options,
         }
     }
 
-    /// Adds a word.
-    ///
-    /// # Errors
-    /// If the word is longer than 16 MiB, or a temporary file cannot be written.
-    #[inline]
-    pub fn insert(&mut self, word: impl AsRef<[u8]>) -> Result<()> {
-        self.add(word.as_ref(), None, |_, _| Ok(()))
+    /// Whether the dictionary will hold anything about its words beyond their ranks.
+    fn has_word_data(&self) -> bool {
+        self.has_weights
+            || self.has_values
+            || self.records.is_some()
+            || self.options.input_ids
+            || self.options.keeps_spelling()
     }
 
-    /// Adds a word with a weight. The weights of one word add up; a word without any weighs 0.
-    ///
-    /// # Errors
-    /// As for [`insert`](Self::insert), if the options ask for a cover, or if the sum passes
-    /// `u64::MAX`. That may show only when the dictionary is finished.
-    pub fn insert_weight(&mut self, word: impl AsRef<[u8]>, weight: u64) -> Result<()> {
-        self.insert_score(word, weight.into())
-    }
-
-    /// Like [`insert_weight`](Self::insert_weight), for a weight that may have a sign or a
-    /// fraction. Sums are exact to 30 digits.
-    ///
-    /// ```
-    /// let mut builder = lexigraph::Builder::new();
-    /// builder.insert_score("bad", (-2.5).try_into()?)?;
-    /// builder.insert_score("bald", (-0.25).try_into()?)?;
-    /// let best = builder.finish()?.text().complete("ba").next().unwrap()?;
-    /// assert_eq!((best.word.as_str(), best.score.unwrap().to_f64()), ("bald", -0.25));
-    /// # Ok::<(), lexigraph::Error>(())
-    /// ```
-    ///
-    /// # Errors
-    /// As for `insert_weight`.
-    pub fn insert_score(&mut self, word: impl AsRef<[u8]>, score: Score) -> Result<()> {
-        self.prepare_for(true, false)?;
-        self.add(word.as_ref(), None, |builder, word| builder.push_weight(word, score))
-    }
-
-    /// Adds a word with a value. A word has a set of values, which are stored as given.
-    ///
-    /// # Errors
-    /// As for [`insert`](Self::insert), for the value too, or if the options ask for a cover.
-    pub fn insert_value(&mut self, word: impl AsRef<[u8]>, value: impl AsRef<[u8]>) -> Result<()> {
-        self.prepare_for(false, true)?;
-        self.add(word.as_ref(), None, |builder, word| builder.push_value(word, value.as_ref()))
-    }
-
-    /// Adds a word with a record, whose fields are stored as given. A word has a set of records.
-    /// [`BuildOptions::fields`] names the fields, and [`Records`](crate::Records) has an example.
-    ///
-    /// # Errors
-    /// As for [`insert_value`](Self::insert_value), or if there are more or fewer `fields` than
-    /// other records have.
-    pub fn insert_record(
-        &mut self,
-        word: impl AsRef<[u8]>,
-        fields: impl IntoIterator<Item: AsRef<[u8]>>,
-    ) -> Result<()> {
-        let word = word.as_ref();
-        if self.records.is_some() {
-            return self.add(word, None, |builder, word| builder.push_record(word, fields));
-        }
-        let fields: Vec<_> = fields.into_iter().collect();
-        let numbers: Vec<String> = (1..=fields.len()).map(|number| number.to_string()).collect();
-        self.prepare_for_records(&numbers)?;
-        self.add(word, None, |builder, word| builder.push_record(word, fields))
-    }
-
-    /// Normalizes, counts and adds an entry, which stood on `line` if it is from a file.
-    /// `push_facts` gets the normalized word.
-    #[inline]
-    fn add(
-        &mut self,
-        word: &[u8],
-        line: Option<u64>,
-        push_facts: impl FnOnce(&mut Self, &[u8]) -> Result<()>,
-    ) -> Result<()> {
-        let spelling = word;
-        let word = &*self.options.normalization.apply_bytes(spelling);
-        check_length(word)?;
-        let pushed_before = self.pushed;
-        push_facts(self, word)?;
-        if self.options.keeps_spelling() {
-            self.push_spelling(word, &Normalization::Nfc.apply_bytes(spelling))?;
-        }
-        if let Some(source_lines) = &mut self.source_lines {
-            source_lines.note(self.entries, line);
-            self.push(SortEntry { word, data: WordData::Position(self.entries) })?;
-        }
-        if self.pushed == pushed_before {
-            self.push(SortEntry::bare(word))?;
-        }
-        self.entries = self.entries.saturating_add(1);
-        Ok(())
-    }
-
-    #[inline]
-    fn push(&mut self, entry: SortEntry<'_>) -> Result<()> {
-        check_length(entry.word)?;
-        self.options.check_interrupt()?;
-        self.pushed += 1;
-        if self.out_of_order.is_none() && self.in_order.push(entry)? {
-            return Ok(());
-        }
-        let sorter = self.out_of_order.get_or_insert_with(|| {
-            let options = &self.options;
-            Sorter::new(options.memory, options.thread_count(), options.temp_folder())
-        });
-        sorter.push(entry)
-    }
-}
-
-#[inline]
-fn check_length(text: &[u8]) -> Result<()> {
-    if text.len() > MAX_KEY_BYTES { Err(too_long("a word or value")) } else { Ok(()) }
-}
-
-impl BuildOptions {
-    /// The dictionary of `words`, which may come in any order and with duplicates.
-    ///
-    /// # Errors
-    /// As for [`Builder::insert`] and [`Builder::finish`].
-    pub fn build(self, words: impl IntoIterator<Item: AsRef<[u8]>>) -> Result<Dictionary> {
-        let mut builder = Builder::with_options(self);
-        for word in words {
-            builder.insert(word)?;
-        }
-        builder.finish()
-    }
-}
-
-impl Dictionary {
-    /// The dictionary of `words` as they are given. [`BuildOptions::build`] has more choices.
-    ///
-    /// ```
-    /// let dict = lexigraph::Dictionary::from_words(["dog", "cat", "dog"])?;
-    /// assert_eq!(dict.len(), 2);
-    /// # Ok::<(), lexigraph::Error>(())
-    /// ```
-    ///
-    /// # Errors
-    /// As for [`Builder::insert`] and [`Builder::finish`].
-    pub fn from_words(words: impl IntoIterator<Item: AsRef<[u8]>>) -> Result<Self> {
-        BuildOptions::new().build(words)
+    /// Counts `count` more entries. Automata can have so many words that the sum would overflow.
+    #[inline(always)]
+    fn count_entries(&mut self, count: u64) {
+        self.entry_count = self.entry_count.saturating_add(count);
     }
 }
 
@@ -255,5 +160,29 @@ impl Default for Builder {
 impl fmt::Debug for Builder {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Builder").field("options", &self.options).finish_non_exhaustive()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_data_of_a_word_is_united_across_a_break_in_the_order() {
+        let mut builder = Builder::new();
+        builder.insert_weight("cat", 3).unwrap();
+        builder.insert("dog").unwrap();
+        builder.insert_weight("cat", 2).unwrap();
+        builder.insert_value("emu", "bird").unwrap();
+        let dict = builder.finish().unwrap();
+
+        for (word, rank, weight, value_count) in
+            [("cat", 0, 5, 0), ("dog", 1, 0, 0), ("emu", 2, 0, 1)]
+        {
+            let entry = dict.get(word).unwrap().unwrap();
+            assert_eq!(entry.id().0, rank);
+            assert_eq!(entry.weight(), Some(weight));
+            assert_eq!(entry.values().count(), value_count);
+        }
     }
 }

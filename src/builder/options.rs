@@ -1,4 +1,4 @@
-//! What to build, and what came of it.
+//! The options of a build: what to make, and with which resources.
 
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
@@ -12,9 +12,13 @@ use crate::limits::MAX_KEY_BYTES;
 use crate::minimize::Algorithm;
 use crate::text::Normalization;
 
+/// The default for [`BuildOptions::memory`]: 1 GiB.
+const DEFAULT_MEMORY: usize = 1 << 30;
+
 /// What a [`Builder`](crate::Builder) makes, and with which resources.
 ///
-/// The bytes of the dictionary do not depend on `algorithm`, `memory`, `threads` or `temp_dir`.
+/// Each option is a public field, and has a setter of the same name. The bytes of the dictionary do
+/// not depend on `algorithm`, `memory`, `threads` or `temp_dir`.
 ///
 /// ```
 /// use lexigraph::{BuildOptions, Layout, Normalization};
@@ -24,38 +28,47 @@ use crate::text::Normalization;
 /// assert!(dict.text().contains("STRASSE"));
 /// # Ok::<(), lexigraph::Error>(())
 /// ```
+///
+/// Needs the feature `build`.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct BuildOptions {
-    /// How the file stores the automaton. Default: fast.
+    /// How the file stores the automaton. Default: [`Layout::Fast`].
     pub layout: Layout,
-    /// How the minimal automaton is reached. Default: incrementally.
+    /// How the minimal automaton is computed. Default: [`Algorithm::Incremental`].
     pub algorithm: Algorithm,
-    /// The form in which words are stored. Default: bytes as given.
+    /// The form in which words are stored. Default: [`Normalization::None`], which keeps the bytes
+    /// as they are given.
     pub normalization: Normalization,
-    /// Stores ids even without weights or values, which imply them. Default: no.
+    /// Whether each word gets an id, which is its rank in byte order. Weights and values imply
+    /// ids, but records do not always. Default: `false`.
     pub ids: bool,
-    /// Ids count the entries in the order in which they come, from 0. Each call that inserts is an
-    /// entry, and a word that comes twice is an error. It implies `ids`. Default: no.
+    /// Whether ids count the entries from 0 in the order in which they come. Each inserted word is
+    /// one entry, and a word that comes twice is an error. This implies `ids`. Default: `false`.
     pub input_ids: bool,
-    /// The names of the fields of [records](crate::Builder::insert_record). Default: those of the
-    /// columns that are read, or else numbers from 1.
+    /// The names of the fields of [records](crate::Builder::insert_record). Default: the names of
+    /// the columns that are read, or else the numbers from 1.
     pub fields: Vec<String>,
-    /// If words are folded, also stores how each was spelled, so that results show them so.
-    /// [`Normalization::FoldAll`] implies it. Default: no.
+    /// Whether a dictionary that folds its words also stores their original spellings, and shows
+    /// those in results. [`Normalization::FoldAll`] implies this. Default: `false`.
     pub keep_spelling: bool,
-    /// Also stores the words read backwards, which about doubles the file. That makes fuzzy
-    /// searches faster, and [suffixes](crate::Words::suffix) quick to find. Default: no.
+    /// Whether the words are also stored backwards, which about doubles the file. The reversed
+    /// words make fuzzy searches faster, and [suffixes](crate::Words::suffix) quick to find.
+    /// Default: `false`.
     pub reversed: bool,
-    /// Stores a minimal cover automaton, which answers alike and may be smaller. Default: no.
+    /// Whether to store a minimal [cover automaton](crate::cover), and for which length. A cover
+    /// gives the same answers and may be smaller, but can have no ids and no other data about its
+    /// words. Default: `None`.
     pub cover: Option<CoverLength>,
-    /// How many bytes of unsorted input are held before they go to disk. Default: 1 GiB.
+    /// How many bytes of unsorted input are held in memory before they go to disk. Default: 1 GiB.
     pub memory: usize,
     /// How many threads may work at once. Default: one for each core.
     pub threads: Option<NonZeroUsize>,
-    /// Where input beyond `memory` goes. Default: the system's temporary folder.
+    /// The folder for the input that does not fit in `memory`. Default: the system's temporary
+    /// folder.
     pub temp_dir: Option<PathBuf>,
-    /// Once another thread sets this, the build fails at its next word or stage. Default: none.
+    /// A flag by which another thread can stop the build. Once the flag is set, the build fails at
+    /// its next word or stage. Default: `None`.
     pub interrupt: Option<Arc<AtomicBool>>,
 }
 
@@ -71,7 +84,7 @@ impl Default for BuildOptions {
             keep_spelling: false,
             reversed: false,
             cover: None,
-            memory: 1 << 30,
+            memory: DEFAULT_MEMORY,
             threads: None,
             temp_dir: None,
             interrupt: None,
@@ -80,7 +93,7 @@ impl Default for BuildOptions {
 }
 
 impl BuildOptions {
-    /// The defaults. Each setter changes one.
+    /// The default options.
     pub fn new() -> Self {
         Self::default()
     }
@@ -155,7 +168,7 @@ impl BuildOptions {
         self
     }
 
-    /// Sets [`threads`](field@Self::threads); 0 stands for one for each core.
+    /// Sets [`threads`](field@Self::threads). The number 0 stands for one thread for each core.
     #[must_use]
     pub fn threads(mut self, threads: usize) -> Self {
         self.threads = NonZeroUsize::new(threads);
@@ -176,6 +189,7 @@ impl BuildOptions {
         self
     }
 
+    /// Fails if another thread has asked the build to stop.
     #[inline]
     pub(super) fn check_interrupt(&self) -> Result<()> {
         match &self.interrupt {
@@ -186,8 +200,9 @@ impl BuildOptions {
         }
     }
 
-    /// The defaults, with the memory, threads, folder and interrupt of these.
-    pub(super) fn resources(&self) -> Self {
+    /// The options for an inner build, such as that of the reversed words. They have the memory,
+    /// threads, folder and interrupt flag of these options, and are otherwise the defaults.
+    pub(super) fn resources_only(&self) -> Self {
         Self {
             memory: self.memory,
             threads: self.threads,
@@ -197,13 +212,15 @@ impl BuildOptions {
         }
     }
 
+    /// Whether spellings are stored. Words that are not folded are their own spellings.
     pub(super) fn keeps_spelling(&self) -> bool {
         self.normalization == Normalization::FoldAll
             || (self.keep_spelling && self.normalization.folds())
     }
 
-    /// The length beyond which words are left out, if there is one.
-    pub(super) fn cut_length(&self) -> Result<Option<usize>> {
+    /// The cover length beyond which words are left out, or `None` if all words are kept. Fails if
+    /// that length passes the limit on a word.
+    pub(super) fn max_word_length(&self) -> Result<Option<usize>> {
         match self.cover {
             Some(CoverLength::Bytes(length)) if length > MAX_KEY_BYTES => {
                 let cause =
@@ -215,12 +232,21 @@ impl BuildOptions {
         }
     }
 
-    /// `None` on WebAssembly, unless one is given: asking for the system's would panic there.
+    /// The folder for temporary files, or `None` if there is none to be had.
     pub(super) fn temp_folder(&self) -> Option<PathBuf> {
-        self.temp_dir.clone().or_else(|| cfg!(not(target_family = "wasm")).then(std::env::temp_dir))
+        match &self.temp_dir {
+            Some(folder) => Some(folder.clone()),
+            // Asking for the system's folder would panic on WebAssembly.
+            None if cfg!(target_family = "wasm") => None,
+            None => Some(std::env::temp_dir()),
+        }
     }
 
+    /// How many threads may work at once. The answer is at least 1.
     pub(super) fn thread_count(&self) -> usize {
-        self.threads.or_else(|| std::thread::available_parallelism().ok()).map_or(1, usize::from)
+        match self.threads {
+            Some(threads) => threads.get(),
+            None => std::thread::available_parallelism().map_or(1, NonZeroUsize::get),
+        }
     }
 }

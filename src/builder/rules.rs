@@ -1,4 +1,9 @@
-//! The spelling rules that come with Hunspell dictionaries.
+//! Collecting the spelling rules that come with Hunspell dictionaries.
+//!
+//! A file stores its rules as a second, inner dictionary. Each rule is a *key* in it: one byte for
+//! the kind of rule, followed by the rule's text. The rules of several inputs are therefore
+//! combined by taking the union of their keys. [`rules`](crate::format::sections::rules) has the
+//! kinds.
 
 use super::lexicon::Lexicon;
 use super::normalize::{Normalized, normalize};
@@ -8,33 +13,39 @@ use crate::format::{Layout, View};
 use crate::minimize::minimal;
 use crate::text::Normalization;
 
-/// Those of all inputs together.
+/// The spelling rules of all inputs together.
 #[derive(Default)]
 pub(super) struct SpellingRules {
+    /// The keys of the rules. `None` until an input has had rules.
     keys: Option<Lexicon>,
+    /// Whether some input allows compound words, which the dictionary does not list.
     lacks_compounds: bool,
 }
 
 impl SpellingRules {
+    /// Adds the rules whose keys are the words of the acyclic automaton `keys`.
     pub fn add(&mut self, keys: &Dfa, lacks_compounds: bool) -> Result<()> {
-        let earlier = Vec::from_iter(self.keys.take());
-        self.keys = Some(Lexicon::from_dfa(minimal(keys))?.union(earlier)?);
+        let earlier_keys = Vec::from_iter(self.keys.take());
+        let new_keys = Lexicon::from_dfa(minimal(keys))?;
+        self.keys = Some(new_keys.union(earlier_keys)?);
         self.lacks_compounds |= lacks_compounds;
         Ok(())
     }
 
-    /// Adds `words` of one `kind`, in the form in which the dictionary will show them.
+    /// Adds a rule of the same `kind` for each of `words`. `normalization` must give the form in
+    /// which the dictionary shows its words.
     pub fn add_list(&mut self, kind: u8, words: Dfa, normalization: Normalization) -> Result<()> {
         let mut keys = match normalize(&words, normalization)? {
             Normalized::Changed(normalized) => normalized,
             Normalized::Unchanged | Normalized::NotText => words,
         };
-        let start =
-            keys.push_state(false, [Transition { label: kind.into(), target: keys.start() }]);
+        // A new start state puts the byte for the kind in front of every word.
+        let to_words = Transition { label: kind.into(), target: keys.start() };
+        let start = keys.push_state(false, [to_words]);
         self.add(&keys.started_at(start), false)
     }
 
-    /// Adds those of a dictionary, if it has any.
+    /// Adds the rules that are stored in `dictionary`, if it has any.
     pub fn add_stored(&mut self, dictionary: View<'_>) -> Result<()> {
         let Some(rules) = dictionary.rules() else { return Ok(()) };
         let keys = rules.to_dfa()?;
@@ -44,9 +55,12 @@ impl SpellingRules {
         self.add(&keys, dictionary.info().lacks_compounds)
     }
 
-    /// The inner file and its flag. They are few and seldom asked, so they are always compact.
+    /// The bytes of the inner dictionary, and whether compounds were left out. `None` if no input
+    /// had rules.
     pub fn encode(self) -> Result<Option<(Vec<u8>, bool)>> {
-        let file = self.keys.map(|keys| keys.encode_words_only(Layout::Compact)).transpose()?;
-        Ok(file.map(|file| (file, self.lacks_compounds)))
+        let Some(keys) = self.keys else { return Ok(None) };
+        // Rules are few and seldom looked up, so they always get the smaller layout.
+        let inner_file = keys.encode_words_only(Layout::Compact)?;
+        Ok(Some((inner_file, self.lacks_compounds)))
     }
 }

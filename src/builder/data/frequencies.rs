@@ -1,21 +1,36 @@
-//! Weights from a frequency list that adds no words.
+//! Taking weights from a frequency list that adds no words.
+//!
+//! A frequency list is counted from real text, so it has misspellings, and is often in lower case.
+//! The builder keeps the list aside until all its own words are merged, and then looks each of them
+//! up. Say that the list has `london` 70, `polish` 9 and `teh` 2:
+//!
+//! | the dictionary's word | weight | why |
+//! |---|--:|---|
+//! | `London` | 70 | the list lacks the word, but has its form in lower case |
+//! | `Polish` | 0 | the form in lower case is another word of the dictionary |
+//! | `polish` | 9 | the list has the word |
 
 use std::path::Path;
 
-use crate::builder::Builder;
+use super::prepare::DataKinds;
 use crate::builder::lexicon::Lexicon;
 use crate::builder::lexicon_builder::LexiconBuilder;
 use crate::builder::sort::{SortEntry, WordData};
+use crate::builder::{BuildOptions, Builder};
 use crate::dictionary::Dictionary;
 use crate::error::{Error, Result, Setting, remedy};
 use crate::input::{Column, Format, Input, InputOptions, Warning};
 use crate::score::Score;
 
+/// The column of a frequency list that has the weights, unless the options name another.
+const DEFAULT_WEIGHT_COLUMN: Column = Column::Number(2);
+
 impl Builder {
     /// Gives each word the weight that it has in `frequencies`, whose other words are not added.
     ///
     /// Frequency lists are often in lower case. So a word that the list lacks gets the weight of
-    /// its form in lower case, unless that is a word too. Another call replaces the list.
+    /// its form in lower case, unless that form is a word of this dictionary too. A second call
+    /// replaces the list.
     ///
     /// ```
     /// use lexigraph::Builder;
@@ -41,8 +56,8 @@ impl Builder {
             );
             return Err(frequencies.view().bounds().name_file(error));
         }
-        self.prepare_for(true, false)?;
-        self.frequencies = Some(frequencies);
+        self.prepare_for(DataKinds::WEIGHTS)?;
+        self.words.frequencies = Some(frequencies);
         Ok(())
     }
 
@@ -70,7 +85,7 @@ impl Builder {
             return Ok(Vec::new());
         }
         // The list's words must be normalized as ours are, or ours would not be found in it.
-        let list_options = self.options.resources().normalization(self.options.normalization);
+        let list_options = self.options.resources_only().normalization(self.options.normalization);
         let mut list = Self::with_options(list_options);
         let warnings = list.read(input, &table_options)?;
         self.weigh_by(list.finish()?)?;
@@ -82,7 +97,7 @@ impl Builder {
 fn take_table_options(options: &mut InputOptions) -> InputOptions {
     InputOptions {
         column: options.column.take(),
-        weight_column: options.weight_column.take().or(Some(Column::Number(2))),
+        weight_column: options.weight_column.take().or(Some(DEFAULT_WEIGHT_COLUMN)),
         delimiter: options.delimiter.take(),
         header: std::mem::take(&mut options.header),
         no_quotes: std::mem::take(&mut options.no_quotes),
@@ -94,46 +109,58 @@ fn take_table_options(options: &mut InputOptions) -> InputOptions {
 }
 
 impl Lexicon {
-    /// Copies its entries to `with_frequencies`, with what `frequencies` adds to their weights.
-    pub(crate) fn with_frequencies(
+    /// A copy of this lexicon in which each word's frequency is added to its weight.
+    pub(in crate::builder) fn with_frequencies(
         &self,
         frequencies: &Dictionary,
-        mut with_frequencies: LexiconBuilder,
+        options: &BuildOptions,
     ) -> Result<Self> {
+        let mut copy = LexiconBuilder::new(options);
         let mut run = self.run();
-        let mut is_first = true;
         while let Some(shared) = run.advance()? {
             let entry = run.entry();
-            with_frequencies.push_sharing(shared, entry)?;
-            let is_new = shared < entry.word.len() || is_first;
-            is_first = false;
-            if is_new && let Some(score) = self.frequency(entry.word, frequencies)? {
+            let words_before = copy.word_count();
+            copy.push(shared, entry)?;
+            // A word comes once for each item of its data, but must get its frequency only once.
+            let is_new_word = copy.word_count() > words_before;
+            if is_new_word && let Some(score) = self.frequency_of(entry.word, frequencies)? {
                 let weight = SortEntry { word: entry.word, data: WordData::from_score(score) };
-                with_frequencies.push_sharing(entry.word.len(), weight)?;
+                copy.push(entry.word.len(), weight)?;
             }
         }
-        with_frequencies.finish()
+        copy.finish()
     }
 
-    fn frequency(&self, word: &[u8], frequencies: &Dictionary) -> Result<Option<Score>> {
-        let score_of =
-            |word: &[u8]| Ok(frequencies.text().bytes().get(word)?.and_then(|entry| entry.score()));
-        let Ok(text) = std::str::from_utf8(word) else { return score_of(word) };
-        if let Some(score) = score_of(word)? {
+    /// The weight that `frequencies` has for `word`, or failing that for a variant of the word.
+    fn frequency_of(&self, word: &[u8], frequencies: &Dictionary) -> Result<Option<Score>> {
+        let look_up = |word: &[u8]| -> Result<Option<Score>> {
+            let entry = frequencies.text().bytes().get(word)?;
+            Ok(entry.and_then(|entry| entry.score()))
+        };
+        if let Some(score) = look_up(word)? {
             return Ok(Some(score));
         }
-        // Lists have the plain apostrophe, and French dictionaries the other.
-        let plain = text.replace('’', "'");
-        let lower = |text: &str| text.replace('İ', "i").to_lowercase();
-        let mut others = vec![plain.clone(), lower(text), lower(&plain)];
-        others.dedup();
-        for other in others.iter().filter(|&other| other != text) {
-            if let Some(score) = score_of(other.as_bytes())?
-                && !self.dfa.accepts(other.bytes().map(u32::from))
+        let Ok(text) = std::str::from_utf8(word) else { return Ok(None) };
+        for variant in variants_in_lists(text) {
+            // If the variant is a word of this lexicon too, the frequency belongs to that word.
+            if let Some(score) = look_up(variant.as_bytes())?
+                && !self.dfa.accepts(variant.bytes().map(u32::from))
             {
                 return Ok(Some(score));
             }
         }
         Ok(None)
     }
+}
+
+/// The other forms under which a frequency list may have `word`, in the order in which to try them.
+fn variants_in_lists(word: &str) -> Vec<String> {
+    // Lists have the plain apostrophe, where French dictionaries have the typographic one.
+    let plain = word.replace('’', "'");
+    // By Unicode's rule the Turkish `İ` would become an `i` with a combining dot.
+    let lower_case = |text: &str| text.replace('İ', "i").to_lowercase();
+    let mut variants = vec![plain.clone(), lower_case(word), lower_case(&plain)];
+    variants.dedup();
+    variants.retain(|variant| variant != word);
+    variants
 }

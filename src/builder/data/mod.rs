@@ -1,8 +1,17 @@
-//! The words' data: weights, values, input ids, records and spellings.
+//! The words' data: weights, values, input ids, records and kept spellings.
+//!
+//! | file | its job |
+//! |---|---|
+//! | `prepare.rs` | noting which kinds of data the dictionary has, and refusing them for a cover |
+//! | `collected.rs` | gathering the data of sorted words by rank, and making sections of it |
+//! | `by_rank.rs` | the containers for that: a list or a set for each word |
+//! | `records/` | encoding records and kept spellings, and choosing how the file stores them |
+//! | `frequencies.rs` | taking weights from a frequency list |
+//! | `source_lines.rs` | naming the lines of a word that comes twice, if ids follow the input |
 
 pub(super) mod by_rank;
 pub(super) mod collected;
 mod frequencies;
-mod prepare;
+pub(super) mod prepare;
 pub(super) mod records;
 pub(super) mod source_lines;

@@ -1,23 +1,22 @@
 //! Splitting states, so that words share a final state only if they have the same records.
 //!
 //! To store records by state, the file must be able to tell a word's set of records from its final
-//! state alone. The minimal automaton does not allow that. In {talks, walks}, both words end in one
-//! state:
+//! state alone. The minimal automaton does not allow that. All of {as, is, us} end in one state:
 //!
 //! ```text
-//! start ──t,w──▶ ( ) ─a─▶ ( ) ─l─▶ ( ) ─k─▶ ( ) ─s─▶ (final)
+//! start ──a,i,u──▶ ( ) ─s─▶ (final)
 //! ```
 //!
-//! Give each word a *mark*, which is the number of its set. If `talks` has mark 0 and `walks` has
-//! mark 1, they need two final states. Then the states before those differ too, back to the start:
+//! Give each word a *mark*, which is the number of its set. If `as` and `is` have mark 0 and `us`
+//! has mark 1, there must be two final states. Then the states before those differ too:
 //!
 //! ```text
-//! start ──t──▶ ( ) ─a─▶ ( ) ─l─▶ ( ) ─k─▶ ( ) ─s─▶ (final, mark 0)
-//!   └─────w──▶ ( ) ─a─▶ ( ) ─l─▶ ( ) ─k─▶ ( ) ─s─▶ (final, mark 1)
+//! start ──a,i──▶ ( ) ─s─▶ (final, mark 0)
+//!   └──────u───▶ ( ) ─s─▶ (final, mark 1)
 //! ```
 //!
-//! If the two marks are equal, nothing is split. In general the result is the minimal Moore machine
-//! that gives each word its mark.
+//! Words with equal marks go on sharing their states. In general the result is the minimal Moore
+//! machine that gives each word its mark.
 //!
 //! # Method
 //!
@@ -26,8 +25,23 @@
 //! goes to a register, which keeps one state for each signature.
 //!
 //! The register knows nothing of marks. So a mark is disguised as one more transition of its final
-//! state, with the mark in its label and a dummy state as its target. Different marks then make
-//! different signatures. At the end the dummy state and those transitions are removed.
+//! state, with the mark in its label and the dummy state 0 as its target. Different marks then make
+//! different signatures. These are the steps for the words above:
+//!
+//! ```text
+//! the walk leaves   signature          state
+//! as                final, mark 0→0    1, new
+//! a                 s→1                2, new
+//! is                final, mark 0→0    1
+//! i                 s→1                2
+//! us                final, mark 1→0    3, new
+//! u                 s→3                4, new
+//! the start         a→2 i→2 u→4        5, new
+//! ```
+//!
+//! At the end the dummy state and the transitions to it are removed. The marks are not lost,
+//! because each final state remembers the rank of the word that created it: here 0 for `as`, and 2
+//! for `us`.
 //!
 //! A word has two marks if both its kept spellings and its records go by state. Each mark is then a
 //! transition of its own.
@@ -141,6 +155,8 @@ impl<'a> StateSplitter<'a> {
             rank,
         });
         if let Some(rank) = rank {
+            // The marks' labels are out of order among the others. That does no harm, because the
+            // register only compares signatures, and the marks always come in the same order.
             for marks in self.mark_lists {
                 let label = MARK_BIT ^ marks[rank.index()];
                 self.pending.push(Transition { label, target: DUMMY_STATE });
@@ -183,4 +199,36 @@ fn without_marks(marked: &Dfa) -> Dfa {
     // The walk left the start state last.
     let start = StateId(dfa.state_count() as u32 - 1);
     dfa.started_at(start)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The minimal automaton of {as, is, us}.
+    fn three_words() -> Dfa {
+        let on = |byte: u8, target| Transition { label: byte.into(), target };
+        let mut dfa = Dfa::without_states();
+        let end = dfa.push_state(true, []);
+        let middle = dfa.push_state(false, [on(b's', end)]);
+        let start = dfa.push_state(false, [b'a', b'i', b'u'].map(|byte| on(byte, middle)));
+        dfa.started_at(start)
+    }
+
+    #[test]
+    fn only_words_with_different_marks_are_separated() {
+        let different = split(&three_words(), &[&[0, 0, 1]], usize::MAX).unwrap();
+        assert_eq!((different.dfa.state_count(), different.dfa.transition_count()), (5, 5));
+        assert_eq!(different.representatives, [Rank(0), Rank(2)]);
+
+        let equal = split(&three_words(), &[&[7, 7, 7]], usize::MAX).unwrap();
+        assert_eq!((equal.dfa.state_count(), equal.dfa.transition_count()), (3, 4));
+        assert_eq!(equal.representatives, [Rank(0)]);
+    }
+
+    #[test]
+    fn the_limit_counts_only_the_transitions_of_words() {
+        assert!(split(&three_words(), &[&[0, 0, 1]], 5).is_some());
+        assert!(split(&three_words(), &[&[0, 0, 1]], 4).is_none());
+    }
 }
