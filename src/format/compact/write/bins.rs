@@ -1,19 +1,26 @@
-//! Numbering the *cells*: the narrowest shapes, in which arcs are counted.
+//! Numbering the *bins*, in which the arcs are counted.
 //!
-//! An arc's cell follows from its label, its number and its flags by arithmetic. Of the cells that
-//! can be, few occur, so those get small numbers as they are met.
+//! A bin holds the arcs that have the same [narrowest class](PlannedArc::narrowest_class). For
+//! example, two arcs with the label index 4 and the distances 17 and 30 share a bin, if they agree
+//! in their kind and in whether they are last. An arc with the distance 32 is in another bin.
+//!
+//! Both passes find the bin of every arc, and hashing the class each time would be slow. So
+//! arithmetic turns an arc into an index in an array of all possible bins. Few of those bins occur,
+//! and the array gives each of them a small [`BinId`] when its first arc is met.
 
 use std::hint::select_unpredictable;
 
 use super::classes::{
-    FREQUENT_LABELS, MAX_LABEL_WIDTH, PlannedArc, RANK_BITS, RARE_LABEL_BITS, leading,
+    FREQUENT_LABELS, MAX_LABEL_WIDTH, POPULAR_LEADING_BITS, PlannedArc, RARE_LABEL_LEADING_BITS,
+    range_with_leading_bits,
 };
 use crate::format::arrays::packed::bit_length;
 
-/// One for each length, and for whether the target is final.
-const DISTANCE_CELLS: u32 = 2 * u64::BITS;
+/// How many groups of distances there are: one for each length in bits, in each of the two kinds
+/// of packet that hold a distance.
+const DISTANCE_GROUPS: u32 = 2 * u64::BITS;
 
-/// The number of a cell that has been met.
+/// The number of a bin that has an arc. Bins are numbered from 0, in the order in which they occur.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct BinId(u32);
 
@@ -24,54 +31,67 @@ impl BinId {
     }
 }
 
+/// The bins that have occurred so far.
 pub(super) struct Bins {
-    /// How many cells a label's numbers can fall into.
-    numbers: u32,
-    /// For each cell that can be, one more than its id; 0 if it has none yet.
+    /// How many groups the operands fall into: those of distances, and then of popular indexes.
+    operand_groups: u32,
+    /// For each possible bin, one more than its id, or 0 if it has none yet. This is an array of
+    /// three dimensions: the label's group, the operand's group, and whether the arc is last.
     ids: Vec<u32>,
-    /// By id, the first arc that was met in the cell.
+    /// For each bin, by its id, the first arc that was met in it.
     pub examples: Vec<PlannedArc>,
 }
 
-/// Numbers the results of [`leading`] in their order, from 0 and without gaps.
+/// Numbers the ranges that [`range_with_leading_bits`] can return, in rising order from 0, and
+/// returns the number of the range of `number`. With 2 leading bits:
+///
+/// | range | 0 | 1 | 2 | 3 | 4 to 5 | 6 to 7 | 8 to 11 | 12 to 15 |
+/// |---|---|---|---|---|---|---|---|---|
+/// | result | 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 |
 #[inline]
-fn place_of_leading(number: u64, kept: u32) -> u32 {
-    let field = leading(number, kept);
-    (field.width << (kept - 1)) + field.prefix
+fn range_number(number: u64, leading_bits: u32) -> u32 {
+    let range = range_with_leading_bits(number, leading_bits);
+    // Each width above 0 has 2^(leading_bits - 1) ranges, since their prefixes all start with a 1.
+    (range.width << (leading_bits - 1)) + range.prefix
 }
 
+/// The group of a label. Each frequent label is a group, and the ranges of rare labels follow.
 #[inline]
-fn label_cell(label: u32) -> u32 {
-    if label < FREQUENT_LABELS {
-        return label;
+fn label_group(label_index: u32) -> u32 {
+    if label_index < FREQUENT_LABELS {
+        return label_index;
     }
-    let first_rare = place_of_leading(FREQUENT_LABELS.into(), RARE_LABEL_BITS);
-    FREQUENT_LABELS + place_of_leading(label.into(), RARE_LABEL_BITS) - first_rare
+    let first_rare_range = range_number(FREQUENT_LABELS.into(), RARE_LABEL_LEADING_BITS);
+    FREQUENT_LABELS + range_number(label_index.into(), RARE_LABEL_LEADING_BITS) - first_rare_range
 }
 
 impl Bins {
-    /// For an automaton with so many labels, and so many popular targets.
-    pub fn new(labels: usize, ranks: usize) -> Self {
-        debug_assert!(labels <= 1 << MAX_LABEL_WIDTH);
-        let numbers = DISTANCE_CELLS + place_of_leading(ranks as u64, RANK_BITS) + 1;
-        let cells = (label_cell(labels as u32) + 1) * numbers * 2;
-        Self { numbers, ids: vec![0; cells as usize], examples: Vec::new() }
+    /// Empty bins for an automaton with this many labels and this many popular targets.
+    pub fn new(label_count: usize, popular_count: usize) -> Self {
+        debug_assert!(label_count <= 1 << MAX_LABEL_WIDTH);
+        let label_groups = label_group(label_count as u32) + 1;
+        let popular_groups = range_number(popular_count as u64, POPULAR_LEADING_BITS) + 1;
+        let operand_groups = DISTANCE_GROUPS + popular_groups;
+        let possible_bins = label_groups * operand_groups * 2;
+        Self { operand_groups, ids: vec![0; possible_bins as usize], examples: Vec::new() }
     }
 
-    /// Two arcs have the same cell just if they have the same shape.
+    /// The bin of `arc`. Two arcs get the same bin exactly if they have the same narrowest class.
     #[inline]
-    pub fn of(&mut self, arc: PlannedArc) -> BinId {
-        let as_distance = arc.kind as u32 * u64::BITS + bit_length(arc.number);
-        let as_rank = DISTANCE_CELLS + place_of_leading(arc.number, RANK_BITS);
-        let number = select_unpredictable(arc.is_popular(), as_rank, as_distance);
-        debug_assert!(number < self.numbers, "{arc:?}");
-        let cell = (label_cell(arc.label) * self.numbers + number) * 2 + u32::from(arc.is_last);
-        let id = &mut self.ids[cell as usize];
-        if *id == 0 {
+    pub fn bin_of(&mut self, arc: PlannedArc) -> BinId {
+        // Both groups are computed, because a branch on the arc's kind could not be predicted.
+        let distance_group = arc.kind as u32 * u64::BITS + bit_length(arc.operand);
+        let popular_group = DISTANCE_GROUPS + range_number(arc.operand, POPULAR_LEADING_BITS);
+        let operand_group = select_unpredictable(arc.is_popular(), popular_group, distance_group);
+        debug_assert!(operand_group < self.operand_groups, "{arc:?}");
+
+        let both_groups = label_group(arc.label_index) * self.operand_groups + operand_group;
+        let id_plus_one = &mut self.ids[(both_groups * 2 + u32::from(arc.is_last)) as usize];
+        if *id_plus_one == 0 {
             self.examples.push(arc);
-            *id = self.examples.len() as u32;
+            *id_plus_one = self.examples.len() as u32;
         }
-        BinId(*id - 1)
+        BinId(*id_plus_one - 1)
     }
 }
 
@@ -83,20 +103,28 @@ mod tests {
     use super::*;
 
     #[test]
-    fn cells_and_shapes_agree() {
+    fn ranges_are_numbered_without_gaps() {
+        let numbers: Vec<u32> = (0..16).map(|number| range_number(number, 2)).collect();
+        assert_eq!(numbers, [0, 1, 2, 3, 4, 4, 5, 5, 6, 6, 6, 6, 7, 7, 7, 7]);
+    }
+
+    #[test]
+    fn arcs_share_a_bin_exactly_if_they_share_their_narrowest_class() {
         let mut rng = fastrand::Rng::with_seed(1);
-        let mut cells = Bins::new(1 << MAX_LABEL_WIDTH, 1 << 30);
-        let mut by_shape = FxHashMap::default();
+        let mut bins = Bins::new(1 << MAX_LABEL_WIDTH, 1 << 30);
+        let mut bin_of_class = FxHashMap::default();
         for _ in 0..200_000 {
+            // The random shifts make short numbers as likely as long ones.
             let arc = PlannedArc {
-                label: rng.u32(..1 << MAX_LABEL_WIDTH) >> rng.u32(..MAX_LABEL_WIDTH),
-                number: rng.u64(..1 << 30) >> rng.u32(..31),
-                kind: ARC_KINDS[rng.usize(..3)],
+                label_index: rng.u32(..1 << MAX_LABEL_WIDTH) >> rng.u32(..MAX_LABEL_WIDTH),
+                operand: rng.u64(..1 << 30) >> rng.u32(..31),
+                kind: ARC_KINDS[rng.usize(..ARC_KINDS.len())],
                 is_last: rng.bool(),
             };
-            let cell = cells.of(arc);
-            assert_eq!(cells.examples[cell.index()].shape(), arc.shape());
-            assert_eq!(*by_shape.entry(arc.shape()).or_insert(cell), cell);
+            let bin = bins.bin_of(arc);
+            let class = arc.narrowest_class();
+            assert_eq!(bins.examples[bin.index()].narrowest_class(), class);
+            assert_eq!(*bin_of_class.entry(class).or_insert(bin), bin);
         }
     }
 }

@@ -1,22 +1,26 @@
-//! Which sets of records get a prefix code of their own.
+//! Classes of packets: the sets of packets for which one prefix code can stand.
 //!
-//! A *shape* is such a set: a range of labels and a range of numbers, of one kind, last in their
-//! state or not. Labels are ranks, so the frequent ones are small. Arcs are first counted in
-//! *cells*, the narrowest shapes. A cell with enough arcs keeps its shape, and the others join
-//! ever wider ones until there are enough. With a threshold of 10:
+//! A class is a range of label indexes and a range of operands, for packets of one kind that are
+//! either all last in their states or all not. A narrow class needs few bits after its code, but
+//! serves few arcs. So each arc starts in its *narrowest class*, and a class with too few arcs is
+//! *widened* step by step, which the [`histogram`](super::histogram) does. Each step doubles one of
+//! the ranges. Here is an arc with the label index 5 and the distance 20, in a file of 8 labels:
 //!
-//! | label | distance | arcs | its shape in the end |
-//! |---|---|--:|---|
-//! | 0 | 0 | 900 | its own: the code alone is the whole record |
-//! | 4 | 16 to 31 | 6 | labels 4 and 5, distances 16 to 31: the code, 1 bit, 4 bits |
-//! | 5 | 16 to 31 | 7 | the same |
-//! | 9 | 16 to 31 | 1 | it widens to all labels, and then to more distances |
+//! | class | label indexes | distances | bits after the code |
+//! |---|---|---|--:|
+//! | the narrowest | 5 | 16 to 31 | 4 |
+//! | widened once | 4 to 5 | 16 to 31 | 5 |
+//! | twice | 4 to 7 | 16 to 31 | 6 |
+//! | three times | 0 to 7 | 16 to 31 | 7 |
+//! | four times | 0 to 7 | 0 to 31 | 8 |
+//! | five times | 0 to 7 | 0 to 63 | 9 |
 //!
-//! Ranks are counted more finely than distances, by their first six bits, because those that lie
-//! together tend to have the same label. A shape gives up those bits before it takes more labels.
+//! Distances start out grouped by their length in bits. Indexes of popular targets are grouped more
+//! finely, by their first six bits, because [neighbours in that table](super::popular) tend to be
+//! reached by the same label. A class gives up those finer groups before it takes in more labels.
 //!
-//! The widest shapes of all are the *escapes*. Every codebook has them, so it can write any arc,
-//! even one that the count did not foresee.
+//! Widening ends at an *escape*, a class with all labels and all operands. Every codebook has the
+//! escapes, so it can encode any arc, even one that the first pass did not foresee.
 
 use crate::format::arrays::packed::bit_length;
 use crate::format::compact::code_entry::{
@@ -24,134 +28,208 @@ use crate::format::compact::code_entry::{
 };
 use crate::format::compact::skip_index::IndexHeader;
 
+/// The most bits of a label index that a packet can hold.
 pub(super) const MAX_LABEL_WIDTH: u32 = LABEL_WIDTH.bound() - 1;
-
-/// So many labels have a cell each; it takes a prefix in the code table to name one.
+/// How many labels can have a class to themselves. The whole index of such a label must fit in the
+/// label prefix of a code entry.
 pub(super) const FREQUENT_LABELS: u32 = LABEL_PREFIX.bound();
-/// Rarer labels share a cell if they agree in their length and in so many leading bits.
-pub(super) const RARE_LABEL_BITS: u32 = 3;
-/// So many popular targets have a cell each.
+/// Rarer labels share a class if their indexes agree in length and in this many leading bits.
+pub(super) const RARE_LABEL_LEADING_BITS: u32 = 3;
+
+/// How many popular nodes can have a class to themselves. They are called the *top targets*. The
+/// whole index of such a node must fit in the operand prefix of a code entry.
 pub(super) const TOP_TARGETS: u32 = OPERAND_PREFIX.bound();
-/// Later ranks share a cell if they agree in their length and in so many leading bits.
-pub(super) const RANK_BITS: u32 = TOP_TARGETS.ilog2();
+/// Other popular nodes share a class if their indexes agree in length and in this many leading
+/// bits.
+pub(super) const POPULAR_LEADING_BITS: u32 = TOP_TARGETS.ilog2();
+/// A distance has only one leading bit in its class, so all distances of one length share a class.
+const DISTANCE_LEADING_BITS: u32 = 1;
+
+/// The kinds of packet that are arcs.
 pub(super) const ARC_KINDS: [PacketKind; 3] =
     [PacketKind::Distance, PacketKind::DistanceToFinal, PacketKind::Popular];
 
-/// The widths for an index's last bucket: one for most indexes, and one for all.
-const INDEX_LABEL_WIDTHS: [u32; 2] = [5, 12];
-pub(super) const MAX_BUCKETS: u32 = 1 << INDEX_LABEL_WIDTHS[1];
-pub(super) const MAX_HEAD_WIDTH: u32 = INDEX_LABEL_WIDTHS[1] + IndexHeader::OPERAND_BITS;
+// The headers of skip indexes have two classes, which differ in the bits for the last bucket.
+/// The width of the last bucket's number in the class that most headers have.
+const NARROW_BUCKET_WIDTH: u32 = 5;
+/// The width of the last bucket's number in the class that holds every header.
+const WIDE_BUCKET_WIDTH: u32 = 12;
+/// The most buckets that the writer gives a skip index.
+pub(super) const MAX_BUCKETS: u32 = 1 << WIDE_BUCKET_WIDTH;
+/// The most bits that follow the code of a header.
+pub(super) const MAX_HEADER_EXTRA_BITS: u32 = WIDE_BUCKET_WIDTH + IndexHeader::OPERAND_BITS;
 
-/// An arc as the stream is to hold it.
+/// An arc as the stream is to hold it, before it is given a code.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct PlannedArc {
-    pub label: u32,
-    pub number: u64,
+    /// The index of the arc's label in the label table.
+    pub label_index: u32,
+    /// The distance to the target, or its index among the popular nodes, as `kind` says.
+    pub operand: u64,
     pub kind: PacketKind,
+    /// Whether the arc is the last of its state.
     pub is_last: bool,
-}
-
-/// What one code stands for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(super) struct PacketClass {
-    pub label: PrefixRange,
-    pub number: PrefixRange,
-    pub kind: PacketKind,
-    pub is_last: bool,
-}
-
-/// The numbers that are as long as `number`, and agree with it in their first `kept` bits.
-#[inline]
-pub(super) fn leading(number: u64, kept: u32) -> PrefixRange {
-    let width = bit_length(number).saturating_sub(kept);
-    PrefixRange { width, prefix: (number >> width) as u32 }
 }
 
 impl PlannedArc {
+    /// Whether the arc gives its target as an index among the popular nodes.
     #[inline]
     pub fn is_popular(self) -> bool {
         self.kind == PacketKind::Popular
     }
 
-    /// The shape of its cell.
-    pub fn shape(self) -> PacketClass {
-        let label = match self.label {
-            ..FREQUENT_LABELS => PrefixRange { width: 0, prefix: self.label },
-            rare => leading(rare.into(), RARE_LABEL_BITS),
+    /// The narrowest class that holds this arc. [`Bins`](super::bins::Bins) must group arcs in
+    /// the same way.
+    pub fn narrowest_class(self) -> PacketClass {
+        let labels = if self.label_index < FREQUENT_LABELS {
+            PrefixRange { width: 0, prefix: self.label_index }
+        } else {
+            range_with_leading_bits(self.label_index.into(), RARE_LABEL_LEADING_BITS)
         };
-        let number = leading(self.number, if self.is_popular() { RANK_BITS } else { 1 });
-        PacketClass { label, number, kind: self.kind, is_last: self.is_last }
+        let leading_bits =
+            if self.is_popular() { POPULAR_LEADING_BITS } else { DISTANCE_LEADING_BITS };
+        let operands = range_with_leading_bits(self.operand, leading_bits);
+        PacketClass { labels, operands, kind: self.kind, is_last: self.is_last }
     }
 }
 
-fn doubled(field: PrefixRange) -> PrefixRange {
-    PrefixRange { width: field.width + 1, prefix: field.prefix / 2 }
+/// The numbers that have as many bits as `number`, and agree with it in the first `leading_bits`.
+/// For 13, which is `0b1101`, and 2 leading bits, they are 12 to 15.
+#[inline]
+pub(super) fn range_with_leading_bits(number: u64, leading_bits: u32) -> PrefixRange {
+    let width = bit_length(number).saturating_sub(leading_bits);
+    PrefixRange { width, prefix: (number >> width) as u32 }
+}
+
+/// All numbers of up to `width` bits.
+fn full_range(width: u32) -> PrefixRange {
+    PrefixRange { width, prefix: 0 }
+}
+
+/// The range that contains `range` and is twice as large.
+fn doubled(range: PrefixRange) -> PrefixRange {
+    PrefixRange { width: range.width + 1, prefix: range.prefix / 2 }
+}
+
+/// A set of packets for which one prefix code can stand.
+// The derived order breaks ties between classes, so the order of the fields decides a file's bytes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(super) struct PacketClass {
+    /// The range of the packets' label indexes.
+    pub labels: PrefixRange,
+    /// The range of the packets' operands.
+    pub operands: PrefixRange,
+    pub kind: PacketKind,
+    pub is_last: bool,
 }
 
 impl PacketClass {
-    fn index(label_width: u32) -> Self {
-        let label = PrefixRange { width: label_width, prefix: 0 };
-        let number = PrefixRange { width: IndexHeader::OPERAND_BITS, prefix: 0 };
-        Self { label, number, kind: PacketKind::IndexHeader, is_last: false }
-    }
-
-    pub fn for_head(head: IndexHeader) -> Self {
-        let [narrow, wide] = INDEX_LABEL_WIDTHS;
-        Self::index(if head.last_bucket < 1 << narrow { narrow } else { wide })
-    }
-
-    /// The next shape that holds this one. It first takes all numbers of the same length, then
-    /// all labels, and then all numbers. `None` for an escape.
-    pub fn wider(self, widest: MaxWidths) -> Option<Self> {
-        if self.number.prefix > 1 {
-            Some(Self { number: doubled(self.number), ..self })
-        } else {
-            self.wider_in_labels(widest)
+    /// The class of the headers whose last bucket has a number of up to `bucket_width` bits.
+    fn headers(bucket_width: u32) -> Self {
+        Self {
+            labels: full_range(bucket_width),
+            operands: full_range(IndexHeader::OPERAND_BITS),
+            kind: PacketKind::IndexHeader,
+            is_last: false,
         }
     }
 
-    /// The same without the first step, so that a top target stays alone.
-    pub fn wider_in_labels(self, widest: MaxWidths) -> Option<Self> {
+    /// The narrowest class that holds `header`.
+    pub fn of_header(header: IndexHeader) -> Self {
+        let is_narrow = header.last_bucket < 1 << NARROW_BUCKET_WIDTH;
+        Self::headers(if is_narrow { NARROW_BUCKET_WIDTH } else { WIDE_BUCKET_WIDTH })
+    }
+
+    /// The next wider class, or `None` for an escape. Repeated widening first takes in all operands
+    /// of the same length, then all labels, and then all operands.
+    pub fn widened(self, max_widths: MaxWidths) -> Option<Self> {
+        // A prefix of 1 stands for all numbers of one length, and a greater prefix for only some.
+        if self.operands.prefix > 1 {
+            Some(Self { operands: doubled(self.operands), ..self })
+        } else {
+            self.widened_labels_first(max_widths)
+        }
+    }
+
+    /// Like [`widened`](Self::widened), but takes in all labels before any further operand. A class
+    /// with a single target then keeps that target to itself for as long as possible.
+    pub fn widened_labels_first(self, max_widths: MaxWidths) -> Option<Self> {
         if self.kind == PacketKind::IndexHeader {
             None
-        } else if self.label.width < widest.label {
-            Some(Self { label: doubled(self.label), ..self })
-        } else if self.number.width < widest.escape(self.kind, self.is_last).number.width {
-            Some(Self { number: doubled(self.number), ..self })
+        } else if self.labels.width < max_widths.label_index {
+            Some(Self { labels: doubled(self.labels), ..self })
+        } else if self.operands.width < max_widths.operand(self.kind) {
+            Some(Self { operands: doubled(self.operands), ..self })
         } else {
             None
         }
     }
 
-    /// The rank of its target, if it has just one.
-    pub fn top_target(self) -> Option<usize> {
-        let is_alone = self.kind == PacketKind::Popular && self.number.width == 0;
-        is_alone.then_some(self.number.prefix as usize)
+    /// If all arcs of the class lead to the same top target, that target's index among the popular
+    /// nodes.
+    pub fn single_target(self) -> Option<usize> {
+        let has_one_target = self.kind == PacketKind::Popular && self.operands.width == 0;
+        has_one_target.then_some(self.operands.prefix as usize)
     }
 
-    /// The bits that follow its code in the stream.
+    /// How many bits follow the code in a packet of this class.
     pub fn extra_bits(self) -> u32 {
-        self.label.width + self.number.width
+        self.labels.width + self.operands.width
     }
 }
 
-/// Widths that hold every label, rank and distance of the automaton.
+/// Widths in bits that are enough for the numbers of every arc of the automaton.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct MaxWidths {
-    pub label: u32,
-    pub rank: u32,
+    pub label_index: u32,
+    pub popular_index: u32,
     pub distance: u32,
 }
 
 impl MaxWidths {
-    pub fn escape(self, kind: PacketKind, is_last: bool) -> PacketClass {
-        let width = if kind == PacketKind::Popular { self.rank } else { self.distance };
-        let label = PrefixRange { width: self.label, prefix: 0 };
-        PacketClass { label, number: PrefixRange { width, prefix: 0 }, kind, is_last }
+    /// The width that is enough for the operand of every arc of `kind`.
+    fn operand(self, kind: PacketKind) -> u32 {
+        if kind == PacketKind::Popular { self.popular_index } else { self.distance }
     }
 
+    /// The class of all arcs that have this `kind` and this flag.
+    pub fn escape(self, kind: PacketKind, is_last: bool) -> PacketClass {
+        let labels = full_range(self.label_index);
+        PacketClass { labels, operands: full_range(self.operand(kind)), kind, is_last }
+    }
+
+    /// The eight classes that every codebook has: six for arcs, and the two for headers.
     pub fn escapes(self) -> impl Iterator<Item = PacketClass> {
-        let of_kind = move |kind| [false, true].map(|is_last| self.escape(kind, is_last));
-        ARC_KINDS.into_iter().flat_map(of_kind).chain(INDEX_LABEL_WIDTHS.map(PacketClass::index))
+        let of_kind = move |kind| [self.escape(kind, false), self.escape(kind, true)];
+        let header_classes = [NARROW_BUCKET_WIDTH, WIDE_BUCKET_WIDTH].map(PacketClass::headers);
+        ARC_KINDS.into_iter().flat_map(of_kind).chain(header_classes)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_class_of_distances_takes_in_all_labels_and_then_more_distances() {
+        let first_and_last = |range: PrefixRange| {
+            [range.prefix << range.width, ((range.prefix + 1) << range.width) - 1]
+        };
+        let max_widths = MaxWidths { label_index: 3, popular_index: 0, distance: 6 };
+        let arc =
+            PlannedArc { label_index: 5, operand: 20, kind: PacketKind::Distance, is_last: false };
+        let ranges: Vec<_> =
+            std::iter::successors(Some(arc.narrowest_class()), |class| class.widened(max_widths))
+                .map(|class| (first_and_last(class.labels), first_and_last(class.operands)))
+                .collect();
+        let expected = [
+            ([5, 5], [16, 31]),
+            ([4, 5], [16, 31]),
+            ([4, 7], [16, 31]),
+            ([0, 7], [16, 31]),
+            ([0, 7], [0, 31]),
+            ([0, 7], [0, 63]),
+        ];
+        assert_eq!(ranges, expected);
     }
 }

@@ -1,193 +1,248 @@
-//! Giving each shape its prefix code, and spelling records with them.
+//! Giving each [class of packets](super::classes) a prefix code, and encoding packets with them.
 //!
-//! Three shapes with 50, 30 and 20 arcs get the codes `0`, `10` and `11`. The reader looks the
-//! next two bits of the stream up in a table, whose index has the first bit lowest:
+//! A codebook is the writer's side of one code table. Frequent classes get short codes: three
+//! classes with 50, 30 and 20 packets get `0`, `10` and `11`. The reader looks up the next two bits
+//! of the stream, with the first of them as the lowest bit of the index. So the table is:
 //!
 //! | index | bits in the stream | entry |
 //! |--:|---|---|
-//! | 0 | `0`, `0` | the first shape, which uses one of the bits |
-//! | 1 | `1`, `0` | the second |
-//! | 2 | `0`, `1` | the first again |
-//! | 3 | `1`, `1` | the third |
+//! | 0 | `00` | the first class, whose code uses only one of the bits |
+//! | 1 | `10` | the second class |
+//! | 2 | `01` | the first class again |
+//! | 3 | `11` | the third class |
+//!
+//! Classes overlap, so an arc may belong to several that have codes. The codebook takes whichever
+//! of them gives the shortest packet.
 
 use rustc_hash::FxHashMap;
 
 use super::bins::BinId;
 use super::classes::{MaxWidths, PacketClass, PlannedArc};
-use super::histogram::Histogram;
+use super::histogram::{ClassCount, Histogram};
 use super::package_merge::code_lengths;
 use crate::format::arrays::packed::{WINDOW_BITS, bit_length, low_bits};
 use crate::format::compact::code_entry::CodeEntry;
 use crate::format::compact::skip_index::IndexHeader;
 
-/// A larger code table codes more tightly, but takes room in the file and in the cache.
-const ARCS_PER_ENTRY: u64 = 128;
-/// The smallest table that has room for the escapes.
+/// A code table usually has about one entry for this many packets. A larger table makes the packets
+/// shorter, but takes space in the file and in the cache.
+const PACKETS_PER_ENTRY: u64 = 128;
+/// The bits that index the smallest table, which just has room for the escapes.
 const MIN_TABLE_BITS: u32 = 4;
+/// The bits that index the largest table, which takes 16 KB.
 const MAX_TABLE_BITS: u32 = 12;
 
-/// A record's bits, the first in the lowest place.
+/// A packet as it goes into the stream.
 #[derive(Clone, Copy)]
 pub(super) struct EncodedPacket {
+    /// The packet's bits, the first in the lowest bit.
     pub bits: u64,
     pub length: u32,
 }
 
-/// How to write the records of one shape.
+/// How to write the packets of one class.
 #[derive(Clone, Copy, Default)]
 struct ClassEncoding {
+    /// The prefix code, with its first bit as the lowest bit.
     code: u16,
     code_length: u8,
+    /// How many low bits of the label index follow the code.
     label_width: u8,
-    number_width: u8,
-    /// 0 in a cell whose spelling has not been looked up yet.
-    length: u8,
+    /// How many low bits of the operand follow those.
+    operand_width: u8,
+    /// The length of a whole packet. It is 0 only in the default value.
+    packet_length: u8,
 }
 
 impl ClassEncoding {
+    /// The packet with these two numbers, which must be in the class's ranges.
     #[inline]
-    fn encode(self, label: u32, number: u64) -> EncodedPacket {
-        let fields = low_bits(label.into(), self.label_width.into())
-            | low_bits(number, self.number_width.into()) << self.label_width;
-        let bits = u64::from(self.code) | fields << self.code_length;
-        debug_assert!(bit_length(bits) <= WINDOW_BITS, "one read must get the whole record");
-        EncodedPacket { bits, length: self.length.into() }
+    fn encode(self, label_index: u32, operand: u64) -> EncodedPacket {
+        let label_bits = low_bits(label_index.into(), self.label_width.into());
+        let operand_bits = low_bits(operand, self.operand_width.into());
+        let extra_bits = label_bits | operand_bits << self.label_width;
+        let bits = u64::from(self.code) | extra_bits << self.code_length;
+        debug_assert!(bit_length(bits) <= WINDOW_BITS, "one read must get the whole packet");
+        EncodedPacket { bits, length: self.packet_length.into() }
     }
 }
 
+/// One code table, with what is needed to encode packets for it.
 pub(super) struct Codebook {
-    /// The code table, for the file.
+    /// The code table, as it goes into the file.
     pub table: Vec<CodeEntry>,
-    spellings: FxHashMap<PacketClass, ClassEncoding>,
-    /// The shortest spelling for each cell, once it has been asked for.
-    by_cell: Vec<ClassEncoding>,
-    widest: MaxWidths,
+    /// The encoding of each class that has a code.
+    encodings: FxHashMap<PacketClass, ClassEncoding>,
+    /// A cache of the shortest encoding for each bin. It has the default value for a bin that has
+    /// not been asked for.
+    shortest_by_bin: Vec<ClassEncoding>,
+    max_widths: MaxWidths,
 }
 
 impl Codebook {
-    pub fn new(histogram: &Histogram, widest: MaxWidths) -> Self {
-        let CandidateCode { table_bits, shapes, lengths } = CandidateCode::best(histogram, widest);
+    /// A codebook that suits the packets in `histogram`. It can encode any other packet within
+    /// `max_widths` too.
+    pub fn new(histogram: &Histogram, max_widths: MaxWidths) -> Self {
+        let CandidateCode { table_bits, classes, lengths } =
+            CandidateCode::best(histogram, max_widths);
         let mut table = vec![CodeEntry(0); 1 << table_bits];
-        let mut spellings = FxHashMap::default();
-        // Canonical codes: the shortest first, each starting where the one before ends.
-        let mut entries_used = 0u32;
-        for (&(_, shape), &code_length) in shapes.iter().zip(&lengths).rev() {
-            let code = entries_used.reverse_bits() >> (u32::BITS - table_bits);
-            entries_used += 1 << (table_bits - code_length);
-            let length = code_length + shape.extra_bits();
+        let mut encodings = FxHashMap::default();
+
+        // This is a canonical code. Think of each code as the range of the `table_bits`-bit numbers
+        // that start with it. The shortest code comes first, and each starts where the last ended.
+        let mut range_start = 0u32;
+        for (&ClassCount { class, .. }, &code_length) in classes.iter().zip(&lengths).rev() {
+            // The stream has a code's first bit lowest, so the bits are reversed.
+            let code = range_start.reverse_bits() >> (u32::BITS - table_bits);
+            range_start += 1 << (table_bits - code_length);
+
+            let length = code_length + class.extra_bits();
             let entry =
-                CodeEntry::new(length, shape.label, shape.number, shape.is_last, shape.kind);
-            for slot in table[code as usize..].iter_mut().step_by(1 << code_length) {
-                *slot = entry;
+                CodeEntry::new(length, class.labels, class.operands, class.is_last, class.kind);
+            // The entry goes to every index whose low bits are the code.
+            for index in (code as usize..table.len()).step_by(1 << code_length) {
+                table[index] = entry;
             }
-            let spelling = ClassEncoding {
+            let encoding = ClassEncoding {
                 code: code as u16,
                 code_length: code_length as u8,
-                label_width: shape.label.width as u8,
-                number_width: shape.number.width as u8,
-                length: length as u8,
+                label_width: class.labels.width as u8,
+                operand_width: class.operands.width as u8,
+                packet_length: length as u8,
             };
-            spellings.insert(shape, spelling);
+            encodings.insert(class, encoding);
         }
-        debug_assert_eq!(entries_used as usize, table.len(), "the codes fill the table");
-        Self { table, spellings, by_cell: Vec::new(), widest }
+        debug_assert_eq!(range_start as usize, table.len(), "the codes must fill the table");
+        Self { table, encodings, shortest_by_bin: Vec::new(), max_widths }
     }
 
+    /// The packet for `arc`, which must be in `bin`.
     #[inline]
-    pub fn encode_arc(&mut self, arc: PlannedArc, cell: BinId) -> EncodedPacket {
-        let cell = cell.index();
-        if cell >= self.by_cell.len() {
-            self.by_cell.resize(cell + 1, ClassEncoding::default());
+    pub fn encode_arc(&mut self, arc: PlannedArc, bin: BinId) -> EncodedPacket {
+        // All arcs of a bin belong to the same classes, so only the first needs a search.
+        let bin = bin.index();
+        if bin >= self.shortest_by_bin.len() {
+            self.shortest_by_bin.resize(bin + 1, ClassEncoding::default());
         }
-        if self.by_cell[cell].length == 0 {
-            self.by_cell[cell] = self.shortest_spelling(arc);
+        if self.shortest_by_bin[bin].packet_length == 0 {
+            self.shortest_by_bin[bin] = self.shortest_encoding(arc);
         }
-        let spelled = self.by_cell[cell].encode(arc.label, arc.number);
-        debug_assert!(self.reads_back(spelled, arc), "{arc:?} is misspelled");
-        spelled
+        let packet = self.shortest_by_bin[bin].encode(arc.label_index, arc.operand);
+        debug_assert!(self.decodes_to(packet, arc), "{arc:?} is encoded wrongly");
+        packet
     }
 
-    pub fn encode_header(&self, head: IndexHeader) -> EncodedPacket {
-        self.spellings[&PacketClass::for_head(head)].encode(head.last_bucket, head.operand())
+    /// The packet for the header of a skip index.
+    pub fn encode_header(&self, header: IndexHeader) -> EncodedPacket {
+        self.encodings[&PacketClass::of_header(header)].encode(header.last_bucket, header.operand())
     }
 
-    /// The shortest among all shapes that hold `arc`.
+    /// The shortest encoding among those of the classes that hold `arc`.
     #[cold]
-    fn shortest_spelling(&self, arc: PlannedArc) -> ClassEncoding {
-        let escape = self.widest.escape(arc.kind, arc.is_last);
-        // The width of distances is chosen before they are known. Cutting one would go unnoticed.
-        assert!(bit_length(arc.number) <= escape.number.width, "{arc:?} is past {:?}", self.widest);
-        let mut best = self.spellings[&escape];
-        let mut try_from =
-            |mut next: Option<PacketClass>,
-             wider: fn(PacketClass, MaxWidths) -> Option<PacketClass>| {
-                while let Some(shape) = next.filter(|shape| shape.extra_bits() < best.length.into())
-                {
-                    match self.spellings.get(&shape) {
-                        Some(&spelling) if spelling.length < best.length => best = spelling,
-                        _ => {}
-                    }
-                    next = wider(shape, self.widest);
-                }
-            };
-        let shape = arc.shape();
-        try_from(Some(shape), PacketClass::wider);
-        try_from(shape.top_target().map(|_| shape), PacketClass::wider_in_labels);
+    fn shortest_encoding(&self, arc: PlannedArc) -> ClassEncoding {
+        let escape = self.max_widths.escape(arc.kind, arc.is_last);
+        // The width of distances was chosen before they were known. If it were too small, a
+        // distance would silently lose its high bits, so a release build checks this too.
+        assert!(
+            bit_length(arc.operand) <= escape.operands.width,
+            "{arc:?} is past {:?}",
+            self.max_widths
+        );
+
+        // Follow both ways in which the histogram may have widened the arc's class.
+        let narrowest = arc.narrowest_class();
+        let mut best = self.encodings[&escape];
+        best = self.shortest_while_widening(narrowest, PacketClass::widened, best);
+        if narrowest.single_target().is_some() {
+            best = self.shortest_while_widening(narrowest, PacketClass::widened_labels_first, best);
+        }
         best
     }
 
-    fn reads_back(&self, EncodedPacket { bits, length }: EncodedPacket, arc: PlannedArc) -> bool {
-        let code = self.table[bits as usize % self.table.len()];
-        (code.length(), code.kind(), code.is_last()) == (length, arc.kind, arc.is_last)
-            && (code.label_index(bits), code.operand(bits)) == (arc.label.into(), arc.number)
+    /// The shortest encoding among `best`, that of `start`, and those of the classes that repeated
+    /// calls of `widen` make of `start`.
+    fn shortest_while_widening(
+        &self,
+        start: PacketClass,
+        widen: fn(PacketClass, MaxWidths) -> Option<PacketClass>,
+        mut best: ClassEncoding,
+    ) -> ClassEncoding {
+        let mut next = Some(start);
+        // Once the extra bits alone are as long as the best packet, no wider class can beat it.
+        while let Some(class) = next
+            && class.extra_bits() < best.packet_length.into()
+        {
+            if let Some(&encoding) = self.encodings.get(&class)
+                && encoding.packet_length < best.packet_length
+            {
+                best = encoding;
+            }
+            next = widen(class, self.max_widths);
+        }
+        best
+    }
+
+    /// Whether a reader would decode `packet` as `arc`.
+    fn decodes_to(&self, packet: EncodedPacket, arc: PlannedArc) -> bool {
+        let entry = self.table[packet.bits as usize % self.table.len()];
+        entry.length() == packet.length
+            && entry.kind() == arc.kind
+            && entry.is_last() == arc.is_last
+            && entry.label_index(packet.bits) == u64::from(arc.label_index)
+            && entry.operand(packet.bits) == arc.operand
     }
 }
 
-/// The shapes that get codes in a table of some size.
+/// The classes that would get codes in a table of one size, and the lengths of those codes.
 struct CandidateCode {
+    /// The table has `2^table_bits` entries.
     table_bits: u32,
-    /// By rising count.
-    shapes: Vec<(u64, PacketClass)>,
-    /// The length of each one's code.
+    /// The classes, by rising count.
+    classes: Vec<ClassCount>,
+    /// The length of the code of each of `classes`.
     lengths: Vec<u32>,
 }
 
 impl CandidateCode {
-    /// The cheapest of the sizes around the usual one.
-    fn best(histogram: &Histogram, widest: MaxWidths) -> Self {
-        let usual_bits = bit_length(histogram.packets() / ARCS_PER_ENTRY)
+    /// The code for a table of the usual size. If a table of twice that size makes the file
+    /// smaller, or else a table of half that size, then the code for that table.
+    fn best(histogram: &Histogram, max_widths: MaxWidths) -> Self {
+        let usual_bits = bit_length(histogram.packet_count() / PACKETS_PER_ENTRY)
             .clamp(MIN_TABLE_BITS + 1, MAX_TABLE_BITS - 1);
-        let mut best = Self::new(histogram, widest, usual_bits);
+        let usual = Self::new(histogram, max_widths, usual_bits);
         for table_bits in [usual_bits + 1, usual_bits - 1] {
-            let other = Self::new(histogram, widest, table_bits);
-            if other.total_bits() < best.total_bits() {
-                best = other;
-                break;
+            let other = Self::new(histogram, max_widths, table_bits);
+            if other.total_bits() < usual.total_bits() {
+                return other;
             }
         }
-        best
+        usual
     }
 
-    fn new(histogram: &Histogram, widest: MaxWidths, table_bits: u32) -> Self {
-        let entries = 1usize << table_bits;
-        // In a full table all codes would be equally long, so a fifth is left for the short ones.
-        let most_shapes = entries - entries / 5;
-        // A code is worth having for somewhat over half the arcs that the longest code would suit.
-        let mut threshold = ((histogram.packets() * 3 / 5) >> table_bits) + 1;
-        let mut shapes = histogram.shapes(threshold, widest);
-        while shapes.len() > most_shapes {
+    fn new(histogram: &Histogram, max_widths: MaxWidths, table_bits: u32) -> Self {
+        // With a class for every entry, all codes would be equally long. So a fifth of the entries
+        // is kept free, for the short codes, which take several entries each.
+        let entry_count = 1usize << table_bits;
+        let max_classes = entry_count - entry_count / 5;
+
+        // The longest code suits a class that has one packet in `entry_count`. A class is worth a
+        // code from three fifths of that on. The threshold rises until the classes fit.
+        let mut threshold = ((histogram.packet_count() * 3 / 5) >> table_bits) + 1;
+        let mut classes = histogram.merge_rare_classes(threshold, max_widths);
+        while classes.len() > max_classes {
             threshold += threshold.div_ceil(3);
-            shapes = histogram.shapes(threshold, widest);
+            classes = histogram.merge_rare_classes(threshold, max_widths);
         }
-        let counts: Vec<u64> = shapes.iter().map(|&(count, _)| count).collect();
-        Self { table_bits, lengths: code_lengths(&counts, table_bits), shapes }
+
+        let counts: Vec<u64> = classes.iter().map(|class| class.count).collect();
+        Self { table_bits, classes, lengths: code_lengths(&counts, table_bits) }
     }
 
-    /// The size of the table and of the records.
+    /// The size of the table and of all packets together.
     fn total_bits(&self) -> u64 {
         let mut bits = u64::from(u32::BITS) << self.table_bits;
-        for (&(count, shape), code_length) in self.shapes.iter().zip(&self.lengths) {
-            bits += count * u64::from(code_length + shape.extra_bits());
+        for (&ClassCount { count, class }, code_length) in self.classes.iter().zip(&self.lengths) {
+            bits += count * u64::from(code_length + class.extra_bits());
         }
         bits
     }

@@ -1,14 +1,23 @@
-//! Writing the layout.
+//! Writing the compact layout. The [parent module](super) describes what is written.
 //!
-//! | step | module |
+//! The writer first decides how each state is stored, then fits prefix codes to the arcs that
+//! result, and then writes the stream with those codes. [`write()`] runs these stages:
+//!
+//! | stage | modules |
 //! |---|---|
-//! | take whole characters as labels, and rank them by frequency | `alphabet` |
-//! | choose the states for the double array, and those for an index | `hot`, `indexes` |
-//! | choose the targets to name by rank | `popular` |
-//! | count the records of the stream | `stream` into a `sinks::Estimator`, by `cells` |
-//! | choose how many code tables there are, and which context has which | `contexts` |
-//! | fit the prefix codes to the counts | `shapes`, `lengths`, `codebook` |
-//! | write the stream | `stream` into a `sinks::Encoder` |
+//! | take characters or bytes as labels, and number them by frequency | [`alphabet`] |
+//! | choose the hot states | [`hot`] |
+//! | choose the states that get a skip index | [`skip_indexes`] |
+//! | choose the targets for the table of popular nodes | [`popular`] |
+//! | first pass over the stream: count the arcs of each sort | [`stream`], [`sinks`], [`bins`] |
+//! | choose how many code tables there are, and which context uses which | [`contexts`] |
+//! | choose the classes of packets that get a code | [`classes`], [`histogram`] |
+//! | give each class its code | [`codebook`], [`package_merge`] |
+//! | second pass over the stream: write it | [`stream`], [`sinks`], [`bit_writer`] |
+//! | lay out the double array of the hot states | [`hot_array`] |
+//!
+//! The choices rest on estimates, and on constants that trade size against speed. A reader knows
+//! nothing of them, so tuning them changes the bytes of new files but not the format.
 
 mod alphabet;
 mod bins;
@@ -26,7 +35,6 @@ mod skip_indexes;
 mod stream;
 
 use super::code_tables::CodeTable;
-use super::spread::SpreadTable;
 use super::{LABEL_PADDING_BYTES, LEAD_BYTES, Node};
 use crate::automaton::{Dfa, StateId};
 use crate::error::Result;
@@ -36,134 +44,177 @@ use crate::format::sections::header::{COMPACT, COMPACT_WITH_CONTEXTS};
 use crate::format::visit_counts::{TYPICAL_ARC_BITS, VisitCounts};
 use alphabet::Alphabet;
 use bins::Bins;
-use bit_writer::BackwardBitWriter;
 use classes::MaxWidths;
 use codebook::Codebook;
-use contexts::{ContextMap, LABEL_CONTEXTS, TABLE_COST};
+use contexts::{ContextMap, LABEL_CONTEXTS, TABLE_COST_BITS};
 use hot_array::HotArray;
-use popular::Popular;
+use popular::PopularTargets;
 use sinks::{Encoder, Estimator};
+use skip_indexes::SkipIndexPlan;
 use stream::StreamPlan;
 
 /// Several code tables slow a search down a little, so they must save this much of the stream.
-const MIN_SAVING_PERCENT: u64 = 5;
+const MIN_CONTEXT_SAVING_PERCENT: u64 = 5;
 
-/// Adds the layout's section to `file`, and returns the addresses of the final states.
+/// Adds the section for `byte_dfa` to `file`, and returns the addresses of the final states, in the
+/// order of those states.
+///
+/// The states must be numbered with targets before sources, except for transitions that close a
+/// cycle. With `has_ids` there must be no cycle.
 pub(in crate::format) fn write(
-    bytes: &Dfa,
+    byte_dfa: &Dfa,
     has_ids: bool,
     file: &mut FileWriter,
 ) -> Result<Vec<u64>> {
-    let alphabet = Alphabet::choose(bytes);
+    let alphabet = Alphabet::choose(byte_dfa);
     let dfa = &*alphabet.dfa;
     let visit_counts = VisitCounts::of(dfa);
     let is_hot = hot::choose(&alphabet, &visit_counts);
-    let mut spread = alphabet.spread();
-    let spreader = SpreadTable { hashes: &spread, has_characters: alphabet.has_characters };
-    let hashes: Vec<u32> = alphabet.symbols.iter().map(|&symbol| spreader.hash(symbol)).collect();
-    let mut indexes = skip_indexes::choose(&alphabet, &hashes, &visit_counts, &is_hot);
-    if !skip_indexes::earn_spread(dfa, &indexes, size_of_val(spread.as_slice())) {
-        indexes.clear();
-        spread.clear();
-    }
-    let popular = Popular::choose(&alphabet, &is_hot);
-    let counts = has_ids.then(|| dfa.word_counts(dfa.states())).transpose()?;
+    let skip_indexes = SkipIndexPlan::choose(&alphabet, &visit_counts, &is_hot);
+    let popular = PopularTargets::choose(&alphabet, &is_hot);
+    let accepted_words = if has_ids { Some(dfa.word_counts(dfa.states())?) } else { None };
     let plan = StreamPlan {
         alphabet: &alphabet,
-        hashes: &hashes,
-        indexes: &indexes,
-        popular: &popular,
         is_hot: &is_hot,
-        counts: counts.as_deref(),
+        skip_indexes: &skip_indexes,
+        popular: &popular,
+        accepted_words: accepted_words.as_deref(),
     };
 
-    let mut writer = fit_codes(&plan);
-    let positions = plan.write(&mut writer);
-    let stream = std::mem::take(&mut writer.bits).into_bytes();
-    let hot = HotArray::new(&alphabet, &is_hot);
-    let end = 8 * (hot.slots + LEAD_BYTES + stream.len()) as u64;
-    let node = |state: StateId| {
-        let address = hot.base(state).unwrap_or(end.wrapping_sub(positions[state.index()]));
-        Node::new(address, dfa.is_final(state))
-    };
-    let popular_nodes: Vec<u64> = popular.targets.iter().map(|&state| node(state).0).collect();
-    let (hot_labels, hot_targets) = hot.fill(node);
-    let hot_counts = counts.as_ref().map(|counts| hot.counts(counts)).unwrap_or_default();
-    let label_bytes = alphabet.symbols.iter().map(|symbol| symbol.len()).fold(1, usize::max);
-    let (tag, tables_size) = match &writer.codebooks[..] {
-        [only] => (COMPACT, only.table.len().ilog2() as u8),
-        _ => (COMPACT_WITH_CONTEXTS, LABEL_CONTEXTS as u8),
-    };
+    let encoder = fit_codes(&plan);
+    let section = EncodedSection::encode(&plan, encoder);
+    section.add_to(file);
 
-    // In the order in which `CompactSpans::read` takes them.
-    file.section(tag, |out| {
-        out.extend(node(dfa.start()).0.to_le_bytes());
-        out.extend([tables_size, label_bytes as u8]);
-        out.extend((alphabet.symbols.len() as u16).to_le_bytes());
-        out.extend((spread.len() as u16).to_le_bytes());
-        write_tables(&writer, out);
-        for symbol in &alphabet.symbols {
-            out.extend(&symbol.0.to_be_bytes()[..label_bytes]);
-        }
-        out.extend([0; LABEL_PADDING_BYTES]);
-        out.extend(spread.as_flattened());
-        packed::write(&popular_nodes, out);
-        packed::write(&hot_targets, out);
-        packed::write(&hot_counts, out);
-        out.extend(&hot_labels);
-        out.extend([0; LEAD_BYTES]);
-        out.extend(&stream);
-        out.extend([0; PADDING_BYTES]);
-    });
-    let finals = dfa.states().filter(|&state| dfa.is_final(state));
-    Ok(finals.map(|state| node(state).address()).collect())
+    let final_states = dfa.states().filter(|&state| dfa.is_final(state));
+    Ok(final_states.map(|state| section.node(state).address()).collect())
 }
 
-/// Counts the records of `plan`, and returns a writer whose codes suit them.
+/// Counts the packets of `plan` in a first pass, and returns an encoder whose codes suit them.
 fn fit_codes(plan: &StreamPlan<'_>) -> Encoder {
-    let labels = plan.alphabet.symbols.len();
-    let ranks = plan.popular.targets.len();
-    let arcs = plan.alphabet.dfa.transition_count();
-    let mut estimator = Estimator::new(Bins::new(labels, ranks), arcs);
+    let label_count = plan.alphabet.labels.len();
+    let popular_count = plan.popular.states.len();
+    let arc_count = plan.alphabet.dfa.transition_count();
+
+    let mut estimator = Estimator::new(Bins::new(label_count, popular_count), arc_count);
     plan.write(&mut estimator);
-    let widest = MaxWidths {
-        label: bit_length(labels.saturating_sub(1) as u64),
-        rank: bit_length(ranks as u64),
-        distance: estimator.distance_width(arcs),
+
+    let max_widths = MaxWidths {
+        label_index: bit_length(label_count.saturating_sub(1) as u64),
+        popular_index: bit_length(popular_count as u64),
+        distance: estimator.max_distance_width(arc_count),
     };
-    let sharing = choose_sharing(&estimator, arcs as u64);
-    let histograms = estimator.histograms(&sharing);
-    let codebooks = histograms.iter().map(|histogram| Codebook::new(histogram, widest)).collect();
-    Encoder { cells: estimator.cells, sharing, codebooks, bits: BackwardBitWriter::default() }
+    let context_map = choose_context_map(&estimator, arc_count as u64);
+    let mut codebooks = Vec::new();
+    for histogram in estimator.histograms(&context_map) {
+        codebooks.push(Codebook::new(&histogram, max_widths));
+    }
+    Encoder::new(estimator.bins, context_map, codebooks)
 }
 
-fn choose_sharing(estimator: &Estimator, arcs: u64) -> ContextMap {
-    // A second table saves at most a bit for each arc.
-    if arcs < TABLE_COST {
+/// Gives the contexts several code tables if that saves enough, and otherwise one table for all.
+fn choose_context_map(estimator: &Estimator, arc_count: u64) -> ContextMap {
+    // A second table saves at most a bit for each arc, so with few arcs it cannot pay for itself.
+    if arc_count < TABLE_COST_BITS {
         return ContextMap::ONE_TABLE;
     }
-    let (sharing, saving) = ContextMap::choose(&estimator.profiles());
-    let pays = 100 * saving >= MIN_SAVING_PERCENT * arcs * TYPICAL_ARC_BITS;
-    if pays { sharing } else { ContextMap::ONE_TABLE }
+    let (context_map, saved_bits) = ContextMap::choose(&estimator.features_by_context());
+    let stream_bits = arc_count * TYPICAL_ARC_BITS;
+    let saves_enough = 100 * saved_bits >= MIN_CONTEXT_SAVING_PERCENT * stream_bits;
+    if saves_enough { context_map } else { ContextMap::ONE_TABLE }
 }
 
-/// As `CodeTableSpans` reads them: if there are several, first where each context finds its own.
-fn write_tables(writer: &Encoder, out: &mut Vec<u8>) {
-    if writer.codebooks.len() > 1 {
-        let mut tables = Vec::new();
-        let mut entries = 0;
-        for codebook in &writer.codebooks {
-            tables
-                .push(CodeTable { start: entries as u16, mask: (codebook.table.len() - 1) as u16 });
-            entries += codebook.table.len() as u32;
-        }
-        debug_assert!(entries <= 1 << u16::BITS, "a table's start must fit its field");
-        out.extend(entries.to_le_bytes());
-        for table in writer.sharing.table_of {
-            out.extend(tables[table].to_bytes());
-        }
+/// The section once its stream is written, which fixes the address of every state.
+struct EncodedSection<'a> {
+    plan: &'a StreamPlan<'a>,
+    context_map: ContextMap,
+    /// The codebook of each code table.
+    codebooks: Vec<Codebook>,
+    hot_array: HotArray,
+    stream: Vec<u8>,
+    /// For each state in the stream, how many bits before `stream_end` it starts.
+    positions: Vec<u64>,
+    /// The address just after the last packet.
+    stream_end: u64,
+}
+
+impl<'a> EncodedSection<'a> {
+    /// Writes the stream in a second pass, and places the hot states.
+    fn encode(plan: &'a StreamPlan<'a>, mut encoder: Encoder) -> Self {
+        let positions = plan.write(&mut encoder);
+        let Encoder { context_map, codebooks, output, .. } = encoder;
+        let stream = output.into_bytes();
+        let hot_array = HotArray::new(plan.alphabet, plan.is_hot);
+        // Addresses count bits from the start of the hot labels, which take a byte for each slot.
+        let stream_end = 8 * (hot_array.slot_count + LEAD_BYTES + stream.len()) as u64;
+        Self { plan, context_map, codebooks, hot_array, stream, positions, stream_end }
     }
-    for codebook in &writer.codebooks {
-        out.extend(codebook.table.iter().flat_map(|code| code.0.to_le_bytes()));
+
+    /// The number by which the file refers to `state`.
+    fn node(&self, state: StateId) -> Node {
+        // The positions past the end of the stream are negative, so the subtraction must wrap.
+        let stream_address = self.stream_end.wrapping_sub(self.positions[state.index()]);
+        let address = self.hot_array.base(state).unwrap_or(stream_address);
+        Node::new(address, self.plan.alphabet.dfa.is_final(state))
+    }
+
+    /// Appends the section to `file`, with its parts in the order of `CompactSpans::read`.
+    fn add_to(&self, file: &mut FileWriter) {
+        let StreamPlan { alphabet, skip_indexes, popular, accepted_words, .. } = *self.plan;
+        let label_bytes = alphabet.label_bytes();
+        let popular_nodes: Vec<u64> =
+            popular.states.iter().map(|&state| self.node(state).0).collect();
+        let hot_slots = self.hot_array.slots(|state| self.node(state));
+        let hot_counts = match accepted_words {
+            Some(accepted_words) => self.hot_array.counts(accepted_words),
+            None => Vec::new(),
+        };
+        // One byte sizes the code tables. It holds the bits that index the only table, or else the
+        // number of labels that are contexts.
+        let (tag, tables_size) = match &self.codebooks[..] {
+            [only] => (COMPACT, only.table.len().ilog2() as u8),
+            _ => (COMPACT_WITH_CONTEXTS, LABEL_CONTEXTS as u8),
+        };
+
+        file.section(tag, |out| {
+            out.extend(self.node(alphabet.dfa.start()).0.to_le_bytes());
+            out.extend([tables_size, label_bytes as u8]);
+            out.extend((alphabet.labels.len() as u16).to_le_bytes());
+            out.extend((skip_indexes.spread_table.len() as u16).to_le_bytes());
+            if self.codebooks.len() > 1 {
+                self.write_contexts(out);
+            }
+            for codebook in &self.codebooks {
+                out.extend(codebook.table.iter().flat_map(|entry| entry.0.to_le_bytes()));
+            }
+            for label in &alphabet.labels {
+                out.extend(&label.0.to_be_bytes()[..label_bytes]);
+            }
+            out.extend([0; LABEL_PADDING_BYTES]);
+            out.extend(skip_indexes.spread_table.as_flattened());
+            packed::write(&popular_nodes, out);
+            packed::write(&hot_slots.targets, out);
+            packed::write(&hot_counts, out);
+            out.extend(&hot_slots.labels);
+            out.extend([0; LEAD_BYTES]);
+            out.extend(&self.stream);
+            out.extend([0; PADDING_BYTES]);
+        });
+    }
+
+    /// Writes what `CMPX` has before the entries of its code tables: the number of entries, and
+    /// for each context where its table lies among them.
+    fn write_contexts(&self, out: &mut Vec<u8>) {
+        let mut tables = Vec::new();
+        let mut entry_count = 0;
+        for codebook in &self.codebooks {
+            let mask = (codebook.table.len() - 1) as u16;
+            tables.push(CodeTable { start: entry_count as u16, mask });
+            entry_count += codebook.table.len() as u32;
+        }
+        debug_assert!(entry_count <= 1 << u16::BITS, "a table's start must fit its field");
+        out.extend(entry_count.to_le_bytes());
+        for table_index in self.context_map.table_of {
+            out.extend(tables[table_index].to_bytes());
+        }
     }
 }

@@ -1,31 +1,71 @@
-//! Optimal prefix codes of bounded length, by package-merge.
+//! The lengths of an optimal prefix code whose codes may not pass a given length.
+//!
+//! Huffman's algorithm can give a rare symbol a very long code, but a code table has 2^*n* entries
+//! for codes of up to *n* bits. The package-merge algorithm, by Larmore and Hirschberg, finds the
+//! best code within a limit.
+//!
+//! It builds one list for each bit that a code may have. The first list holds the symbols by rising
+//! count. Each further list merges the symbols with *packages*, which are the sums of neighbouring
+//! pairs in the list before. For the counts 1, 1, 2, 4 and 8 and a limit of 3 bits, with the
+//! packages in brackets:
+//!
+//! | list | items | taken | symbols taken |
+//! |--:|---|--:|--:|
+//! | 1 | 1, 1, 2, 4, 8 | 4 | 4 |
+//! | 2 | 1, 1, 2, (2), 4, (6), 8 | 6 | 4 |
+//! | 3 | 1, 1, 2, (2), 4, (4), 8, (10) | 8 | 5 |
+//!
+//! For *k* symbols, the first 2*k* − 2 items of the last list are taken. Taking a package takes
+//! its two items from the list before. A symbol's code has one bit for each time that the symbol is
+//! taken, so the lengths here are 3, 3, 3, 3 and 1.
 
-/// The code length for each of `weights`, which must rise. There must be at least two of them,
-/// and at most `2^limit`.
-pub(super) fn code_lengths(weights: &[u64], limit: u32) -> Vec<u32> {
-    // Each level lists the symbols and the pairs of the level below, by rising weight.
-    let mut levels: Vec<Vec<(u64, bool)>> = Vec::new();
-    for _ in 0..limit {
-        let below = levels.last().map_or(&[][..], Vec::as_slice);
-        let mut pairs = below.as_chunks().0.iter().map(|[a, b]| (a.0 + b.0, false)).peekable();
-        let mut level = Vec::with_capacity(2 * weights.len());
-        for &weight in weights {
-            level.extend(std::iter::from_fn(|| pairs.next_if(|pair| pair.0 < weight)));
-            level.push((weight, true));
-        }
-        level.extend(pairs);
-        levels.push(level);
+/// A symbol or a package in one of the lists.
+#[derive(Clone, Copy)]
+struct ListItem {
+    count: u64,
+    is_symbol: bool,
+}
+
+/// The length of the code for each symbol, given how often each symbol occurs. The `counts` must
+/// not fall, and there must be from 2 to `2^max_length` of them.
+pub(super) fn code_lengths(counts: &[u64], max_length: u32) -> Vec<u32> {
+    debug_assert!(counts.is_sorted() && (2..=1 << max_length).contains(&counts.len()));
+    let mut lists: Vec<Vec<ListItem>> = Vec::new();
+    for _ in 0..max_length {
+        let previous = lists.last().map(Vec::as_slice).unwrap_or_default();
+        lists.push(package_and_merge(previous, counts));
     }
-    let mut lengths = vec![0; weights.len()];
-    let mut taken = 2 * weights.len() - 2;
-    for level in levels.iter().rev() {
-        let symbols = level[..taken].iter().filter(|item| item.1).count();
-        for length in &mut lengths[..symbols] {
+
+    let mut lengths = vec![0; counts.len()];
+    let mut items_taken = 2 * counts.len() - 2;
+    for list in lists.iter().rev() {
+        // Every list has the symbols in the same order, so those that are taken are the first ones.
+        let symbols_taken = list[..items_taken].iter().filter(|item| item.is_symbol).count();
+        for length in &mut lengths[..symbols_taken] {
             *length += 1;
         }
-        taken = 2 * (taken - symbols);
+        let packages_taken = items_taken - symbols_taken;
+        items_taken = 2 * packages_taken;
     }
     lengths
+}
+
+/// The list that follows `previous`, by rising count. A symbol precedes a package of equal count.
+fn package_and_merge(previous: &[ListItem], counts: &[u64]) -> Vec<ListItem> {
+    let (pairs, _unpaired) = previous.as_chunks();
+    let mut packages = pairs
+        .iter()
+        .map(|[a, b]| ListItem { count: a.count + b.count, is_symbol: false })
+        .peekable();
+    let mut list = Vec::with_capacity(2 * counts.len());
+    for &count in counts {
+        while let Some(package) = packages.next_if(|package| package.count < count) {
+            list.push(package);
+        }
+        list.push(ListItem { count, is_symbol: true });
+    }
+    list.extend(packages);
+    list
 }
 
 #[cfg(test)]
