@@ -4,7 +4,7 @@
 
 use std::arch::x86_64::*;
 
-use super::{BATCH_BYTES, Batch, Course, MAX_DEPTH, Trace, Tracer};
+use super::walk::{BATCH_BYTES, Batch, Course, MAX_DEPTH, Trace, Tracer};
 use crate::format::fast::batch::avx2::step;
 use crate::format::fast::batch::gather::Reach;
 use crate::format::fast::{Narrow, Unit};
@@ -40,10 +40,6 @@ static GATHERED: [[u32; LANES]; 256] = {
     table
 };
 
-/// Room for five numbers for each walk, kept from one batch to the next.
-#[derive(Default)]
-pub(super) struct Lanes(Vec<u32>);
-
 /// Walks, a number of each to an array. A whole vector can be read or written at any walk.
 struct Walks<'a> {
     notes: &'a mut [u32],
@@ -78,8 +74,8 @@ fn trace<const HAS_RUNS: bool>(
     text[..copied].copy_from_slice(&rest[..copied]);
 
     let room = length + 2 * LANES;
-    batch.lanes.0.resize(5 * room, 0);
-    let mut arrays = batch.lanes.0.chunks_exact_mut(room);
+    batch.scratch.resize(5 * room, 0);
+    let mut arrays = batch.scratch.chunks_exact_mut(room);
     let [states, notes, lengths, ended_notes, ended_lengths] =
         [(); 5].map(|()| arrays.next().unwrap_or_default());
     let mut live = Walks { count: list_starts(course, first, length, notes), notes, lengths };
