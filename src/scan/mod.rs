@@ -23,6 +23,7 @@ mod parallel;
 mod scanner;
 mod search;
 mod walker;
+mod window;
 
 use std::borrow::Cow;
 use std::fmt;

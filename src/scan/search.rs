@@ -1,52 +1,10 @@
 //! Choosing the matches in one window of keys.
 
-use super::walker::{Unfinished, Walker};
-use crate::bits::Bits;
+use super::walker::Walker;
+use super::window::{Findings, Span, Unfinished, Window};
 use crate::format::Narrow;
 use crate::format::fast::scan::{BATCH_BYTES, Batch, Course, Trace, Tracer};
 use crate::traverse::Traverse;
-
-/// Keys whose boundaries are settled.
-pub(super) struct Window<'a> {
-    pub keys: &'a [u8],
-    /// Both have a bit at the end of the keys too.
-    pub boundaries: &'a Bits,
-    pub soft: &'a Bits,
-    /// Whether the text ends with them.
-    pub is_last: bool,
-    pub any_space: bool,
-}
-
-impl Window<'_> {
-    /// What a walk comes to at the end of the keys.
-    pub fn end_of_keys(&self) -> Result<(), Unfinished> {
-        if self.is_last { Ok(()) } else { Err(Unfinished::NeedsText) }
-    }
-}
-
-/// A match, or an unknown word, by its place among the keys.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Span {
-    pub start: u32,
-    pub end: u32,
-    /// Where its entry starts and ends among the respelled words; both 0 if that is just its keys.
-    pub word: [u32; 2],
-}
-
-impl Span {
-    #[inline(always)]
-    pub fn of_keys(start: usize, end: usize) -> Self {
-        Self { start: start as u32, end: end as u32, word: [0; 2] }
-    }
-}
-
-/// What has been found in a window.
-#[derive(Default)]
-pub(super) struct Findings {
-    pub spans: Vec<Span>,
-    /// The entries that match with other bytes than their own.
-    pub words: Vec<u8>,
-}
 
 pub(super) struct Search<'a> {
     pub window: Window<'a>,

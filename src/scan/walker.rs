@@ -4,7 +4,7 @@
 //! can take a run of white space as it is or for one space. It goes the first way first, so where
 //! two entries fit the same text, the one that is spelled like it wins.
 
-use super::search::{Span, Window};
+use super::window::{Span, Unfinished, Window};
 use crate::text::{first_char, is_invisible, last_char};
 use crate::traverse::Traverse;
 
@@ -26,13 +26,6 @@ struct Fork<S> {
     at: usize,
     state: S,
     depth: usize,
-}
-
-/// Why a walk has no result.
-pub(super) enum Unfinished {
-    /// It came to the end of the window, and the text goes on.
-    NeedsText,
-    TooManySteps,
 }
 
 impl<T: Traverse> Walker<T> {
