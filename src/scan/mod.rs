@@ -13,6 +13,7 @@
 //! `scanner` runs those. A window ends where more text could change what is found, and the next
 //! starts there. This module feeds it text, and hands out what it found.
 
+mod buffer;
 mod classes;
 mod found;
 mod keys;
@@ -25,16 +26,17 @@ mod search;
 mod walker;
 mod window;
 
-use std::borrow::Cow;
 use std::fmt;
 use std::ops::Range;
 
+pub(crate) use buffer::TextBuffer;
 pub use found::{Found, Occurrence};
 pub use options::{Boundaries, Offsets, ScanOptions};
 
 use crate::error::{Error, Result};
 use crate::format::View;
 use crate::limits::MAX_WINDOW_BYTES;
+#[cfg(feature = "build")]
 use crate::text::TextSource;
 use scanner::Scanner;
 
@@ -50,14 +52,12 @@ const WINDOW_BYTES: usize = 16 << 10;
 #[must_use = "the text is scanned only as occurrences are asked for"]
 pub struct Scan<'a> {
     scanner: Scanner<'a>,
-    text: Text<'a>,
+    text: TextBuffer<'a>,
     /// The part of the text that the last window passed. The next starts at its end.
     window: Range<usize>,
     /// How many of that window's findings have been handed out.
     handed_out: usize,
-    /// A place in the text, and its offset in the original.
-    counted: (usize, u64),
-    /// That of the window, if each byte of its keys counts as one, as is usual.
+    /// The window's offset in the original, if each byte of its keys counts as one, as is usual.
     offset_of_keys: Option<u64>,
     /// Nothing that starts from here on is reported.
     stop: usize,
@@ -66,21 +66,9 @@ pub struct Scan<'a> {
     failure: Option<Error>,
 }
 
-/// The text that is at hand.
-struct Text<'a> {
-    bytes: Cow<'a, [u8]>,
-    /// [`TextSource::original_widths`], if the offsets count those.
-    widths: Cow<'a, [u8]>,
-    source: Option<Box<dyn TextSource + 'a>>,
-    /// Whether nothing follows it.
-    is_whole: bool,
-}
-
 impl<'a> Scan<'a> {
     pub(crate) fn of_text(view: View<'a>, text: &'a [u8], options: ScanOptions) -> Self {
-        let text =
-            Text { bytes: text.into(), widths: Cow::default(), source: None, is_whole: true };
-        Self::new(view, text, options)
+        Self::new(view, TextBuffer::of_text(text, options.offsets), options)
     }
 
     #[cfg(feature = "build")]
@@ -89,24 +77,15 @@ impl<'a> Scan<'a> {
         source: Box<dyn TextSource + 'a>,
         options: ScanOptions,
     ) -> Self {
-        // A byte-order mark has bytes, but is no character of the text.
-        let start = if options.offsets == Offsets::Bytes { source.start() } else { 0 };
-        let text = Text {
-            bytes: Cow::default(),
-            widths: Cow::default(),
-            source: Some(source),
-            is_whole: false,
-        };
-        Self { counted: (0, start), ..Self::new(view, text, options) }
+        Self::new(view, TextBuffer::of_source(source, options.offsets), options)
     }
 
-    fn new(view: View<'a>, text: Text<'a>, options: ScanOptions) -> Self {
+    fn new(view: View<'a>, text: TextBuffer<'a>, options: ScanOptions) -> Self {
         Self {
             scanner: Scanner::new(view, options),
             text,
             window: 0..0,
             handed_out: 0,
-            counted: (0, 0),
             offset_of_keys: None,
             stop: usize::MAX,
             is_done: false,
@@ -136,7 +115,7 @@ impl<'a> Scan<'a> {
         };
         let Scanner { view, options, keys, found, .. } = &self.scanner;
         // Nothing here can panic, so what the caller does not use is not computed.
-        let bytes = &*self.text.bytes;
+        let bytes = self.text.bytes();
         let text = bytes.get(in_text).unwrap_or_default();
         let word = match span.word {
             _ if options.unknown => Some(text),
@@ -152,24 +131,8 @@ impl<'a> Scan<'a> {
     fn place_in_original(&mut self, in_keys: Range<usize>) -> (Range<usize>, u64, u64) {
         let [start, end] = [in_keys.start, in_keys.end]
             .map(|at| self.window.start + self.scanner.keys.in_text(at));
-        let offset = self.offset_at(start);
-        (start..end, offset, offset + self.measure(start..end))
-    }
-
-    /// The offset in the original of a `place` in the text. Places must not fall.
-    #[inline]
-    fn offset_at(&mut self, place: usize) -> u64 {
-        self.counted = (place, self.counted.1 + self.measure(self.counted.0..place));
-        self.counted.1
-    }
-
-    #[inline]
-    fn measure(&self, part: Range<usize>) -> u64 {
-        match self.scanner.options.offsets {
-            Offsets::Bytes if self.text.widths.is_empty() => part.len() as u64,
-            Offsets::Bytes => self.text.widths[part].iter().map(|&width| u64::from(width)).sum(),
-            offsets => offsets.measure(&self.text.bytes[part]),
-        }
+        let offset = self.text.original_offset(start);
+        (start..end, offset, offset + self.text.original_length(start..end))
     }
 
     /// Scans on until a window has something; `false` at the end.
@@ -190,21 +153,18 @@ impl<'a> Scan<'a> {
     /// Scans up to `wanted` bytes. If that passes nothing, it arranges for more to be taken next.
     fn scan_window(&mut self, wanted: &mut usize) -> Result<()> {
         let start = self.window.end;
-        let rest = &self.text.bytes[start..];
+        let rest = &self.text.bytes()[start..];
         let text = &rest[..rest.len().min(*wanted)];
         let has_all = text.len() == rest.len();
-        let is_last = has_all && self.text.is_whole;
+        let is_last = has_all && self.text.reaches_end();
         let passed_before = self.scanner.progress.passed;
         let scanned = self.scanner.scan(text, is_last, self.stop - start);
         self.window = start..start + (self.scanner.progress.passed - passed_before) as usize;
         self.handed_out = 0;
-        let is_one_each = match self.scanner.options.offsets {
-            Offsets::Bytes => self.text.widths.is_empty(),
-            _ => text.is_ascii(),
-        };
         let taken = text.len();
-        self.offset_of_keys =
-            (is_one_each && !self.scanner.keys.has_shifts()).then(|| self.offset_at(start));
+        let is_one_each = self.text.counts_one_per_byte(start..start + taken);
+        self.offset_of_keys = (is_one_each && !self.scanner.keys.has_shifts())
+            .then(|| self.text.original_offset(start));
         scanned.map_err(|error| self.locate(error))?;
         self.is_done = self.window.end >= self.stop || is_last;
         if self.is_done || !self.window.is_empty() {
@@ -219,7 +179,7 @@ impl<'a> Scan<'a> {
         // tried again as soon as any more arrives, for whose result the writer may be waiting.
         *wanted = WINDOW_BYTES.max(2 * taken);
         if has_all {
-            self.is_done = self.text.source.is_none();
+            self.is_done = !self.text.has_source();
             self.read(if taken < WINDOW_BYTES { taken + 1 } else { *wanted })?;
         }
         Ok(())
@@ -227,32 +187,20 @@ impl<'a> Scan<'a> {
 
     /// Drops the text that has been passed, and reads until so many bytes are at hand.
     fn read(&mut self, wanted: usize) -> Result<()> {
-        let passed = self.window.end;
-        let offset = self.offset_at(passed);
-        let Text { bytes, widths, source: Some(source), is_whole } = &mut self.text else {
+        if !self.text.has_source() {
             return Ok(());
-        };
-        let (bytes, widths) = (bytes.to_mut(), widths.to_mut());
-        bytes.drain(..passed);
-        widths.drain(..passed.min(widths.len()));
+        }
+        self.text.discard_before(self.window.end);
         self.window = 0..0;
-        self.counted = (0, offset);
-        while bytes.len() < wanted && !*is_whole {
-            let before = bytes.len();
-            *is_whole = !source.read(bytes)?;
-            if self.scanner.options.offsets == Offsets::Bytes {
-                source.original_widths(&bytes[before..], widths);
-            }
+        while self.text.bytes().len() < wanted && !self.text.reaches_end() {
+            self.text.read()?;
         }
         Ok(())
     }
 
     /// Puts the file and the line at which the scan stands on `error`.
     fn locate(&self, error: Error) -> Error {
-        match &self.text.source {
-            Some(source) => source.locate(error, &self.text.bytes[self.window.end..]),
-            None => error,
-        }
+        self.text.locate(error, self.window.end)
     }
 }
 

@@ -138,7 +138,7 @@ impl ScanOptions {
 
 impl Offsets {
     /// The length of `text` in this unit.
-    pub(super) fn measure(self, text: &[u8]) -> u64 {
+    pub(super) fn length_of(self, text: &[u8]) -> u64 {
         if self == Self::Bytes || text.is_ascii() {
             return text.len() as u64;
         }

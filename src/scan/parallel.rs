@@ -7,10 +7,9 @@
 //! A *round* has several parts for each thread. The calling thread first hands over what the round
 //! before gave, and the others even that out.
 
-use std::borrow::Cow;
-
+use super::buffer::{SharedText, TextPosition};
 use super::scanner::Progress;
-use super::{Found, Scan, ScanOptions, Text};
+use super::{Found, Scan, ScanOptions};
 use crate::error::{Error, Result};
 use crate::format::View;
 use crate::threads::map_on_threads;
@@ -32,9 +31,7 @@ struct Start {
 struct Round<'a> {
     view: View<'a>,
     options: ScanOptions,
-    bytes: &'a [u8],
-    widths: &'a [u8],
-    is_whole: bool,
+    text: SharedText<'a>,
 }
 
 /// What a part gave, where it ended, and whether it failed there.
@@ -129,13 +126,16 @@ impl Scan<'_> {
     /// Where the scan stands, and up to `count` places after it at which a part can start.
     fn cut_parts(&mut self, count: usize) -> Vec<Start> {
         let place = self.window.end;
-        let mut last =
-            Start { place, offset: self.offset_at(place), progress: self.scanner.progress };
+        let mut last = Start {
+            place,
+            offset: self.text.original_offset(place),
+            progress: self.scanner.progress,
+        };
         let mut starts = vec![last];
         while starts.len() <= count {
             let earliest = last.place + PART_BYTES;
             let nearby =
-                self.text.bytes.get(earliest..).unwrap_or_default().windows(2).take(PART_BYTES);
+                self.text.bytes().get(earliest..).unwrap_or_default().windows(2).take(PART_BYTES);
             // All kinds of units have a boundary there, whatever comes before.
             let mut is_cut = nearby.map(|pair| {
                 pair[0] == b'\n' || (pair[0] == b' ' && pair[1].is_ascii_alphanumeric())
@@ -143,7 +143,7 @@ impl Scan<'_> {
             let Some(distance) = is_cut.position(|is_cut| is_cut) else { break };
             let place = earliest + distance + 1;
             let passed = last.progress.passed + (place - last.place) as u64;
-            let offset = last.offset + self.measure(last.place..place);
+            let offset = last.offset + self.text.original_length(last.place..place);
             last =
                 Start { place, offset, progress: Progress { passed, covered: 0, ..last.progress } };
             starts.push(last);
@@ -161,13 +161,10 @@ impl Scan<'_> {
         take: &mut impl FnMut(T) -> Result<()>,
         ready: &mut Vec<T>,
     ) -> Result<bool> {
-        let Text { bytes, widths, is_whole, .. } = &self.text;
         let round = Round {
             view: self.scanner.view,
             options: self.scanner.options,
-            bytes,
-            widths,
-            is_whole: *is_whole,
+            text: self.text.share(),
         };
         let scan_part = |(start, stop)| round.scan(start, stop, add);
         let take_ready = || ready.drain(..).try_for_each(take);
@@ -192,7 +189,8 @@ impl Scan<'_> {
             }
         }
         self.window = reached.place..reached.place;
-        self.counted = (reached.place, reached.offset);
+        self.text
+            .count_from(TextPosition { in_buffer: reached.place, in_original: reached.offset });
         self.scanner.progress = reached.progress;
         outcome.map_err(|error| self.locate(error))
     }
@@ -205,15 +203,10 @@ impl Round<'_> {
         stop: usize,
         add: impl Fn(&mut T, Found<'_>) -> Result<()>,
     ) -> Part<T> {
-        let text = Text {
-            bytes: Cow::Borrowed(self.bytes),
-            widths: Cow::Borrowed(self.widths),
-            source: None,
-            is_whole: self.is_whole,
-        };
+        let position = TextPosition { in_buffer: start.place, in_original: start.offset };
+        let text = self.text.buffer_from(position);
         let mut scan = Scan::new(self.view, text, self.options);
         scan.window = start.place..start.place;
-        scan.counted = (start.place, start.offset);
         scan.scanner.progress = start.progress;
         scan.stop = stop;
         scan.is_done = start.place >= stop;
@@ -227,7 +220,11 @@ impl Round<'_> {
         let place = scan.window.end;
         (
             gathered,
-            Start { place, offset: scan.offset_at(place), progress: scan.scanner.progress },
+            Start {
+                place,
+                offset: scan.text.original_offset(place),
+                progress: scan.scanner.progress,
+            },
             outcome,
         )
     }

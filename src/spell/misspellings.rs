@@ -1,13 +1,12 @@
 //! The misspelt words of a text or a stream, with their offsets.
 
-use std::borrow::Cow;
 use std::collections::VecDeque;
 use std::fmt;
 
 use super::{Speller, WIDE_STOPS};
 use crate::error::Result;
 use crate::limits::{MAX_KEY_BYTES, too_long};
-use crate::scan::Occurrence;
+use crate::scan::{Occurrence, Offsets, TextBuffer};
 use crate::text::{TextSource, first_char};
 
 /// About so much text is checked at a time.
@@ -20,14 +19,9 @@ const WINDOW_BYTES: usize = 16 << 10;
 #[must_use = "the text is checked only as misspellings are asked for"]
 pub struct Misspellings<'a> {
     speller: Speller<'a>,
-    /// The text that is at hand, and its [`TextSource::original_widths`].
-    text: Cow<'a, [u8]>,
-    widths: Vec<u8>,
-    /// `None` once nothing follows.
-    source: Option<Box<dyn TextSource + 'a>>,
-    /// How much of the text has been checked, and the offset in the original there.
+    text: TextBuffer<'a>,
+    /// How much of the text has been checked.
     checked: usize,
-    offset: u64,
     found: VecDeque<Occurrence<String>>,
 }
 
@@ -37,17 +31,11 @@ impl<'a> Misspellings<'a> {
         text: &'a str,
         source: Option<Box<dyn TextSource + 'a>>,
     ) -> Self {
-        let offset = source.as_ref().map_or(0, |source| source.start());
-        let text = text.as_bytes().into();
-        Self {
-            speller,
-            text,
-            widths: Vec::new(),
-            source,
-            checked: 0,
-            offset,
-            found: VecDeque::new(),
-        }
+        let text = match source {
+            Some(source) => TextBuffer::of_source(source, Offsets::Bytes),
+            None => TextBuffer::of_text(text.as_bytes(), Offsets::Bytes),
+        };
+        Self { speller, text, checked: 0, found: VecDeque::new() }
     }
 
     /// Where the next window ends: after a space or a stop, or with the text. It is empty only
@@ -55,7 +43,7 @@ impl<'a> Misspellings<'a> {
     fn window_end(&mut self) -> Result<usize> {
         let mut searched = 0;
         loop {
-            let rest = &self.text[self.checked..];
+            let rest = &self.text.bytes()[self.checked..];
             let (first, later) = rest.split_at(rest.len().min(searched + WINDOW_BYTES));
             if let Some(space) = first[searched..].iter().rposition(u8::is_ascii_whitespace) {
                 return Ok(self.checked + searched + space + 1);
@@ -69,39 +57,36 @@ impl<'a> Misspellings<'a> {
             if !later.is_empty() {
                 continue;
             }
-            let Some(source) = &mut self.source else { return Ok(self.text.len()) };
+            if self.text.reaches_end() {
+                return Ok(self.text.bytes().len());
+            }
             if searched > MAX_KEY_BYTES {
-                return Err(source.locate(too_long("a word"), rest));
+                return Err(self.text.locate(too_long("a word"), self.checked));
             }
-            let text = self.text.to_mut();
-            text.drain(..self.checked);
-            self.widths.drain(..self.checked.min(self.widths.len()));
+            self.text.discard_before(self.checked);
             self.checked = 0;
-            let goes_on = source.read(text)?;
-            source.original_widths(&text[searched..], &mut self.widths);
-            if !goes_on {
-                self.source = None;
-            }
+            self.text.read()?;
         }
     }
 
     fn check_up_to(&mut self, end: usize) {
-        let window = &self.text[self.checked..end];
-        let mut words = Vec::new();
+        let bytes = self.text.bytes();
         // A source has decoded its text, so this finds nothing that is not UTF-8.
-        self.speller.find_misspelt(std::str::from_utf8(window).unwrap_or_default(), &mut words);
-        let mut offset_at = |place: usize| {
-            self.offset += match self.widths.get(self.checked..place) {
-                Some(widths) => widths.iter().map(|&width| u64::from(width)).sum(),
-                None => place.saturating_sub(self.checked) as u64,
-            };
-            self.checked = self.checked.max(place);
-            self.offset
-        };
+        let window = std::str::from_utf8(&bytes[self.checked..end]).unwrap_or_default();
+        let mut words = Vec::new();
+        self.speller.find_misspelt(window, &mut words);
         for word in words {
-            let place = word.as_ptr().addr() - self.text.as_ptr().addr();
-            let [start, end] = [place, place + word.len()].map(&mut offset_at);
+            let place = word.as_ptr().addr() - bytes.as_ptr().addr();
+            let (start, end) = (place as u64, (place + word.len()) as u64);
             self.found.push_back(Occurrence { start, end, word: word.to_owned() });
+        }
+        let mut offset_at = |place: usize| {
+            self.checked = self.checked.max(place);
+            self.text.original_offset(self.checked)
+        };
+        for found in &mut self.found {
+            found.start = offset_at(found.start as usize);
+            found.end = offset_at(found.end as usize);
         }
         offset_at(end);
     }
@@ -121,8 +106,8 @@ impl Iterator for Misspellings<'_> {
                 Ok(end) if end == self.checked => return None,
                 Ok(end) => self.check_up_to(end),
                 Err(error) => {
-                    self.source = None;
-                    self.checked = self.text.len();
+                    self.text.close();
+                    self.checked = self.text.bytes().len();
                     return Some(Err(error));
                 }
             }
@@ -139,6 +124,8 @@ impl std::iter::FusedIterator for Misspellings<'_> {}
 
 impl fmt::Debug for Misspellings<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Misspellings").field("offset", &self.offset).finish_non_exhaustive()
+        f.debug_struct("Misspellings")
+            .field("offset", &self.text.last_original_offset())
+            .finish_non_exhaustive()
     }
 }
