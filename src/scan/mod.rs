@@ -15,15 +15,15 @@
 
 mod buffer;
 mod classes;
+mod flags;
 mod found;
-mod keys;
-mod marks;
+mod matcher;
+mod normalized;
 mod options;
 #[cfg(feature = "build")]
 mod parallel;
 mod scanner;
-mod search;
-mod walker;
+mod slow_path;
 mod window;
 
 use std::fmt;

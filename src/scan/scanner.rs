@@ -2,9 +2,9 @@
 
 use super::ScanOptions;
 use super::classes::{CHANGES, Classes, SOFT};
-use super::keys::Keys;
-use super::marks::{BOUNDARY, Marks};
-use super::search::Search;
+use super::flags::{BOUNDARY, Marks};
+use super::matcher::Search;
+use super::normalized::Keys;
 use super::window::{Findings, Span, Unfinished, Window};
 use crate::bits::{Bits, places_of};
 use crate::error::{Error, Result};

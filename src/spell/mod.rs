@@ -11,9 +11,9 @@
 
 mod capitals;
 mod check;
+mod distance;
 mod misspellings;
 mod rules;
-mod slips;
 mod suggest;
 mod tokens;
 

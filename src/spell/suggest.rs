@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 use unicode_normalization::UnicodeNormalization;
 
 use super::capitals::{Case, Dotting};
-use super::slips::Slips;
+use super::distance::Slips;
 use super::{APOSTROPHES, MAX_WORD_BYTES, Speller, with_other_apostrophes};
 use crate::error::{ErrorKind, Result};
 use crate::format::sections::rules::{KEEPS_CASE, NOT_SUGGESTED};

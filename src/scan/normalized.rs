@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use super::classes::CHANGES;
-use super::marks::BOUNDARY;
+use super::flags::BOUNDARY;
 use crate::bits::{Bits, places_of};
 use crate::text::{Folded, Normalization, first_char, is_invisible, last_char};
 

@@ -1,6 +1,6 @@
 //! Choosing the matches in one window of keys.
 
-use super::walker::Walker;
+use super::slow_path::Walker;
 use super::window::{Findings, Span, Unfinished, Window};
 use crate::format::Narrow;
 use crate::format::fast::scan::{BATCH_BYTES, Batch, Course, Trace, Tracer};
