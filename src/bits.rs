@@ -2,12 +2,12 @@
 
 /// The first bit is the lowest of the first byte.
 #[derive(Default)]
-pub(crate) struct Bits(Vec<u8>);
+pub(crate) struct BitSet(Vec<u8>);
 
 /// Zeros after the last bit, so that a word can be read at any.
 const PADDING_BYTES: usize = 16;
 
-impl Bits {
+impl BitSet {
     /// Makes the bits say which of `marks` have `flag`, which is one bit.
     pub fn gather(&mut self, marks: &[u8], flag: u8) {
         const LOWEST_BITS: u64 = 0x0101_0101_0101_0101;
@@ -72,7 +72,7 @@ impl Bits {
 
 /// The places of the bits that are set, from `first` on.
 #[inline(always)]
-pub(crate) fn places_of(bits: &Bits, first: usize) -> impl Iterator<Item = usize> {
+pub(crate) fn places_of(bits: &BitSet, first: usize) -> impl Iterator<Item = usize> {
     let mut base = first / 8 * 8;
     let mut unread = bits.from(base) >> (first % 8) << (first % 8);
     std::iter::from_fn(move || {

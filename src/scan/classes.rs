@@ -10,26 +10,26 @@ use std::sync::atomic::{AtomicU8, Ordering};
 use crate::text::{Folded, NARROW_SPACE, Normalization, Units, first_char, is_invisible};
 
 /// A unit may start here. A character without this attaches to the one before.
-pub(super) const START: u8 = 1;
+pub(super) const STARTS_UNIT: u8 = 1;
 /// Neighbours that share one of these three are in one unit.
 pub(super) const WORD: u8 = 2;
 pub(super) const KATAKANA: u8 = 4;
 pub(super) const SPACE: u8 = 8;
 /// It may join the words or numbers on both sides, as in `can't` and `3.14`.
-pub(super) const MIDDLE: u8 = 16;
+pub(super) const MID_WORD: u8 = 16;
 /// Only the plain definition knows the boundaries around it.
-pub(super) const ODD: u8 = 32;
+pub(super) const IRREGULAR: u8 = 32;
 /// Normalization may change it, other than by making an ASCII capital small.
-pub(super) const CHANGES: u8 = 64;
+pub(super) const MAY_CHANGE: u8 = 64;
 /// A match may pass over it, or take it for a space.
-pub(super) const SOFT: u8 = 128;
+pub(super) const SLOW_PATH: u8 = 128;
 
 pub(super) const JOINING: u8 = WORD | KATAKANA | SPACE;
 /// A character that attaches has these as far as the one before has.
 const INHERITED: u8 = WORD | KATAKANA;
 
 /// What the later bytes of a character have of its class.
-const LATER: u8 = JOINING | ODD;
+const LATER: u8 = JOINING | IRREGULAR;
 
 /// How UTF-8 spells a character, as four bytes with the first in the highest place.
 #[derive(Clone, Copy)]
@@ -58,7 +58,7 @@ const SHAPES: [Shape; 16] = {
 const KEPT_CHARACTERS: usize = 0x2_0000;
 
 /// The classes for one kind of scan.
-pub(super) struct Classes {
+pub(super) struct ClassTable {
     pub units: Units,
     pub normalization: Normalization,
     pub any_space: bool,
@@ -68,11 +68,11 @@ pub(super) struct Classes {
     known: Box<[AtomicU8; KEPT_CHARACTERS]>,
 }
 
-impl Classes {
+impl ClassTable {
     pub fn of(units: Units, normalization: Normalization, any_space: bool) -> &'static Self {
         const NORMALIZATIONS: usize = Normalization::FoldAll as usize + 1;
         const KINDS: usize = (Units::Letters as usize + 1) * NORMALIZATIONS * 2;
-        static ALL: [OnceLock<Box<Classes>>; KINDS] = [const { OnceLock::new() }; KINDS];
+        static ALL: [OnceLock<Box<ClassTable>>; KINDS] = [const { OnceLock::new() }; KINDS];
         let kind = (units as usize * NORMALIZATIONS + normalization as usize) * 2;
         ALL[kind + usize::from(any_space)].get_or_init(|| {
             let known = Box::new([const { AtomicU8::new(0) }; KEPT_CHARACTERS]);
@@ -140,7 +140,7 @@ impl Classes {
         let bits = bytes & !shape.mask;
         let code = (bits >> 24 << 12 | bits >> 10 & 0xFC0 | bits >> 8 & 0x3F) >> shape.excess_bits;
         let class = self.known[code as usize % KEPT_CHARACTERS].load(Ordering::Relaxed);
-        if (bytes & shape.mask != shape.fixed) | (code < shape.least) | (class & START == 0) {
+        if (bytes & shape.mask != shape.fixed) | (code < shape.least) | (class & STARTS_UNIT == 0) {
             return None;
         }
         // The next character overwrites what is too much.
@@ -153,14 +153,14 @@ impl Classes {
     #[inline(never)]
     fn classify_character(&self, text: &[u8], at: usize, classes: &mut [u8]) -> usize {
         let Some(letter) = first_char(&text[at..]) else {
-            classes[at] = START | ODD;
+            classes[at] = STARTS_UNIT | IRREGULAR;
             return 1;
         };
         let mut class = self.of_letter(letter);
-        if class & START == 0 {
+        if class & STARTS_UNIT == 0 {
             // Nothing attaches to a line end, nor in a grapheme to any control character.
             let base = at.checked_sub(1).filter(|&before| text[before] >= b' ');
-            class = base.map_or(class | ODD, |base| class & (classes[base] | !INHERITED));
+            class = base.map_or(class | IRREGULAR, |base| class & (classes[base] | !INHERITED));
         }
         classes[at..][..letter.len_utf8()].fill(class & LATER);
         classes[at] = class;
@@ -186,8 +186,8 @@ impl Classes {
             && !is_invisible(letter)
             && self.normalization.of_letter(letter) != Folded::To(letter);
         self.find_for_boundaries(letter)
-            | (u8::from(is_soft) * SOFT)
-            | (u8::from(changes) * CHANGES)
+            | (u8::from(is_soft) * SLOW_PATH)
+            | (u8::from(changes) * MAY_CHANGE)
     }
 
     fn find_for_boundaries(&self, letter: char) -> u8 {
@@ -197,14 +197,14 @@ impl Classes {
         if joins("!", "") {
             // The zero-width joiner and viramas also join what follows them.
             let links = joins("😀", "😀") || (joins("က", "က") && !joins("က", " "));
-            return INHERITED | (u8::from(links) * ODD);
+            return INHERITED | (u8::from(links) * IRREGULAR);
         }
-        let mut class = START;
+        let mut class = STARTS_UNIT;
         for (bit, neighbour) in [(WORD, "a"), (KATAKANA, "ア"), (SPACE, " ")] {
             class |= u8::from(joins(neighbour, "")) * bit;
         }
-        let is_plain = class == START;
-        class |= u8::from(is_plain && (joins("a", "a") || joins("1", "1"))) * MIDDLE;
+        let is_plain = class == STARTS_UNIT;
+        class |= u8::from(is_plain && (joins("a", "a") || joins("1", "1"))) * MID_WORD;
         // Flags and jamo pair with their like, and some signs stand before their letter.
         let takes_next = joins("", "!") || joins("", "က");
         let pairs = takes_next || (is_plain && joins(letter.encode_utf8(&mut [0; 4]), ""));
@@ -216,6 +216,6 @@ impl Classes {
             ..' ' => false,
             _ => pairs || takes_no_mark || is_invisible(letter),
         };
-        class | (u8::from(is_odd) * ODD)
+        class | (u8::from(is_odd) * IRREGULAR)
     }
 }

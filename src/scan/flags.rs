@@ -13,32 +13,32 @@
 //! A doubt is settled by a short rule if it is all ASCII. Otherwise the plain definition cuts the
 //! stretch from the last boundary to the next space.
 
-use super::classes::{Classes, JOINING, MIDDLE, ODD, SOFT, START, WORD};
-use crate::bits::{Bits, places_of};
+use super::classes::{ClassTable, IRREGULAR, JOINING, MID_WORD, SLOW_PATH, STARTS_UNIT, WORD};
+use crate::bits::{BitSet, places_of};
 use crate::text::Units;
 
-/// A unit starts here. [`SOFT`] and [`CHANGES`](super::classes::CHANGES) are as in the classes.
-pub(super) const BOUNDARY: u8 = START;
-const DOUBT: u8 = ODD;
+/// A unit starts here. [`SLOW_PATH`] and [`MAY_CHANGE`](super::classes::CHANGES) are as in the classes.
+pub(super) const BOUNDARY: u8 = STARTS_UNIT;
+const UNDECIDED: u8 = IRREGULAR;
 
 /// A byte of flags for each byte of a text.
 #[derive(Default)]
-pub(super) struct Marks {
+pub(super) struct ByteFlags {
     /// With one more on each side, for the first and the last to have neighbours.
     classes: Vec<u8>,
     pub marks: Vec<u8>,
-    doubts: Bits,
+    doubts: BitSet,
 }
 
-impl Marks {
+impl ByteFlags {
     /// Marks `text`, which starts at a boundary. Returns all flags that occur.
-    pub fn find(&mut self, text: &[u8], table: &Classes) -> u8 {
+    pub fn find(&mut self, text: &[u8], table: &ClassTable) -> u8 {
         self.classes.resize(text.len() + 2, 0);
-        self.classes[text.len() + 1] = START;
+        self.classes[text.len() + 1] = STARTS_UNIT;
         table.classify(text, &mut self.classes[1..=text.len()]);
         self.marks.resize(text.len(), 0);
         let Some(&first) = text.first() else { return 0 };
-        let any_space = u8::from(table.any_space) * SOFT;
+        let any_space = u8::from(table.any_space) * SLOW_PATH;
         self.marks[0] =
             mark([0, first], [0, self.classes[1], self.classes[2]], any_space) | BOUNDARY;
         // Slices of one length, which the compiler turns into vectors.
@@ -53,7 +53,7 @@ impl Marks {
             all |= marks[at];
         }
         all |= self.marks[0];
-        if all & DOUBT != 0 {
+        if all & UNDECIDED != 0 {
             self.settle_doubts(text, table.units);
         }
         all
@@ -61,7 +61,7 @@ impl Marks {
 
     fn settle_doubts(&mut self, text: &[u8], units: Units) {
         let mut doubts = std::mem::take(&mut self.doubts);
-        doubts.gather(&self.marks, DOUBT);
+        doubts.gather(&self.marks, UNDECIDED);
         let mut settled = 0;
         for at in places_of(&doubts, 0) {
             if at >= settled && !self.settle_ascii(text, at, units) {
@@ -105,7 +105,7 @@ impl Marks {
         let start = self.marks[..at].iter().rposition(|mark| mark & BOUNDARY != 0).unwrap_or(0);
         // What follows a space cannot change what lies before it, unless that takes the space in.
         let is_break =
-            |&at: &usize| matches!(text[at], b' ' | b'\n') && self.classes[at] & ODD == 0;
+            |&at: &usize| matches!(text[at], b' ' | b'\n') && self.classes[at] & IRREGULAR == 0;
         let end = (at + 1..text.len()).find(is_break).map_or(text.len(), |space| space + 1);
         for mark in &mut self.marks[start..end] {
             *mark &= !BOUNDARY;
@@ -124,14 +124,14 @@ impl Marks {
 fn mark([byte_before, byte]: [u8; 2], [before, own, next]: [u8; 3], any_space: u8) -> u8 {
     let flag = |is_set: bool, flag: u8| u8::from(is_set) * flag;
     let is_joined = before & own & JOINING != 0;
-    let may_go_on = (next & WORD != 0) | (next & START == 0);
-    let is_middle = (own & MIDDLE != 0) & (before & WORD != 0) & may_go_on;
+    let may_go_on = (next & WORD != 0) | (next & STARTS_UNIT == 0);
+    let is_middle = (own & MID_WORD != 0) & (before & WORD != 0) & may_go_on;
     // Quotation marks have rules of their own after Hebrew letters.
     let is_quote =
         ((byte == b'\'') | (byte == b'"')) & (byte_before >= 0x80) & (before & WORD != 0);
     let is_second_space = (byte == b' ') & (byte_before == b' ');
     own & !flag(is_joined, BOUNDARY)
-        | flag(is_middle | is_quote, DOUBT)
+        | flag(is_middle | is_quote, UNDECIDED)
         | flag(is_second_space, any_space)
 }
 
@@ -143,8 +143,8 @@ mod tests {
     const KINDS: [Units; 5] =
         [Units::Words, Units::Letters, Units::Characters, Units::Composable, Units::Foldable];
 
-    fn check(marks: &mut Marks, text: &[u8], units: Units) {
-        marks.find(text, Classes::of(units, Normalization::None, false));
+    fn check(marks: &mut ByteFlags, text: &[u8], units: Units) {
+        marks.find(text, ClassTable::of(units, Normalization::None, false));
         let found = marks.marks.iter().map(|mark| mark & BOUNDARY != 0);
         let starts = units.split(text).flat_map(|unit| (0..unit.len()).map(|at| at == 0));
         assert!(found.eq(starts), "{units:?} {:?}", crate::text::Shown(text));
@@ -164,7 +164,7 @@ mod tests {
     fn random_texts_are_cut_as_by_the_definitions() {
         let mut rng = fastrand::Rng::with_seed(1);
         let mut pieces = pieces();
-        let mut marks = Marks::default();
+        let mut marks = ByteFlags::default();
         for _ in 0..30_000 {
             rng.shuffle(&mut pieces);
             let few = &pieces[..rng.usize(2..10)];
@@ -180,7 +180,7 @@ mod tests {
     fn every_character_is_cut_as_by_the_definitions() {
         let mut rng = fastrand::Rng::with_seed(2);
         let pieces = pieces();
-        let mut marks = Marks::default();
+        let mut marks = ByteFlags::default();
         // The rest is Han, Hangul, private or unassigned.
         let varied = ('\0'..'\u{3500}').chain('\u{A000}'..'\u{AD00}').chain('\u{D700}'..'\u{E010}');
         for letter in varied

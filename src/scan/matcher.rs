@@ -1,12 +1,12 @@
 //! Choosing the matches in one window of keys.
 
-use super::slow_path::Walker;
-use super::window::{Findings, Span, Unfinished, Window};
+use super::slow_path::SlowPath;
+use super::window::{StopReason, Window, WindowMatch, WindowMatches};
 use crate::format::Narrow;
-use crate::format::fast::scan::{BATCH_BYTES, Batch, Course, Trace, Tracer};
+use crate::format::fast::scan::{BATCH_BYTES, MatchLengths, ScanBatch, ScanKernel, ScanText};
 use crate::traverse::Traverse;
 
-pub(super) struct Search<'a> {
+pub(super) struct Matcher<'a> {
     pub window: Window<'a>,
     pub overlapping: bool,
     pub longest: usize,
@@ -14,20 +14,20 @@ pub(super) struct Search<'a> {
     /// as the longest entry has, so a text that nearly matches everywhere would take quadratic
     /// time.
     pub steps_left: u64,
-    pub found: &'a mut Findings,
+    pub found: &'a mut WindowMatches,
 }
 
 /// The start at which a search had to stop, and why.
-pub(super) type Stopped = (usize, Unfinished);
+pub(super) type Stopped = (usize, StopReason);
 
-impl<'a> Search<'a> {
+impl<'a> Matcher<'a> {
     /// Finds the matches that start before `stop`, one walk after another.
     pub fn run<T: Traverse>(&mut self, graph: T, stop: usize) -> Result<(), Stopped> {
-        let mut walker = Walker::new(graph, self.longest);
-        let course = self.course();
+        let mut walker = SlowPath::new(graph, self.longest);
+        let scan_text = self.scan_text();
         let mut free = 0;
-        while let Some(start) = course.starts.next(free, stop) {
-            free = self.take(Trace::of(graph, course, start), start, &mut walker)?;
+        while let Some(start) = scan_text.starts.next(free, stop) {
+            free = self.take(MatchLengths::of(graph, scan_text, start), start, &mut walker)?;
         }
         Ok(())
     }
@@ -35,48 +35,54 @@ impl<'a> Search<'a> {
     /// The same, with the walks of a `batch` side by side.
     pub fn run_in_batches(
         &mut self,
-        (graph, tracer): (Narrow<'_>, Tracer),
-        batch: &mut Batch,
+        (graph, scan_kernel): (Narrow<'_>, ScanKernel),
+        batch: &mut ScanBatch,
         stop: usize,
     ) -> Result<(), Stopped> {
-        let mut walker = Walker::new(graph, self.longest);
+        let mut walker = SlowPath::new(graph, self.longest);
         let mut free = 0;
         while free < stop {
             let first = free / BATCH_BYTES * BATCH_BYTES;
             let length = BATCH_BYTES.min(stop - first);
-            tracer(graph, self.course(), first, batch);
+            scan_kernel(graph, self.scan_text(), first, batch);
             while let Some(place) = batch.found.next(free - first, length) {
-                free = self.take(Trace(batch.traces[place]), first + place, &mut walker)?;
+                free = self.take(
+                    MatchLengths(batch.match_lengths[place]),
+                    first + place,
+                    &mut walker,
+                )?;
             }
             free = free.max(first + length);
         }
         Ok(())
     }
 
-    fn course(&self) -> Course<'a> {
-        let Window { keys, boundaries, soft, .. } = self.window;
-        Course { text: keys, starts: boundaries, hazards: soft, longest: self.longest }
+    fn scan_text(&self) -> ScanText<'a> {
+        let Window { keys, boundaries, slow_path, .. } = self.window;
+        ScanText { text: keys, starts: boundaries, slow_path: slow_path, longest: self.longest }
     }
 
     /// Takes the matches of the `trace` from `start`, and returns where the next may start.
     #[inline(always)]
     fn take<T: Traverse>(
         &mut self,
-        trace: Trace,
+        trace: MatchLengths,
         start: usize,
-        walker: &mut Walker<T>,
+        walker: &mut SlowPath<T>,
     ) -> Result<usize, Stopped> {
-        if trace == Trace::GIVEN_UP {
+        if trace == MatchLengths::NEEDS_SLOW_PATH {
             return self.walk_again(walker, start);
         }
         let mut lengths = trace.0 & self.window.boundaries.from(start) as u32;
         if !self.overlapping && lengths != 0 {
             let end = start + lengths.ilog2() as usize;
-            self.found.spans.push(Span::of_keys(start, end));
+            self.found.spans.push(WindowMatch::of_keys(start, end));
             return Ok(end);
         }
         while lengths != 0 {
-            self.found.spans.push(Span::of_keys(start, start + lengths.trailing_zeros() as usize));
+            self.found
+                .spans
+                .push(WindowMatch::of_keys(start, start + lengths.trailing_zeros() as usize));
             lengths &= lengths - 1;
         }
         Ok(start + 1)
@@ -86,17 +92,17 @@ impl<'a> Search<'a> {
     #[inline(never)]
     fn walk_again<T: Traverse>(
         &mut self,
-        walker: &mut Walker<T>,
+        walker: &mut SlowPath<T>,
         start: usize,
     ) -> Result<usize, Stopped> {
-        let Findings { spans, words } = self.found;
+        let WindowMatches { spans, words } = self.found;
         let words_before = words.len();
         let most_steps = self.steps_left.saturating_add(self.longest as u64);
         walker.walk(&self.window, start, most_steps, words).map_err(|why| (start, why))?;
-        let longest = walker.matches.last().copied().unwrap_or(Span::of_keys(start, start));
+        let longest = walker.matches.last().copied().unwrap_or(WindowMatch::of_keys(start, start));
         let failed_steps = walker.steps.saturating_sub((longest.end - longest.start).into());
         let steps_left = self.steps_left.checked_sub(failed_steps);
-        self.steps_left = steps_left.ok_or((start, Unfinished::TooManySteps))?;
+        self.steps_left = steps_left.ok_or((start, StopReason::TooManySteps))?;
         if self.overlapping {
             spans.extend(&walker.matches);
             return Ok(start + 1);

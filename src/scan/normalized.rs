@@ -5,19 +5,19 @@
 
 use std::ops::Range;
 
-use super::classes::CHANGES;
+use super::classes::MAY_CHANGE;
 use super::flags::BOUNDARY;
-use crate::bits::{Bits, places_of};
+use crate::bits::{BitSet, places_of};
 use crate::text::{Folded, Normalization, first_char, is_invisible, last_char};
 
 #[derive(Default)]
-pub(super) struct Keys {
+pub(super) struct NormalizedText {
     /// Empty if they are the text itself.
     copy: Vec<u8>,
     shifts: Vec<Shift>,
     /// If there are shifts: the text's marks, moved to their keys.
     marks: Vec<u8>,
-    changes: Bits,
+    changes: BitSet,
 }
 
 /// A character, with its accents, whose key has another length.
@@ -26,8 +26,8 @@ struct Shift {
     key_end: usize,
 }
 
-impl Keys {
-    /// `has_changes` says whether any of the `marks` of `text` has [`CHANGES`].
+impl NormalizedText {
+    /// `has_changes` says whether any of the `marks` of `text` has [`MAY_CHANGE`].
     pub fn make(&mut self, text: &[u8], marks: &[u8], has_changes: bool, form: Normalization) {
         self.copy.clear();
         self.shifts.clear();
@@ -45,7 +45,7 @@ impl Keys {
 
     /// Copies `text` up to the end of its last change, and returns that.
     fn copy_changes(&mut self, text: &[u8], marks: &[u8], form: Normalization) -> usize {
-        self.changes.gather(marks, CHANGES);
+        self.changes.gather(marks, MAY_CHANGE);
         let mut copied = 0;
         let mut seen = 0;
         for at in places_of(&self.changes, 0) {
@@ -127,7 +127,7 @@ fn segment_around(
     form: Normalization,
 ) -> Range<usize> {
     let joins = |at: usize, letter: char| {
-        marks[at] & (CHANGES | BOUNDARY) == CHANGES && form.of_letter(letter) == Folded::Joins
+        marks[at] & (MAY_CHANGE | BOUNDARY) == MAY_CHANGE && form.of_letter(letter) == Folded::Joins
     };
     let base = joins(at, letter).then(|| last_char(&text[..at])).flatten();
     let start = at - base.filter(|&base| !is_invisible(base)).map_or(0, char::len_utf8);

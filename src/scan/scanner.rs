@@ -1,14 +1,14 @@
 //! Scanning one window of text after another.
 
 use super::ScanOptions;
-use super::classes::{CHANGES, Classes, SOFT};
-use super::flags::{BOUNDARY, Marks};
-use super::matcher::Search;
-use super::normalized::Keys;
-use super::window::{Findings, Span, Unfinished, Window};
-use crate::bits::{Bits, places_of};
+use super::classes::{ClassTable, MAY_CHANGE, SLOW_PATH};
+use super::flags::{BOUNDARY, ByteFlags};
+use super::matcher::Matcher;
+use super::normalized::NormalizedText;
+use super::window::{StopReason, Window, WindowMatch, WindowMatches};
+use crate::bits::{BitSet, places_of};
 use crate::error::{Error, Result};
-use crate::format::fast::scan::{Batch, tracer};
+use crate::format::fast::scan::{ScanBatch, scan_kernel};
 use crate::format::{View, with_graph};
 use crate::limits::{FAILED_SCAN_STEPS, MAX_KEY_BYTES, too_long};
 use crate::text::{Units, is_wordlike, unfinished_len};
@@ -30,14 +30,14 @@ pub(super) struct Scanner<'a> {
     pub view: View<'a>,
     pub options: ScanOptions,
     pub progress: Progress,
-    classes: &'static Classes,
-    marks: Marks,
-    pub keys: Keys,
-    boundaries: Bits,
-    soft: Bits,
-    batch: Batch,
+    classes: &'static ClassTable,
+    marks: ByteFlags,
+    pub keys: NormalizedText,
+    boundaries: BitSet,
+    slow_path: BitSet,
+    batch: ScanBatch,
     /// What the last window had.
-    pub found: Findings,
+    pub found: WindowMatches,
 }
 
 impl<'a> Scanner<'a> {
@@ -47,13 +47,13 @@ impl<'a> Scanner<'a> {
             view,
             options,
             progress: Progress::default(),
-            classes: Classes::of(options.units(normalization), normalization, options.any_space),
-            marks: Marks::default(),
-            keys: Keys::default(),
-            boundaries: Bits::default(),
-            soft: Bits::default(),
-            batch: Batch::default(),
-            found: Findings::default(),
+            classes: ClassTable::of(options.units(normalization), normalization, options.any_space),
+            marks: ByteFlags::default(),
+            keys: NormalizedText::default(),
+            boundaries: BitSet::default(),
+            slow_path: BitSet::default(),
+            batch: ScanBatch::default(),
+            found: WindowMatches::default(),
         }
     }
 
@@ -68,11 +68,11 @@ impl<'a> Scanner<'a> {
         let stop = self.keys.in_keys(stop.min(text.len()));
         let allowed = FAILED_SCAN_STEPS.for_size(self.progress.passed + text.len() as u64);
         let any_space = self.options.any_space;
-        let mut search = Search {
+        let mut search = Matcher {
             window: Window {
                 keys,
                 boundaries: &self.boundaries,
-                soft: &self.soft,
+                slow_path: &self.slow_path,
                 is_last,
                 any_space,
             },
@@ -82,8 +82,8 @@ impl<'a> Scanner<'a> {
             found: &mut self.found,
         };
         let narrow = self.view.narrow().filter(|_| suits_batches(keys, self.classes.units));
-        let searched = match narrow.and_then(|graph| Some((graph, tracer(graph)?))) {
-            Some(tracer) => search.run_in_batches(tracer, &mut self.batch, stop),
+        let searched = match narrow.and_then(|graph| Some((graph, scan_kernel(graph)?))) {
+            Some(scan_kernel) => search.run_in_batches(scan_kernel, &mut self.batch, stop),
             None => with_graph!(self.view, graph => search.run(graph, stop)),
         };
         let stopped = searched.err();
@@ -107,7 +107,7 @@ impl<'a> Scanner<'a> {
         self.progress.covered =
             covered_before.max(self.keys.in_text(last_end)).saturating_sub(passed);
         match stopped {
-            Some((_, Unfinished::TooManySteps)) => {
+            Some((_, StopReason::TooManySteps)) => {
                 Err(too_many_steps(self.progress.passed, allowed))
             }
             _ => Ok(()),
@@ -134,16 +134,16 @@ impl<'a> Scanner<'a> {
                 text = &text[..marks.len()];
             }
         }
-        self.keys.make(text, marks, flags & CHANGES != 0, self.classes.normalization);
+        self.keys.make(text, marks, flags & MAY_CHANGE != 0, self.classes.normalization);
         let marks = self.keys.marks(marks);
         self.boundaries.gather(marks, BOUNDARY);
         self.boundaries.set(marks.len());
-        match flags & SOFT {
-            0 => self.soft.clear(marks.len()),
-            _ => self.soft.gather(marks, SOFT),
+        match flags & SLOW_PATH {
+            0 => self.slow_path.clear(marks.len()),
+            _ => self.slow_path.gather(marks, SLOW_PATH),
         }
         // So a walk that gets there is taken again by itself, and finds that it needs more text.
-        self.soft.set(marks.len());
+        self.slow_path.set(marks.len());
         Ok(text)
     }
 
@@ -153,7 +153,7 @@ impl<'a> Scanner<'a> {
         let joins_words = self.classes.units != Units::Words;
         let mut covered = self.keys.in_keys(self.progress.covered);
         let mut matches = self.found.spans.iter().peekable();
-        let mut unknown: Vec<Span> = Vec::new();
+        let mut unknown: Vec<WindowMatch> = Vec::new();
         let mut start = 0;
         for next in places_of(&self.boundaries, 1).take_while(|&next| next <= end) {
             while let Some(span) = matches.next_if(|span| span.start as usize <= start) {
@@ -164,7 +164,7 @@ impl<'a> Scanner<'a> {
             {
                 match unknown.last_mut() {
                     Some(run) if joins_words && is_open(*run, start) => run.end = next as u32,
-                    _ => unknown.push(Span::of_keys(start, next)),
+                    _ => unknown.push(WindowMatch::of_keys(start, next)),
                 }
             }
             start = next;
@@ -186,7 +186,7 @@ fn suits_batches(keys: &[u8], units: Units) -> bool {
 }
 
 /// Whether a `run` of unknown letters may be lengthened at `at`.
-fn is_open(run: Span, at: usize) -> bool {
+fn is_open(run: WindowMatch, at: usize) -> bool {
     run.end as usize == at && ((run.end - run.start) as usize) < MAX_KEY_BYTES
 }
 

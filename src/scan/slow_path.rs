@@ -4,31 +4,31 @@
 //! can take a run of white space as it is or for one space. It goes the first way first, so where
 //! two entries fit the same text, the one that is spelled like it wins.
 
-use super::window::{Span, Unfinished, Window};
+use super::window::{StopReason, Window, WindowMatch};
 use crate::text::{first_char, is_invisible, last_char};
 use crate::traverse::Traverse;
 
-pub(super) struct Walker<T: Traverse> {
+pub(super) struct SlowPath<T: Traverse> {
     graph: T,
     longest: usize,
     /// The soft places on the current path whose second way is still to be gone.
-    forks: Vec<Fork<T::State>>,
+    forks: Vec<PathEnd<T::State>>,
     /// The bytes that led to the current state.
     path: Vec<u8>,
     /// The matches of the last walk, the shortest first.
-    pub matches: Vec<Span>,
+    pub matches: Vec<WindowMatch>,
     /// The work of the last walk. There may be exponentially many ways, so it is counted.
     pub steps: u64,
 }
 
 #[derive(Clone, Copy)]
-struct Fork<S> {
+struct PathEnd<S> {
     at: usize,
     state: S,
     depth: usize,
 }
 
-impl<T: Traverse> Walker<T> {
+impl<T: Traverse> SlowPath<T> {
     pub fn new(graph: T, longest: usize) -> Self {
         Self { graph, longest, forks: Vec::new(), path: Vec::new(), matches: Vec::new(), steps: 0 }
     }
@@ -41,18 +41,23 @@ impl<T: Traverse> Walker<T> {
         start: usize,
         most_steps: u64,
         words: &mut Vec<u8>,
-    ) -> Result<(), Unfinished> {
+    ) -> Result<(), StopReason> {
         self.forks.clear();
         self.path.clear();
         self.matches.clear();
         self.steps = 0;
-        self.follow(window, start, Fork { at: start, state: self.graph.start(), depth: 0 }, None)?;
+        self.follow(
+            window,
+            start,
+            PathEnd { at: start, state: self.graph.start(), depth: 0 },
+            None,
+        )?;
         if self.forks.is_empty() {
             return Ok(());
         }
         while let Some(fork) = self.forks.pop() {
             if self.steps > most_steps {
-                return Err(Unfinished::TooManySteps);
+                return Err(StopReason::TooManySteps);
             }
             self.path.truncate(fork.depth);
             if let Some(next) = self.second_way(window, fork)? {
@@ -73,20 +78,20 @@ impl<T: Traverse> Walker<T> {
         &mut self,
         window: &Window<'_>,
         start: usize,
-        mut place: Fork<T::State>,
+        mut place: PathEnd<T::State>,
         mut words: Option<&mut Vec<u8>>,
-    ) -> Result<(), Unfinished> {
+    ) -> Result<(), StopReason> {
         while place.depth < self.longest {
             let Some(&byte) = window.keys.get(place.at) else { return window.end_of_keys() };
-            let may_fork =
-                window.soft.has(place.at) || (byte == b' ' && window.soft.has(place.at + 1));
+            let may_fork = window.slow_path.has(place.at)
+                || (byte == b' ' && window.slow_path.has(place.at + 1));
             if may_fork && place.at > start {
                 self.forks.push(place);
             }
             let Some(state) = self.graph.step(place.state, byte) else { break };
             self.path.push(byte);
             self.steps += 1;
-            place = Fork { at: place.at + 1, state, depth: place.depth + 1 };
+            place = PathEnd { at: place.at + 1, state, depth: place.depth + 1 };
             self.note_match(window, start, place, words.as_deref_mut());
         }
         Ok(())
@@ -97,12 +102,12 @@ impl<T: Traverse> Walker<T> {
     fn second_way(
         &mut self,
         window: &Window<'_>,
-        fork: Fork<T::State>,
-    ) -> Result<Option<Fork<T::State>>, Unfinished> {
+        fork: PathEnd<T::State>,
+    ) -> Result<Option<PathEnd<T::State>>, StopReason> {
         self.steps += 1;
         let (before, rest) = window.keys.split_at(fork.at);
         if let Some(invisible) = first_char(rest).filter(|&letter| is_invisible(letter)) {
-            return Ok(Some(Fork { at: fork.at + invisible.len_utf8(), ..fork }));
+            return Ok(Some(PathEnd { at: fork.at + invisible.len_utf8(), ..fork }));
         }
         let starts_run = window.any_space && !last_char(before).is_some_and(char::is_whitespace);
         let Some(state) = self.graph.step(fork.state, b' ').filter(|_| starts_run) else {
@@ -117,7 +122,7 @@ impl<T: Traverse> Walker<T> {
             window.end_of_keys()?;
         }
         self.path.push(b' ');
-        Ok(Some(Fork { at: fork.at + length, state, depth: fork.depth + 1 }))
+        Ok(Some(PathEnd { at: fork.at + length, state, depth: fork.depth + 1 }))
     }
 
     #[inline(always)]
@@ -125,7 +130,7 @@ impl<T: Traverse> Walker<T> {
         &mut self,
         window: &Window<'_>,
         start: usize,
-        place: Fork<T::State>,
+        place: PathEnd<T::State>,
         words: Option<&mut Vec<u8>>,
     ) {
         if !self.graph.is_final(place.state) {
@@ -139,7 +144,7 @@ impl<T: Traverse> Walker<T> {
             end += invisible.len_utf8();
             self.steps += 1;
         }
-        let mut span = Span::of_keys(start, place.at);
+        let mut span = WindowMatch::of_keys(start, place.at);
         if let Some(words) = words {
             span.word = [words.len(), words.len() + self.path.len()].map(|at| at as u32);
             words.extend_from_slice(&self.path);

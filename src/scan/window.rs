@@ -1,13 +1,13 @@
 //! One window of keys, and what is found in it.
 
-use crate::bits::Bits;
+use crate::bits::BitSet;
 
 /// Keys whose boundaries are settled.
 pub(super) struct Window<'a> {
     pub keys: &'a [u8],
     /// Both have a bit at the end of the keys too.
-    pub boundaries: &'a Bits,
-    pub soft: &'a Bits,
+    pub boundaries: &'a BitSet,
+    pub slow_path: &'a BitSet,
     /// Whether the text ends with them.
     pub is_last: bool,
     pub any_space: bool,
@@ -15,21 +15,21 @@ pub(super) struct Window<'a> {
 
 impl Window<'_> {
     /// What a walk comes to at the end of the keys.
-    pub fn end_of_keys(&self) -> Result<(), Unfinished> {
-        if self.is_last { Ok(()) } else { Err(Unfinished::NeedsText) }
+    pub fn end_of_keys(&self) -> Result<(), StopReason> {
+        if self.is_last { Ok(()) } else { Err(StopReason::NeedsText) }
     }
 }
 
 /// A match, or an unknown word, by its place among the keys.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Span {
+pub(super) struct WindowMatch {
     pub start: u32,
     pub end: u32,
     /// Where its entry starts and ends among the respelled words; both 0 if that is just its keys.
     pub word: [u32; 2],
 }
 
-impl Span {
+impl WindowMatch {
     #[inline(always)]
     pub fn of_keys(start: usize, end: usize) -> Self {
         Self { start: start as u32, end: end as u32, word: [0; 2] }
@@ -38,14 +38,14 @@ impl Span {
 
 /// What has been found in a window.
 #[derive(Default)]
-pub(super) struct Findings {
-    pub spans: Vec<Span>,
+pub(super) struct WindowMatches {
+    pub spans: Vec<WindowMatch>,
     /// The entries that match with other bytes than their own.
     pub words: Vec<u8>,
 }
 
 /// Why a walk has no result.
-pub(super) enum Unfinished {
+pub(super) enum StopReason {
     /// It came to the end of the window, and the text goes on.
     NeedsText,
     TooManySteps,

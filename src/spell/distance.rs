@@ -23,7 +23,7 @@ const MARK: f32 = 0.3;
 const FIRST_LETTER: f32 = 0.4;
 
 /// The costs from any word to one that was typed.
-pub(super) struct Slips {
+pub(super) struct WeightedDistance {
     typed: Vec<char>,
     /// For each typed letter: the cost if it is one too many.
     extra: Vec<f32>,
@@ -65,7 +65,7 @@ fn cost_alone(word: &[char], place: usize, if_double: f32, otherwise: f32) -> f3
     }
 }
 
-impl Slips {
+impl WeightedDistance {
     pub fn to(typed: &str) -> Self {
         let mut letters = Vec::new();
         set_letters(typed, &mut letters);

@@ -5,7 +5,7 @@
 //! | `misspellings` | feeds a text to `tokens`, and counts offsets |
 //! | `tokens` | finds the words of a text that `check` rejects |
 //! | `check` | tries a word in the ways in which writers may have changed it |
-//! | `suggest` | finds near words, which `slips` ranks |
+//! | `suggest` | finds near words, which `distance` ranks |
 //! | `capitals` | from small letters to capitals and back |
 //! | `rules` | what a Hunspell dictionary said beyond its words |
 

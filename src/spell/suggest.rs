@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 use unicode_normalization::UnicodeNormalization;
 
 use super::capitals::{Case, Dotting};
-use super::distance::Slips;
+use super::distance::WeightedDistance;
 use super::{APOSTROPHES, MAX_WORD_BYTES, Speller, with_other_apostrophes};
 use crate::error::{ErrorKind, Result};
 use crate::format::sections::rules::{KEEPS_CASE, NOT_SUGGESTED};
@@ -20,7 +20,7 @@ const PLENTY: usize = 32;
 /// give so many.
 const ENOUGH: usize = 5;
 
-/// What a word gains by being ten times as frequent, in the units of [`Slips`].
+/// What a word gains by being ten times as frequent, in the units of [`WeightedDistance`].
 const TENFOLD_WEIGHT: f32 = 0.1;
 /// What a word costs that has a capital which the typed word lacks.
 const MISSING_CAPITAL: f32 = 0.3;
@@ -46,10 +46,10 @@ impl Speller<'_> {
         let case = Case::of(&word);
         let dotting = self.rules.dotting.for_typed(&word);
         let mut candidates = Vec::new();
-        let mut slips = Slips::to(&dotting.lower(&word));
+        let mut distance = WeightedDistance::to(&dotting.lower(&word));
         for (near, gain) in self.near_words(&word, case, dotting)? {
             let lacks_capital = case == Case::Lower && Case::of(&near) != Case::Lower;
-            let mut cost = match slips.cost_from(&near) {
+            let mut cost = match distance.cost_from(&near) {
                 _ if near == word => 2.0 * SAME_LETTERS,
                 0.0 => SAME_LETTERS,
                 cost => cost,

@@ -25,7 +25,7 @@ const MAX_LETTERS_AFTER_A_NUMBER: usize = 3;
 
 /// Where a failed stretch is cut next.
 #[derive(Clone, Copy)]
-enum Cut {
+enum Separators {
     AtForeignCharacters,
     AtPunctuation,
     AtHyphens,
@@ -40,14 +40,14 @@ impl Speller<'_> {
                 continue;
             }
             while let Some(address) = first_address(rest) {
-                self.check(&rest[..address.start], Cut::AtForeignCharacters, found);
+                self.check(&rest[..address.start], Separators::AtForeignCharacters, found);
                 rest = &rest[address.end..];
             }
-            self.check(rest, Cut::AtForeignCharacters, found);
+            self.check(rest, Separators::AtForeignCharacters, found);
         }
     }
 
-    fn check<'t>(&self, stretch: &'t str, cut: Cut, found: &mut Vec<&'t str>) {
+    fn check<'t>(&self, stretch: &'t str, cut: Separators, found: &mut Vec<&'t str>) {
         let Some(start) = stretch.find(char::is_alphanumeric) else { return };
         let word = stretch[start..].trim_end_matches(|c| !is_in_word(c));
         if !word.contains(char::is_alphabetic) || self.passes(stretch, start..start + word.len()) {
@@ -57,12 +57,12 @@ impl Speller<'_> {
     }
 
     /// `word` is the `stretch` without its outer punctuation, and has failed.
-    fn cut<'t>(&self, stretch: &'t str, word: &'t str, cut: Cut, found: &mut Vec<&'t str>) {
+    fn cut<'t>(&self, stretch: &'t str, word: &'t str, cut: Separators, found: &mut Vec<&'t str>) {
         let next = match cut {
-            Cut::AtForeignCharacters => Cut::AtPunctuation,
-            Cut::AtPunctuation => Cut::AtHyphens,
-            Cut::AtHyphens => Cut::Nowhere,
-            Cut::Nowhere => return self.report(word, found),
+            Separators::AtForeignCharacters => Separators::AtPunctuation,
+            Separators::AtPunctuation => Separators::AtHyphens,
+            Separators::AtHyphens => Separators::Nowhere,
+            Separators::Nowhere => return self.report(word, found),
         };
         let separates = |c: char| !is_in_word(c) && self.is_cut_at(c, cut);
         if !word.contains(separates) {
@@ -73,19 +73,19 @@ impl Speller<'_> {
             self.check(part, next, found);
         }
         // The parts are right, but the dictionary forbids joining them. A dash joins nothing.
-        if matches!(cut, Cut::AtHyphens) && found.len() == found_before {
+        if matches!(cut, Separators::AtHyphens) && found.len() == found_before {
             let is_plain = |part: &str| self.is_correct(part);
             found.extend(word.split(separates).all(is_plain).then_some(word));
         }
     }
 
     /// For a character that is no letter.
-    fn is_cut_at(&self, c: char, cut: Cut) -> bool {
+    fn is_cut_at(&self, c: char, cut: Separators) -> bool {
         match cut {
             _ if APOSTROPHES.contains(&c) || self.rules.ignored.contains(&c) => false,
-            Cut::AtForeignCharacters => !self.may_belong_to_words(c),
-            Cut::AtPunctuation => !HYPHENS.contains(&c),
-            Cut::AtHyphens | Cut::Nowhere => true,
+            Separators::AtForeignCharacters => !self.may_belong_to_words(c),
+            Separators::AtPunctuation => !HYPHENS.contains(&c),
+            Separators::AtHyphens | Separators::Nowhere => true,
         }
     }
 

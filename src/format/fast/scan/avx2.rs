@@ -4,7 +4,7 @@
 
 use std::arch::x86_64::*;
 
-use super::walk::{BATCH_BYTES, Batch, Course, MAX_DEPTH, Trace, Tracer};
+use super::walk::{BATCH_BYTES, MAX_DEPTH, MatchLengths, ScanBatch, ScanKernel, ScanText};
 use crate::format::fast::batch::avx2::step;
 use crate::format::fast::batch::gather::Reach;
 use crate::format::fast::{Narrow, Unit};
@@ -47,27 +47,27 @@ struct Walks<'a> {
     count: usize,
 }
 
-pub(super) fn tracer(graph: Narrow<'_>) -> Option<Tracer> {
+pub(super) fn scan_kernel(graph: Narrow<'_>) -> Option<ScanKernel> {
     Reach::of(graph)?;
     // SAFETY: the tracer is handed out only if the processor has what it is compiled for.
-    let tracer: Tracer = |graph, course, first, batch| unsafe {
+    let scan_kernel: ScanKernel = |graph, scan_text, first, batch| unsafe {
         match graph.runs().is_empty() {
-            true => trace::<false>(graph, course, first, batch),
-            false => trace::<true>(graph, course, first, batch),
+            true => trace::<false>(graph, scan_text, first, batch),
+            false => trace::<true>(graph, scan_text, first, batch),
         }
     };
     let has_all = is_x86_feature_detected!("avx2") && is_x86_feature_detected!("popcnt");
-    (has_all && is_x86_feature_detected!("bmi2")).then_some(tracer)
+    (has_all && is_x86_feature_detected!("bmi2")).then_some(scan_kernel)
 }
 
 #[target_feature(enable = "avx2,popcnt,bmi2")]
 fn trace<const HAS_RUNS: bool>(
     graph: Narrow<'_>,
-    course: Course<'_>,
+    scan_text: ScanText<'_>,
     first: usize,
-    batch: &mut Batch,
+    batch: &mut ScanBatch,
 ) {
-    let rest = &course.text[first..];
+    let rest = &scan_text.text[first..];
     let length = rest.len().min(BATCH_BYTES);
     let mut text = [0; TEXT_BYTES];
     let copied = rest.len().min(TEXT_BYTES);
@@ -78,26 +78,27 @@ fn trace<const HAS_RUNS: bool>(
     let mut arrays = batch.scratch.chunks_exact_mut(room);
     let [states, notes, lengths, ended_notes, ended_lengths] =
         [(); 5].map(|()| arrays.next().unwrap_or_default());
-    let mut live = Walks { count: list_starts(course, first, length, notes), notes, lengths };
+    let mut live = Walks { count: list_starts(scan_text, first, length, notes), notes, lengths };
     let mut ended = Walks { notes: ended_notes, lengths: ended_lengths, count: 0 };
     states[..live.count].fill(graph.start().0 as u32);
     live.lengths[..live.count].fill(0);
 
     // Most walks find nothing, and are of no interest unless they may have met a hazard.
-    let has_hazards = course.hazards.next(first + 1, first + TEXT_BYTES).is_some();
+    let has_hazards = scan_text.slow_path.next(first + 1, first + TEXT_BYTES).is_some();
     let mut depth = 0;
-    while live.count > 0 && depth < MAX_DEPTH.min(course.longest) {
+    while live.count > 0 && depth < MAX_DEPTH.min(scan_text.longest) {
         take_steps::<HAS_RUNS>(graph, &text, depth, states, &mut live);
         sort_out(depth, has_hazards && depth > 0, states, &mut live, &mut ended);
         depth += 1;
     }
 
-    batch.traces.clear();
-    batch.traces.resize(length.next_multiple_of(LANES), 0);
+    batch.match_lengths.clear();
+    batch.match_lengths.resize(length.next_multiple_of(LANES), 0);
     let mut keep = |note: u32, lengths: u32, depth: Option<usize>| {
         let start = (note & START_MASK as u32) as usize;
-        let checked = depth.map(|depth| Trace::checked(lengths, course, first + start, depth).0);
-        batch.traces[start] = checked.unwrap_or(lengths);
+        let checked =
+            depth.map(|depth| MatchLengths::checked(lengths, scan_text, first + start, depth).0);
+        batch.match_lengths[start] = checked.unwrap_or(lengths);
     };
     for (&note, &lengths) in live.notes[..live.count].iter().zip(&*live.lengths) {
         keep(note, lengths, Some(depth));
@@ -107,17 +108,18 @@ fn trace<const HAS_RUNS: bool>(
     }
     batch.found.clear(length);
     for (bits, at) in batch.found.bytes_mut().iter_mut().zip((0..length).step_by(LANES)) {
-        *bits = !lanes_of(_mm256_cmpeq_epi32(load(&batch.traces, at), _mm256_setzero_si256()));
+        *bits =
+            !lanes_of(_mm256_cmpeq_epi32(load(&batch.match_lengths, at), _mm256_setzero_si256()));
     }
 }
 
 /// Writes a note for each start among the `length` bytes from `first`, and returns their number.
 #[inline]
 #[target_feature(enable = "avx2,popcnt")]
-fn list_starts(course: Course<'_>, first: usize, length: usize, notes: &mut [u32]) -> usize {
+fn list_starts(scan_text: ScanText<'_>, first: usize, length: usize, notes: &mut [u32]) -> usize {
     let mut count = 0;
     for at in (0..length).step_by(LANES) {
-        let starts = course.starts.from(first + at) as u8 & first_lanes(length - at);
+        let starts = scan_text.starts.from(first + at) as u8 & first_lanes(length - at);
         let places = load(&GATHERED[usize::from(starts)], 0);
         store(notes, count, _mm256_add_epi32(places, _mm256_set1_epi32(at as i32)));
         count += starts.count_ones() as usize;
@@ -247,7 +249,7 @@ fn store(numbers: &mut [u32], at: usize, vector: __m256i) {
 mod tests {
     use super::*;
     use crate::Dictionary;
-    use crate::bits::Bits;
+    use crate::bits::BitSet;
 
     #[test]
     fn a_batch_has_the_traces_of_single_walks() {
@@ -267,31 +269,31 @@ mod tests {
             let rarity = [20, 2000][round % 2];
             let marks: Vec<u8> =
                 text.iter().map(|_| rng.u8(..2) | u8::from(rng.u32(..rarity) == 0) << 1).collect();
-            let [starts, mut hazards] = [1, 2].map(|flag| {
-                let mut bits = Bits::default();
+            let [starts, mut slow_path] = [1, 2].map(|flag| {
+                let mut bits = BitSet::default();
                 bits.gather(&marks, flag);
                 bits
             });
-            hazards.set(text.len());
-            let course = Course {
+            slow_path.set(text.len());
+            let scan_text = ScanText {
                 text: &text,
                 starts: &starts,
-                hazards: &hazards,
+                slow_path: &slow_path,
                 longest: rng.usize(1..most),
             };
-            let Some(tracer) = tracer(graph) else {
+            let Some(scan_kernel) = scan_kernel(graph) else {
                 return assert!(!is_x86_feature_detected!("avx2"));
             };
-            let mut batch = Batch::default();
+            let mut batch = ScanBatch::default();
             for start in 0..text.len() {
                 let place = start % BATCH_BYTES;
                 if place == 0 {
-                    tracer(graph, course, start, &mut batch);
+                    scan_kernel(graph, scan_text, start, &mut batch);
                 }
                 let expected =
-                    if starts.has(start) { Trace::of(graph, course, start).0 } else { 0 };
+                    if starts.has(start) { MatchLengths::of(graph, scan_text, start).0 } else { 0 };
                 assert_eq!(
-                    (batch.traces[place], batch.found.has(place)),
+                    (batch.match_lengths[place], batch.found.has(place)),
                     (expected, expected != 0)
                 );
             }

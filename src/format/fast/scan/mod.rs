@@ -11,21 +11,21 @@
 //! step 3    w       r
 //! ```
 //!
-//! Without vectors that is no faster than one walk after another, and there is only [`Trace::of`].
+//! Without vectors that is no faster than one walk after another, and there is only [`MatchLengths::of`].
 
 #[cfg(target_arch = "x86_64")]
 mod avx2;
 mod walk;
 
-pub(crate) use walk::{BATCH_BYTES, Batch, Course, Trace, Tracer};
+pub(crate) use walk::{BATCH_BYTES, MatchLengths, ScanBatch, ScanKernel, ScanText};
 
 use crate::format::Narrow;
 
 /// `None` if this processor has none for `graph`.
-pub(crate) fn tracer(graph: Narrow<'_>) -> Option<Tracer> {
+pub(crate) fn scan_kernel(graph: Narrow<'_>) -> Option<ScanKernel> {
     #[cfg(target_arch = "x86_64")]
-    let tracers = [avx2::tracer];
+    let tracers = [avx2::scan_kernel];
     #[cfg(not(target_arch = "x86_64"))]
-    let tracers: [fn(Narrow<'_>) -> Option<Tracer>; 0] = [];
-    tracers.into_iter().find_map(|tracer| tracer(graph))
+    let tracers: [fn(Narrow<'_>) -> Option<ScanKernel>; 0] = [];
+    tracers.into_iter().find_map(|scan_kernel| scan_kernel(graph))
 }

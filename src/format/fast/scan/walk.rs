@@ -1,6 +1,6 @@
 //! What a walk through a text is given, and what it finds.
 
-use crate::bits::Bits;
+use crate::bits::BitSet;
 use crate::format::Narrow;
 use crate::traverse::Traverse;
 
@@ -11,56 +11,61 @@ pub(super) const MAX_DEPTH: usize = 31;
 
 /// A text to walk through.
 #[derive(Clone, Copy)]
-pub(crate) struct Course<'a> {
+pub(crate) struct ScanText<'a> {
     pub text: &'a [u8],
-    pub starts: &'a Bits,
+    pub starts: &'a BitSet,
     /// A walk that reaches one of these places is given up. The end of the text must be one.
-    pub hazards: &'a Bits,
+    pub slow_path: &'a BitSet,
     /// No word is longer. A cover accepts longer keys too.
     pub longest: usize,
 }
 
 /// Bit `n` is set if the first `n` bytes are a word, or bit 0 alone if the walk was given up.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Trace(pub u32);
+pub(crate) struct MatchLengths(pub u32);
 
-impl Trace {
-    pub const GIVEN_UP: Self = Self(1);
+impl MatchLengths {
+    pub const NEEDS_SLOW_PATH: Self = Self(1);
 
     /// That of one walk from `start`.
     #[inline(always)]
-    pub fn of<T: Traverse>(graph: T, course: Course<'_>, start: usize) -> Self {
+    pub fn of<T: Traverse>(graph: T, scan_text: ScanText<'_>, start: usize) -> Self {
         let mut state = graph.start();
         let mut lengths = 0;
         let mut depth = 0;
-        for &byte in course.text[start..].iter().take(MAX_DEPTH.min(course.longest)) {
+        for &byte in scan_text.text[start..].iter().take(MAX_DEPTH.min(scan_text.longest)) {
             let Some(next) = graph.step(state, byte) else { break };
             state = next;
             depth += 1;
             lengths |= u32::from(graph.is_final(state)) << depth;
         }
-        Self::checked(lengths, course, start, depth)
+        Self::checked(lengths, scan_text, start, depth)
     }
 
     /// That of a walk from `start` that found `lengths`, and took `depth` steps.
     #[inline(always)]
-    pub(super) fn checked(lengths: u32, course: Course<'_>, start: usize, depth: usize) -> Self {
-        let hazards = course.hazards.from(start + 1) & !(u64::MAX << depth);
-        let is_given_up = (hazards != 0) | (depth == MAX_DEPTH);
-        std::hint::select_unpredictable(is_given_up, Self::GIVEN_UP, Self(lengths))
+    pub(super) fn checked(
+        lengths: u32,
+        scan_text: ScanText<'_>,
+        start: usize,
+        depth: usize,
+    ) -> Self {
+        let slow_path = scan_text.slow_path.from(start + 1) & !(u64::MAX << depth);
+        let is_given_up = (slow_path != 0) | (depth == MAX_DEPTH);
+        std::hint::select_unpredictable(is_given_up, Self::NEEDS_SLOW_PATH, Self(lengths))
     }
 }
 
 /// The traces of a batch, by where in it they start.
 #[derive(Default)]
-pub(crate) struct Batch {
-    pub traces: Vec<u32>,
+pub(crate) struct ScanBatch {
+    pub match_lengths: Vec<u32>,
     /// Those that are not empty.
-    pub found: Bits,
+    pub found: BitSet,
     /// Room for five numbers for each walk, kept from one batch to the next.
     #[cfg(target_arch = "x86_64")]
     pub(super) scratch: Vec<u32>,
 }
 
 /// Fills a batch for the starts from a multiple of [`BATCH_BYTES`] on.
-pub(crate) type Tracer = fn(Narrow<'_>, Course<'_>, usize, &mut Batch);
+pub(crate) type ScanKernel = fn(Narrow<'_>, ScanText<'_>, usize, &mut ScanBatch);
