@@ -17,7 +17,7 @@ use super::classes::{ClassTable, IRREGULAR, JOINING, MID_WORD, SLOW_PATH, STARTS
 use crate::bits::{BitSet, places_of};
 use crate::text::Units;
 
-/// A unit starts here. [`SLOW_PATH`] and [`MAY_CHANGE`](super::classes::CHANGES) are as in the classes.
+/// A unit starts here.
 pub(super) const BOUNDARY: u8 = STARTS_UNIT;
 const UNDECIDED: u8 = IRREGULAR;
 

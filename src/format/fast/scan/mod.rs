@@ -11,7 +11,7 @@
 //! step 3    w       r
 //! ```
 //!
-//! Without vectors that is no faster than one walk after another, and there is only [`MatchLengths::of`].
+//! Without vectors that is no faster than one walk after another.
 
 #[cfg(target_arch = "x86_64")]
 mod avx2;
