@@ -1,6 +1,6 @@
 //! Choosing the bases: first fit, testing 64 candidates at a time.
 
-use super::LEAF_BASE;
+use super::unit::LEAF_BASE;
 use crate::automaton::{Dfa, StateId, Transition};
 
 /// How far back from the end of the array a state with several transitions looks for room, in

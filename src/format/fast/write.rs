@@ -41,7 +41,7 @@ impl<'a> Plan<'a> {
             place(dfa, busy.into_iter().chain(dfa.states().filter(is_in_array)));
         if !runs.is_empty() {
             // The base of the state without transitions must not be taken for a run's.
-            slots = slots.max(super::LEAF_BASE + 1);
+            slots = slots.max(super::unit::LEAF_BASE + 1);
         }
         Self { dfa, runs, is_in_run, bases, slots, has_ids }
     }
