@@ -1,8 +1,55 @@
-//! Choosing the states to store as runs.
+//! Choosing which states to store as [runs](super::runs) instead of in the double array.
 //!
-//! A run saves room, but a search that enters one takes a branch that cannot be predicted. So a
-//! short run is taken only if few searches pass it, and runs are used at all only if together they
-//! make the file notably smaller.
+//! A run saves room: a state takes one byte in it, and four in the array. But a lookup that enters
+//! a run takes a branch that cannot be predicted. So a long chain of states always becomes a run,
+//! and a short chain only if few lookups pass it.
+//!
+//! # An example
+//!
+//! This is the minimal automaton of `arlington` and `wellington`:
+//!
+//! ```text
+//!      a           r
+//!   ┌─────► 8 ───────────┐
+//!   │                    ▼  l     i     n     g     t     o     n
+//!  11                    7 ──► 6 ──► 5 ──► 4 ──► 3 ──► 2 ──► 1 ──► 0 (final)
+//!   │  w        e      l ▲
+//!   └─────► 10 ──► 9 ────┘
+//! ```
+//!
+//! States are numbered in postorder, so the numbers along a chain fall by one at each step. The
+//! search therefore needs no traversal. It goes through the states by rising number, and meets each
+//! chain at its end.
+//!
+//! 1. **Find the chains.** A state *falls through* if its only transition can be stored as a plain
+//!    label, which leads to the state numbered one lower. Here the states 2 to 8 and 10 do. State 9
+//!    does not because its target is 7, and state 1 does not because its target is final.
+//!
+//!    A state is *inner* if it has one transition, and falling through is the only way into it.
+//!    Here these are 1 to 6, and 9. State 7 is not inner, because 9 leads to it too.
+//!
+//!    A chain is a stretch of inner states together with the state that falls into the stretch. So
+//!    the chains are 7 to 1, which reads `lington`, and 10 to 9, which reads `el`. Each ends with an
+//!    inner state, as a run must, because no unit can lead to a run's last state.
+//!
+//! 2. **Weigh each chain.** The twelve transitions would take 48 bytes in the array. The share of
+//!    them that a run saves must be greater than its cost, which [`is_worth_a_run`] explains. The
+//!    mean word has 9.5 bytes.
+//!
+//!    ```text
+//!    chain     in the array   as a run   saving   lookups that pass   cost
+//!    lington   28 bytes       11 bytes   35%      all                 3 × 1/8 × 1 / 9.5   =  4%
+//!    el         8 bytes        6 bytes    4%      half                3 × 6/8 × 0.5 / 9.5 = 12%
+//!    ```
+//!
+//!    So `lington` becomes a run, and `el` stays in the array.
+//!
+//! 3. **Extend the run at its front.** State 8 falls through to 7, so it joins the run, which then
+//!    reads `rlington`. This costs nothing, because the lookups that pass state 8 would enter the
+//!    run one step later anyway. The unit of state 9 leads into the middle of the run.
+//!
+//! 4. **Check the total.** Runs are used only if together they make the array notably smaller. Here
+//!    the one run saves 20 of the 48 bytes.
 
 use std::ops::Range;
 
@@ -11,111 +58,192 @@ use super::runs::MARK;
 use crate::automaton::{Dfa, StateId};
 use crate::format::visit_counts::{TYPICAL_ARC_BITS, VisitCounts};
 
-/// Entering a run takes as long as some steps. This is their number, times the share of the file's
-/// size that would be worth all steps of a search.
-const ENTRY_WORTH: f64 = 3.0;
-/// A run of so many states is followed as fast as their slots would be.
-const LONG_RUN: f64 = 8.0;
-/// What all runs together must save.
+/// The price of entering a run. It is the product of two estimates: how many steps through the
+/// array take as long as one entry, and the share of the file's size that it would be worth to
+/// save all steps of a lookup.
+const RUN_ENTRY_COST: f64 = 3.0;
+
+/// A run of this many states is followed as fast as the same states in the array. Its cheaper steps
+/// make up for the entry.
+const BREAK_EVEN_STATES: f64 = 8.0;
+
+/// The share of the array's size that all runs together must save.
 const MIN_SAVING_PERCENT: usize = 5;
 
-/// States that each lead to the one numbered before it. The highest is the run's first.
+/// States with consecutive numbers, of which all but the lowest fall through. A lookup passes them
+/// from the highest number to the lowest.
+#[derive(Debug, PartialEq, Eq)]
 pub(super) struct Run(Range<u32>);
 
 impl Run {
-    /// In the order in which a search passes them.
+    /// The states, in the order in which a lookup passes them.
     pub fn states(&self) -> impl Iterator<Item = StateId> + use<> {
         self.0.clone().rev().map(StateId)
     }
 
+    /// The state of the first plain label, which has the highest number.
     pub fn first(&self) -> StateId {
         StateId(self.0.end - 1)
     }
 
+    /// The state behind the mark, which has the lowest number.
     pub fn last(&self) -> StateId {
         StateId(self.0.start)
     }
 
-    pub fn len(&self) -> usize {
+    pub fn state_count(&self) -> usize {
         self.0.len()
     }
 
-    /// The plain labels, the mark, and the unit.
-    pub fn bytes(&self, unit_bytes: usize) -> usize {
-        self.len() + unit_bytes
+    /// The size in the file. Each state but the last takes a byte, the mark takes a byte, and the
+    /// last state takes a unit.
+    pub fn stored_bytes(&self, unit_bytes: usize) -> usize {
+        self.state_count() + unit_bytes
     }
 
+    /// How much smaller the run is than its states would be in the array. The size of the units is
+    /// not known until the runs are chosen, so they are taken to be narrow.
     fn saved_bytes(&self) -> usize {
-        (self.len() * NARROW_BYTES).saturating_sub(self.bytes(NARROW_BYTES))
+        (self.state_count() * NARROW_BYTES).saturating_sub(self.stored_bytes(NARROW_BYTES))
     }
 }
 
-/// The runs, by rising state.
-pub(super) fn choose(dfa: &Dfa, visit_counts: &VisitCounts) -> Vec<Run> {
-    let worth = ENTRY_WORTH / visit_counts.mean_steps();
-    let pays = |run: &Run| {
-        // Traffic is weighed by the size of the compact layout's arcs.
-        let saving = run.saved_bytes() as f64 / NARROW_BYTES as f64 * TYPICAL_ARC_BITS as f64;
-        let delay = 1.0 - run.len() as f64 / LONG_RUN;
-        saving > worth * delay * visit_counts.weight(run.last(), run.last())
-    };
-    let is_inner = inner_states(dfa);
+/// The runs for `dfa`, ordered by the numbers of their states.
+pub(super) fn choose_runs(dfa: &Dfa, visit_counts: &VisitCounts) -> Vec<Run> {
+    let is_inner = find_inner_states(dfa);
+    let entry_cost = RUN_ENTRY_COST / visit_counts.mean_steps();
+
     let mut runs = Vec::new();
-    let mut end = 0;
-    while let Some(skipped) = is_inner[end as usize..].iter().position(|&is_inner| is_inner) {
-        let last = end + skipped as u32;
-        end = last + 1;
-        while is_inner[end as usize - 1] {
-            end += 1;
-        }
-        if pays(&Run(last..end)) {
-            // Any plain label can be a target, so the run can go on past states with several
-            // parents. The searches that come this way would enter it anyway.
-            while (end as usize) < dfa.state_count() && falls_through(dfa, StateId(end)) {
-                end += 1;
-            }
-            runs.push(Run(last..end));
+    let mut next_state = 0;
+    while let Some(chain) = next_chain(&is_inner, next_state) {
+        if is_worth_a_run(&chain, entry_cost, visit_counts) {
+            let run = extend_front(dfa, chain);
+            next_state = run.0.end;
+            runs.push(run);
+        } else {
+            next_state = chain.0.end;
         }
     }
-    let saved: usize = runs.iter().map(Run::saved_bytes).sum();
-    if 100 * saved < MIN_SAVING_PERCENT * NARROW_BYTES * dfa.transition_count() {
+
+    if !save_enough(dfa, &runs) {
         runs.clear();
     }
     runs
 }
 
-/// Whether `state` has just one transition, and a run can hold that. Here and below there is no
-/// branch, for none could be predicted.
-#[inline]
-fn is_single(dfa: &Dfa, state: StateId) -> bool {
-    let transitions = dfa.transitions(state);
-    (transitions.len() == 1) & transitions.first().is_some_and(|t| t.label != u32::from(MARK))
-}
-
-/// Whether the transition of `state` can be a plain label: its target is numbered just before it,
-/// and is not final. In postorder, that is where a state's only parent stands.
-#[inline]
-fn falls_through(dfa: &Dfa, state: StateId) -> bool {
-    let (Some(first), Some(before)) = (dfa.transitions(state).first(), state.0.checked_sub(1))
-    else {
-        return false;
-    };
-    is_single(dfa, state) & (first.target.0 == before) & !dfa.is_final(StateId(before))
-}
-
-/// For each state, whether it is single, and the only way into it is to fall through. The last
-/// state of a run must be such a one, for no unit can lead behind a mark.
-fn inner_states(dfa: &Dfa) -> Vec<bool> {
-    let mut parents = vec![0u8; dfa.state_count()];
-    parents[dfa.start().index()] = 1;
+/// For each state, whether it is inner: a run can hold its transition, and the only way into it is
+/// to fall through from the state numbered one higher.
+fn find_inner_states(dfa: &Dfa) -> Vec<bool> {
+    // Only "exactly one" matters, so the counts may saturate. The root counts as a way in.
+    let mut ways_in = vec![0u8; dfa.state_count()];
+    ways_in[dfa.start().index()] = 1;
     for transition in dfa.all_transitions() {
-        let count = &mut parents[transition.target.index()];
+        let count = &mut ways_in[transition.target.index()];
         *count = count.saturating_add(1);
     }
+
     let mut is_inner = vec![false; dfa.state_count()];
-    for (state, next) in dfa.states().zip(dfa.states().skip(1)) {
-        is_inner[state.index()] =
-            (parents[state.index()] == 1) & is_single(dfa, state) & falls_through(dfa, next);
+    for (state, one_higher) in dfa.states().zip(dfa.states().skip(1)) {
+        // Here and in the two functions below, `&` stands for `&&`. It avoids branches that could
+        // not be predicted.
+        is_inner[state.index()] = (ways_in[state.index()] == 1)
+            & fits_in_run(dfa, state)
+            & falls_through(dfa, one_higher);
     }
     is_inner
+}
+
+/// Whether `state` has exactly one transition, and its label is not the mark.
+#[inline]
+fn fits_in_run(dfa: &Dfa, state: StateId) -> bool {
+    let transitions = dfa.transitions(state);
+    let label_fits = transitions.first().is_some_and(|first| first.label != u32::from(MARK));
+    (transitions.len() == 1) & label_fits
+}
+
+/// Whether the transition of `state` can be a plain label. Its target must be the state numbered
+/// one lower, and must not be final.
+#[inline]
+fn falls_through(dfa: &Dfa, state: StateId) -> bool {
+    let Some(transition) = dfa.transitions(state).first() else { return false };
+    let Some(one_lower) = state.0.checked_sub(1).map(StateId) else { return false };
+    fits_in_run(dfa, state) & (transition.target == one_lower) & !dfa.is_final(one_lower)
+}
+
+/// The first chain among the states from the number `from` on.
+fn next_chain(is_inner: &[bool], from: u32) -> Option<Run> {
+    let skipped = is_inner[from as usize..].iter().position(|&is_inner| is_inner)?;
+    let last = from + skipped as u32;
+    // The state with the highest number is never inner, so this loop stays within the slice.
+    let mut first = last;
+    while is_inner[first as usize] {
+        first += 1;
+    }
+    Some(Run(last..first + 1))
+}
+
+/// Whether the room that `chain` would save as a run is worth the time that lookups would lose.
+///
+/// The saving, as a share of the array's size, must be greater than the product of three numbers:
+///
+/// - `entry_cost`, which is [`RUN_ENTRY_COST`] divided by the steps of the mean lookup;
+/// - the part of the entry's delay that the run does not win back, which falls to zero at
+///   [`BREAK_EVEN_STATES`];
+/// - the share of all lookups that pass the chain.
+fn is_worth_a_run(chain: &Run, entry_cost: f64, visit_counts: &VisitCounts) -> bool {
+    // `VisitCounts` expresses a share in bits, of a file that has `TYPICAL_ARC_BITS` for each
+    // transition. The saving is brought to the same scale.
+    let saved_units = chain.saved_bytes() as f64 / NARROW_BYTES as f64;
+    let saving = saved_units * TYPICAL_ARC_BITS as f64;
+    let remaining_delay = 1.0 - chain.state_count() as f64 / BREAK_EVEN_STATES;
+    let lookups = visit_counts.share_in_bits(chain.last(), chain.last());
+    saving > entry_cost * remaining_delay * lookups
+}
+
+/// Adds to `chain` the states that fall through into its first state, directly or in turn. They may
+/// have several ways in, because a unit can lead to any plain label.
+fn extend_front(dfa: &Dfa, chain: Run) -> Run {
+    let Range { start, mut end } = chain.0;
+    while (end as usize) < dfa.state_count() && falls_through(dfa, StateId(end)) {
+        end += 1;
+    }
+    Run(start..end)
+}
+
+/// Whether `runs` together save [`MIN_SAVING_PERCENT`] of an array that holds all transitions.
+fn save_enough(dfa: &Dfa, runs: &[Run]) -> bool {
+    let saved_bytes: usize = runs.iter().map(Run::saved_bytes).sum();
+    let array_bytes = NARROW_BYTES * dfa.transition_count();
+    100 * saved_bytes >= MIN_SAVING_PERCENT * array_bytes
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The automaton in the module's documentation.
+    fn arlington_and_wellington() -> Dfa {
+        let branches = [(11, b'a', 8), (8, b'r', 7), (11, b'w', 10), (10, b'e', 9), (9, b'l', 7)];
+        let ending = (1..=7).rev().zip(*b"lington").map(|(state, label)| (state, label, state - 1));
+        let transitions = ending
+            .chain(branches)
+            .map(|(source, label, target)| (StateId(source), label.into(), StateId(target)));
+        Dfa::new(12, StateId(11), [StateId(0)], transitions).unwrap()
+    }
+
+    #[test]
+    fn the_long_chain_becomes_a_run_and_the_short_one_does_not() {
+        let dfa = arlington_and_wellington();
+        let falling: Vec<u32> = (0..12).filter(|&n| falls_through(&dfa, StateId(n))).collect();
+        assert_eq!(falling, [2, 3, 4, 5, 6, 7, 8, 10]);
+
+        let is_inner = find_inner_states(&dfa);
+        assert_eq!(next_chain(&is_inner, 0), Some(Run(1..8)));
+        assert_eq!(next_chain(&is_inner, 8), Some(Run(9..11)));
+        assert_eq!(next_chain(&is_inner, 11), None);
+
+        let runs = choose_runs(&dfa, &VisitCounts::of(&dfa));
+        assert_eq!(runs, [Run(1..9)]);
+        assert_eq!(runs[0].saved_bytes(), 20);
+    }
 }

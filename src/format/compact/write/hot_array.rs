@@ -64,7 +64,9 @@ impl HotArray {
             let arcs: Vec<SymbolTransition> = alphabet.transitions(state).collect();
             array.roots[state.index()] = array.add_trie(&arcs, 0);
         }
-        (array.bases, array.slot_count) = place(&array.tries, array.tries.states());
+        let placement = place(&array.tries, array.tries.states());
+        array.bases = placement.bases;
+        array.slot_count = placement.slot_count;
         array
     }
 

@@ -91,7 +91,8 @@ fn choose_states(
         // for the header.
         let transitions = dfa.transitions(state);
         let most_arcs_saved = transitions.len() as f64 - 1.0 - JUMP_COST_IN_ARCS;
-        let most_saving = SKIPPED_ARC_WORTH * visit_counts.weight(state, state) * most_arcs_saved;
+        let most_saving =
+            SKIPPED_ARC_WORTH * visit_counts.share_in_bits(state, state) * most_arcs_saved;
         if most_saving <= HEADER_BITS || is_hot[state.index()] {
             continue;
         }
@@ -100,7 +101,8 @@ fn choose_states(
         for (transition, &label_index) in transitions.iter().zip(alphabet.label_indexes(state)) {
             arcs.push(HashedArc {
                 hash: label_hashes[usize::from(label_index)],
-                skip_worth: SKIPPED_ARC_WORTH * visit_counts.weight(state, transition.target),
+                skip_worth: SKIPPED_ARC_WORTH
+                    * visit_counts.share_in_bits(state, transition.target),
             });
         }
         if let Some(header) = best_header(&arcs) {

@@ -1,111 +1,131 @@
-//! Lanes without vectors, for any processor and both widths of unit.
+//! The kernel without vectors, for any processor and both sizes of unit.
 //!
-//! Before each step, a short loop reads a byte of what every lane will need. Nothing waits for
-//! those reads, so their cache misses overlap. Lanes that come to a run wait until all have, and
-//! then their runs are fetched in the same way.
+//! The lanes advance in rounds. A round begins with a short loop that reads one byte of the unit
+//! that each lane will need. Nothing waits for those reads, so their cache misses overlap. A second
+//! loop then takes the steps, and finds the units in the cache.
+//!
+//! A lane that comes to a run waits until no lane is left in the array. Then all the runs are
+//! prefetched and followed in the same two loops, and the rounds in the array begin again.
 
 use std::hint::{black_box, select_unpredictable};
 use std::mem::take;
 
-use super::Lanes;
+use super::lanes::LaneKeys;
 use crate::format::fast::{Fast, Unit};
 use crate::traverse::Traverse;
 
-/// A run may end in the next cache line, so that is fetched too.
+/// How far past its start a run is prefetched too, because it may end in the next cache line.
 const TYPICAL_RUN_BYTES: usize = 15;
 
-/// The lanes by what is to happen to them. Bit `i` of a set stands for lane `i`.
+/// How far the lookup in one lane has come.
+#[derive(Clone, Copy)]
+struct LaneProgress<'a> {
+    state: Unit,
+    /// The bytes of the key that have not been followed yet.
+    rest: &'a [u8],
+}
+
+/// The lanes, grouped by what happens to them next. Bit `i` of a set stands for lane `i`. A lane
+/// whose key has been rejected is in no set.
 #[derive(Default)]
-struct Sets {
+struct LaneSets {
     in_array: u64,
     in_runs: u64,
     accepted: u64,
 }
 
-impl Sets {
-    /// Puts `lane` into the set where it belongs at `state`, with `rest` still to read. One that
-    /// is not alive goes into none.
+impl LaneSets {
+    /// Puts `lane` into the set where it belongs, or into none unless it `is_alive`.
+    ///
+    /// The state has only just been read from memory, so nothing here branches on it or on
+    /// `is_alive`. A wrong prediction would throw away the reads of the following lanes.
     #[inline(always)]
-    fn sort<const N: usize>(
+    fn insert<const N: usize>(
         &mut self,
         graph: &Fast<'_, N>,
-        (lane, is_alive): (usize, bool),
-        state: Unit,
-        rest: &[u8],
+        lane: usize,
+        progress: LaneProgress<'_>,
+        is_alive: bool,
     ) {
         let bit = u64::from(is_alive) << lane;
-        // This branch goes by the word alone, so it does not wait for memory.
-        if rest.is_empty() {
-            self.accepted |= select_unpredictable(graph.is_final(state), bit, 0);
+        // This branch depends on the key alone, so it does not wait for memory.
+        if progress.rest.is_empty() {
+            self.accepted |= select_unpredictable(graph.is_final(progress.state), bit, 0);
         } else {
-            let in_run = select_unpredictable(graph.is_in_run(state), bit, 0);
-            self.in_runs |= in_run;
-            self.in_array |= bit ^ in_run;
+            let bit_if_in_run = select_unpredictable(graph.is_in_run(progress.state), bit, 0);
+            self.in_runs |= bit_if_in_run;
+            self.in_array |= bit ^ bit_if_in_run;
         }
     }
 }
 
-pub(super) fn accepted<const N: usize>(graph: Fast<'_, N>, lanes: &Lanes<'_>) -> u64 {
-    let mut walks = lanes.map(|word| (graph.start(), word));
-    let mut sets = Sets::default();
-    for (lane, &(state, word)) in walks.iter().enumerate() {
-        sets.sort(&graph, (lane, true), state, word);
+/// The set of lanes whose keys are accepted.
+pub(super) fn accepted_lanes<const N: usize>(graph: Fast<'_, N>, keys: &LaneKeys<'_>) -> u64 {
+    let mut lanes = keys.map(|key| LaneProgress { state: graph.start(), rest: key });
+    let mut sets = LaneSets::default();
+    for (lane, &progress) in lanes.iter().enumerate() {
+        sets.insert(&graph, lane, progress, true);
     }
+
     while sets.in_array | sets.in_runs != 0 {
         while sets.in_array != 0 {
             for lane in members(sets.in_array) {
-                fetch_slot(&graph, walks[lane]);
+                prefetch_unit(&graph, lanes[lane]);
             }
             for lane in members(take(&mut sets.in_array)) {
-                let (state, bytes) = walks[lane];
-                let Some((&byte, rest)) = bytes.split_first() else { continue };
-                let Some(unit) = graph.units.get(state.base() + usize::from(byte)) else {
-                    continue;
-                };
-                let target = Unit::from_bytes(unit);
-                walks[lane] = (target, rest);
-                sets.sort(&graph, (lane, target.label() == byte), target, rest);
+                let LaneProgress { state, rest } = lanes[lane];
+                let Some((&byte, rest)) = rest.split_first() else { continue };
+                let slot = state.base() + usize::from(byte);
+                let Some(unit) = graph.units.get(slot) else { continue };
+                let unit = Unit::from_bytes(unit);
+                let progress = LaneProgress { state: unit, rest };
+                lanes[lane] = progress;
+                sets.insert(&graph, lane, progress, unit.label() == byte);
             }
         }
+
         for lane in members(sets.in_runs) {
-            fetch_run(&graph, walks[lane].0);
+            prefetch_run(&graph, lanes[lane].state);
         }
         for lane in members(take(&mut sets.in_runs)) {
-            let (state, bytes) = walks[lane];
-            let Some((target, rest)) = graph.follow_run(state, bytes) else { continue };
-            walks[lane] = (target, rest);
-            sets.sort(&graph, (lane, true), target, rest);
+            let LaneProgress { state, rest } = lanes[lane];
+            let Some((state, rest)) = graph.follow_run(state, rest) else { continue };
+            let progress = LaneProgress { state, rest };
+            lanes[lane] = progress;
+            sets.insert(&graph, lane, progress, true);
         }
     }
     sets.accepted
 }
 
-/// Reading a byte is the one way to fetch memory that every processor has.
+/// Brings the unit for a lane's next step into the cache. It does so by reading a byte, which is
+/// the one way to prefetch that every processor has.
 #[inline(always)]
-fn fetch_slot<const N: usize>(graph: &Fast<'_, N>, (state, bytes): (Unit, &[u8])) {
-    if let Some(&byte) = bytes.first()
-        && let Some(unit) = graph.units.get(state.base() + usize::from(byte))
+fn prefetch_unit<const N: usize>(graph: &Fast<'_, N>, progress: LaneProgress<'_>) {
+    if let Some(&byte) = progress.rest.first()
+        && let Some(unit) = graph.units.get(progress.state.base() + usize::from(byte))
     {
         black_box(unit[0]);
     }
 }
 
+/// Brings the run at `state` into the cache.
 #[inline(always)]
-fn fetch_run<const N: usize>(graph: &Fast<'_, N>, state: Unit) {
-    let place = state.place_in_runs(graph.units.len());
+fn prefetch_run<const N: usize>(graph: &Fast<'_, N>, state: Unit) {
+    let offset = state.offset_in_runs(graph.units.len());
     for ahead in [0, TYPICAL_RUN_BYTES] {
-        if let Some(&byte) = graph.runs().get(place + ahead) {
+        if let Some(&byte) = graph.runs().get(offset + ahead) {
             black_box(byte);
         }
     }
 }
 
-/// The members of a set of lanes.
+/// The lanes in `set`, in rising order.
 #[inline(always)]
-fn members(mut lanes: u64) -> impl Iterator<Item = usize> {
+fn members(mut set: u64) -> impl Iterator<Item = usize> {
     std::iter::from_fn(move || {
-        let lane = std::num::NonZeroU64::new(lanes)?.trailing_zeros() as usize;
-        lanes &= lanes - 1;
-        Some(lane)
+        let lowest = std::num::NonZeroU64::new(set)?.trailing_zeros() as usize;
+        set &= set - 1;
+        Some(lowest)
     })
 }

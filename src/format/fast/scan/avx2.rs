@@ -6,7 +6,7 @@ use std::arch::x86_64::*;
 
 use super::walk::{BATCH_BYTES, MAX_DEPTH, MatchLengths, ScanBatch, ScanKernel, ScanText};
 use crate::format::fast::batch::avx2::step;
-use crate::format::fast::batch::gather::Reach;
+use crate::format::fast::batch::gather::GatherBounds;
 use crate::format::fast::{Narrow, Unit};
 use crate::traverse::Traverse;
 
@@ -48,7 +48,7 @@ struct Walks<'a> {
 }
 
 pub(super) fn scan_kernel(graph: Narrow<'_>) -> Option<ScanKernel> {
-    Reach::of(graph)?;
+    GatherBounds::of(graph)?;
     // SAFETY: the tracer is handed out only if the processor has what it is compiled for.
     let scan_kernel: ScanKernel = |graph, scan_text, first, batch| unsafe {
         match graph.runs().is_empty() {
@@ -138,7 +138,7 @@ fn take_steps<const HAS_RUNS: bool>(
     live: &mut Walks<'_>,
 ) {
     let all = _mm256_set1_epi32;
-    let reach = Reach::of(graph).unwrap_or_default();
+    let reach = GatherBounds::of(graph).unwrap_or_default();
     let text = &text[depth..][..BATCH_BYTES + 3];
     let needs_text = depth.is_multiple_of(BYTES_PER_GATHER);
     for at in (0..live.count).step_by(LANES) {
