@@ -1,4 +1,16 @@
-//! Writing a file so that the old one stays whole until the new one is.
+//! Replacing a file atomically, so that the old file stays whole until the new one is.
+//!
+//! Other programs may have the old dictionary mapped, and writing into it would crash them. So
+//! writing `words.lxg` takes these steps:
+//!
+//! 1. Create a temporary file such as `.lexigraph-Ab3xYz` in the same folder. A rename is atomic
+//!    only within one file system.
+//! 2. Give it the owner and the permissions of the old `words.lxg`, if there is one.
+//! 3. Write the bytes, and sync them to the disk.
+//! 4. Rename it to `words.lxg`. Programs that have the old file open keep the old file.
+//!
+//! After a failure the temporary file is removed. Some paths cannot be renamed over, such as
+//! `/dev/stdout` or a named pipe, and those are written in place.
 
 use std::fs::{self, File, Metadata};
 use std::io::{self, Write};
@@ -6,7 +18,8 @@ use std::path::{Path, PathBuf};
 
 use crate::error::{InFile, Result};
 
-/// Writes `bytes` beside `path`, syncs them and renames them over it.
+/// Replaces the file at `path` atomically: writes `bytes` to a temporary file beside it, syncs that
+/// file, and renames it to `path`.
 ///
 /// A program that has the old file mapped is not disturbed, and after a failure or a crash the
 /// old file is still there. A symbolic link is followed. A device, a pipe or an open descriptor
@@ -19,77 +32,103 @@ pub fn replace_file(path: impl AsRef<Path>, bytes: &[u8]) -> Result<()> {
     replace(path.as_ref(), bytes).in_file(path.as_ref())
 }
 
+/// Chooses between writing in place and renaming, by the kind of file at `path`.
 fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     let target = follow_links(path);
     if let Some(descriptor) = descriptor_of(&target) {
         return write_to_descriptor(descriptor, &target, bytes);
     }
-    let old = match fs::metadata(path) {
-        Ok(old) if !old.is_file() => {
-            return File::options().write(true).open(path)?.write_all(bytes);
+    match fs::metadata(path) {
+        Ok(old) if old.is_file() => write_and_rename(&target, Some(&old), bytes),
+        // This is a device or a pipe, or else a folder, which fails to open.
+        Ok(_) => File::options().write(true).open(path)?.write_all(bytes),
+        Err(error) if error.kind() == io::ErrorKind::NotFound => {
+            write_and_rename(&target, None, bytes)
         }
-        Ok(old) => Some(old),
-        Err(error) if error.kind() == io::ErrorKind::NotFound => None,
-        Err(error) => return Err(error),
-    };
+        Err(error) => Err(error),
+    }
+}
+
+/// Takes the four steps that the module describes. `old` describes the file at `target`, if any.
+fn write_and_rename(target: &Path, old: Option<&Metadata>, bytes: &[u8]) -> io::Result<()> {
+    // The parent of a bare file name is the empty path, which cannot be opened.
     let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty());
     let folder = folder.unwrap_or(Path::new("."));
-    let (mut file, temporary) = tempfile::Builder::new()
+    // Dropping `temporary_path` removes the file, so every early return below cleans up.
+    let (mut file, temporary_path) = tempfile::Builder::new()
         .prefix(".lexigraph-")
-        .make_in(folder, |path| create(path, old.as_ref()))
+        .make_in(folder, |path| create(path, old))
         .map_err(|error| match error.kind() {
             io::ErrorKind::NotFound => io::Error::new(error.kind(), "its folder does not exist"),
             _ => error,
         })?
         .into_parts();
-    if let Some(old) = &old {
+    if let Some(old) = old {
         inherit_access(&file, old)?;
     }
     file.write_all(bytes)?;
     file.sync_all()?;
     drop(file);
-    // On Windows this can replace a file that is mapped, and tempfile's `persist` cannot.
-    fs::rename(&temporary, &target)?;
-    // There is nothing left under that name to remove.
-    let _ = temporary.keep();
-    // Makes the rename durable where folders can be synced; the file is whole either way.
+    // On Windows `fs::rename` can replace a file that is mapped, and tempfile's `persist` cannot.
+    fs::rename(&temporary_path, target)?;
+    // There is nothing left under the temporary name to remove.
+    let _ = temporary_path.keep();
+    // Syncing the folder makes the rename durable. Not every system allows that, and the file is
+    // whole either way.
     let _ = File::open(folder).and_then(|folder| folder.sync_all());
     Ok(())
 }
 
-/// Where `path` leads, even if nothing is there yet. It stops at an open descriptor.
+/// The path that the symbolic links at `path` lead to, even if no file is there yet. Renaming over
+/// a link would replace the link and not its target.
 fn follow_links(path: &Path) -> PathBuf {
+    /// Linux gives up after as many. Links that form a loop are then reported by the system.
     const MAX_LINKS: usize = 40;
     let mut path = path.to_owned();
     for _ in 0..MAX_LINKS {
-        let (None, Ok(next)) = (descriptor_of(&path), fs::read_link(&path)) else { break };
+        // A descriptor is a link too, but to a file that someone has open and may write more to.
+        if descriptor_of(&path).is_some() {
+            break;
+        }
+        let Ok(link_target) = fs::read_link(&path) else { break };
+        // A relative target starts from the link's folder. An absolute one replaces the path.
         path.pop();
-        path.push(next);
+        path.push(link_target);
     }
     path
 }
 
-/// The number of this process's open file that `path` names, as `/dev/fd/1` does.
+/// The file descriptor of this process that `path` names, such as 1 for `/dev/fd/1`.
 fn descriptor_of(path: &Path) -> Option<u32> {
     let number = path.file_name()?.to_str()?.parse().ok()?;
     let folder = path.parent()?.canonicalize().ok()?;
-    let is_folder = |name: &&str| Path::new(name).canonicalize().is_ok_and(|own| own == folder);
-    ["/dev/fd", "/proc/self/fd"].iter().any(is_folder).then_some(number)
+    for descriptor_folder in ["/dev/fd", "/proc/self/fd"] {
+        if Path::new(descriptor_folder).canonicalize().is_ok_and(|real| real == folder) {
+            return Some(number);
+        }
+    }
+    None
 }
 
-/// Whoever opened it may have written to it already, and may go on afterwards.
+/// Appends `bytes` to the open file `descriptor`, which `path` names. The file is not truncated,
+/// because whoever opened it may have written to it already, and may go on afterwards.
 fn write_to_descriptor(descriptor: u32, path: &Path, bytes: &[u8]) -> io::Result<()> {
+    const STANDARD_OUTPUT: u32 = 1;
+    const STANDARD_ERROR: u32 = 2;
     let mut stream: Box<dyn Write> = match descriptor {
-        1 => Box::new(io::stdout()),
-        2 => Box::new(io::stderr()),
+        STANDARD_OUTPUT => Box::new(io::stdout()),
+        STANDARD_ERROR => Box::new(io::stderr()),
         _ => Box::new(File::options().append(true).open(path)?),
     };
     stream.write_all(bytes)?;
     stream.flush()
 }
 
-/// The umask decides about a new file. One that will replace `old` starts out closed to others,
-/// since whoever opens it now can read it later.
+/// Creates the temporary file at `path`.
+///
+/// If there is no `old` file, the umask decides the permissions. Otherwise the file starts out
+/// closed to all but its owner, because anyone who opens it now could still read it after its
+/// permissions have been narrowed.
 fn create(path: &Path, old: Option<&Metadata>) -> io::Result<File> {
     let mut options = File::options();
     options.write(true).create_new(true);
@@ -104,6 +143,7 @@ fn create(path: &Path, old: Option<&Metadata>) -> io::Result<File> {
     options.open(path)
 }
 
+/// Gives the `new` file the owner, group and permissions of the `old` one, as far as is allowed.
 #[cfg(unix)]
 fn inherit_access(new: &File, old: &Metadata) -> io::Result<()> {
     use std::os::unix::fs::{MetadataExt, PermissionsExt, fchown};
@@ -114,12 +154,15 @@ fn inherit_access(new: &File, old: &Metadata) -> io::Result<()> {
         .or_else(|_| fchown(new, None, Some(old.gid())));
     let mut mode = old.mode();
     if new.metadata()?.gid() != old.gid() {
-        // The members of this group were mere others to the old file.
-        mode &= !GROUP_BITS | (mode & OTHER_BITS) << 3;
+        // The new file has another group, whose members counted as "others" for the old file. So
+        // that group keeps only those of its permissions that others had too.
+        let others_as_group = (mode & OTHER_BITS) << 3;
+        mode &= !GROUP_BITS | others_as_group;
     }
     new.set_permissions(fs::Permissions::from_mode(mode))
 }
 
+/// Gives the `new` file the permissions of the `old` one.
 #[cfg(not(unix))]
 fn inherit_access(new: &File, old: &Metadata) -> io::Result<()> {
     match new.set_permissions(old.permissions()) {

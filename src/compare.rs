@@ -1,7 +1,16 @@
-//! Our layouts beside the `fst` crate, measured on the same words in the same run.
+//! Measuring lexigraph's layouts beside the `fst` crate, on the same words in the same run.
 //!
-//! The contenders take turns, round after round, and the best time of each counts. So a slow spell
-//! of the machine falls on all of them.
+//! There are four contenders: `fast`, `compact`, `fast` as a cover, and `fst`. They take turns,
+//! round after round, and the best time of each counts. So if the machine is slow for a while,
+//! all of them suffer alike.
+//!
+//! ```
+//! let dict = lexigraph::Dictionary::from_words(["cat", "cats", "dog"])?;
+//! let rows = lexigraph::compare::compare(&dict, &lexigraph::BuildOptions::new())?;
+//! let names: Vec<&str> = rows.iter().map(|row| row.name).collect();
+//! assert_eq!(names, ["fast", "compact", "cover", "fst"]);
+//! # Ok::<(), lexigraph::Error>(())
+//! ```
 
 use std::hint::black_box;
 use std::time::{Duration, Instant};
@@ -10,11 +19,11 @@ use rustc_hash::FxHashSet;
 
 use crate::error::{Error, Result};
 use crate::input::Destination;
-use crate::{BuildOptions, Builder, CoverLength, Dictionary, Layout};
+use crate::{BuildOptions, Builder, CoverLength, Dictionary, Layout, Normalization};
 
-/// At most so many words are looked up.
+/// The most words that one round looks up.
 const SAMPLE_WORDS: usize = 500_000;
-/// The first round only warms the caches.
+/// The fewest rounds. The first of them is rarely the best, since it has to warm the caches.
 const MIN_ROUNDS: usize = 3;
 /// Rounds go on at least until they have taken this long.
 const MIN_TIME: Duration = Duration::from_millis(400);
@@ -37,7 +46,8 @@ pub struct Row {
 
 /// Stores the words of `dictionary` in every way, and measures each. The last row is `fst`'s.
 ///
-/// Of `options`, the algorithm, the threads and the interrupt count. All words are held in memory.
+/// Only the algorithm, the threads and the interrupt are taken from `options`. All the words are
+/// held in memory meanwhile.
 ///
 /// # Errors
 /// If the words are too many to list, or a build fails.
@@ -48,10 +58,11 @@ pub fn compare<D: AsRef<[u8]>>(
     compare_with_progress(dictionary, options, |_| ())
 }
 
-/// Like [`compare`], and tells `progress` before each turn what comes, as in `building fst`.
+/// Does what [`compare`] does, and calls `progress` before each turn with a description of that
+/// turn, such as `building fst`.
 ///
 /// # Errors
-/// As for `compare`.
+/// If the words are too many to list, or a build fails.
 pub fn compare_with_progress<D: AsRef<[u8]>>(
     dictionary: &Dictionary<D>,
     options: &BuildOptions,
@@ -63,97 +74,133 @@ pub fn compare_with_progress<D: AsRef<[u8]>>(
     while let Some(word) = listing.next_word()? {
         words.push(word)?;
     }
+    let contenders = contenders(dictionary.info().normalization, options);
+    let builds = take_turns(&contenders, "building", &mut progress, |index| {
+        contenders[index].build(&words)
+    })?;
+    let sample = scattered_sample(&words)?;
+    let queries: Vec<&[u8]> = sample.words().collect();
+    let lookups = take_turns(&contenders, "searching", &mut progress, |index| {
+        Ok(builds[index].result.count_present(black_box(&queries)))
+    })?;
+
+    let mut rows = Vec::new();
+    for (index, contender) in contenders.iter().enumerate() {
+        let set = &builds[index].result;
+        let all_lookups_nanos = lookups[index].best_time.as_secs_f64() * 1e9;
+        rows.push(Row {
+            name: contender.name,
+            bytes: set.bytes(),
+            states: set.states(),
+            build_time: builds[index].best_time,
+            lookup_nanos: all_lookups_nanos / queries.len().max(1) as f64,
+        });
+    }
+    Ok(rows)
+}
+
+/// One way of storing the words.
+struct Contender {
+    name: &'static str,
+    /// How lexigraph builds it, or `None` for the `fst` crate.
+    options: Option<BuildOptions>,
+}
+
+/// The contenders in the order of their rows, for words that have this `normalization`.
+fn contenders(normalization: Normalization, options: &BuildOptions) -> [Contender; 4] {
     let fast = BuildOptions {
         algorithm: options.algorithm,
         threads: options.threads,
         interrupt: options.interrupt.clone(),
         // The words are folded already, and a cover could not keep their spelling.
-        normalization: dictionary.info().normalization.without_folding(),
+        normalization: normalization.without_folding(),
         ..BuildOptions::default()
     };
-    // The options for each of ours, and none for `fst`.
-    let contenders = [
-        ("fast", Some(fast.clone())),
-        ("compact", Some(fast.clone().layout(Layout::Compact))),
-        ("cover", Some(fast.cover(CoverLength::LongestWord))),
-        ("fst", None),
-    ];
-    let names = contenders.each_ref().map(|contender| contender.0);
-
-    let builds = take_turns(&names, "building", &mut progress, |index| {
-        Built::new(contenders[index].1.as_ref(), &words)
-    })?;
-    let sample = scattered_sample(&words)?;
-    let queries: Vec<&[u8]> = sample.words().collect();
-    let lookups = take_turns(&names, "searching", &mut progress, |index| {
-        Ok(builds[index].0.count_present(black_box(&queries)))
-    })?;
-
-    let mut rows = Vec::new();
-    for ((name, (built, build_time)), (_, lookup_time)) in
-        names.into_iter().zip(builds).zip(lookups)
-    {
-        let (bytes, states) = built.bytes_and_states();
-        let lookup_nanos = lookup_time.as_secs_f64() * 1e9 / queries.len().max(1) as f64;
-        rows.push(Row { name, bytes, states, build_time, lookup_nanos });
-    }
-    Ok(rows)
+    [
+        Contender { name: "fast", options: Some(fast.clone()) },
+        Contender { name: "compact", options: Some(fast.clone().layout(Layout::Compact)) },
+        Contender { name: "cover", options: Some(fast.cover(CoverLength::LongestWord)) },
+        Contender { name: "fst", options: None },
+    ]
 }
 
-/// Runs `job` for each of `names` in turn, and returns the last result and the best time of each.
-fn take_turns<T>(
-    names: &[&str],
-    activity: &str,
-    progress: &mut impl FnMut(&str),
-    mut job: impl FnMut(usize) -> Result<T>,
-) -> Result<Vec<(T, Duration)>> {
-    let began = Instant::now();
-    let mut best = vec![Duration::MAX; names.len()];
-    let mut results = Vec::new();
-    let mut rounds = 0;
-    while rounds < MIN_ROUNDS || began.elapsed() < MIN_TIME {
-        results.clear();
-        for (index, name) in names.iter().enumerate() {
-            progress(&format!("{activity} {name}"));
-            let start = Instant::now();
-            results.push(black_box(job(index)?));
-            best[index] = best[index].min(start.elapsed());
-        }
-        rounds += 1;
-    }
-    Ok(results.into_iter().zip(best).collect())
-}
-
-enum Built {
-    Ours(Box<Dictionary>),
-    Fst(fst::Set<Vec<u8>>),
-}
-
-impl Built {
-    fn new(options: Option<&BuildOptions>, words: &WordBuffer) -> Result<Self> {
-        let Some(options) = options else {
-            return fst::Set::from_iter(words.words()).map(Self::Fst).map_err(|error| {
+impl Contender {
+    fn build(&self, words: &WordBuffer) -> Result<WordSet> {
+        let Some(options) = &self.options else {
+            return fst::Set::from_iter(words.words()).map(WordSet::Fst).map_err(|error| {
                 Error::input(format!("the fst crate fails: {error}"), "try fewer words")
             });
         };
         let mut builder = Builder::with_options(options.clone());
         for word in words.words() {
+            // `fst` does not normalize, so lexigraph must not spend time on that either.
             builder.add_normalized(word)?;
         }
-        Ok(Self::Ours(Box::new(builder.finish()?)))
+        Ok(WordSet::Lexigraph(Box::new(builder.finish()?)))
     }
+}
 
+/// What one contender's turns at a job gave.
+struct Timed<T> {
+    /// The result of its last turn.
+    result: T,
+    best_time: Duration,
+}
+
+/// Calls `job` with the index of each contender in turn, for several rounds, and times each call.
+/// `activity` is the verb with which `progress` describes a turn.
+fn take_turns<T>(
+    contenders: &[Contender],
+    activity: &str,
+    progress: &mut impl FnMut(&str),
+    mut job: impl FnMut(usize) -> Result<T>,
+) -> Result<Vec<Timed<T>>> {
+    let began = Instant::now();
+    let mut best_times = vec![Duration::MAX; contenders.len()];
+    let mut last_round = Vec::new();
+    let mut rounds = 0;
+    while rounds < MIN_ROUNDS || began.elapsed() < MIN_TIME {
+        // The previous round's results are freed here, where no clock is running.
+        last_round.clear();
+        for (index, contender) in contenders.iter().enumerate() {
+            progress(&format!("{activity} {}", contender.name));
+            let start = Instant::now();
+            let result = black_box(job(index)?);
+            best_times[index] = best_times[index].min(start.elapsed());
+            last_round.push(Timed { result, best_time: best_times[index] });
+        }
+        rounds += 1;
+    }
+    Ok(last_round)
+}
+
+/// The words as one contender has stored them.
+enum WordSet {
+    Lexigraph(Box<Dictionary>),
+    Fst(fst::Set<Vec<u8>>),
+}
+
+impl WordSet {
     fn count_present(&self, words: &[&[u8]]) -> usize {
         match self {
-            Self::Ours(dictionary) => words.iter().filter(|word| dictionary.contains(word)).count(),
+            Self::Lexigraph(dictionary) => {
+                words.iter().filter(|word| dictionary.contains(word)).count()
+            }
             Self::Fst(set) => words.iter().filter(|word| set.contains(word)).count(),
         }
     }
 
-    fn bytes_and_states(&self) -> (u64, u64) {
+    fn bytes(&self) -> u64 {
         match self {
-            Self::Ours(dictionary) => (dictionary.info().bytes, dictionary.info().states),
-            Self::Fst(set) => (set.as_fst().size() as u64, count_nodes(set.as_fst())),
+            Self::Lexigraph(dictionary) => dictionary.info().bytes,
+            Self::Fst(set) => set.as_fst().size() as u64,
+        }
+    }
+
+    fn states(&self) -> u64 {
+        match self {
+            Self::Lexigraph(dictionary) => dictionary.info().states,
+            Self::Fst(set) => count_nodes(set.as_fst()),
         }
     }
 }
@@ -162,11 +209,13 @@ impl Built {
 #[derive(Default)]
 struct WordBuffer {
     bytes: Vec<u8>,
+    /// Where each word ends in `bytes`.
     ends: Vec<usize>,
 }
 
 impl WordBuffer {
     fn push(&mut self, word: &[u8]) -> Result<()> {
+        // A small dictionary can hold more words than fit in memory, which must not abort.
         if self.bytes.try_reserve(word.len()).and(self.ends.try_reserve(1)).is_err() {
             let cause = "the words pass the limit of this machine's memory";
             return Err(Error::limit(cause, "compare a part of the words"));
@@ -186,24 +235,33 @@ impl WordBuffer {
     }
 }
 
+/// Up to [`SAMPLE_WORDS`] of the `words`, in a scattered order that is the same in every run.
+/// Looking words up in byte order would find most states in the cache, and flatter everyone.
 fn scattered_sample(words: &WordBuffer) -> Result<WordBuffer> {
-    // Multiples of the golden ratio spread evenly, and neighbours fall far apart.
-    const GOLDEN_RATIO: u64 = 0x9E37_79B9_7F4A_7C15;
+    /// The fraction 0.618… of the golden ratio, in units of 2^-64. The fractional parts of its
+    /// multiples spread evenly between 0 and 1, and consecutive ones fall far apart.
+    const GOLDEN_FRACTION: u64 = 0x9E37_79B9_7F4A_7C15;
     let count = words.ends.len();
     let mut sample = WordBuffer::default();
-    for turn in 0..count.min(SAMPLE_WORDS) as u64 {
-        let fraction = u128::from(turn.wrapping_mul(GOLDEN_RATIO));
-        sample.push(words.word(((fraction * count as u128) >> u64::BITS) as usize))?;
+    for multiple in 0..count.min(SAMPLE_WORDS) as u64 {
+        // Wrapping drops the whole part of the product.
+        let fraction = u128::from(multiple.wrapping_mul(GOLDEN_FRACTION));
+        let index = (fraction * count as u128) >> u64::BITS;
+        sample.push(words.word(index as usize))?;
     }
     Ok(sample)
 }
 
+/// The number of nodes that can be reached in `fst`. That crate does not record it.
 fn count_nodes(fst: &fst::raw::Fst<Vec<u8>>) -> u64 {
     let mut seen = FxHashSet::from_iter([fst.root().addr()]);
     let mut unvisited = vec![fst.root().addr()];
     while let Some(address) = unvisited.pop() {
-        let node = fst.node(address);
-        unvisited.extend(node.transitions().map(|t| t.addr).filter(|&target| seen.insert(target)));
+        for transition in fst.node(address).transitions() {
+            if seen.insert(transition.addr) {
+                unvisited.push(transition.addr);
+            }
+        }
     }
     seen.len() as u64
 }

@@ -1,4 +1,16 @@
-//! The one error type: where it happened, what went wrong, and what to do about it.
+//! The crate's one error type.
+//!
+//! An error says where something went wrong, what it was, and what to do about it:
+//!
+//! ```text
+//! words.txt: line 7: the file looks like ISO-2022-JP; pass --encoding iso-2022-jp
+//! └─ path ─┘ └ line ┘└────────── reason ───────────┘  └───────── remedy ────────┘
+//! ```
+//!
+//! The code that finds a fault gives the reason and the remedy, through the constructor for its
+//! [`ErrorKind`], such as `Error::input`. It seldom knows the file, so a caller further up adds
+//! the place with [`Error::in_file`] or `Error::at`. `message.rs` puts the parts together, for
+//! warnings too, and `remedy/` prints the remedy for the command, Python or Rust.
 
 mod message;
 mod remedy;
@@ -21,7 +33,7 @@ pub type Result<T, E = Error> = std::result::Result<T, E>;
 pub enum ErrorKind {
     /// The operating system refused a read or a write.
     Io,
-    /// The file is of another kind than a dictionary.
+    /// The file is not a lexigraph dictionary.
     NotADictionary,
     /// The dictionary is truncated, or its bytes have changed.
     Damaged,
@@ -31,7 +43,7 @@ pub enum ErrorKind {
     InvalidInput,
     /// The options contradict each other, or the dictionary lacks what the query needs.
     InvalidRequest,
-    /// A documented limit was passed.
+    /// The input or the work exceeds one of the limits in the manual.
     LimitExceeded,
 }
 
@@ -50,6 +62,7 @@ pub enum ErrorKind {
 /// ```
 pub struct Error(Box<Details>);
 
+/// The contents of an error are boxed, so that a `Result` stays small on the paths that succeed.
 struct Details {
     kind: ErrorKind,
     message: Message,
@@ -77,7 +90,7 @@ impl Error {
         &self.0.message.reason
     }
 
-    /// What to do about it, in terms of this crate's options.
+    /// What to do about the failure, in terms of this crate's options.
     pub fn remedy(&self) -> String {
         self.0.message.remedy_for_rust().unwrap_or_default()
     }
@@ -112,25 +125,30 @@ impl Error {
         Self(Box::new(Details { kind, message, io: None }))
     }
 
+    /// An error of the kind [`ErrorKind::Damaged`]. `cause` says what is wrong with the file.
     #[cold]
     pub(crate) fn damaged(cause: impl Display) -> Self {
         let cause = format!("the dictionary is damaged: {cause}");
         Self::new(ErrorKind::Damaged, cause, "copy or build it again")
     }
 
+    /// An error of the kind [`ErrorKind::InvalidInput`].
     pub(crate) fn input(cause: impl Display, remedy: impl Into<Remedy>) -> Self {
         Self::new(ErrorKind::InvalidInput, cause, remedy)
     }
 
+    /// An error of the kind [`ErrorKind::InvalidRequest`].
     pub(crate) fn request(cause: impl Display, remedy: impl Into<Remedy>) -> Self {
         Self::new(ErrorKind::InvalidRequest, cause, remedy)
     }
 
+    /// An error of the kind [`ErrorKind::LimitExceeded`].
     pub(crate) fn limit(cause: impl Display, remedy: impl Into<Remedy>) -> Self {
         Self::new(ErrorKind::LimitExceeded, cause, remedy)
     }
 
-    /// Names the line concerned, unless the error belongs to another file.
+    /// Names the file and the line concerned. An error that names a file already is left as it
+    /// is, because that may be another file, to which `line` does not apply.
     #[cfg(feature = "build")]
     pub(crate) fn at(mut self, path: &Path, line: u64) -> Self {
         if self.0.message.path.is_none() {
@@ -142,7 +160,8 @@ impl Error {
 
 impl From<io::Error> for Error {
     fn from(error: io::Error) -> Self {
-        // An error of ours that travelled through a `Read` comes out as it went in.
+        // A `Read` can fail only with an `io::Error`, so our readers wrap their errors in one.
+        // Such an error is unwrapped here, with its own kind and remedy.
         let error = match error.downcast::<Self>() {
             Ok(ours) => return ours,
             Err(error) => error,
@@ -194,17 +213,18 @@ impl<T, E: Into<Error>> InFile<T> for Result<T, E> {
     }
 }
 
-/// Fails with "damaged" and `fault` unless `holds`.
-pub(crate) fn check_intact(holds: bool, fault: &str) -> Result<()> {
-    if holds { Ok(()) } else { Err(Error::damaged(fault)) }
+/// Checks one `condition` that every sound dictionary meets. If it is false, the error says that
+/// the dictionary is damaged, and gives `fault` as the cause.
+pub(crate) fn check_intact(condition: bool, fault: &str) -> Result<()> {
+    if condition { Ok(()) } else { Err(Error::damaged(fault)) }
 }
 
 /// A user's value as a message shows it: quoted, escaped, and cut short if long.
 #[cfg(any(feature = "build", feature = "regex"))]
 pub(crate) fn quoted(value: impl AsRef<[u8]>) -> String {
-    const SHOWN: usize = 60;
+    const SHOWN_BYTES: usize = 60;
     let value = value.as_ref();
-    let shown = String::from_utf8_lossy(&value[..value.len().min(SHOWN)]);
-    let ellipsis = if value.len() > SHOWN { "..." } else { "" };
+    let shown = String::from_utf8_lossy(&value[..value.len().min(SHOWN_BYTES)]);
+    let ellipsis = if value.len() > SHOWN_BYTES { "..." } else { "" };
     format!("{shown:?}{ellipsis}")
 }
