@@ -59,7 +59,7 @@ impl<'a> Matcher<'a> {
 
     fn scan_text(&self) -> ScanText<'a> {
         let Window { keys, boundaries, slow_path, .. } = self.window;
-        ScanText { text: keys, starts: boundaries, slow_path: slow_path, longest: self.longest }
+        ScanText { text: keys, starts: boundaries, slow_path, longest: self.longest }
     }
 
     /// Takes the matches of the `trace` from `start`, and returns where the next may start.

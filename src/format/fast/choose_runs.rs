@@ -29,8 +29,8 @@
 //!    Here these are 1 to 6, and 9. State 7 is not inner, because 9 leads to it too.
 //!
 //!    A chain is a stretch of inner states together with the state that falls into the stretch. So
-//!    the chains are 7 to 1, which reads `lington`, and 10 to 9, which reads `el`. Each ends with an
-//!    inner state, as a run must, because no unit can lead to a run's last state.
+//!    the chains are 7 to 1, which reads `lington`, and 10 to 9, which reads `el`. Each ends with
+//!    an inner state, as a run must, because no unit can lead to a run's last state.
 //!
 //! 2. **Weigh each chain.** The twelve transitions would take 48 bytes in the array. The share of
 //!    them that a run saves must be greater than its cost, which [`is_worth_a_run`] explains. The

@@ -22,7 +22,8 @@
 //!
 //! The bytes alone do not tell a plain label from the first byte of a unit. A reader knows that it
 //! has come to the unit because it has just passed the mark, and notes this in the state as
-//! [`Unit::BEHIND_MARK`]. No unit in a file has that bit, so no unit can lead to a run's last state.
+//! [`Unit::BEHIND_MARK`]. No unit in a file has that bit, so no unit can lead to a run's last
+//! state.
 //!
 //! A plain label has no room to say that its target is final. So of a run's states, only the first
 //! can be final.
