@@ -21,12 +21,12 @@ pub(crate) trait Traverse: Copy + Send + Sync {
 
     /// Whether `pending` has no transition left. `false` is always allowed, but knowing it early
     /// spares a walk a branch that cannot be predicted.
-    fn is_spent(&self, pending: &Self::Pending) -> bool;
+    fn is_exhausted(&self, pending: &Self::Pending) -> bool;
 
     /// The union of `bits` for the start of each path from `state`: a character, or its first byte.
     /// All ones are always allowed, and are right where trying a few steps is quicker than that.
     #[inline(always)]
-    fn screen_labels(&self, _state: Self::State, _bits: impl Fn(&[u8]) -> u64) -> u64 {
+    fn mask_of_next_letters(&self, _state: Self::State, _bits: impl Fn(&[u8]) -> u64) -> u64 {
         u64::MAX
     }
 

@@ -90,7 +90,7 @@ impl<'a> Traverse for &'a Bounded {
         BoundedTransitions { transitions, bytes_left: current.bytes_left }
     }
 
-    fn is_spent(&self, pending: &Self::Pending) -> bool {
+    fn is_exhausted(&self, pending: &Self::Pending) -> bool {
         // If only hidden transitions remain, this says `false`, which the trait always allows.
         pending.transitions.is_empty()
     }

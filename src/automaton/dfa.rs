@@ -302,7 +302,7 @@ impl<'a> Traverse for &'a Dfa {
         Dfa::transitions(self, state)
     }
 
-    fn is_spent(&self, pending: &Self::Pending) -> bool {
+    fn is_exhausted(&self, pending: &Self::Pending) -> bool {
         pending.is_empty()
     }
 

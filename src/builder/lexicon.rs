@@ -74,7 +74,7 @@ impl Lexicon {
     pub fn words(&self) -> Walk<'_, &Dfa, Everything> {
         let bounds = Bounds {
             words: self.statistics.words,
-            longest: self.statistics.longest,
+            longest_word: self.statistics.longest,
             transitions: self.dfa.transition_count() as u64,
             path: None,
         };

@@ -37,12 +37,12 @@ impl<D: AsRef<[u8]>> Dictionary<D> {
         let bounds = self.view().bounds();
         let stored = self.view().to_dfa()?;
         if !self.contents.stored.is_exact {
-            return unroll(&stored, bounds.longest).map_err(|error| bounds.name_file(error));
+            return unroll(&stored, bounds.longest_word).map_err(|error| bounds.name_file(error));
         }
         if !stored.is_acyclic() {
             return Err(bounds.damaged("its automaton has a cycle"));
         }
-        Ok(if self.contents.marks_states() { minimal(&stored) } else { stored.quotient(Some) })
+        Ok(if self.contents.splits_states() { minimal(&stored) } else { stored.quotient(Some) })
     }
 
     /// Fails if the words are too many for `job` to list them.
@@ -66,7 +66,7 @@ impl<D: AsRef<[u8]>> Dictionary<D> {
         let stored = self.view().to_dfa()?;
         Ok(Automaton::of_bytes(match self.info().cover_length {
             Some(length) if self.contents.stored.is_exact => GapTree::new(&stored).cover(length),
-            None if self.contents.marks_states() => minimal(&stored),
+            None if self.contents.splits_states() => minimal(&stored),
             _ => stored.quotient(Some),
         }))
     }

@@ -31,7 +31,7 @@ impl<D: AsRef<[u8]>> Dictionary<D> {
         let most = MOST_CHECKED * (1 + self.contents.stored.transitions);
         for word in Words::new(reversed.view).take(most as usize) {
             let mut word = word?;
-            reversed.turn(&mut word);
+            reversed.reverse(&mut word);
             if !self.contains(word) {
                 return Err(self.view().bounds().damaged("its reversed words are others"));
             }

@@ -8,7 +8,7 @@ use crate::error::Error;
 #[derive(Clone, Copy)]
 pub(crate) struct Bounds<'a> {
     pub words: u64,
-    pub longest: usize,
+    pub longest_word: usize,
     /// Those of the stored automaton, by which work is limited.
     pub transitions: u64,
     pub path: Option<&'a Path>,

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::sync::OnceLock;
 
-use super::arrays::bytes::{Fields, Span, slice};
+use super::arrays::bytes::{FieldReader, Span, slice};
 use super::compact::CompactSpans;
 use super::fast::{FastSpans, NARROW_BYTES, WIDE_BYTES};
 use super::graph::GraphSpans;
@@ -33,24 +33,24 @@ pub(crate) struct Contents {
     pub(super) input_ids: Option<InputIdSpans>,
     pub records: Option<RecordSpans>,
     pub spellings: Option<RecordSpans>,
-    pub(super) reversed: Option<Box<Inner>>,
-    pub(super) rules: Option<Box<Inner>>,
+    pub(super) reversed: Option<Box<InnerSpans>>,
+    pub(super) rules: Option<Box<InnerSpans>>,
     /// For a cover: made by the first query that enumerates; `None` inside if it is damaged.
     pub(super) bounded: OnceLock<Option<Bounded>>,
 }
 
 /// A section that has eight bytes of flags, and then a whole file of words alone.
 #[derive(Debug)]
-pub(super) struct Inner {
+pub(super) struct InnerSpans {
     /// The one flag that each kind of section has.
     pub(super) flag: bool,
     pub(super) span: Span,
     pub(super) contents: Contents,
 }
 
-impl Inner {
+impl InnerSpans {
     fn read(file: &[u8], section: Span) -> Result<Box<Self>> {
-        let mut fields = Fields::new(file, section);
+        let mut fields = FieldReader::new(file, section);
         let flags = fields.u64("the flags of an inner dictionary")?;
         let span = fields.rest();
         let contents = Contents::read_at_depth(slice(file, &span), true)?;
@@ -84,7 +84,7 @@ impl Contents {
         let inner = [header::REVERSED, header::SPELLING_RULES].map(&mut take);
         check_intact(!is_inner || inner == [None, None], "an inner dictionary has another")?;
         let [reversed, rules] =
-            inner.map(|span| span.map(|span| Inner::read(file, span)).transpose());
+            inner.map(|span| span.map(|span| InnerSpans::read(file, span)).transpose());
         let (reversed, rules) = (reversed?, rules?);
         info.has_reversed = reversed.is_some();
         info.lacks_compounds = rules.as_ref().is_some_and(|rules| rules.flag);
@@ -157,7 +157,7 @@ impl Contents {
     }
 
     /// Whether it tells final states apart by more than the words that go on from them.
-    pub fn marks_states(&self) -> bool {
-        self.record_sections().any(RecordSpans::marks_states)
+    pub fn splits_states(&self) -> bool {
+        self.record_sections().any(RecordSpans::splits_states)
     }
 }

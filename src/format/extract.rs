@@ -16,7 +16,7 @@ pub(crate) fn extract<T: Stored>(
     max_transitions: u64,
     visit: impl FnMut(T::State, StateId),
 ) -> Result<Dfa> {
-    let mut found = Found {
+    let mut found = Extractor {
         graph,
         visit,
         queue: Vec::new(),
@@ -37,7 +37,7 @@ pub(crate) fn extract<T: Stored>(
     Ok(dfa.started_at(start))
 }
 
-struct Found<T: Stored, V> {
+struct Extractor<T: Stored, V> {
     graph: T,
     visit: V,
     /// The states met so far, by their new numbers.
@@ -47,11 +47,11 @@ struct Found<T: Stored, V> {
     derived: FxHashMap<Vec<Transition>, StateId>,
 }
 
-impl<T: Stored, V: FnMut(T::State, StateId)> Found<T, V> {
+impl<T: Stored, V: FnMut(T::State, StateId)> Extractor<T, V> {
     /// `depth` counts the derived states just passed.
     fn number(&mut self, state: T::State, depth: usize) -> Result<StateId> {
         check_intact(depth <= MAX_DERIVED, "a character is too long")?;
-        let address = self.graph.address(state);
+        let address = self.graph.identity(state);
         let signature =
             if address.is_none() { self.transitions(state, depth + 1)? } else { Vec::new() };
         let next = StateId(self.queue.len() as u32);

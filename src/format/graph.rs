@@ -35,7 +35,7 @@ pub(crate) use with_graph;
 /// stand in a function that returns a `Result`.
 macro_rules! with_words {
     ($view:expr, $graph:ident => $body:expr) => {
-        match $view.bounded()? {
+        match $view.bounded_cover()? {
             Some($graph) => $body,
             None => $crate::format::with_graph!($view, $graph => $body),
         }

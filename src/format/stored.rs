@@ -17,7 +17,7 @@ pub(crate) struct CountedState<S> {
 pub(crate) trait Stored: Traverse {
     /// A number that only this state has; `None` for a state that the layout does not store but
     /// derives, inside a character.
-    fn address(&self, state: Self::State) -> Option<u64>;
+    fn identity(&self, state: Self::State) -> Option<u64>;
 
     /// The number by which records know `state`, which must be final.
     fn final_address(&self, state: Self::State) -> u64;
@@ -56,6 +56,6 @@ pub(crate) trait Stored: Traverse {
         &self,
         states: impl Iterator<Item = Self::State>,
         dfa: &Dfa,
-        are_marked: bool,
+        states_are_split: bool,
     ) -> Result<()>;
 }

@@ -32,7 +32,7 @@ impl View<'_> {
         let most = self.contents.stored.transitions;
         let dfa = extract(graph, most, |state, id| states.push((state, id)))?;
         let stored_states = || states.iter().map(|&(state, _)| state);
-        graph.check_encoding(stored_states(), &dfa, self.contents.marks_states())?;
+        graph.check_encoding(stored_states(), &dfa, self.contents.splits_states())?;
         self.check_language(&dfa)?;
         for records in self.contents.record_sections() {
             let finals = stored_states().filter(|&state| graph.is_final(state));

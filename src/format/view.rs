@@ -3,7 +3,7 @@
 use super::Rank;
 use super::arrays::bytes::slice;
 use super::bounds::Bounds;
-use super::contents::{Contents, Inner};
+use super::contents::{Contents, InnerSpans};
 use super::extract::extract;
 use super::fast::Narrow;
 use super::graph::{Graph, GraphSpans, with_graph};
@@ -16,7 +16,7 @@ use crate::error::Result;
 use crate::text::reverse_word;
 use crate::traverse::Traverse;
 
-impl Inner {
+impl InnerSpans {
     #[inline]
     fn view<'a>(&'a self, file: &'a [u8]) -> View<'a> {
         View { file: slice(file, &self.span), contents: &self.contents }
@@ -33,7 +33,7 @@ pub(crate) struct Reversed<'a> {
 
 impl Reversed<'_> {
     /// Makes a word of the one kind a word of the other.
-    pub fn turn(self, word: &mut [u8]) {
+    pub fn reverse(self, word: &mut [u8]) {
         reverse_word(word, self.is_by_characters);
     }
 }
@@ -115,7 +115,7 @@ impl<'a> View<'a> {
     pub fn bounds(self) -> Bounds<'a> {
         let Info { words, longest_word, .. } = *self.info();
         let transitions = self.contents.stored.transitions;
-        Bounds { words, longest: longest_word, transitions, path: self.contents.path.as_deref() }
+        Bounds { words, longest_word, transitions, path: self.contents.path.as_deref() }
     }
 
     /// The automaton as it is stored, copied into memory.
@@ -126,7 +126,7 @@ impl<'a> View<'a> {
     }
 
     /// For a cover, the automaton to enumerate in place of the stored one.
-    pub fn bounded(self) -> Result<Option<&'a Bounded>> {
+    pub fn bounded_cover(self) -> Result<Option<&'a Bounded>> {
         if self.contents.stored.is_exact {
             return Ok(None);
         }

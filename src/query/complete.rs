@@ -19,19 +19,20 @@ pub struct Completions<'a> {
     prefix: Vec<u8>,
     options: FuzzyOptions,
     /// For each distance begun, in byte order: the paths that are at that distance, and nearer
-    /// than all their prefixes. A word's distance is that of the longest stem that it starts with.
-    stems: Vec<NearPrefixes>,
+    /// than all their prefixes. A word's distance is that of the longest near_prefix that it starts
+    /// with.
+    near_prefixes: Vec<NearPrefixes>,
     /// The same for the next distances, as far as they have been searched.
-    later_stems: VecDeque<NearPrefixes>,
+    later_near_prefixes: VecDeque<NearPrefixes>,
     candidates: Candidates<'a>,
 }
 
 type NearPrefixes = Vec<Vec<u8>>;
 
-/// The words under the stems of the current distance.
+/// The words under the near_prefixes of the current distance.
 enum Candidates<'a> {
     ByWeight(HeaviestFirst<'a>),
-    /// The words of one stem, and the index of the next.
+    /// The words of one near_prefix, and the index of the next.
     InOrder(Option<Words<'a>>, usize),
     Failed,
 }
@@ -44,17 +45,17 @@ impl<'a> Completions<'a> {
             view,
             prefix: prefix.to_vec(),
             options,
-            stems: Vec::new(),
-            later_stems: VecDeque::from([vec![prefix.to_vec()]]),
+            near_prefixes: Vec::new(),
+            later_near_prefixes: VecDeque::from([vec![prefix.to_vec()]]),
             candidates: Candidates::InOrder(None, 0),
         }
     }
 
-    /// Finds the stems of the next distance, and of a few more. Near distances are searched one by
-    /// one, since each costs many times the last. Far ones all cost a walk through most of the
-    /// dictionary, so their reach doubles.
+    /// Finds the near_prefixes of the next distance, and of a few more. Near distances are searched
+    /// one by one, since each costs many times the last. Far ones all cost a walk through most of
+    /// the dictionary, so their reach doubles.
     fn search_further(&mut self) -> Result<()> {
-        let nearest = self.stems.len();
+        let nearest = self.near_prefixes.len();
         // No word is nearer than the prefix is longer.
         let letters = self.options.units().split(&self.prefix).count();
         let possible = nearest.max(letters.saturating_sub(self.view.info().longest_word));
@@ -64,34 +65,34 @@ impl<'a> Completions<'a> {
         let mut paths =
             NearPaths::Unstarted { view: self.view, query, options, goal: Goal::Prefixes };
         let mut held = RankedBytes::new(self.view.bounds().transitions);
-        self.later_stems.resize(farthest - nearest + 1, Vec::new());
+        self.later_near_prefixes.resize(farthest - nearest + 1, Vec::new());
         while let Some((path, distance)) = paths.next()? {
             if let Some(later) = distance.checked_sub(nearest) {
                 held.hold(&path)?;
-                self.later_stems[later].push(path);
+                self.later_near_prefixes[later].push(path);
             }
         }
         Ok(())
     }
 
     fn begin_next_distance(&mut self) -> Result<()> {
-        if self.later_stems.is_empty() {
+        if self.later_near_prefixes.is_empty() {
             self.search_further()?;
         }
         let view = self.view;
-        let stems = self.later_stems.pop_front().unwrap_or_default();
-        let ranks = stems.iter().map(
-            |stem| with_graph!(view, graph => rank::ranks_with_prefix(graph, view.bounds(), stem)),
+        let near_prefixes = self.later_near_prefixes.pop_front().unwrap_or_default();
+        let ranks = near_prefixes.iter().map(
+            |path| with_graph!(view, graph => rank::ranks_with_prefix(graph, view.bounds(), path)),
         );
         self.candidates = view.weights().map_or(Candidates::InOrder(None, 0), |weights| {
             Candidates::ByWeight(HeaviestFirst::new(weights, ranks))
         });
-        self.stems.push(stems);
+        self.near_prefixes.push(near_prefixes);
         Ok(())
     }
 
     /// The next word of the source, with its weight.
-    fn next_under_stems(&mut self) -> Result<Option<(Vec<u8>, Option<StoredWeight>)>> {
+    fn next_candidate(&mut self) -> Result<Option<(Vec<u8>, Option<StoredWeight>)>> {
         let view = self.view;
         match &mut self.candidates {
             Candidates::Failed => Ok(None),
@@ -102,33 +103,38 @@ impl<'a> Completions<'a> {
                     Some(weight),
                 )))
             }
-            Candidates::InOrder(words, next_stem) => loop {
+            Candidates::InOrder(words, next_prefix) => loop {
                 if let Some(word) = words.as_mut().and_then(Iterator::next) {
                     return Ok(Some((word?, None)));
                 }
-                let Some(stem) = self.stems.last().and_then(|stems| stems.get(*next_stem)) else {
+                let Some(near_prefix) = self
+                    .near_prefixes
+                    .last()
+                    .and_then(|near_prefixes| near_prefixes.get(*next_prefix))
+                else {
                     return Ok(None);
                 };
-                *words = Some(Words::new(view).prefix(stem));
-                *next_stem += 1;
+                *words = Some(Words::new(view).prefix(near_prefix));
+                *next_prefix += 1;
             },
         }
     }
 
     fn next_match(&mut self) -> Result<Option<Match>> {
         loop {
-            while let Some((word, weight)) = self.next_under_stems()? {
-                let distance = self.stems.len() - 1;
-                let has_stem = |stems: &NearPrefixes| {
-                    stems[..stems.partition_point(|stem| *stem <= word)]
+            while let Some((word, weight)) = self.next_candidate()? {
+                let distance = self.near_prefixes.len() - 1;
+                let starts_with_one_of = |near_prefixes: &NearPrefixes| {
+                    near_prefixes
+                        [..near_prefixes.partition_point(|near_prefix| *near_prefix <= word)]
                         .last()
-                        .is_some_and(|stem| word.starts_with(stem))
+                        .is_some_and(|near_prefix| word.starts_with(near_prefix))
                 };
-                if !self.stems[..distance].iter().any(has_stem) {
+                if !self.near_prefixes[..distance].iter().any(starts_with_one_of) {
                     return Ok(Some(Match::new(self.view, word, distance, weight)));
                 }
             }
-            if self.stems.len() > self.options.distance
+            if self.near_prefixes.len() > self.options.distance
                 || matches!(self.candidates, Candidates::Failed)
             {
                 return Ok(None);

@@ -54,7 +54,7 @@ macro_rules! with_state {
 
 impl<'a> Cursor<'a> {
     pub(crate) fn new(view: View<'a>) -> Result<Self> {
-        let any_state = match (view.bounded()?, view.graph()) {
+        let any_state = match (view.bounded_cover()?, view.graph()) {
             (Some(graph), _) => AnyState::Cover((graph, graph.start())),
             (None, Graph::Narrow(graph)) => AnyState::Narrow((graph, graph.start())),
             (None, Graph::Wide(graph)) => AnyState::Wide((graph, graph.start())),

@@ -11,7 +11,7 @@ pub(crate) fn word_before<T: Traverse>(
     key: &[u8],
 ) -> Result<Option<Vec<u8>>> {
     let mut states = vec![graph.start()];
-    for &byte in key.iter().take(bounds.longest) {
+    for &byte in key.iter().take(bounds.longest_word) {
         let Some(next) = graph.step(states[states.len() - 1], byte) else { break };
         states.push(next);
     }
@@ -23,8 +23,8 @@ pub(crate) fn word_before<T: Traverse>(
         }
         let last_path = std::iter::successors(lower, |&(_, state)| graph.transitions(state).last());
         let labels = key[..depth].iter().copied().chain(last_path.map(|(label, _)| label));
-        let word: Vec<u8> = labels.take(bounds.longest + 1).collect();
-        if word.len() > bounds.longest {
+        let word: Vec<u8> = labels.take(bounds.longest_word + 1).collect();
+        if word.len() > bounds.longest_word {
             return Err(bounds.damaged("a path is longer than its longest word"));
         }
         return Ok(Some(word));

@@ -70,9 +70,9 @@ impl<'t> Iterator for Prefixes<'_, 't> {
     #[inline(always)]
     fn next(&mut self) -> Option<&'t [u8]> {
         match &mut self.0 {
-            AnyLayout::Narrow(descent) => descent.next(),
-            AnyLayout::Wide(descent) => descent.next(),
-            AnyLayout::Compact(descent) => descent.next(),
+            AnyLayout::Narrow(walk) => walk.next(),
+            AnyLayout::Wide(walk) => walk.next(),
+            AnyLayout::Compact(walk) => walk.next(),
         }
     }
 
@@ -80,9 +80,9 @@ impl<'t> Iterator for Prefixes<'_, 't> {
     #[inline(always)]
     fn fold<B, F: FnMut(B, &'t [u8]) -> B>(self, init: B, f: F) -> B {
         match self.0 {
-            AnyLayout::Narrow(descent) => descent.fold(init, f),
-            AnyLayout::Wide(descent) => descent.fold(init, f),
-            AnyLayout::Compact(descent) => descent.fold(init, f),
+            AnyLayout::Narrow(walk) => walk.fold(init, f),
+            AnyLayout::Wide(walk) => walk.fold(init, f),
+            AnyLayout::Compact(walk) => walk.fold(init, f),
         }
     }
 }

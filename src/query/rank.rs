@@ -45,7 +45,7 @@ pub(super) fn ranks_with_prefix<T: Stored>(
     // The last word with the prefix is the one that takes the greatest label at every state. The
     // number of steps is limited, because a damaged file may have a cycle.
     let mut last_word = after_prefix;
-    for _ in 0..bounds.longest {
+    for _ in 0..bounds.longest_word {
         let Some((greatest_label, _)) = graph.transitions(last_word.state).last() else { break };
         let Some(next) = graph.step_adding(last_word, greatest_label) else { break };
         last_word = next;
@@ -70,7 +70,7 @@ pub(crate) fn word_of<T: Stored>(graph: T, bounds: Bounds<'_>, rank: Rank) -> Re
             return Ok(word);
         }
         // Only a damaged file can lead past its longest word, perhaps around a cycle.
-        if word.len() >= bounds.longest {
+        if word.len() >= bounds.longest_word {
             return Err(no_word());
         }
         let labels = labels_of(graph, current.state, &mut label_buffer);

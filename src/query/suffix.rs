@@ -17,7 +17,7 @@ pub(super) fn find_in_reversed(view: View<'_>, suffix: &[u8]) -> Result<Option<V
         return Ok(None);
     };
     let mut prefix = suffix.to_vec();
-    reversed.turn(&mut prefix);
+    reversed.reverse(&mut prefix);
     let mut held = RankedBytes::new(0);
     let mut words = Vec::new();
     for word in Words::new(reversed.view).prefix(prefix) {
@@ -25,7 +25,7 @@ pub(super) fn find_in_reversed(view: View<'_>, suffix: &[u8]) -> Result<Option<V
         if held.hold(&word).is_err() {
             return Ok(None);
         }
-        reversed.turn(&mut word);
+        reversed.reverse(&mut word);
         words.push(word);
     }
     words.sort_unstable();

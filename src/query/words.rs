@@ -36,9 +36,9 @@ pub struct Words<'a> {
 
 enum WordSearch<'a> {
     All(LazyWalk<'a, Everything>),
-    SuffixGuide(Box<LazyWalk<'a, SuffixGuide<Everything>>>),
+    BySuffix(Box<LazyWalk<'a, SuffixGuide<Everything>>>),
     #[cfg(feature = "regex")]
-    PatternGuide(Box<LazyWalk<'a, SuffixGuide<PatternGuide<'a>>>>),
+    ByPattern(Box<LazyWalk<'a, SuffixGuide<PatternGuide<'a>>>>),
     /// The words that are left, and the one that is lent.
     Listed(std::vec::IntoIter<Vec<u8>>, Option<Vec<u8>>),
 }
@@ -103,8 +103,8 @@ impl<'a> Words<'a> {
         Ok(match &mut self.search {
             Some(WordSearch::All(search)) => search.next()?.map(AnyWalk::path),
             #[cfg(feature = "regex")]
-            Some(WordSearch::PatternGuide(search)) => search.next()?.map(AnyWalk::path),
-            Some(WordSearch::SuffixGuide(search)) => search.next()?.map(AnyWalk::path),
+            Some(WordSearch::ByPattern(search)) => search.next()?.map(AnyWalk::path),
+            Some(WordSearch::BySuffix(search)) => search.next()?.map(AnyWalk::path),
             Some(WordSearch::Listed(words, lent)) => {
                 *lent = words.next();
                 lent.as_deref()
@@ -127,13 +127,13 @@ impl<'a> Words<'a> {
         if !self.patterns.is_empty() {
             let guide =
                 SuffixGuide { guide: PatternGuide::new(self.view, &self.patterns), suffixes };
-            return Ok(WordSearch::PatternGuide(Box::new(LazyWalk::new(self.view, range, guide))));
+            return Ok(WordSearch::ByPattern(Box::new(LazyWalk::new(self.view, range, guide))));
         }
         if suffixes.is_empty() {
             return Ok(WordSearch::All(LazyWalk::new(self.view, range, Everything)));
         }
         let guide = SuffixGuide { guide: Everything, suffixes };
-        Ok(WordSearch::SuffixGuide(Box::new(LazyWalk::new(self.view, range, guide))))
+        Ok(WordSearch::BySuffix(Box::new(LazyWalk::new(self.view, range, guide))))
     }
 
     fn selects(&self, word: &[u8]) -> bool {

@@ -40,25 +40,25 @@ use crate::query::Spellings;
 /// such words, [`bytes`](Self::bytes) gives the same view with `[u8]` for `str`.
 pub struct TextView<'a, S: ?Sized = str, D = Storage> {
     dictionary: &'a Dictionary<D>,
-    spelling: PhantomData<&'a S>,
+    string_type: PhantomData<&'a S>,
 }
 
 impl<D: AsRef<[u8]>> Dictionary<D> {
     /// The searches for text, which normalize queries and give strings. Making it costs nothing.
     pub fn text(&self) -> TextView<'_, str, D> {
-        TextView { dictionary: self, spelling: PhantomData }
+        TextView { dictionary: self, string_type: PhantomData }
     }
 }
 
 impl<'a, S: Spelling + ?Sized, D: AsRef<[u8]>> TextView<'a, S, D> {
     /// The same view, taking and giving bytes. Queries that are UTF-8 are still normalized.
     pub fn bytes(self) -> TextView<'a, [u8], D> {
-        TextView { dictionary: self.dictionary, spelling: PhantomData }
+        TextView { dictionary: self.dictionary, string_type: PhantomData }
     }
 
     /// `query` as the dictionary would store it.
     #[inline]
-    fn key(self, query: &S) -> Cow<'_, [u8]> {
+    fn normalized(self, query: &S) -> Cow<'_, [u8]> {
         self.dictionary.contents.info.normalization.apply_bytes(query.as_ref())
     }
 

@@ -12,7 +12,7 @@ impl<'a, S: Spelling + ?Sized, D: AsRef<[u8]>> TextView<'a, S, D> {
     #[inline]
     pub fn contains(self, word: &S) -> bool {
         if self.dictionary.info().normalization.folds() {
-            return self.dictionary.contains(self.key(word));
+            return self.dictionary.contains(self.normalized(word));
         }
         self.dictionary.contains(word) || self.contains_once_normalized(word)
     }
@@ -21,7 +21,7 @@ impl<'a, S: Spelling + ?Sized, D: AsRef<[u8]>> TextView<'a, S, D> {
     pub fn contains_many(self, words: &[impl AsRef<S>]) -> Vec<bool> {
         let words = words.iter().map(AsRef::<S>::as_ref);
         if self.dictionary.info().normalization.folds() {
-            let keys: Vec<Cow<'_, [u8]>> = words.map(|word| self.key(word)).collect();
+            let keys: Vec<Cow<'_, [u8]>> = words.map(|word| self.normalized(word)).collect();
             return self.dictionary.contains_many(&keys);
         }
         let words: Vec<&S> = words.collect();
@@ -35,7 +35,7 @@ impl<'a, S: Spelling + ?Sized, D: AsRef<[u8]>> TextView<'a, S, D> {
     /// Whether normalizing makes a word of what is none. Nearly all text is in Form C, so a word
     /// that is there is found sooner without that test.
     fn contains_once_normalized(self, word: &S) -> bool {
-        matches!(self.key(word), Cow::Owned(key) if self.dictionary.contains(&key))
+        matches!(self.normalized(word), Cow::Owned(key) if self.dictionary.contains(&key))
     }
 
     /// The greatest word that is smaller than `key`, which need not be a word.
@@ -43,7 +43,7 @@ impl<'a, S: Spelling + ?Sized, D: AsRef<[u8]>> TextView<'a, S, D> {
     /// # Errors
     /// If the dictionary turns out to be damaged.
     pub fn word_before(self, key: &S) -> Result<Option<S::Owned>> {
-        self.first_spelling(self.dictionary.word_before(self.key(key))?)
+        self.first_spelling(self.dictionary.word_before(self.normalized(key))?)
     }
 
     /// The smallest word that is greater than `key`, which need not be a word.
@@ -51,13 +51,13 @@ impl<'a, S: Spelling + ?Sized, D: AsRef<[u8]>> TextView<'a, S, D> {
     /// # Errors
     /// If the dictionary turns out to be damaged.
     pub fn word_after(self, key: &S) -> Result<Option<S::Owned>> {
-        self.first_spelling(self.dictionary.word_after(self.key(key))?)
+        self.first_spelling(self.dictionary.word_after(self.normalized(key))?)
     }
 
     /// The words that `text` starts with, shortest first. A string does not start with a word that
     /// ends inside one of its characters.
     pub fn prefixes_of(self, text: &S) -> Vec<S::Owned> {
-        let key = self.key(text);
+        let key = self.normalized(text);
         let words =
             self.dictionary.prefixes_of(&key).flat_map(|word| self.spellings_of(word.to_vec()));
         words.filter_map(|word| S::from_vec(word).ok()).collect()
@@ -65,7 +65,7 @@ impl<'a, S: Spelling + ?Sized, D: AsRef<[u8]>> TextView<'a, S, D> {
 
     /// The longest word that `text` starts with.
     pub fn longest_prefix_of(self, text: &S) -> Option<S::Owned> {
-        let key = self.key(text);
+        let key = self.normalized(text);
         let words = self.dictionary.prefixes_of(&key).filter(|word| S::from_bytes(word).is_ok());
         self.first_spelling(words.last().map(<[u8]>::to_vec)).ok()?
     }
@@ -86,7 +86,7 @@ impl<'a, S: Spelling + ?Sized, D: AsRef<[u8]>> TextView<'a, S, D> {
         prefix: &S,
         options: FuzzyOptions,
     ) -> impl Iterator<Item = Result<Match<S::Owned>>> + use<'a, S, D> {
-        let completions = self.dictionary.complete_fuzzy(self.key(prefix), options);
+        let completions = self.dictionary.complete_fuzzy(self.normalized(prefix), options);
         self.with_kept_spellings(completions, |found| &mut found.word, Match::with_word)
     }
 
@@ -96,7 +96,7 @@ impl<'a, S: Spelling + ?Sized, D: AsRef<[u8]>> TextView<'a, S, D> {
     /// # Errors
     /// If the dictionary turns out to be damaged, or the search passes a limit.
     pub fn fuzzy(self, word: &S, options: FuzzyOptions) -> Result<Vec<Match<S::Owned>>> {
-        let matches = self.dictionary.fuzzy(self.key(word), options).ranked()?;
+        let matches = self.dictionary.fuzzy(self.normalized(word), options).ranked()?;
         if self.dictionary.info().keeps_spelling {
             let matches = matches.into_iter().map(Ok);
             return self

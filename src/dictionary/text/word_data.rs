@@ -11,7 +11,7 @@ impl<'a, S: Spelling + ?Sized, D: AsRef<[u8]>> TextView<'a, S, D> {
     /// # Errors
     /// If the dictionary has no ids, or turns out to be damaged.
     pub fn id(self, word: &S) -> Result<Option<WordId>> {
-        self.dictionary.id(self.key(word))
+        self.dictionary.id(self.normalized(word))
     }
 
     /// The word with `id`; `None` if there are not that many.
@@ -27,7 +27,7 @@ impl<'a, S: Spelling + ?Sized, D: AsRef<[u8]>> TextView<'a, S, D> {
     /// # Errors
     /// As for [`id`](Self::id).
     pub fn get(self, word: &S) -> Result<Option<Entry<'a>>> {
-        self.dictionary.get(self.key(word))
+        self.dictionary.get(self.normalized(word))
     }
 
     /// The weight of `word`; `None` if it is not in the dictionary, or that has no whole
@@ -51,7 +51,7 @@ impl<'a, S: Spelling + ?Sized, D: AsRef<[u8]>> TextView<'a, S, D> {
     #[inline]
     pub fn records(self, word: &'a S) -> Records<'a> {
         let view = self.dictionary.view();
-        Records::find(view, view.contents.records.as_ref(), self.key(word))
+        Records::find(view, view.contents.records.as_ref(), self.normalized(word))
     }
 
     /// The ways in which `word` was spelled when it came in, in byte order; none if it is not in
@@ -69,7 +69,7 @@ impl<'a, S: Spelling + ?Sized, D: AsRef<[u8]>> TextView<'a, S, D> {
     /// # Errors
     /// If one is to be a string and is not UTF-8.
     pub fn spellings(self, word: &S) -> Result<Vec<S::Owned>> {
-        let key = Some(self.key(word)).filter(|key| self.dictionary.contains(key));
+        let key = Some(self.normalized(word)).filter(|key| self.dictionary.contains(key));
         key.into_iter()
             .flat_map(|key| self.spellings_of(key.into_owned()))
             .map(S::from_vec)

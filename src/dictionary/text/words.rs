@@ -32,13 +32,13 @@ pub struct TextWords<'a, S: ?Sized = str> {
     /// If spelling is kept: what is left of the last word's, and the one that is lent.
     spellings: Spellings<'a>,
     lent: Vec<u8>,
-    spelling: PhantomData<&'a S>,
+    string_type: PhantomData<&'a S>,
 }
 
 impl<'a, S: Spelling + ?Sized> TextWords<'a, S> {
     fn new(view: View<'a>, words: Words<'a>) -> Self {
         let spellings = Spellings::default();
-        Self { view, words, spellings, lent: Vec::new(), spelling: PhantomData }
+        Self { view, words, spellings, lent: Vec::new(), string_type: PhantomData }
     }
 
     /// Keeps the words that start with `prefix`.

@@ -15,12 +15,12 @@ pub(crate) fn slice<'a>(file: &'a [u8], span: &Span) -> &'a [u8] {
 
 /// Reads the fields of one part of the file, front to back.
 #[derive(Clone)]
-pub(crate) struct Fields<'a> {
+pub(crate) struct FieldReader<'a> {
     file: &'a [u8],
     rest: Span,
 }
 
-impl<'a> Fields<'a> {
+impl<'a> FieldReader<'a> {
     pub fn new(file: &'a [u8], span: Span) -> Self {
         Self { file, rest: span }
     }

@@ -12,7 +12,7 @@
 
 use std::ops::Range;
 
-use super::bytes::{Fields, Span, slice};
+use super::bytes::{FieldReader, Span, slice};
 use super::packed::{PADDING_BYTES, Packed, PackedSpan, WINDOW_BITS, low_bits, window};
 use crate::error::{Result, check_intact};
 
@@ -29,7 +29,7 @@ pub(crate) enum NumberSpans {
 }
 
 impl NumberSpans {
-    pub fn read(fields: &mut Fields<'_>, name: &str) -> Result<Self> {
+    pub fn read(fields: &mut FieldReader<'_>, name: &str) -> Result<Self> {
         // Where a packed array has its width, a tiered one has 0.
         if fields.clone().array(name)? != [0] {
             return Ok(Self::Packed(PackedSpan::read(fields, name)?));
@@ -100,10 +100,10 @@ impl Numbers<'_> {
             Self::Tiered(tiered) => {
                 let mut index = range.start;
                 while index < range.end {
-                    let mut place = tiered.seek(index);
+                    let mut cursor = tiered.seek(index);
                     let end = range.end.min((index | (BLOCK - 1)).saturating_add(1));
                     for index in index..end {
-                        visit(index, tiered.take(&mut place));
+                        visit(index, tiered.take(&mut cursor));
                     }
                     index = end;
                 }
@@ -120,8 +120,8 @@ pub(crate) struct Tiered<'a> {
     blocks: &'a [u8],
 }
 
-/// A number's place in its block.
-struct Place {
+/// A number's cursor in its block.
+struct BlockCursor {
     /// Its tier in the lowest bits, and those of the later numbers above.
     tiers: u64,
     bit: u64,
@@ -129,7 +129,7 @@ struct Place {
 
 impl Tiered<'_> {
     #[inline]
-    fn seek(&self, index: u64) -> Place {
+    fn seek(&self, index: u64) -> BlockCursor {
         const LOW_BITS: u64 = 0x5555_5555_5555_5555;
         let start = self.starts.get(index / BLOCK).wrapping_mul(8);
         let tiers = window(self.blocks, start);
@@ -143,16 +143,16 @@ impl Tiered<'_> {
         for (count, width) in counts.into_iter().zip(self.widths) {
             bits += count * u64::from(width);
         }
-        Place { tiers: tiers >> (TIER_BITS * passed), bit: start.wrapping_add(bits) }
+        BlockCursor { tiers: tiers >> (TIER_BITS * passed), bit: start.wrapping_add(bits) }
     }
 
-    /// The number at `place`, which moves on to the next.
+    /// The number at `cursor`, which moves on to the next.
     #[inline]
-    fn take(&self, place: &mut Place) -> u64 {
-        let width = u32::from(self.widths[place.tiers as usize % TIERS]);
-        let bit = place.bit;
-        place.tiers >>= TIER_BITS;
-        place.bit = bit.wrapping_add(width.into());
+    fn take(&self, cursor: &mut BlockCursor) -> u64 {
+        let width = u32::from(self.widths[cursor.tiers as usize % TIERS]);
+        let bit = cursor.bit;
+        cursor.tiers >>= TIER_BITS;
+        cursor.bit = bit.wrapping_add(width.into());
         if width <= WINDOW_BITS {
             return low_bits(window(self.blocks, bit), width);
         }
@@ -162,7 +162,7 @@ impl Tiered<'_> {
 }
 
 #[cfg(feature = "build")]
-pub(crate) use write::Encoder;
+pub(crate) use write::NumbersWriter;
 
 #[cfg(feature = "build")]
 mod write {
@@ -177,12 +177,12 @@ mod write {
     const BLOCK_BITS: u64 = 24;
 
     /// Numbers, with the kind of array that suits them.
-    pub(crate) struct Encoder<'a> {
+    pub(crate) struct NumbersWriter<'a> {
         numbers: &'a [u64],
         widths: Option<[u8; TIERS]>,
     }
 
-    impl<'a> Encoder<'a> {
+    impl<'a> NumbersWriter<'a> {
         /// Only the compact layout has tiers.
         pub fn new(numbers: &'a [u64], layout: Layout) -> Self {
             let widths = (layout == Layout::Compact).then(|| choose_widths(numbers)).flatten();
@@ -201,8 +201,8 @@ mod write {
             for block in self.numbers.chunks(BLOCK as usize) {
                 starts.push(blocks.len() as u64);
                 let mut bits = BitWriter::new(&mut blocks);
-                for place in 0..BLOCK as usize {
-                    let tier = block.get(place).map_or(0, |&number| tier(number));
+                for cursor in 0..BLOCK as usize {
+                    let tier = block.get(cursor).map_or(0, |&number| tier(number));
                     bits.push(tier as u64, TIER_BITS as u32);
                 }
                 for &number in block {
@@ -260,11 +260,12 @@ mod tests {
             let numbers: Vec<u64> = (0..rng.usize(300..400))
                 .map(|_| rng.u64(..) >> (64 - if rng.u8(..9) == 0 { top } else { rng.u32(1..9) }))
                 .collect();
-            let encoder = Encoder::new(&numbers, Layout::Compact);
+            let encoder = NumbersWriter::new(&numbers, Layout::Compact);
             assert!(encoder.is_tiered());
             let mut file = Vec::new();
             encoder.write(&mut file);
-            let spans = NumberSpans::read(&mut Fields::new(&file, 0..file.len()), "it").unwrap();
+            let spans =
+                NumberSpans::read(&mut FieldReader::new(&file, 0..file.len()), "it").unwrap();
             let array = spans.view(&file);
             assert!((0..spans.len()).map(|index| array.get(index)).eq(numbers.iter().copied()));
             let start = rng.usize(..numbers.len());

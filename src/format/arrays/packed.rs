@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::bytes::{Fields, Span, slice};
+use super::bytes::{FieldReader, Span, slice};
 use crate::error::{Result, check_intact};
 
 /// An eight-byte read at any bit gives at least this many bits.
@@ -40,7 +40,7 @@ pub(crate) struct PackedSpan {
 }
 
 impl PackedSpan {
-    pub fn read(fields: &mut Fields<'_>, name: &str) -> Result<Self> {
+    pub fn read(fields: &mut FieldReader<'_>, name: &str) -> Result<Self> {
         let head = fields.u64(name)?;
         let len = head >> 8;
         let width = head & 0xFF;

@@ -17,7 +17,7 @@ use crate::format::stored::Stored;
 use crate::text::Symbol;
 
 impl Stored for Compact<'_> {
-    fn address(&self, state: ByteState) -> Option<u64> {
+    fn identity(&self, state: ByteState) -> Option<u64> {
         if self.is_inside_character(state) {
             return None;
         }
@@ -39,14 +39,14 @@ impl Stored for Compact<'_> {
         &self,
         states: impl Iterator<Item = ByteState>,
         _: &Dfa,
-        are_marked: bool,
+        states_are_split: bool,
     ) -> Result<()> {
         self.check_spread_table()?;
         self.check_label_table()?;
         for state in states {
             let starts_in_stream = state.prefix_len == 0 && !self.hot.contains(state.node);
             if starts_in_stream {
-                self.check_node(state.node, are_marked)?;
+                self.check_node(state.node, states_are_split)?;
             }
         }
         Ok(())

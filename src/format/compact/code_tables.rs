@@ -28,7 +28,7 @@
 
 use super::code_entry::CodeEntry;
 use crate::error::{Result, check_intact};
-use crate::format::arrays::bytes::{Fields, Span, slice};
+use crate::format::arrays::bytes::{FieldReader, Span, slice};
 
 /// The longest code that a reader accepts, since the mask of a [`CodeTable`] has 16 bits.
 const MAX_CODE_BITS: u8 = 16;
@@ -70,7 +70,7 @@ pub(super) struct CodeTableSpans {
 
 impl CodeTableSpans {
     /// Reads the one table of `CMPT`, whose codes have up to `code_bits` bits.
-    pub fn read_single(fields: &mut Fields<'_>, code_bits: u8) -> Result<Self> {
+    pub fn read_single(fields: &mut FieldReader<'_>, code_bits: u8) -> Result<Self> {
         check_intact(code_bits <= MAX_CODE_BITS, "its tables are of no known kind")?;
         let entries = fields.span(ENTRY_BYTES << code_bits, "the code table")?;
         let table = CodeTable { start: 0, mask: ((1u32 << code_bits) - 1) as u16 };
@@ -78,7 +78,7 @@ impl CodeTableSpans {
     }
 
     /// Reads the tables of `CMPX`, in which the `label_contexts` most frequent labels are contexts.
-    pub fn read_with_contexts(fields: &mut Fields<'_>, label_contexts: u8) -> Result<Self> {
+    pub fn read_with_contexts(fields: &mut FieldReader<'_>, label_contexts: u8) -> Result<Self> {
         let entry_count = fields.u32("the size of the code tables")?;
         let mut read_table = || fields.array("the contexts").map(CodeTable::from_bytes);
         let first_in_state = [read_table()?, read_table()?];

@@ -62,7 +62,7 @@ mod write;
 #[cfg(feature = "build")]
 pub(super) use write::write;
 
-use super::arrays::bytes::{Fields, Span, slice};
+use super::arrays::bytes::{FieldReader, Span, slice};
 use super::arrays::packed::{PADDING_BYTES, Packed, PackedSpan};
 use crate::error::{Result, check_intact};
 use code_tables::{CodeTableSpans, CodeTables};
@@ -127,7 +127,7 @@ impl CompactSpans {
     /// Finds the parts of `section`, and fails if they do not fit in it. Their contents are not
     /// checked. `has_contexts` is true for the section `CMPX`, and false for `CMPT`.
     pub fn read(file: &[u8], section: Span, has_contexts: bool) -> Result<Self> {
-        let mut fields = Fields::new(file, section);
+        let mut fields = FieldReader::new(file, section);
         let root = Node(fields.u64("the root")?);
         // The first byte sizes the code tables, in a way that depends on the section's tag.
         let [tables_size, label_bytes] = fields.array("the kinds of tables")?;

@@ -170,7 +170,7 @@ impl Traverse for Compact<'_> {
     }
 
     #[inline]
-    fn is_spent(&self, pending: &PendingTransitions) -> bool {
+    fn is_exhausted(&self, pending: &PendingTransitions) -> bool {
         match &pending.remaining {
             Remaining::Hot(labels) => labels.is_empty(),
             Remaining::Arcs(upcoming) => upcoming.is_none(),
@@ -209,7 +209,7 @@ impl Traverse for Compact<'_> {
     /// labels here spares the caller the steps that would fail. A step from a hot state or through
     /// a skip index is quick, so those states are not screened, nor are states inside a character.
     #[inline(always)]
-    fn screen_labels(&self, state: ByteState, bits: impl Fn(&[u8]) -> u64) -> u64 {
+    fn mask_of_next_letters(&self, state: ByteState, bits: impl Fn(&[u8]) -> u64) -> u64 {
         const NOT_SCREENED: u64 = u64::MAX;
         if self.hot.contains(state.node) || state.prefix_len > 0 {
             return NOT_SCREENED;

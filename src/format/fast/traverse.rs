@@ -63,7 +63,7 @@ impl<const N: usize> Traverse for Fast<'_, N> {
     }
 
     #[inline]
-    fn is_spent(&self, pending: &PendingLabels) -> bool {
+    fn is_exhausted(&self, pending: &PendingLabels) -> bool {
         pending.labels.is_empty()
     }
 
@@ -89,7 +89,7 @@ impl<const N: usize> Fast<'_, N> {
 }
 
 impl<const N: usize> Stored for Fast<'_, N> {
-    fn address(&self, state: Unit) -> Option<u64> {
+    fn identity(&self, state: Unit) -> Option<u64> {
         // Only the label is dropped, which tells how the state was reached.
         Some(state.0 >> Unit::FINAL_BIT)
     }

@@ -7,7 +7,7 @@
 
 use super::unit::{LEAF_BASE, NARROW_BYTES, Unit, WIDE_BYTES};
 use crate::error::{Result, check_intact};
-use crate::format::arrays::bytes::{Fields, Span, slice};
+use crate::format::arrays::bytes::{FieldReader, Span, slice};
 use crate::format::arrays::packed::{Packed, PackedSpan};
 
 /// The size of the field that holds the root, whatever the size of the other units.
@@ -43,7 +43,7 @@ impl FastSpans {
         runs: Option<Span>,
         ranks: Option<Span>,
     ) -> Result<Self> {
-        let mut fields = Fields::new(file, section);
+        let mut fields = FieldReader::new(file, section);
         let root = Unit::from_bytes(&fields.array::<ROOT_BYTES>("the root")?);
         let root_fits_a_unit = root.0 >> (8 * unit_bytes) == 0;
         check_intact(root_fits_a_unit && root.label() == 0, "its root is no unit")?;
@@ -63,7 +63,7 @@ impl FastSpans {
         }
 
         let ranks = ranks
-            .map(|section| PackedSpan::read(&mut Fields::new(file, section), "the ranks"))
+            .map(|section| PackedSpan::read(&mut FieldReader::new(file, section), "the ranks"))
             .transpose()?;
         if let Some(ranks) = &ranks {
             check_intact(ranks.len == slot_count as u64, "it has not one rank for each slot")?;

@@ -2,7 +2,7 @@
 
 use crate::error::{Error, ErrorKind, Result, check_intact};
 use crate::format::Info;
-use crate::format::arrays::bytes::{Fields, Span};
+use crate::format::arrays::bytes::{FieldReader, Span};
 use crate::format::magic::{self, MAGIC};
 use crate::limits::{MAX_KEY_BYTES, MAX_TRANSITIONS};
 use crate::text::Normalization;
@@ -54,7 +54,7 @@ pub(crate) struct StoredCounts {
     pub is_exact: bool,
 }
 
-pub(crate) struct Section {
+pub(crate) struct SectionEntry {
     pub tag: Tag,
     pub is_required: bool,
     pub span: Span,
@@ -62,14 +62,14 @@ pub(crate) struct Section {
 
 /// Reads and checks the header, in constant time. The fields of [`Info`] that follow from which
 /// sections there are keep their defaults.
-pub(crate) fn read(file: &[u8]) -> Result<(Info, StoredCounts, Vec<Section>)> {
+pub(crate) fn read(file: &[u8]) -> Result<(Info, StoredCounts, Vec<SectionEntry>)> {
     if !MAGIC.starts_with(&file[..file.len().min(MAGIC.len())]) {
         return Err(magic::not_a_dictionary(file));
     }
     if file.len() < FIXED_BYTES {
         return Err(truncated(file, FIXED_BYTES as u64));
     }
-    let mut fields = Fields::new(file, MAGIC.len()..file.len());
+    let mut fields = FieldReader::new(file, MAGIC.len()..file.len());
     let format_version = fields.u32("the version")?;
     check_intact(format_version != 0, "its format version is 0")?;
     if format_version > VERSION {
@@ -126,14 +126,18 @@ pub(crate) fn read(file: &[u8]) -> Result<(Info, StoredCounts, Vec<Section>)> {
     Ok((info, stored, sections.collect::<Result<_>>()?))
 }
 
-fn read_section(file: &[u8], entry: &mut Fields<'_>, table_end: usize) -> Result<Section> {
+fn read_section(
+    file: &[u8],
+    entry: &mut FieldReader<'_>,
+    table_end: usize,
+) -> Result<SectionEntry> {
     let tag = entry.array("a section's tag")?;
     let is_required = entry.u32("a section's flags")? & SECTION_REQUIRED != 0;
-    let mut place = Fields::new(file, 0..file.len());
+    let mut place = FieldReader::new(file, 0..file.len());
     place.span(entry.u64("a section's offset")?, "a section")?;
     let span = place.span(entry.u64("a section's length")?, "a section")?;
     check_intact(span.start >= table_end, "a section overlaps the header")?;
-    Ok(Section { tag, is_required, span })
+    Ok(SectionEntry { tag, is_required, span })
 }
 
 /// Walks take their bounds from these counts, so the counts must fit the file.

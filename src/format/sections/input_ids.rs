@@ -5,7 +5,7 @@
 
 use crate::error::{Result, check_intact};
 use crate::format::Rank;
-use crate::format::arrays::bytes::{Fields, Span};
+use crate::format::arrays::bytes::{FieldReader, Span};
 use crate::format::arrays::packed::PackedSpan;
 
 #[derive(Debug)]
@@ -16,7 +16,7 @@ pub(crate) struct InputIdSpans {
 
 impl InputIdSpans {
     pub fn read(file: &[u8], section: Span, words: u64) -> Result<Self> {
-        let mut fields = Fields::new(file, section);
+        let mut fields = FieldReader::new(file, section);
         let ids = PackedSpan::read(&mut fields, "the ids")?;
         let ranks = PackedSpan::read(&mut fields, "the ids")?;
         check_intact(ids.len == words && ranks.len == words, "it has not one id for each word")?;

@@ -3,7 +3,7 @@
 //! The table rises, so the numbers rank words as their scores do, and completion needs no other.
 
 use crate::error::{Result, check_intact};
-use crate::format::arrays::bytes::{Fields, Span};
+use crate::format::arrays::bytes::{FieldReader, Span};
 use crate::format::arrays::numbers::NumberSpans;
 use crate::score::Score;
 
@@ -22,7 +22,7 @@ const SIGN_BITS: u32 = 2;
 
 impl ScoreSpans {
     pub fn read(file: &[u8], section: Span) -> Result<Self> {
-        let mut fields = Fields::new(file, section);
+        let mut fields = FieldReader::new(file, section);
         let mut array = || NumberSpans::read(&mut fields, "the scores");
         let spans = Self { low: array()?, high: array()?, scales: array()? };
         let agree = spans.high.len() == spans.len() && spans.scales.len() == spans.len();
@@ -71,6 +71,6 @@ pub(crate) fn write(scores: &[Score], layout: crate::format::Layout, out: &mut V
     ];
     for part in parts {
         let numbers: Vec<u64> = scores.iter().map(part).collect();
-        crate::format::arrays::numbers::Encoder::new(&numbers, layout).write(out);
+        crate::format::arrays::numbers::NumbersWriter::new(&numbers, layout).write(out);
     }
 }

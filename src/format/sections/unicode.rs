@@ -4,12 +4,12 @@
 //! were folded. Readers that do not know the section skip it.
 
 use crate::error::Result;
-use crate::format::arrays::bytes::{Fields, Span};
+use crate::format::arrays::bytes::{FieldReader, Span};
 use crate::text::UnicodeVersions;
 
 /// Each version takes three bytes: major, minor, update. Without folding, the second is all zeros.
 pub(crate) fn read(file: &[u8], section: Span) -> Result<UnicodeVersions> {
-    let mut fields = Fields::new(file, section);
+    let mut fields = FieldReader::new(file, section);
     let normalization = fields.array("the version of normalization")?;
     let case_folding = fields.array("the version of case folding")?;
     Ok(UnicodeVersions {

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use crate::error::{Result, check_intact};
 use crate::format::Rank;
-use crate::format::arrays::bytes::{Fields, Span, slice};
+use crate::format::arrays::bytes::{FieldReader, Span, slice};
 use crate::format::arrays::packed::{Packed, PackedSpan};
 use crate::text::Shown;
 
@@ -17,7 +17,7 @@ pub(crate) struct ValueSpans {
 
 impl ValueSpans {
     pub fn read(file: &[u8], section: Span, words: u64) -> Result<Self> {
-        let mut fields = Fields::new(file, section);
+        let mut fields = FieldReader::new(file, section);
         let mut array = |name: &str| PackedSpan::read(&mut fields, name);
         let arrays = [
             array("the words' sets")?,

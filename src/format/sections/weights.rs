@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::scores::ScoreSpans;
 use crate::error::{Result, check_intact};
 use crate::format::Rank;
-use crate::format::arrays::bytes::{Fields, Span};
+use crate::format::arrays::bytes::{FieldReader, Span};
 use crate::format::arrays::numbers::{NumberSpans, Numbers};
 use crate::score::Score;
 
@@ -29,7 +29,7 @@ pub(crate) struct WeightSpans {
 
 impl WeightSpans {
     pub fn read(file: &[u8], section: Span, scores: Option<Span>, words: u64) -> Result<Self> {
-        let numbers = NumberSpans::read(&mut Fields::new(file, section), "the weights")?;
+        let numbers = NumberSpans::read(&mut FieldReader::new(file, section), "the weights")?;
         let mut bounds = vec![0u64];
         for length in level_lengths(words) {
             bounds.push(length.saturating_add(bounds[bounds.len() - 1]));
@@ -146,7 +146,7 @@ impl WeightList {
             level_start = numbers.len();
             numbers.extend(maxima);
         }
-        let encoder = crate::format::arrays::numbers::Encoder::new(&numbers, layout);
+        let encoder = crate::format::arrays::numbers::NumbersWriter::new(&numbers, layout);
         let tag = if encoder.is_tiered() { TIERED_WEIGHTS } else { WEIGHTS };
         let mut sections = vec![Section::new(tag, |out| encoder.write(out))];
         if let Some(scores) = self.scores {

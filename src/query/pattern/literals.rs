@@ -31,19 +31,20 @@ pub(super) fn normalized(pattern: &str, normalization: Normalization) -> String 
     let Some((text, ast)) = parse(pattern).or_else(|| parse(&composed)) else {
         return pattern.to_owned();
     };
-    let mut rewriter = Rewriter { text, normalization, is_unicode: true, edits: Vec::new() };
-    rewriter.visit(&ast);
-    apply(text, 0..text.len(), &rewriter.edits)
+    let mut normalizer =
+        LiteralNormalizer { text, normalization, is_unicode: true, replacements: Vec::new() };
+    normalizer.visit(&ast);
+    apply(text, 0..text.len(), &normalizer.replacements)
 }
 
 /// A part of the pattern's text, and what replaces it.
-type Edit = (Range<usize>, String);
+type Replacement = (Range<usize>, String);
 
-/// `text[part]` with `edits`, which lie within it in rising order.
-fn apply(text: &str, part: Range<usize>, edits: &[Edit]) -> String {
+/// `text[part]` with `replacements`, which lie within it in rising order.
+fn apply(text: &str, part: Range<usize>, replacements: &[Replacement]) -> String {
     let mut result = String::new();
     let mut copied = part.start;
-    for (replaced, replacement) in edits {
+    for (replaced, replacement) in replacements {
         result += &text[copied..replaced.start];
         result += replacement;
         copied = replaced.end;
@@ -66,23 +67,23 @@ fn composition(letter: char, mark: &Literal) -> Option<char> {
     composed.filter(|_| mark.kind == LiteralKind::Verbatim)
 }
 
-struct Rewriter<'a> {
+struct LiteralNormalizer<'a> {
     text: &'a str,
     normalization: Normalization,
     /// Under `(?-u)`, `\xDF` is a byte and no letter.
     is_unicode: bool,
-    edits: Vec<Edit>,
+    replacements: Vec<Replacement>,
 }
 
-impl Rewriter<'_> {
+impl LiteralNormalizer<'_> {
     /// The parser limits how deeply a pattern nests, and so how deeply this recurses.
     fn visit(&mut self, ast: &Ast) {
         match ast {
-            Ast::Flags(set) => self.heed(&set.flags),
+            Ast::Flags(set) => self.note_flags(&set.flags),
             Ast::Group(group) => {
                 let outside = self.is_unicode;
                 if let Some(flags) = group.flags() {
-                    self.heed(flags);
+                    self.note_flags(flags);
                 }
                 self.visit(&group.ast);
                 self.is_unicode = outside;
@@ -100,7 +101,7 @@ impl Rewriter<'_> {
         }
     }
 
-    fn heed(&mut self, flags: &ast::Flags) {
+    fn note_flags(&mut self, flags: &ast::Flags) {
         self.is_unicode = flags.flag_state(Flag::Unicode).unwrap_or(self.is_unicode);
     }
 
@@ -132,7 +133,8 @@ impl Rewriter<'_> {
                 asts = &asts[1..];
             }
             if !repeated.is_empty() || self.normalization.apply(&letters) != letters {
-                self.edits.push((first.span.start.offset..end, self.group(&letters) + &repeated));
+                self.replacements
+                    .push((first.span.start.offset..end, self.group(&letters) + &repeated));
             }
         }
     }
@@ -143,7 +145,7 @@ impl Rewriter<'_> {
     }
 
     fn rewrite_class(&mut self, class: &ast::ClassBracketed) {
-        let mut members = Members::default();
+        let mut members = ClassMembers::default();
         members.visit_set(&class.kind);
         let text = apply(self.text, range_of(&class.span), &members.compositions);
         let matched = matched_ranges(&text);
@@ -160,7 +162,7 @@ impl Rewriter<'_> {
             }
         }
         let alternatives: String = forms.iter().map(|form| format!("|{form}")).collect();
-        self.edits.push((range_of(&class.span), format!("(?:{text}{alternatives})")));
+        self.replacements.push((range_of(&class.span), format!("(?:{text}{alternatives})")));
     }
 }
 
@@ -179,13 +181,13 @@ fn matched_ranges(text: &str) -> Vec<(char, char)> {
 
 /// What a class spells out.
 #[derive(Default)]
-struct Members {
+struct ClassMembers {
     written: Vec<std::ops::RangeInclusive<char>>,
     /// For letters that were typed with a separate accent.
-    compositions: Vec<Edit>,
+    compositions: Vec<Replacement>,
 }
 
-impl Members {
+impl ClassMembers {
     fn visit_set(&mut self, set: &ClassSet) {
         match set {
             ClassSet::Item(item) => self.visit_items(std::slice::from_ref(item)),

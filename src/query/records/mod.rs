@@ -10,7 +10,7 @@ use std::iter::FusedIterator;
 pub use record::Record;
 pub(crate) use spellings::Spellings;
 
-use crate::format::sections::records::{Location, RecordSet, RecordSpans};
+use crate::format::sections::records::{RecordSpans, UnreadRecords, WordEnd};
 use crate::format::stored::Stored;
 use crate::format::{Rank, View, with_graph};
 
@@ -41,7 +41,7 @@ pub struct Records<'a> {
     /// The section, and the file that it is in.
     source: Option<(&'a RecordSpans, &'a [u8])>,
     word: Cow<'a, [u8]>,
-    set: RecordSet,
+    set: UnreadRecords,
 }
 
 impl<'a> Records<'a> {
@@ -53,12 +53,16 @@ impl<'a> Records<'a> {
         word: Cow<'a, [u8]>,
     ) -> Self {
         let needs_rank = section.is_some_and(RecordSpans::needs_rank);
-        let location =
+        let word_end =
             section.and_then(|_| with_graph!(view, graph => locate(graph, &word, needs_rank)));
-        let Some((section, location)) = section.zip(location) else {
+        let Some((section, word_end)) = section.zip(word_end) else {
             return Self { word, ..Self::default() };
         };
-        Self { source: Some((section, view.file)), word, set: section.set_at(view.file, location) }
+        Self {
+            source: Some((section, view.file)),
+            word,
+            set: section.records_at(view.file, word_end),
+        }
     }
 
     /// Puts the next record into `record`; `false` if there is none.
@@ -75,14 +79,14 @@ impl<'a> Records<'a> {
 
 /// Where `word` ends, if it is one. Its rank is counted only if it is needed.
 #[inline]
-fn locate<T: Stored>(graph: T, word: &[u8], needs_rank: bool) -> Option<Location> {
+fn locate<T: Stored>(graph: T, word: &[u8], needs_rank: bool) -> Option<WordEnd> {
     let (state, rank) = if needs_rank {
         let end = graph.follow_counting(word)?;
         (end.state, end.words_before)
     } else {
         (graph.follow(graph.start(), word)?, Rank::FIRST)
     };
-    graph.is_final(state).then(|| Location { address: graph.final_address(state), rank })
+    graph.is_final(state).then(|| WordEnd { address: graph.final_address(state), rank })
 }
 
 impl Iterator for Records<'_> {

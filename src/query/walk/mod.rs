@@ -58,7 +58,7 @@ impl<'a, T: Traverse, G: Guide> Walk<'a, T, G> {
             bytes_shared_with_end: 0,
             bounds,
             words_left: bounds.words,
-            steps_left: bounds.words.saturating_mul(bounds.longest as u64),
+            steps_left: bounds.words.saturating_mul(bounds.longest_word as u64),
         }
     }
 
@@ -83,7 +83,7 @@ impl<'a, T: Traverse, G: Guide> Walk<'a, T, G> {
             }
         }
         let (reports, frame) = self.arrive(state)?;
-        self.push_unless_spent(frame);
+        self.push_unless_exhausted(frame);
         Ok(reports)
     }
 
@@ -92,7 +92,7 @@ impl<'a, T: Traverse, G: Guide> Walk<'a, T, G> {
     fn enter(&mut self, depth: usize, byte: u8) -> Result<bool> {
         self.path.truncate(depth);
         self.path.push(byte);
-        if depth >= self.bounds.longest || self.steps_left == self.give_up_at {
+        if depth >= self.bounds.longest_word || self.steps_left == self.give_up_at {
             return Err(self.give_up(depth));
         }
         self.steps_left -= 1;
@@ -131,19 +131,19 @@ impl<'a, T: Traverse, G: Guide> Walk<'a, T, G> {
     }
 
     #[inline(always)]
-    fn is_spent(&self, frame: &Frame<T>) -> bool {
+    fn is_exhausted(&self, frame: &Frame<T>) -> bool {
         match &frame.untried {
-            Untried::All(pending) => self.graph.is_spent(pending),
+            Untried::All(pending) => self.graph.is_exhausted(pending),
             Untried::Only(_, bytes) => bytes.is_empty(),
         }
     }
 
     /// Puts `frame` on the stack unless it is done with.
     #[inline(always)]
-    fn push_unless_spent(&mut self, frame: Frame<T>) {
-        let is_spent = self.is_spent(&frame);
+    fn push_unless_exhausted(&mut self, frame: Frame<T>) {
+        let is_exhausted = self.is_exhausted(&frame);
         self.frames.push(frame);
-        self.frames.truncate(self.frames.len() - usize::from(is_spent));
+        self.frames.truncate(self.frames.len() - usize::from(is_exhausted));
     }
 
     #[inline(always)]
@@ -161,7 +161,7 @@ impl<'a, T: Traverse, G: Guide> Walk<'a, T, G> {
 
     #[cold]
     fn give_up(&mut self, depth: usize) -> Error {
-        if depth >= self.bounds.longest || self.steps_left == 0 {
+        if depth >= self.bounds.longest_word || self.steps_left == 0 {
             return self
                 .fail_as_damaged("its automaton has more or longer paths than its header says");
         }
@@ -192,7 +192,7 @@ impl<T: Traverse, G: Guide + Send + Sync> AnyWalk<G> for Walk<'_, T, G> {
         while let Some(mut frame) = self.frames.pop() {
             // Going down needs no trip through the stack.
             while let Some((byte, state)) = self.take_next(&mut frame) {
-                self.push_unless_spent(frame);
+                self.push_unless_exhausted(frame);
                 if !self.enter(frame.depth, byte)? {
                     break;
                 }
@@ -200,7 +200,7 @@ impl<T: Traverse, G: Guide + Send + Sync> AnyWalk<G> for Walk<'_, T, G> {
                 (reports, frame) = self.arrive(state)?;
                 if reports {
                     // Whether this is a leaf has just been branched on, so it is predicted here.
-                    if !self.is_spent(&frame) {
+                    if !self.is_exhausted(&frame) {
                         self.frames.push(frame);
                     }
                     return Ok(true);

@@ -8,8 +8,8 @@
 //! | `niepisanej` | `pisać` | 3, 3 | nothing, `ć` |
 //! | `nieczytanej` | `czytać` | 3, 3 | nothing, `ć` |
 //!
-//! Where words are folded, it may then *respell* the result. A replacement says which occurrence of
-//! some text it means, and not at which byte, for that too is the same in more words:
+//! Where words are folded, it may then *restore_spelling* the result. A replacement says which
+//! occurrence of some text it means, and not at which byte, for that too is the same in more words:
 //!
 //! | word | value | replace | capitals |
 //! |---|---|---|---|
@@ -52,7 +52,7 @@ pub(crate) fn apply(code: &[u8], word: &[u8], text: &mut Vec<u8>, out: &mut Vec<
     out.extend_from_slice(word.get(kept_start..kept_end).unwrap_or_default());
     out.extend_from_slice(varint::read_bytes(&mut code));
     if flags != EDIT || !code.is_empty() {
-        respell(flags, code, start, text, out);
+        restore_spelling(flags, code, start, text, out);
     }
 }
 
@@ -65,7 +65,7 @@ pub(crate) fn value(code: &[u8], word: &[u8]) -> Vec<u8> {
 }
 
 /// Respells `out` from `start` on.
-fn respell(
+fn restore_spelling(
     flags: u8,
     mut replacements: &[u8],
     start: usize,

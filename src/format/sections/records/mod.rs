@@ -32,13 +32,13 @@ use std::io::Write;
 
 use crate::error::{Result, check_intact};
 use crate::format::Rank;
-use crate::format::arrays::bytes::{Fields, Span, slice};
+use crate::format::arrays::bytes::{FieldReader, Span, slice};
 use crate::format::arrays::numbers::NumberSpans;
 use crate::limits::MAX_FIELDS;
 use edit::Scratch;
 use pool::PoolSpans;
 use state_map::StateMapSpans;
-use table::{Rows, TableSpans};
+use table::{TableSpans, UnreadRows};
 
 /// In a field's flags: it is in the part that goes by rank.
 const BY_RANK: u8 = 1;
@@ -47,7 +47,7 @@ const NUMERIC: u8 = 2;
 
 /// Where a word ends in the automaton.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Location {
+pub(crate) struct WordEnd {
     /// That of its final state.
     pub address: u64,
     /// It has a meaning only where it was counted, in a file with ids.
@@ -73,13 +73,13 @@ struct FieldSpans {
 
 /// The records of one word that have not been read.
 #[derive(Clone, Default)]
-pub(crate) struct RecordSet {
-    by_state: Rows,
-    by_rank: Rows,
+pub(crate) struct UnreadRecords {
+    by_state: UnreadRows,
+    by_rank: UnreadRows,
     left: u64,
 }
 
-impl RecordSet {
+impl UnreadRecords {
     pub fn len(&self) -> u64 {
         self.left
     }
@@ -87,7 +87,7 @@ impl RecordSet {
 
 impl RecordSpans {
     pub(crate) fn read(file: &[u8], section: Span, words: u64) -> Result<Self> {
-        let mut input = Fields::new(file, section);
+        let mut input = FieldReader::new(file, section);
         let count = input.u16("the number of fields")?;
         let is_possible = (1..=MAX_FIELDS).contains(&count.into());
         check_intact(is_possible, "its number of fields is impossible")?;
@@ -122,7 +122,7 @@ impl RecordSpans {
     }
 
     /// Whether final states are told apart by their records, so that the automaton is not minimal.
-    pub fn marks_states(&self) -> bool {
+    pub fn splits_states(&self) -> bool {
         self.by_state.is_some()
     }
 
@@ -130,16 +130,16 @@ impl RecordSpans {
         self.by_rank.is_some()
     }
 
-    /// The records of the word at `location`.
+    /// The records of the word at `word_end`.
     #[inline]
-    pub fn set_at(&self, file: &[u8], location: Location) -> RecordSet {
-        let mut set = RecordSet { left: u64::MAX, ..RecordSet::default() };
+    pub fn records_at(&self, file: &[u8], word_end: WordEnd) -> UnreadRecords {
+        let mut set = UnreadRecords { left: u64::MAX, ..UnreadRecords::default() };
         if let Some((map, table)) = &self.by_state {
-            set.by_state = table.rows_of(file, map.get(file, location.address));
+            set.by_state = table.rows_of(file, map.get(file, word_end.address));
             set.left = set.by_state.len();
         }
         if let Some((sets, table)) = &self.by_rank {
-            set.by_rank = table.rows_of(file, sets.view(file).get(location.rank.0));
+            set.by_rank = table.rows_of(file, sets.view(file).get(word_end.rank.0));
             set.left = set.left.min(set.by_rank.len());
         }
         set
@@ -152,7 +152,7 @@ impl RecordSpans {
         &self,
         file: &[u8],
         word: &[u8],
-        set: &mut RecordSet,
+        set: &mut UnreadRecords,
         (out, ends): (&mut Vec<u8>, &mut Vec<usize>),
         scratch: &mut Scratch,
     ) -> bool {

@@ -5,7 +5,7 @@
 //! of one value, so that none is copied.
 
 use crate::error::{Result, check_intact};
-use crate::format::arrays::bytes::{Fields, Span, slice};
+use crate::format::arrays::bytes::{FieldReader, Span, slice};
 use crate::format::arrays::packed::PackedSpan;
 use crate::varint;
 
@@ -20,7 +20,7 @@ pub(super) struct PoolSpans {
 }
 
 impl PoolSpans {
-    pub fn read(fields: &mut Fields<'_>) -> Result<Self> {
+    pub fn read(fields: &mut FieldReader<'_>) -> Result<Self> {
         let [block_shift] = fields.array("a field's values")?;
         check_intact(block_shift <= MAX_BLOCK_SHIFT, "its blocks of values are too long")?;
         let starts = PackedSpan::read(fields, "a field's values")?;

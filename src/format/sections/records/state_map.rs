@@ -4,7 +4,7 @@
 //! commonest set is the default, and its states are left out.
 
 use crate::error::{Result, check_intact};
-use crate::format::arrays::bytes::Fields;
+use crate::format::arrays::bytes::FieldReader;
 use crate::format::arrays::numbers::NumberSpans;
 use crate::format::arrays::packed::{PackedSpan, WINDOW_BITS, low_bits};
 
@@ -20,7 +20,7 @@ pub(super) struct StateMapSpans {
 }
 
 impl StateMapSpans {
-    pub fn read(fields: &mut Fields<'_>) -> Result<Self> {
+    pub fn read(fields: &mut FieldReader<'_>) -> Result<Self> {
         const NAME: &str = "the states' sets";
         let default = fields.u64(NAME)?;
         let low_width = fields.array::<1>(NAME)?[0].into();
@@ -77,7 +77,7 @@ pub(super) fn write(
     out: &mut Vec<u8>,
 ) {
     use crate::format::Layout;
-    use crate::format::arrays::{numbers::Encoder, packed};
+    use crate::format::arrays::{numbers::NumbersWriter, packed};
 
     let default = commonest(entries.iter().map(|&(_, set)| set)).0;
     entries.retain(|&(_, set)| set != default);
@@ -98,7 +98,7 @@ pub(super) fn write(
     out.push(low_width as u8);
     packed::write(&bounds, out);
     packed::write(&lows, out);
-    Encoder::new(&sets, layout).write(out);
+    NumbersWriter::new(&sets, layout).write(out);
 }
 
 /// The commonest of `sets`, and how many are others.

@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use crate::error::{Result, check_intact};
-use crate::format::arrays::bytes::Fields;
+use crate::format::arrays::bytes::FieldReader;
 use crate::format::arrays::numbers::NumberSpans;
 use crate::format::arrays::packed::PackedSpan;
 
@@ -21,13 +21,13 @@ pub(super) struct TableSpans {
 
 /// The rows of a set that have not been read.
 #[derive(Clone, Default)]
-pub(super) struct Rows {
+pub(super) struct UnreadRows {
     places: Range<u64>,
     /// The places are among the members of listed sets, and not the rows themselves.
     is_listed: bool,
 }
 
-impl Rows {
+impl UnreadRows {
     #[inline]
     pub fn len(&self) -> u64 {
         self.places.end.saturating_sub(self.places.start)
@@ -35,7 +35,7 @@ impl Rows {
 }
 
 impl TableSpans {
-    pub fn read(fields: &mut Fields<'_>, column_count: usize) -> Result<Self> {
+    pub fn read(fields: &mut FieldReader<'_>, column_count: usize) -> Result<Self> {
         let bounds = PackedSpan::read(fields, "the sets of records")?;
         let members = NumberSpans::read(fields, "the sets' rows")?;
         let mut columns = Vec::new();
@@ -53,18 +53,18 @@ impl TableSpans {
     }
 
     #[inline]
-    pub fn rows_of(&self, file: &[u8], set: u64) -> Rows {
+    pub fn rows_of(&self, file: &[u8], set: u64) -> UnreadRows {
         match set.checked_sub(self.row_count()) {
-            None => Rows { places: set..set + 1, is_listed: false },
+            None => UnreadRows { places: set..set + 1, is_listed: false },
             Some(listed) => {
                 let places = self.bounds.view(file).range(listed, self.members.len());
-                Rows { places, is_listed: true }
+                UnreadRows { places, is_listed: true }
             }
         }
     }
 
     #[inline]
-    pub fn take_row(&self, file: &[u8], rows: &mut Rows) -> u64 {
+    pub fn take_row(&self, file: &[u8], rows: &mut UnreadRows) -> u64 {
         let place = rows.places.next().unwrap_or(0);
         if rows.is_listed { self.members.view(file).get(place) } else { place }
     }
@@ -99,7 +99,7 @@ impl RecordTable {
     pub fn write(&self, layout: crate::format::Layout, out: &mut Vec<u8>) {
         crate::format::arrays::packed::write(&self.bounds, out);
         for numbers in [&self.members].into_iter().chain(&self.columns) {
-            crate::format::arrays::numbers::Encoder::new(numbers, layout).write(out);
+            crate::format::arrays::numbers::NumbersWriter::new(numbers, layout).write(out);
         }
     }
 }

@@ -3,7 +3,7 @@
 use super::table::RecordTable;
 use super::{BY_RANK, NUMERIC, pool, state_map};
 use crate::format::Layout;
-use crate::format::arrays::numbers::Encoder;
+use crate::format::arrays::numbers::NumbersWriter;
 use crate::format::arrays::packed::bit_length;
 
 /// The records of all words, ready to be written.
@@ -55,7 +55,7 @@ impl Part {
     }
 
     fn write_by_rank(&self, layout: Layout, out: &mut Vec<u8>) {
-        Encoder::new(&self.sets, layout).write(out);
+        NumbersWriter::new(&self.sets, layout).write(out);
         self.table.write(layout, out);
     }
 }

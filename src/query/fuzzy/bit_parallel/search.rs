@@ -48,15 +48,15 @@ struct NfaSearch<'a, T, const N: usize> {
 }
 
 /// What the letters after one state have in common.
-struct Siblings<'a, const N: usize> {
+struct LetterChoice<'a, const N: usize> {
     /// The length of the path to the state.
     depth: usize,
     before: &'a ActiveStates<N>,
-    /// The places whose letters make a difference, and the levels after any other letter.
+    /// The places whose letters make a difference, and the active after any other letter.
     expected: u64,
     after_others: ActiveStates<N>,
     /// Only smaller distances are of interest.
-    to_beat: usize,
+    distance_to_beat: usize,
 }
 
 impl<T: Traverse, const N: usize> NfaSearch<'_, T, N> {
@@ -65,64 +65,69 @@ impl<T: Traverse, const N: usize> NfaSearch<'_, T, N> {
         &mut self,
         state: T::State,
         depth: usize,
-        levels: &ActiveStates<N>,
-        mut to_beat: usize,
+        active: &ActiveStates<N>,
+        mut distance_to_beat: usize,
     ) -> Option<()> {
         let counts = self.goal == Goal::Prefixes || self.graph.is_final(state);
-        if counts && let Some(distance) = self.nfa.distance(levels) {
+        if counts && let Some(distance) = self.nfa.distance(active) {
             self.report(depth, [&[], &[]], distance)?;
             if self.goal == Goal::Prefixes {
-                to_beat = distance;
+                distance_to_beat = distance;
             }
         }
-        let mut after_others = self.nfa.advance(levels, 0);
-        after_others.keep_below(to_beat);
-        let expected = self.nfa.expected(levels);
-        let siblings = Siblings { depth, before: levels, expected, after_others, to_beat };
+        let mut after_others = self.nfa.advance(active, 0);
+        after_others.keep_below(distance_to_beat);
+        let expected = self.nfa.expected(active);
+        let choice =
+            LetterChoice { depth, before: active, expected, after_others, distance_to_beat };
         match after_others.positions_below(N) {
-            0 => self.try_expected_letters(state, &siblings),
-            _ => self.try_all_letters(state, depth, &siblings),
+            0 => self.try_expected_letters(state, &choice),
+            _ => self.try_all_letters(state, depth, &choice),
         }
     }
 
-    fn try_expected_letters(&mut self, state: T::State, siblings: &Siblings<'_, N>) -> Option<()> {
-        let mut untried = siblings.expected;
+    fn try_expected_letters(
+        &mut self,
+        state: T::State,
+        choice: &LetterChoice<'_, N>,
+    ) -> Option<()> {
+        let mut untried = choice.expected;
         while untried != 0 {
             let letter = self.query.letter(untried.trailing_zeros() as usize);
             let positions = self.query.positions_of(letter);
             untried &= !positions;
             if let Some(next) = self.graph.follow(state, letter) {
-                for (room, &byte) in self.path[siblings.depth..].iter_mut().zip(letter) {
+                for (room, &byte) in self.path[choice.depth..].iter_mut().zip(letter) {
                     *room = byte;
                 }
-                self.enter(next, siblings.depth + letter.len(), positions, siblings)?;
+                self.enter(next, choice.depth + letter.len(), positions, choice)?;
             }
         }
         Some(())
     }
 
-    /// `state` is at `depth`, which is past that of the `siblings` inside a character.
+    /// `state` is at `depth`, which is past that of the `choice` inside a character.
     fn try_all_letters(
         &mut self,
         state: T::State,
         depth: usize,
-        siblings: &Siblings<'_, N>,
+        choice: &LetterChoice<'_, N>,
     ) -> Option<()> {
         for (byte, next) in self.graph.transitions(state) {
             self.steps_left = self.steps_left.checked_sub(1)?;
             self.path[depth] = byte;
-            if byte.is_ascii() && depth == siblings.depth {
-                self.enter(next, depth + 1, self.query.positions_of(&[byte]), siblings)?;
+            if byte.is_ascii() && depth == choice.depth {
+                self.enter(next, depth + 1, self.query.positions_of(&[byte]), choice)?;
                 continue;
             }
-            let letter = &self.path[siblings.depth..=depth];
+            let letter = &self.path[choice.depth..=depth];
             if letter.len() == Symbol::len_after(letter[0]) {
                 first_char(letter)?;
-                self.enter(next, depth + 1, self.query.positions_of(letter), siblings)?;
+                self.enter(next, depth + 1, self.query.positions_of(letter), choice)?;
             } else if self.graph.is_final(next) {
                 return None;
             } else {
-                self.try_all_letters(next, depth + 1, siblings)?;
+                self.try_all_letters(next, depth + 1, choice)?;
             }
         }
         Some(())
@@ -135,37 +140,37 @@ impl<T: Traverse, const N: usize> NfaSearch<'_, T, N> {
         state: T::State,
         depth: usize,
         positions: u64,
-        siblings: &Siblings<'_, N>,
+        choice: &LetterChoice<'_, N>,
     ) -> Option<()> {
-        let mut levels = siblings.after_others;
-        if positions & siblings.expected != 0 {
-            levels = self.nfa.advance(siblings.before, positions);
-            levels.keep_below(siblings.to_beat);
+        let mut active = choice.after_others;
+        if positions & choice.expected != 0 {
+            active = self.nfa.advance(choice.before, positions);
+            active.keep_below(choice.distance_to_beat);
         }
-        if levels.positions_below(N - 1) == 0 && self.goal == Goal::Words {
-            return self.follow_rests(state, depth, &levels);
+        if active.positions_below(N - 1) == 0 && self.goal == Goal::Words {
+            return self.follow_query_suffixes(state, depth, &active);
         }
-        if levels.positions_below(N) == 0 {
+        if active.positions_below(N) == 0 {
             return Some(());
         }
-        self.visit(state, depth, &levels, siblings.to_beat)
+        self.visit(state, depth, &active, choice.distance_to_beat)
     }
 
     /// With no edit left, the word must end as the query does from one of the places reached.
     #[inline(always)]
-    fn follow_rests(
+    fn follow_query_suffixes(
         &mut self,
         state: T::State,
         depth: usize,
-        levels: &ActiveStates<N>,
+        active: &ActiveStates<N>,
     ) -> Option<()> {
         let graph = self.graph;
         let ends_word =
             |state, rest| graph.follow(state, rest).is_some_and(|end| graph.is_final(end));
-        let letters = graph.screen_labels(state, |label| self.query.positions_of(label));
+        let letters = graph.mask_of_next_letters(state, |label| self.query.positions_of(label));
         let possible = letters | 1 << self.query.letters;
         let [reached, swapping] =
-            [levels.reached[N - 1] & possible, levels.swapping[N - 1] & possible];
+            [active.reached[N - 1] & possible, active.swapping[N - 1] & possible];
         for position in positions_in(reached) {
             let rest = self.query.rest(position);
             if ends_word(state, rest) {

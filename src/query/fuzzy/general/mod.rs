@@ -33,9 +33,9 @@ pub(crate) struct DistanceGuide {
     letters: FxHashMap<Vec<u8>, Letter>,
     goal: Goal,
     /// One for each length of the current path.
-    progress: Vec<ConsumedPrefix>,
+    consumed: Vec<ConsumedPrefix>,
     /// If prefixes are wanted, for each length: the distance that a path so long must beat.
-    to_beat: Vec<u32>,
+    distance_to_beat: Vec<u32>,
     /// That of the path last entered, if it is reported.
     pub distance: Option<u32>,
 }
@@ -47,46 +47,47 @@ impl DistanceGuide {
             units.split(query).map(<[u8]>::to_vec).zip(0..).collect();
         let query = units.split(query).map(|unit| letters[unit]).collect();
         let table = DistanceTable::new(query, options.distance, options.transpositions);
-        let to_beat = vec![table.max + 1];
+        let distance_to_beat = vec![table.max + 1];
         Self {
             table,
             units,
             letters,
             goal,
-            progress: vec![ConsumedPrefix::default()],
-            to_beat,
+            consumed: vec![ConsumedPrefix::default()],
+            distance_to_beat,
             distance: None,
         }
     }
 
     /// Puts the open letters of `path` in the table; the last only if it `takes_last`.
-    fn take_letters(
+    fn add_letters_to_table(
         &mut self,
         path: &[u8],
-        mut progress: ConsumedPrefix,
+        mut consumed: ConsumedPrefix,
         takes_last: bool,
     ) -> ConsumedPrefix {
-        for unit in self.units.split(&path[progress.bytes..]) {
-            if takes_last || progress.bytes + unit.len() < path.len() {
+        for unit in self.units.split(&path[consumed.bytes..]) {
+            if takes_last || consumed.bytes + unit.len() < path.len() {
                 let letter = self.letters.get(unit).copied().unwrap_or(NOT_IN_QUERY);
-                self.table.extend(progress.letters, letter);
-                progress = ConsumedPrefix {
-                    letters: progress.letters + 1,
-                    bytes: progress.bytes + unit.len(),
+                self.table.extend(consumed.letters, letter);
+                consumed = ConsumedPrefix {
+                    letters: consumed.letters + 1,
+                    bytes: consumed.bytes + unit.len(),
                 };
             }
         }
-        progress
+        consumed
     }
 }
 
 impl Guide for DistanceGuide {
     fn check(&self, bounds: Bounds<'_>) -> Result<()> {
         // A path is given up once it is longer than the query by more than the distance.
-        let rows = bounds.longest.min(self.table.query.len() + self.table.max as usize) as u64 + 2;
+        let rows =
+            bounds.longest_word.min(self.table.query.len() + self.table.max as usize) as u64 + 2;
         let width = self.table.width() as u64;
-        // At such a distance no path is given up, so each word fills a row at least.
-        let visits_all = self.table.max as usize >= bounds.longest && width > WIDE_ROW;
+        // At such a distance no path is given up, so each word fills a row at row_minimum.
+        let visits_all = self.table.max as usize >= bounds.longest_word && width > WIDE_ROW;
         let cause = if rows.saturating_mul(width) > MAX_DISTANCE_CELLS {
             "the query's length times its distance passes the limit of 2^27 on a fuzzy search"
         } else if visits_all && bounds.words.saturating_mul(width) > MAX_FILLED_CELLS {
@@ -104,33 +105,35 @@ impl Guide for DistanceGuide {
     }
 
     fn enter(&mut self, path: &[u8]) -> bool {
-        self.progress.truncate(path.len());
-        let before = self.progress[path.len() - 1];
+        self.consumed.truncate(path.len());
+        let before = self.consumed[path.len() - 1];
         let whole_characters = &path[..path.len() - unfinished_len(&path[before.bytes..])];
         // A grapheme is open until the next one starts.
-        let progress = self.take_letters(whole_characters, before, self.units == Units::Characters);
-        self.progress.push(progress);
-        self.table.least(progress.letters) <= self.table.max
+        let consumed =
+            self.add_letters_to_table(whole_characters, before, self.units == Units::Characters);
+        self.consumed.push(consumed);
+        self.table.row_minimum(consumed.letters) <= self.table.max
     }
 
     fn reports(&mut self, path: &[u8], is_word: bool) -> bool {
         self.distance = None;
         if is_word || (self.goal == Goal::Prefixes && unfinished_len(path) == 0) {
-            let progress = self.take_letters(path, self.progress[path.len()], true);
-            self.distance = self.table.distance(progress.letters);
+            let consumed = self.add_letters_to_table(path, self.consumed[path.len()], true);
+            self.distance = self.table.distance(consumed.letters);
         }
         if self.goal == Goal::Prefixes {
-            self.to_beat.truncate(path.len() + 1);
-            let best = self.to_beat[path.len()];
+            self.distance_to_beat.truncate(path.len() + 1);
+            let best = self.distance_to_beat[path.len()];
             self.distance = self.distance.filter(|&distance| distance < best);
-            self.to_beat.push(self.distance.unwrap_or(best));
+            self.distance_to_beat.push(self.distance.unwrap_or(best));
         }
         self.distance.is_some()
     }
 
     fn only_bytes(&mut self, path: &[u8]) -> Option<ByteSet> {
-        let least = || self.table.least(self.progress[path.len()].letters);
-        let cannot_improve = self.goal == Goal::Prefixes && least() >= self.to_beat[path.len() + 1];
+        let row_minimum = || self.table.row_minimum(self.consumed[path.len()].letters);
+        let cannot_improve =
+            self.goal == Goal::Prefixes && row_minimum() >= self.distance_to_beat[path.len() + 1];
         cannot_improve.then(ByteSet::default)
     }
 }

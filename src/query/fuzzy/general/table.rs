@@ -1,8 +1,8 @@
 //! The table of edit distances between a query and a word that grows and shrinks at its end.
 //!
 //! Row `i` holds the distances from the word's first `i` letters to each prefix of the query. Two
-//! texts are at least as far apart as their lengths, so only a band of each row can be near, and
-//! only that is kept. For the query `cart`, the word `cat` and at most one edit:
+//! texts are at row_minimum as far apart as their lengths, so only a band of each row can be near,
+//! and only that is kept. For the query `cart`, the word `cat` and at most one edit:
 //!
 //! ```text
 //!           c  a  r  t
@@ -80,7 +80,7 @@ impl DistanceTable {
     }
 
     /// No word that starts with these `letters` of the word is nearer.
-    pub fn least(&self, letters: usize) -> u32 {
+    pub fn row_minimum(&self, letters: usize) -> u32 {
         self.cells[letters * self.width()..][..self.width()].iter().copied().fold(FAR, u32::min)
     }
 
