@@ -36,7 +36,7 @@ use crate::cover::GapTree;
 use crate::dictionary::{Dictionary, Storage};
 use crate::error::{Error, Result, Setting, remedy};
 use crate::format::Info;
-use crate::format::write::{DataSections, encode};
+use crate::format::write::{DataSections, InnerFile, encode};
 use crate::limits::MAX_WORDS_WITH_IDS;
 
 impl Builder {
@@ -185,8 +185,8 @@ impl PendingFile {
     fn add_reversed_words(&mut self, lexicon: &Lexicon) -> Result<()> {
         if self.options.reversed {
             let reversed = lexicon.reversed(&self.options)?;
-            let inner_file = reversed.lexicon.encode_words_only(self.options.layout)?;
-            self.sections.reversed = Some((inner_file, reversed.is_by_characters));
+            let bytes = reversed.lexicon.encode_words_only(self.options.layout)?;
+            self.sections.reversed = Some(InnerFile { bytes, flag: reversed.is_by_characters });
         }
         Ok(())
     }

@@ -9,6 +9,7 @@ use super::lexicon::Lexicon;
 use super::normalize::{Normalized, normalize};
 use crate::automaton::{Dfa, Transition};
 use crate::error::Result;
+use crate::format::write::InnerFile;
 use crate::format::{Layout, View};
 use crate::minimize::minimal;
 use crate::text::Normalization;
@@ -55,12 +56,12 @@ impl SpellingRules {
         self.add(&keys, dictionary.info().lacks_compounds)
     }
 
-    /// The bytes of the inner dictionary, and whether compounds were left out. `None` if no input
+    /// The inner dictionary, whose flag says that compounds were left out. It is `None` if no input
     /// had rules.
-    pub fn encode(self) -> Result<Option<(Vec<u8>, bool)>> {
+    pub fn encode(self) -> Result<Option<InnerFile>> {
         let Some(keys) = self.keys else { return Ok(None) };
         // Rules are few and seldom looked up, so they always get the smaller layout.
-        let inner_file = keys.encode_words_only(Layout::Compact)?;
-        Ok(Some((inner_file, self.lacks_compounds)))
+        let bytes = keys.encode_words_only(Layout::Compact)?;
+        Ok(Some(InnerFile { bytes, flag: self.lacks_compounds }))
     }
 }

@@ -10,7 +10,8 @@ pub enum Layout {
     /// A double array: one memory read for each byte of a word.
     #[default]
     Fast,
-    /// A stream of bits, coded to fit the words: about half the size, and several times slower.
+    /// A stream of bits, in codes that are fitted to the words. It has about half the size of
+    /// `Fast`, and lookups are several times slower.
     Compact,
 }
 
@@ -35,12 +36,12 @@ impl Layout {
 pub struct Info {
     /// The number of words.
     pub words: u64,
-    /// The states of the automaton over bytes, without a sink. Records and spellings may tell
-    /// states apart that the words alone would not.
+    /// The number of states of the automaton over bytes, without a sink. With records or kept
+    /// spellings, there may be more states than the minimal automaton of the words has.
     pub states: u64,
-    /// Its transitions.
+    /// The number of transitions of that automaton.
     pub transitions: u64,
-    /// The size of the file.
+    /// The size of the file, in bytes.
     pub bytes: u64,
     /// The length of the longest word, in bytes.
     pub longest_word: usize,
@@ -48,37 +49,45 @@ pub struct Info {
     pub layout: Layout,
     /// ℓ, if the automaton is an ℓ-cover.
     pub cover_length: Option<usize>,
-    /// The form in which words are stored, and in which to put queries.
+    /// The form in which the words are stored. A query must be in the same form, and
+    /// [`Dictionary::text`](crate::Dictionary::text) sees to that.
     pub normalization: Normalization,
-    /// The versions of Unicode by which they were put in that form. `None` without normalization,
-    /// and for files of the first release, which did not record them.
+    /// The versions of Unicode by which the words were normalized. It is `None` if they were not
+    /// normalized, or if the file has no `UNIC` section to record the versions.
     pub unicode: Option<UnicodeVersions>,
-    /// Whether words can be turned into ids and back.
+    /// Whether words can be turned into ids and back. Weights and values imply ids. Records may or
+    /// may not, so ask for ids when you build if you need them.
     pub has_ids: bool,
-    /// Whether ids count the entries in the order in which they came, and not in byte order.
+    /// Whether ids count the words in the order of the input, rather than in byte order.
     pub has_input_ids: bool,
     /// Whether each word has a weight.
     pub has_weights: bool,
-    /// Whether some weights have a sign or a fraction, so that all are given as scores only.
+    /// Whether some weight has a sign or a fraction. If so, every weight is given only as a
+    /// [`Score`](crate::Score), and [`Entry::weight`](crate::Entry::weight) is `None` for every
+    /// word.
     pub has_scores: bool,
     /// Whether words have values.
     pub has_values: bool,
     /// Whether words have records. [`Dictionary::fields`](crate::Dictionary::fields) names their
     /// fields.
     pub has_records: bool,
-    /// Whether it knows how its folded words were spelled, and shows them so.
+    /// Whether the dictionary knows how its words were spelled before they were folded, and shows
+    /// them that way in results.
     pub keeps_spelling: bool,
-    /// Whether it also has the words read backwards, for fuzzy searches and suffixes.
+    /// Whether the dictionary also stores its words backwards, which speeds up fuzzy searches and
+    /// searches by suffix.
     pub has_reversed: bool,
-    /// Whether it is from a Hunspell dictionary that makes compounds, which are left out.
+    /// Whether the dictionary was built from a Hunspell dictionary that forms compounds, and the
+    /// compounds were left out.
     pub lacks_compounds: bool,
     /// The version of the file format.
     pub format_version: u32,
 }
 
 impl Info {
-    /// What to tell whoever checks spelling with the dictionary, if there is anything: that it
-    /// [lacks compounds](field@Self::lacks_compounds).
+    /// A warning for whoever checks spelling with this dictionary, or `None` if there is nothing to
+    /// warn of. The only warning is that the dictionary [lacks
+    /// compounds](field@Self::lacks_compounds).
     pub fn caveat(&self) -> Option<&'static str> {
         self.lacks_compounds.then_some(super::sections::rules::LACKS_COMPOUNDS)
     }

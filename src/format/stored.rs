@@ -1,4 +1,5 @@
-//! What layouts offer beyond traversal.
+//! What the layouts offer beyond [`Traverse`]: counting ranks, identifying states, and checking
+//! themselves.
 
 use super::Rank;
 use crate::automaton::Dfa;
@@ -15,16 +16,16 @@ pub(crate) struct CountedState<S> {
 
 /// An automaton as a file stores it.
 pub(crate) trait Stored: Traverse {
-    /// A number that only this state has; `None` for a state that the layout does not store but
-    /// derives, inside a character.
+    /// A number that no other state has. It is `None` for a state between the bytes of a character,
+    /// if the layout does not store that state but derives it from an arc.
     fn identity(&self, state: Self::State) -> Option<u64>;
 
-    /// The number by which records know `state`, which must be final.
+    /// The number under which the records of a final `state` are filed. It is the state's position
+    /// in the layout. Unlike the identity, it is part of the file format.
     fn final_address(&self, state: Self::State) -> u64;
 
-    /// Like `step`, with the number of words that end in `state` or go through its
-    /// smaller labels.
-    /// It has a meaning only in a file with ids.
+    /// Like [`step`](Traverse::step), but also returns the number of words that end in `state` or
+    /// leave it by a smaller label. That number means nothing unless the file has ids.
     fn step_counting(&self, state: Self::State, byte: u8) -> Option<(Self::State, u64)>;
 
     /// The start state, before which no word sorts.
@@ -50,8 +51,11 @@ pub(crate) trait Stored: Traverse {
         Some(CountedState { state, words_before: from.words_before.plus(words_passed) })
     }
 
-    /// Finds the faults that only this layout can have, given all that is reachable in it. If
-    /// records mark the states, several may have no transitions.
+    /// Looks for the faults that only this layout can have. `states` are all the reachable states,
+    /// and `dfa` is their copy in memory.
+    ///
+    /// A minimal automaton has only one state without transitions. If `states_are_split` to tell
+    /// records apart, it may have several.
     fn check_encoding(
         &self,
         states: impl Iterator<Item = Self::State>,

@@ -1,4 +1,11 @@
-//! The full structural check.
+//! The full check of a file's structure, for `lexigraph verify`.
+//!
+//! The checksum shows that a file is as it was written. This check shows that it was written
+//! correctly. It copies the automaton into memory, works out again everything that the file states
+//! about it, and lets each section check itself.
+//!
+//! Two further checks need a query or a cover, which are layers above this one. They are in
+//! `dictionary/verify.rs`.
 
 use super::extract::extract;
 use super::graph::with_graph;
@@ -8,7 +15,7 @@ use crate::automaton::{Dfa, StateId, Transition, UNREACHABLE};
 use crate::error::{Result, check_intact};
 
 impl View<'_> {
-    /// Checks that the file holds just what its header says, and that no query can go astray.
+    /// Checks that the file holds exactly what its header says, so that no query can fail on it.
     pub fn verify(self) -> Result<()> {
         self.check_checksum()?;
         self.check_structure().map_err(|error| self.bounds().name_file(error))
@@ -21,28 +28,43 @@ impl View<'_> {
             let counts = |view: View<'_>| (view.info().words, view.info().longest_word);
             check_intact(counts(reversed.view) == counts(self), "its reversed words are others")?;
         }
-        self.rules().map_or(Ok(()), View::verify)?;
-        self.weights().map_or(Ok(()), |weights| weights.check())?;
-        self.contents.input_ids.as_ref().map_or(Ok(()), |ids| ids.check(self.file))?;
-        self.values().map_or(Ok(()), |values| values.check())
-    }
-
-    fn check_automaton<T: Stored>(self, graph: T) -> Result<()> {
-        let mut states = Vec::new();
-        let most = self.contents.stored.transitions;
-        let dfa = extract(graph, most, |state, id| states.push((state, id)))?;
-        let stored_states = || states.iter().map(|&(state, _)| state);
-        graph.check_encoding(stored_states(), &dfa, self.contents.splits_states())?;
-        self.check_language(&dfa)?;
-        for records in self.contents.record_sections() {
-            let finals = stored_states().filter(|&state| graph.is_final(state));
-            let finals: Vec<u64> = finals.map(|state| graph.final_address(state)).collect();
-            records.check(self.file, &finals)?;
+        if let Some(rules) = self.rules() {
+            rules.verify()?;
         }
-        if self.info().has_ids { check_ids(graph, &states, &dfa) } else { Ok(()) }
+        if let Some(weights) = self.weights() {
+            weights.check()?;
+        }
+        if let Some(input_ids) = &self.contents.input_ids {
+            input_ids.check(self.file)?;
+        }
+        if let Some(values) = self.values() {
+            values.check()?;
+        }
+        Ok(())
     }
 
-    fn check_language(self, dfa: &Dfa) -> Result<()> {
+    /// Checks the automaton, and what is stored with its states: records and the counts for ids.
+    fn check_automaton<T: Stored>(self, graph: T) -> Result<()> {
+        let mut numbered_states = Vec::new();
+        let max_transitions = self.contents.stored.transitions;
+        let dfa = extract(graph, max_transitions, |state, id| numbered_states.push((state, id)))?;
+        let states = || numbered_states.iter().map(|&(state, _)| state);
+        graph.check_encoding(states(), &dfa, self.contents.splits_states())?;
+        self.check_header_counts(&dfa)?;
+        for records in self.contents.record_sections() {
+            let final_states = states().filter(|&state| graph.is_final(state));
+            let addresses: Vec<u64> =
+                final_states.map(|state| graph.final_address(state)).collect();
+            records.check(self.file, &addresses)?;
+        }
+        if self.info().has_ids {
+            check_ids(graph, &numbered_states, &dfa)?;
+        }
+        Ok(())
+    }
+
+    /// Checks that `dfa`, the copy of the stored automaton, has the counts that the header states.
+    fn check_header_counts(self, dfa: &Dfa) -> Result<()> {
         let info = self.info();
         let stored = self.contents.stored;
         check_intact(dfa.state_count() as u64 == stored.states, "its state count is wrong")?;
@@ -51,7 +73,9 @@ impl View<'_> {
             "its transition count is wrong",
         )?;
         let statistics = if let Some(length) = info.cover_length.filter(|_| !stored.is_exact) {
-            // Any word past the longest has, with cycles cut out, one that is not far past.
+            // ℓ may be huge, and counting words takes time in proportion to the length. But if the
+            // cover accepts a key that is longer than the longest word, then cutting cycles out of
+            // its path gives such a key that is longer by at most the number of states.
             Some(dfa.statistics(length.min(info.longest_word + dfa.state_count()))?)
         } else {
             check_intact(dfa.is_acyclic(), "its automaton has a cycle")?;
@@ -68,15 +92,22 @@ impl View<'_> {
     }
 }
 
-/// `states` has each state of `graph` with its number in `dfa`, which is acyclic.
-fn check_ids<T: Stored>(graph: T, states: &[(T::State, StateId)], dfa: &Dfa) -> Result<()> {
-    let counts = dfa.word_counts(dfa.postorder().into_iter())?;
-    let is_right = |&(state, id): &(T::State, StateId)| {
-        let add = |before: u64, t: &Transition| {
-            let (_, stored) = graph.step_counting(state, t.label as u8)?;
-            (stored == before).then(|| before + counts[t.target.index()])
-        };
-        dfa.transitions(id).iter().try_fold(dfa.is_final(id).into(), add).is_some()
-    };
-    check_intact(states.iter().all(is_right), "its ids are wrong")
+/// Checks the count that each transition stores for ids, as `query/rank.rs` defines it.
+///
+/// `numbered_states` has each state of `graph` with its number in `dfa`, which must be acyclic.
+fn check_ids<T: Stored>(
+    graph: T,
+    numbered_states: &[(T::State, StateId)],
+    dfa: &Dfa,
+) -> Result<()> {
+    let words_from = dfa.word_counts(dfa.postorder().into_iter())?;
+    for &(state, id) in numbered_states {
+        let mut words_before = u64::from(dfa.is_final(id));
+        for &Transition { label, target } in dfa.transitions(id) {
+            let stored_count = graph.step_counting(state, label as u8).map(|(_, count)| count);
+            check_intact(stored_count == Some(words_before), "its ids are wrong")?;
+            words_before += words_from[target.index()];
+        }
+    }
+    Ok(())
 }

@@ -1,4 +1,16 @@
-//! A borrowed view of an opened file, for queries.
+//! The view of an opened file, through which every query reads it.
+//!
+//! A [`View`] is two references: the bytes of a file, and the [`Contents`] that say where things
+//! lie in those bytes. Each method joins some of those offsets with the bytes, and returns a reader
+//! for one part of the file. Finding the weight of a word goes through two such readers:
+//!
+//! ```text
+//! let rank = with_graph!(view, graph => rank_of(graph, b"cat"))?;   // the automaton
+//! let weight = view.weights()?.of(rank);                            // the weights
+//! ```
+//!
+//! A view and its readers are cheap to make and to copy, so queries make them anew each time. A
+//! method that returns an `Option` of a reader gives `None` if the file lacks that section.
 
 use super::Rank;
 use super::arrays::bytes::slice;
@@ -17,28 +29,30 @@ use crate::text::reverse_word;
 use crate::traverse::Traverse;
 
 impl InnerSpans {
+    /// The view of the inner dictionary, given the bytes of the outer `file`.
     #[inline]
     fn view<'a>(&'a self, file: &'a [u8]) -> View<'a> {
         View { file: slice(file, &self.span), contents: &self.contents }
     }
 }
 
-/// The words read backwards.
+/// The inner dictionary that has each word backwards: `tac` for `cat`.
 #[derive(Clone, Copy)]
 pub(crate) struct Reversed<'a> {
     pub view: View<'a>,
-    /// If not, some words are not UTF-8, and all are reversed byte by byte.
+    /// Whether words were reversed character by character, which keeps them UTF-8. If any word is
+    /// not UTF-8, all words were reversed byte by byte instead.
     pub is_by_characters: bool,
 }
 
 impl Reversed<'_> {
-    /// Makes a word of the one kind a word of the other.
+    /// Reverses `word` in the way that this dictionary's words were. Reversing twice restores it.
     pub fn reverse(self, word: &mut [u8]) {
         reverse_word(word, self.is_by_characters);
     }
 }
 
-/// A file together with its [`Contents`].
+/// The bytes of a file, together with the [`Contents`] that were read from them.
 #[derive(Clone, Copy)]
 pub(crate) struct View<'a> {
     pub file: &'a [u8],
@@ -46,6 +60,7 @@ pub(crate) struct View<'a> {
 }
 
 impl<'a> View<'a> {
+    /// The stored automaton. Most callers get at it through [`with_graph`].
     #[inline(always)]
     pub fn graph(self) -> Graph<'a> {
         match &self.contents.graph {
@@ -55,7 +70,8 @@ impl<'a> View<'a> {
         }
     }
 
-    /// The automaton, if it is a double array of the usual width.
+    /// The automaton, if it is in the fast layout with units of four bytes. That is the default,
+    /// and the only layout for which some hot loops have a special version.
     #[inline(always)]
     pub fn narrow(self) -> Option<Narrow<'a>> {
         let GraphSpans::Narrow(spans) = &self.contents.graph else { return None };
@@ -65,28 +81,37 @@ impl<'a> View<'a> {
     /// Whether `word` is in the dictionary, byte for byte.
     #[inline(always)]
     pub fn contains(self, word: &[u8]) -> bool {
-        // The length is what tells a cover's words from the longer ones that it also accepts.
-        word.len() <= self.info().longest_word
-            && self.narrow().map_or_else(|| self.accepts(word), |graph| graph.accepts(word))
+        // A cover also accepts keys that are longer than any word, so the length must be checked.
+        if word.len() > self.info().longest_word {
+            return false;
+        }
+        match self.narrow() {
+            Some(graph) => graph.accepts(word),
+            None => self.accepts_in_any_layout(word),
+        }
     }
 
-    /// Out of line, so that what callers inline is the usual layout's short loop alone.
+    /// The slower path of [`contains`](Self::contains). It is never inlined, so that callers of
+    /// `contains` inline only the short loop of the default layout.
     #[inline(never)]
-    fn accepts(self, word: &[u8]) -> bool {
+    fn accepts_in_any_layout(self, word: &[u8]) -> bool {
         with_graph!(self, graph => graph.accepts(word))
     }
 
+    /// What the header says, and which sections there are.
     #[inline]
     pub fn info(self) -> &'a Info {
         &self.contents.info
     }
 
-    /// The id of the word with this `rank` in byte order.
+    /// The id of the word with this `rank`. It is the same number unless the file has input ids.
     #[inline]
     pub fn id_of_rank(self, rank: Rank) -> u64 {
         self.contents.input_ids.as_ref().map_or(rank.0, |spans| spans.id(self.file, rank))
     }
 
+    /// The rank of the word with this `id`, which is the inverse of
+    /// [`id_of_rank`](Self::id_of_rank).
     #[inline]
     pub fn rank_of_id(self, id: u64) -> Rank {
         self.contents.input_ids.as_ref().map_or(Rank(id), |spans| spans.rank(self.file, id))
@@ -107,11 +132,13 @@ impl<'a> View<'a> {
         Some(Reversed { view: inner.view(self.file), is_by_characters: inner.flag })
     }
 
-    /// What a Hunspell dictionary said beyond its words, as `sections::rules` explains.
+    /// The spelling rules of a Hunspell dictionary, as an inner dictionary whose keys
+    /// [`sections::rules`](super::sections::rules) explains.
     pub fn rules(self) -> Option<View<'a>> {
         Some(self.contents.rules.as_ref()?.view(self.file))
     }
 
+    /// The counts that keep a query finite on a damaged file, and the path to name in its errors.
     pub fn bounds(self) -> Bounds<'a> {
         let Info { words, longest_word, .. } = *self.info();
         let transitions = self.contents.stored.transitions;
@@ -120,26 +147,38 @@ impl<'a> View<'a> {
 
     /// The automaton as it is stored, copied into memory.
     pub fn to_dfa(self) -> Result<Dfa> {
-        let most = self.contents.stored.transitions;
-        with_graph!(self, graph => extract(graph, most, |_, _| ()))
+        let max_transitions = self.contents.stored.transitions;
+        with_graph!(self, graph => extract(graph, max_transitions, |_, _| ()))
             .map_err(|error| self.bounds().name_file(error))
     }
 
-    /// For a cover, the automaton to enumerate in place of the stored one.
+    /// If the file stores a cover: a copy of it that accepts only the dictionary's words, and has
+    /// no dead ends. Any other automaton has both properties as it is stored, and gives `None`.
+    ///
+    /// Queries that explore many paths walk this copy, through [`with_words`](super::with_words).
+    /// The first call makes it, which takes time and memory in proportion to the automaton.
     pub fn bounded_cover(self) -> Result<Option<&'a Bounded>> {
         if self.contents.stored.is_exact {
             return Ok(None);
         }
-        let make = || self.to_dfa().ok().map(|dfa| Bounded::new(dfa, self.info().longest_word));
-        let bounded = self.contents.bounded.get_or_init(make).as_ref();
-        bounded.map(Some).ok_or_else(|| self.bounds().damaged("it has too many transitions"))
+        let cached = self.contents.bounded.get_or_init(|| {
+            // An error cannot be cloned for each later caller, so only the failure is cached.
+            let cover = self.to_dfa().ok()?;
+            Some(Bounded::new(cover, self.info().longest_word))
+        });
+        match cached {
+            Some(bounded) => Ok(Some(bounded)),
+            None => Err(self.bounds().damaged("it has too many transitions")),
+        }
     }
 
+    /// The checksum that the header states. Nothing is computed.
     pub fn stated_checksum(self) -> u32 {
         let bytes = self.file.get(header::FILE_CHECKSUM).and_then(<[u8]>::first_chunk);
         bytes.map_or(0, |bytes| u32::from_le_bytes(*bytes))
     }
 
+    /// Reads the whole file, and fails if it does not have the stated checksum.
     pub fn check_checksum(self) -> Result<()> {
         header::check_checksum(self.file).map_err(|error| self.bounds().name_file(error))
     }

@@ -1,7 +1,15 @@
-//! Ids that count the entries in the order in which they came.
+//! The section `IIDS`, for ids that count the words in the order of the input.
 //!
-//! The automaton gives a word's *rank* in byte order, and all else is stored by that. Two arrays
-//! lead from ranks to ids and back.
+//! The automaton yields a word's rank in byte order, and all other data is stored by rank. So two
+//! arrays convert ranks to ids and back. If the input was `by`, `at`, `be`:
+//!
+//! | rank | word | id |
+//! |--:|---|--:|
+//! | 0 | `at` | 1 |
+//! | 1 | `be` | 2 |
+//! | 2 | `by` | 0 |
+//!
+//! The ids by rank are then 1, 2, 0, and the ranks by id are 2, 0, 1.
 
 use crate::error::{Result, check_intact};
 use crate::format::Rank;
@@ -10,7 +18,9 @@ use crate::format::arrays::packed::PackedSpan;
 
 #[derive(Debug)]
 pub(crate) struct InputIdSpans {
+    /// The id for each rank.
     ids: PackedSpan,
+    /// The rank for each id.
     ranks: PackedSpan,
 }
 
@@ -33,6 +43,7 @@ impl InputIdSpans {
         Rank(self.ranks.view(file).get(id))
     }
 
+    /// Checks that each array is the inverse of the other.
     pub fn check(&self, file: &[u8]) -> Result<()> {
         let leads_back = |rank| {
             let id = self.id(file, rank);
@@ -45,7 +56,7 @@ impl InputIdSpans {
     }
 }
 
-/// `ranks` has the rank of each id.
+/// Appends the section. `ranks` has the rank of the word with each id.
 #[cfg(feature = "build")]
 pub(crate) fn write(ranks: &[u64], out: &mut Vec<u8>) {
     let mut ids = vec![0; ranks.len()];

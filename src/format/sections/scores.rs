@@ -1,22 +1,29 @@
-//! The table of scores. With it, the number that is stored as a word's weight is a place in it.
+//! The section `SCOR`: the table of scores, for weights that have a sign or a fraction.
 //!
-//! The table rises, so the numbers rank words as their scores do, and completion needs no other.
+//! The section of weights holds only whole numbers. If any weight is not one, this table lists all
+//! the distinct weights in rising order, and the section of weights holds indexes into it. The
+//! weights 0.5, −2, 0.5 and 7 become the table −2, 0.5, 7 and the indexes 1, 0, 1, 2.
+//!
+//! Since the table rises, the indexes order the words exactly as their scores do. So completion
+//! finds the heaviest words without reading this table.
 
 use crate::error::{Result, check_intact};
 use crate::format::arrays::bytes::{FieldReader, Span};
 use crate::format::arrays::numbers::NumberSpans;
 use crate::score::Score;
 
+/// Three arrays with an item for each score. A score is a significand times a power of ten.
 #[derive(Debug)]
 pub(crate) struct ScoreSpans {
-    /// The low and the high 64 bits of each significand's size.
+    /// The low 64 bits of the significand's absolute value.
     low: NumberSpans,
+    /// The high 64 bits of that value, which are nearly always 0.
     high: NumberSpans,
-    /// The exponent's size, above a bit for its sign and one for the significand's.
+    /// The exponent's absolute value, shifted left by [`SIGN_BITS`], and the two signs below it.
     scales: NumberSpans,
 }
 
-const NEGATIVE: u64 = 1;
+const NEGATIVE_SIGNIFICAND: u64 = 1;
 const NEGATIVE_EXPONENT: u64 = 2;
 const SIGN_BITS: u32 = 2;
 
@@ -34,43 +41,49 @@ impl ScoreSpans {
         self.low.len()
     }
 
-    /// `None` only in a damaged file.
-    pub fn get(&self, file: &[u8], place: u64) -> Option<Score> {
+    /// The score at `index`. It is `None` only if the file is damaged.
+    pub fn get(&self, file: &[u8], index: u64) -> Option<Score> {
         let [low, high, scale] =
-            [&self.low, &self.high, &self.scales].map(|array| array.view(file).get(place));
-        let size = i128::try_from(u128::from(high) << 64 | u128::from(low)).ok()?;
+            [&self.low, &self.high, &self.scales].map(|array| array.view(file).get(index));
+        let magnitude = i128::try_from(u128::from(high) << 64 | u128::from(low)).ok()?;
         let exponent = (scale >> SIGN_BITS) as i64;
         Score::new(
-            if scale & NEGATIVE == 0 { size } else { -size },
+            if scale & NEGATIVE_SIGNIFICAND == 0 { magnitude } else { -magnitude },
             if scale & NEGATIVE_EXPONENT == 0 { exponent } else { -exponent },
         )
     }
 
+    /// Checks that every score is valid and greater than the one before it.
     pub fn check(&self, file: &[u8]) -> Result<()> {
-        let mut before = None;
-        for place in 0..self.len() {
-            let score = self.get(file, place);
-            check_intact(score > before, "its scores do not rise")?;
-            before = score;
+        let mut previous = None;
+        for index in 0..self.len() {
+            let score = self.get(file, index);
+            // `None` is less than any `Some`, so this also fails for an invalid score.
+            check_intact(score > previous, "its scores do not rise")?;
+            previous = score;
         }
         Ok(())
     }
 }
 
-/// `scores` must rise.
+/// Appends the section. `scores` must rise strictly.
 #[cfg(feature = "build")]
 pub(crate) fn write(scores: &[Score], layout: crate::format::Layout, out: &mut Vec<u8>) {
-    let parts: [fn(&Score) -> u64; 3] = [
-        |score| score.significand.unsigned_abs() as u64,
-        |score| (score.significand.unsigned_abs() >> 64) as u64,
-        |score| {
-            u64::from(score.exponent.unsigned_abs()) << SIGN_BITS
-                | (u64::from(score.exponent < 0) * NEGATIVE_EXPONENT)
-                | (u64::from(score.significand < 0) * NEGATIVE)
-        },
-    ];
-    for part in parts {
-        let numbers: Vec<u64> = scores.iter().map(part).collect();
+    let (mut low, mut high, mut scales) = (Vec::new(), Vec::new(), Vec::new());
+    for score in scores {
+        let magnitude = score.significand.unsigned_abs();
+        low.push(magnitude as u64);
+        high.push((magnitude >> 64) as u64);
+        let mut scale = u64::from(score.exponent.unsigned_abs()) << SIGN_BITS;
+        if score.exponent < 0 {
+            scale |= NEGATIVE_EXPONENT;
+        }
+        if score.significand < 0 {
+            scale |= NEGATIVE_SIGNIFICAND;
+        }
+        scales.push(scale);
+    }
+    for numbers in [low, high, scales] {
         crate::format::arrays::numbers::NumbersWriter::new(&numbers, layout).write(out);
     }
 }

@@ -1,13 +1,14 @@
-//! The section that says by which versions of Unicode the words were normalized.
+//! The section `UNIC`, which says by which versions of Unicode the words were normalized.
 //!
-//! Later versions fold more characters. With this, a later release can fold queries as the words
-//! were folded. Readers that do not know the section skip it.
+//! Later versions of Unicode fold more characters. This section lets a later reader fold its
+//! queries exactly as the words were folded. Readers that do not know the section skip it.
 
 use crate::error::Result;
 use crate::format::arrays::bytes::{FieldReader, Span};
 use crate::text::UnicodeVersions;
 
-/// Each version takes three bytes: major, minor, update. Without folding, the second is all zeros.
+/// Reads the version of normalization and then that of case folding. Each takes three bytes: major,
+/// minor and update. If case was not folded, the second version is all zeros.
 pub(crate) fn read(file: &[u8], section: Span) -> Result<UnicodeVersions> {
     let mut fields = FieldReader::new(file, section);
     let normalization = fields.array("the version of normalization")?;

@@ -1,4 +1,15 @@
-//! Values by id. Each distinct value is stored once, and so is each distinct set of them.
+//! The section `VALS`, which gives each word a set of values.
+//!
+//! Many words have the same values, so each distinct value is stored once, and so is each distinct
+//! set. Say that `cart` and `saw` both have the values {NOUN, VERB}, and `cat` has {NOUN}:
+//!
+//! ```text
+//! set_of_word    0 1 0       by rank: cart, cat, saw
+//! set_bounds     0 2 3       set 0 is members[0..2], and set 1 is members[2..3]
+//! members        0 1 0       the numbers of values
+//! value_bounds   0 4 8       value 0 is bytes[0..4], and value 1 is bytes[4..8]
+//! bytes          NOUNVERB
+//! ```
 
 use std::fmt;
 use std::ops::Range;
@@ -9,8 +20,10 @@ use crate::format::arrays::bytes::{FieldReader, Span, slice};
 use crate::format::arrays::packed::{Packed, PackedSpan};
 use crate::text::Shown;
 
+/// Where the section's arrays lie.
 #[derive(Debug)]
 pub(crate) struct ValueSpans {
+    /// The four arrays of [`ValueTable`], in the order of its fields.
     arrays: [PackedSpan; 4],
     bytes: Span,
 }
@@ -42,12 +55,14 @@ impl ValueSpans {
     }
 }
 
-/// The default table gives no word any value.
+/// The values of all words, for reading. The default table gives no word any value.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct ValueTable<'a> {
+    /// For each rank, the number of the word's set.
     set_of_word: Packed<'a>,
     /// Where each set starts in `members`, and where the last ends.
     set_bounds: Packed<'a>,
+    /// The numbers of the values in each set, which rise within the set.
     members: Packed<'a>,
     /// Where each value starts in `bytes`, and where the last ends. The values are in byte order.
     value_bounds: Packed<'a>,
@@ -55,6 +70,7 @@ pub(crate) struct ValueTable<'a> {
 }
 
 impl<'a> ValueTable<'a> {
+    /// The values of the word with this `rank`.
     pub fn of(self, rank: Rank) -> Values<'a> {
         Values {
             table: self,
@@ -67,6 +83,7 @@ impl<'a> ValueTable<'a> {
         self.bytes.get(start as usize..end as usize).unwrap_or_default()
     }
 
+    /// Checks that every number refers to something, and that values and sets are in order.
     pub(crate) fn check(&self) -> Result<()> {
         let sets = self.set_bounds.count_ranges(self.members.len(), "sets of values")?;
         let values = self.value_bounds.count_ranges(self.bytes.len() as u64, "values")?;
@@ -76,8 +93,8 @@ impl<'a> ValueTable<'a> {
         )?;
         check_intact(self.members.iter().all(|value| value < values), "a set's value is missing")?;
         for set in 0..sets {
-            let places = self.set_bounds.range(set, self.members.len());
-            let members = places.map(|place| self.members.get(place));
+            let indexes = self.set_bounds.range(set, self.members.len());
+            let members = indexes.map(|index| self.members.get(index));
             check_intact(members.is_sorted_by(|a, b| a < b), "a set of values is out of order")?;
         }
         let values = (0..values).map(|number| self.value(number));
@@ -89,6 +106,7 @@ impl<'a> ValueTable<'a> {
 #[derive(Clone)]
 pub struct Values<'a> {
     table: ValueTable<'a>,
+    /// The indexes into the table's members that have not been read.
     members: Range<u64>,
 }
 
@@ -96,7 +114,7 @@ impl<'a> Iterator for Values<'a> {
     type Item = &'a [u8];
 
     fn next(&mut self) -> Option<&'a [u8]> {
-        self.members.next().map(|at| self.table.value(self.table.members.get(at)))
+        self.members.next().map(|index| self.table.value(self.table.members.get(index)))
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
@@ -119,10 +137,12 @@ impl fmt::Debug for Values<'_> {
 pub(crate) struct ValueLists {
     /// The distinct values in byte order.
     pub values: Vec<Vec<u8>>,
-    /// A word's id and the number of one of its values, sorted and without repeats.
+    /// Each word's rank with the index in `values` of one of its values, sorted and without
+    /// repeats.
     pub pairs: Vec<(u64, u64)>,
 }
 
+/// Appends the section, for a dictionary with so many `words`.
 #[cfg(feature = "build")]
 pub(crate) fn write(lists: &ValueLists, words: u64, out: &mut Vec<u8>) {
     let mut set_numbers = rustc_hash::FxHashMap::<Vec<u64>, u64>::default();
@@ -130,14 +150,18 @@ pub(crate) fn write(lists: &ValueLists, words: u64, out: &mut Vec<u8>) {
     let mut set_bounds = vec![0];
     let mut members = Vec::new();
     let mut pairs = lists.pairs.iter().peekable();
-    for id in 0..words {
-        let set =
-            std::iter::from_fn(|| pairs.next_if(|pair| pair.0 == id)).map(|pair| pair.1).collect();
-        set_of_word.push(*set_numbers.entry(set).or_insert_with_key(|set| {
-            members.extend(set);
+    for rank in 0..words {
+        let mut set = Vec::new();
+        while let Some(&(_, value)) = pairs.next_if(|&&(owner, _)| owner == rank) {
+            set.push(value);
+        }
+        let next_number = set_numbers.len() as u64;
+        let number = *set_numbers.entry(set).or_insert_with_key(|new_set| {
+            members.extend(new_set);
             set_bounds.push(members.len() as u64);
-            set_bounds.len() as u64 - 2
-        }));
+            next_number
+        });
+        set_of_word.push(number);
     }
     let mut value_bounds = vec![0];
     for value in &lists.values {

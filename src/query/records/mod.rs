@@ -68,12 +68,10 @@ impl<'a> Records<'a> {
     /// Puts the next record into `record`; `false` if there is none.
     #[inline]
     pub fn read(&mut self, record: &mut Record) -> bool {
-        let Record { bytes, ends, scratch } = record;
-        bytes.clear();
-        ends.clear();
-        self.source.is_some_and(|(section, file)| {
-            section.read_next(file, &self.word, &mut self.set, (bytes, ends), scratch)
-        })
+        record.fields.bytes.clear();
+        record.fields.ends.clear();
+        let Some((section, file)) = self.source else { return false };
+        section.read_next(file, &self.word, &mut self.set, &mut record.fields)
     }
 }
 

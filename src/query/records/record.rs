@@ -4,7 +4,7 @@ use std::fmt;
 use std::ops::Index;
 
 use crate::error::Result;
-use crate::format::sections::records::edit::Scratch;
+use crate::format::sections::records::DecodedFields;
 use crate::text::{Shown, not_text};
 
 /// The fields of one record, in the order of [`Dictionary::fields`](crate::Dictionary::fields).
@@ -13,9 +13,7 @@ use crate::text::{Shown, not_text};
 /// so one can serve any number of lookups.
 #[derive(Clone, Default)]
 pub struct Record {
-    pub(super) bytes: Vec<u8>,
-    pub(super) ends: Vec<usize>,
-    pub(super) scratch: Scratch,
+    pub(super) fields: DecodedFields,
 }
 
 impl Record {
@@ -27,9 +25,10 @@ impl Record {
     /// The field at `index`, from 0; `None` if there are not that many.
     #[inline]
     pub fn get(&self, index: usize) -> Option<&[u8]> {
-        let end = *self.ends.get(index)?;
-        let start = index.checked_sub(1).map_or(0, |before| self.ends[before]);
-        Some(&self.bytes[start..end])
+        let DecodedFields { bytes, ends, .. } = &self.fields;
+        let end = *ends.get(index)?;
+        let start = if index == 0 { 0 } else { ends[index - 1] };
+        Some(&bytes[start..end])
     }
 
     /// The field at `index` as a string; empty if there are not that many.
@@ -43,7 +42,7 @@ impl Record {
 
     /// All fields.
     pub fn iter(&self) -> impl ExactSizeIterator<Item = &[u8]> + Clone {
-        (0..self.ends.len()).map(|index| &self[index])
+        (0..self.fields.ends.len()).map(|index| &self[index])
     }
 }
 

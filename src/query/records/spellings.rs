@@ -28,6 +28,6 @@ impl Iterator for Spellings<'_> {
 
     #[inline]
     fn next(&mut self) -> Option<Vec<u8>> {
-        self.as_stored.take().or_else(|| Some(self.kept.next()?.bytes))
+        self.as_stored.take().or_else(|| Some(self.kept.next()?.fields.bytes))
     }
 }

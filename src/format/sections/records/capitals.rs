@@ -1,54 +1,74 @@
-//! The capitals that an edit can ask for without spelling them out.
+//! The patterns of capital letters that an [edit](super::edit) can ask for with two bits.
 //!
-//! The table is part of the format, so that a file means the same under any version of Unicode.
-//! Other capitals are stored as replacements.
+//! The table of letters here is part of the file format, and does not come from Unicode's data.
+//! That way a file means the same under any version of Unicode. A capital that is not in the table
+//! is stored as an ordinary replacement.
 
 /// Which letters of a text are to be capitals.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Capitals {
+    /// `new york-style`
     None,
+    /// `New york-style`
     First,
-    /// The first, and each after a space or a hyphen.
+    /// `New York-Style`: the first letter, and each letter after a space or a hyphen.
     Initials,
+    /// `NEW YORK-STYLE`
     All,
 }
 
-/// The first and the last small letter, the step from one to the next, and how far before each its
-/// capital stands. All take as many bytes as their capitals.
-const SMALL_LETTERS: [(char, char, u32, u32); 12] = [
-    ('a', 'z', 1, 32),
-    ('à', 'ö', 1, 32),
-    ('ø', 'þ', 1, 32),
-    ('ā', 'į', 2, 1),
-    ('ĺ', 'ň', 2, 1),
-    ('ŋ', 'ŷ', 2, 1),
-    ('ź', 'ž', 2, 1),
-    ('α', 'ρ', 1, 32),
-    ('σ', 'ϋ', 1, 32),
-    ('а', 'я', 1, 32),
-    ('ѐ', 'џ', 1, 80),
-    ('ա', 'ֆ', 1, 48),
+/// Small letters whose capitals all lie at the same distance before them in Unicode.
+#[derive(Clone, Copy)]
+struct LetterRange {
+    first: char,
+    last: char,
+    /// The difference between the codes of neighbouring small letters. It is 2 where capitals and
+    /// small letters alternate.
+    step: u32,
+    /// A small letter's code minus its capital's code.
+    offset: u32,
+}
+
+impl LetterRange {
+    fn contains(self, code: u32) -> bool {
+        let first = u32::from(self.first);
+        (first..=self.last.into()).contains(&code) && (code - first).is_multiple_of(self.step)
+    }
+}
+
+/// The small letters that have capitals. Each takes as many bytes in UTF-8 as its capital.
+const SMALL_LETTERS: [LetterRange; 12] = [
+    LetterRange { first: 'a', last: 'z', step: 1, offset: 32 },
+    LetterRange { first: 'à', last: 'ö', step: 1, offset: 32 },
+    LetterRange { first: 'ø', last: 'þ', step: 1, offset: 32 },
+    LetterRange { first: 'ā', last: 'į', step: 2, offset: 1 },
+    LetterRange { first: 'ĺ', last: 'ň', step: 2, offset: 1 },
+    LetterRange { first: 'ŋ', last: 'ŷ', step: 2, offset: 1 },
+    LetterRange { first: 'ź', last: 'ž', step: 2, offset: 1 },
+    LetterRange { first: 'α', last: 'ρ', step: 1, offset: 32 },
+    LetterRange { first: 'σ', last: 'ϋ', step: 1, offset: 32 },
+    LetterRange { first: 'а', last: 'я', step: 1, offset: 32 },
+    LetterRange { first: 'ѐ', last: 'џ', step: 1, offset: 80 },
+    LetterRange { first: 'ա', last: 'ֆ', step: 1, offset: 48 },
 ];
 
-fn is_among(code: u32, (first, last, step, _): (char, char, u32, u32)) -> bool {
-    let first = u32::from(first);
-    (first..=last.into()).contains(&code) && (code - first).is_multiple_of(step)
-}
-
+/// The capital of `letter`, if it is a small letter of the table.
 fn capital(letter: char) -> Option<char> {
-    let range = SMALL_LETTERS.into_iter().find(|&range| is_among(letter.into(), range))?;
-    char::from_u32(u32::from(letter) - range.3)
+    let code = u32::from(letter);
+    let range = SMALL_LETTERS.into_iter().find(|range| range.contains(code))?;
+    char::from_u32(code - range.offset)
 }
 
+/// The small letter of the table whose capital is `letter`, if there is one.
 #[cfg(feature = "build")]
 fn small(letter: char) -> Option<char> {
     let code = u32::from(letter);
-    let range = SMALL_LETTERS.into_iter().find(|&range| is_among(code + range.3, range))?;
-    char::from_u32(code + range.3)
+    let range = SMALL_LETTERS.into_iter().find(|range| range.contains(code + range.offset))?;
+    char::from_u32(code + range.offset)
 }
 
 impl Capitals {
-    /// By their codes in an edit.
+    /// An edit stores a pattern as its index in this array.
     pub const ALL: [Self; 4] = [Self::None, Self::First, Self::Initials, Self::All];
 
     /// Appends `text` with these capitals.
@@ -62,16 +82,20 @@ impl Capitals {
         self.change(text, small, out);
     }
 
+    /// Appends `text`, with `other_case` applied to the letters that this pattern selects. A text
+    /// that is not UTF-8 is appended unchanged.
     fn change(self, text: &[u8], other_case: fn(char) -> Option<char>, out: &mut Vec<u8>) {
-        let (Ok(text), false) = (std::str::from_utf8(text), self == Self::None) else {
-            return out.extend_from_slice(text);
+        let text = match std::str::from_utf8(text) {
+            Ok(text) if self != Self::None => text,
+            _ => return out.extend_from_slice(text),
         };
-        let mut is_changed = true;
+        // Every remaining pattern selects the first letter.
+        let mut is_selected = true;
         for letter in text.chars() {
-            let changed = is_changed.then(|| other_case(letter)).flatten();
-            out.extend(changed.unwrap_or(letter).encode_utf8(&mut [0; 4]).as_bytes());
-            is_changed =
-                self == Self::All || (self == Self::Initials && matches!(letter, ' ' | '-'));
+            let changed = if is_selected { other_case(letter).unwrap_or(letter) } else { letter };
+            out.extend(changed.encode_utf8(&mut [0; 4]).as_bytes());
+            let ends_word = matches!(letter, ' ' | '-');
+            is_selected = self == Self::All || (self == Self::Initials && ends_word);
         }
     }
 }

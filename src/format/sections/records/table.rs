@@ -1,7 +1,16 @@
-//! The distinct rows of one part of the records, and the distinct sets of them.
+//! The table of one part of the records: its distinct rows, and the distinct sets of rows.
 //!
-//! Most sets have one row, and those take no room: a set's number below that of the rows is its
-//! row. Only the other sets are listed.
+//! The rows are stored column by column, with one column for each field of the part.
+//!
+//! Most sets have a single row, and such a set takes no room: its number is simply the number of
+//! the row. Only the other sets are *listed*, and their numbers follow those of the rows. In a
+//! table with three rows:
+//!
+//! ```text
+//! bounds    0 2 4          set 0 = {0}    set 3 = members[0..2] = {0, 2}
+//! members   0 2 1 2        set 1 = {1}    set 4 = members[2..4] = {1, 2}
+//!                          set 2 = {2}
+//! ```
 
 use std::ops::Range;
 
@@ -10,27 +19,30 @@ use crate::format::arrays::bytes::FieldReader;
 use crate::format::arrays::numbers::NumberSpans;
 use crate::format::arrays::packed::PackedSpan;
 
+/// Where a table lies in the file.
 #[derive(Debug)]
 pub(super) struct TableSpans {
     /// Where each listed set starts in `members`, and where the last ends.
     bounds: PackedSpan,
+    /// The rows of all listed sets, one set after the other.
     members: NumberSpans,
-    /// For each field, a number for each row. There is at least one.
+    /// For each field, an array with a cell for each row. There is at least one field.
     columns: Vec<NumberSpans>,
 }
 
 /// The rows of a set that have not been read.
 #[derive(Clone, Default)]
 pub(super) struct UnreadRows {
-    places: Range<u64>,
-    /// The places are among the members of listed sets, and not the rows themselves.
+    indexes: Range<u64>,
+    /// Whether the set is listed. If so, `indexes` are indexes into the table's members. Otherwise
+    /// it holds the number of the set's only row.
     is_listed: bool,
 }
 
 impl UnreadRows {
     #[inline]
     pub fn len(&self) -> u64 {
-        self.places.end.saturating_sub(self.places.start)
+        self.indexes.end.saturating_sub(self.indexes.start)
     }
 }
 
@@ -52,41 +64,45 @@ impl TableSpans {
         self.columns[0].len()
     }
 
+    /// The rows of the set with the number `set`.
     #[inline]
     pub fn rows_of(&self, file: &[u8], set: u64) -> UnreadRows {
         match set.checked_sub(self.row_count()) {
-            None => UnreadRows { places: set..set + 1, is_listed: false },
+            None => UnreadRows { indexes: set..set + 1, is_listed: false },
             Some(listed) => {
-                let places = self.bounds.view(file).range(listed, self.members.len());
-                UnreadRows { places, is_listed: true }
+                let indexes = self.bounds.view(file).range(listed, self.members.len());
+                UnreadRows { indexes, is_listed: true }
             }
         }
     }
 
+    /// Removes the first of `rows`, and returns its number. `rows` must not be empty.
     #[inline]
     pub fn take_row(&self, file: &[u8], rows: &mut UnreadRows) -> u64 {
-        let place = rows.places.next().unwrap_or(0);
-        if rows.is_listed { self.members.view(file).get(place) } else { place }
+        let index = rows.indexes.next().unwrap_or(0);
+        if rows.is_listed { self.members.view(file).get(index) } else { index }
     }
 
+    /// The number of a code in the field's pool, or the stored number if the field is numeric.
     #[inline]
     pub fn cell(&self, file: &[u8], row: u64, column: usize) -> u64 {
         self.columns[column].view(file).get(row)
     }
 
-    /// Returns the number of sets.
+    /// Checks the listed sets, and returns the number of all sets.
     pub fn check(&self, file: &[u8]) -> Result<u64> {
         let listed = self.bounds.view(file).count_ranges(self.members.len(), "sets of records")?;
         check_intact(self.members.are_below(file, self.row_count()), "a set's record is missing")?;
         Ok(self.row_count() + listed)
     }
 
-    pub fn check_column(&self, file: &[u8], column: usize, values: u64) -> Result<()> {
-        check_intact(self.columns[column].are_below(file, values), "a field's value is missing")
+    /// Checks that every cell of `column` is the number of one of `code_count` codes.
+    pub fn check_column(&self, file: &[u8], column: usize, code_count: u64) -> Result<()> {
+        check_intact(self.columns[column].are_below(file, code_count), "a field's value is missing")
     }
 }
 
-/// A table, ready to be written.
+/// A table that is ready to be written. Its fields are those of [`TableSpans`].
 #[cfg(feature = "build")]
 pub(crate) struct RecordTable {
     pub bounds: Vec<u64>,

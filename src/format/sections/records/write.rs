@@ -9,25 +9,28 @@ use crate::format::arrays::packed::bit_length;
 /// The records of all words, ready to be written.
 pub(crate) struct RecordLists {
     pub fields: Vec<Field>,
-    /// Its sets are those of the final states, in their order.
+    /// The part that goes by state. Its `sets` has an item for each final state.
     pub by_state: Option<Part>,
-    /// Its sets are those of the words.
+    /// The part that goes by rank. Its `sets` has an item for each word.
     pub by_rank: Option<Part>,
 }
 
+/// One field of the records.
 pub(crate) struct Field {
     pub name: String,
     pub is_by_rank: bool,
-    /// From [`encode_pool`]; `None` for numbers.
+    /// The result of [`encode_pool`], or `None` if the field is numeric.
     pub pool: Option<Vec<u8>>,
 }
 
+/// The fields that go the same way, by state or by rank.
 pub(crate) struct Part {
     pub table: RecordTable,
+    /// The number in `table` of the set of each final state, or of each word.
     pub sets: Vec<u64>,
 }
 
-/// `values` are coded, and rise.
+/// The bytes of a field's pool. `values` are its distinct codes, in rising order.
 pub(crate) fn encode_pool(values: &[&[u8]], layout: Layout) -> Vec<u8> {
     let mut bytes = Vec::new();
     pool::write(values, layout, &mut bytes);
@@ -35,8 +38,11 @@ pub(crate) fn encode_pool(values: &[&[u8]], layout: Layout) -> Vec<u8> {
 }
 
 impl RecordTable {
-    /// About how many bits it takes if the final states have these `sets` of it.
+    /// An estimate of the bits that this table and its map of states take, if the final states have
+    /// these `sets`.
     pub fn bits_by_state(&self, sets: &[u64], layout: Layout) -> u64 {
+        /// About what an entry of the map takes for its address. The real addresses are not known
+        /// until the automaton is laid out.
         const ADDRESS_BITS: u32 = 12;
         let mut bytes = Vec::new();
         self.write(layout, &mut bytes);
@@ -47,7 +53,7 @@ impl RecordTable {
 }
 
 impl Part {
-    /// How many bits it takes if it goes by rank.
+    /// The bits that this part takes if it goes by rank.
     pub fn bits_by_rank(&self, layout: Layout) -> u64 {
         let mut bytes = Vec::new();
         self.write_by_rank(layout, &mut bytes);
@@ -61,19 +67,31 @@ impl Part {
 }
 
 impl RecordLists {
-    /// `finals` has the address of each final state, in their order.
-    pub(in crate::format) fn write(&self, finals: &[u64], layout: Layout, out: &mut Vec<u8>) {
+    /// Appends the section. `final_addresses` has the address of each final state, in the order of
+    /// the states.
+    pub(in crate::format) fn write(
+        &self,
+        final_addresses: &[u64],
+        layout: Layout,
+        out: &mut Vec<u8>,
+    ) {
         out.extend((self.fields.len() as u16).to_le_bytes());
         for field in &self.fields {
-            let kind = u8::from(field.pool.is_none()) * NUMERIC;
-            out.push(kind | (u8::from(field.is_by_rank) * BY_RANK));
+            let mut flags = 0;
+            if field.pool.is_none() {
+                flags |= NUMERIC;
+            }
+            if field.is_by_rank {
+                flags |= BY_RANK;
+            }
+            out.push(flags);
             out.extend((field.name.len() as u32).to_le_bytes());
             out.extend(field.name.as_bytes());
             out.extend(field.pool.iter().flatten());
         }
         if let Some(Part { table, sets }) = &self.by_state {
-            debug_assert_eq!(finals.len(), sets.len());
-            let entries = finals.iter().copied().zip(sets.iter().copied());
+            debug_assert_eq!(final_addresses.len(), sets.len());
+            let entries = final_addresses.iter().copied().zip(sets.iter().copied());
             state_map::write(entries.collect(), layout, out);
             table.write(layout, out);
         }
