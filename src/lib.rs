@@ -76,7 +76,8 @@ pub use error::{Error, ErrorKind, Result};
 pub use format::sections::values::Values;
 pub use format::{Info, Layout};
 pub use query::{
-    Completions, Cursor, FuzzyMatches, FuzzyOptions, Match, Prefixes, Record, Records, Words,
+    Completions, Cursor, FuzzyMatches, FuzzyOptions, Match, Prefixes, Record, RecordFields,
+    Records, Words,
 };
 pub use scan::{Boundaries, Found, Occurrence, Offsets, Scan, ScanOptions};
 pub use score::Score;

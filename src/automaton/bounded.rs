@@ -25,7 +25,7 @@ use crate::traverse::Traverse;
 
 /// An automaton over bytes, restricted to its words of at most `max_length` bytes. Every transition
 /// that it offers to a walk lies on the path of such a word.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Bounded {
     dfa: Dfa,
     /// For each state, the fewest bytes that lead from it to a final state.

@@ -31,6 +31,24 @@ impl Builder {
         self.add_entry(word.as_ref(), None, |_, _| Ok(()))
     }
 
+    /// Adds each of `words`. This takes the place of [`Extend`], which cannot report an error.
+    ///
+    /// ```
+    /// let mut builder = lexigraph::Builder::new();
+    /// builder.insert_all("to be or not to be".split(' '))?;
+    /// assert_eq!(builder.finish()?.len(), 4);
+    /// # Ok::<(), lexigraph::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As for [`insert`](Self::insert). The words before the one that failed have been added.
+    pub fn insert_all(&mut self, words: impl IntoIterator<Item: AsRef<[u8]>>) -> Result<()> {
+        for word in words {
+            self.insert(word)?;
+        }
+        Ok(())
+    }
+
     /// Adds a word with a weight. The weights of one word add up, and a word without any weighs 0.
     ///
     /// # Errors
@@ -183,9 +201,7 @@ impl BuildOptions {
     /// As for [`Builder::insert`] and [`Builder::finish`].
     pub fn build(self, words: impl IntoIterator<Item: AsRef<[u8]>>) -> Result<Dictionary> {
         let mut builder = Builder::with_options(self);
-        for word in words {
-            builder.insert(word)?;
-        }
+        builder.insert_all(words)?;
         builder.finish()
     }
 }

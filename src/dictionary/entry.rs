@@ -1,4 +1,4 @@
-//! What is stored about words: ids, weights, values and records.
+//! A word's id, and the [`Entry`] that gives its id, weight and values.
 
 use std::fmt;
 
@@ -9,8 +9,11 @@ use crate::query::rank;
 use crate::scan::Found;
 use crate::score::Score;
 
-/// A word's number, from 0: its rank in byte order, or with [input ids](crate::Info::has_input_ids)
-/// its place in the input. Ids have no gaps, so they can index a table.
+/// The number of a word, counting from 0.
+///
+/// It is the word's position in byte order. In a dictionary with [input
+/// ids](crate::Info::has_input_ids), it is the word's position in the input instead. Either way ids
+/// have no gaps, so they can index a table of your own.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct WordId(pub u64);
 
@@ -20,10 +23,15 @@ impl fmt::Display for WordId {
     }
 }
 
-/// What a dictionary with ids holds for one word.
+/// The id, weight and values of one word, in a dictionary with ids.
 ///
 /// ```
-/// # let dict = lexigraph::Dictionary::open("tests/golden/v1/fast-table.lxg")?;
+/// let mut builder = lexigraph::Builder::new();
+/// builder.insert_weight("cart", 9)?;
+/// builder.insert_value("cart", "VERB")?;
+/// builder.insert_value("cart", "NOUN")?;
+/// let dict = builder.finish()?;
+///
 /// let cart = dict.get("cart")?.unwrap();
 /// assert_eq!(cart.weight(), Some(9));
 /// assert_eq!(cart.values().collect::<Vec<_>>(), [b"NOUN", b"VERB"]);
@@ -33,12 +41,13 @@ impl fmt::Display for WordId {
 #[derive(Clone, Copy)]
 pub struct Entry<'a> {
     pub(super) view: View<'a>,
-    /// In byte order, by which all is stored.
+    /// The word's rank, by which all its data is stored. It is less than the number of words.
     pub(super) rank: Rank,
 }
 
 impl<'a> Entry<'a> {
-    /// Fails if `rank`, or its id, is past the last word.
+    /// The entry of the word with this `rank`. Fails if the rank or its id is past the last word,
+    /// which only a damaged file can cause.
     #[inline]
     pub(crate) fn new(view: View<'a>, rank: Rank) -> Result<Self> {
         if rank.0.max(view.id_of_rank(rank)) >= view.info().words {
@@ -47,7 +56,7 @@ impl<'a> Entry<'a> {
         Ok(Self { view, rank })
     }
 
-    /// That of `word`, in a dictionary with ids.
+    /// Looks up `word` in a dictionary with ids.
     #[inline]
     pub(super) fn of(view: View<'a>, word: &[u8]) -> Result<Option<Self>> {
         let rank = with_graph!(view, graph => rank::rank_of(graph, word));
@@ -60,17 +69,21 @@ impl<'a> Entry<'a> {
         WordId(self.view.id_of_rank(self.rank))
     }
 
-    /// Its weight; `None` if the dictionary has none, or has [scores](Self::score).
+    /// The word's weight as a whole number.
+    ///
+    /// It is `None` if the dictionary has no weights. It is also `None` for *every* word if even
+    /// one word's weight has a sign or a fraction. [`score`](Self::score) works in both cases.
     pub fn weight(&self) -> Option<u64> {
         self.view.weights().and_then(|weights| weights.whole(weights.of(self.rank)))
     }
 
-    /// Its weight, which may have a sign or a fraction; `None` if the dictionary has no weights.
+    /// The word's weight, which may have a sign or a fraction. It is `None` if the dictionary has
+    /// no weights.
     pub fn score(&self) -> Option<Score> {
         self.view.weights().map(|weights| weights.score(weights.of(self.rank)))
     }
 
-    /// Its values, in byte order.
+    /// The word's values, in byte order.
     pub fn values(&self) -> Values<'a> {
         self.view.values().unwrap_or_default().of(self.rank)
     }
@@ -87,16 +100,19 @@ impl fmt::Debug for Entry<'_> {
 }
 
 impl<'s> Found<'s> {
-    /// The entry's id, weight and values; `None` for an unknown word, or without ids.
+    /// The id, weight and values of the entry that was found. The result is `None` for an unknown
+    /// word, and in a dictionary without ids.
     ///
-    /// Counting ranks on every walk would slow a scan down, for most fail. So the entry's path,
-    /// which is still in the cache, is counted when this is called.
+    /// A scan does not count ranks, because most of its walks fail. So this method looks the entry
+    /// up again, which is fast while its path is still in the cache.
     ///
     /// # Errors
     /// If the dictionary turns out to be damaged.
     #[inline]
     pub fn entry(&self) -> Result<Option<Entry<'s>>> {
-        let view = self.view.filter(|view| view.info().has_ids);
-        view.map_or(Ok(None), |view| Entry::of(view, self.word))
+        match self.view {
+            Some(view) if view.info().has_ids => Entry::of(view, self.word),
+            _ => Ok(None),
+        }
     }
 }

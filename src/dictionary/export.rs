@@ -1,4 +1,4 @@
-//! A dictionary as a file, and in the forms of other tools.
+//! Writing a dictionary to a file, and converting it to the forms of other tools.
 
 use std::path::Path;
 
@@ -18,13 +18,17 @@ impl<D: AsRef<[u8]>> Dictionary<D> {
     /// Writes the dictionary to `path` as [`replace_file`] does, which is safe for programs that
     /// have the old file open.
     ///
+    /// Needs the feature `build`.
+    ///
     /// # Errors
-    /// If writing fails. What was there is then as it was.
+    /// If writing fails. Any file that was at `path` is then unchanged.
     pub fn write_to_path(&self, path: impl AsRef<Path>) -> Result<()> {
         replace_file(path, self.as_bytes())
     }
 
     /// The minimal automaton of exactly the dictionary's words, with bytes as labels.
+    ///
+    /// Needs the feature `build`.
     ///
     /// # Errors
     /// If the dictionary turns out to be damaged.
@@ -32,7 +36,7 @@ impl<D: AsRef<[u8]>> Dictionary<D> {
         Ok(Automaton::of_bytes(self.exact_dfa()?))
     }
 
-    /// The acyclic automaton of the words.
+    /// The minimal automaton of exactly the dictionary's words, canonically numbered.
     pub(crate) fn exact_dfa(&self) -> Result<Dfa> {
         let bounds = self.view().bounds();
         let stored = self.view().to_dfa()?;
@@ -42,41 +46,59 @@ impl<D: AsRef<[u8]>> Dictionary<D> {
         if !stored.is_acyclic() {
             return Err(bounds.damaged("its automaton has a cycle"));
         }
-        Ok(if self.contents.splits_states() { minimal(&stored) } else { stored.quotient(Some) })
+        Ok(self.canonical(&stored))
     }
 
-    /// Fails if the words are too many for `job` to list them.
+    /// The `stored` automaton with its states in canonical order, and with any states merged again
+    /// that were split for records.
+    fn canonical(&self, stored: &Dfa) -> Dfa {
+        if self.contents.splits_states() {
+            minimal(stored)
+        } else {
+            // The quotient in which each state stands for itself only renumbers the states.
+            stored.quotient(Some)
+        }
+    }
+
+    /// Fails if the words are too many to be listed one by one. `job` names in the error what needs
+    /// the list.
     pub(crate) fn check_listable(&self, job: &str, remedy: impl Into<Remedy>) -> Result<()> {
         let Info { words, longest_word, has_weights, has_values, .. } = self.info();
         let bounds = self.view().bounds();
-        let most_bytes = words.saturating_mul(longest_word as u64 + 1);
-        // A file with something for each word is as large as their number.
-        if has_weights || has_values || most_bytes <= LISTED_BYTES.for_size(bounds.transitions) {
+        let max_bytes = words.saturating_mul(longest_word as u64 + 1);
+        // A file that stores something for each word is itself as large as the list. And the
+        // estimate from the header spares most other dictionaries the exact count.
+        if has_weights || has_values || max_bytes <= LISTED_BYTES.for_size(bounds.transitions) {
             return Ok(());
         }
         self.exact_dfa()?.check_listable(job, remedy).map_err(|error| bounds.name_file(error))
     }
 
-    /// Like [`to_automaton`](Self::to_automaton), but a cover stays a cover: it also accepts
-    /// words that are longer than ℓ and not in the dictionary.
+    /// Like [`to_automaton`](Self::to_automaton), but a cover stays a cover. So the result may also
+    /// accept keys that are longer than ℓ and are not in the dictionary.
+    ///
+    /// Needs the feature `build`.
     ///
     /// # Errors
     /// If the dictionary turns out to be damaged.
     pub fn to_cover_automaton(&self) -> Result<Automaton> {
         let stored = self.view().to_dfa()?;
-        Ok(Automaton::of_bytes(match self.info().cover_length {
+        let dfa = match self.info().cover_length {
+            // The file stores the cover unrolled, so the cover has to be made again.
             Some(length) if self.contents.stored.is_exact => GapTree::new(&stored).cover(length),
-            None if self.contents.splits_states() => minimal(&stored),
-            _ => stored.quotient(Some),
-        }))
+            _ => self.canonical(&stored),
+        };
+        Ok(Automaton::of_bytes(dfa))
     }
 
-    /// The bytes of an `fst::Set` of the words; of an `fst::Map` to their weights if they have
-    /// whole ones.
+    /// The bytes of an `fst::Set` of the words. If the words have whole weights, they are the bytes
+    /// of an `fst::Map` from the words to their weights.
+    ///
+    /// Needs the feature `fst`.
     ///
     /// # Errors
-    /// If the dictionary turns out to be damaged, or has too many words to list: that crate takes
-    /// them one by one.
+    /// If the dictionary turns out to be damaged, or if it has too many words to list. The `fst`
+    /// crate takes its keys one by one.
     #[cfg(feature = "fst")]
     pub fn to_fst(&self) -> Result<Vec<u8>> {
         self.check_listable(
@@ -84,6 +106,7 @@ impl<D: AsRef<[u8]>> Dictionary<D> {
             remedy!["write the automaton with ", Phrase::EXPORT_ATT],
         )?;
         let weights = self.view().weights();
+        // To the `fst` crate, a set is a map whose values are all 0.
         let weight = |rank: u64| weights.and_then(|all| all.whole(all.of(Rank(rank)))).unwrap_or(0);
         crate::interchange::fst::write(
             self.words().zip(0..).map(|(word, rank)| Ok((word?, weight(rank)))),

@@ -1,4 +1,14 @@
-//! The front door for reading: opening a dictionary, and what it says about itself.
+//! [`Dictionary`], the public type for reading: opening a file, and what it says about itself.
+//!
+//! The other files here add its methods, each for one job. They are thin, and leave the work to
+//! `query/`, `scan/` and `spell/`.
+//!
+//! | file | methods |
+//! |---|---|
+//! | `search.rs` | searches for words, in bytes |
+//! | `word_data.rs`, `entry.rs` | ids, weights, values and records |
+//! | `export.rs` | writing, and converting for other tools |
+//! | `text/` | all queries once more, with normalization and strings |
 
 mod entry;
 #[cfg(feature = "build")]
@@ -24,45 +34,61 @@ use crate::error::{InFile, Result};
 use crate::format::{Contents, Info, View};
 use crate::spell::SpellingRules;
 
-/// A compiled word list, searched in place.
+/// A compiled word list, which is searched where its bytes lie.
 ///
-/// `D` holds the file's bytes. It is [`Storage`] unless the dictionary comes from
-/// [`from_bytes`](Self::from_bytes). Search it through [`text`](Self::text), which normalizes
-/// queries as the words were and gives strings. The methods here are the layer beneath, and
-/// compare bytes as they are.
+/// Most programs should search it through [`text`](Self::text), which normalizes each query as the
+/// words were normalized, and returns strings. The searches directly on this type are the layer
+/// beneath. They compare bytes exactly as they are given.
 ///
 /// ```
-/// let dict = lexigraph::Dictionary::open("tests/golden/v1/fast-folded.lxg")?;
+/// # let folder = tempfile::tempdir()?;
+/// # let path = folder.path().join("words.lxg");
+/// use lexigraph::{BuildOptions, Dictionary, Normalization};
+///
+/// let folding = BuildOptions::new().normalization(Normalization::NfcFoldCase);
+/// folding.build(["cat", "dog"])?.write_to_path(&path)?;
+///
+/// let dict = Dictionary::open(&path)?;
 /// assert!(dict.text().contains("Cat"));
-/// assert_eq!(dict.contains_many(&["cat", "Cat"]), [true, false]);
-/// # Ok::<(), lexigraph::Error>(())
+/// assert!(dict.contains("cat") && !dict.contains("Cat"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
+///
+/// `D` is the type that holds the file's bytes. It is [`Storage`], unless the dictionary comes from
+/// [`from_bytes`](Self::from_bytes).
+///
+/// A dictionary can be searched from many threads at once. Share it by reference or in an
+/// [`Arc`](std::sync::Arc), since cloning a dictionary copies its `Storage`.
+#[derive(Clone)]
 pub struct Dictionary<D = Storage> {
     data: D,
     contents: Contents,
-    /// Read when spelling is first checked.
+    /// The rules for checking spelling, which are read when they are first needed.
     spelling_rules: OnceLock<Box<SpellingRules>>,
 }
 
 impl Dictionary {
-    /// Maps the file at `path` and checks its checksum. `-` reads standard input.
+    /// Maps the file at `path` into memory, and checks its checksum. The path `-` reads standard
+    /// input.
     ///
     /// **Nothing may change or truncate the file while it is open.** The map would change under the
-    /// program, which is undefined behaviour, and usually ends it with SIGBUS. `cp`, `>` and
-    /// [`std::fs::write`] all overwrite in place. Renaming another file over it is safe, and that
-    /// is how this crate writes. If you cannot rule the others out, use [`read`](Self::read).
+    /// program, which is undefined behaviour and usually ends the program with SIGBUS. `cp`, `>`
+    /// and [`std::fs::write`] all overwrite a file in place. Renaming another file over it is safe,
+    /// and that is how this crate writes. If you cannot rule out overwriting, use
+    /// [`read`](Self::read).
     ///
     /// # Errors
-    /// If the file is missing, no dictionary, damaged, or from a later version.
+    /// If the file is missing, is not a dictionary, is damaged, or needs a later version of this
+    /// crate.
     pub fn open(path: impl AsRef<Path>) -> Result<Self> {
         let dictionary = Self::open_unverified(path)?;
         dictionary.view().check_checksum()?;
         Ok(dictionary)
     }
 
-    /// Like [`open`](Self::open), but reads the header only, in constant time.
+    /// Like [`open`](Self::open), but checks only the header, and so takes constant time.
     ///
-    /// A damaged file may then give wrong answers or errors, but never a panic, undefined
+    /// A damaged file may then give wrong answers or errors. It never causes a panic, undefined
     /// behaviour or an endless loop.
     ///
     /// # Errors
@@ -82,10 +108,12 @@ impl Dictionary {
         Ok(dictionary)
     }
 
+    /// Opens `path`, and gets its bytes with `load`. The checksum is not checked.
     fn of_file(path: &Path, load: fn(File) -> io::Result<Storage>) -> Result<Self> {
-        let storage = match path == Path::new("-") {
-            true => Storage::read(io::stdin().lock()),
-            false => File::open(path).and_then(load),
+        let storage = if path == Path::new("-") {
+            Storage::read(io::stdin().lock())
+        } else {
+            File::open(path).and_then(load)
         };
         let mut dictionary = Self::from_bytes_unverified(storage.in_file(path)?).in_file(path)?;
         dictionary.contents.path = Some(path.to_owned());
@@ -94,19 +122,29 @@ impl Dictionary {
 }
 
 impl<D: AsRef<[u8]>> Dictionary<D> {
-    /// Uses borrowed or owned bytes of any alignment, without copying, after checking their
-    /// checksum.
+    /// Uses the bytes of a dictionary file, after checking their checksum. The bytes may be
+    /// borrowed or owned, need no alignment, and are not copied.
+    ///
+    /// ```
+    /// use lexigraph::Dictionary;
+    ///
+    /// let bytes: Vec<u8> = Dictionary::from_words(["cat"])?.as_bytes().to_vec();
+    /// let dict = Dictionary::from_bytes(bytes)?;
+    /// assert!(dict.contains("cat"));
+    /// let bytes: Vec<u8> = dict.into_inner();
+    /// # Ok::<(), lexigraph::Error>(())
+    /// ```
     ///
     /// # Errors
-    /// If the bytes are no dictionary, damaged, or from a later version.
+    /// If the bytes are not a dictionary, are damaged, or need a later version of this crate.
     pub fn from_bytes(data: D) -> Result<Self> {
         let dictionary = Self::from_bytes_unverified(data)?;
         dictionary.view().check_checksum()?;
         Ok(dictionary)
     }
 
-    /// Is to [`from_bytes`](Self::from_bytes) as [`open_unverified`](Dictionary::open_unverified)
-    /// is to `open`.
+    /// Like [`from_bytes`](Self::from_bytes), but checks only the header, as
+    /// [`open_unverified`](Dictionary::open_unverified) does.
     ///
     /// # Errors
     /// As for `from_bytes`, except for damage past the header.
@@ -115,10 +153,11 @@ impl<D: AsRef<[u8]>> Dictionary<D> {
         Ok(Self { data, contents, spelling_rules: OnceLock::new() })
     }
 
-    /// Checks the checksum and the whole structure, in time and memory linear in the automaton.
+    /// Checks the checksum and the whole structure of the file. That takes time and memory in
+    /// proportion to the automaton.
     ///
     /// # Errors
-    /// Names the first fault found.
+    /// If the file is damaged. The error names the first fault that was found.
     pub fn verify(&self) -> Result<()> {
         self.view().verify()?;
         #[cfg(feature = "build")]
@@ -128,7 +167,7 @@ impl<D: AsRef<[u8]>> Dictionary<D> {
         Ok(())
     }
 
-    /// Counts, layout and features.
+    /// What the dictionary says about itself: its counts, its layout, and what it stores.
     pub fn info(&self) -> Info {
         self.contents.info
     }
@@ -152,6 +191,11 @@ impl<D: AsRef<[u8]>> Dictionary<D> {
     #[inline]
     pub fn as_bytes(&self) -> &[u8] {
         self.data.as_ref()
+    }
+
+    /// Gives back the value that holds the file's bytes.
+    pub fn into_inner(self) -> D {
+        self.data
     }
 
     /// `text` in the form in which this dictionary stores its words.

@@ -1,4 +1,4 @@
-//! A dictionary's searches for words.
+//! A dictionary's searches for words. They take and return bytes, and do not normalize.
 
 use std::ops::Bound;
 
@@ -10,13 +10,19 @@ use crate::scan::{Scan, ScanOptions};
 
 impl<D: AsRef<[u8]>> Dictionary<D> {
     /// Whether `word` is in the dictionary, byte for byte.
+    ///
+    /// **This does not normalize `word`.** In a dictionary with folded case it finds `cat` but not
+    /// `Cat`, and in any normalized dictionary it misses an `é` that is written as two characters.
+    /// [`dict.text().contains(word)`](crate::TextView::contains) finds all of these.
     #[inline(always)]
     pub fn contains(&self, word: impl AsRef<[u8]>) -> bool {
         self.view().contains(word.as_ref())
     }
 
-    /// [`contains`](Self::contains) for each of `words`. On the fast layout, from 64 words on, it
-    /// walks them side by side: with vector instructions, or on a large file also without.
+    /// [`contains`](Self::contains) for each of `words`, which are not normalized either.
+    ///
+    /// On the fast layout, this is faster than a loop if there are 64 words or more. It walks them
+    /// side by side, with vector instructions if the processor has them.
     pub fn contains_many<K: AsRef<[u8]>>(&self, words: &[K]) -> Vec<bool> {
         let longest = self.info().longest_word;
         let batched = match self.view().graph() {
@@ -27,7 +33,8 @@ impl<D: AsRef<[u8]>> Dictionary<D> {
         batched.unwrap_or_else(|| words.iter().map(|word| self.contains(word)).collect())
     }
 
-    /// All words in byte order. [`Words`] narrows them to a prefix, a range or a pattern.
+    /// All words in byte order. The methods of [`Words`] narrow them to a prefix, a suffix, a range
+    /// or a pattern.
     pub fn words(&self) -> Words<'_> {
         Words::new(self.view())
     }
@@ -52,7 +59,7 @@ impl<D: AsRef<[u8]>> Dictionary<D> {
     /// The words that `text` starts with, shortest first.
     ///
     /// ```
-    /// # let dict = lexigraph::Dictionary::open("tests/golden/v1/fast-table.lxg")?;
+    /// let dict = lexigraph::Dictionary::from_words(["car", "carpet", "cat"])?;
     /// let words: Vec<&[u8]> = dict.prefixes_of("carpets").collect();
     /// assert_eq!(words, [&b"car"[..], b"carpet"]);
     /// # Ok::<(), lexigraph::Error>(())
@@ -71,7 +78,11 @@ impl<D: AsRef<[u8]>> Dictionary<D> {
     /// The words that start with `prefix`, by falling weight and then in byte order.
     ///
     /// ```
-    /// # let dict = lexigraph::Dictionary::open("tests/golden/v1/fast-table.lxg")?;
+    /// let mut builder = lexigraph::Builder::new();
+    /// for (word, weight) in [("car", 12), ("carpet", 30), ("cat", 50)] {
+    ///     builder.insert_weight(word, weight)?;
+    /// }
+    /// let dict = builder.finish()?;
     /// let best = dict.complete("car").next().unwrap()?;
     /// assert_eq!((&best.word[..], best.weight), (&b"carpet"[..], Some(30)));
     /// # Ok::<(), lexigraph::Error>(())
@@ -80,8 +91,8 @@ impl<D: AsRef<[u8]>> Dictionary<D> {
         self.complete_fuzzy(prefix, FuzzyOptions::new(0))
     }
 
-    /// Like [`complete`](Self::complete), followed by the words that start with something near
-    /// `prefix`, the nearer first.
+    /// Like [`complete`](Self::complete), but goes on with the words that start with something near
+    /// `prefix`. Words with fewer edits come first.
     pub fn complete_fuzzy(
         &self,
         prefix: impl AsRef<[u8]>,
@@ -90,10 +101,10 @@ impl<D: AsRef<[u8]>> Dictionary<D> {
         Completions::new(self.view(), prefix.as_ref(), options)
     }
 
-    /// The words within some edits of `word`.
+    /// The words within some edits of `word`, in byte order.
     ///
     /// ```
-    /// # let dict = lexigraph::Dictionary::open("tests/golden/v1/fast-table.lxg")?;
+    /// let dict = lexigraph::Dictionary::from_words(["кіт", "пес"])?;
     /// let found = dict.fuzzy("кит", lexigraph::FuzzyOptions::new(1)).ranked()?;
     /// assert_eq!((&found[0].word[..], found[0].distance), ("кіт".as_bytes(), 1));
     /// # Ok::<(), lexigraph::Error>(())
@@ -102,11 +113,13 @@ impl<D: AsRef<[u8]>> Dictionary<D> {
         FuzzyMatches::new(self.view(), word.as_ref(), options)
     }
 
-    /// The entries that occur in `text`. Unlike other queries it normalizes the text itself, so
-    /// that offsets can refer to the original.
+    /// The entries that occur in `text`.
+    ///
+    /// Unlike the other searches on this type, a scan normalizes its text. It has to do that
+    /// itself, so that its offsets can refer to the original text.
     ///
     /// ```
-    /// # let dict = lexigraph::Dictionary::open("tests/golden/v1/fast-table.lxg")?;
+    /// let dict = lexigraph::Dictionary::from_words(["New York", "cat"])?;
     /// let mut scan = dict.scan("New York concatenates", Default::default());
     /// let found = scan.next().unwrap()?;
     /// assert_eq!((found.start, found.end, &found.word[..]), (0, 8, &b"New York"[..]));
@@ -121,8 +134,12 @@ impl<D: AsRef<[u8]>> Dictionary<D> {
         Scan::of_text(self.view(), text.as_ref(), options)
     }
 
-    /// Like [`scan`](Self::scan), for a file or stream of any length. Of `input_options`, the
-    /// encoding and `raw` count. Offsets are those of the file, after unpacking if it is gzip.
+    /// Like [`scan`](Self::scan), for a file or stream of any length.
+    ///
+    /// Only the encoding and `raw` of `input_options` are used. Offsets refer to the file, or to
+    /// the unpacked file if it is gzip.
+    ///
+    /// Needs the feature `build`.
     ///
     /// # Errors
     /// If the first bytes cannot be read, or the encoding is not supported.
@@ -137,11 +154,21 @@ impl<D: AsRef<[u8]>> Dictionary<D> {
         Ok(Scan::of_source(self.view(), Box::new(text), options))
     }
 
-    /// The start of the automaton, for searches of your own.
+    /// A cursor at the start of the automaton, for writing searches of your own.
     ///
     /// # Errors
     /// If the dictionary turns out to be damaged.
     pub fn cursor(&self) -> Result<Cursor<'_>> {
         Cursor::new(self.view())
+    }
+}
+
+/// Iterates over all words in byte order, as [`Dictionary::words`] does.
+impl<'a, D: AsRef<[u8]>> IntoIterator for &'a Dictionary<D> {
+    type Item = Result<Vec<u8>>;
+    type IntoIter = Words<'a>;
+
+    fn into_iter(self) -> Words<'a> {
+        self.words()
     }
 }

@@ -8,8 +8,8 @@ use memmap2::Mmap;
 
 use crate::format::magic::MAGIC;
 
-/// The bytes of a [`Dictionary`](crate::Dictionary) that was opened or built: a memory map or a
-/// buffer.
+/// The bytes of a [`Dictionary`](crate::Dictionary) that was opened or built. They are either a
+/// memory map or a buffer.
 pub struct Storage(Backing);
 
 enum Backing {
@@ -18,7 +18,8 @@ enum Backing {
 }
 
 impl Storage {
-    /// Maps `file`; reads it if it cannot be mapped, as a pipe or any file on WASI.
+    /// Maps `file`. A file that cannot be mapped is read instead, such as a pipe, or any file on
+    /// WASI.
     pub(super) fn map(file: File) -> io::Result<Self> {
         if !file.metadata()?.is_file() {
             return Self::read(file);
@@ -29,13 +30,15 @@ impl Storage {
         let map = unsafe { Mmap::map(&file) };
         match map {
             Ok(map) => Ok(Self(Backing::Mapped(map))),
+            // Reading would need even more memory than the map.
             Err(error) if error.kind() == io::ErrorKind::OutOfMemory => Err(error),
             Err(_) => Self::read(file),
         }
     }
 
+    /// Reads all of `stream` if it is a dictionary. Of anything else it reads only the beginning,
+    /// since that is enough for the error, and a stream such as `/dev/zero` has no end.
     pub(super) fn read(mut stream: impl Read) -> io::Result<Self> {
-        // Enough to say what else it is; a foreign stream may have no end.
         const SAMPLE_BYTES: u64 = 512;
         let mut bytes = Vec::new();
         stream.by_ref().take(SAMPLE_BYTES).read_to_end(&mut bytes)?;
@@ -46,10 +49,17 @@ impl Storage {
     }
 }
 
-/// So that a dictionary of a program's own bytes can have the same type as a mapped one.
+/// Lets a dictionary made from a program's own bytes have the same type as a mapped one.
 impl From<Vec<u8>> for Storage {
     fn from(bytes: Vec<u8>) -> Self {
         Self(Backing::Owned(bytes))
+    }
+}
+
+/// Copies the bytes into a buffer, even if they are mapped. The clone does not depend on the file.
+impl Clone for Storage {
+    fn clone(&self) -> Self {
+        self.as_ref().to_vec().into()
     }
 }
 

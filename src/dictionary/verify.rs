@@ -1,35 +1,38 @@
-//! The checks of `verify` that need more than the file format.
+//! The two checks of [`Dictionary::verify`] that need more than the file format's own code. The
+//! others are in `format/verify.rs`.
 
 use super::Dictionary;
 use crate::error::Result;
 use crate::query::Words;
 
 impl<D: AsRef<[u8]>> Dictionary<D> {
-    /// Where a cover is stored unrolled, only making it again can confirm its counts.
+    /// Checks the counts of a cover that is stored unrolled. The header describes the cover, which
+    /// is not in the file, so it has to be made again.
     pub(super) fn verify_cover_counts(&self) -> Result<()> {
         let info = self.info();
         if info.cover_length.is_none() || !self.contents.stored.is_exact {
             return Ok(());
         }
         let cover = self.to_cover_automaton()?;
-        let counts =
-            [cover.dfa().state_count(), cover.dfa().transition_count()].map(|count| count as u64);
-        let agree = counts == [info.states, info.transitions];
-        if agree {
+        let has_stated_counts = cover.dfa().state_count() as u64 == info.states
+            && cover.dfa().transition_count() as u64 == info.transitions;
+        if has_stated_counts {
             Ok(())
         } else {
             Err(self.view().bounds().damaged("its cover's counts are wrong"))
         }
     }
 
-    /// The reversed words are as many as the words, so they are right if each is one. A dictionary
-    /// with too many to list has its first ones checked.
+    /// Checks that each reversed word is the reverse of a word. There are as many of them as words,
+    /// so the two sets then agree.
+    ///
+    /// If the words are too many to list, only the first ones are checked.
     pub(super) fn verify_reversed(&self) -> Result<()> {
-        /// For each transition. Word lists have fewer than ten.
-        const MOST_CHECKED: u64 = 32;
+        /// Real word lists have fewer than ten words for each transition, and are checked in full.
+        const MAX_WORDS_PER_TRANSITION: u64 = 32;
         let Some(reversed) = self.view().reversed() else { return Ok(()) };
-        let most = MOST_CHECKED * (1 + self.contents.stored.transitions);
-        for word in Words::new(reversed.view).take(most as usize) {
+        let max_words = MAX_WORDS_PER_TRANSITION * (1 + self.contents.stored.transitions);
+        for word in Words::new(reversed.view).take(max_words as usize) {
             let mut word = word?;
             reversed.reverse(&mut word);
             if !self.contains(word) {

@@ -1,4 +1,4 @@
-//! Looking up a word's data.
+//! Looking up a word's data. These methods take bytes, and do not normalize.
 
 use super::{Dictionary, Entry, WordId};
 use crate::error::{Error, Result, Setting, remedy};
@@ -42,18 +42,22 @@ impl<D: AsRef<[u8]>> Dictionary<D> {
         (id.0 < self.len()).then(|| Entry::new(view, view.rank_of_id(id.0))).transpose()
     }
 
-    /// The names of the fields of its records; none if it has no records.
+    /// The names of the fields of the dictionary's records. There are none if it has no records.
     pub fn fields(&self) -> Vec<String> {
         let names = self.contents.records.iter().flat_map(|records| records.names(self.as_bytes()));
         names.map(|name| String::from_utf8_lossy(name).into_owned()).collect()
     }
 
-    /// The records of `word`; none if it is not in the dictionary. They need no ids.
+    /// The records of `word`. There are none if the word is not in the dictionary.
+    ///
+    /// Records do not need ids. A dictionary with records has ids only if the builder happened to
+    /// store some field by rank. To be certain of ids, build with `--ids` or `BuildOptions::ids`.
     #[inline]
     pub fn records<'a>(&'a self, word: &'a (impl AsRef<[u8]> + ?Sized)) -> Records<'a> {
         Records::find(self.view(), self.contents.records.as_ref(), word.as_ref().into())
     }
 
+    /// The view, or the error that tells how to build a dictionary with ids.
     #[inline]
     fn view_with_ids(&self) -> Result<View<'_>> {
         let view = self.view();

@@ -32,7 +32,7 @@ const GRAPH_TAGS: [Tag; 4] =
 ///
 /// It holds offsets, and no reference into the file. A [`View`](super::View) joins it with the
 /// file's bytes.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Contents {
     pub info: Info,
     pub stored: StoredCounts,
@@ -57,7 +57,7 @@ pub(crate) struct Contents {
 /// An *inner dictionary*: a whole dictionary file that is stored as a section of another.
 ///
 /// The section has eight bytes of flags, and then the file.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct InnerSpans {
     /// Bit 0 of the flags. For reversed words, it says that they were reversed character by
     /// character. For spelling rules, it says that compounds were left out.

@@ -13,7 +13,7 @@ use super::compact::{Compact, CompactSpans};
 use super::fast::{FastSpans, Narrow, Wide};
 
 /// Where the automaton lies in the file. The variants are those of [`Graph`].
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) enum GraphSpans {
     Narrow(FastSpans),
     Wide(FastSpans),

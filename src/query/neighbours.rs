@@ -1,4 +1,14 @@
-//! The word before a key. The word after it is the first of a range.
+//! Finding the word before a key in byte order.
+//!
+//! The word *after* a key needs no code of its own, since it is the first word of a range.
+//!
+//! The word before a key shares as long a prefix with the key as it can. After that prefix it
+//! either continues with a smaller byte than the key does, or it ends. In {be, bed, bee, by}:
+//!
+//! | key | shared prefix | then | word |
+//! |---|---|---|---|
+//! | `bx` | `b` | the smaller byte `e`, and from there always the greatest byte | `bee` |
+//! | `bea` | `be` | no smaller byte than `a` follows, but the prefix is a word | `be` |
 
 use crate::error::Result;
 use crate::format::Bounds;
@@ -10,22 +20,28 @@ pub(crate) fn word_before<T: Traverse>(
     bounds: Bounds<'_>,
     key: &[u8],
 ) -> Result<Option<Vec<u8>>> {
+    // The state after each prefix of the key, as far as the key has a path.
     let mut states = vec![graph.start()];
     for &byte in key.iter().take(bounds.longest_word) {
         let Some(next) = graph.step(states[states.len() - 1], byte) else { break };
         states.push(next);
     }
-    // It shares as much with the key as it can, and then either turns off lower or ends.
-    for (depth, (state, &byte)) in states.into_iter().zip(key).enumerate().rev() {
-        let lower = graph.transitions(state).take_while(|&(label, _)| label < byte).last();
-        if lower.is_none() && !graph.is_final(state) {
+
+    // The longest prefix is tried first. The whole key has no next byte, so `zip` leaves it out.
+    for (depth, (state, &key_byte)) in states.into_iter().zip(key).enumerate().rev() {
+        let smaller = graph.transitions(state).take_while(|&(label, _)| label < key_byte).last();
+        if smaller.is_none() && !graph.is_final(state) {
             continue;
         }
-        let last_path = std::iter::successors(lower, |&(_, state)| graph.transitions(state).last());
-        let labels = key[..depth].iter().copied().chain(last_path.map(|(label, _)| label));
-        let word: Vec<u8> = labels.take(bounds.longest_word + 1).collect();
-        if word.len() > bounds.longest_word {
-            return Err(bounds.damaged("a path is longer than its longest word"));
+        let mut word = key[..depth].to_vec();
+        let mut next = smaller;
+        while let Some((label, target)) = next {
+            // Only a damaged file can lead past its longest word, perhaps around a cycle.
+            if word.len() == bounds.longest_word {
+                return Err(bounds.damaged("a path is longer than its longest word"));
+            }
+            word.push(label);
+            next = graph.transitions(target).last();
         }
         return Ok(Some(word));
     }

@@ -1,4 +1,7 @@
 //! The words that a text starts with.
+//!
+//! They all lie on the one path that the text takes through the automaton. In {car, carpet, cat},
+//! the text `carpets` passes final states after `car` and after `carpet`.
 
 use std::fmt;
 
@@ -11,7 +14,8 @@ use crate::traverse::Traverse;
 #[must_use = "prefixes are found only when they are asked for"]
 pub struct Prefixes<'a, 't>(AnyLayout<'a, 't>);
 
-/// Tokenizers start one of these at every position, so it is not boxed.
+/// The walk for whichever layout the dictionary has. This is an enum rather than a boxed iterator,
+/// because a tokenizer starts a walk at every position of its text, and cannot afford to allocate.
 #[derive(Clone)]
 enum AnyLayout<'a, 't> {
     Narrow(PrefixWalk<'t, Narrow<'a>>),
@@ -23,7 +27,8 @@ enum AnyLayout<'a, 't> {
 struct PrefixWalk<'t, T: Traverse> {
     graph: T,
     text: &'t [u8],
-    /// Where `text[..length]` leads, which is yet to be reported if it is a word.
+    /// The state that `text[..length]` leads to, or `None` once the path has ended. That prefix has
+    /// not been reported yet.
     state: Option<T::State>,
     length: usize,
 }
@@ -55,6 +60,8 @@ impl<'t, T: Traverse> Iterator for PrefixWalk<'t, T> {
 impl<'a, 't> Prefixes<'a, 't> {
     #[inline(always)]
     pub(crate) fn new(view: View<'a>, text: &'t [u8]) -> Self {
+        // A cover also accepts keys that are longer than its longest word, so the text is cut
+        // there.
         let text = &text[..text.len().min(view.info().longest_word)];
         Self(match view.graph() {
             Graph::Narrow(graph) => AnyLayout::Narrow(PrefixWalk::new(graph, text)),
@@ -76,7 +83,8 @@ impl<'t> Iterator for Prefixes<'_, 't> {
         }
     }
 
-    /// Looks at the layout once rather than for each word.
+    /// Looks at the layout once, rather than once for each word. `last`, `count` and `for_each` all
+    /// go through this method.
     #[inline(always)]
     fn fold<B, F: FnMut(B, &'t [u8]) -> B>(self, init: B, f: F) -> B {
         match self.0 {

@@ -5,8 +5,11 @@ use std::ops::{Bound, RangeBounds};
 
 use crate::text::Shown;
 
-/// The keys from `from`, inclusive, to `to`, exclusive. Every other kind of bound becomes one of
-/// these, since the key after `k` is `k` and a NUL byte.
+/// The keys from `from`, inclusive, to `to`, exclusive. If `to` is `None`, the range has no end.
+/// The default is the range of all keys.
+///
+/// Every other kind of bound can be put in this form, because the key that directly follows `k` is
+/// `k` with a NUL byte appended. So `..="cat"` becomes `.."cat\0"`.
 #[derive(Clone, Default)]
 pub(crate) struct KeyRange {
     pub from: Vec<u8>,
@@ -29,16 +32,27 @@ impl KeyRange {
         Self { from, to }
     }
 
-    /// The keys that start with `prefix`.
+    /// The keys that start with `prefix`. For `cat`, that is `"cat".."cau"`.
     pub fn prefix(prefix: &[u8]) -> Self {
-        let raised = |last: usize| [&prefix[..last], &[prefix[last] + 1]].concat();
-        Self { from: prefix.to_vec(), to: prefix.iter().rposition(|&byte| byte < 0xFF).map(raised) }
+        // The end is the prefix with its last byte raised by one. Bytes of FF cannot be raised, and
+        // are dropped first. If nothing else is left, the range has no end.
+        let to = prefix.iter().rposition(|&byte| byte < 0xFF).map(|last| {
+            let mut end = prefix[..=last].to_vec();
+            end[last] += 1;
+            end
+        });
+        Self { from: prefix.to_vec(), to }
     }
 
-    /// Keeps the keys that are in `other` too.
+    /// Keeps only the keys that are also in `other`.
     pub fn narrow(&mut self, other: Self) {
-        self.from = other.from.max(std::mem::take(&mut self.from));
-        self.to = self.to.take().into_iter().chain(other.to).min();
+        if other.from > self.from {
+            self.from = other.from;
+        }
+        self.to = match (self.to.take(), other.to) {
+            (Some(own), Some(other)) => Some(own.min(other)),
+            (own, other) => own.or(other),
+        };
     }
 
     pub fn contains(&self, key: &[u8]) -> bool {

@@ -1,4 +1,7 @@
-//! Listing words in byte order.
+//! Listing words in byte order, narrowed by a prefix, a range, suffixes and patterns.
+//!
+//! [`Words`] first only collects the conditions. When the first word is asked for, it chooses the
+//! cheapest search that meets them all.
 
 use std::fmt;
 use std::iter::FusedIterator;
@@ -12,18 +15,31 @@ use super::walk::{AnyWalk, Everything, LazyWalk};
 use crate::error::Result;
 use crate::format::View;
 
-/// A dictionary's words in byte order, found one by one in constant memory.
+/// An iterator over a dictionary's words, in byte order.
 ///
-/// The methods that narrow the selection can be combined, and start the listing afresh. An item
-/// is an error only if the file is damaged and was opened without its checksum, or if a pattern
-/// passes the limit on searching.
+/// The methods that narrow the selection can be combined. Each of them starts the listing again
+/// from its beginning.
 ///
 /// ```
-/// # let dict = lexigraph::Dictionary::open("tests/golden/v1/fast.lxg")?;
+/// let dict = lexigraph::Dictionary::from_words(["car", "carpet", "cart", "cat"])?;
 /// let words: Vec<Vec<u8>> = dict.words().prefix("car").range(.."cart").collect::<Result<_, _>>()?;
 /// assert_eq!(words, [&b"car"[..], b"carpet"]);
 /// # Ok::<(), lexigraph::Error>(())
 /// ```
+///
+/// An item is an error only if the file is damaged and was opened without its checksum, or if a
+/// search passes the limit on searching.
+///
+/// # Memory
+///
+/// Words are found one by one, so a listing usually needs memory only for the current word. There
+/// are three exceptions:
+///
+/// - The first listing of a cover copies the automaton into memory.
+/// - A [`suffix`](Self::suffix) that is found through the reversed words holds all its matches in
+///   order to sort them, up to 256 MiB.
+/// - A pattern that prunes very little makes an automaton of its matches.
+#[derive(Clone)]
 #[must_use = "words are found only when they are asked for"]
 pub struct Words<'a> {
     view: View<'a>,
@@ -31,16 +47,30 @@ pub struct Words<'a> {
     #[cfg(feature = "regex")]
     patterns: Vec<Pattern>,
     suffixes: Vec<Vec<u8>>,
+    /// `None` until the first word is asked for.
     search: Option<WordSearch<'a>>,
 }
 
+/// The search that has been chosen. Each kind of guide is a variant of its own, so that a plain
+/// listing does not pay for conditions that it does not have.
+#[derive(Clone)]
 enum WordSearch<'a> {
     All(LazyWalk<'a, Everything>),
     BySuffix(Box<LazyWalk<'a, SuffixGuide<Everything>>>),
     #[cfg(feature = "regex")]
     ByPattern(Box<LazyWalk<'a, SuffixGuide<PatternGuide<'a>>>>),
-    /// The words that are left, and the one that is lent.
-    Listed(std::vec::IntoIter<Vec<u8>>, Option<Vec<u8>>),
+    /// The words were all found at once.
+    Listed {
+        remaining: std::vec::IntoIter<Vec<u8>>,
+        /// The word that [`Words::next_word`] has last lent out.
+        current: Option<Vec<u8>>,
+    },
+}
+
+impl WordSearch<'_> {
+    fn listed(words: Vec<Vec<u8>>) -> Self {
+        Self::Listed { remaining: words.into_iter(), current: None }
+    }
 }
 
 impl<'a> Words<'a> {
@@ -60,8 +90,8 @@ impl<'a> Words<'a> {
         self.within(KeyRange::prefix(prefix.as_ref()))
     }
 
-    /// Keeps the words that end with `suffix`. Unless the dictionary
-    /// [has them reversed](crate::Info::has_reversed), all are looked at.
+    /// Keeps the words that end with `suffix`. This visits every word, unless the dictionary [has
+    /// its words reversed](crate::Info::has_reversed).
     pub fn suffix(mut self, suffix: impl AsRef<[u8]>) -> Self {
         self.suffixes.push(suffix.as_ref().to_vec());
         self.within(KeyRange::default())
@@ -72,9 +102,12 @@ impl<'a> Words<'a> {
         self.within(KeyRange::new(range))
     }
 
-    /// Keeps the words that `pattern` matches as a whole. The syntax is the `regex` crate's. The
-    /// pattern's literals are normalized as the words were, and it ignores case if theirs was
-    /// folded.
+    /// Keeps the words that `pattern` matches as a whole.
+    ///
+    /// The syntax is that of the `regex` crate. The pattern's literals are normalized as the words
+    /// were, and the pattern ignores case if the words' case was folded.
+    ///
+    /// Needs the feature `regex`.
     ///
     /// # Errors
     /// If the pattern is not valid, or would need more than 64 MiB.
@@ -84,20 +117,22 @@ impl<'a> Words<'a> {
         Ok(self.within(KeyRange::default()))
     }
 
+    /// Narrows the range, and starts the listing again.
     fn within(mut self, range: KeyRange) -> Self {
         self.range.narrow(range);
         self.search = None;
         self
     }
 
-    /// The next word, lent rather than allocated as [`next`](Iterator::next) must.
+    /// The next word, borrowed until the next call. Unlike [`next`](Iterator::next), this does not
+    /// allocate.
     ///
     /// # Errors
     /// If the dictionary turns out to be damaged.
     pub fn next_word(&mut self) -> Result<Option<&[u8]>> {
         if self.search.is_none() {
-            // After an error, there are no more.
-            self.search = Some(WordSearch::Listed(Vec::new().into_iter(), None));
+            // If starting fails on the next line, later calls find this empty list.
+            self.search = Some(WordSearch::listed(Vec::new()));
             self.search = Some(self.start()?);
         }
         Ok(match &mut self.search {
@@ -105,22 +140,24 @@ impl<'a> Words<'a> {
             #[cfg(feature = "regex")]
             Some(WordSearch::ByPattern(search)) => search.next()?.map(AnyWalk::path),
             Some(WordSearch::BySuffix(search)) => search.next()?.map(AnyWalk::path),
-            Some(WordSearch::Listed(words, lent)) => {
-                *lent = words.next();
-                lent.as_deref()
+            Some(WordSearch::Listed { remaining, current }) => {
+                *current = remaining.next();
+                current.as_deref()
             }
             None => None,
         })
     }
 
+    /// Chooses the search for the conditions that have been collected.
     #[cold]
     fn start(&self) -> Result<WordSearch<'a>> {
+        // The longest suffix has the fewest words. The other conditions are then tested on each.
         let longest_suffix = self.suffixes.iter().max_by_key(|suffix| suffix.len());
         if let Some(suffix) = longest_suffix.filter(|suffix| !suffix.is_empty())
             && let Some(mut words) = find_in_reversed(self.view, suffix)?
         {
             words.retain(|word| self.selects(word));
-            return Ok(WordSearch::Listed(words.into_iter(), None));
+            return Ok(WordSearch::listed(words));
         }
         let (range, suffixes) = (self.range.clone(), self.suffixes.clone());
         #[cfg(feature = "regex")]
@@ -136,6 +173,7 @@ impl<'a> Words<'a> {
         Ok(WordSearch::BySuffix(Box::new(LazyWalk::new(self.view, range, guide))))
     }
 
+    /// Whether `word` meets all the conditions.
     fn selects(&self, word: &[u8]) -> bool {
         #[cfg(feature = "regex")]
         if !self.patterns.iter().all(|pattern| pattern.matches_word(word)) {

@@ -14,7 +14,7 @@ const MAX_TRIED_RULES: usize = 256;
 const DEFAULT_BREAKS: [&str; 3] = ["-", "^-", "-$"];
 
 /// A dictionary that is not from Hunspell has the defaults.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct SpellingRules {
     pub(super) converted_in: Conversion,
     pub(super) converted_out: Conversion,
@@ -27,7 +27,7 @@ pub(crate) struct SpellingRules {
 }
 
 /// A text that may stand between words, or before or after one.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) enum Break {
     Between(String),
     Before(String),

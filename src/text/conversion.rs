@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Bound;
 
 /// Replaces texts from left to right, the longest that fits first.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Conversion {
     replacements: BTreeMap<String, Vec<Replacement>>,
     /// The first characters of those texts, and the length of the longest in bytes.
@@ -13,7 +13,7 @@ pub(crate) struct Conversion {
     longest: usize,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 struct Replacement {
     only_at_end: bool,
     only_at_start: bool,

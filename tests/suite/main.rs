@@ -35,5 +35,6 @@ mod records;
 mod samples;
 mod scanning;
 mod spelling;
+mod standard_traits;
 mod verifying;
 mod weights_and_ids;

@@ -1,4 +1,8 @@
-//! The view for text: queries are normalized, and results are strings.
+//! The view for text, which normalizes queries and returns strings.
+//!
+//! Each method does the same three things around the search of the same name on [`Dictionary`]. It
+//! normalizes the query, it replaces each resulting word by its kept spellings if there are any,
+//! and it converts the bytes to a string.
 
 mod search;
 mod spell;
@@ -17,8 +21,10 @@ use super::{Dictionary, Storage};
 use crate::error::Result;
 use crate::query::Spellings;
 
-/// A dictionary's searches for text. Each query is normalized as the words were, so whatever was
-/// inserted is found, and results are the stored words as strings.
+/// A dictionary's searches for text, which [`Dictionary::text`] gives.
+///
+/// Each query is normalized as the words were, so whatever was inserted is also found. Results are
+/// the stored words, as strings.
 ///
 /// ```
 /// use lexigraph::{BuildOptions, FuzzyOptions, Normalization};
@@ -33,25 +39,27 @@ use crate::query::Spellings;
 /// # Ok::<(), lexigraph::Error>(())
 /// ```
 ///
-/// If the dictionary [keeps spelling](crate::Info::keeps_spelling), results are the words as they
-/// came in: one for each spelling, or the first where there is room for one.
+/// If the dictionary [keeps spelling](crate::Info::keeps_spelling), results show the words as they
+/// were inserted. A search that lists words gives one result for each spelling. A search that
+/// returns a single word gives its first spelling in byte order.
 ///
-/// A word that is not UTF-8 is an error where it would be a result. For dictionaries that may have
-/// such words, [`bytes`](Self::bytes) gives the same view with `[u8]` for `str`.
+/// A result that is not UTF-8 is an error. For a dictionary that may have such words, use
+/// [`bytes`](Self::bytes), which takes and returns bytes in place of strings.
 pub struct TextView<'a, S: ?Sized = str, D = Storage> {
     dictionary: &'a Dictionary<D>,
     string_type: PhantomData<&'a S>,
 }
 
 impl<D: AsRef<[u8]>> Dictionary<D> {
-    /// The searches for text, which normalize queries and give strings. Making it costs nothing.
+    /// The searches for text, which normalize queries and return strings. Calling this costs
+    /// nothing.
     pub fn text(&self) -> TextView<'_, str, D> {
         TextView { dictionary: self, string_type: PhantomData }
     }
 }
 
 impl<'a, S: Spelling + ?Sized, D: AsRef<[u8]>> TextView<'a, S, D> {
-    /// The same view, taking and giving bytes. Queries that are UTF-8 are still normalized.
+    /// The same view, but taking and returning bytes. Queries that are UTF-8 are still normalized.
     pub fn bytes(self) -> TextView<'a, [u8], D> {
         TextView { dictionary: self.dictionary, string_type: PhantomData }
     }
@@ -62,6 +70,7 @@ impl<'a, S: Spelling + ?Sized, D: AsRef<[u8]>> TextView<'a, S, D> {
         self.dictionary.contents.info.normalization.apply_bytes(query.as_ref())
     }
 
+    /// The kept spellings of the `stored` word, or the word itself if it has none.
     #[inline]
     fn spellings_of(self, stored: Vec<u8>) -> Spellings<'a> {
         Spellings::of(self.dictionary.view(), stored)
@@ -71,13 +80,17 @@ impl<'a, S: Spelling + ?Sized, D: AsRef<[u8]>> TextView<'a, S, D> {
         stored.and_then(|stored| self.spellings_of(stored).next()).map(S::from_vec).transpose()
     }
 
-    /// Each of `results` once for each spelling of its word.
+    /// Repeats each of `results` once for each spelling of its word.
+    ///
+    /// `word_of` finds the stored word inside a result. `with_word` makes a copy of the result that
+    /// has one of the spellings in its place.
     fn with_kept_spellings<I: Iterator<Item = Result<T>>, T, U>(
         self,
         mut results: I,
         word_of: fn(&mut T) -> &mut Vec<u8>,
         with_word: fn(&T, S::Owned) -> U,
     ) -> impl Iterator<Item = Result<U>> + use<'a, S, D, I, T, U> {
+        // The result that is being repeated, and its spellings that are still to come.
         let mut current: Option<(T, Spellings<'a>)> = None;
         std::iter::from_fn(move || {
             loop {

@@ -8,16 +8,18 @@ use crate::query::{FuzzyOptions, Match};
 use crate::scan::{Occurrence, ScanOptions};
 
 impl<'a, S: Spelling + ?Sized, D: AsRef<[u8]>> TextView<'a, S, D> {
-    /// Whether `word` is in the dictionary.
+    /// Whether `word` is in the dictionary, once it is normalized.
     #[inline]
     pub fn contains(self, word: &S) -> bool {
         if self.dictionary.info().normalization.folds() {
             return self.dictionary.contains(self.normalized(word));
         }
+        // Nearly all text is in NFC already. So the word is first tried as it is, and is tested for
+        // its form only if that fails.
         self.dictionary.contains(word) || self.contains_once_normalized(word)
     }
 
-    /// [`contains`](Self::contains) for each of `words`, and faster if they are many.
+    /// [`contains`](Self::contains) for each of `words`. For many words, it is faster than a loop.
     pub fn contains_many(self, words: &[impl AsRef<S>]) -> Vec<bool> {
         let words = words.iter().map(AsRef::<S>::as_ref);
         if self.dictionary.info().normalization.folds() {
@@ -32,8 +34,7 @@ impl<'a, S: Spelling + ?Sized, D: AsRef<[u8]>> TextView<'a, S, D> {
         answers
     }
 
-    /// Whether normalizing makes a word of what is none. Nearly all text is in Form C, so a word
-    /// that is there is found sooner without that test.
+    /// Whether normalizing changes `word`, and the changed word is in the dictionary.
     fn contains_once_normalized(self, word: &S) -> bool {
         matches!(self.normalized(word), Cow::Owned(key) if self.dictionary.contains(&key))
     }
@@ -54,8 +55,9 @@ impl<'a, S: Spelling + ?Sized, D: AsRef<[u8]>> TextView<'a, S, D> {
         self.first_spelling(self.dictionary.word_after(self.normalized(key))?)
     }
 
-    /// The words that `text` starts with, shortest first. A string does not start with a word that
-    /// ends inside one of its characters.
+    /// The words that `text` starts with, shortest first.
+    ///
+    /// If the results are strings, a word that ends inside a character of `text` is left out.
     pub fn prefixes_of(self, text: &S) -> Vec<S::Owned> {
         let key = self.normalized(text);
         let words =
@@ -79,8 +81,8 @@ impl<'a, S: Spelling + ?Sized, D: AsRef<[u8]>> TextView<'a, S, D> {
         self.complete_fuzzy(prefix, FuzzyOptions::new(0))
     }
 
-    /// Like [`complete`](Self::complete), followed by the words that start with something near
-    /// `prefix`, the nearer first.
+    /// Like [`complete`](Self::complete), but goes on with the words that start with something near
+    /// `prefix`. Words with fewer edits come first.
     pub fn complete_fuzzy(
         self,
         prefix: &S,
@@ -103,15 +105,16 @@ impl<'a, S: Spelling + ?Sized, D: AsRef<[u8]>> TextView<'a, S, D> {
                 .with_kept_spellings(matches, |found| &mut found.word, Match::with_word)
                 .collect();
         }
-        // This reuses the vector, which shows in searches that take microseconds.
+        // Collecting from `into_iter` reuses the vector. Saving that allocation is measurable in a
+        // search that takes a few microseconds.
         let as_text = |mut found: Match| {
             S::from_vec(std::mem::take(&mut found.word)).map(|word| found.with_word(word))
         };
         matches.into_iter().map(as_text).collect()
     }
 
-    /// The entries that occur in `text`. By default their offsets count its bytes, so they can
-    /// slice it.
+    /// The entries that occur in `text`. By default their offsets count bytes, so they can be used
+    /// to slice `text`.
     ///
     /// ```
     /// let dict = lexigraph::Dictionary::from_words(["New York", "York"])?;
@@ -125,14 +128,13 @@ impl<'a, S: Spelling + ?Sized, D: AsRef<[u8]>> TextView<'a, S, D> {
         text: &'a S,
         options: ScanOptions,
     ) -> impl Iterator<Item = Result<Occurrence<S::Owned>>> + use<'a, S, D> {
-        let respelled =
+        let with_word =
             |found: &Occurrence, word| Occurrence { start: found.start, end: found.end, word };
-        // Unknown words are shown as the text has them, and find no spelling unless they are
-        // stored.
+        // If the scan reports unknown words, those have no kept spelling, and pass unchanged.
         self.with_kept_spellings(
             self.dictionary.scan(text, options),
             |found| &mut found.word,
-            respelled,
+            with_word,
         )
     }
 }

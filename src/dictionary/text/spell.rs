@@ -5,10 +5,12 @@ use crate::error::Result;
 use crate::spell::{Misspellings, Speller, SpellingRules};
 
 impl<'a, D: AsRef<[u8]>> TextView<'a, str, D> {
-    /// Whether `word` is spelled rightly: a number, or a word of the dictionary as writers use it.
+    /// Whether `word` is spelled correctly.
     ///
-    /// It may start with a capital or be all capitals, have either apostrophe, end with a full
-    /// stop, or be several words with hyphens. A Hunspell dictionary adds its own rules.
+    /// Numbers are correct, and so are the dictionary's words in the forms that writers give them.
+    /// A word may start with a capital or be all in capitals, have a straight or a curly
+    /// apostrophe, end with a full stop, or consist of several words joined by hyphens. A
+    /// dictionary that was built from Hunspell files adds its own rules.
     ///
     /// ```
     /// let dict = lexigraph::Dictionary::from_words(["Paris", "it's", "well", "known"])?;
@@ -22,8 +24,11 @@ impl<'a, D: AsRef<[u8]>> TextView<'a, str, D> {
         self.speller().is_correct(word)
     }
 
-    /// Up to `top` corrections of `word`, with its capitals. The likeliest is first, by the slips
-    /// that people make and by weight. A word that is in the dictionary is its own first.
+    /// Up to `top` corrections of `word`, the most likely first.
+    ///
+    /// Corrections are ranked by how typical their edits are of people's mistakes, and by their
+    /// weights. They follow the capitals of `word`. If `word` is itself in the dictionary, it comes
+    /// first.
     ///
     /// ```
     /// let dict = lexigraph::Dictionary::from_words(["receive", "relieve", "London"])?;
@@ -52,8 +57,12 @@ impl<'a, D: AsRef<[u8]>> TextView<'a, str, D> {
         Misspellings::new(self.speller(), text, None)
     }
 
-    /// Like [`misspellings`](Self::misspellings), for a file or stream of any length. Of `options`,
-    /// the encoding counts. Offsets are those of the file, after unpacking if it is gzip.
+    /// Like [`misspellings`](Self::misspellings), for a file or stream of any length.
+    ///
+    /// Only the encoding of `options` is used. Offsets refer to the file, or to the unpacked file
+    /// if it is gzip.
+    ///
+    /// Needs the feature `build`.
     ///
     /// # Errors
     /// If the first bytes cannot be read, or the encoding is not supported.

@@ -3,8 +3,10 @@
 use crate::error::Result;
 use crate::text::not_text;
 
-/// What a [`TextView`](crate::TextView) takes and gives: `str` or `[u8]`.
-/// No other type can implement it.
+/// The type of string that a [`TextView`](crate::TextView) takes and returns: `str` or `[u8]`.
+///
+/// No other type can implement this trait. Despite its name, it has nothing to do with spell
+/// checking.
 pub trait Spelling: sealed::FromBytes {}
 impl Spelling for str {}
 impl Spelling for [u8] {}
@@ -38,4 +40,5 @@ impl sealed::FromBytes for [u8] {
     }
 }
 
+/// The remedy for a result that is not UTF-8.
 const USE_BYTES: &str = "search through `TextView::bytes`";

@@ -22,7 +22,8 @@ impl<'a, S: Spelling + ?Sized, D: AsRef<[u8]>> TextView<'a, S, D> {
         self.first_spelling(self.dictionary.word(id)?)
     }
 
-    /// The id, weight and values of `word`, from one lookup; `None` if it is not in the dictionary.
+    /// The id, weight and values of `word`, from one lookup. The result is `None` if the word is
+    /// not in the dictionary.
     ///
     /// # Errors
     /// As for [`id`](Self::id).
@@ -30,8 +31,11 @@ impl<'a, S: Spelling + ?Sized, D: AsRef<[u8]>> TextView<'a, S, D> {
         self.dictionary.get(self.normalized(word))
     }
 
-    /// The weight of `word`; `None` if it is not in the dictionary, or that has no whole
-    /// weights. [`Entry::score`] gives any kind.
+    /// The weight of `word` as a whole number.
+    ///
+    /// It is `None` if the word is not in the dictionary, or if the dictionary has no weights. It
+    /// is also `None` for *every* word if even one word's weight has a sign or a fraction.
+    /// [`Entry::score`] gives weights of any kind.
     ///
     /// # Errors
     /// As for [`id`](Self::id).
@@ -39,7 +43,7 @@ impl<'a, S: Spelling + ?Sized, D: AsRef<[u8]>> TextView<'a, S, D> {
         Ok(self.get(word)?.and_then(|entry| entry.weight()))
     }
 
-    /// The values of `word` in byte order; none if it is not in the dictionary.
+    /// The values of `word` in byte order. There are none if the word is not in the dictionary.
     ///
     /// # Errors
     /// As for [`id`](Self::id).
@@ -47,15 +51,19 @@ impl<'a, S: Spelling + ?Sized, D: AsRef<[u8]>> TextView<'a, S, D> {
         self.get(word)?.into_iter().flat_map(|entry| entry.values()).map(S::from_bytes).collect()
     }
 
-    /// The records of `word`; none if it is not in the dictionary.
+    /// The records of `word`. There are none if the word is not in the dictionary.
+    ///
+    /// Records do not need ids, and do not give a dictionary ids for certain. See
+    /// [`Dictionary::records`](crate::Dictionary::records).
     #[inline]
     pub fn records(self, word: &'a S) -> Records<'a> {
         let view = self.dictionary.view();
         Records::find(view, view.contents.records.as_ref(), self.normalized(word))
     }
 
-    /// The ways in which `word` was spelled when it came in, in byte order; none if it is not in
-    /// the dictionary. Unless that keeps spelling, there is one: the word as it is stored.
+    /// The ways in which `word` was spelled when it was inserted, in byte order. There are none if
+    /// the word is not in the dictionary. If the dictionary does not keep spelling, there is one,
+    /// which is the word as it is stored.
     ///
     /// ```
     /// use lexigraph::{BuildOptions, Normalization};
@@ -67,12 +75,12 @@ impl<'a, S: Spelling + ?Sized, D: AsRef<[u8]>> TextView<'a, S, D> {
     /// ```
     ///
     /// # Errors
-    /// If one is to be a string and is not UTF-8.
+    /// If this view returns strings, and a spelling is not UTF-8.
     pub fn spellings(self, word: &S) -> Result<Vec<S::Owned>> {
-        let key = Some(self.normalized(word)).filter(|key| self.dictionary.contains(key));
-        key.into_iter()
-            .flat_map(|key| self.spellings_of(key.into_owned()))
-            .map(S::from_vec)
-            .collect()
+        let key = self.normalized(word);
+        if !self.dictionary.contains(&key) {
+            return Ok(Vec::new());
+        }
+        self.spellings_of(key.into_owned()).map(S::from_vec).collect()
     }
 }

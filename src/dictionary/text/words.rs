@@ -11,13 +11,24 @@ use crate::format::View;
 use crate::query::{Spellings, Words};
 
 impl<'a, S: Spelling + ?Sized, D: AsRef<[u8]>> TextView<'a, S, D> {
-    /// All words in byte order. [`TextWords`] narrows them to a prefix, a range or a pattern.
+    /// All words in byte order. The methods of [`TextWords`] narrow them to a prefix, a suffix, a
+    /// range or a pattern.
     pub fn words(self) -> TextWords<'a, S> {
         TextWords::new(self.dictionary.view(), self.dictionary.words())
     }
 }
 
-/// [`Words`] for text: bounds are normalized, and the words are strings.
+/// Iterates over all words in byte order, as [`TextView::words`] does.
+impl<'a, S: Spelling + ?Sized, D: AsRef<[u8]>> IntoIterator for TextView<'a, S, D> {
+    type Item = Result<S::Owned>;
+    type IntoIter = TextWords<'a, S>;
+
+    fn into_iter(self) -> TextWords<'a, S> {
+        self.words()
+    }
+}
+
+/// Like [`Words`], but its conditions are normalized, and it yields strings.
 ///
 /// ```
 /// let dict = lexigraph::Dictionary::from_words(["car", "cart", "cat", "dog"])?;
@@ -29,8 +40,9 @@ impl<'a, S: Spelling + ?Sized, D: AsRef<[u8]>> TextView<'a, S, D> {
 pub struct TextWords<'a, S: ?Sized = str> {
     view: View<'a>,
     words: Words<'a>,
-    /// If spelling is kept: what is left of the last word's, and the one that is lent.
+    /// If spelling is kept: the spellings of the current word that are still to come.
     spellings: Spellings<'a>,
+    /// If spelling is kept: the spelling that [`next_word`](Self::next_word) last returned.
     lent: Vec<u8>,
     string_type: PhantomData<&'a S>,
 }
@@ -62,6 +74,8 @@ impl<'a, S: Spelling + ?Sized> TextWords<'a, S> {
 
     /// Keeps the words that `pattern` matches as a whole, as [`Words::regex`] does.
     ///
+    /// Needs the feature `regex`.
+    ///
     /// # Errors
     /// If the pattern is not valid, or would need more than 64 MiB.
     #[cfg(feature = "regex")]
@@ -69,7 +83,8 @@ impl<'a, S: Spelling + ?Sized> TextWords<'a, S> {
         Ok(Self::new(self.view, self.words.regex(pattern)?))
     }
 
-    /// The next word, lent rather than allocated as [`next`](Iterator::next) must.
+    /// The next word, borrowed until the next call. Unlike [`next`](Iterator::next), this does not
+    /// allocate.
     ///
     /// # Errors
     /// If the dictionary turns out to be damaged.
@@ -98,6 +113,19 @@ impl<S: Spelling + ?Sized> Iterator for TextWords<'_, S> {
 }
 
 impl<S: Spelling + ?Sized> FusedIterator for TextWords<'_, S> {}
+
+// Deriving this would require `S: Clone`, which `str` is not.
+impl<S: ?Sized> Clone for TextWords<'_, S> {
+    fn clone(&self) -> Self {
+        Self {
+            view: self.view,
+            words: self.words.clone(),
+            spellings: self.spellings.clone(),
+            lent: self.lent.clone(),
+            string_type: PhantomData,
+        }
+    }
+}
 
 impl<S: ?Sized> fmt::Debug for TextWords<'_, S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -29,7 +29,7 @@ const TIERS: usize = 4;
 const TIER_BITS: u64 = 2;
 
 /// Where an array of either kind lies in the file. [`Tiered`] explains the fields.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) enum NumberSpans {
     Packed(PackedSpan),
     Tiered { len: u64, widths: [u8; TIERS], starts: PackedSpan, blocks: Span },

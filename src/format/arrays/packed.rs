@@ -50,7 +50,7 @@ pub(crate) fn bit_length(number: u64) -> u32 {
 }
 
 /// Where a packed array lies in the file, and what its head says.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct PackedSpan {
     pub len: u64,
     width: u64,

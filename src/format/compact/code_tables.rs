@@ -60,7 +60,7 @@ impl CodeTable {
 }
 
 /// Where the code tables lie in the file. [`CodeTables`] describes each field.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct CodeTableSpans {
     first_in_state: [CodeTable; 2],
     default: CodeTable,

@@ -109,7 +109,7 @@ impl Node {
 }
 
 /// Where the parts of the section lie in the file. [`Compact`] describes each part.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct CompactSpans {
     root: Node,
     label_bytes: usize,

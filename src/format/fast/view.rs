@@ -14,7 +14,7 @@ use crate::format::arrays::packed::{Packed, PackedSpan};
 pub(super) const ROOT_BYTES: usize = 6;
 
 /// Where the parts of the layout are in the file.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(in crate::format) struct FastSpans {
     /// A unit with the label 0 whose target is the start state.
     pub(super) root: Unit,

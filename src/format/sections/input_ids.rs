@@ -16,7 +16,7 @@ use crate::format::Rank;
 use crate::format::arrays::bytes::{FieldReader, Span};
 use crate::format::arrays::packed::PackedSpan;
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct InputIdSpans {
     /// The id for each rank.
     ids: PackedSpan,

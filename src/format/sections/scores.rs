@@ -13,7 +13,7 @@ use crate::format::arrays::numbers::NumberSpans;
 use crate::score::Score;
 
 /// Three arrays with an item for each score. A score is a significand times a power of ten.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct ScoreSpans {
     /// The low 64 bits of the significand's absolute value.
     low: NumberSpans,

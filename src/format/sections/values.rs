@@ -21,7 +21,7 @@ use crate::format::arrays::packed::{Packed, PackedSpan};
 use crate::text::Shown;
 
 /// Where the section's arrays lie.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct ValueSpans {
     /// The four arrays of [`ValueTable`], in the order of its fields.
     arrays: [PackedSpan; 4],

@@ -34,7 +34,7 @@ fn level_lengths(words: u64) -> impl Iterator<Item = u64> {
 }
 
 /// Where the weights lie, and the table of scores if there is one.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct WeightSpans {
     numbers: NumberSpans,
     /// The index in `numbers` at which each level starts, and at which the last level ends.

@@ -11,18 +11,20 @@ use crate::query::rank;
 use crate::score::Score;
 use crate::text::Shown;
 
-/// A word that a fuzzy search or a completion found. `W` is `String` in a
-/// [`TextView`](crate::TextView).
+/// A word that a fuzzy search or a completion found. The word is a `Vec<u8>`, or a `String` if it
+/// comes from a [`TextView`](crate::TextView).
 #[derive(Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Match<W = Vec<u8>> {
     /// The word.
     pub word: W,
-    /// The edits between the query and the word; in a completion, the nearest of its prefixes.
+    /// The edit distance between the query and the word. In a completion, it is the distance
+    /// between the query and the nearest prefix of the word.
     pub distance: usize,
-    /// Its weight, if the dictionary has whole weights.
+    /// The word's weight, if the dictionary has weights and all of them are whole numbers. One
+    /// weight with a sign or a fraction makes this `None` for every word; use `score` then.
     pub weight: Option<u64>,
-    /// Its weight, if the dictionary has weights of any kind.
+    /// The word's weight as a [`Score`], if the dictionary has weights of any kind.
     pub score: Option<Score>,
 }
 
@@ -61,6 +63,7 @@ impl<W: AsRef<[u8]>> fmt::Debug for Match<W> {
 }
 
 /// The words near a query, in byte order. [`ranked`](Self::ranked) puts the best first.
+#[derive(Clone)]
 #[must_use = "matches are found only when they are asked for"]
 pub struct FuzzyMatches<'a> {
     view: View<'a>,
@@ -69,13 +72,11 @@ pub struct FuzzyMatches<'a> {
 
 impl<'a> FuzzyMatches<'a> {
     pub(crate) fn new(view: View<'a>, query: &[u8], options: FuzzyOptions) -> Self {
-        Self {
-            view,
-            paths: NearPaths::Unstarted { view, query: query.to_vec(), options, goal: Goal::Words },
-        }
+        Self { view, paths: NearPaths::new(view, query, options, Goal::Words) }
     }
 
-    /// All matches by distance, then by falling weight, then in byte order.
+    /// Collects all matches, and orders them by rising distance, then by falling weight, and then
+    /// in byte order.
     ///
     /// # Errors
     /// If the dictionary turns out to be damaged, or the search passes a limit.
@@ -87,6 +88,7 @@ impl<'a> FuzzyMatches<'a> {
             held.hold(&found.word)?;
             matches.push(found);
         }
+        // The matches are in byte order so far, and the sort is stable.
         matches.sort_by(|a, b| {
             // Whole weights are quicker to compare.
             let by_weight = || match b.weight {
@@ -104,12 +106,17 @@ impl Iterator for FuzzyMatches<'_> {
 
     fn next(&mut self) -> Option<Self::Item> {
         let view = self.view;
-        Some(self.paths.next().transpose()?.map(|(word, distance)| {
-            let weight = view.weights().and_then(|weights| {
-                Some(weights.of(with_graph!(view, graph => rank::rank_of(graph, &word))?))
-            });
-            Match::new(view, word, distance, weight)
-        }))
+        let (word, distance) = match self.paths.next().transpose()? {
+            Ok(path) => path,
+            Err(error) => return Some(Err(error)),
+        };
+        // The search does not count ranks, since most of its paths fail. So a match is looked up
+        // once more to find its weight.
+        let weight = view.weights().and_then(|weights| {
+            let rank = with_graph!(view, graph => rank::rank_of(graph, &word))?;
+            Some(weights.of(rank))
+        });
+        Some(Ok(Match::new(view, word, distance, weight)))
     }
 }
 

@@ -2,14 +2,25 @@
 
 use crate::text::Units;
 
-/// What counts as near.
+/// How far a fuzzy search looks, and how it counts edits.
 ///
-/// An edit inserts, deletes or replaces a character, or swaps two neighbours; no character is
-/// edited twice (optimal string alignment). A byte that is not UTF-8 counts as a character.
+/// An edit inserts, deletes or replaces one character, or swaps two neighbouring characters. No
+/// character is edited twice, so this is the distance known as *optimal string alignment*. A byte
+/// that is not part of valid UTF-8 counts as one character.
+///
+/// ```
+/// use lexigraph::{Dictionary, FuzzyOptions};
+///
+/// let dict = Dictionary::from_words(["cat"])?;
+/// let one_edit = FuzzyOptions::new(1);
+/// assert_eq!(dict.fuzzy("cta", one_edit).count(), 1);
+/// assert_eq!(dict.fuzzy("cta", one_edit.transpositions(false)).count(), 0);
+/// # Ok::<(), lexigraph::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct FuzzyOptions {
-    /// The most edits.
+    /// The greatest number of edits between the query and a match.
     pub distance: usize,
     /// Whether swapping neighbours is one edit rather than two. Default: yes.
     pub transpositions: bool,
@@ -49,10 +60,12 @@ impl FuzzyOptions {
     }
 }
 
-/// What is wanted of a search.
+/// Which paths a fuzzy search reports.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Goal {
+    /// The words that are near the query.
     Words,
-    /// The paths, whether words or not, that are nearer than all their prefixes.
+    /// For completion: the paths that are near the query, whether or not they are words. A path is
+    /// left out unless it is nearer than each of its own prefixes.
     Prefixes,
 }

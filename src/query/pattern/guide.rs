@@ -1,9 +1,12 @@
 //! The guide that keeps a walk to the words that match some patterns.
 //!
-//! At first each pattern just follows the path, and cuts it off when it dies. That is quickest for
-//! a lexicon. But `.*c` never dies, and fifty states can have 2^50 paths without a `c`. So a walk
-//! that grows long beside the automaton switches to the product of the two, in which every path
-//! that is entered leads to a match.
+//! At first the guide simply runs each pattern's DFA along the current path, and refuses the path
+//! when one of them reaches its dead state. That is the fastest way for a real lexicon.
+//!
+//! But the DFA of `.*c` never dies, and an automaton of fifty states can have 2^50 paths without a
+//! `c`. So if a walk takes many steps for the size of the automaton, the guide builds the
+//! *product*: the automaton of exactly those words that match. It knows where the product's dead
+//! ends are, so from then on every path that the walk enters leads to a match.
 
 use regex_automata::dfa::Automaton;
 use regex_automata::util::primitives::StateID;
@@ -17,20 +20,27 @@ use crate::limits::WorkBudget;
 use crate::query::walk::Guide;
 use crate::traverse::Traverse;
 
-/// The product costs about as much as so many steps, and a whole lexicon takes fewer.
+/// The steps after which the guide builds the product. Building it costs about as much as so many
+/// steps, and a walk over a whole real lexicon takes fewer.
 const STEPS_BEFORE_PRODUCT: WorkBudget = WorkBudget { floor: 1 << 16, rate: 32 };
 
+#[derive(Clone)]
 pub(in crate::query) struct PatternGuide<'a> {
     view: View<'a>,
-    /// Each pattern with its state after each prefix of the current path.
+    /// Each pattern, with the state of its DFA after each prefix of the current path. The states
+    /// are no longer kept up once there is a product.
     patterns: Vec<(Pattern, Vec<StateID>)>,
+    /// The number of paths that have been entered.
     steps: u64,
     product: Option<Product>,
 }
 
+/// The automaton of the dictionary's words that match all patterns.
+#[derive(Clone)]
 struct Product {
     automaton: Bounded,
-    /// Its state after each prefix of the current path, as far as a match lies below.
+    /// The product's state after each prefix of the current path. The list ends early if the path
+    /// has left the product.
     states: Vec<BoundedState>,
 }
 
@@ -41,7 +51,10 @@ impl<'a> PatternGuide<'a> {
         Self { view, patterns, steps: 0, product: None }
     }
 
-    /// If the product is too large, the walk goes on without it until its own limit.
+    /// Builds the product, and moves it along `path` without the last byte, which is being entered.
+    ///
+    /// If the product would be too large, the walk goes on without it, until the walk's own limit
+    /// on searching stops it.
     #[cold]
     fn switch_to_product(&mut self, path: &[u8]) {
         let mut patterns = self.patterns.iter().map(|(pattern, _)| pattern);
@@ -56,6 +69,8 @@ impl<'a> PatternGuide<'a> {
     }
 }
 
+/// The automaton of those `words` that `pattern` matches. Each of its states is a pair of a state
+/// of `words` and a state of the pattern.
 fn intersect(words: Dfa, pattern: &Pattern) -> Result<Dfa> {
     determinize(
         vec![(words.start(), pattern.start)],
@@ -73,6 +88,8 @@ fn intersect(words: Dfa, pattern: &Pattern) -> Result<Dfa> {
 }
 
 impl Product {
+    /// Like [`Guide::enter`]: takes the last byte of `path`, and returns whether a match lies
+    /// below.
     fn enter(&mut self, path: &[u8]) -> bool {
         let depth = path.len() - 1;
         self.states.truncate(depth + 1);
@@ -104,8 +121,10 @@ impl Guide for PatternGuide<'_> {
 
     #[inline]
     fn reports(&mut self, path: &[u8], is_word: bool) -> bool {
+        if !is_word {
+            return false;
+        }
         match &self.product {
-            _ if !is_word => false,
             Some(Product { automaton, states }) => automaton.is_final(states[path.len()]),
             None => {
                 self.patterns.iter().all(|(pattern, states)| pattern.matches(states[path.len()]))

@@ -1,16 +1,17 @@
-//! Putting a pattern's literals in the form in which the words are stored.
+//! Normalizing the literals of a pattern in the way that the dictionary's words were normalized.
 //!
-//! The pattern cannot be normalized as plain text. That would turn `\W` into `\w`, and move the
-//! ends of a range such as U+F900 to U+FAFF. So it is parsed, and parts of its text are replaced:
+//! The pattern cannot be normalized as plain text. Folding its case would turn `\W` into `\w`, and
+//! NFC would move the ends of a range such as U+F900 to U+FAFF. So the pattern is parsed, and only
+//! the parts of its text that stand for letters are replaced:
 //!
 //! | in the pattern | with case folded |
 //! |---|---|
 //! | `Stra\x{df}e` | `(?:strasse)` |
-//! | `e◌́+`, typed in two characters | `(?:é)+` |
+//! | `e◌́+`, where the letter and its accent are two characters | `(?:é)+` |
 //! | `[a-zß]` | `(?:[a-zß]\|ss)` |
 //!
-//! A class gains the normal forms of the members that it spells out. `.`, `\w` and `[^a]` gain
-//! none, and go on matching one character.
+//! A class gains the normal forms of the members that are written in it. `.`, `\w` and `[^a]` gain
+//! nothing, and still match exactly one character.
 
 use std::collections::BTreeSet;
 use std::ops::Range;
@@ -20,12 +21,14 @@ use regex_syntax::hir::{Class, HirKind};
 
 use crate::text::Normalization;
 
-/// `pattern` for words in `normalization`. One that is not valid comes back so.
+/// `pattern`, rewritten for words that are stored in `normalization`. An invalid pattern is
+/// returned unchanged, and compiling it then reports the error.
 pub(super) fn normalized(pattern: &str, normalization: Normalization) -> String {
     if normalization == Normalization::None {
         return pattern.to_owned();
     }
-    // The end of a range that is typed with a separate accent parses only once it is composed.
+    // In `[à-é]`, an `à` that was typed as `a` and an accent makes the range start at the accent,
+    // which is invalid. So a pattern that does not parse gets a second try in NFC.
     let composed = Normalization::Nfc.apply(pattern);
     let parse = |text| Some((text, ast::parse::Parser::new().parse(text).ok()?));
     let Some((text, ast)) = parse(pattern).or_else(|| parse(&composed)) else {
@@ -37,10 +40,10 @@ pub(super) fn normalized(pattern: &str, normalization: Normalization) -> String 
     apply(text, 0..text.len(), &normalizer.replacements)
 }
 
-/// A part of the pattern's text, and what replaces it.
+/// A range of bytes in the pattern's text, and the text that replaces them.
 type Replacement = (Range<usize>, String);
 
-/// `text[part]` with `replacements`, which lie within it in rising order.
+/// `text[part]` with `replacements` applied. They must lie within `part`, in rising order.
 fn apply(text: &str, part: Range<usize>, replacements: &[Replacement]) -> String {
     let mut result = String::new();
     let mut copied = part.start;
@@ -56,31 +59,37 @@ fn range_of(span: &ast::Span) -> Range<usize> {
     span.start.offset..span.end.offset
 }
 
-/// `text` as a pattern that means the same under any flags.
+/// A pattern that matches `text`. Every character is escaped, so that no flag can change its
+/// meaning, as `(?x)` would for a space.
 fn escaped(text: &str) -> String {
     text.chars().map(|c| format!("\\x{{{:x}}}", u32::from(c))).collect()
 }
 
-/// The one character that `letter` and `mark` make, if the mark was typed as such.
+/// The single character that `letter` and the combining `mark` make together. A mark that was
+/// written as an escape, such as `\x{301}`, is taken to be meant on its own.
 fn composition(letter: char, mark: &Literal) -> Option<char> {
     let composed = unicode_normalization::char::compose(letter, mark.c);
     composed.filter(|_| mark.kind == LiteralKind::Verbatim)
 }
 
+/// Walks the syntax tree of the pattern `text`, and collects the replacements for it.
 struct LiteralNormalizer<'a> {
     text: &'a str,
     normalization: Normalization,
-    /// Under `(?-u)`, `\xDF` is a byte and no letter.
+    /// Whether the flag `u` is on at the current point. Under `(?-u)`, `\xDF` is a byte and not the
+    /// letter `ß`, and must be left alone.
     is_unicode: bool,
     replacements: Vec<Replacement>,
 }
 
 impl LiteralNormalizer<'_> {
-    /// The parser limits how deeply a pattern nests, and so how deeply this recurses.
+    /// Collects the replacements for `ast`. The parser limits how deeply a pattern can nest, and so
+    /// also how deeply this function recurses.
     fn visit(&mut self, ast: &Ast) {
         match ast {
             Ast::Flags(set) => self.note_flags(&set.flags),
             Ast::Group(group) => {
+                // Flags that are set inside a group end with the group.
                 let outside = self.is_unicode;
                 if let Some(flags) = group.flags() {
                     self.note_flags(flags);
@@ -105,36 +114,46 @@ impl LiteralNormalizer<'_> {
         self.is_unicode = flags.flag_state(Flag::Unicode).unwrap_or(self.is_unicode);
     }
 
+    /// `ast` as a literal, if it stands for one character rather than a raw byte.
     fn letter<'t>(&self, ast: &'t Ast) -> Option<&'t Literal> {
         let Ast::Literal(literal) = ast else { return None };
         (self.is_unicode || literal.byte().is_none()).then_some(literal)
     }
 
+    /// Collects the replacements for `asts`, which follow each other in the pattern.
+    ///
+    /// Neighbouring letters are normalized together, since a letter and its accent may combine.
     fn visit_sequence(&mut self, mut asts: &[Ast]) {
         while let Some(first) = asts.first() {
             let run: Vec<&Literal> = asts.iter().map_while(|ast| self.letter(ast)).collect();
-            if run.is_empty() && !matches!(first, Ast::Literal(_)) {
-                self.visit(first);
+            if run.is_empty() {
+                // A literal that is no letter is a raw byte, and stays as it is.
+                if !matches!(first, Ast::Literal(_)) {
+                    self.visit(first);
+                }
+                asts = &asts[1..];
+                continue;
             }
-            asts = &asts[run.len().max(1)..];
-            let Some((first, last)) = run.first().zip(run.last()) else { continue };
+            asts = &asts[run.len()..];
             let mut letters: String = run.iter().map(|literal| literal.c).collect();
-            let mut end = last.span.end.offset;
-            let mut repeated = String::new();
-            // Whoever types `é+` with a separate accent means the whole letter to repeat.
+            let mut replaced = run[0].span.start.offset..run[run.len() - 1].span.end.offset;
+
+            // If the accent of `é+` was typed separately, the parser repeats the accent alone. The
+            // user means the whole letter, so it gets a group of its own in front of the `+`.
+            let mut repeated_letter = String::new();
             if let Some(Ast::Repetition(repetition)) = asts.first()
                 && let Some(mark) = self.letter(&repetition.ast)
-                && let mut before = Normalization::Nfc.apply(&letters).into_owned()
-                && let Some(whole) = before.pop().and_then(|letter| composition(letter, mark))
             {
-                letters = before;
-                repeated = self.group(&whole.to_string());
-                end = mark.span.end.offset;
-                asts = &asts[1..];
+                let mut composed = Normalization::Nfc.apply(&letters).into_owned();
+                if let Some(whole) = composed.pop().and_then(|letter| composition(letter, mark)) {
+                    letters = composed;
+                    repeated_letter = self.group(&whole.to_string());
+                    replaced.end = mark.span.end.offset;
+                    asts = &asts[1..];
+                }
             }
-            if !repeated.is_empty() || self.normalization.apply(&letters) != letters {
-                self.replacements
-                    .push((first.span.start.offset..end, self.group(&letters) + &repeated));
+            if !repeated_letter.is_empty() || self.normalization.apply(&letters) != letters {
+                self.replacements.push((replaced, self.group(&letters) + &repeated_letter));
             }
         }
     }
@@ -144,6 +163,8 @@ impl LiteralNormalizer<'_> {
         format!("(?u:{})", escaped(&self.normalization.apply(letters)))
     }
 
+    /// Replaces a class such as `[a-zß]` by an alternation of the class and the normal forms of its
+    /// members.
     fn rewrite_class(&mut self, class: &ast::ClassBracketed) {
         let mut members = ClassMembers::default();
         members.visit_set(&class.kind);
@@ -151,8 +172,10 @@ impl LiteralNormalizer<'_> {
         let matched = matched_ranges(&text);
         let mut forms = BTreeSet::new();
         for written in members.written.into_iter().flatten() {
-            let is_matched = matched.get(matched.partition_point(|range| range.1 < written));
-            if is_matched.is_none_or(|range| range.0 > written) {
+            // A member that is negated or subtracted, as in `[^ß]`, must not add its normal form.
+            let next_range = matched.get(matched.partition_point(|&(_, last)| last < written));
+            let is_matched = next_range.is_some_and(|&(first, _)| first <= written);
+            if !is_matched {
                 continue;
             }
             let letter = written.to_string();
@@ -166,12 +189,14 @@ impl LiteralNormalizer<'_> {
     }
 }
 
-/// The characters that the class `text` matches, after any negation or subtraction.
+/// The characters that the class `text` matches after any negation or subtraction, as the first and
+/// last character of each range, in rising order.
 fn matched_ranges(text: &str) -> Vec<(char, char)> {
     match regex_syntax::parse(text).map(|hir| hir.into_kind()) {
         Ok(HirKind::Class(Class::Unicode(class))) => {
             class.iter().map(|range| (range.start(), range.end())).collect()
         }
+        // The parser simplifies a class of one character to a literal.
         Ok(HirKind::Literal(only)) => {
             String::from_utf8_lossy(&only.0).chars().map(|c| (c, c)).collect()
         }
@@ -179,11 +204,12 @@ fn matched_ranges(text: &str) -> Vec<(char, char)> {
     }
 }
 
-/// What a class spells out.
+/// The characters that are written in a class, singly or as ranges.
 #[derive(Default)]
 struct ClassMembers {
     written: Vec<std::ops::RangeInclusive<char>>,
-    /// For letters that were typed with a separate accent.
+    /// Replacements that join each letter with any accents that were typed after it. Without them,
+    /// the letter and the accent would be two members of the class.
     compositions: Vec<Replacement>,
 }
 

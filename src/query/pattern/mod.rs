@@ -1,4 +1,8 @@
-//! Regular expressions, which prune a walk as it goes.
+//! Searching by regular expression.
+//!
+//! `regex-automata` compiles a pattern to a DFA over bytes. A walk then runs that DFA along each
+//! path of the dictionary, and leaves a path as soon as the DFA can no longer match. So `ca.*`
+//! visits only the words that start with `ca`.
 
 mod guide;
 mod literals;
@@ -17,7 +21,7 @@ use crate::error::{Error, Result, quoted};
 use crate::limits::MAX_PATTERN_BYTES;
 use crate::text::Normalization;
 
-/// A compiled pattern.
+/// A pattern, compiled to a DFA that matches whole words.
 #[derive(Clone)]
 pub(super) struct Pattern {
     dfa: Arc<dense::DFA<Vec<u32>>>,
@@ -25,10 +29,12 @@ pub(super) struct Pattern {
 }
 
 impl Pattern {
-    /// `pattern` for words that are stored in `normalization`.
+    /// Compiles `pattern` for words that are stored in `normalization`.
     pub fn new(pattern: &str, normalization: Normalization) -> Result<Self> {
         let limit = Some(MAX_PATTERN_BYTES);
         let text = literals::normalized(pattern, normalization);
+        // Words need not be UTF-8, so the pattern may match any bytes. `MatchKind::All` keeps the
+        // DFA going after a first match, which `a|ab` needs to match all of `ab`.
         let dfa = dense::Builder::new()
             .syntax(syntax::Config::new().utf8(false).case_insensitive(normalization.folds()))
             .thompson(thompson::Config::new().utf8(false).nfa_size_limit(limit))
@@ -47,16 +53,19 @@ impl Pattern {
         Ok(Self { dfa: Arc::new(dfa), start })
     }
 
+    /// Whether the pattern matches all of `word`.
     pub fn matches_word(&self, word: &[u8]) -> bool {
         self.matches(word.iter().fold(self.start, |state, &byte| self.dfa.next_state(state, byte)))
     }
 
     /// Whether the word that led to `state` matches as a whole.
     fn matches(&self, state: StateID) -> bool {
+        // These DFAs report a match one step late, so the end of the input is a step of its own.
         self.dfa.is_match_state(self.dfa.next_eoi_state(state))
     }
 }
 
+/// Turns the `error` from compiling `pattern` into one with a cause and a remedy.
 fn explain(pattern: &str, error: &dense::BuildError) -> Error {
     let causes: Vec<&dyn std::error::Error> =
         std::iter::successors(Some(error as &dyn std::error::Error), |cause| cause.source())
@@ -76,6 +85,7 @@ fn explain(pattern: &str, error: &dense::BuildError) -> Error {
             "use smaller counts in {n}, and narrow classes such as [a-z] for \\w or .",
         );
     }
+    // The crate has no method that tells this kind of error from others.
     if error.to_string().contains("word boundar") {
         let cause = format!("the pattern {} has a Unicode word boundary", quoted(pattern));
         return Error::input(

@@ -1,4 +1,6 @@
-//! A word's records, and its spellings.
+//! Looking up a word's records and its kept spellings.
+//!
+//! [`format::sections::records`](crate::format::sections::records) explains how they are stored.
 
 mod record;
 mod spellings;
@@ -7,7 +9,7 @@ use std::borrow::Cow;
 use std::fmt;
 use std::iter::FusedIterator;
 
-pub use record::Record;
+pub use record::{Record, RecordFields};
 pub(crate) use spellings::Spellings;
 
 use crate::format::sections::records::{RecordSpans, UnreadRecords, WordEnd};
@@ -16,7 +18,8 @@ use crate::format::{Rank, View, with_graph};
 
 /// The records of one word, in the byte order of their fields.
 ///
-/// As an iterator it makes a new [`Record`] for each. [`read`](Self::read) allocates nothing.
+/// As an iterator, it allocates a new [`Record`] for each. [`read`](Self::read) fills a record that
+/// you supply instead, so a loop over many words need not allocate at all.
 ///
 /// ```
 /// use lexigraph::{BuildOptions, Builder, Record};
@@ -38,44 +41,46 @@ use crate::format::{Rank, View, with_graph};
 #[derive(Clone, Default)]
 #[must_use = "records are read only when they are asked for"]
 pub struct Records<'a> {
-    /// The section, and the file that it is in.
+    /// The section, and the bytes of the file that it lies in. It is `None` if there are no
+    /// records.
     source: Option<(&'a RecordSpans, &'a [u8])>,
+    /// The word, which is needed to decode the fields that are stored as edits of it.
     word: Cow<'a, [u8]>,
-    set: UnreadRecords,
+    unread: UnreadRecords,
 }
 
 impl<'a> Records<'a> {
-    /// What `section` has for `word`, which is looked up.
+    /// Looks up `word`, and returns its records in `section`. There are none if the file has no
+    /// such section, or if the word is not in the dictionary.
     #[inline]
     pub(crate) fn find(
         view: View<'a>,
         section: Option<&'a RecordSpans>,
         word: Cow<'a, [u8]>,
     ) -> Self {
-        let needs_rank = section.is_some_and(RecordSpans::needs_rank);
-        let word_end =
-            section.and_then(|_| with_graph!(view, graph => locate(graph, &word, needs_rank)));
-        let Some((section, word_end)) = section.zip(word_end) else {
-            return Self { word, ..Self::default() };
-        };
-        Self {
-            source: Some((section, view.file)),
-            word,
-            set: section.records_at(view.file, word_end),
+        if let Some(section) = section
+            && let Some(end) =
+                with_graph!(view, graph => locate(graph, &word, section.needs_rank()))
+        {
+            let unread = section.records_at(view.file, end);
+            return Self { source: Some((section, view.file)), word, unread };
         }
+        Self { word, ..Self::default() }
     }
 
-    /// Puts the next record into `record`; `false` if there is none.
+    /// Puts the next record into `record`, and returns `true`. If there is no further record, it
+    /// empties `record` and returns `false`.
     #[inline]
     pub fn read(&mut self, record: &mut Record) -> bool {
         record.fields.bytes.clear();
         record.fields.ends.clear();
         let Some((section, file)) = self.source else { return false };
-        section.read_next(file, &self.word, &mut self.set, &mut record.fields)
+        section.read_next(file, &self.word, &mut self.unread, &mut record.fields)
     }
 }
 
-/// Where `word` ends, if it is one. Its rank is counted only if it is needed.
+/// Where `word` ends, or `None` if it is not a word. Counting its rank takes longer, and is done
+/// only if `needs_rank`.
 #[inline]
 fn locate<T: Stored>(graph: T, word: &[u8], needs_rank: bool) -> Option<WordEnd> {
     let (state, rank) = if needs_rank {
@@ -96,7 +101,7 @@ impl Iterator for Records<'_> {
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
-        let left = usize::try_from(self.set.len()).unwrap_or(usize::MAX);
+        let left = usize::try_from(self.unread.len()).unwrap_or(usize::MAX);
         (left, Some(left))
     }
 }

@@ -1,7 +1,8 @@
-//! One record.
+//! One record, as users see it.
 
 use std::fmt;
-use std::ops::Index;
+use std::iter::FusedIterator;
+use std::ops::{Index, Range};
 
 use crate::error::Result;
 use crate::format::sections::records::DecodedFields;
@@ -9,8 +10,8 @@ use crate::text::{Shown, not_text};
 
 /// The fields of one record, in the order of [`Dictionary::fields`](crate::Dictionary::fields).
 ///
-/// It is also the buffer that [`Records::read`](crate::Records::read) fills,
-/// so one can serve any number of lookups.
+/// A record is also the buffer that [`Records::read`](crate::Records::read) fills, so one record
+/// can be reused for any number of lookups.
 #[derive(Clone, Default)]
 pub struct Record {
     pub(super) fields: DecodedFields,
@@ -22,7 +23,7 @@ impl Record {
         Self::default()
     }
 
-    /// The field at `index`, from 0; `None` if there are not that many.
+    /// The field at `index`, counting from 0, or `None` if there are not that many fields.
     #[inline]
     pub fn get(&self, index: usize) -> Option<&[u8]> {
         let DecodedFields { bytes, ends, .. } = &self.fields;
@@ -31,7 +32,7 @@ impl Record {
         Some(&bytes[start..end])
     }
 
-    /// The field at `index` as a string; empty if there are not that many.
+    /// The field at `index` as a string, which is empty if there are not that many fields.
     ///
     /// # Errors
     /// If it is not UTF-8.
@@ -40,11 +41,52 @@ impl Record {
         std::str::from_utf8(field).map_err(|_| not_text(field, "take its bytes with `Record::get`"))
     }
 
-    /// All fields.
-    pub fn iter(&self) -> impl ExactSizeIterator<Item = &[u8]> + Clone {
-        (0..self.fields.ends.len()).map(|index| &self[index])
+    /// The number of fields.
+    pub fn len(&self) -> usize {
+        self.fields.ends.len()
+    }
+
+    /// Whether there are no fields, as in a record that has not been filled.
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// An iterator over all fields.
+    pub fn iter(&self) -> RecordFields<'_> {
+        RecordFields { record: self, indexes: 0..self.len() }
     }
 }
+
+impl<'a> IntoIterator for &'a Record {
+    type Item = &'a [u8];
+    type IntoIter = RecordFields<'a>;
+
+    fn into_iter(self) -> RecordFields<'a> {
+        self.iter()
+    }
+}
+
+/// An iterator over the fields of a [`Record`].
+#[derive(Clone, Debug)]
+pub struct RecordFields<'a> {
+    record: &'a Record,
+    indexes: Range<usize>,
+}
+
+impl<'a> Iterator for RecordFields<'a> {
+    type Item = &'a [u8];
+
+    fn next(&mut self) -> Option<&'a [u8]> {
+        self.record.get(self.indexes.next()?)
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.indexes.size_hint()
+    }
+}
+
+impl ExactSizeIterator for RecordFields<'_> {}
+impl FusedIterator for RecordFields<'_> {}
 
 /// Like [`get`](Record::get), but panics if there are not that many fields.
 impl Index<usize> for Record {

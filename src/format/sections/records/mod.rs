@@ -15,7 +15,7 @@
 //! Each distinct code, row and set of rows is stored once. A lookup goes through all three:
 //!
 //! ```text
-//! word ──▶ number of its set ──table──▶ rows ──table──▶ numbers of codes ──pool──▶ codes ──▶ values
+//! word ──▶ its set ──table──▶ rows ──table──▶ numbers of codes ──pool──▶ codes ──▶ values
 //! ```
 //!
 //! The first of these steps has two ways:
@@ -66,7 +66,7 @@ pub(crate) struct WordEnd {
 }
 
 /// Where a section of records lies in the file.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct RecordSpans {
     fields: Vec<FieldSpans>,
     /// The part that goes by state: the set of each final state, and the table of those sets.
@@ -75,7 +75,7 @@ pub(crate) struct RecordSpans {
     by_rank: Option<(NumberSpans, TableSpans)>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 struct FieldSpans {
     name: Span,
     is_by_rank: bool,

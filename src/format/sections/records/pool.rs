@@ -20,7 +20,7 @@ use crate::varint;
 /// A block has at most 64 codes, which bounds the time for reading one.
 const MAX_BLOCK_SHIFT: u8 = 6;
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct PoolSpans {
     /// Each block has `1 << block_shift` codes.
     block_shift: u8,

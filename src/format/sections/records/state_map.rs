@@ -6,7 +6,7 @@
 //! entries for the addresses 0x03, 0x0A and 0x21:
 //!
 //! ```text
-//! bucket_bounds   0 2 2 3     bucket 0 has entries 0 and 1, bucket 1 has none, bucket 2 has entry 2
+//! bucket_bounds   0 2 2 3     the buckets have the entries 0..2, 2..2 and 2..3
 //! low_addresses   3 A 1
 //! sets            the set of each entry
 //! ```
@@ -18,7 +18,7 @@ use crate::format::arrays::bytes::FieldReader;
 use crate::format::arrays::numbers::NumberSpans;
 use crate::format::arrays::packed::{PackedSpan, WINDOW_BITS, low_bits};
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct StateMapSpans {
     /// The set of the final states that have no entry.
     default: u64,

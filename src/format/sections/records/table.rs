@@ -20,7 +20,7 @@ use crate::format::arrays::numbers::NumberSpans;
 use crate::format::arrays::packed::PackedSpan;
 
 /// Where a table lies in the file.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct TableSpans {
     /// Where each listed set starts in `members`, and where the last ends.
     bounds: PackedSpan,

@@ -1,18 +1,27 @@
-//! The letters of a query, as bit masks.
+//! Finding the positions at which a query has some letter, as a bit mask.
+//!
+//! For the query `tête`, the letter `t` is at the positions 0 and 2, which is the mask `0b0101`.
+//!
+//! A table with a mask for every character of Unicode would be too large to fill for each query. So
+//! there is one small table for each byte of a character, and a character's mask is the
+//! intersection of the masks of its bytes. The `ê` above is C3 AA in UTF-8. It is found at the
+//! positions whose letter has C3 as its first byte, and also has AA as its second.
 
-/// A place before each letter, and one after the last, must fit in a word.
+/// The longest query, in letters. There is a position before each letter and one after the last,
+/// and each needs a bit in a `u64`.
 pub(super) const MAX_LETTERS: usize = 63;
 
-/// A query, ready to say which of its letters a character is.
+/// A query, with tables that give the positions of any letter in it.
 pub(super) struct QueryMasks<'a> {
     pub text: &'a [u8],
+    /// The number of characters in `text`.
     pub letters: usize,
     /// Where each letter starts in `text`, and where the last ends.
     starts: [u8; MAX_LETTERS + 1],
-    /// For each first byte, the letters that have it.
+    /// For each value of a character's first byte, the positions of the letters that start with it.
     by_lead: [u64; 256],
-    /// The same for each later byte, without its two fixed bits. A character is those letters that
-    /// have all its bytes, so no script needs a table of its own.
+    /// The same for the second, third and fourth byte. Those bytes all start with the bits `10`, so
+    /// only their low six bits are used as the index.
     by_tail: [[u64; 64]; 3],
 }
 
@@ -25,8 +34,11 @@ impl<'a> QueryMasks<'a> {
         by_tail: [[0; 64]; 3],
     };
 
-    /// Makes the empty query `text`, which must have at most [`MAX_LETTERS`]. That is done in
-    /// place, since moving the tables would take a tenth of a short search.
+    /// Turns [`EMPTY`](Self::EMPTY) into the masks of `text`, which must have at most
+    /// [`MAX_LETTERS`] letters.
+    ///
+    /// This is not a constructor, because returning the tables would copy them, and that takes a
+    /// tenth of the time of a short search.
     pub fn fill(&mut self, text: &'a str) {
         self.text = text.as_bytes();
         for (start, letter) in text.char_indices() {
@@ -41,7 +53,8 @@ impl<'a> QueryMasks<'a> {
         }
     }
 
-    /// The places before the letters that are `character`, or start with it if it is cut short.
+    /// The positions at which the query continues with `character`. If only the first bytes of a
+    /// character are given, the result covers all the letters that start with them.
     #[inline(always)]
     pub fn positions_of(&self, character: &[u8]) -> u64 {
         let mut positions = self.by_lead[usize::from(character[0])];
@@ -51,7 +64,7 @@ impl<'a> QueryMasks<'a> {
         positions
     }
 
-    /// The letter after `position`.
+    /// The letter with which the query continues at `position`.
     #[inline(always)]
     pub fn letter(&self, position: usize) -> &'a [u8] {
         &self.text[self.starts[position].into()..self.starts[position + 1].into()]

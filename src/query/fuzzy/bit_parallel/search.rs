@@ -1,4 +1,17 @@
-//! One search through the automaton, in one direction.
+//! One depth-first search through a dictionary's automaton, in step with a Levenshtein automaton.
+//!
+//! At each state, the search goes on in one of three ways. The examples are for the query `cart`
+//! and one edit.
+//!
+//! 1. If any letter would keep the path near, it tries all transitions. That is so after `ca`,
+//!    where the edit is still unused.
+//! 2. If only letters of the query would, it tries only those. That is so after `ca` if
+//!    [`limit_edits`](LevenshteinNfa::limit_edits) forbids an edit so early.
+//! 3. If no edit is left, it simply looks up the rest of the query. After `co` it looks up `coart`
+//!    and `cort`.
+//!
+//! This is a recursion of its own rather than a guide for the shared walk, because it steps by
+//! whole characters and keeps the active states in registers.
 
 use super::nfa::{ActiveStates, LevenshteinNfa};
 use super::query::{MAX_LETTERS, QueryMasks};
@@ -10,13 +23,15 @@ use crate::query::fuzzy::Goal;
 use crate::text::{Symbol, first_char};
 use crate::traverse::Traverse;
 
-/// No path is entered that is longer than the query by more than the distance and one letter. That
-/// also bounds the recursion.
+/// The longest path that the search enters. A path with more letters than the query plus the
+/// distance has no active state, and a letter has at most four bytes. This also bounds the depth of
+/// the recursion.
 const MAX_PATH_BYTES: usize = 4 * (MAX_LETTERS + MAX_DISTANCE + 1);
-/// More would be better listed lazily.
+/// A search with more results is left to the general engine, which need not hold them in memory.
 const MAX_FOUND: usize = 1 << 18;
 
-/// Adds to what has been `found`.
+/// Searches `view` for the paths that `nfa` accepts with the query `text`, and adds them to
+/// `found`. The result is `None` if the general engine must take over.
 pub(super) fn find_one_way<const N: usize>(
     view: View<'_>,
     text: &str,
@@ -35,32 +50,40 @@ pub(super) fn find_one_way<const N: usize>(
     }))
 }
 
-/// Its methods return `None` where the general search must take over: at a word that is not UTF-8,
-/// or after too much work.
+/// The state of one search.
+///
+/// Its methods return `Option<()>`, so that `?` can abandon the search. `None` means that the
+/// general engine must take over, because a word is not UTF-8, or because there is too much work or
+/// there are too many results.
 struct NfaSearch<'a, T, const N: usize> {
     graph: T,
     query: &'a QueryMasks<'a>,
     nfa: LevenshteinNfa<N>,
     goal: Goal,
+    /// The current path. Each method is told by its `depth` how many of these bytes are valid.
     path: [u8; MAX_PATH_BYTES],
     steps_left: u64,
     found: PathList,
 }
 
-/// What the letters after one state have in common.
+/// What is the same for all the letters that can follow one state, and so is computed only once.
 struct LetterChoice<'a, const N: usize> {
-    /// The length of the path to the state.
+    /// The length in bytes of the path to the state.
     depth: usize,
+    /// The active states at the end of that path.
     before: &'a ActiveStates<N>,
-    /// The places whose letters make a difference, and the active after any other letter.
+    /// The positions of the [expected](LevenshteinNfa::expected) letters.
     expected: u64,
+    /// The active states after any letter that is not expected.
     after_others: ActiveStates<N>,
-    /// Only smaller distances are of interest.
+    /// Only distances below this one are wanted. It is `N` unless the goal is prefixes, where it is
+    /// the distance of the nearest prefix of the path so far.
     distance_to_beat: usize,
 }
 
 impl<T: Traverse, const N: usize> NfaSearch<'_, T, N> {
-    /// Goes on from `state`, to which the first `depth` bytes of the path lead.
+    /// Reports the path if it is near, and searches below it. The first `depth` bytes of the path
+    /// lead to `state`, and leave the `active` states.
     fn visit(
         &mut self,
         state: T::State,
@@ -68,37 +91,41 @@ impl<T: Traverse, const N: usize> NfaSearch<'_, T, N> {
         active: &ActiveStates<N>,
         mut distance_to_beat: usize,
     ) -> Option<()> {
-        let counts = self.goal == Goal::Prefixes || self.graph.is_final(state);
-        if counts && let Some(distance) = self.nfa.distance(active) {
+        let is_candidate = self.goal == Goal::Prefixes || self.graph.is_final(state);
+        if is_candidate && let Some(distance) = self.nfa.distance(active) {
             self.report(depth, [&[], &[]], distance)?;
             if self.goal == Goal::Prefixes {
                 distance_to_beat = distance;
             }
         }
+        // No position has its bit set in 0, so this is the effect of a letter that the query lacks.
         let mut after_others = self.nfa.advance(active, 0);
         after_others.keep_below(distance_to_beat);
         let expected = self.nfa.expected(active);
         let choice =
             LetterChoice { depth, before: active, expected, after_others, distance_to_beat };
-        match after_others.positions_below(N) {
-            0 => self.try_expected_letters(state, &choice),
-            _ => self.try_all_letters(state, depth, &choice),
+        if after_others.positions_below(N) == 0 {
+            self.try_expected_letters(state, &choice)
+        } else {
+            self.try_all_letters(state, depth, &choice)
         }
     }
 
+    /// Tries each expected letter after `state`.
     fn try_expected_letters(
         &mut self,
         state: T::State,
         choice: &LetterChoice<'_, N>,
     ) -> Option<()> {
-        let mut untried = choice.expected;
-        while untried != 0 {
-            let letter = self.query.letter(untried.trailing_zeros() as usize);
+        let mut untried_positions = choice.expected;
+        while untried_positions != 0 {
+            let letter = self.query.letter(untried_positions.trailing_zeros() as usize);
             let positions = self.query.positions_of(letter);
-            untried &= !positions;
+            // The query may have this letter at several positions, but one try serves them all.
+            untried_positions &= !positions;
             if let Some(next) = self.graph.follow(state, letter) {
-                for (room, &byte) in self.path[choice.depth..].iter_mut().zip(letter) {
-                    *room = byte;
+                for (slot, &byte) in self.path[choice.depth..].iter_mut().zip(letter) {
+                    *slot = byte;
                 }
                 self.enter(next, choice.depth + letter.len(), positions, choice)?;
             }
@@ -106,7 +133,10 @@ impl<T: Traverse, const N: usize> NfaSearch<'_, T, N> {
         Some(())
     }
 
-    /// `state` is at `depth`, which is past that of the `choice` inside a character.
+    /// Tries every letter after the state of `choice`.
+    ///
+    /// Transitions read bytes, so this function calls itself until it has a whole character. In
+    /// such a call, `state` and `depth` are those in the middle of the character.
     fn try_all_letters(
         &mut self,
         state: T::State,
@@ -116,15 +146,18 @@ impl<T: Traverse, const N: usize> NfaSearch<'_, T, N> {
         for (byte, next) in self.graph.transitions(state) {
             self.steps_left = self.steps_left.checked_sub(1)?;
             self.path[depth] = byte;
+            // An ASCII byte is a whole letter, which is the usual case.
             if byte.is_ascii() && depth == choice.depth {
                 self.enter(next, depth + 1, self.query.positions_of(&[byte]), choice)?;
                 continue;
             }
             let letter = &self.path[choice.depth..=depth];
             if letter.len() == Symbol::len_after(letter[0]) {
+                // This gives up if the bytes are not valid UTF-8.
                 first_char(letter)?;
                 self.enter(next, depth + 1, self.query.positions_of(letter), choice)?;
             } else if self.graph.is_final(next) {
+                // A word that ends inside a character is not UTF-8.
                 return None;
             } else {
                 self.try_all_letters(next, depth + 1, choice)?;
@@ -133,7 +166,8 @@ impl<T: Traverse, const N: usize> NfaSearch<'_, T, N> {
         Some(())
     }
 
-    /// Goes on after a letter that the query has at `positions`.
+    /// Continues at `state`, which was reached by one of the letters of `choice`. The query has
+    /// that letter at `positions`.
     #[inline(always)]
     fn enter(
         &mut self,
@@ -147,7 +181,8 @@ impl<T: Traverse, const N: usize> NfaSearch<'_, T, N> {
             active = self.nfa.advance(choice.before, positions);
             active.keep_below(choice.distance_to_beat);
         }
-        if active.positions_below(N - 1) == 0 && self.goal == Goal::Words {
+        let is_out_of_edits = active.positions_below(N - 1) == 0;
+        if is_out_of_edits && self.goal == Goal::Words {
             return self.follow_query_suffixes(state, depth, &active);
         }
         if active.positions_below(N) == 0 {
@@ -156,7 +191,8 @@ impl<T: Traverse, const N: usize> NfaSearch<'_, T, N> {
         self.visit(state, depth, &active, choice.distance_to_beat)
     }
 
-    /// With no edit left, the word must end as the query does from one of the places reached.
+    /// Finishes a path that has used all its edits. A near word must now continue exactly as the
+    /// query does from one of the active positions, so each such ending is simply looked up.
     #[inline(always)]
     fn follow_query_suffixes(
         &mut self,
@@ -167,10 +203,13 @@ impl<T: Traverse, const N: usize> NfaSearch<'_, T, N> {
         let graph = self.graph;
         let ends_word =
             |state, rest| graph.follow(state, rest).is_some_and(|end| graph.is_final(end));
-        let letters = graph.mask_of_next_letters(state, |label| self.query.positions_of(label));
-        let possible = letters | 1 << self.query.letters;
-        let [reached, swapping] =
-            [active.reached[N - 1] & possible, active.swapping[N - 1] & possible];
+        // Positions whose letter cannot follow `state` are ruled out first, which is cheaper than a
+        // failed step in the compact layout. The end of the query has no letter, and always stays.
+        let with_next_letter =
+            graph.mask_of_next_letters(state, |label| self.query.positions_of(label));
+        let possible = with_next_letter | 1 << self.query.letters;
+        let reached = active.reached[N - 1] & possible;
+        let swapping = active.swapping[N - 1] & possible;
         for position in positions_in(reached) {
             let rest = self.query.rest(position);
             if ends_word(state, rest) {
@@ -178,7 +217,9 @@ impl<T: Traverse, const N: usize> NfaSearch<'_, T, N> {
             }
         }
         for position in positions_in(swapping) {
-            let [letter, rest] = [self.query.letter(position), self.query.rest(position + 2)];
+            // The letter after this one has come already, so this one completes the swap.
+            let letter = self.query.letter(position);
+            let rest = self.query.rest(position + 2);
             if graph.follow(state, letter).is_some_and(|next| ends_word(next, rest)) {
                 self.report(depth, [letter, rest], N - 1)?;
             }
@@ -186,7 +227,8 @@ impl<T: Traverse, const N: usize> NfaSearch<'_, T, N> {
         Some(())
     }
 
-    /// Reports the first `depth` bytes of the path, followed by the `ending`.
+    /// Records a result: the first `depth` bytes of the path, followed by the two pieces of
+    /// `ending`.
     #[inline(never)]
     fn report(&mut self, depth: usize, ending: [&[u8]; 2], distance: usize) -> Option<()> {
         self.found.push([&self.path[..depth], ending[0], ending[1]], distance);
@@ -194,6 +236,7 @@ impl<T: Traverse, const N: usize> NfaSearch<'_, T, N> {
     }
 }
 
+/// The indexes of the set bits of `bits`, in rising order.
 #[inline(always)]
 fn positions_in(mut bits: u64) -> impl Iterator<Item = usize> {
     std::iter::from_fn(move || {

@@ -1,7 +1,18 @@
-//! The general fuzzy search: any query, any distance, any bytes, and graphemes too.
+//! The general engine of fuzzy search, for any query, any distance, any bytes, and graphemes.
 //!
-//! It guides the one walk by a [`DistanceTable`]. The walk goes by bytes and the table by
-//! letters, so the last bytes of a path stay *open* until it is known where their letter ends.
+//! It is a guide for the shared walk. The guide keeps a [`DistanceTable`] with a row for each
+//! letter of the current path, and refuses a path once every cell of its last row is too far.
+//!
+//! The walk goes by bytes, and the table by letters. So the last bytes of a path stay *open*,
+//! outside the table, until it is known where their letter ends. For `né`, whose `é` is C3 A9:
+//!
+//! | path | in the table, counting characters | in the table, counting graphemes |
+//! |---|---|---|
+//! | `n` | `n` | nothing, since an accent may follow |
+//! | `n` C3 | `n` | nothing |
+//! | `né` | `né` | `n` |
+//!
+//! When a path is to be reported, its open bytes are put into the table as if nothing followed.
 
 mod table;
 
@@ -19,24 +30,28 @@ use table::{DistanceTable, Letter};
 /// Stands for every letter that the query does not have.
 const NOT_IN_QUERY: Letter = Letter::MAX;
 
-/// How much of a path is in the table. The rest is open.
+/// The beginning of a path that has rows in the table. The rest of the path is open.
 #[derive(Clone, Copy, Default)]
 struct ConsumedPrefix {
     letters: usize,
     bytes: usize,
 }
 
+/// Keeps a walk to the paths that are near a query.
+#[derive(Clone)]
 pub(crate) struct DistanceGuide {
     table: DistanceTable,
     units: Units,
-    /// The letters of the query.
+    /// The number that stands for each distinct letter of the query.
     letters: FxHashMap<Vec<u8>, Letter>,
     goal: Goal,
-    /// One for each length of the current path.
+    /// At index `n`: how much of the current path's first `n` bytes is in the table.
     consumed: Vec<ConsumedPrefix>,
-    /// If prefixes are wanted, for each length: the distance that a path so long must beat.
+    /// Used only if the goal is prefixes. At index `n`: the least distance of a reported prefix of
+    /// the current path that is shorter than `n` bytes. It starts at one more than the greatest
+    /// distance.
     distance_to_beat: Vec<u32>,
-    /// That of the path last entered, if it is reported.
+    /// The distance of the path that was last entered, if that path is reported.
     pub distance: Option<u32>,
 }
 
@@ -59,15 +74,16 @@ impl DistanceGuide {
         }
     }
 
-    /// Puts the open letters of `path` in the table; the last only if it `takes_last`.
+    /// Adds rows to the table for the letters of `path` after `consumed`, and returns how much is
+    /// then consumed. The last letter stays open unless `last_is_complete`.
     fn add_letters_to_table(
         &mut self,
         path: &[u8],
         mut consumed: ConsumedPrefix,
-        takes_last: bool,
+        last_is_complete: bool,
     ) -> ConsumedPrefix {
         for unit in self.units.split(&path[consumed.bytes..]) {
-            if takes_last || consumed.bytes + unit.len() < path.len() {
+            if last_is_complete || consumed.bytes + unit.len() < path.len() {
                 let letter = self.letters.get(unit).copied().unwrap_or(NOT_IN_QUERY);
                 self.table.extend(consumed.letters, letter);
                 consumed = ConsumedPrefix {
@@ -83,10 +99,13 @@ impl DistanceGuide {
 impl Guide for DistanceGuide {
     fn check(&self, bounds: Bounds<'_>) -> Result<()> {
         // A path is given up once it is longer than the query by more than the distance.
-        let rows =
-            bounds.longest_word.min(self.table.query.len() + self.table.max as usize) as u64 + 2;
+        let longest_path =
+            bounds.longest_word.min(self.table.query.len() + self.table.max as usize);
+        // One more row is for the empty path, and one for the letter at which a path is given up.
+        let rows = longest_path as u64 + 2;
         let width = self.table.width() as u64;
-        // At such a distance no path is given up, so each word fills a row at row_minimum.
+        // If the distance reaches the length of the longest word, no path is ever given up. Every
+        // word then costs at least one row.
         let visits_all = self.table.max as usize >= bounds.longest_word && width > WIDE_ROW;
         let cause = if rows.saturating_mul(width) > MAX_DISTANCE_CELLS {
             "the query's length times its distance passes the limit of 2^27 on a fuzzy search"
@@ -105,12 +124,14 @@ impl Guide for DistanceGuide {
     }
 
     fn enter(&mut self, path: &[u8]) -> bool {
+        // The walk may have gone back since the last call, so what is known of longer paths is
+        // dropped.
         self.consumed.truncate(path.len());
         let before = self.consumed[path.len() - 1];
         let whole_characters = &path[..path.len() - unfinished_len(&path[before.bytes..])];
-        // A grapheme is open until the next one starts.
-        let consumed =
-            self.add_letters_to_table(whole_characters, before, self.units == Units::Characters);
+        // A whole character is complete, but a grapheme is open until the next one starts.
+        let last_is_complete = self.units == Units::Characters;
+        let consumed = self.add_letters_to_table(whole_characters, before, last_is_complete);
         self.consumed.push(consumed);
         self.table.row_minimum(consumed.letters) <= self.table.max
     }
@@ -122,6 +143,7 @@ impl Guide for DistanceGuide {
             self.distance = self.table.distance(consumed.letters);
         }
         if self.goal == Goal::Prefixes {
+            // A prefix is reported only if it is nearer than every shorter prefix on its path.
             self.distance_to_beat.truncate(path.len() + 1);
             let best = self.distance_to_beat[path.len()];
             self.distance = self.distance.filter(|&distance| distance < best);
@@ -131,9 +153,12 @@ impl Guide for DistanceGuide {
     }
 
     fn only_bytes(&mut self, path: &[u8]) -> Option<ByteSet> {
-        let row_minimum = || self.table.row_minimum(self.consumed[path.len()].letters);
-        let cannot_improve =
-            self.goal == Goal::Prefixes && row_minimum() >= self.distance_to_beat[path.len() + 1];
+        if self.goal != Goal::Prefixes {
+            return None;
+        }
+        // If no longer path can be nearer than a prefix that was reported, no byte is worth trying.
+        let least_below = self.table.row_minimum(self.consumed[path.len()].letters);
+        let cannot_improve = least_below >= self.distance_to_beat[path.len() + 1];
         cannot_improve.then(ByteSet::default)
     }
 }

@@ -1,8 +1,9 @@
 //! The table of edit distances between a query and a word that grows and shrinks at its end.
 //!
-//! Row `i` holds the distances from the word's first `i` letters to each prefix of the query. Two
-//! texts are at row_minimum as far apart as their lengths, so only a band of each row can be near,
-//! and only that is kept. For the query `cart`, the word `cat` and at most one edit:
+//! The cell in row `i` and column `j` is the distance between the word's first `i` letters and the
+//! query's first `j` letters. That distance is at least the difference between `i` and `j`. So only
+//! a *band* of each row, around the diagonal, can be small enough to matter, and only the band is
+//! kept. For the query `cart`, the word `cat` and at most one edit:
 //!
 //! ```text
 //!           c  a  r  t
@@ -14,22 +15,27 @@
 
 use std::ops::RangeInclusive;
 
-/// A letter, as a number that equal letters share.
+/// A number that stands for a letter. Equal letters have equal numbers.
 pub(super) type Letter = u32;
 
-/// Beyond any distance that is asked for, with room to add to it.
+/// The value of cells outside the band. It is greater than any distance that is asked for, and
+/// small enough that adding to it cannot overflow.
 const FAR: u32 = u32::MAX / 2;
 
+#[derive(Clone)]
 pub(super) struct DistanceTable {
     pub query: Vec<Letter>,
+    /// The greatest distance that is of interest.
     pub max: u32,
+    /// Whether swapping two neighbouring letters is one edit.
     counts_swaps: bool,
     word: Vec<Letter>,
-    /// The bands of the rows, each filled up to the same [`width`](Self::width).
+    /// The band of each row, filled up with [`FAR`] to the same [`width`](Self::width).
     cells: Vec<u32>,
 }
 
 impl DistanceTable {
+    /// The table for the empty word, which has only row 0.
     pub fn new(query: Vec<Letter>, max: usize, counts_swaps: bool) -> Self {
         let max = max.min(FAR as usize - 1) as u32;
         let mut table = Self { query, max, counts_swaps, word: Vec::new(), cells: Vec::new() };
@@ -38,37 +44,44 @@ impl DistanceTable {
         table
     }
 
-    /// How many cells a row has: the widest band, and one that is always far.
+    /// The number of cells that each row takes: the widest band, and one more that is always
+    /// [`FAR`]. The next row can then read one cell past this row's band without a test.
     pub fn width(&self) -> usize {
         (2 * self.max as usize).min(self.query.len()) + 2
     }
 
-    /// The lengths of the query's prefixes that `row` holds.
+    /// The columns that `row` has.
     #[inline]
     fn band(&self, row: usize) -> RangeInclusive<usize> {
         row.saturating_sub(self.max as usize)..=(row + self.max as usize).min(self.query.len())
     }
 
-    /// `column` must be in the band of `row`, or just after it.
+    /// The cell in `row` and `column`. The column must be in the row's band, or directly after it.
     #[inline]
     fn cell(&self, row: usize, column: usize) -> u32 {
         self.cells[row * self.width() + column - self.band(row).start()]
     }
 
-    /// Makes the word its first so many `letters`, followed by `letter`.
+    /// Cuts the word to so many `letters`, appends `letter`, and computes the row for it.
     pub fn extend(&mut self, letters: usize, letter: Letter) {
         let row = letters + 1;
         self.word.truncate(letters);
         self.cells.truncate(row * self.width());
-        let before = self.word.last().copied().filter(|_| self.counts_swaps);
+        let previous_letter = self.word.last().copied();
         let mut left = FAR;
         for column in self.band(row) {
-            let mut distance = left.min(self.cell(row - 1, column)) + 1;
+            // Delete the query's letter, or insert the word's letter.
+            let above = self.cell(row - 1, column);
+            let mut distance = left.min(above) + 1;
+            // Match the two letters, or replace one by the other.
             if let [.., last] = self.query[..column] {
                 distance = distance.min(self.cell(row - 1, column - 1) + u32::from(last != letter));
             }
+            // Swap the last two letters.
             if let [.., last_but_one, last] = self.query[..column]
-                && (last_but_one, Some(last)) == (letter, before)
+                && self.counts_swaps
+                && last_but_one == letter
+                && Some(last) == previous_letter
             {
                 distance = distance.min(self.cell(row - 2, column - 2) + 1);
             }
@@ -79,12 +92,14 @@ impl DistanceTable {
         self.word.push(letter);
     }
 
-    /// No word that starts with these `letters` of the word is nearer.
+    /// The least cell in the row of the word's first so many `letters`. No word that starts with
+    /// those letters is nearer to the query than this.
     pub fn row_minimum(&self, letters: usize) -> u32 {
         self.cells[letters * self.width()..][..self.width()].iter().copied().fold(FAR, u32::min)
     }
 
-    /// The distance from these `letters` of the word to the whole query, if it is at most `max`.
+    /// The distance between the word's first so many `letters` and the whole query, if it is at
+    /// most `max`.
     pub fn distance(&self, letters: usize) -> Option<u32> {
         let end = self.query.len();
         let distance = self.band(letters).contains(&end).then(|| self.cell(letters, end));
