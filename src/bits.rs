@@ -72,7 +72,7 @@ impl BitSet {
 
 /// The places of the bits that are set, from `first` on.
 #[inline(always)]
-pub(crate) fn places_of(bits: &BitSet, first: usize) -> impl Iterator<Item = usize> {
+pub(crate) fn set_positions(bits: &BitSet, first: usize) -> impl Iterator<Item = usize> {
     let mut base = first / 8 * 8;
     let mut unread = bits.from(base) >> (first % 8) << (first % 8);
     std::iter::from_fn(move || {

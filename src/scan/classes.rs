@@ -33,7 +33,7 @@ const LATER: u8 = JOINING | IRREGULAR;
 
 /// How UTF-8 spells a character, as four bytes with the first in the highest place.
 #[derive(Clone, Copy)]
-struct Shape {
+struct Utf8Shape {
     /// The bits that say so, and what they are.
     mask: u32,
     fixed: u32,
@@ -45,12 +45,17 @@ struct Shape {
 }
 
 /// By the first four bits. Those of no such character get a shape that they do not fit.
-const SHAPES: [Shape; 16] = {
-    let one = Shape { mask: 0x8000_0000, fixed: 0, least: 0, length: 1, excess_bits: 12 };
+const SHAPES: [Utf8Shape; 16] = {
+    let one = Utf8Shape { mask: 0x8000_0000, fixed: 0, least: 0, length: 1, excess_bits: 12 };
     let two =
-        Shape { mask: 0xE0C0_0000, fixed: 0xC080_0000, least: 0x80, length: 2, excess_bits: 6 };
-    let three =
-        Shape { mask: 0xF0C0_C000, fixed: 0xE080_8000, least: 0x800, length: 3, excess_bits: 0 };
+        Utf8Shape { mask: 0xE0C0_0000, fixed: 0xC080_0000, least: 0x80, length: 2, excess_bits: 6 };
+    let three = Utf8Shape {
+        mask: 0xF0C0_C000,
+        fixed: 0xE080_8000,
+        least: 0x800,
+        length: 3,
+        excess_bits: 0,
+    };
     [one, one, one, one, one, one, one, one, one, one, one, one, two, two, three, one]
 };
 
@@ -133,7 +138,7 @@ impl ClassTable {
         text: &[u8],
         at: usize,
         classes: &mut [u8],
-        shape_of: impl Fn(u32) -> &'static Shape,
+        shape_of: impl Fn(u32) -> &'static Utf8Shape,
     ) -> Option<usize> {
         let bytes = u32::from_be_bytes(*text.get(at..)?.first_chunk()?);
         let shape = shape_of(bytes);
@@ -180,13 +185,13 @@ impl ClassTable {
 
     #[cold]
     fn find(&self, letter: char) -> u8 {
-        let is_soft =
+        let needs_slow_path =
             is_invisible(letter) || (self.any_space && letter.is_whitespace() && letter != ' ');
         let changes = !letter.is_ascii()
             && !is_invisible(letter)
             && self.normalization.of_letter(letter) != Folded::To(letter);
         self.find_for_boundaries(letter)
-            | (u8::from(is_soft) * SLOW_PATH)
+            | (u8::from(needs_slow_path) * SLOW_PATH)
             | (u8::from(changes) * MAY_CHANGE)
     }
 
@@ -210,12 +215,12 @@ impl ClassTable {
         let pairs = takes_next || (is_plain && joins(letter.encode_utf8(&mut [0; 4]), ""));
         // Marks do not attach to line ends, control characters and some invisible ones.
         let takes_no_mark = self.units != Units::Characters && !joins("", "\u{301}");
-        let is_odd = match letter {
+        let is_irregular = match letter {
             '\r' | NARROW_SPACE => true,
             // What follows these is odd instead, since they are common and that is not.
             ..' ' => false,
             _ => pairs || takes_no_mark || is_invisible(letter),
         };
-        class | (u8::from(is_odd) * IRREGULAR)
+        class | (u8::from(is_irregular) * IRREGULAR)
     }
 }

@@ -14,7 +14,7 @@
 //! stretch from the last boundary to the next space.
 
 use super::classes::{ClassTable, IRREGULAR, JOINING, MID_WORD, SLOW_PATH, STARTS_UNIT, WORD};
-use crate::bits::{BitSet, places_of};
+use crate::bits::{BitSet, set_positions};
 use crate::text::Units;
 
 /// A unit starts here.
@@ -26,8 +26,8 @@ const UNDECIDED: u8 = IRREGULAR;
 pub(super) struct ByteFlags {
     /// With one more on each side, for the first and the last to have neighbours.
     classes: Vec<u8>,
-    pub marks: Vec<u8>,
-    doubts: BitSet,
+    pub flags: Vec<u8>,
+    undecided: BitSet,
 }
 
 impl ByteFlags {
@@ -36,47 +36,47 @@ impl ByteFlags {
         self.classes.resize(text.len() + 2, 0);
         self.classes[text.len() + 1] = STARTS_UNIT;
         table.classify(text, &mut self.classes[1..=text.len()]);
-        self.marks.resize(text.len(), 0);
+        self.flags.resize(text.len(), 0);
         let Some(&first) = text.first() else { return 0 };
         let any_space = u8::from(table.any_space) * SLOW_PATH;
-        self.marks[0] =
-            mark([0, first], [0, self.classes[1], self.classes[2]], any_space) | BOUNDARY;
+        self.flags[0] =
+            flags_of_byte([0, first], [0, self.classes[1], self.classes[2]], any_space) | BOUNDARY;
         // Slices of one length, which the compiler turns into vectors.
         let length = text.len() - 1;
-        let marks = &mut self.marks[1..][..length];
+        let flags = &mut self.flags[1..][..length];
         let bytes = [0, 1].map(|shift| &text[shift..][..length]);
         let classes = [1, 2, 3].map(|shift| &self.classes[shift..][..length]);
         let mut all = 0;
         for at in 0..length {
             let classes = [classes[0][at], classes[1][at], classes[2][at]];
-            marks[at] = mark([bytes[0][at], bytes[1][at]], classes, any_space);
-            all |= marks[at];
+            flags[at] = flags_of_byte([bytes[0][at], bytes[1][at]], classes, any_space);
+            all |= flags[at];
         }
-        all |= self.marks[0];
+        all |= self.flags[0];
         if all & UNDECIDED != 0 {
-            self.settle_doubts(text, table.units);
+            self.decide_undecided(text, table.units);
         }
         all
     }
 
-    fn settle_doubts(&mut self, text: &[u8], units: Units) {
-        let mut doubts = std::mem::take(&mut self.doubts);
-        doubts.gather(&self.marks, UNDECIDED);
+    fn decide_undecided(&mut self, text: &[u8], units: Units) {
+        let mut undecided = std::mem::take(&mut self.undecided);
+        undecided.gather(&self.flags, UNDECIDED);
         let mut settled = 0;
-        for at in places_of(&doubts, 0) {
-            if at >= settled && !self.settle_ascii(text, at, units) {
-                settled = self.settle_plainly(text, at, units);
+        for at in set_positions(&undecided, 0) {
+            if at >= settled && !self.decide_by_ascii_rule(text, at, units) {
+                settled = self.decide_by_definition(text, at, units);
             }
         }
-        self.doubts = doubts;
+        self.undecided = undecided;
     }
 
     /// Settles the doubt at `at` if it is one of the two common kinds.
     #[inline]
-    fn settle_ascii(&mut self, text: &[u8], at: usize, units: Units) -> bool {
+    fn decide_by_ascii_rule(&mut self, text: &[u8], at: usize, units: Units) -> bool {
         if text[at..].starts_with(b"\r\n") {
             if matches!(units, Units::Words | Units::Letters) {
-                self.marks[at + 1] &= !BOUNDARY;
+                self.flags[at + 1] &= !BOUNDARY;
             }
             return true;
         }
@@ -94,25 +94,25 @@ impl ByteFlags {
         };
         debug_assert_eq!(units, Units::Words, "nothing else has a middle");
         if joins {
-            self.marks[at] &= !BOUNDARY;
-            self.marks[at + 1] &= !BOUNDARY;
+            self.flags[at] &= !BOUNDARY;
+            self.flags[at + 1] &= !BOUNDARY;
         }
         true
     }
 
     /// Settles the stretch around `at`, and returns its end.
-    fn settle_plainly(&mut self, text: &[u8], at: usize, units: Units) -> usize {
-        let start = self.marks[..at].iter().rposition(|mark| mark & BOUNDARY != 0).unwrap_or(0);
+    fn decide_by_definition(&mut self, text: &[u8], at: usize, units: Units) -> usize {
+        let start = self.flags[..at].iter().rposition(|flags| flags & BOUNDARY != 0).unwrap_or(0);
         // What follows a space cannot change what lies before it, unless that takes the space in.
         let is_break =
             |&at: &usize| matches!(text[at], b' ' | b'\n') && self.classes[at] & IRREGULAR == 0;
         let end = (at + 1..text.len()).find(is_break).map_or(text.len(), |space| space + 1);
-        for mark in &mut self.marks[start..end] {
-            *mark &= !BOUNDARY;
+        for flags in &mut self.flags[start..end] {
+            *flags &= !BOUNDARY;
         }
         let mut boundary = start;
         for unit in units.split(&text[start..end]) {
-            self.marks[boundary] |= BOUNDARY;
+            self.flags[boundary] |= BOUNDARY;
             boundary += unit.len();
         }
         end
@@ -121,7 +121,7 @@ impl ByteFlags {
 
 /// The mark of a byte, from it and the one before, and from the classes of those and the next.
 #[inline(always)]
-fn mark([byte_before, byte]: [u8; 2], [before, own, next]: [u8; 3], any_space: u8) -> u8 {
+fn flags_of_byte([byte_before, byte]: [u8; 2], [before, own, next]: [u8; 3], any_space: u8) -> u8 {
     let flag = |is_set: bool, flag: u8| u8::from(is_set) * flag;
     let is_joined = before & own & JOINING != 0;
     let may_go_on = (next & WORD != 0) | (next & STARTS_UNIT == 0);
@@ -143,9 +143,9 @@ mod tests {
     const KINDS: [Units; 5] =
         [Units::Words, Units::Letters, Units::Characters, Units::Composable, Units::Foldable];
 
-    fn check(marks: &mut ByteFlags, text: &[u8], units: Units) {
-        marks.find(text, ClassTable::of(units, Normalization::None, false));
-        let found = marks.marks.iter().map(|mark| mark & BOUNDARY != 0);
+    fn check(flags: &mut ByteFlags, text: &[u8], units: Units) {
+        flags.find(text, ClassTable::of(units, Normalization::None, false));
+        let found = flags.flags.iter().map(|flags| flags & BOUNDARY != 0);
         let starts = units.split(text).flat_map(|unit| (0..unit.len()).map(|at| at == 0));
         assert!(found.eq(starts), "{units:?} {:?}", crate::text::Shown(text));
     }
@@ -164,14 +164,14 @@ mod tests {
     fn random_texts_are_cut_as_by_the_definitions() {
         let mut rng = fastrand::Rng::with_seed(1);
         let mut pieces = pieces();
-        let mut marks = ByteFlags::default();
+        let mut flags = ByteFlags::default();
         for _ in 0..30_000 {
             rng.shuffle(&mut pieces);
             let few = &pieces[..rng.usize(2..10)];
             let text: Vec<u8> =
                 (0..rng.usize(..40)).flat_map(|_| &few[rng.usize(..few.len())]).copied().collect();
             for units in KINDS {
-                check(&mut marks, &text, units);
+                check(&mut flags, &text, units);
             }
         }
     }
@@ -180,7 +180,7 @@ mod tests {
     fn every_character_is_cut_as_by_the_definitions() {
         let mut rng = fastrand::Rng::with_seed(2);
         let pieces = pieces();
-        let mut marks = ByteFlags::default();
+        let mut flags = ByteFlags::default();
         // The rest is Han, Hangul, private or unassigned.
         let varied = ('\0'..'\u{3500}').chain('\u{A000}'..'\u{AD00}').chain('\u{D700}'..'\u{E010}');
         for letter in varied
@@ -194,7 +194,7 @@ mod tests {
                 text.extend([before, letter.to_string().as_bytes(), after, b" "].concat());
             }
             for units in [Units::Words, Units::Letters] {
-                check(&mut marks, &text, units);
+                check(&mut flags, &text, units);
             }
         }
     }

@@ -9,7 +9,7 @@ use crate::traverse::Traverse;
 pub(super) struct Matcher<'a> {
     pub window: Window<'a>,
     pub overlapping: bool,
-    pub longest: usize,
+    pub longest_word: usize,
     /// How many more steps may be followed past the end of any match. Each start can take as many
     /// as the longest entry has, so a text that nearly matches everywhere would take quadratic
     /// time.
@@ -23,11 +23,12 @@ pub(super) type Stopped = (usize, StopReason);
 impl<'a> Matcher<'a> {
     /// Finds the matches that start before `stop`, one walk after another.
     pub fn run<T: Traverse>(&mut self, graph: T, stop: usize) -> Result<(), Stopped> {
-        let mut walker = SlowPath::new(graph, self.longest);
+        let mut slow_path_walk = SlowPath::new(graph, self.longest_word);
         let scan_text = self.scan_text();
         let mut free = 0;
         while let Some(start) = scan_text.starts.next(free, stop) {
-            free = self.take(MatchLengths::of(graph, scan_text, start), start, &mut walker)?;
+            free =
+                self.take(MatchLengths::of(graph, scan_text, start), start, &mut slow_path_walk)?;
         }
         Ok(())
     }
@@ -39,7 +40,7 @@ impl<'a> Matcher<'a> {
         batch: &mut ScanBatch,
         stop: usize,
     ) -> Result<(), Stopped> {
-        let mut walker = SlowPath::new(graph, self.longest);
+        let mut slow_path_walk = SlowPath::new(graph, self.longest_word);
         let mut free = 0;
         while free < stop {
             let first = free / BATCH_BYTES * BATCH_BYTES;
@@ -49,7 +50,7 @@ impl<'a> Matcher<'a> {
                 free = self.take(
                     MatchLengths(batch.match_lengths[place]),
                     first + place,
-                    &mut walker,
+                    &mut slow_path_walk,
                 )?;
             }
             free = free.max(first + length);
@@ -58,8 +59,13 @@ impl<'a> Matcher<'a> {
     }
 
     fn scan_text(&self) -> ScanText<'a> {
-        let Window { keys, boundaries, slow_path, .. } = self.window;
-        ScanText { text: keys, starts: boundaries, slow_path, longest: self.longest }
+        let Window { normalized, boundaries, slow_path, .. } = self.window;
+        ScanText {
+            text: normalized,
+            starts: boundaries,
+            slow_path,
+            longest_word: self.longest_word,
+        }
     }
 
     /// Takes the matches of the `trace` from `start`, and returns where the next may start.
@@ -68,21 +74,21 @@ impl<'a> Matcher<'a> {
         &mut self,
         trace: MatchLengths,
         start: usize,
-        walker: &mut SlowPath<T>,
+        slow_path_walk: &mut SlowPath<T>,
     ) -> Result<usize, Stopped> {
         if trace == MatchLengths::NEEDS_SLOW_PATH {
-            return self.walk_again(walker, start);
+            return self.walk_again(slow_path_walk, start);
         }
         let mut lengths = trace.0 & self.window.boundaries.from(start) as u32;
         if !self.overlapping && lengths != 0 {
             let end = start + lengths.ilog2() as usize;
-            self.found.spans.push(WindowMatch::of_keys(start, end));
+            self.found.spans.push(WindowMatch::between(start, end));
             return Ok(end);
         }
         while lengths != 0 {
             self.found
                 .spans
-                .push(WindowMatch::of_keys(start, start + lengths.trailing_zeros() as usize));
+                .push(WindowMatch::between(start, start + lengths.trailing_zeros() as usize));
             lengths &= lengths - 1;
         }
         Ok(start + 1)
@@ -92,23 +98,25 @@ impl<'a> Matcher<'a> {
     #[inline(never)]
     fn walk_again<T: Traverse>(
         &mut self,
-        walker: &mut SlowPath<T>,
+        slow_path_walk: &mut SlowPath<T>,
         start: usize,
     ) -> Result<usize, Stopped> {
         let WindowMatches { spans, words } = self.found;
         let words_before = words.len();
-        let most_steps = self.steps_left.saturating_add(self.longest as u64);
-        walker.walk(&self.window, start, most_steps, words).map_err(|why| (start, why))?;
-        let longest = walker.matches.last().copied().unwrap_or(WindowMatch::of_keys(start, start));
-        let failed_steps = walker.steps.saturating_sub((longest.end - longest.start).into());
+        let most_steps = self.steps_left.saturating_add(self.longest_word as u64);
+        slow_path_walk.walk(&self.window, start, most_steps, words).map_err(|why| (start, why))?;
+        let longest_word =
+            slow_path_walk.matches.last().copied().unwrap_or(WindowMatch::between(start, start));
+        let failed_steps =
+            slow_path_walk.steps.saturating_sub((longest_word.end - longest_word.start).into());
         let steps_left = self.steps_left.checked_sub(failed_steps);
         self.steps_left = steps_left.ok_or((start, StopReason::TooManySteps))?;
         if self.overlapping {
-            spans.extend(&walker.matches);
+            spans.extend(&slow_path_walk.matches);
             return Ok(start + 1);
         }
-        spans.extend(walker.matches.last());
-        words.truncate(words_before.max(longest.word[1] as usize));
-        Ok((longest.end as usize).max(start + 1))
+        spans.extend(slow_path_walk.matches.last());
+        words.truncate(words_before.max(longest_word.word[1] as usize));
+        Ok((longest_word.end as usize).max(start + 1))
     }
 }

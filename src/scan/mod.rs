@@ -5,10 +5,10 @@
 //! | step | module |
 //! |---|---|
 //! | give each byte a class, from a table | `classes` |
-//! | mark the boundaries, and the *soft* places where a match need not follow the text | `marks` |
-//! | spell the text as the dictionary would, if it does not already | `keys` |
+//! | mark the boundaries, and the *soft* places where a match need not follow the text | `flags` |
+//! | spell the text as the dictionary would, if it does not already | `normalized` |
 //! | walk from the boundaries, side by side in vectors, and choose among the matches | `search` |
-//! | walk again, with care, where a walk was long or met a soft place | `walker` |
+//! | walk again, with care, where a walk was long or met a soft place | `slow_path_walk` |
 //!
 //! `scanner` runs those. A window ends where more text could change what is found, and the next
 //! starts there. This module feeds it text, and hands out what it found.
@@ -58,7 +58,7 @@ pub struct Scan<'a> {
     /// How many of that window's findings have been handed out.
     handed_out: usize,
     /// The window's offset in the original, if each byte of its keys counts as one, as is usual.
-    offset_of_keys: Option<u64>,
+    window_offset: Option<u64>,
     /// Nothing that starts from here on is reported.
     stop: usize,
     is_done: bool,
@@ -86,7 +86,7 @@ impl<'a> Scan<'a> {
             text,
             window: 0..0,
             handed_out: 0,
-            offset_of_keys: None,
+            window_offset: None,
             stop: usize::MAX,
             is_done: false,
             failure: None,
@@ -104,22 +104,22 @@ impl<'a> Scan<'a> {
         }
         let span = self.scanner.found.spans[self.handed_out];
         self.handed_out += 1;
-        let in_keys = span.start as usize..span.end as usize;
+        let in_normalized = span.start as usize..span.end as usize;
         let first = self.window.start;
-        let (in_text, start, end) = match self.offset_of_keys {
+        let (in_text, start, end) = match self.window_offset {
             Some(offset) => {
-                let in_text = first + in_keys.start..first + in_keys.end;
-                (in_text, offset + in_keys.start as u64, offset + in_keys.end as u64)
+                let in_text = first + in_normalized.start..first + in_normalized.end;
+                (in_text, offset + in_normalized.start as u64, offset + in_normalized.end as u64)
             }
-            None => self.place_in_original(in_keys.clone()),
+            None => self.locate_match(in_normalized.clone()),
         };
-        let Scanner { view, options, keys, found, .. } = &self.scanner;
+        let Scanner { view, options, normalized, found, .. } = &self.scanner;
         // Nothing here can panic, so what the caller does not use is not computed.
         let bytes = self.text.bytes();
         let text = bytes.get(in_text).unwrap_or_default();
         let word = match span.word {
             _ if options.unknown => Some(text),
-            [0, 0] => keys.bytes(bytes.get(first..).unwrap_or_default()).get(in_keys),
+            [0, 0] => normalized.bytes(bytes.get(first..).unwrap_or_default()).get(in_normalized),
             [start, end] => found.words.get(start as usize..end as usize),
         };
         let view = (!options.unknown).then_some(*view);
@@ -128,9 +128,9 @@ impl<'a> Scan<'a> {
 
     /// Where some of the window's keys are in the text, and their two offsets in the original.
     #[inline(never)]
-    fn place_in_original(&mut self, in_keys: Range<usize>) -> (Range<usize>, u64, u64) {
-        let [start, end] = [in_keys.start, in_keys.end]
-            .map(|at| self.window.start + self.scanner.keys.in_text(at));
+    fn locate_match(&mut self, in_normalized: Range<usize>) -> (Range<usize>, u64, u64) {
+        let [start, end] = [in_normalized.start, in_normalized.end]
+            .map(|at| self.window.start + self.scanner.normalized.in_text(at));
         let offset = self.text.original_offset(start);
         (start..end, offset, offset + self.text.original_length(start..end))
     }
@@ -163,7 +163,7 @@ impl<'a> Scan<'a> {
         self.handed_out = 0;
         let taken = text.len();
         let is_one_each = self.text.counts_one_per_byte(start..start + taken);
-        self.offset_of_keys = (is_one_each && !self.scanner.keys.has_shifts())
+        self.window_offset = (is_one_each && !self.scanner.normalized.has_shifts())
             .then(|| self.text.original_offset(start));
         scanned.map_err(|error| self.locate(error))?;
         self.is_done = self.window.end >= self.stop || is_last;

@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use super::classes::MAY_CHANGE;
 use super::flags::BOUNDARY;
-use crate::bits::{BitSet, places_of};
+use crate::bits::{BitSet, set_positions};
 use crate::text::{Folded, Normalization, first_char, is_invisible, last_char};
 
 #[derive(Default)]
@@ -16,7 +16,7 @@ pub(super) struct NormalizedText {
     copy: Vec<u8>,
     shifts: Vec<Shift>,
     /// If there are shifts: the text's marks, moved to their keys.
-    marks: Vec<u8>,
+    flags: Vec<u8>,
     changes: BitSet,
 }
 
@@ -27,11 +27,11 @@ struct Shift {
 }
 
 impl NormalizedText {
-    /// `has_changes` says whether any of the `marks` of `text` has [`MAY_CHANGE`].
-    pub fn make(&mut self, text: &[u8], marks: &[u8], has_changes: bool, form: Normalization) {
+    /// `has_changes` says whether any of the `flags` of `text` has [`MAY_CHANGE`].
+    pub fn make(&mut self, text: &[u8], flags: &[u8], has_changes: bool, form: Normalization) {
         self.copy.clear();
         self.shifts.clear();
-        let copied = if has_changes { self.copy_changes(text, marks, form) } else { 0 };
+        let copied = if has_changes { self.copy_changes(text, flags, form) } else { 0 };
         if copied > 0 || form.folds() {
             self.copy.extend_from_slice(&text[copied..]);
         }
@@ -39,18 +39,18 @@ impl NormalizedText {
             self.copy.make_ascii_lowercase();
         }
         if !self.shifts.is_empty() {
-            self.move_marks(marks);
+            self.move_flags(flags);
         }
     }
 
     /// Copies `text` up to the end of its last change, and returns that.
-    fn copy_changes(&mut self, text: &[u8], marks: &[u8], form: Normalization) -> usize {
-        self.changes.gather(marks, MAY_CHANGE);
+    fn copy_changes(&mut self, text: &[u8], flags: &[u8], form: Normalization) -> usize {
+        self.changes.gather(flags, MAY_CHANGE);
         let mut copied = 0;
         let mut seen = 0;
-        for at in places_of(&self.changes, 0) {
+        for at in set_positions(&self.changes, 0) {
             let Some(letter) = first_char(&text[at..]).filter(|_| at >= seen) else { continue };
-            let segment = segment_around(text, marks, at, letter, form);
+            let segment = segment_around(text, flags, at, letter, form);
             seen = segment.end;
             let mut room = [0; 4];
             let key = match form.of_letter(letter) {
@@ -73,15 +73,15 @@ impl NormalizedText {
         copied
     }
 
-    fn move_marks(&mut self, marks: &[u8]) {
-        self.marks.clear();
+    fn move_flags(&mut self, flags: &[u8]) {
+        self.flags.clear();
         let mut moved = 0;
         for Shift { in_text, key_end } in &self.shifts {
-            self.marks.extend_from_slice(&marks[moved..=in_text.start]);
-            self.marks.resize(*key_end, 0);
+            self.flags.extend_from_slice(&flags[moved..=in_text.start]);
+            self.flags.resize(*key_end, 0);
             moved = in_text.end;
         }
-        self.marks.extend_from_slice(&marks[moved..]);
+        self.flags.extend_from_slice(&flags[moved..]);
     }
 
     /// The keys of `text`, from which they were made.
@@ -96,8 +96,8 @@ impl NormalizedText {
     }
 
     /// Their marks, given those of the text.
-    pub fn marks<'a>(&'a self, of_text: &'a [u8]) -> &'a [u8] {
-        if self.shifts.is_empty() { of_text } else { &self.marks }
+    pub fn flags<'a>(&'a self, of_text: &'a [u8]) -> &'a [u8] {
+        if self.shifts.is_empty() { of_text } else { &self.flags }
     }
 
     /// Where the character whose key starts at `place` is in the text.
@@ -108,7 +108,7 @@ impl NormalizedText {
     }
 
     /// The other way.
-    pub fn in_keys(&self, place: usize) -> usize {
+    pub fn in_normalized(&self, place: usize) -> usize {
         let before =
             &self.shifts[..self.shifts.partition_point(|shift| shift.in_text.end <= place)];
         before.last().map_or(place, |shift| shift.key_end + (place - shift.in_text.end))
@@ -121,13 +121,13 @@ impl NormalizedText {
 #[inline]
 fn segment_around(
     text: &[u8],
-    marks: &[u8],
+    flags: &[u8],
     at: usize,
     letter: char,
     form: Normalization,
 ) -> Range<usize> {
     let joins = |at: usize, letter: char| {
-        marks[at] & (MAY_CHANGE | BOUNDARY) == MAY_CHANGE && form.of_letter(letter) == Folded::Joins
+        flags[at] & (MAY_CHANGE | BOUNDARY) == MAY_CHANGE && form.of_letter(letter) == Folded::Joins
     };
     let base = joins(at, letter).then(|| last_char(&text[..at])).flatten();
     let start = at - base.filter(|&base| !is_invisible(base)).map_or(0, char::len_utf8);

@@ -21,7 +21,7 @@ const MAX_PARTS: usize = 64;
 
 /// Where the scan of a part starts.
 #[derive(Clone, Copy)]
-struct Start {
+struct PartStart {
     place: usize,
     offset: u64,
     progress: Progress,
@@ -35,7 +35,7 @@ struct Round<'a> {
 }
 
 /// What a part gave, where it ended, and whether it failed there.
-type Part<T> = (T, Start, Result<()>);
+type Part<T> = (T, PartStart, Result<()>);
 
 impl Scan<'_> {
     /// Scans the rest of the text on up to so many `threads`, with the same results as on one.
@@ -112,10 +112,10 @@ impl Scan<'_> {
             let unread = self.read((part_count + 1) * PART_BYTES).err();
             let mut starts = self.cut_parts(part_count);
             if unread.is_some() {
-                starts.push(Start { place: usize::MAX, ..starts[0] });
+                starts.push(PartStart { place: usize::MAX, ..starts[0] });
             }
             let stops = starts.iter().skip(1).map(|start| start.place);
-            let parts: Vec<(Start, usize)> = starts.iter().copied().zip(stops).collect();
+            let parts: Vec<(PartStart, usize)> = starts.iter().copied().zip(stops).collect();
             let is_stuck = parts.is_empty() || !self.run_parts(threads, parts, add, take, ready)?;
             if is_stuck || unread.is_some() {
                 return unread.map_or(Ok(()), Err);
@@ -124,9 +124,9 @@ impl Scan<'_> {
     }
 
     /// Where the scan stands, and up to `count` places after it at which a part can start.
-    fn cut_parts(&mut self, count: usize) -> Vec<Start> {
+    fn cut_parts(&mut self, count: usize) -> Vec<PartStart> {
         let place = self.window.end;
-        let mut last = Start {
+        let mut last = PartStart {
             place,
             offset: self.text.original_offset(place),
             progress: self.scanner.progress,
@@ -144,8 +144,11 @@ impl Scan<'_> {
             let place = earliest + distance + 1;
             let passed = last.progress.passed + (place - last.place) as u64;
             let offset = last.offset + self.text.original_length(last.place..place);
-            last =
-                Start { place, offset, progress: Progress { passed, covered: 0, ..last.progress } };
+            last = PartStart {
+                place,
+                offset,
+                progress: Progress { passed, covered: 0, ..last.progress },
+            };
             starts.push(last);
         }
         starts
@@ -156,7 +159,7 @@ impl Scan<'_> {
     fn run_parts<T: Default + Send>(
         &mut self,
         threads: usize,
-        parts: Vec<(Start, usize)>,
+        parts: Vec<(PartStart, usize)>,
         add: &(impl Fn(&mut T, Found<'_>) -> Result<()> + Sync),
         take: &mut impl FnMut(T) -> Result<()>,
         ready: &mut Vec<T>,
@@ -182,7 +185,7 @@ impl Scan<'_> {
             ready.push(gathered);
             let failed_steps = reached.progress.failed_steps
                 + (end.progress.failed_steps - began.progress.failed_steps);
-            reached = Start { progress: Progress { failed_steps, ..end.progress }, ..end };
+            reached = PartStart { progress: Progress { failed_steps, ..end.progress }, ..end };
             if scanned.is_err() || reached.place < stop {
                 outcome = scanned.map(|()| false);
                 break;
@@ -199,7 +202,7 @@ impl Scan<'_> {
 impl Round<'_> {
     fn scan<T: Default>(
         &self,
-        start: Start,
+        start: PartStart,
         stop: usize,
         add: impl Fn(&mut T, Found<'_>) -> Result<()>,
     ) -> Part<T> {
@@ -220,7 +223,7 @@ impl Round<'_> {
         let place = scan.window.end;
         (
             gathered,
-            Start {
+            PartStart {
                 place,
                 offset: scan.text.original_offset(place),
                 progress: scan.scanner.progress,

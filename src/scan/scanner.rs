@@ -6,7 +6,7 @@ use super::flags::{BOUNDARY, ByteFlags};
 use super::matcher::Matcher;
 use super::normalized::NormalizedText;
 use super::window::{StopReason, Window, WindowMatch, WindowMatches};
-use crate::bits::{BitSet, places_of};
+use crate::bits::{BitSet, set_positions};
 use crate::error::{Error, Result};
 use crate::format::fast::scan::{ScanBatch, scan_kernel};
 use crate::format::{View, with_graph};
@@ -31,8 +31,8 @@ pub(super) struct Scanner<'a> {
     pub options: ScanOptions,
     pub progress: Progress,
     classes: &'static ClassTable,
-    marks: ByteFlags,
-    pub keys: NormalizedText,
+    flags: ByteFlags,
+    pub normalized: NormalizedText,
     boundaries: BitSet,
     slow_path: BitSet,
     batch: ScanBatch,
@@ -48,8 +48,8 @@ impl<'a> Scanner<'a> {
             options,
             progress: Progress::default(),
             classes: ClassTable::of(options.units(normalization), normalization, options.any_space),
-            marks: ByteFlags::default(),
-            keys: NormalizedText::default(),
+            flags: ByteFlags::default(),
+            normalized: NormalizedText::default(),
             boundaries: BitSet::default(),
             slow_path: BitSet::default(),
             batch: ScanBatch::default(),
@@ -64,24 +64,24 @@ impl<'a> Scanner<'a> {
         self.found.spans.clear();
         self.found.words.clear();
         let text = self.prepare(text, is_last)?;
-        let keys = self.keys.bytes(text);
-        let stop = self.keys.in_keys(stop.min(text.len()));
+        let normalized = self.normalized.bytes(text);
+        let stop = self.normalized.in_normalized(stop.min(text.len()));
         let allowed = FAILED_SCAN_STEPS.for_size(self.progress.passed + text.len() as u64);
         let any_space = self.options.any_space;
         let mut search = Matcher {
             window: Window {
-                keys,
+                normalized,
                 boundaries: &self.boundaries,
                 slow_path: &self.slow_path,
                 is_last,
                 any_space,
             },
             overlapping: self.options.overlapping,
-            longest: self.view.info().longest_word,
+            longest_word: self.view.info().longest_word,
             steps_left: allowed.saturating_sub(self.progress.failed_steps),
             found: &mut self.found,
         };
-        let narrow = self.view.narrow().filter(|_| suits_batches(keys, self.classes.units));
+        let narrow = self.view.narrow().filter(|_| suits_batches(normalized, self.classes.units));
         let searched = match narrow.and_then(|graph| Some((graph, scan_kernel(graph)?))) {
             Some(scan_kernel) => search.run_in_batches(scan_kernel, &mut self.batch, stop),
             None => with_graph!(self.view, graph => search.run(graph, stop)),
@@ -96,16 +96,16 @@ impl<'a> Scanner<'a> {
         let mut end = match stopped {
             Some((start, _)) => start,
             None if self.options.overlapping => stop,
-            None => self.boundaries.next(stop.max(last_end), keys.len() + 1).unwrap_or(stop),
+            None => self.boundaries.next(stop.max(last_end), normalized.len() + 1).unwrap_or(stop),
         };
         if self.options.unknown {
-            let may_go_on = stopped.is_some() || (!is_last && end == keys.len());
+            let may_go_on = stopped.is_some() || (!is_last && end == normalized.len());
             end = self.keep_unknown(text, end, may_go_on);
         }
-        let passed = self.keys.in_text(end);
+        let passed = self.normalized.in_text(end);
         self.progress.passed += passed as u64;
         self.progress.covered =
-            covered_before.max(self.keys.in_text(last_end)).saturating_sub(passed);
+            covered_before.max(self.normalized.in_text(last_end)).saturating_sub(passed);
         match stopped {
             Some((_, StopReason::TooManySteps)) => {
                 Err(too_many_steps(self.progress.passed, allowed))
@@ -119,31 +119,31 @@ impl<'a> Scanner<'a> {
         if !is_last {
             text = &text[..text.len() - unfinished_len(text)];
         }
-        let flags = self.marks.find(text, self.classes);
-        let mut marks = self.marks.marks.as_slice();
-        let is_boundary = |mark: &u8| mark & BOUNDARY != 0;
-        if marks.len() > MAX_KEY_BYTES
-            && marks.split(is_boundary).any(|rest| rest.len() >= MAX_KEY_BYTES)
+        let all_flags = self.flags.find(text, self.classes);
+        let mut flags = self.flags.flags.as_slice();
+        let is_boundary = |flags: &u8| flags & BOUNDARY != 0;
+        if flags.len() > MAX_KEY_BYTES
+            && flags.split(is_boundary).any(|rest| rest.len() >= MAX_KEY_BYTES)
         {
             return Err(too_long("a word"));
         }
         // More text may lengthen the last unit, or join it to the one before, as in `3.` and `14`.
         for _ in 0..2 {
             if !is_last && !text.ends_with(b"\n") {
-                marks = &marks[..marks.iter().rposition(is_boundary).unwrap_or(0)];
-                text = &text[..marks.len()];
+                flags = &flags[..flags.iter().rposition(is_boundary).unwrap_or(0)];
+                text = &text[..flags.len()];
             }
         }
-        self.keys.make(text, marks, flags & MAY_CHANGE != 0, self.classes.normalization);
-        let marks = self.keys.marks(marks);
-        self.boundaries.gather(marks, BOUNDARY);
-        self.boundaries.set(marks.len());
-        match flags & SLOW_PATH {
-            0 => self.slow_path.clear(marks.len()),
-            _ => self.slow_path.gather(marks, SLOW_PATH),
+        self.normalized.make(text, flags, all_flags & MAY_CHANGE != 0, self.classes.normalization);
+        let flags = self.normalized.flags(flags);
+        self.boundaries.gather(flags, BOUNDARY);
+        self.boundaries.set(flags.len());
+        match all_flags & SLOW_PATH {
+            0 => self.slow_path.clear(flags.len()),
+            _ => self.slow_path.gather(flags, SLOW_PATH),
         }
         // So a walk that gets there is taken again by itself, and finds that it needs more text.
-        self.slow_path.set(marks.len());
+        self.slow_path.set(flags.len());
         Ok(text)
     }
 
@@ -151,20 +151,20 @@ impl<'a> Scanner<'a> {
     /// scan is to go on: before a run of letters that `may_go_on` at `end`, or else there.
     fn keep_unknown(&mut self, text: &[u8], end: usize, may_go_on: bool) -> usize {
         let joins_words = self.classes.units != Units::Words;
-        let mut covered = self.keys.in_keys(self.progress.covered);
+        let mut covered = self.normalized.in_normalized(self.progress.covered);
         let mut matches = self.found.spans.iter().peekable();
         let mut unknown: Vec<WindowMatch> = Vec::new();
         let mut start = 0;
-        for next in places_of(&self.boundaries, 1).take_while(|&next| next <= end) {
+        for next in set_positions(&self.boundaries, 1).take_while(|&next| next <= end) {
             while let Some(span) = matches.next_if(|span| span.start as usize <= start) {
                 covered = covered.max(span.end as usize);
             }
             if start >= covered
-                && is_wordlike(&text[self.keys.in_text(start)..self.keys.in_text(next)])
+                && is_wordlike(&text[self.normalized.in_text(start)..self.normalized.in_text(next)])
             {
                 match unknown.last_mut() {
                     Some(run) if joins_words && is_open(*run, start) => run.end = next as u32,
-                    _ => unknown.push(WindowMatch::of_keys(start, next)),
+                    _ => unknown.push(WindowMatch::between(start, next)),
                 }
             }
             start = next;
@@ -176,8 +176,8 @@ impl<'a> Scanner<'a> {
 }
 
 /// Whether walking from all starts at once is quicker than from just those that no match covers.
-fn suits_batches(keys: &[u8], units: Units) -> bool {
-    let Some(sample) = keys.first_chunk::<MIN_BATCH_BYTES>() else { return false };
+fn suits_batches(normalized: &[u8], units: Units) -> bool {
+    let Some(sample) = normalized.first_chunk::<MIN_BATCH_BYTES>() else { return false };
     // From every character, most walks are in vain. That costs too much if each takes several
     // steps.
     let is_mostly_ascii =

@@ -10,7 +10,7 @@ use crate::traverse::Traverse;
 
 pub(super) struct SlowPath<T: Traverse> {
     graph: T,
-    longest: usize,
+    longest_word: usize,
     /// The soft places on the current path whose second way is still to be gone.
     forks: Vec<PathEnd<T::State>>,
     /// The bytes that led to the current state.
@@ -29,8 +29,15 @@ struct PathEnd<S> {
 }
 
 impl<T: Traverse> SlowPath<T> {
-    pub fn new(graph: T, longest: usize) -> Self {
-        Self { graph, longest, forks: Vec::new(), path: Vec::new(), matches: Vec::new(), steps: 0 }
+    pub fn new(graph: T, longest_word: usize) -> Self {
+        Self {
+            graph,
+            longest_word,
+            forks: Vec::new(),
+            path: Vec::new(),
+            matches: Vec::new(),
+            steps: 0,
+        }
     }
 
     /// Finds the `matches` from `start`. Entries that are not spelled as in the keys are appended
@@ -60,7 +67,7 @@ impl<T: Traverse> SlowPath<T> {
                 return Err(StopReason::TooManySteps);
             }
             self.path.truncate(fork.depth);
-            if let Some(next) = self.second_way(window, fork)? {
+            if let Some(next) = self.take_alternative(window, fork)? {
                 if next.depth > fork.depth {
                     self.note_match(window, start, next, Some(words));
                 }
@@ -81,8 +88,10 @@ impl<T: Traverse> SlowPath<T> {
         mut place: PathEnd<T::State>,
         mut words: Option<&mut Vec<u8>>,
     ) -> Result<(), StopReason> {
-        while place.depth < self.longest {
-            let Some(&byte) = window.keys.get(place.at) else { return window.end_of_keys() };
+        while place.depth < self.longest_word {
+            let Some(&byte) = window.normalized.get(place.at) else {
+                return window.at_end_of_text();
+            };
             let may_fork = window.slow_path.has(place.at)
                 || (byte == b' ' && window.slow_path.has(place.at + 1));
             if may_fork && place.at > start {
@@ -99,13 +108,13 @@ impl<T: Traverse> SlowPath<T> {
 
     /// Where the walk is after leaving an invisible character out, or taking white space for a
     /// space.
-    fn second_way(
+    fn take_alternative(
         &mut self,
         window: &Window<'_>,
         fork: PathEnd<T::State>,
     ) -> Result<Option<PathEnd<T::State>>, StopReason> {
         self.steps += 1;
-        let (before, rest) = window.keys.split_at(fork.at);
+        let (before, rest) = window.normalized.split_at(fork.at);
         if let Some(invisible) = first_char(rest).filter(|&letter| is_invisible(letter)) {
             return Ok(Some(PathEnd { at: fork.at + invisible.len_utf8(), ..fork }));
         }
@@ -119,7 +128,7 @@ impl<T: Traverse> SlowPath<T> {
             return Ok(None);
         }
         if length == rest.len() {
-            window.end_of_keys()?;
+            window.at_end_of_text()?;
         }
         self.path.push(b' ');
         Ok(Some(PathEnd { at: fork.at + length, state, depth: fork.depth + 1 }))
@@ -139,12 +148,12 @@ impl<T: Traverse> SlowPath<T> {
         // Invisible characters at the end of a word are in its unit, but need not be in the match.
         let mut end = place.at;
         while !window.boundaries.has(end) {
-            let next = first_char(&window.keys[end..]).filter(|&next| is_invisible(next));
+            let next = first_char(&window.normalized[end..]).filter(|&next| is_invisible(next));
             let Some(invisible) = next else { return };
             end += invisible.len_utf8();
             self.steps += 1;
         }
-        let mut span = WindowMatch::of_keys(start, place.at);
+        let mut span = WindowMatch::between(start, place.at);
         if let Some(words) = words {
             span.word = [words.len(), words.len() + self.path.len()].map(|at| at as u32);
             words.extend_from_slice(&self.path);

@@ -4,7 +4,7 @@ use crate::bits::BitSet;
 
 /// Keys whose boundaries are settled.
 pub(super) struct Window<'a> {
-    pub keys: &'a [u8],
+    pub normalized: &'a [u8],
     /// Both have a bit at the end of the keys too.
     pub boundaries: &'a BitSet,
     pub slow_path: &'a BitSet,
@@ -15,7 +15,7 @@ pub(super) struct Window<'a> {
 
 impl Window<'_> {
     /// What a walk comes to at the end of the keys.
-    pub fn end_of_keys(&self) -> Result<(), StopReason> {
+    pub fn at_end_of_text(&self) -> Result<(), StopReason> {
         if self.is_last { Ok(()) } else { Err(StopReason::NeedsText) }
     }
 }
@@ -31,7 +31,7 @@ pub(super) struct WindowMatch {
 
 impl WindowMatch {
     #[inline(always)]
-    pub fn of_keys(start: usize, end: usize) -> Self {
+    pub fn between(start: usize, end: usize) -> Self {
         Self { start: start as u32, end: end as u32, word: [0; 2] }
     }
 }

@@ -2,7 +2,7 @@
 
 /// Whether `I` and `İ` are the capitals of `ı` and `i`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Dotting {
+pub(super) enum DottedI {
     Usual,
     Turkic,
     /// A word list does not say, so both ways are right.
@@ -71,7 +71,7 @@ impl Case {
     }
 }
 
-impl Dotting {
+impl DottedI {
     /// The small letters that `capital` stands for.
     pub fn small_letters(self, capital: char, is_initial: bool) -> impl Iterator<Item = char> {
         let [usual, turkic] = match capital {
@@ -128,7 +128,11 @@ impl Dotting {
 
     /// The texts that give `capitals` when they are written in capitals, as far as `starts_a_word`
     /// holds for them: `STRASSE` may be `Straße`, and `IPOD` may be `iPod`.
-    pub fn spellings(self, capitals: &str, starts_a_word: impl Fn(&str) -> bool) -> Vec<String> {
+    pub fn possible_words(
+        self,
+        capitals: &str,
+        starts_a_word: impl Fn(&str) -> bool,
+    ) -> Vec<String> {
         let mut spellings = Vec::new();
         let mut unfinished = vec![(String::new(), capitals)];
         for _ in 0..MAX_TRIED {

@@ -12,8 +12,8 @@
 
 use std::borrow::Cow;
 
-use super::capitals::{Case, Dotting, is_capital};
-use super::rules::Break;
+use super::capitals::{Case, DottedI, is_capital};
+use super::rules::BreakPattern;
 use super::{HYPHENS, MAX_WORD_BYTES, Speller, with_other_apostrophes};
 use crate::format::sections::rules::{FORBIDDEN, KEEPS_CASE};
 use crate::query::{Cursor, Spellings};
@@ -28,7 +28,7 @@ const JOINERS: [char; 2] = ['\u{200C}', '\u{200D}'];
 /// `None` stands for a word that the dictionary does not know.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Verdict {
-    Right,
+    Correct,
     Forbidden,
 }
 
@@ -36,13 +36,13 @@ impl Speller<'_> {
     #[inline]
     pub fn is_correct(&self, word: &str) -> bool {
         let mut tries_left = MAX_PARTS_TRIED;
-        self.has(word)
+        self.has_exactly(word)
             || (word.len() <= MAX_WORD_BYTES
-                && self.accepts(&self.converted(word), &mut tries_left))
+                && self.accepts(&self.to_internal_form(word), &mut tries_left))
     }
 
     /// `word` in the letters that a Hunspell dictionary has inside.
-    pub(super) fn converted<'w>(&self, word: &'w str) -> Cow<'w, str> {
+    pub(super) fn to_internal_form<'w>(&self, word: &'w str) -> Cow<'w, str> {
         let mut word = Cow::Borrowed(word);
         if !word.is_ascii() {
             if self.view.info().normalization != Normalization::None {
@@ -68,16 +68,16 @@ impl Speller<'_> {
             return true;
         }
         // An abbreviation is stored with its full stop.
-        let verdict = self.judge(bare).or_else(|| self.judge(word.get(..=bare.len())?));
-        verdict.map_or_else(|| self.accepts_broken(bare, tries_left), |it| it == Verdict::Right)
+        let verdict = self.verdict_on(bare).or_else(|| self.verdict_on(word.get(..=bare.len())?));
+        verdict.map_or_else(|| self.accepts_broken(bare, tries_left), |it| it == Verdict::Correct)
     }
 
     fn accepts_broken(&self, word: &str, tries_left: &mut u32) -> bool {
         let mut accepts = |part: &str| self.accepts(part, tries_left);
         self.rules.breaks.iter().any(|place| match place {
-            Break::Before(text) => word.strip_prefix(text).is_some_and(&mut accepts),
-            Break::After(text) => word.strip_suffix(text).is_some_and(&mut accepts),
-            Break::Between(text) => {
+            BreakPattern::Before(text) => word.strip_prefix(text).is_some_and(&mut accepts),
+            BreakPattern::After(text) => word.strip_suffix(text).is_some_and(&mut accepts),
+            BreakPattern::Between(text) => {
                 let mut starts =
                     (1..word.len()).filter(|&at| word.as_bytes()[at] == text.as_bytes()[0]);
                 starts.any(|at| {
@@ -88,30 +88,31 @@ impl Speller<'_> {
         })
     }
 
-    fn judge(&self, word: &str) -> Option<Verdict> {
-        self.judge_capitals(word)
-            .or_else(|| with_other_apostrophes(word).find_map(|other| self.judge_capitals(&other)))
+    fn verdict_on(&self, word: &str) -> Option<Verdict> {
+        self.verdict_on_any_case(word).or_else(|| {
+            with_other_apostrophes(word).find_map(|other| self.verdict_on_any_case(&other))
+        })
     }
 
-    fn judge_capitals(&self, word: &str) -> Option<Verdict> {
+    fn verdict_on_any_case(&self, word: &str) -> Option<Verdict> {
         let stored =
             Some(self.rules.converted_out.apply(word)).filter(|it| it.len() <= MAX_WORD_BYTES)?;
         self.look_up(&stored).or_else(|| match Case::of(word) {
             // Folding made `İzmir` into `i̇zmir`, with a second dot.
             Case::Lower if word.starts_with('i') && self.has_lost_case() => {
-                self.look_up(&Dotting::Turkic.with_initial(&stored))
+                self.look_up(&DottedI::Turkic.with_initial(&stored))
             }
             Case::Lower | Case::Mixed => None,
-            Case::Initial => self.judge_initial(word),
+            Case::Initial => self.verdict_on_capitalized(word),
             Case::Upper => {
                 let is_free = |spelling: &String| !self.is_listed(KEEPS_CASE, spelling);
-                self.spellings_of_capitals(&stored).iter().any(is_free).then_some(Verdict::Right)
+                self.words_with_upper_case(&stored).iter().any(is_free).then_some(Verdict::Correct)
             }
         })
     }
 
-    fn judge_initial(&self, word: &str) -> Option<Verdict> {
-        let dotting = self.rules.dotting;
+    fn verdict_on_capitalized(&self, word: &str) -> Option<Verdict> {
+        let dotted_i = self.rules.dotted_i;
         let initial = word.chars().next()?;
         let rest = &word[initial.len_utf8()..];
         let with_small = |small: char| {
@@ -122,8 +123,8 @@ impl Speller<'_> {
         // A title has `E-Mail` for `e-mail`.
         let is_title =
             rest.contains('-') && word.split('-').all(|part| Case::of(part) == Case::Initial);
-        let title = is_title.then(|| dotting.lower(word));
-        dotting.small_letters(initial, true).map(with_small).chain(title).find_map(|lowered| {
+        let title = is_title.then(|| dotted_i.lower(word));
+        dotted_i.small_letters(initial, true).map(with_small).chain(title).find_map(|lowered| {
             // In Dutch, `Ij` is no way to start `ijs`, whose first letter is `ĳ` inside.
             if self.rules.converted_in.apply(&lowered) != lowered {
                 return None;
@@ -134,22 +135,23 @@ impl Speller<'_> {
     }
 
     fn look_up(&self, word: &str) -> Option<Verdict> {
-        if self.has(word) {
-            return Some(Verdict::Right);
+        if self.has_exactly(word) {
+            return Some(Verdict::Correct);
         }
         self.is_listed(FORBIDDEN, word).then_some(Verdict::Forbidden)
     }
 
     /// The words that are written as `capitals` where all letters are.
-    pub(super) fn spellings_of_capitals(&self, capitals: &str) -> Vec<String> {
-        let dotting = self.rules.dotting;
+    pub(super) fn words_with_upper_case(&self, capitals: &str) -> Vec<String> {
+        let dotted_i = self.rules.dotted_i;
         let normalization = self.view.info().normalization;
         let Ok(root) = Cursor::new(self.view) else { return Vec::new() };
         let starts_a_key = |start: &str| root.follow(&*normalization.apply(start)).is_some();
         let mut spellings = if normalization.folds() {
             // Any mix of capitals leads to a key, so the keys are sought in small letters.
-            let small = dotting
-                .spellings(capitals, |start| !start.ends_with(is_capital) && starts_a_key(start));
+            let small = dotted_i.possible_words(capitals, |start| {
+                !start.ends_with(is_capital) && starts_a_key(start)
+            });
             let mut kept: Vec<Vec<u8>> = Vec::new();
             for text in small.iter().map(String::as_str).chain([capitals]) {
                 kept.extend(Spellings::of(
@@ -157,13 +159,13 @@ impl Speller<'_> {
                     normalization.apply(text).into_owned().into_bytes(),
                 ));
             }
-            dotting.spellings(capitals, |start| {
+            dotted_i.possible_words(capitals, |start| {
                 kept.iter().any(|word| word.starts_with(start.as_bytes()))
             })
         } else {
-            dotting.spellings(capitals, starts_a_key)
+            dotted_i.possible_words(capitals, starts_a_key)
         };
-        spellings.retain(|spelling| self.has(spelling));
+        spellings.retain(|spelling| self.has_exactly(spelling));
         spellings
     }
 }

@@ -51,7 +51,7 @@ pub(crate) struct Speller<'a> {
 impl Speller<'_> {
     /// Whether the dictionary has `word`. Case counts unless it was folded away for good.
     #[inline]
-    fn has(&self, word: &str) -> bool {
+    fn has_exactly(&self, word: &str) -> bool {
         let info = self.view.info();
         let key = info.normalization.apply_bytes(word.as_bytes());
         if !self.view.contains(&key) {

@@ -1,6 +1,6 @@
 //! The spelling rules of a dictionary, read into memory.
 
-use super::capitals::Dotting;
+use super::capitals::DottedI;
 use super::{APOSTROPHES, with_other_apostrophes};
 use crate::format::View;
 use crate::format::sections::rules;
@@ -20,15 +20,15 @@ pub(crate) struct SpellingRules {
     pub(super) converted_out: Conversion,
     pub(super) ignored: Vec<char>,
     pub(super) word_characters: Vec<char>,
-    pub(super) breaks: Vec<Break>,
-    pub(super) dotting: Dotting,
+    pub(super) breaks: Vec<BreakPattern>,
+    pub(super) dotted_i: DottedI,
     /// The kinds of words that the file lists. Those lists may be huge, and stay there.
     pub(super) lists: Vec<u8>,
 }
 
 /// A text that may stand between words, or before or after one.
 #[derive(Clone, Debug)]
-pub(super) enum Break {
+pub(super) enum BreakPattern {
     Between(String),
     Before(String),
     After(String),
@@ -65,11 +65,11 @@ impl SpellingRules {
             converted_out: conversion(rules::CONVERTED_OUT),
             ignored: characters(rules::IGNORED),
             word_characters: characters(rules::WORD_CHARACTER),
-            breaks: breaks.into_iter().filter_map(Break::parse).collect(),
-            dotting: match view.rules() {
-                None => Dotting::Unknown,
-                Some(_) if has(rules::TURKIC) => Dotting::Turkic,
-                Some(_) => Dotting::Usual,
+            breaks: breaks.into_iter().filter_map(BreakPattern::parse).collect(),
+            dotted_i: match view.rules() {
+                None => DottedI::Unknown,
+                Some(_) if has(rules::TURKIC) => DottedI::Turkic,
+                Some(_) => DottedI::Usual,
             },
             lists: lists.into_iter().filter(|&kind| has(kind)).collect(),
         }
@@ -80,7 +80,7 @@ fn is_apostrophe(text: &str) -> bool {
     text.strip_prefix(APOSTROPHES) == Some("")
 }
 
-impl Break {
+impl BreakPattern {
     fn parse(text: String) -> Option<Self> {
         let not_empty = |part: &&str| !part.is_empty();
         if let Some(start) = text.strip_prefix('^').filter(not_empty) {

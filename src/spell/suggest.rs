@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use rustc_hash::FxHashSet;
 use unicode_normalization::UnicodeNormalization;
 
-use super::capitals::{Case, Dotting};
+use super::capitals::{Case, DottedI};
 use super::distance::WeightedDistance;
 use super::{APOSTROPHES, MAX_WORD_BYTES, Speller, with_other_apostrophes};
 use crate::error::{ErrorKind, Result};
@@ -38,16 +38,16 @@ struct Candidate {
 impl Speller<'_> {
     pub fn suggest(&self, typed: &str, top: usize) -> Result<Vec<String>> {
         let short = |word: Cow<'_, str>| (word.len() <= MAX_WORD_BYTES).then(|| word.into_owned());
-        let inside = short(typed.into()).and_then(|typed| short(self.converted(&typed)));
+        let inside = short(typed.into()).and_then(|typed| short(self.to_internal_form(&typed)));
         let word = inside.and_then(|inside| short(self.rules.converted_out.apply(&inside)));
         let Some(word) = word.filter(|word| top > 0 && !word.is_empty()) else {
             return Ok(Vec::new());
         };
         let case = Case::of(&word);
-        let dotting = self.rules.dotting.for_typed(&word);
+        let dotted_i = self.rules.dotted_i.for_typed(&word);
         let mut candidates = Vec::new();
-        let mut distance = WeightedDistance::to(&dotting.lower(&word));
-        for (near, gain) in self.near_words(&word, case, dotting)? {
+        let mut distance = WeightedDistance::to(&dotted_i.lower(&word));
+        for (near, gain) in self.near_words(&word, case, dotted_i)? {
             let lacks_capital = case == Case::Lower && Case::of(&near) != Case::Lower;
             let mut cost = match distance.cost_from(&near) {
                 _ if near == word => 2.0 * SAME_LETTERS,
@@ -70,7 +70,7 @@ impl Speller<'_> {
             }
             let undotted = self.has_lost_case().then(|| near.replace(FOLDED_DOTTED_I, "i"));
             let near = undotted.filter(|word| self.is_correct(word)).unwrap_or(near);
-            let mut suggestion = self.in_case(near, case, dotting);
+            let mut suggestion = self.in_case(near, case, dotted_i);
             if let Some(apostrophe) = &apostrophe {
                 suggestion = suggestion.replace(APOSTROPHES, apostrophe);
             }
@@ -85,13 +85,13 @@ impl Speller<'_> {
     }
 
     /// `word` with the capitals of a typed word in this `case`, if it may have them.
-    fn in_case(&self, word: String, case: Case, dotting: Dotting) -> String {
+    fn in_case(&self, word: String, case: Case, dotted_i: DottedI) -> String {
         let changed = match case {
             Case::Lower | Case::Mixed => return word,
             _ if self.is_listed(KEEPS_CASE, &word) => return word,
-            Case::Upper => dotting.upper(&self.rules.converted_in.apply(&word)),
+            Case::Upper => dotted_i.upper(&self.rules.converted_in.apply(&word)),
             // Inside, Dutch has `ĳ` as one letter.
-            Case::Initial => dotting.with_initial(&self.rules.converted_in.apply(&word)),
+            Case::Initial => dotted_i.with_initial(&self.rules.converted_in.apply(&word)),
         };
         let changed = self.rules.converted_out.apply(&changed).into_owned();
         // `iPod` stays as it is.
@@ -99,18 +99,18 @@ impl Speller<'_> {
     }
 
     /// The words that may have been meant, in byte order, each with what its weight gains it.
-    fn near_words(&self, word: &str, case: Case, dotting: Dotting) -> Result<Vec<(String, f32)>> {
+    fn near_words(&self, word: &str, case: Case, dotted_i: DottedI) -> Result<Vec<(String, f32)>> {
         let normalization = self.view.info().normalization;
-        let lower = dotting.lower(word);
+        let lower = dotted_i.lower(word);
         let small = self.queries_for([lower.nfkc().collect(), lower.clone()]);
         let as_typed = matches!(case, Case::Upper | Case::Mixed).then(|| word.to_owned());
         let mut others =
-            self.queries_for([dotting.with_initial(&lower)].into_iter().chain(as_typed));
+            self.queries_for([dotted_i.with_initial(&lower)].into_iter().chain(as_typed));
         others.retain(|query| !small.contains(query));
 
         let mut matches: Vec<Match> = Vec::new();
         // Those that differ in their capitals alone may be any number of edits away.
-        for spelling in self.spellings_of_capitals(&dotting.upper(word)) {
+        for spelling in self.words_with_upper_case(&dotted_i.upper(word)) {
             self.add_matches(&normalization.apply(&spelling), 0, &mut matches)?;
         }
         let letters = small.iter().map(|query| query.chars().count()).max().unwrap_or(0);

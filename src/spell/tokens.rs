@@ -26,24 +26,24 @@ const MAX_LETTERS_AFTER_A_NUMBER: usize = 3;
 /// Where a failed stretch is cut next.
 #[derive(Clone, Copy)]
 enum Separators {
-    AtForeignCharacters,
-    AtPunctuation,
-    AtHyphens,
-    Nowhere,
+    NonWordCharacters,
+    Punctuation,
+    Hyphens,
+    None,
 }
 
 impl Speller<'_> {
     /// Appends the misspelt words of `text`, as slices of it.
     pub(super) fn find_misspelt<'t>(&self, text: &'t str, found: &mut Vec<&'t str>) {
         for mut rest in text.split_ascii_whitespace() {
-            if self.has(rest) {
+            if self.has_exactly(rest) {
                 continue;
             }
             while let Some(address) = first_address(rest) {
-                self.check(&rest[..address.start], Separators::AtForeignCharacters, found);
+                self.check(&rest[..address.start], Separators::NonWordCharacters, found);
                 rest = &rest[address.end..];
             }
-            self.check(rest, Separators::AtForeignCharacters, found);
+            self.check(rest, Separators::NonWordCharacters, found);
         }
     }
 
@@ -59,10 +59,10 @@ impl Speller<'_> {
     /// `word` is the `stretch` without its outer punctuation, and has failed.
     fn cut<'t>(&self, stretch: &'t str, word: &'t str, cut: Separators, found: &mut Vec<&'t str>) {
         let next = match cut {
-            Separators::AtForeignCharacters => Separators::AtPunctuation,
-            Separators::AtPunctuation => Separators::AtHyphens,
-            Separators::AtHyphens => Separators::Nowhere,
-            Separators::Nowhere => return self.report(word, found),
+            Separators::NonWordCharacters => Separators::Punctuation,
+            Separators::Punctuation => Separators::Hyphens,
+            Separators::Hyphens => Separators::None,
+            Separators::None => return self.report(word, found),
         };
         let separates = |c: char| !is_in_word(c) && self.is_cut_at(c, cut);
         if !word.contains(separates) {
@@ -73,7 +73,7 @@ impl Speller<'_> {
             self.check(part, next, found);
         }
         // The parts are right, but the dictionary forbids joining them. A dash joins nothing.
-        if matches!(cut, Separators::AtHyphens) && found.len() == found_before {
+        if matches!(cut, Separators::Hyphens) && found.len() == found_before {
             let is_plain = |part: &str| self.is_correct(part);
             found.extend(word.split(separates).all(is_plain).then_some(word));
         }
@@ -83,9 +83,9 @@ impl Speller<'_> {
     fn is_cut_at(&self, c: char, cut: Separators) -> bool {
         match cut {
             _ if APOSTROPHES.contains(&c) || self.rules.ignored.contains(&c) => false,
-            Separators::AtForeignCharacters => !self.may_belong_to_words(c),
-            Separators::AtPunctuation => !HYPHENS.contains(&c),
-            Separators::AtHyphens | Separators::Nowhere => true,
+            Separators::NonWordCharacters => !self.may_belong_to_words(c),
+            Separators::Punctuation => !HYPHENS.contains(&c),
+            Separators::Hyphens | Separators::None => true,
         }
     }
 

@@ -24,7 +24,7 @@ const BYTES_PER_GATHER: usize = 3;
 const TEXT_BYTES: usize = BATCH_BYTES + MAX_DEPTH + 4;
 
 /// For each set of lanes, the permutation that moves them to the front.
-static GATHERED: [[u32; LANES]; 256] = {
+static COMPRESSIONS: [[u32; LANES]; 256] = {
     let mut table = [[0; LANES]; 256];
     let mut set = 0;
     while set < table.len() {
@@ -42,7 +42,7 @@ static GATHERED: [[u32; LANES]; 256] = {
 
 /// Walks, a number of each to an array. A whole vector can be read or written at any walk.
 struct Walks<'a> {
-    notes: &'a mut [u32],
+    tags: &'a mut [u32],
     lengths: &'a mut [u32],
     count: usize,
 }
@@ -52,8 +52,8 @@ pub(super) fn scan_kernel(graph: Narrow<'_>) -> Option<ScanKernel> {
     // SAFETY: the tracer is handed out only if the processor has what it is compiled for.
     let scan_kernel: ScanKernel = |graph, scan_text, first, batch| unsafe {
         match graph.runs().is_empty() {
-            true => trace::<false>(graph, scan_text, first, batch),
-            false => trace::<true>(graph, scan_text, first, batch),
+            true => scan_batch::<false>(graph, scan_text, first, batch),
+            false => scan_batch::<true>(graph, scan_text, first, batch),
         }
     };
     let has_all = is_x86_feature_detected!("avx2") && is_x86_feature_detected!("popcnt");
@@ -61,7 +61,7 @@ pub(super) fn scan_kernel(graph: Narrow<'_>) -> Option<ScanKernel> {
 }
 
 #[target_feature(enable = "avx2,popcnt,bmi2")]
-fn trace<const HAS_RUNS: bool>(
+fn scan_batch<const HAS_RUNS: bool>(
     graph: Narrow<'_>,
     scan_text: ScanText<'_>,
     first: usize,
@@ -76,35 +76,35 @@ fn trace<const HAS_RUNS: bool>(
     let room = length + 2 * LANES;
     batch.scratch.resize(5 * room, 0);
     let mut arrays = batch.scratch.chunks_exact_mut(room);
-    let [states, notes, lengths, ended_notes, ended_lengths] =
+    let [states, tags, lengths, ended_tags, ended_lengths] =
         [(); 5].map(|()| arrays.next().unwrap_or_default());
-    let mut live = Walks { count: list_starts(scan_text, first, length, notes), notes, lengths };
-    let mut ended = Walks { notes: ended_notes, lengths: ended_lengths, count: 0 };
+    let mut live = Walks { count: list_starts(scan_text, first, length, tags), tags, lengths };
+    let mut ended = Walks { tags: ended_tags, lengths: ended_lengths, count: 0 };
     states[..live.count].fill(graph.start().0 as u32);
     live.lengths[..live.count].fill(0);
 
     // Most walks find nothing, and are of no interest unless they may have met a hazard.
-    let has_hazards = scan_text.slow_path.next(first + 1, first + TEXT_BYTES).is_some();
+    let has_slow_places = scan_text.slow_path.next(first + 1, first + TEXT_BYTES).is_some();
     let mut depth = 0;
-    while live.count > 0 && depth < MAX_DEPTH.min(scan_text.longest) {
+    while live.count > 0 && depth < MAX_DEPTH.min(scan_text.longest_word) {
         take_steps::<HAS_RUNS>(graph, &text, depth, states, &mut live);
-        sort_out(depth, has_hazards && depth > 0, states, &mut live, &mut ended);
+        retire_ended_walks(depth, has_slow_places && depth > 0, states, &mut live, &mut ended);
         depth += 1;
     }
 
     batch.match_lengths.clear();
     batch.match_lengths.resize(length.next_multiple_of(LANES), 0);
-    let mut keep = |note: u32, lengths: u32, depth: Option<usize>| {
-        let start = (note & START_MASK as u32) as usize;
+    let mut keep = |tag: u32, lengths: u32, depth: Option<usize>| {
+        let start = (tag & START_MASK as u32) as usize;
         let checked =
             depth.map(|depth| MatchLengths::checked(lengths, scan_text, first + start, depth).0);
         batch.match_lengths[start] = checked.unwrap_or(lengths);
     };
-    for (&note, &lengths) in live.notes[..live.count].iter().zip(&*live.lengths) {
-        keep(note, lengths, Some(depth));
+    for (&tag, &lengths) in live.tags[..live.count].iter().zip(&*live.lengths) {
+        keep(tag, lengths, Some(depth));
     }
-    for (&note, &lengths) in ended.notes[..ended.count].iter().zip(&*ended.lengths) {
-        keep(note, lengths, has_hazards.then_some((note >> TOP_SHIFT) as usize));
+    for (&tag, &lengths) in ended.tags[..ended.count].iter().zip(&*ended.lengths) {
+        keep(tag, lengths, has_slow_places.then_some((tag >> TOP_SHIFT) as usize));
     }
     batch.found.clear(length);
     for (bits, at) in batch.found.bytes_mut().iter_mut().zip((0..length).step_by(LANES)) {
@@ -116,12 +116,12 @@ fn trace<const HAS_RUNS: bool>(
 /// Writes a note for each start among the `length` bytes from `first`, and returns their number.
 #[inline]
 #[target_feature(enable = "avx2,popcnt")]
-fn list_starts(scan_text: ScanText<'_>, first: usize, length: usize, notes: &mut [u32]) -> usize {
+fn list_starts(scan_text: ScanText<'_>, first: usize, length: usize, tags: &mut [u32]) -> usize {
     let mut count = 0;
     for at in (0..length).step_by(LANES) {
         let starts = scan_text.starts.from(first + at) as u8 & first_lanes(length - at);
-        let places = load(&GATHERED[usize::from(starts)], 0);
-        store(notes, count, _mm256_add_epi32(places, _mm256_set1_epi32(at as i32)));
+        let places = load(&COMPRESSIONS[usize::from(starts)], 0);
+        store(tags, count, _mm256_add_epi32(places, _mm256_set1_epi32(at as i32)));
         count += starts.count_ones() as usize;
     }
     count
@@ -138,22 +138,22 @@ fn take_steps<const HAS_RUNS: bool>(
     live: &mut Walks<'_>,
 ) {
     let all = _mm256_set1_epi32;
-    let reach = GatherBounds::of(graph).unwrap_or_default();
+    let bounds = GatherBounds::of(graph).unwrap_or_default();
     let text = &text[depth..][..BATCH_BYTES + 3];
     let needs_text = depth.is_multiple_of(BYTES_PER_GATHER);
     for at in (0..live.count).step_by(LANES) {
-        let notes = load(live.notes, at);
-        let starts = _mm256_and_si256(notes, all(START_MASK));
+        let tags = load(live.tags, at);
+        let starts = _mm256_and_si256(tags, all(START_MASK));
         let ahead = match needs_text {
             // SAFETY: each start is below `BATCH_BYTES`, so its four bytes are in `text`.
             true => unsafe { _mm256_i32gather_epi32::<1>(text.as_ptr().cast(), starts) },
-            false => _mm256_srli_epi32::<TOP_SHIFT>(notes),
+            false => _mm256_srli_epi32::<TOP_SHIFT>(tags),
         };
         let bytes = _mm256_and_si256(ahead, all(0xFF));
         let mut state = load(states, at);
-        let mut behind_mark = spread::<{ 31 - BEHIND_MARK_BIT }>(notes);
+        let mut behind_mark = fill_with_bit::<{ 31 - BEHIND_MARK_BIT }>(tags);
         let moved =
-            step::<HAS_RUNS>(graph.file, reach, &mut state, &mut behind_mark, bytes, all(-1));
+            step::<HAS_RUNS>(graph.file, bounds, &mut state, &mut behind_mark, bytes, all(-1));
         let later_bytes = _mm256_slli_epi32::<TOP_SHIFT>(_mm256_srli_epi32::<8>(ahead));
         let mut flags = _mm256_and_si256(moved, all(1 << MOVED_BIT));
         if HAS_RUNS {
@@ -161,7 +161,7 @@ fn take_steps<const HAS_RUNS: bool>(
                 _mm256_or_si256(flags, _mm256_and_si256(behind_mark, all(1 << BEHIND_MARK_BIT)));
         }
         store(states, at, state);
-        store(live.notes, at, _mm256_or_si256(_mm256_or_si256(starts, flags), later_bytes));
+        store(live.tags, at, _mm256_or_si256(_mm256_or_si256(starts, flags), later_bytes));
     }
 }
 
@@ -169,7 +169,7 @@ fn take_steps<const HAS_RUNS: bool>(
 /// if they found a word, or if it `keeps_all`.
 #[inline]
 #[target_feature(enable = "avx2,popcnt")]
-fn sort_out(
+fn retire_ended_walks(
     depth: usize,
     keeps_all: bool,
     states: &mut [u32],
@@ -180,22 +180,22 @@ fn sort_out(
     let kept_anyway = if keeps_all { u8::MAX } else { 0 };
     let mut count = 0;
     for at in (0..live.count).step_by(LANES) {
-        let [state, notes, lengths] =
-            [load(states, at), load(live.notes, at), load(live.lengths, at)];
+        let [state, tags, lengths] =
+            [load(states, at), load(live.tags, at), load(live.lengths, at)];
         let is_walk = first_lanes(live.count - at);
-        let moved = is_walk & lanes_of(_mm256_slli_epi32::<{ 31 - MOVED_BIT }>(notes));
+        let moved = is_walk & lanes_of(_mm256_slli_epi32::<{ 31 - MOVED_BIT }>(tags));
         let has_words = !lanes_of(_mm256_cmpeq_epi32(lengths, _mm256_setzero_si256()));
         let kept = is_walk & !moved & (has_words | kept_anyway);
 
-        let with_depth = _mm256_blend_epi16::<0b1010_1010>(notes, all((depth as i32) << TOP_SHIFT));
-        store(ended.notes, ended.count, compress(with_depth, kept));
+        let with_depth = _mm256_blend_epi16::<0b1010_1010>(tags, all((depth as i32) << TOP_SHIFT));
+        store(ended.tags, ended.count, compress(with_depth, kept));
         store(ended.lengths, ended.count, compress(lengths, kept));
         ended.count += kept.count_ones() as usize;
 
-        let is_final = spread::<{ 31 - Unit::FINAL_BIT as i32 }>(state);
+        let is_final = fill_with_bit::<{ 31 - Unit::FINAL_BIT as i32 }>(state);
         let lengths = _mm256_or_si256(lengths, _mm256_and_si256(is_final, all(2 << depth)));
         store(states, count, compress(state, moved));
-        store(live.notes, count, compress(notes, moved));
+        store(live.tags, count, compress(tags, moved));
         store(live.lengths, count, compress(lengths, moved));
         count += moved.count_ones() as usize;
     }
@@ -218,7 +218,7 @@ fn lanes_of(vector: __m256i) -> u8 {
 /// Fills each lane with its bit that lies `BELOW` the highest.
 #[inline]
 #[target_feature(enable = "avx2")]
-fn spread<const BELOW: i32>(vector: __m256i) -> __m256i {
+fn fill_with_bit<const BELOW: i32>(vector: __m256i) -> __m256i {
     _mm256_srai_epi32::<31>(_mm256_slli_epi32::<BELOW>(vector))
 }
 
@@ -226,7 +226,7 @@ fn spread<const BELOW: i32>(vector: __m256i) -> __m256i {
 #[inline]
 #[target_feature(enable = "avx2")]
 fn compress(vector: __m256i, lanes: u8) -> __m256i {
-    _mm256_permutevar8x32_epi32(vector, load(&GATHERED[usize::from(lanes)], 0))
+    _mm256_permutevar8x32_epi32(vector, load(&COMPRESSIONS[usize::from(lanes)], 0))
 }
 
 #[inline]
@@ -279,7 +279,7 @@ mod tests {
                 text: &text,
                 starts: &starts,
                 slow_path: &slow_path,
-                longest: rng.usize(1..most),
+                longest_word: rng.usize(1..most),
             };
             let Some(scan_kernel) = scan_kernel(graph) else {
                 return assert!(!is_x86_feature_detected!("avx2"));

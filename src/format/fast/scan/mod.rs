@@ -24,8 +24,8 @@ use crate::format::Narrow;
 /// `None` if this processor has none for `graph`.
 pub(crate) fn scan_kernel(graph: Narrow<'_>) -> Option<ScanKernel> {
     #[cfg(target_arch = "x86_64")]
-    let tracers = [avx2::scan_kernel];
+    let kernels = [avx2::scan_kernel];
     #[cfg(not(target_arch = "x86_64"))]
-    let tracers: [fn(Narrow<'_>) -> Option<ScanKernel>; 0] = [];
-    tracers.into_iter().find_map(|scan_kernel| scan_kernel(graph))
+    let kernels: [fn(Narrow<'_>) -> Option<ScanKernel>; 0] = [];
+    kernels.into_iter().find_map(|scan_kernel| scan_kernel(graph))
 }

@@ -17,7 +17,7 @@ pub(crate) struct ScanText<'a> {
     /// A walk that reaches one of these places is given up. The end of the text must be one.
     pub slow_path: &'a BitSet,
     /// No word is longer. A cover accepts longer keys too.
-    pub longest: usize,
+    pub longest_word: usize,
 }
 
 /// Bit `n` is set if the first `n` bytes are a word, or bit 0 alone if the walk was given up.
@@ -33,7 +33,7 @@ impl MatchLengths {
         let mut state = graph.start();
         let mut lengths = 0;
         let mut depth = 0;
-        for &byte in scan_text.text[start..].iter().take(MAX_DEPTH.min(scan_text.longest)) {
+        for &byte in scan_text.text[start..].iter().take(MAX_DEPTH.min(scan_text.longest_word)) {
             let Some(next) = graph.step(state, byte) else { break };
             state = next;
             depth += 1;
