@@ -209,16 +209,16 @@ impl TextBuffer<'_> {
 
 #[cfg(feature = "build")]
 impl<'a> SharedText<'a> {
-    /// A buffer that borrows this text, and counts offsets from `position` on. The buffer cannot
-    /// read more, even if the text goes on.
-    pub fn buffer_from(self, position: TextPosition) -> TextBuffer<'a> {
+    /// A buffer that borrows this text. It cannot read more, even if the text goes on. Its offsets
+    /// mean nothing until [`count_from`](TextBuffer::count_from) has been called.
+    pub fn to_buffer(self) -> TextBuffer<'a> {
         TextBuffer {
             bytes: Cow::Borrowed(self.bytes),
             widths: Cow::Borrowed(self.widths),
             source: None,
             reaches_end: self.reaches_end,
             unit: self.unit,
-            counted: position,
+            counted: TextPosition { in_buffer: 0, in_original: 0 },
         }
     }
 }

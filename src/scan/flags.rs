@@ -1,77 +1,88 @@
-//! Finding the boundaries of a text, many bytes at a time.
+//! Finding the boundaries of a text from the classes of its bytes.
 //!
-//! Nearly all follow from the classes of two neighbouring bytes:
+//! The result is a byte of *flags* for each byte of the text. It is the byte's
+//! [class](super::classes), in which [`STARTS_UNIT`] has become [`BOUNDARY`]. Nearly all boundaries
+//! follow from the classes of two neighbours, and the compiler turns that loop into vector code:
 //!
 //! ```text
 //! text         I  t  '  s     3  0  .
-//! class        W  W  M  W  S  W  W  M      word, middle, space
+//! class        W  W  M  W  S  W  W  M      WORD, MID_WORD, SPACE
 //! by pairs     |     |  |  |  |     |
-//! doubt              ?                     a middle between two words
-//! settled      |           |  |     |
+//! undecided          ?                     MID_WORD between two words
+//! decided      |           |  |     |
 //! ```
 //!
-//! A doubt is settled by a short rule if it is all ASCII. Otherwise the plain definition cuts the
-//! stretch from the last boundary to the next space.
+//! The few positions that are left *undecided* are then visited one by one. A short rule decides
+//! them if their neighbours are ASCII. Otherwise the definition in [`Units`] cuts the text from the
+//! last boundary to the next space.
 
 use super::classes::{ClassTable, IRREGULAR, JOINING, MID_WORD, SLOW_PATH, STARTS_UNIT, WORD};
 use crate::bits::{BitSet, set_positions};
 use crate::text::Units;
 
-/// A unit starts here.
+/// In a byte's flags: a unit starts at this byte.
 pub(super) const BOUNDARY: u8 = STARTS_UNIT;
+/// In a byte's flags: the classes alone could not tell the boundaries around this byte.
 const UNDECIDED: u8 = IRREGULAR;
 
-/// A byte of flags for each byte of a text.
+/// The flags of a text, with the buffers for finding them.
 #[derive(Default)]
 pub(super) struct ByteFlags {
-    /// With one more on each side, for the first and the last to have neighbours.
+    /// The class of byte `i` is at index `i + 1`. There is an extra class at each end, so that the
+    /// first and the last byte have neighbours too.
     classes: Vec<u8>,
+    /// The flags of each byte.
     pub flags: Vec<u8>,
+    /// A buffer for the positions that have [`UNDECIDED`].
     undecided: BitSet,
 }
 
 impl ByteFlags {
-    /// Marks `text`, which starts at a boundary. Returns all flags that occur.
+    /// Finds the flags of `text`, which must start at a boundary. Returns the union of all of them.
     pub fn find(&mut self, text: &[u8], table: &ClassTable) -> u8 {
         self.classes.resize(text.len() + 2, 0);
         self.classes[text.len() + 1] = STARTS_UNIT;
         table.classify(text, &mut self.classes[1..=text.len()]);
         self.flags.resize(text.len(), 0);
-        let Some(&first) = text.first() else { return 0 };
-        let any_space = u8::from(table.any_space) * SLOW_PATH;
-        self.flags[0] =
-            flags_of_byte([0, first], [0, self.classes[1], self.classes[2]], any_space) | BOUNDARY;
-        // Slices of one length, which the compiler turns into vectors.
+        let Some(&first_byte) = text.first() else { return 0 };
+        let second_space_flag = if table.any_space { SLOW_PATH } else { 0 };
+        let first_classes = [0, self.classes[1], self.classes[2]];
+        self.flags[0] = flags_of_byte([0, first_byte], first_classes, second_space_flag) | BOUNDARY;
+
+        // The other bytes are read through shifted slices that all have one length. The loop then
+        // needs no bounds checks, and the compiler can vectorize it.
         let length = text.len() - 1;
         let flags = &mut self.flags[1..][..length];
-        let bytes = [0, 1].map(|shift| &text[shift..][..length]);
-        let classes = [1, 2, 3].map(|shift| &self.classes[shift..][..length]);
-        let mut all = 0;
+        let [bytes_before, bytes] = [0, 1].map(|shift| &text[shift..][..length]);
+        let [before, own, next] = [1, 2, 3].map(|shift| &self.classes[shift..][..length]);
+        let mut all_flags = 0;
         for at in 0..length {
-            let classes = [classes[0][at], classes[1][at], classes[2][at]];
-            flags[at] = flags_of_byte([bytes[0][at], bytes[1][at]], classes, any_space);
-            all |= flags[at];
+            let classes = [before[at], own[at], next[at]];
+            flags[at] = flags_of_byte([bytes_before[at], bytes[at]], classes, second_space_flag);
+            all_flags |= flags[at];
         }
-        all |= self.flags[0];
-        if all & UNDECIDED != 0 {
+        all_flags |= self.flags[0];
+        if all_flags & UNDECIDED != 0 {
             self.decide_undecided(text, table.units);
         }
-        all
+        all_flags
     }
 
+    /// Corrects the boundaries around each position that has [`UNDECIDED`].
     fn decide_undecided(&mut self, text: &[u8], units: Units) {
         let mut undecided = std::mem::take(&mut self.undecided);
         undecided.gather(&self.flags, UNDECIDED);
-        let mut settled = 0;
+        let mut decided_up_to = 0;
         for at in set_positions(&undecided, 0) {
-            if at >= settled && !self.decide_by_ascii_rule(text, at, units) {
-                settled = self.decide_by_definition(text, at, units);
+            if at >= decided_up_to && !self.decide_by_ascii_rule(text, at, units) {
+                decided_up_to = self.decide_by_definition(text, at, units);
             }
         }
         self.undecided = undecided;
     }
 
-    /// Settles the doubt at `at` if it is one of the two common kinds.
+    /// Decides the position `at` if it is one of the two common cases: a CR LF, or ASCII
+    /// punctuation between two ASCII characters. Returns whether it was.
     #[inline]
     fn decide_by_ascii_rule(&mut self, text: &[u8], at: usize, units: Units) -> bool {
         if text[at..].starts_with(b"\r\n") {
@@ -86,6 +97,7 @@ impl ByteFlags {
         };
         let are_letters = before.is_ascii_alphabetic() && after.is_ascii_alphabetic();
         let are_digits = before.is_ascii_digit() && after.is_ascii_digit();
+        // These are the rules WB6, WB7, WB11 and WB12 of Unicode's annex 29, for ASCII.
         let joins = match middle {
             b'.' | b'\'' => are_letters || are_digits,
             b':' => are_letters,
@@ -100,10 +112,13 @@ impl ByteFlags {
         true
     }
 
-    /// Settles the stretch around `at`, and returns its end.
+    /// Lets the definition cut the stretch of text around `at`, and returns the end of that
+    /// stretch.
     fn decide_by_definition(&mut self, text: &[u8], at: usize, units: Units) -> usize {
         let start = self.flags[..at].iter().rposition(|flags| flags & BOUNDARY != 0).unwrap_or(0);
-        // What follows a space cannot change what lies before it, unless that takes the space in.
+        // The stretch ends with a space or a line end, since nothing after one can move a boundary
+        // before it. The exception is a space after an irregular character, whose class is
+        // `self.classes[at]`. That character may attach to the space.
         let is_break =
             |&at: &usize| matches!(text[at], b' ' | b'\n') && self.classes[at] & IRREGULAR == 0;
         let end = (at + 1..text.len()).find(is_break).map_or(text.len(), |space| space + 1);
@@ -119,20 +134,30 @@ impl ByteFlags {
     }
 }
 
-/// The mark of a byte, from it and the one before, and from the classes of those and the next.
+/// The flags of one byte. They follow from the byte and the one before it, and from the classes of
+/// those two and of the next byte. `second_space_flag` is given to a space after a space.
+///
+/// The function has no branches, and so uses `&` and `|` on booleans, for the sake of vector code.
 #[inline(always)]
-fn flags_of_byte([byte_before, byte]: [u8; 2], [before, own, next]: [u8; 3], any_space: u8) -> u8 {
-    let flag = |is_set: bool, flag: u8| u8::from(is_set) * flag;
+fn flags_of_byte(
+    [byte_before, byte]: [u8; 2],
+    [before, own, next]: [u8; 3],
+    second_space_flag: u8,
+) -> u8 {
+    let flag_if = |is_set: bool, flag: u8| u8::from(is_set) * flag;
     let is_joined = before & own & JOINING != 0;
-    let may_go_on = (next & WORD != 0) | (next & STARTS_UNIT == 0);
-    let is_middle = (own & MID_WORD != 0) & (before & WORD != 0) & may_go_on;
-    // Quotation marks have rules of their own after Hebrew letters.
+    // If the next byte starts no unit, it continues this character or attaches to it, and a word
+    // may still follow.
+    let word_may_follow = (next & WORD != 0) | (next & STARTS_UNIT == 0);
+    let is_mid_word = (own & MID_WORD != 0) & (before & WORD != 0) & word_may_follow;
+    // Quotation marks have rules of their own after Hebrew letters, which have no class of their
+    // own. So a quotation mark after any letter outside ASCII is left undecided.
     let is_quote =
         ((byte == b'\'') | (byte == b'"')) & (byte_before >= 0x80) & (before & WORD != 0);
     let is_second_space = (byte == b' ') & (byte_before == b' ');
-    own & !flag(is_joined, BOUNDARY)
-        | flag(is_middle | is_quote, UNDECIDED)
-        | flag(is_second_space, any_space)
+    (own & !flag_if(is_joined, BOUNDARY))
+        | flag_if(is_mid_word | is_quote, UNDECIDED)
+        | flag_if(is_second_space, second_space_flag)
 }
 
 #[cfg(test)]

@@ -1,4 +1,4 @@
-//! What a scan finds: lent, or owned.
+//! What a scan finds: a borrowed [`Found`], or an [`Occurrence`] that owns its word.
 
 use std::fmt;
 use std::ops::Range;
@@ -7,20 +7,23 @@ use crate::format::View;
 use crate::query::{Records, Spellings};
 use crate::text::Shown;
 
-/// A stretch of text that a scan found. `W` is `String` in a [`TextView`](crate::TextView).
+/// An entry or an unknown word that a scan found in a text. The word is a `Vec<u8>`, or a `String`
+/// if it comes from a [`TextView`](crate::TextView).
 #[derive(Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Occurrence<W = Vec<u8>> {
-    /// The offset at which it starts in the original text.
+    /// The offset in the original text at which the occurrence starts.
     pub start: u64,
     /// The offset after its end.
     pub end: u64,
-    /// The entry as the dictionary has it; an unknown word as the text has it.
+    /// The entry as the dictionary stores it. For an unknown word, it is the word as the text has
+    /// it.
     pub word: W,
 }
 
 impl<W> Occurrence<W> {
-    /// Its bytes in the text, for slicing one that is in memory, if the offsets count bytes.
+    /// `start..end`, for slicing a text that is in memory. The offsets must count bytes, as they do
+    /// by default.
     pub fn range(&self) -> Range<usize> {
         self.start as usize..self.end as usize
     }
@@ -36,8 +39,9 @@ impl<W: AsRef<[u8]>> fmt::Debug for Occurrence<W> {
     }
 }
 
-/// An [`Occurrence`] that is lent by [`Scan::next_found`](crate::Scan::next_found). It allocates
-/// nothing, and gives all that the dictionary holds for the entry.
+/// An occurrence that is borrowed from the scan, as [`Scan::next_found`](crate::Scan::next_found)
+/// returns it. It allocates nothing, and gives access to all that the dictionary holds for the
+/// entry.
 ///
 /// ```
 /// use lexigraph::{Builder, Record, ScanOptions};
@@ -59,15 +63,15 @@ impl<W: AsRef<[u8]>> fmt::Debug for Occurrence<W> {
 #[derive(Clone, Copy)]
 #[non_exhaustive]
 pub struct Found<'s> {
-    /// The offset at which it starts in the original text.
+    /// The offset in the original text at which the occurrence starts.
     pub start: u64,
     /// The offset after its end.
     pub end: u64,
-    /// It as the text has it, in UTF-8 if that was decoded.
+    /// The matched text, not normalized. If the original has another encoding, this is in UTF-8.
     pub text: &'s [u8],
-    /// The entry as the dictionary has it; an unknown word as the text has it.
+    /// The entry as the dictionary stores it. For an unknown word, it is the same as `text`.
     pub word: &'s [u8],
-    /// `None` for an unknown word.
+    /// The dictionary that has the entry, or `None` for an unknown word.
     pub(crate) view: Option<View<'s>>,
 }
 
@@ -79,8 +83,8 @@ impl<'s> Found<'s> {
         Records::find(view, view.contents.records.as_ref(), self.word.into())
     }
 
-    /// The ways in which the entry was spelled when it came in; [`word`](Self::word) alone unless
-    /// the dictionary keeps spelling.
+    /// The ways in which the entry was spelled when it was inserted. If the dictionary does not
+    /// keep spelling, this yields only [`word`](Self::word).
     pub fn spellings(&self) -> impl Iterator<Item = Vec<u8>> + use<'s> {
         let word = self.word.to_vec();
         match self.view {

@@ -10,10 +10,13 @@ pub enum Boundaries {
     /// On Unicode's word boundaries. `London` is not found in `London's`, nor in `city:London`.
     #[default]
     Unicode,
-    /// Anywhere but inside a run of letters and digits. In Han, kana, Hangul, Thai, Lao, Khmer and
-    /// Myanmar, and where they meet other scripts, between any two graphemes.
+    /// Anywhere except inside a run of letters and digits, so `London` is found in `London's`.
+    ///
+    /// Han, kana, Hangul, Thai, Lao, Khmer and Myanmar do not put spaces between all words. In
+    /// these scripts, and where they meet another script, there is a boundary between any two
+    /// graphemes.
     Letters,
-    /// At any character.
+    /// Between any two characters, so `London` is found in `Londoner`.
     None,
 }
 
@@ -42,11 +45,13 @@ impl_choice!(Offsets, "unit of offsets", {
     Utf16 => "utf16",
 });
 
-/// What a scan reports. By default: from left to right, the longest entry that starts and ends on
-/// Unicode word boundaries, going on after it.
+/// What a scan reports.
 ///
-/// Invisible characters, such as soft hyphens and marks of direction, hide no entry. One that holds
-/// them itself matches where the text has them too.
+/// By default a scan goes from left to right. It reports the longest entry that starts and ends on
+/// Unicode word boundaries, and continues after that entry.
+///
+/// Invisible characters in the text, such as soft hyphens and marks of direction, do not hide an
+/// entry. An entry that itself contains invisible characters matches only where the text has them.
 ///
 /// ```
 /// use lexigraph::{Boundaries, Offsets, ScanOptions};
@@ -60,23 +65,24 @@ impl_choice!(Offsets, "unit of offsets", {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct ScanOptions {
-    /// Every match, however they overlap: by start, then shortest first.
+    /// Whether to report every match, even if matches overlap. They come in the order of their
+    /// starts, and for each start from the shortest to the longest.
     pub overlapping: bool,
-    /// The same as [`Boundaries::None`], whatever `boundaries` says.
+    /// Whether to use [`Boundaries::None`], whatever `boundaries` says.
     pub ignore_boundaries: bool,
-    /// Reports instead the words that no match covers. With other boundaries than Unicode's, those
-    /// that touch are one.
+    /// Whether to report the words that no match covers, instead of the matches. With other
+    /// boundaries than [`Boundaries::Unicode`], unknown words that touch are reported as one.
     pub unknown: bool,
     /// Where a match may start and end.
     pub boundaries: Boundaries,
-    /// A space in an entry also matches any run of white space with at most one line break.
+    /// Whether a space in an entry also matches any run of white space with at most one line break.
     pub any_space: bool,
     /// The unit of `start` and `end`.
     pub offsets: Offsets,
 }
 
 impl ScanOptions {
-    /// The defaults. Each setter changes one.
+    /// The default options.
     pub fn new() -> Self {
         Self::default()
     }
@@ -123,7 +129,8 @@ impl ScanOptions {
         self
     }
 
-    /// The units between whose boundaries matches lie, for words in `normalization`.
+    /// The units whose boundaries a match must respect, in a dictionary with this `normalization`.
+    /// Even without boundaries, a match must not split characters that normalization would combine.
     pub(super) fn units(self, normalization: Normalization) -> Units {
         let boundaries = if self.ignore_boundaries { Boundaries::None } else { self.boundaries };
         match (boundaries, normalization) {
@@ -145,6 +152,7 @@ impl Offsets {
         let mut length = 0;
         for chunk in text.utf8_chunks() {
             length += chunk.valid().chars().count() + chunk.invalid().len();
+            // A character of four bytes takes two units of UTF-16, and has been counted once.
             if self == Self::Utf16 {
                 length +=
                     chunk.valid().bytes().filter(|&lead| Symbol::len_after(lead) == 4).count();

@@ -1,11 +1,22 @@
 //! Scanning one text on several threads.
 //!
-//! The text at hand is cut into *parts* at line ends or spaces, and each thread scans one as though
-//! no match reached into it. A thread sees the text after its part too, so it finds such a match
-//! whole. The next part is then scanned again from where that ended, which is rare.
+//! The text in the buffer is cut into *parts* at line ends or spaces. A thread scans a part on the
+//! assumption that no match reaches into it from the part before. It can see the text after its
+//! part too, so it finds its own last match whole:
 //!
-//! A *round* has several parts for each thread. The calling thread first hands over what the round
-//! before gave, and the others even that out.
+//! ```text
+//! text     … we love New │ York and Paris …
+//! part 1   ─────────New York                    ends later than part 2 assumed
+//! part 2                   York and Paris …     thrown away
+//! again                         and Paris …     scanned on the calling thread
+//! ```
+//!
+//! If the assumption was wrong, the part is scanned again from where the one before really ended.
+//! That is rare, and it makes the results the same as on one thread.
+//!
+//! The parts that are scanned together are a *round*. A round has several parts for each thread.
+//! The calling thread begins a round by handing the previous round's results to the caller, while
+//! the other threads take on more of the parts.
 
 use super::buffer::{SharedText, TextPosition};
 use super::scanner::Progress;
@@ -14,35 +25,57 @@ use crate::error::{Error, Result};
 use crate::format::View;
 use crate::threads::map_on_threads;
 
+/// The least length of a part. Starting a scan costs little beside scanning so much.
 const PART_BYTES: usize = 64 << 10;
 const PARTS_PER_THREAD: usize = 8;
-/// The results of two rounds are held at once, and are often larger than their text.
+/// The most parts in a round. The results of two rounds are held at once, and are often larger than
+/// their text.
 const MAX_PARTS: usize = 64;
 
-/// Where the scan of a part starts.
+/// A boundary in the text, with all that a scan needs in order to go on from there.
 #[derive(Clone, Copy)]
-struct PartStart {
-    place: usize,
-    offset: u64,
+struct ScanPosition {
+    in_buffer: usize,
+    in_original: u64,
     progress: Progress,
 }
 
-/// What the threads share.
+/// What all threads of a round share.
 struct Round<'a> {
     view: View<'a>,
     options: ScanOptions,
     text: SharedText<'a>,
 }
 
-/// What a part gave, where it ended, and whether it failed there.
-type Part<T> = (T, PartStart, Result<()>);
+/// A part of the text to scan.
+#[derive(Clone, Copy)]
+struct Part {
+    start: ScanPosition,
+    /// The offset in the buffer before which the part's matches start.
+    stop: usize,
+}
+
+/// What the scan of one part gave.
+struct ScannedPart<T> {
+    /// What the caller's `add` gathered from the part's matches.
+    gathered: T,
+    /// Where the scan ended. That is past the part's stop if the last match reaches further, and
+    /// before it if the scan failed or needs more text.
+    end: ScanPosition,
+    outcome: Result<()>,
+}
 
 impl Scan<'_> {
     /// Scans the rest of the text on up to so many `threads`, with the same results as on one.
     ///
-    /// The text is taken in parts. `add` gathers a part's occurrences in a `T`, on any thread, and
-    /// `take` gets those in their order, on this one. With more than one thread, a stream is read
-    /// ahead by megabytes; with one, `take` is called before each wait for more text.
+    /// The text is scanned in parts, and each part starts with a default `T`. `add` is called with
+    /// that `T` for each occurrence in the part, on any thread. `take` is then called with each `T`
+    /// on the calling thread, in the order of the text.
+    ///
+    /// With more than one thread, a stream is read ahead by megabytes. With one thread, `take` is
+    /// called before each wait for more text, which suits an interactive pipe.
+    ///
+    /// Needs the feature `build`.
     ///
     /// ```
     /// let dict = lexigraph::Dictionary::from_words(["cat"])?;
@@ -55,24 +88,29 @@ impl Scan<'_> {
     /// ```
     ///
     /// # Errors
-    /// As for [`next_found`](Self::next_found), or the first that `add` or `take` returns. All that
-    /// was found before it has been taken.
+    /// As for [`next_found`](Self::next_found), or the first error that `add` or `take` returns.
+    /// Everything that was found before the error has been given to `take`.
     pub fn in_parts<T: Default + Send>(
         mut self,
         threads: usize,
         add: impl Fn(&mut T, Found<'_>) -> Result<()> + Sync,
         mut take: impl FnMut(T) -> Result<()>,
     ) -> Result<()> {
+        // If the rounds get stuck, as on a text without spaces, they are not tried again before the
+        // scan has passed this offset.
         let mut next_try = 0;
         loop {
             let is_between_windows = self.size_hint().0 == 0 && !self.is_done;
             if threads > 1 && is_between_windows && self.scanner.progress.passed >= next_try {
                 let mut ready = Vec::new();
                 let outcome = self.run_rounds(threads, &add, &mut take, &mut ready);
-                ready.into_iter().try_for_each(&mut take).and(outcome)?;
+                for gathered in ready {
+                    take(gathered)?;
+                }
+                outcome?;
                 next_try = self.scanner.progress.passed + (PARTS_PER_THREAD * PART_BYTES) as u64;
             }
-            // The usual way ends the scan, and gets past what could not be cut into parts.
+            // The plain scan handles the end of the text, and whatever could not be cut into parts.
             let mut gathered = T::default();
             let outcome = self.gather_window(&mut gathered, &add);
             take(gathered)?;
@@ -82,7 +120,8 @@ impl Scan<'_> {
         }
     }
 
-    /// Gathers what the next window with any findings has; `false` at the end.
+    /// Calls `add` for the matches of the next window that has any. Returns `false` at the end of
+    /// the text.
     fn gather_window<T>(
         &mut self,
         gathered: &mut T,
@@ -97,8 +136,8 @@ impl Scan<'_> {
         Ok(false)
     }
 
-    /// Scans parts side by side for as long as there is text for more than one. What is still to
-    /// be taken is left in `ready`.
+    /// Runs rounds for as long as the text can be cut into parts. The results that have not been
+    /// given to `take` yet are left in `ready`.
     fn run_rounds<T: Default + Send>(
         &mut self,
         threads: usize,
@@ -108,58 +147,71 @@ impl Scan<'_> {
     ) -> Result<()> {
         let part_count = MAX_PARTS.min(threads.saturating_mul(PARTS_PER_THREAD));
         loop {
-            // Those before a fault in the text are handed out first.
-            let unread = self.read((part_count + 1) * PART_BYTES).err();
-            let mut starts = self.cut_parts(part_count);
-            if unread.is_some() {
-                starts.push(PartStart { place: usize::MAX, ..starts[0] });
+            // One more part is read than is scanned, so that the last part can look ahead.
+            let read_outcome = self.read((part_count + 1) * PART_BYTES);
+            let cuts = self.find_cuts(part_count);
+            let mut parts = Vec::new();
+            for pair in cuts.windows(2) {
+                parts.push(Part { start: pair[0], stop: pair[1].in_buffer });
             }
-            let stops = starts.iter().skip(1).map(|start| start.place);
-            let parts: Vec<(PartStart, usize)> = starts.iter().copied().zip(stops).collect();
-            let is_stuck = parts.is_empty() || !self.run_parts(threads, parts, add, take, ready)?;
-            if is_stuck || unread.is_some() {
-                return unread.map_or(Ok(()), Err);
+            if read_outcome.is_err() {
+                // No more text will come, so all matches before the fault are reported now.
+                parts.push(Part { start: cuts[cuts.len() - 1], stop: usize::MAX });
+            }
+            let can_go_on =
+                !parts.is_empty() && self.run_parts(threads, parts, add, take, ready)?;
+            read_outcome?;
+            if !can_go_on {
+                return Ok(());
             }
         }
     }
 
-    /// Where the scan stands, and up to `count` places after it at which a part can start.
-    fn cut_parts(&mut self, count: usize) -> Vec<PartStart> {
-        let place = self.window.end;
-        let mut last = PartStart {
-            place,
-            offset: self.text.original_offset(place),
-            progress: self.scanner.progress,
-        };
-        let mut starts = vec![last];
-        while starts.len() <= count {
-            let earliest = last.place + PART_BYTES;
-            let nearby =
-                self.text.bytes().get(earliest..).unwrap_or_default().windows(2).take(PART_BYTES);
-            // All kinds of units have a boundary there, whatever comes before.
-            let mut is_cut = nearby.map(|pair| {
-                pair[0] == b'\n' || (pair[0] == b' ' && pair[1].is_ascii_alphanumeric())
-            });
-            let Some(distance) = is_cut.position(|is_cut| is_cut) else { break };
-            let place = earliest + distance + 1;
-            let passed = last.progress.passed + (place - last.place) as u64;
-            let offset = last.offset + self.text.original_length(last.place..place);
-            last = PartStart {
-                place,
-                offset,
+    /// The position of the scan, followed by up to `count` later positions at which to cut.
+    fn find_cuts(&mut self, count: usize) -> Vec<ScanPosition> {
+        let mut last = self.position();
+        let mut cuts = vec![last];
+        while cuts.len() <= count {
+            let earliest = last.in_buffer + PART_BYTES;
+            let rest = self.text.bytes().get(earliest..).unwrap_or_default();
+            let Some(index) = rest.windows(2).take(PART_BYTES).position(is_sure_boundary) else {
+                break;
+            };
+            let in_buffer = earliest + index + 1;
+            let passed = last.progress.passed + (in_buffer - last.in_buffer) as u64;
+            last = ScanPosition {
+                in_buffer,
+                in_original: last.in_original
+                    + self.text.original_length(last.in_buffer..in_buffer),
+                // This is the assumption that no match reaches across the cut.
                 progress: Progress { passed, covered: 0, ..last.progress },
             };
-            starts.push(last);
+            cuts.push(last);
         }
-        starts
+        cuts
     }
 
-    /// Scans each part from its start to its stop, and moves on to where the last ended. `false` if
-    /// one could not be finished with the text at hand.
+    /// The position at which the next window would start.
+    fn position(&mut self) -> ScanPosition {
+        let in_buffer = self.window.end;
+        let in_original = self.text.original_offset(in_buffer);
+        ScanPosition { in_buffer, in_original, progress: self.scanner.progress }
+    }
+
+    /// Makes the next window start at `position`.
+    fn move_to(&mut self, position: ScanPosition) {
+        let ScanPosition { in_buffer, in_original, progress } = position;
+        self.window = in_buffer..in_buffer;
+        self.text.count_from(TextPosition { in_buffer, in_original });
+        self.scanner.progress = progress;
+    }
+
+    /// Runs one round. It gives what is `ready` to `take`, scans the `parts`, and leaves their
+    /// results in `ready`. Returns `false` if a part needs more text than the buffer has.
     fn run_parts<T: Default + Send>(
         &mut self,
         threads: usize,
-        parts: Vec<(PartStart, usize)>,
+        parts: Vec<Part>,
         add: &(impl Fn(&mut T, Found<'_>) -> Result<()> + Sync),
         take: &mut impl FnMut(T) -> Result<()>,
         ready: &mut Vec<T>,
@@ -169,66 +221,63 @@ impl Scan<'_> {
             options: self.scanner.options,
             text: self.text.share(),
         };
-        let scan_part = |(start, stop)| round.scan(start, stop, add);
+        let scan_part = |part| round.scan(part, add);
         let take_ready = || ready.drain(..).try_for_each(take);
-        let (results, taken) = map_on_threads(threads, parts.clone(), scan_part, take_ready);
+        let (scanned_parts, taken) = map_on_threads(threads, parts.clone(), scan_part, take_ready);
         taken?;
-        let mut reached = parts[0].0;
+
+        // `reached` is where a scan on one thread would stand after the parts so far.
+        let mut reached = parts[0].start;
         let mut outcome: Result<bool, Error> = Ok(true);
-        for ((assumed, stop), result) in parts.into_iter().zip(results) {
-            let was_right = (assumed.place, assumed.progress.covered)
-                == (reached.place, reached.progress.covered);
-            let (began, (gathered, end, scanned)) = match was_right {
-                true => (assumed, result),
-                false => (reached, round.scan(reached, stop, add)),
-            };
-            ready.push(gathered);
-            let failed_steps = reached.progress.failed_steps
-                + (end.progress.failed_steps - began.progress.failed_steps);
-            reached = PartStart { progress: Progress { failed_steps, ..end.progress }, ..end };
-            if scanned.is_err() || reached.place < stop {
-                outcome = scanned.map(|()| false);
+        for (mut part, mut scanned) in parts.into_iter().zip(scanned_parts) {
+            let was_assumed_rightly = part.start.in_buffer == reached.in_buffer
+                && part.start.progress.covered == reached.progress.covered;
+            if !was_assumed_rightly {
+                part.start = reached;
+                scanned = round.scan(part, add);
+            }
+            ready.push(scanned.gathered);
+
+            // A thread did not know the failed steps of the parts before its own.
+            let own_steps = scanned.end.progress.failed_steps - part.start.progress.failed_steps;
+            let failed_steps = reached.progress.failed_steps + own_steps;
+            reached = scanned.end;
+            reached.progress.failed_steps = failed_steps;
+            if scanned.outcome.is_err() || reached.in_buffer < part.stop {
+                outcome = scanned.outcome.map(|()| false);
                 break;
             }
         }
-        self.window = reached.place..reached.place;
-        self.text
-            .count_from(TextPosition { in_buffer: reached.place, in_original: reached.offset });
-        self.scanner.progress = reached.progress;
+        self.move_to(reached);
         outcome.map_err(|error| self.locate(error))
     }
 }
 
+/// Whether every kind of units has a boundary between these two bytes, whatever comes before them.
+fn is_sure_boundary(pair: &[u8]) -> bool {
+    pair[0] == b'\n' || (pair[0] == b' ' && pair[1].is_ascii_alphanumeric())
+}
+
 impl Round<'_> {
+    /// Scans `part` with a scan of its own, and gathers its matches with `add`.
     fn scan<T: Default>(
         &self,
-        start: PartStart,
-        stop: usize,
+        part: Part,
         add: impl Fn(&mut T, Found<'_>) -> Result<()>,
-    ) -> Part<T> {
-        let position = TextPosition { in_buffer: start.place, in_original: start.offset };
-        let text = self.text.buffer_from(position);
-        let mut scan = Scan::new(self.view, text, self.options);
-        scan.window = start.place..start.place;
-        scan.scanner.progress = start.progress;
-        scan.stop = stop;
-        scan.is_done = start.place >= stop;
+    ) -> ScannedPart<T> {
+        let mut scan = Scan::new(self.view, self.text.to_buffer(), self.options);
+        scan.move_to(part.start);
+        scan.stop = part.stop;
+        // A long match of the part before may have covered this whole part.
+        scan.is_done = part.start.in_buffer >= part.stop;
         let mut gathered = T::default();
         let outcome = loop {
             match scan.gather_window(&mut gathered, &add) {
                 Ok(true) => {}
-                other => break other.map(drop),
+                Ok(false) => break Ok(()),
+                Err(error) => break Err(error),
             }
         };
-        let place = scan.window.end;
-        (
-            gathered,
-            PartStart {
-                place,
-                offset: scan.text.original_offset(place),
-                progress: scan.scanner.progress,
-            },
-            outcome,
-        )
+        ScannedPart { gathered, end: scan.position(), outcome }
     }
 }

@@ -1,37 +1,46 @@
-//! How unlikely it is that someone who meant one word typed another.
+//! A weighted edit distance, which says how unlikely it is that someone meant one word and typed
+//! another.
 //!
-//! It is an edit distance in which the slips that people make cost less. `ocurred` is 0.5 from
-//! `occurred`, and 1 from `scurred`, which also pays for its first letter. Words are compared in
-//! small letters, with accents and the parts of Hangul syllables as letters of their own.
+//! The mistakes that people often make cost less than others. The typed `ocurred` is 0.35 from
+//! `occurred`, because it only lacks one of a doubled letter. It is 1.4 from `scurred`: 1 for a
+//! replacement, and 0.4 because the first letter differs.
+//!
+//! Words are compared in small letters and decomposed. So an accent, and each part of a Hangul
+//! syllable, counts as a letter of its own.
 
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
 use super::APOSTROPHES;
 
-/// A letter for another, or one too many.
+/// A wrong letter, or an extra letter.
 const EDIT: f32 = 1.0;
-/// Typists leave letters out more often than they add some.
+/// A missing letter. Typists leave letters out more often than they add them.
 const OMISSION: f32 = 0.7;
-/// One letter for two of the same, or two for one.
+/// One letter where the word has two of the same.
 const UNDOUBLING: f32 = 0.35;
+/// Two of the same letter where the word has one.
 const DOUBLING: f32 = 0.5;
+/// Two neighbouring letters in the wrong order.
 const SWAP: f32 = 0.6;
-/// An accent or an apostrophe that is missing, wrong or too many.
+/// An accent or an apostrophe that is missing, wrong or extra.
 const MARK: f32 = 0.3;
-/// Added if the words start differently.
+/// Added if the words start with different letters, which is a rare mistake.
 const FIRST_LETTER: f32 = 0.4;
 
-/// The costs from any word to one that was typed.
+/// Computes the distance from many candidates to one typed word, and reuses its buffers.
 pub(super) struct WeightedDistance {
     typed: Vec<char>,
-    /// For each typed letter: the cost if it is one too many.
+    /// For each typed letter, its cost if it is an extra letter.
     extra: Vec<f32>,
+    /// The letters of the current candidate.
     meant: Vec<char>,
-    /// The table of costs, with a row for each beginning of the word that was meant.
+    /// The usual table of an edit distance, row by row. It has a row for each prefix of the
+    /// candidate, and a column for each prefix of the typed word.
     costs: Vec<f32>,
 }
 
+/// Fills `letters` with the letters of `word`, in the form in which they are compared.
 fn set_letters(word: &str, letters: &mut Vec<char>) {
     letters.clear();
     if word.is_ascii() {
@@ -51,14 +60,16 @@ fn set_letters(word: &str, letters: &mut Vec<char>) {
     }
 }
 
+/// Whether `letter` is an accent or an apostrophe, whose mistakes cost only [`MARK`].
 fn is_mark(letter: char) -> bool {
     // The vowel signs of Indic scripts and Thai are marks to Unicode, but letters to writers.
     letter == APOSTROPHES[0] || (!letter.is_alphabetic() && is_combining_mark(letter))
 }
 
-/// The cost of the letter at `place` being in just this one of the two words.
-fn cost_alone(word: &[char], place: usize, if_double: f32, otherwise: f32) -> f32 {
-    match word[..=place] {
+/// The cost of `word[index]` having no counterpart in the other word. It is `if_double` if the
+/// letter repeats the one before it.
+fn cost_alone(word: &[char], index: usize, if_double: f32, otherwise: f32) -> f32 {
+    match word[..=index] {
         [.., letter] if is_mark(letter) => MARK,
         [.., before, letter] if before == letter => if_double,
         _ => otherwise,
@@ -66,6 +77,7 @@ fn cost_alone(word: &[char], place: usize, if_double: f32, otherwise: f32) -> f3
 }
 
 impl WeightedDistance {
+    /// Prepares to measure distances to the word that was `typed`.
     pub fn to(typed: &str) -> Self {
         let mut letters = Vec::new();
         set_letters(typed, &mut letters);
@@ -73,6 +85,7 @@ impl WeightedDistance {
         Self { typed: letters, extra, meant: Vec::new(), costs: Vec::new() }
     }
 
+    /// The cost of typing the typed word when one `meant` this word.
     pub fn cost_from(&mut self, meant: &str) -> f32 {
         set_letters(meant, &mut self.meant);
         let Self { typed, extra, meant, costs } = self;
@@ -83,21 +96,29 @@ impl WeightedDistance {
             costs.push(costs[column] + extra);
         }
         for (row, &wanted) in meant.iter().enumerate() {
+            // `above` is the start of the previous row, and `left` the cell that was computed last.
             let above = row * width;
             let omitted = cost_alone(meant, row, UNDOUBLING, OMISSION);
             let mut left = costs[above] + omitted;
             costs.push(left);
             for (column, &letter) in typed.iter().enumerate() {
-                let replaced = match letter == wanted {
-                    true => 0.0,
-                    false if omitted == MARK && extra[column] == MARK => MARK,
-                    false => EDIT,
+                let are_both_marks = omitted == MARK && extra[column] == MARK;
+                let replaced = if letter == wanted {
+                    0.0
+                } else if are_both_marks {
+                    MARK
+                } else {
+                    EDIT
                 };
-                let mut cost = (costs[above + column] + replaced)
-                    .min(costs[above + column + 1] + omitted)
-                    .min(left + extra[column]);
-                if row > 0 && column > 0 && [meant[row - 1], wanted] == [letter, typed[column - 1]]
-                {
+                let by_replacing = costs[above + column] + replaced;
+                let by_omitting = costs[above + column + 1] + omitted;
+                let by_adding = left + extra[column];
+                let mut cost = by_replacing.min(by_omitting).min(by_adding);
+                let is_swap = row > 0
+                    && column > 0
+                    && letter == meant[row - 1]
+                    && wanted == typed[column - 1];
+                if is_swap {
                     cost = cost.min(costs[above - width + column - 1] + SWAP);
                 }
                 costs.push(cost);

@@ -1,13 +1,18 @@
-//! Checking spelling, and suggesting corrections. No rule here assumes a language.
+//! Checking spelling, and suggesting corrections. No rule here assumes a particular language.
+//!
+//! A dictionary stores each word once, in its plain form. But writers capitalize words, put full
+//! stops after them and join them with hyphens. The checker undoes those changes, and looks up what
+//! is left.
 //!
 //! | module | its job |
 //! |---|---|
-//! | `misspellings` | feeds a text to `tokens`, and counts offsets |
-//! | `tokens` | finds the words of a text that `check` rejects |
-//! | `check` | tries a word in the ways in which writers may have changed it |
-//! | `suggest` | finds near words, which `distance` ranks |
-//! | `capitals` | from small letters to capitals and back |
-//! | `rules` | what a Hunspell dictionary said beyond its words |
+//! | `misspellings` | feeds a text to `tokens` piece by piece, and counts offsets |
+//! | `tokens` | cuts a text into words, and finds those that `check` rejects |
+//! | `check` | decides whether one word is correct |
+//! | `suggest` | finds corrections by fuzzy search |
+//! | `distance` | ranks corrections by how likely each typo is |
+//! | `capitals` | converts between small letters and capitals |
+//! | `rules` | holds what a Hunspell dictionary says beyond its words |
 
 mod capitals;
 mod check;
@@ -24,24 +29,27 @@ use crate::format::View;
 use crate::query::Spellings;
 use crate::text::Normalization;
 
-/// A longer word is right only as it is stored, and gets no suggestions.
+/// A longer word is correct only exactly as it is stored, and gets no suggestions.
 const MAX_WORD_BYTES: usize = 400;
 
-/// The plain apostrophe first.
+/// The characters that writers use as an apostrophe. The ASCII one must come first.
 const APOSTROPHES: [char; 3] = ['\'', '’', 'ʼ'];
-/// The plain hyphen first, then Unicode's and the one that does not break.
+/// The ASCII hyphen, which must come first, then Unicode's hyphen and its non-breaking hyphen.
 const HYPHENS: [char; 3] = ['-', '\u{2010}', '\u{2011}'];
 
-/// Where a script has no spaces, these end what stands between spaces elsewhere.
+/// The space and the punctuation of Chinese and Japanese. They end a stretch of text, as ASCII
+/// spaces do in other scripts.
 const WIDE_STOPS: [char; 6] = ['\u{3000}', '、', '。', '，', '！', '？'];
 
-/// `text` with each kind of apostrophe that it does not have throughout; none if it has none.
+/// The variants of `text` in which all apostrophes are of one kind, except `text` itself. For
+/// `it's` they are `it’s` and `itʼs`. A text without apostrophes has none.
 fn with_other_apostrophes(text: &str) -> impl Iterator<Item = String> {
     let kinds = if text.contains(APOSTROPHES) { &APOSTROPHES[..] } else { &[] };
-    let with = move |kind: &char| text.replace(APOSTROPHES, &kind.to_string());
-    kinds.iter().map(with).filter(move |other| other != text)
+    let variants = kinds.iter().map(move |kind| text.replace(APOSTROPHES, &kind.to_string()));
+    variants.filter(move |variant| variant != text)
 }
 
+/// A dictionary together with its spelling rules. The other modules here add its methods.
 #[derive(Clone, Copy)]
 pub(crate) struct Speller<'a> {
     pub view: View<'a>,
@@ -49,7 +57,8 @@ pub(crate) struct Speller<'a> {
 }
 
 impl Speller<'_> {
-    /// Whether the dictionary has `word`. Case counts unless it was folded away for good.
+    /// Whether the dictionary has `word` with exactly these capitals. If the dictionary has
+    /// [lost its case](Self::has_lost_case), any capitals will do.
     #[inline]
     fn has_exactly(&self, word: &str) -> bool {
         let info = self.view.info();
@@ -57,22 +66,29 @@ impl Speller<'_> {
         if !self.view.contains(&key) {
             return false;
         }
-        !info.keeps_spelling || {
-            let word = Normalization::Nfc.apply_bytes(word.as_bytes());
-            Spellings::of(self.view, key.into_owned()).any(|spelling| spelling == *word)
+        if !info.keeps_spelling {
+            return true;
         }
+        // The key is folded, so only the kept spellings know which capitals are right.
+        let word = Normalization::Nfc.apply_bytes(word.as_bytes());
+        Spellings::of(self.view, key.into_owned()).any(|spelling| spelling == *word)
     }
 
-    /// Whether the rules have `word` among those of this `kind`.
+    /// Whether the rules list `word` under `kind`, which is `FORBIDDEN`, `KEEPS_CASE` or
+    /// `NOT_SUGGESTED` of [`sections::rules`](crate::format::sections::rules).
     fn is_listed(&self, kind: u8, word: &str) -> bool {
-        let Some(rules) = self.view.rules().filter(|_| self.rules.lists.contains(&kind)) else {
+        if !self.rules.lists.contains(&kind) {
             return false;
-        };
+        }
+        let Some(rules) = self.view.rules() else { return false };
         let info = self.view.info();
-        let form = info.normalization.as_shown(info.keeps_spelling);
-        rules.contains(&[&[kind], form.apply(word).as_bytes()].concat())
+        let word = info.normalization.as_shown(info.keeps_spelling).apply(word);
+        let key = [&[kind], word.as_bytes()].concat();
+        rules.contains(&key)
     }
 
+    /// Whether the words were folded and their spellings not kept, so that their capitals are
+    /// unknown.
     fn has_lost_case(&self) -> bool {
         self.view.info().normalization.folds() && !self.view.info().keeps_spelling
     }

@@ -1,11 +1,13 @@
-//! Finding the misspelt words of a text.
+//! Cutting a text into words, and finding the misspelt ones.
 //!
-//! Punctuation may belong to a word or stand between two, and only the dictionary can tell. So what
-//! lies between spaces is tried whole, and is cut only if it fails:
+//! Punctuation may belong to a word, as in `e.g.`, or stand between two words, and only the
+//! dictionary can tell which. So the *stretch* of text between two spaces is first checked as a
+//! whole. If it fails, it is cut at one kind of [`Separators`] after the other, and each piece is
+//! checked in the same way:
 //!
 //! ```text
-//! (e.g./well-knwon)      wrong, so cut at what no word has
-//!  e.g.  well-knwon      the first is right; the second is cut at hyphens
+//! (e.g./well-knwon)      wrong, so it is cut at the characters that no word has
+//!  e.g.  well-knwon      the first is correct; the second is cut at its hyphen
 //!        well knwon      the last is reported
 //! ```
 
@@ -18,27 +20,33 @@ use super::{APOSTROPHES, HYPHENS, Speller, WIDE_STOPS};
 use crate::scan::{Boundaries, Scan, ScanOptions};
 use crate::text::{ZERO_WIDTH_SPACE, is_invisible, is_of_spaceless_script};
 
-/// The full stop, Catalan's middle dot, and Hebrew's maqaf, geresh and gershayim.
+/// Punctuation that occurs inside words: the full stop, Catalan's middle dot, and Hebrew's maqaf,
+/// geresh and gershayim.
 const INNER_PUNCTUATION: [char; 5] = ['.', '·', '\u{5BE}', '\u{5F3}', '\u{5F4}'];
-/// As in `21st`, `1990s`, `5km` and `1999-ben`.
+/// A number may be followed by so many letters, as in `21st`, `1990s`, `5km` and `1999-ben`.
 const MAX_LETTERS_AFTER_A_NUMBER: usize = 3;
 
-/// Where a failed stretch is cut next.
+/// The characters at which a stretch is cut if it fails. They are tried in this order.
 #[derive(Clone, Copy)]
 enum Separators {
+    /// Those that no word has, such as `/` and `(`.
     NonWordCharacters,
+    /// All others except hyphens and apostrophes, such as the full stop in `end.Next`.
     Punctuation,
     Hyphens,
+    /// Nothing is left to cut at, so a stretch that fails is reported.
     None,
 }
 
 impl Speller<'_> {
-    /// Appends the misspelt words of `text`, as slices of it.
+    /// Appends the misspelt words of `text` to `found`, as slices of `text` from left to right.
     pub(super) fn find_misspelt<'t>(&self, text: &'t str, found: &mut Vec<&'t str>) {
         for mut rest in text.split_ascii_whitespace() {
+            // Most stretches are simply a word of the dictionary.
             if self.has_exactly(rest) {
                 continue;
             }
+            // URLs and e-mail addresses are skipped, and the text around them is checked.
             while let Some(address) = first_address(rest) {
                 self.check(&rest[..address.start], Separators::NonWordCharacters, found);
                 rest = &rest[address.end..];
@@ -47,24 +55,32 @@ impl Speller<'_> {
         }
     }
 
-    fn check<'t>(&self, stretch: &'t str, cut: Separators, found: &mut Vec<&'t str>) {
+    /// Checks `stretch`, and cuts it at `separators` if it fails.
+    fn check<'t>(&self, stretch: &'t str, separators: Separators, found: &mut Vec<&'t str>) {
         let Some(start) = stretch.find(char::is_alphanumeric) else { return };
         let word = stretch[start..].trim_end_matches(|c| !is_in_word(c));
         if !word.contains(char::is_alphabetic) || self.passes(stretch, start..start + word.len()) {
             return;
         }
-        self.cut(stretch, word, cut, found);
+        self.cut(stretch, word, separators, found);
     }
 
-    /// `word` is the `stretch` without its outer punctuation, and has failed.
-    fn cut<'t>(&self, stretch: &'t str, word: &'t str, cut: Separators, found: &mut Vec<&'t str>) {
-        let next = match cut {
+    /// Cuts `stretch` at the first kind of `separators` that it has, and checks the pieces. `word`
+    /// is the stretch without its outer punctuation, and has failed.
+    fn cut<'t>(
+        &self,
+        stretch: &'t str,
+        word: &'t str,
+        separators: Separators,
+        found: &mut Vec<&'t str>,
+    ) {
+        let next = match separators {
             Separators::NonWordCharacters => Separators::Punctuation,
             Separators::Punctuation => Separators::Hyphens,
             Separators::Hyphens => Separators::None,
             Separators::None => return self.report(word, found),
         };
-        let separates = |c: char| !is_in_word(c) && self.is_cut_at(c, cut);
+        let separates = |c: char| !is_in_word(c) && self.is_cut_at(c, separators);
         if !word.contains(separates) {
             return self.cut(stretch, word, next, found);
         }
@@ -72,16 +88,20 @@ impl Speller<'_> {
         for part in stretch.split(separates) {
             self.check(part, next, found);
         }
-        // The parts are right, but the dictionary forbids joining them. A dash joins nothing.
-        if matches!(cut, Separators::Hyphens) && found.len() == found_before {
-            let is_plain = |part: &str| self.is_correct(part);
-            found.extend(word.split(separates).all(is_plain).then_some(word));
+        // If each part is correct by itself, then the dictionary forbids joining them, and the
+        // whole word is reported. But a double hyphen is a dash. It leaves an empty part, which is
+        // not correct, so nothing is reported.
+        if matches!(separators, Separators::Hyphens)
+            && found.len() == found_before
+            && word.split(separates).all(|part| self.is_correct(part))
+        {
+            found.push(word);
         }
     }
 
-    /// For a character that is no letter.
-    fn is_cut_at(&self, c: char, cut: Separators) -> bool {
-        match cut {
+    /// Whether `c`, which is not part of a word by itself, is one of the `separators`.
+    fn is_cut_at(&self, c: char, separators: Separators) -> bool {
+        match separators {
             _ if APOSTROPHES.contains(&c) || self.rules.ignored.contains(&c) => false,
             Separators::NonWordCharacters => !self.may_belong_to_words(c),
             Separators::Punctuation => !HYPHENS.contains(&c),
@@ -89,23 +109,26 @@ impl Speller<'_> {
         }
     }
 
+    /// Whether the punctuation `c` occurs in words, in any language or by this dictionary's
+    /// `WORDCHARS`.
     fn may_belong_to_words(&self, c: char) -> bool {
         [&APOSTROPHES[..], &HYPHENS, &INNER_PUNCTUATION, &self.rules.word_characters]
             .iter()
             .any(|characters| characters.contains(&c))
     }
 
-    /// Whether the `word` in `stretch` is right, alone or with punctuation that touches it: `etc.`,
-    /// `'tis`, `C++`.
+    /// Whether `stretch[word]` is correct, either alone or together with punctuation that touches
+    /// it, as in `etc.`, `'tis` and `C++`.
     fn passes(&self, stretch: &str, word: Range<usize>) -> bool {
         if self.is_correct(&stretch[word.clone()]) || is_number_with_ending(&stretch[word.clone()])
         {
             return true;
         }
-        const MAX_TOUCHING: usize = 2;
+        // The word may take in one character before it, and up to two after it.
+        const MAX_CHARACTERS_AFTER: usize = 2;
         let before = stretch[..word.start].char_indices().next_back();
         let start = before.filter(|&(_, c)| self.may_belong_to_words(c)).map(|(at, _)| at);
-        let after = stretch[word.end..].char_indices().take(MAX_TOUCHING);
+        let after = stretch[word.end..].char_indices().take(MAX_CHARACTERS_AFTER);
         let ends = after.map(|(at, c)| word.end + at + c.len_utf8());
         for end in ends.chain([word.end]) {
             for start in start.into_iter().chain([word.start]) {
@@ -117,8 +140,12 @@ impl Speller<'_> {
         false
     }
 
-    /// In a script without spaces, `word` is a whole phrase. Only what no entry covers is reported.
+    /// Reports `word`, which has failed and cannot be cut further.
+    ///
+    /// In a script without spaces, `word` is a whole phrase. It is scanned for the dictionary's
+    /// entries, and only the parts that no entry covers are reported.
     fn report<'t>(&self, word: &'t str, found: &mut Vec<&'t str>) {
+        // Korean has spaces between its words, so a Korean word is reported whole.
         let is_hangul = |c: char| matches!(c, '\u{1100}'..='\u{11FF}' | '\u{AC00}'..='\u{D7FF}');
         if word.is_ascii() || !word.contains(|c| is_of_spaceless_script(c) && !is_hangul(c)) {
             return found.push(word);
@@ -126,17 +153,22 @@ impl Speller<'_> {
         let options = ScanOptions::new().boundaries(Boundaries::Letters).unknown(true);
         for unknown in Scan::of_text(self.view, word.as_bytes(), options) {
             let part = unknown.ok().and_then(|unknown| word.get(unknown.range())).unwrap_or(word);
-            found.extend((!self.is_correct(part)).then_some(part));
+            if !self.is_correct(part) {
+                found.push(part);
+            }
         }
     }
 }
 
+/// Whether `c` is always part of a word: a letter, a digit, an accent, or an invisible character
+/// that does not end words.
 #[inline]
 fn is_in_word(c: char) -> bool {
     c.is_alphanumeric()
         || (!c.is_ascii() && (is_combining_mark(c) || (is_invisible(c) && c != ZERO_WIDTH_SPACE)))
 }
 
+/// Whether `word` is a number with at most a few letters after it, such as `21st` or `1990's`.
 fn is_number_with_ending(word: &str) -> bool {
     if !word.starts_with(char::is_numeric) {
         return false;
@@ -146,10 +178,13 @@ fn is_number_with_ending(word: &str) -> bool {
     is_number(number) && word[before_letters.len()..].chars().count() <= MAX_LETTERS_AFTER_A_NUMBER
 }
 
-/// The first URL or e-mail address in `text`, which has no ASCII spaces.
+/// The range of the first URL or e-mail address in `text`, which must have no ASCII spaces.
+///
+/// An address is recognized by one of `://`, `example.org/`, `www.` and `name@example.org`.
 fn first_address(text: &str) -> Option<Range<usize>> {
     let is_in_name =
         |c: char| (c.is_alphanumeric() && !is_of_spaceless_script(c)) || "._-+%".contains(c);
+    // These give the start of the name that ends at `at`, and the name that starts there.
     let name_before = |at: usize| text[..at].trim_end_matches(is_in_name).len();
     let name_after = |at: usize| text[at..].split(|c| !is_in_name(c)).next().unwrap_or_default();
     let is_domain = |name: &str| {

@@ -1,12 +1,17 @@
-//! Which characters Form C may join to the one before.
+//! Which characters NFC may combine with the character before them.
+//!
+//! `e` followed by U+0301 becomes `é`, so U+0301 *may combine*. Most characters are *inert*: they
+//! are in NFC whatever stands before them, and a text of such characters needs no normalizing.
 
 use std::sync::OnceLock;
 
 use unicode_normalization::char::canonical_combining_class;
 use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick};
 
-/// Whether `c` is in Form C whatever precedes it. The Unicode tables take 10 ns a character,
-/// so their answers are kept, 64 characters to a mask.
+/// Whether `c` is in NFC whatever precedes it.
+///
+/// Unicode's tables take 10 ns for a character, so the answers for the Basic Multilingual Plane are
+/// cached, as one bit mask for each block of 64 characters.
 #[inline]
 pub(super) fn is_inert(c: char) -> bool {
     static MASKS: [OnceLock<u64>; 1024] = [const { OnceLock::new() }; 1024];
@@ -15,13 +20,19 @@ pub(super) fn is_inert(c: char) -> bool {
         return look_up_inert(c);
     };
     let mask = mask.get_or_init(|| {
-        let inert = |bit: &u32| char::from_u32(code & !63 | bit).is_some_and(look_up_inert);
-        (0..64).filter(inert).fold(0, |mask, bit| mask | 1 << bit)
+        let block_start = code / 64 * 64;
+        let mut mask = 0;
+        for bit in 0..64 {
+            if char::from_u32(block_start + bit).is_some_and(look_up_inert) {
+                mask |= 1 << bit;
+            }
+        }
+        mask
     });
     mask >> (code % 64) & 1 == 1
 }
 
-/// Whether normalization may join `c` to the character before it, or move it past that.
+/// Whether normalization may combine `c` with the character before it, or reorder the two.
 pub(crate) fn may_combine(c: char) -> bool {
     if is_inert(c) {
         return false;

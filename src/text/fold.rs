@@ -1,22 +1,30 @@
-//! What folding means: of case, and for search of all the differences that people do not type.
+//! The definitions of folding. They are plain and slow, and `fold_table.rs` caches their results.
+//!
+//! | function | erases | example |
+//! |---|---|---|
+//! | [`fold_case`] | case | `Straße` → `strasse` |
+//! | [`fold_all`] | all that people do not type | `Côte d’Or` → `cote d'or` |
+//!
+//! Dictionaries store their words folded, so a change here would make old files miss their words.
 
 use caseless::Caseless;
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::decompose_canonical;
 
-/// `text` with full case folding, in Form C.
+/// `text` with full case folding, in NFC.
 pub(super) fn fold_case(text: &str) -> String {
     // Decomposing first makes canonically equivalent texts fold alike.
     text.nfd().default_case_fold().nfc().collect()
 }
 
-/// `text` without case, compatibility forms, accents and invisible characters, in Form C but with
-/// Hangul as jamo.
+/// `text` without case, compatibility forms, accents and invisible characters. The result is in
+/// NFC, except that Hangul syllables are split into their letters, the jamo.
 pub(super) fn fold_all(text: &str) -> String {
-    // The spacing acute would decompose into a space and a mark.
+    // People type `´` as an apostrophe. It must be replaced first, since it would otherwise
+    // decompose into a space and an accent.
     let text = text.chars().map(|c| if c == '´' { '\'' } else { c });
-    // Accents go before case does, or the iota below a Greek letter would become one of its own.
-    // Folding case can uncover more of both, so they go again.
+    // Accents are removed before case is folded, or the iota below a Greek letter would become a
+    // letter of its own. Folding can uncover more accents, so they are removed once more after it.
     let plain = simplify(simplify(text.nfkd()).default_case_fold().nfkd());
     let mut folded = String::new();
     for c in plain.nfc() {
@@ -28,11 +36,13 @@ pub(super) fn fold_all(text: &str) -> String {
     folded
 }
 
-/// Drops the invisible characters and the accents of decomposed text, and unifies the rest.
+/// Drops the invisible characters and the accents of a decomposed `text`, and replaces the
+/// remaining characters by their plain forms.
 fn simplify(text: impl Iterator<Item = char>) -> impl Iterator<Item = char> {
     let mut is_after_letter = false;
     let kept = text.filter(|&c| !is_invisible(c)).filter(move |&c| {
-        // In other scripts marks are vowels or make other letters, and on symbols they negate.
+        // An accent is dropped only from a Latin, Greek or Cyrillic letter. On a symbol it changes
+        // the meaning, as the stroke does in `≠`.
         if is_accent(c) {
             return !is_after_letter;
         }
@@ -49,6 +59,7 @@ fn simplify(text: impl Iterator<Item = char>) -> impl Iterator<Item = char> {
     })
 }
 
+/// The letter, apostrophe or hyphen that people type for `c`.
 fn plain_form(c: char) -> char {
     match c {
         // Unicode does not decompose letters with a stroke, or without their dot.
@@ -83,7 +94,8 @@ fn takes_accents(c: char) -> bool {
     is_in_their_blocks && c.is_alphabetic()
 }
 
-/// Whether `c` is one of the marks that those scripts use.
+/// Whether `c` is one of the combining marks that Latin, Greek and Cyrillic use. The marks of other
+/// scripts are vowels or make different letters, and are kept.
 pub(super) fn is_accent(c: char) -> bool {
     matches!(c,
         '\u{300}'..='\u{36F}'
@@ -93,8 +105,8 @@ pub(super) fn is_accent(c: char) -> bool {
         | '\u{FE20}'..='\u{FE2F}')
 }
 
-/// Unicode's default ignorable code points: soft hyphens, joiners, marks of direction, variation
-/// selectors and the like.
+/// Whether `c` is one of Unicode's default ignorable code points: a soft hyphen, a joiner, a mark
+/// of direction, a variation selector or the like.
 pub(crate) fn is_invisible(c: char) -> bool {
     matches!(c,
         '\u{AD}' | '\u{34F}' | '\u{61C}' | '\u{3164}' | '\u{FEFF}' | '\u{FFA0}'

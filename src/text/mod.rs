@@ -1,4 +1,11 @@
-//! Unicode handling, the same for words and for queries.
+//! Unicode handling, which is the same for words, queries and scanned texts.
+//!
+//! | to | see |
+//! |---|---|
+//! | normalize a word | `normalize.rs`, which uses `fold.rs` through `fold_table.rs` |
+//! | cut a text into characters, graphemes or words | `units.rs`, and `segmenter.rs` for a stream |
+//! | apply Hunspell's `ICONV` and `OCONV` | `conversion.rs` |
+//! | show bytes in a message | `shown.rs` |
 
 mod combining;
 mod conversion;

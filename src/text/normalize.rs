@@ -8,7 +8,10 @@ use super::combining::{is_inert, may_combine};
 use super::fold_table::{Folded, Folding};
 use crate::choice::impl_choice;
 
-/// The form in which a dictionary stores its words. The file records it.
+/// The form in which a dictionary stores its words.
+///
+/// The file records the form, and [`Dictionary::text`](crate::Dictionary::text) puts each query in
+/// the same form.
 ///
 /// ```
 /// use lexigraph::Normalization;
@@ -19,16 +22,20 @@ use crate::choice::impl_choice;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Normalization {
-    /// Bytes as they are.
+    /// The bytes stay as they are.
     #[default]
     None,
-    /// Unicode Normalization Form C.
+    /// Unicode's Normalization Form C (NFC), in which a letter and its accents are one character
+    /// wherever possible.
     Nfc,
-    /// Full Unicode case folding, then Form C.
+    /// Full Unicode case folding, and then NFC.
     NfcFoldCase,
-    /// Folding for search: case, compatibility forms, accents on Latin, Greek and Cyrillic letters,
-    /// the dotless i, kinds of apostrophes and hyphens, and invisible characters. Hangul is stored
-    /// as jamo, so that part of a syllable is a prefix. A builder then keeps the words' spelling.
+    /// Folding for search. It erases case, compatibility forms, the accents on Latin, Greek and
+    /// Cyrillic letters, the dot of `i`, the kinds of apostrophes and hyphens, and invisible
+    /// characters.
+    ///
+    /// Hangul is stored as its letters, so that the first part of a syllable is a prefix of it.
+    /// With this form, a builder always keeps the words' spellings.
     FoldAll,
 }
 
@@ -43,14 +50,15 @@ impl_choice!(Normalization, "normalization", {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub struct UnicodeVersions {
-    /// That of Form C.
+    /// The version by which the words were put in NFC.
     pub normalization: [u8; 3],
-    /// That of case folding, if case was folded. Capitals that are newer were left as they are.
+    /// The version by which case was folded, or `None` if it was not. Capitals that were added to
+    /// Unicode after this version were left as they are.
     pub case_folding: Option<[u8; 3]>,
 }
 
 impl Normalization {
-    /// `text` in this form; borrowed if it has the form already.
+    /// `text` in this form. The result is usually borrowed if the text has the form already.
     pub fn apply(self, text: &str) -> Cow<'_, str> {
         match self {
             Self::None => Cow::Borrowed(text),
@@ -72,7 +80,8 @@ impl Normalization {
         }
     }
 
-    /// Like [`apply`](Self::apply), for bytes. Those that are not UTF-8 stay as they are.
+    /// Like [`apply`](Self::apply), for bytes. If they are not valid UTF-8, all of them stay as
+    /// they are.
     #[inline]
     pub fn apply_bytes(self, bytes: &[u8]) -> Cow<'_, [u8]> {
         if self == Self::None || (self == Self::Nfc && precedes_all_marks(bytes)) {
@@ -84,7 +93,7 @@ impl Normalization {
         }
     }
 
-    /// What becomes of `letter` by itself.
+    /// What this form makes of `letter`.
     #[inline]
     pub(crate) fn of_letter(self, letter: char) -> Folded {
         match self {
@@ -96,7 +105,8 @@ impl Normalization {
         }
     }
 
-    /// The versions that this build follows; `None` for bytes as they are.
+    /// The versions of Unicode by which this program normalizes, or `None` if this form changes
+    /// nothing.
     #[cfg(feature = "build")]
     pub(crate) fn unicode_versions(self) -> Option<UnicodeVersions> {
         let folding = <[u64; 3]>::from(caseless::UNICODE_VERSION).map(|part| part as u8);
@@ -106,23 +116,25 @@ impl Normalization {
         })
     }
 
-    /// Whether it takes more than equivalent texts for the same.
+    /// Whether this form folds case, and perhaps more.
     pub(crate) fn folds(self) -> bool {
         matches!(self, Self::NfcFoldCase | Self::FoldAll)
     }
 
-    /// The form for text that keeps its case.
+    /// This form without its folding, for text that must keep its case.
     #[cfg(feature = "build")]
     pub(crate) fn without_folding(self) -> Self {
         if self.folds() { Self::Nfc } else { self }
     }
 
-    /// The form in which a dictionary shows its words, and so that of the words in its rules.
+    /// The form in which a dictionary shows its words: NFC if it `keeps_spelling`, and otherwise
+    /// this form. The words in a dictionary's spelling rules are stored that way.
     pub(crate) fn as_shown(self, keeps_spelling: bool) -> Self {
         if keeps_spelling { Self::Nfc } else { self }
     }
 
-    /// Whether `text` stays as it is, whatever other such text stands beside it.
+    /// Whether this form leaves `text` unchanged, even next to any other text of which the same
+    /// holds. Such texts can be joined without normalizing the result.
     #[cfg(feature = "build")]
     pub(crate) fn keeps_anywhere(self, text: &str) -> bool {
         is_plainly_nfc(text) && self.apply(text) == text
@@ -139,7 +151,8 @@ impl Normalization {
     }
 }
 
-/// A quick sufficient test for Form C: no character can combine with its neighbour.
+/// A quick test that no character of `text` can combine with its neighbour. If it holds, the text
+/// is in NFC. If it fails, the text may still be.
 fn is_plainly_nfc(text: &str) -> bool {
     precedes_all_marks(text.as_bytes()) || text.chars().all(is_inert)
 }
@@ -147,7 +160,9 @@ fn is_plainly_nfc(text: &str) -> bool {
 /// Whether every character lies before U+0300, the first combining mark.
 #[inline]
 fn precedes_all_marks(bytes: &[u8]) -> bool {
+    /// The first byte of U+0300 in UTF-8. All bytes of earlier characters are smaller.
     const FIRST_MARK_LEAD: u8 = 0xCC;
+    // Unlike `all`, a maximum has no early exit, and so compiles to vector instructions.
     bytes.iter().copied().fold(0, u8::max) < FIRST_MARK_LEAD
 }
 

@@ -1,21 +1,27 @@
-//! Cutting text into units while it still arrives.
+//! Cutting a text into units while it is still arriving.
+//!
+//! A piece of a stream may end in the middle of a word, so the last units are held back until more
+//! text shows where they end. A line end is always a boundary, so whole lines are cut at once.
 
 use super::Units;
 use crate::error::Result;
 use crate::limits::{MAX_KEY_BYTES, too_long};
 
-/// Lines are cut when they end, or once this much of them has arrived.
+/// A line that has not ended is cut anyway once this much of it has arrived.
 const LONG_LINE_BYTES: usize = 64 << 10;
-/// What comes next can move the boundaries between the last few units, but no earlier ones.
+/// The units that are held back from such a line. Further text can move the boundaries between the
+/// last few units, but no earlier ones.
 const UNSETTLED_UNITS: usize = 8;
 
+/// Holds the text that has arrived, and hands over its units.
 pub(crate) struct Segmenter {
     units: Units,
-    /// What has arrived and is not cut yet. Callers append to it.
+    /// The text that has not been handed over. The caller appends to it, and then calls
+    /// [`cut`](Self::cut).
     pub text: Vec<u8>,
-    /// How much of it is known to have no line end.
+    /// The number of bytes of `text` that are known to have no line end.
     searched: usize,
-    /// How long it must get to be cut without a line end.
+    /// The length at which `text` is cut even without a line end.
     cut_at: usize,
 }
 
@@ -24,9 +30,10 @@ impl Segmenter {
         Self { units, text: Vec::new(), searched: 0, cut_at: LONG_LINE_BYTES }
     }
 
-    /// Hands over the units that no further text can change; at the end, all.
+    /// Calls `take` for each unit that no further text can change. If `is_end`, that is every unit.
     ///
-    /// If a unit is too long, `text` is left starting with it.
+    /// If a unit is too long, this fails and leaves `text` starting with that unit, so that the
+    /// caller can tell on which line it stands.
     pub fn cut(&mut self, is_end: bool, mut take: impl FnMut(&[u8])) -> Result<()> {
         let last_line_end = self.text[self.searched..].iter().rposition(|&byte| byte == b'\n');
         let whole_lines = match last_line_end {
@@ -45,7 +52,8 @@ impl Segmenter {
         Ok(())
     }
 
-    /// Checks the lengths of the units before `end`, and hands over the first `count` of them.
+    /// Cuts `text[..end]` into units, gives the first `count` of them to `take`, and removes those
+    /// from `text`. It checks the lengths of all the units, including those that are held back.
     fn hand_over(&mut self, end: usize, count: usize, take: &mut impl FnMut(&[u8])) -> Result<()> {
         let mut outcome = Ok(());
         let mut checked = 0;

@@ -21,7 +21,7 @@ impl fmt::Debug for Shown<'_> {
     }
 }
 
-/// `bytes` were to be a string.
+/// The error for `bytes` that were to be returned as a string, but are not UTF-8.
 pub(crate) fn not_text(bytes: &[u8], remedy: &str) -> Error {
     const SHOWN_BYTES: usize = 60;
     let shown = Shown(&bytes[..bytes.len().min(SHOWN_BYTES)]);

@@ -1,24 +1,29 @@
-//! A character as the bytes that spell it.
+//! A character as its UTF-8 bytes, packed into one number.
 
-/// One to four bytes, the first in the highest place and zeros after the last; only the first can
-/// itself be zero. Symbols order as their bytes do, and need no decoding.
+/// One to four bytes in a `u32`, with the first in the highest place and zeros after the last. So
+/// `é`, which is C3 A9, is `0xC3A9_0000`. Only the first byte can itself be zero.
+///
+/// Symbols are ordered as their bytes are, and are made without decoding anything.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Symbol(pub u32);
 
 impl Symbol {
-    /// The length of a character that starts with `lead`; 1 if none can.
+    /// The length of a character whose first byte is `lead`. It is 1 for a continuation byte.
     #[inline]
     pub fn len_after(lead: u8) -> usize {
         1 + usize::from(lead >= 0xC0) + usize::from(lead >= 0xE0) + usize::from(lead >= 0xF0)
     }
 
+    /// Whether `byte` is the second or a later byte of a character.
     #[inline]
     pub fn is_continuation(byte: u8) -> bool {
         byte & 0xC0 == 0x80
     }
 
+    /// The number of bytes.
     #[inline]
     pub fn len(self) -> usize {
+        // The added bit makes the first byte count even if it is zero.
         4 - (self.0 | 1 << 24).trailing_zeros() as usize / 8
     }
 
@@ -46,10 +51,10 @@ impl Symbol {
     }
 }
 
-/// Puts the characters of `text`, which is shaped like UTF-8, in the opposite order.
+/// Reverses the order of the characters of `text`, which should be UTF-8.
 pub(crate) fn reverse_characters(text: &mut [u8]) {
     text.reverse();
-    // Each character now ends with its first byte.
+    // Each character is now backwards, and ends with its first byte.
     for character in text.split_inclusive_mut(|&byte| !Symbol::is_continuation(byte)) {
         character.reverse();
     }

@@ -1,6 +1,17 @@
-//! Cutting text into characters, graphemes or words.
+//! Cutting a text into *units*: characters, graphemes or words.
 //!
-//! A byte that is not UTF-8 is a unit by itself.
+//! These are the plain definitions. A scan finds the same units much faster from tables, and is
+//! tested against this module. Here is how each kind cuts `it's né`, if the accent is a separate
+//! character:
+//!
+//! | kind | units |
+//! |---|---|
+//! | `Characters` | `i` `t` `'` `s` ` ` `n` `e` `◌́` |
+//! | `Composable`, `Foldable`, `Graphemes` | `i` `t` `'` `s` ` ` `n` `é` |
+//! | `Letters` | `it` `'` `s` ` ` `né` |
+//! | `Words` | `it's` ` ` `né` |
+//!
+//! A byte that is not UTF-8 is always a unit by itself.
 
 use unicode_segmentation::UnicodeSegmentation;
 
@@ -8,19 +19,21 @@ use super::combining::may_combine;
 use super::fold::is_invisible;
 use super::fold_table::{Folded, Folding};
 
-/// French puts it before `!`, `?` and `»`, but Unicode's rules glue it to the word.
+/// The narrow no-break space. French puts it before `!`, `?` and `»`, but Unicode's rules would
+/// make it part of the word.
 pub(crate) const NARROW_SPACE: char = '\u{202F}';
-/// It is invisible, but its purpose is to end a word.
+/// The zero-width space. It is invisible, but unlike other invisible characters it ends a word.
 pub(crate) const ZERO_WIDTH_SPACE: char = '\u{200B}';
 
-/// These are the definitions, written plainly. A scan finds the same units from tables.
+/// A way to cut a text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Units {
     Characters,
-    /// A character with those that normalization may join to it or move.
+    /// A character, together with those after it that NFC may combine with it.
     Composable,
-    /// The same for folding for search, which joins a few more.
+    /// Like `Composable`, for folding for search, which combines a few more characters.
     Foldable,
+    /// Unicode's extended grapheme clusters.
     Graphemes,
     /// What lies between Unicode's word boundaries: words, but also spaces and punctuation. The
     /// narrow no-break space is a unit by itself unless it groups digits.
@@ -30,6 +43,7 @@ pub(crate) enum Units {
 }
 
 impl Units {
+    /// The units of `bytes`, which together are all of it.
     pub fn split(self, bytes: &[u8]) -> impl Iterator<Item = &[u8]> {
         bytes.utf8_chunks().flat_map(move |chunk| {
             let mut rest = chunk.valid();
@@ -46,7 +60,10 @@ impl Units {
         })
     }
 
-    /// The length of the first piece of `text`, out of which no unit reaches.
+    /// The length of the first *piece* of `text`. No unit reaches from one piece into the next.
+    ///
+    /// Pieces exist only to make a narrow space a unit of its own, against Unicode's rules. One
+    /// between two digits, as in `10 000`, is left to those rules.
     fn piece_len(self, text: &str) -> usize {
         if self != Self::Words {
             return text.len();
@@ -85,7 +102,8 @@ impl Units {
     }
 }
 
-/// The length of the first character with those after it that it `takes`. A line end takes none.
+/// The length of the first character of `text`, together with the following characters for which
+/// `takes` holds. Nothing is joined to a line end.
 fn first_with(text: &str, takes: impl Fn(char) -> bool) -> Option<usize> {
     let mut starts = text.char_indices();
     let (_, first) = starts.next()?;
@@ -97,7 +115,8 @@ fn is_run_letter(c: char) -> bool {
     c.is_alphanumeric() && !is_of_spaceless_script(c)
 }
 
-/// Han, kana, Hangul, Thai, Lao, Khmer and Myanmar. Korean has spaces, but none before particles.
+/// Whether `c` is Han, kana, Hangul, Thai, Lao, Khmer or Myanmar, in which spaces do not end every
+/// word. Korean has spaces, but not between a word and its particles.
 pub(crate) fn is_of_spaceless_script(c: char) -> bool {
     matches!(c,
         '\u{E00}'..='\u{EFF}' // Thai, Lao
@@ -116,7 +135,7 @@ pub(crate) fn is_wordlike(unit: &[u8]) -> bool {
     unit.utf8_chunks().any(|chunk| chunk.valid().chars().any(char::is_alphanumeric))
 }
 
-/// How many of the last bytes are the start of a character that more bytes could finish.
+/// The number of bytes at the end of `bytes` that begin a character without finishing it.
 pub(crate) fn unfinished_len(bytes: &[u8]) -> usize {
     let is_unfinished = |&length: &usize| {
         let error = std::str::from_utf8(&bytes[bytes.len() - length..]).err();
@@ -125,7 +144,8 @@ pub(crate) fn unfinished_len(bytes: &[u8]) -> usize {
     (1..=bytes.len().min(3)).find(is_unfinished).unwrap_or(0)
 }
 
-/// The character with which `bytes` start, if they start with one.
+/// The character with which `bytes` start, or `None` if they do not start with valid UTF-8. Unlike
+/// the standard library, this looks at no more than one character.
 #[inline]
 pub(crate) fn first_char(bytes: &[u8]) -> Option<char> {
     let tail = |byte: u8| u32::from(byte & 0x3F);
@@ -140,6 +160,7 @@ pub(crate) fn first_char(bytes: &[u8]) -> Option<char> {
         }
         _ => return None,
     };
+    // A code below `least` has a shorter encoding, which makes this one invalid.
     char::from_u32(code).filter(|_| code >= least)
 }
 

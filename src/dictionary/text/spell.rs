@@ -54,7 +54,7 @@ impl<'a, D: AsRef<[u8]>> TextView<'a, str, D> {
     /// # Ok::<(), lexigraph::Error>(())
     /// ```
     pub fn misspellings(self, text: &'a str) -> Misspellings<'a> {
-        Misspellings::new(self.speller(), text, None)
+        Misspellings::of_text(self.speller(), text)
     }
 
     /// Like [`misspellings`](Self::misspellings), for a file or stream of any length.
@@ -75,7 +75,7 @@ impl<'a, D: AsRef<[u8]>> TextView<'a, str, D> {
         use crate::input::{InputOptions, text::RunningText};
         let options = InputOptions { encoding: options.encoding, ..InputOptions::default() };
         let source = RunningText::with_offsets(input, &options)?;
-        Ok(Misspellings::new(self.speller(), "", Some(Box::new(source))))
+        Ok(Misspellings::of_source(self.speller(), Box::new(source)))
     }
 
     #[inline]

@@ -1,33 +1,41 @@
-//! What a walk through a text is given, and what it finds.
+//! The fast walk from one position of a text, and the types that it shares with the vector kernel.
 
 use crate::bits::BitSet;
 use crate::format::Narrow;
 use crate::traverse::Traverse;
 
-/// So many bytes are walked from at once. Their lanes stay in the first-level cache.
+/// The length of text from whose starts a kernel walks at once. The state of so many walks stays in
+/// the first-level cache.
 pub(crate) const BATCH_BYTES: usize = 1024;
-/// Walks that get so far are given up.
+/// A walk that takes so many steps is given up, because [`MatchLengths`] has no bit for a longer
+/// match.
 pub(super) const MAX_DEPTH: usize = 31;
 
 /// A text to walk through.
 #[derive(Clone, Copy)]
 pub(crate) struct ScanText<'a> {
     pub text: &'a [u8],
+    /// The positions from which to walk.
     pub starts: &'a BitSet,
-    /// A walk that reaches one of these places is given up. The end of the text must be one.
+    /// The positions that need the slow path. A walk that reaches one after its start is given up.
+    /// The end of the text must be among them.
     pub slow_path: &'a BitSet,
-    /// No word is longer. A cover accepts longer keys too.
+    /// No walk is longer than this. A cover would otherwise accept keys that are not words.
     pub longest_word: usize,
 }
 
-/// Bit `n` is set if the first `n` bytes are a word, or bit 0 alone if the walk was given up.
+/// The result of one walk. Bit `n` is set if the first `n` bytes from its start are a word.
+///
+/// So with the words `New` and `New York`, the text `New York` gives the bits 3 and 8. A walk never
+/// reports the empty word, which leaves bit 0 free to mean that the walk was given up.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct MatchLengths(pub u32);
 
 impl MatchLengths {
+    /// The result of a walk that was given up, and must be repeated on the slow path.
     pub const NEEDS_SLOW_PATH: Self = Self(1);
 
-    /// That of one walk from `start`.
+    /// Walks from `start`.
     #[inline(always)]
     pub fn of<T: Traverse>(graph: T, scan_text: ScanText<'_>, start: usize) -> Self {
         let mut state = graph.start();
@@ -42,7 +50,8 @@ impl MatchLengths {
         Self::checked(lengths, scan_text, start, depth)
     }
 
-    /// That of a walk from `start` that found `lengths`, and took `depth` steps.
+    /// The result of a walk from `start` that took `depth` steps and found `lengths`. It is those
+    /// lengths, unless the walk must be given up.
     #[inline(always)]
     pub(super) fn checked(
         lengths: u32,
@@ -50,22 +59,25 @@ impl MatchLengths {
         start: usize,
         depth: usize,
     ) -> Self {
+        // These are the positions from `start + 1` to `start + depth`, where the walk stopped.
         let slow_path = scan_text.slow_path.from(start + 1) & !(u64::MAX << depth);
         let is_given_up = (slow_path != 0) | (depth == MAX_DEPTH);
         std::hint::select_unpredictable(is_given_up, Self::NEEDS_SLOW_PATH, Self(lengths))
     }
 }
 
-/// The traces of a batch, by where in it they start.
+/// The results of a kernel for one batch. Positions count from the start of the batch.
 #[derive(Default)]
 pub(crate) struct ScanBatch {
+    /// The [`MatchLengths`] for each position, or 0 where no walk starts.
     pub match_lengths: Vec<u32>,
-    /// Those that are not empty.
+    /// The positions whose `match_lengths` are not 0.
     pub found: BitSet,
-    /// Room for five numbers for each walk, kept from one batch to the next.
+    /// The kernel's working memory, which is reused from one batch to the next.
     #[cfg(target_arch = "x86_64")]
     pub(super) scratch: Vec<u32>,
 }
 
-/// Fills a batch for the starts from a multiple of [`BATCH_BYTES`] on.
+/// Walks from all the starts of one batch, and fills the [`ScanBatch`]. The third argument is the
+/// batch's offset in the text, which must be a multiple of [`BATCH_BYTES`].
 pub(crate) type ScanKernel = fn(Narrow<'_>, ScanText<'_>, usize, &mut ScanBatch);
