@@ -73,6 +73,7 @@ impl<'a> TextBuffer<'a> {
     }
 
     /// An empty buffer that reads from `source`, and counts original offsets in `unit`.
+    #[cfg(feature = "build")]
     pub fn of_source(source: Box<dyn TextSource + 'a>, unit: Offsets) -> Self {
         // A byte-order mark has bytes, but is no character of the text.
         let first_offset = if unit == Offsets::Bytes { source.start() } else { 0 };

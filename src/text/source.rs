@@ -12,6 +12,7 @@ pub(crate) trait TextSource {
     fn read(&mut self, text: &mut Vec<u8>) -> Result<bool>;
 
     /// The offset in the original at which the text starts, which is after any byte-order mark.
+    #[cfg(feature = "build")]
     fn start(&self) -> u64;
 
     /// Appends to `widths` a number for each byte of `text`, which must be what `read` just
