@@ -13,11 +13,11 @@ pub(super) struct CommentFilter {
     prefix: Vec<u8>,
     /// Raw lines end in LF alone, have no indentation, and are keys even when they are empty.
     is_raw: bool,
-    place: Place,
+    position: LinePosition,
 }
 
 #[derive(Clone, Copy)]
-enum Place {
+enum LinePosition {
     /// The line has matched so many bytes of the prefix, which are held back.
     LineStart(usize),
     InComment,
@@ -28,7 +28,7 @@ impl CommentFilter {
     /// `None` for the empty prefix.
     pub fn new(prefix: &str, is_raw: bool) -> Option<Self> {
         let prefix = if is_raw { prefix } else { prefix.trim_start_matches(' ') };
-        let filter = Self { prefix: prefix.into(), is_raw, place: Place::LineStart(0) };
+        let filter = Self { prefix: prefix.into(), is_raw, position: LinePosition::LineStart(0) };
         (!prefix.is_empty()).then_some(filter)
     }
 
@@ -38,8 +38,8 @@ impl CommentFilter {
         for byte in text.split_off(start) {
             self.take(byte, text);
         }
-        if is_last && let Place::LineStart(matched) = self.place {
-            self.place = Place::InLine;
+        if is_last && let LinePosition::LineStart(matched) = self.position {
+            self.position = LinePosition::InLine;
             if !self.is_mark_alone(matched) {
                 text.extend_from_slice(&self.prefix[..matched]);
             }
@@ -48,31 +48,34 @@ impl CommentFilter {
 
     fn take(&mut self, byte: u8, text: &mut Vec<u8>) {
         let ends_line = byte == b'\n' || (byte == b'\r' && !self.is_raw);
-        if let Place::LineStart(matched) = self.place {
+        if let LinePosition::LineStart(matched) = self.position {
             if matched == 0 && !self.is_raw && matches!(byte, b' ' | b'\t') {
                 return text.push(byte);
             }
             if byte == self.prefix[matched] && !ends_line {
                 let is_whole = matched + 1 == self.prefix.len();
-                self.place =
-                    if is_whole { Place::InComment } else { Place::LineStart(matched + 1) };
+                self.position = if is_whole {
+                    LinePosition::InComment
+                } else {
+                    LinePosition::LineStart(matched + 1)
+                };
                 return;
             }
             if ends_line && self.is_mark_alone(matched) {
-                self.place = Place::InComment;
+                self.position = LinePosition::InComment;
             } else {
                 text.extend_from_slice(&self.prefix[..matched]);
-                self.place = Place::InLine;
+                self.position = LinePosition::InLine;
             }
         }
-        match self.place {
-            Place::InLine => text.push(byte),
+        match self.position {
+            LinePosition::InLine => text.push(byte),
             // The space keeps a CR before the comment and an LF after it from becoming one.
             _ if ends_line && !self.is_raw => text.extend([b' ', byte]),
             _ => {}
         }
         if ends_line {
-            self.place = Place::LineStart(0);
+            self.position = LinePosition::LineStart(0);
         }
     }
 

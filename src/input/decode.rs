@@ -5,7 +5,7 @@ use std::path::Path;
 use encoding_rs::{DecoderResult, ISO_2022_JP, UTF_8, UTF_16BE, UTF_16LE};
 
 use super::comments::CommentFilter;
-use super::encoding::Meaning;
+use super::encoding::EncodingKind;
 use super::source::CHUNK_BYTES;
 use super::warning::WarningText;
 use super::widths::Widths;
@@ -29,10 +29,10 @@ pub(crate) struct Decoder<'a> {
     fault: Option<Error>,
     is_done: bool,
     line: LineCounter,
-    has_seen_letters: bool,
+    has_seen_non_ascii: bool,
     /// For UTF-16: the start of the text since the last line end.
     last_line: Vec<u8>,
-    pub mark_bytes: usize,
+    pub bom_length: usize,
     pub warnings: Vec<Warning>,
 }
 
@@ -40,13 +40,13 @@ impl<'a> Decoder<'a> {
     pub fn new(mut input: Input<'a>, options: &InputOptions) -> Result<Self> {
         input.unpack(options.raw)?;
         let mut encoding = None;
-        let mut mark_bytes = 0;
+        let mut bom_length = 0;
         let mut undecoded = Vec::new();
         if !options.raw {
             let (found, mark) =
                 detect::encoding(input.start()?, options.encoding).in_file(input.name())?;
             encoding = Some(found);
-            mark_bytes = mark;
+            bom_length = mark;
             if mark > 0 {
                 input.read_chunk(&mut undecoded)?;
                 undecoded.drain(..mark);
@@ -58,17 +58,17 @@ impl<'a> Decoder<'a> {
             converter: encoding
                 .filter(|&e| e != UTF_8)
                 .map(|e| e.new_decoder_without_bom_handling()),
-            is_ascii_only: mark_bytes == 0
-                && options.encoding.is_some_and(|stated| stated.0 == Meaning::Ascii),
+            is_ascii_only: bom_length == 0
+                && options.encoding.is_some_and(|stated| stated.0 == EncodingKind::Ascii),
             widths: None,
             comments: options.comment.as_ref().and_then(|c| CommentFilter::new(c, options.raw)),
             undecoded,
             fault: None,
             is_done: false,
             line: LineCounter::default(),
-            has_seen_letters: false,
+            has_seen_non_ascii: false,
             last_line: Vec::new(),
-            mark_bytes,
+            bom_length,
             warnings: Vec::new(),
         })
     }
@@ -186,9 +186,10 @@ impl<'a> Decoder<'a> {
         };
         // Two bytes of a legacy encoding can look like UTF-8 by chance; a whole line hardly does.
         let whole_lines = memchr::memrchr(b'\n', &self.undecoded[..valid]).unwrap_or(0);
-        self.has_seen_letters = self.has_seen_letters || !self.undecoded[..whole_lines].is_ascii();
+        self.has_seen_non_ascii =
+            self.has_seen_non_ascii || !self.undecoded[..whole_lines].is_ascii();
         let fault =
-            is_faulty.then(|| detect::not_utf8(&self.undecoded, valid, self.has_seen_letters));
+            is_faulty.then(|| detect::not_utf8(&self.undecoded, valid, self.has_seen_non_ascii));
         text.extend_from_slice(&self.undecoded[..valid]);
         self.undecoded.drain(..valid);
         fault
@@ -221,9 +222,9 @@ impl<'a> Decoder<'a> {
         };
         text.truncate(start + written);
         let fault = if encoding == UTF_16LE || encoding == UTF_16BE {
-            self.check_joins(text, start, encoding)
+            self.check_utf16_is_not_mixed(text, start, encoding)
         } else {
-            self.doubt_legacy(encoding);
+            self.warn_if_utf8(encoding);
             None
         };
         self.undecoded.clear();
@@ -239,7 +240,7 @@ impl<'a> Decoder<'a> {
     }
 
     /// Nearly any bytes are valid UTF-16, so what was joined to it must be looked for.
-    fn check_joins(
+    fn check_utf16_is_not_mixed(
         &mut self,
         text: &mut Vec<u8>,
         start: usize,
@@ -264,17 +265,17 @@ impl<'a> Decoder<'a> {
     }
 
     /// Legacy encodings read any bytes, UTF-8 too.
-    fn doubt_legacy(&mut self, encoding: &'static encoding_rs::Encoding) {
+    fn warn_if_utf8(&mut self, encoding: &'static encoding_rs::Encoding) {
         let whole_lines = &self.undecoded[..memchr::memrchr(b'\n', &self.undecoded).unwrap_or(0)];
-        if self.has_seen_letters || whole_lines.is_ascii() {
+        if self.has_seen_non_ascii || whole_lines.is_ascii() {
             return;
         }
-        self.has_seen_letters = true;
+        self.has_seen_non_ascii = true;
         if let Ok(text) = std::str::from_utf8(whole_lines) {
             let line = self.line() + text.lines().take_while(|line| line.is_ascii()).count() as u64;
             let reason = format!("this looks like UTF-8 but is read as {}", encoding.name());
-            let doubt = WarningText::new(reason, remedy!["if it is, drop ", Setting::Encoding]);
-            self.warnings.push(Warning::new(self.input.name(), line, doubt));
+            let warning = WarningText::new(reason, remedy!["if it is, drop ", Setting::Encoding]);
+            self.warnings.push(Warning::new(self.input.name(), line, warning));
         }
     }
 }

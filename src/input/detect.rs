@@ -4,7 +4,7 @@
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use super::encoding::Meaning;
+use super::encoding::EncodingKind;
 use crate::error::{Error, Result, Setting, pass, remedy};
 use crate::format::magic::MAGIC;
 
@@ -40,7 +40,7 @@ pub(super) fn encoding(
         return Ok(marked);
     }
     let unmarked = match stated {
-        Some(stated) if stated.0 == Meaning::Utf16InEitherOrder => {
+        Some(stated) if stated.0 == EncodingKind::Utf16InEitherOrder => {
             unmarked_utf16(start).unwrap_or(stated.decoding())
         }
         Some(stated) => stated.decoding(),

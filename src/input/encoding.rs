@@ -17,10 +17,10 @@ use crate::error::{Error, Result, quoted};
 /// # Ok::<(), lexigraph::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Encoding(pub(super) Meaning);
+pub struct Encoding(pub(super) EncodingKind);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Meaning {
+pub(super) enum EncodingKind {
     Standard(&'static encoding_rs::Encoding),
     Ascii,
     Utf16InEitherOrder,
@@ -54,7 +54,7 @@ impl Encoding {
     /// Its name in the WHATWG Encoding Standard, or `US-ASCII`.
     pub fn name(self) -> &'static str {
         match self.0 {
-            Meaning::Ascii => "US-ASCII",
+            EncodingKind::Ascii => "US-ASCII",
             _ => self.decoding().name(),
         }
     }
@@ -62,9 +62,9 @@ impl Encoding {
     /// What reads it, if the file does not say otherwise.
     pub(super) fn decoding(self) -> &'static encoding_rs::Encoding {
         match self.0 {
-            Meaning::Standard(encoding) => encoding,
-            Meaning::Ascii => WINDOWS_1252,
-            Meaning::Utf16InEitherOrder => UTF_16LE,
+            EncodingKind::Standard(encoding) => encoding,
+            EncodingKind::Ascii => WINDOWS_1252,
+            EncodingKind::Utf16InEitherOrder => UTF_16LE,
         }
     }
 }
@@ -76,14 +76,14 @@ impl FromStr for Encoding {
         let lower = name.trim_ascii().to_ascii_lowercase();
         let bare = lower.replace(['-', '_'], "");
         match bare.as_str() {
-            "ascii" | "usascii" | "ansix3.41968" => return Ok(Self(Meaning::Ascii)),
-            "utf16" | "ucs2" | "unicode" => return Ok(Self(Meaning::Utf16InEitherOrder)),
+            "ascii" | "usascii" | "ansix3.41968" => return Ok(Self(EncodingKind::Ascii)),
+            "utf16" | "ucs2" | "unicode" => return Ok(Self(EncodingKind::Utf16InEitherOrder)),
             _ => {}
         }
         let alias = ALIASES.iter().find(|alias| alias.0 == bare).map_or("", |alias| alias.1);
         for label in [alias, &lower, &lower.replace('_', "-"), &bare] {
             if let Some(known) = encoding_rs::Encoding::for_label_no_replacement(label.as_bytes()) {
-                return Ok(Self(Meaning::Standard(known)));
+                return Ok(Self(EncodingKind::Standard(known)));
             }
         }
         let remedy = "use a name such as utf-8, utf-16le, latin1, windows-1250 or euc-jp";

@@ -5,18 +5,18 @@ use std::io::{self, BufRead, Read};
 use flate2::bufread::GzDecoder;
 
 /// The unpacked bytes of all members of a gzip stream.
-pub(super) struct Members<R> {
+pub(super) struct MultiMemberDecoder<R> {
     /// `None` after the last one.
     current: Option<GzDecoder<R>>,
 }
 
-impl<R: BufRead> Members<R> {
+impl<R: BufRead> MultiMemberDecoder<R> {
     pub fn new(packed: R) -> Self {
         Self { current: Some(GzDecoder::new(packed)) }
     }
 }
 
-impl<R: BufRead> Read for Members<R> {
+impl<R: BufRead> Read for MultiMemberDecoder<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         while let Some(member) = &mut self.current {
             let count = member.read(buffer)?;

@@ -69,7 +69,7 @@ impl<'a> Lines<'a> {
         }
         let block = &mut self.text[..self.taken];
         if !raw {
-            break_at_marks(block);
+            break_at_boms(block);
         }
         Ok(Some(entries(block, raw).collect()))
     }
@@ -157,21 +157,21 @@ pub(super) fn split_lines(mut text: &[u8]) -> impl Iterator<Item = &[u8]> {
 }
 
 /// A mark starts a new file, even if the one before did not end its last line.
-fn break_at_marks(block: &mut [u8]) {
-    replace_marks(block, b"\n\n\n");
+fn break_at_boms(block: &mut [u8]) {
+    replace_boms(block, b"\n\n\n");
 }
 
 /// `text` with line breaks for each byte-order mark.
-pub(super) fn without_marks(text: &[u8]) -> Cow<'_, [u8]> {
+pub(super) fn with_boms_as_line_ends(text: &[u8]) -> Cow<'_, [u8]> {
     let mut text = Cow::Borrowed(text);
     if memchr::memmem::find(&text, BYTE_ORDER_MARK).is_some() {
-        break_at_marks(text.to_mut());
+        break_at_boms(text.to_mut());
     }
     text
 }
 
 /// `replacement` is as long as a mark.
-pub(super) fn replace_marks(text: &mut [u8], replacement: &[u8]) {
+pub(super) fn replace_boms(text: &mut [u8], replacement: &[u8]) {
     let mut from = 0;
     while let Some(at) = memchr::memmem::find(&text[from..], BYTE_ORDER_MARK) {
         from += at;

@@ -2,8 +2,8 @@
 
 use std::borrow::Cow;
 
-use super::lines::{entries, without_marks};
-use super::warning::{WarningText, stored};
+use super::lines::{entries, with_boms_as_line_ends};
+use super::warning::{WarningText, quote_as_stored};
 use super::{Destination, Input, InputOptions, Lines, RowData, Warning};
 use crate::error::{Phrase, Remedy, Result, Setting, pass, remedy};
 use crate::input::Format;
@@ -11,7 +11,7 @@ use crate::text::Normalization;
 
 /// The description of a list: all that is needed to read it.
 #[derive(Debug)]
-pub(crate) struct List {
+pub(crate) struct ListDescription {
     /// The line at which the entries start. A head lies before it.
     pub(super) first_line: u64,
     /// Whether to point out an entry with a character that hardly belongs in a word. There is no
@@ -25,40 +25,41 @@ pub(crate) struct List {
 pub(crate) fn read(
     input: Input<'_>,
     options: &InputOptions,
-    list: &List,
+    list: &ListDescription,
     destination: &mut impl Destination,
 ) -> Result<Vec<Warning>> {
     let mut lines = Lines::new(input, options)?;
     lines.first_wanted = list.first_line;
     let normalization = destination.normalization();
     let mut skips_header = options.header;
-    let mut oddity = None;
-    let mut gap = Gap::default();
+    let mut suspicious_entry = None;
+    let mut blank_lines = BlankLineDetector::default();
     while lines.advance()? {
         if destination.needs_originals() {
             for_each_entry(&lines, options.raw, |line, entry| {
                 if std::mem::take(&mut skips_header) {
                     return Ok(());
                 }
-                gap.note(line);
+                blank_lines.note(line);
                 destination.add_row(entry, &RowData { line, ..RowData::default() })
             })?;
         } else {
             add_block(&lines, options.raw, &mut skips_header, destination)?;
         }
-        if list.checks_entries && oddity.is_none() {
-            oddity = first_oddity(&lines, list, normalization);
+        if list.checks_entries && suspicious_entry.is_none() {
+            suspicious_entry = first_suspicious_entry(&lines, list, normalization);
         }
     }
-    let gap = gap.first.filter(|_| destination.has_input_ids() && options.comment.is_none());
-    let gap = gap.map(|line| {
-        let doubt = WarningText::new(
+    let blank_lines =
+        blank_lines.first.filter(|_| destination.has_input_ids() && options.comment.is_none());
+    let blank_lines = blank_lines.map(|line| {
+        let warning = WarningText::new(
             "this line is blank and gets no id, so the later ids do not count lines",
             remedy![Phrase::PASS_RAW_LIST, " if every line is an entry"],
         );
-        Warning::new(lines.decoder.name(), line, doubt)
+        Warning::new(lines.decoder.name(), line, warning)
     });
-    Ok(lines.decoder.warnings.into_iter().chain(oddity).chain(gap).collect())
+    Ok(lines.decoder.warnings.into_iter().chain(suspicious_entry).chain(blank_lines).collect())
 }
 
 /// Normalizes the current block at once, and hands over its entries.
@@ -69,7 +70,8 @@ fn add_block(
     destination: &mut impl Destination,
 ) -> Result<()> {
     let normalization = destination.normalization();
-    let block = if raw { Cow::Borrowed(lines.block()) } else { without_marks(lines.block()) };
+    let block =
+        if raw { Cow::Borrowed(lines.block()) } else { with_boms_as_line_ends(lines.block()) };
     // Nothing combines with a line end, so no entry is changed by its neighbours.
     let normalizes = normalization != Normalization::None;
     let text = normalizes.then(|| simdutf8::basic::from_utf8(&block).ok()).flatten();
@@ -97,7 +99,7 @@ fn for_each_entry(
         return Ok(());
     }
     for (line, text) in lines.numbered() {
-        for entry in entries(&without_marks(text), raw) {
+        for entry in entries(&with_boms_as_line_ends(text), raw) {
             take(line, entry)?;
         }
     }
@@ -107,12 +109,12 @@ fn for_each_entry(
 /// Watches for a line that is left out between two entries. A tokenizer's vocabulary may have a
 /// token of white space.
 #[derive(Default)]
-struct Gap {
+struct BlankLineDetector {
     last_line: Option<u64>,
     first: Option<u64>,
 }
 
-impl Gap {
+impl BlankLineDetector {
     fn note(&mut self, line: u64) {
         let skipped = self.last_line.replace(line).map(|last| last + 1).filter(|&next| next < line);
         self.first = self.first.or(skipped);
@@ -124,7 +126,11 @@ const REPLACEMENT: &str = "\u{FFFD}";
 const COMMENT_START: &str = "# ";
 
 /// Points out the first odd entry of the current block.
-fn first_oddity(lines: &Lines<'_>, list: &List, normalization: Normalization) -> Option<Warning> {
+fn first_suspicious_entry(
+    lines: &Lines<'_>,
+    list: &ListDescription,
+    normalization: Normalization,
+) -> Option<Warning> {
     let block = lines.block();
     let holds = |sign: &&str| memchr::memmem::find(block, sign.as_bytes()).is_some();
     // Nearly all blocks are clean, and are not worth cutting into lines.
@@ -133,14 +139,14 @@ fn first_oddity(lines: &Lines<'_>, list: &List, normalization: Normalization) ->
     }
     lines.numbered().find_map(|(number, line)| {
         let entry = std::str::from_utf8(line.trim_ascii()).ok()?;
-        let (oddity, remedy) = oddity(entry, list)?;
-        let reason = format!("{} {oddity}", stored(entry, normalization));
+        let (suspicious_entry, remedy) = suspicious_entry(entry, list)?;
+        let reason = format!("{} {suspicious_entry}", quote_as_stored(entry, normalization));
         Some(Warning::new(lines.decoder.name(), number, WarningText::new(reason, remedy)))
     })
 }
 
 /// What is odd about `entry`, and the remedy.
-fn oddity(entry: &str, list: &List) -> Option<(&'static str, Remedy)> {
+fn suspicious_entry(entry: &str, list: &ListDescription) -> Option<(&'static str, Remedy)> {
     const REMOVE: &str = "remove it if it is not meant";
     let is_at_an_end = |space: &&str| entry.starts_with(space) || entry.ends_with(space);
     if entry.contains('\t') {

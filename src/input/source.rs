@@ -5,7 +5,7 @@ use std::fs::File;
 use std::io::{self, BufReader, Cursor, Read};
 use std::path::{Path, PathBuf};
 
-use super::gzip::Members;
+use super::gzip::MultiMemberDecoder;
 use crate::error::{Error, InFile, Result};
 use crate::format::magic::FileKind;
 
@@ -96,7 +96,8 @@ impl<'a> Input<'a> {
         if !self.is_unpacked && is_meant && FileKind::of(self.start()?) == FileKind::Gzip {
             let packed = std::mem::replace(&mut self.reader, Box::new(io::empty()));
             let packed = std::mem::take(&mut self.ahead).chain(packed);
-            self.reader = Box::new(Members::new(BufReader::with_capacity(CHUNK_BYTES, packed)));
+            self.reader =
+                Box::new(MultiMemberDecoder::new(BufReader::with_capacity(CHUNK_BYTES, packed)));
             self.has_ended = false;
             self.is_unpacked = true;
         }

@@ -62,13 +62,13 @@ impl TextSource for RunningText<'_> {
         let goes_on = self.0.read(text)?;
         if !self.0.is_raw() {
             // A mark would stick to the word before it; the zero-width space, as long, does not.
-            super::lines::replace_marks(&mut text[start..], "\u{200B}".as_bytes());
+            super::lines::replace_boms(&mut text[start..], "\u{200B}".as_bytes());
         }
         Ok(goes_on)
     }
 
     fn start(&self) -> u64 {
-        self.0.mark_bytes as u64
+        self.0.bom_length as u64
     }
 
     fn original_widths(&mut self, text: &[u8], widths: &mut Vec<u8>) {

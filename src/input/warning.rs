@@ -47,8 +47,8 @@ impl Warning {
         self.0.print(Interface::Python)
     }
 
-    pub(crate) fn new(path: &Path, line: impl Into<Option<u64>>, doubt: WarningText) -> Self {
-        let WarningText { reason, remedy } = doubt;
+    pub(crate) fn new(path: &Path, line: impl Into<Option<u64>>, warning: WarningText) -> Self {
+        let WarningText { reason, remedy } = warning;
         Self(Message { path: Some(path.to_owned()), line: line.into(), reason, remedy })
     }
 }
@@ -68,7 +68,7 @@ pub(crate) struct WarningText {
 
 impl WarningText {
     /// For a row or item that is left out. If `ids` count the input, it says what follows.
-    pub fn shifting(mut self, ids: bool) -> Self {
+    pub fn noting_lost_ids(mut self, ids: bool) -> Self {
         if ids {
             self.reason += " and get no id";
         }
@@ -90,12 +90,12 @@ impl WarningText {
 pub(super) struct FirstWarning(pub Option<Warning>);
 
 impl FirstWarning {
-    pub fn set(&mut self, path: &Path, line: u64, doubt: impl FnOnce() -> WarningText) {
-        self.0.get_or_insert_with(|| Warning::new(path, line, doubt()));
+    pub fn set(&mut self, path: &Path, line: u64, warning: impl FnOnce() -> WarningText) {
+        self.0.get_or_insert_with(|| Warning::new(path, line, warning()));
     }
 }
 
 /// `word` as a message shows it: in the form in which it is stored.
-pub(super) fn stored(word: &str, normalization: Normalization) -> String {
+pub(super) fn quote_as_stored(word: &str, normalization: Normalization) -> String {
     quoted(&*normalization.apply(word))
 }

@@ -10,7 +10,7 @@ const MINUS_SIGNS: [char; 2] = ['-', '\u{2212}'];
 
 /// Why a cell is no weight.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Fault {
+pub(super) enum WeightError {
     NoNumber,
     /// Like `1,200`.
     Ambiguous,
@@ -23,7 +23,7 @@ pub(super) enum Fault {
 pub(super) fn parse(cell: &str, decimal_mark: Option<char>) -> Result<Score> {
     try_parse(cell, decimal_mark).map_err(|fault| {
         let remedy = match fault {
-            Fault::NoNumber => {
+            WeightError::NoNumber => {
                 remedy![
                     "correct it, check ",
                     Setting::WeightColumn,
@@ -34,34 +34,34 @@ pub(super) fn parse(cell: &str, decimal_mark: Option<char>) -> Result<Score> {
                     " if this line is one"
                 ]
             }
-            Fault::Ambiguous => "write the weights without separators, \
+            WeightError::Ambiguous => "write the weights without separators, \
                  or if it is a fraction give the first weight a fourth decimal"
                 .into(),
-            Fault::TooLarge => "scale the weights down".into(),
-            Fault::TooSmall => "scale the weights up".into(),
+            WeightError::TooLarge => "scale the weights down".into(),
+            WeightError::TooSmall => "scale the weights up".into(),
         };
         fault.error(cell, remedy)
     })
 }
 
-pub(super) fn try_parse(cell: &str, decimal_mark: Option<char>) -> Result<Score, Fault> {
+pub(super) fn try_parse(cell: &str, decimal_mark: Option<char>) -> Result<Score, WeightError> {
     match cell.parse::<u64>() {
         Ok(whole) => Ok(whole.into()),
-        Err(_) => Ok(parse_spelled(cell, decimal_mark)?.0),
+        Err(_) => Ok(parse_formatted(cell, decimal_mark)?.0),
     }
 }
 
 /// A number as JSON writes it, where a point always starts the fraction.
-pub(super) fn try_parse_json(number: &str) -> Result<Score, Fault> {
+pub(super) fn try_parse_json(number: &str) -> Result<Score, WeightError> {
     try_parse(number, Some('.'))
 }
 
 /// The mark that starts the fraction of `cell`, if it has one beyond doubt.
 pub(super) fn shown_decimal_mark(cell: &str) -> Option<char> {
-    parse_spelled(cell, None).ok()?.1
+    parse_formatted(cell, None).ok()?.1
 }
 
-impl Fault {
+impl WeightError {
     pub fn error(self, cell: &str, remedy: Remedy) -> Error {
         let fault = match self {
             Self::NoNumber => "is not a number",
@@ -83,12 +83,15 @@ pub(super) fn is_numeric(cell: &str) -> bool {
 }
 
 /// The number, and the mark that starts its fraction if it has one.
-fn parse_spelled(cell: &str, decimal_mark: Option<char>) -> Result<(Score, Option<char>), Fault> {
+fn parse_formatted(
+    cell: &str,
+    decimal_mark: Option<char>,
+) -> Result<(Score, Option<char>), WeightError> {
     let negated = cell.strip_prefix(MINUS_SIGNS);
     let unsigned = negated.or(cell.strip_prefix('+')).unwrap_or(cell);
     let (mantissa, exponent) = match unsigned.split_once(['e', 'E']) {
         Some((mantissa, exponent)) => {
-            (mantissa, Some(exponent.parse::<i16>().map_err(|_| Fault::NoNumber)?))
+            (mantissa, Some(exponent.parse::<i16>().map_err(|_| WeightError::NoNumber)?))
         }
         None => (unsigned, None),
     };
@@ -103,7 +106,7 @@ fn parse_spelled(cell: &str, decimal_mark: Option<char>) -> Result<(Score, Optio
         || ((1..=3).contains(&groups[0].len()) && groups[1..].iter().all(|group| group.len() == 3));
     let digits = groups.concat() + fraction;
     if !is_grouped_well || digits.is_empty() || !digits.bytes().all(|byte| byte.is_ascii_digit()) {
-        return Err(Fault::NoNumber);
+        return Err(WeightError::NoNumber);
     }
     let mark = point.map(|at| char::from(mantissa.as_bytes()[at]));
     let may_be_grouped = exponent.is_none()
@@ -113,11 +116,11 @@ fn parse_spelled(cell: &str, decimal_mark: Option<char>) -> Result<(Score, Optio
     // Counts are what people group, and those have no sign. Logarithms have one.
     let is_logarithm = negated.is_some() && mark == Some('.');
     if may_be_grouped && mark != decimal_mark && !is_logarithm {
-        return Err(Fault::Ambiguous);
+        return Err(WeightError::Ambiguous);
     }
     let exponent = i64::from(exponent.unwrap_or(0)) - fraction.len() as i64;
     let is_below_one = exponent + (digits.trim_start_matches('0').len() as i64) < 0;
-    let beyond = if is_below_one { Fault::TooSmall } else { Fault::TooLarge };
+    let beyond = if is_below_one { WeightError::TooSmall } else { WeightError::TooLarge };
     // Language models write a huge negative number for the logarithm of 0.
     let is_allowed = |&size: &Score| negated.is_some() || size <= u64::MAX.into();
     let size = Score::from_digits(false, &digits, exponent).filter(is_allowed);

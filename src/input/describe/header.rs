@@ -2,7 +2,7 @@
 
 use super::column_names::position;
 use super::sample::Line;
-use super::share::most;
+use super::share::nearly_all;
 use crate::input::table::{Comments, Dialect, Header, Row};
 use crate::input::weight::is_numeric;
 use crate::input::{Column, InputOptions};
@@ -73,8 +73,9 @@ fn last_comment(
 /// `#ISO⇥Country` is a header if it fits the rows below and is unlike them. So that a hashtag in
 /// the first row stays a word, comments above it or numbers below it must speak for it too.
 fn is_commented_header(row: &Row, below: &[Row], is_announced: bool) -> bool {
-    let fits =
-        row.len() > 1 && row.filled() == row.len() && most(below, |other| other.width >= row.len());
+    let fits = row.len() > 1
+        && row.filled() == row.len()
+        && nearly_all(below, |other| other.width >= row.len());
     let is_as_wide = below.iter().all(|other| other.len() <= row.len());
     fits && is_as_wide && !is_data(row, below) && (is_announced || heads_numbers(row, below))
 }
@@ -96,7 +97,7 @@ fn are_numbered(body: &[Row], header: &Row) -> bool {
 
 /// Whether `first` has words above a column of numbers, and no number itself.
 pub(super) fn heads_numbers(first: &Row, below: &[Row]) -> bool {
-    let has_numbers = |column: usize| most(below, |row| is_numeric(row.cell(column)));
+    let has_numbers = |column: usize| nearly_all(below, |row| is_numeric(row.cell(column)));
     !first.cells().any(is_numeric) && first.len() > 1 && (0..first.len()).any(has_numbers)
 }
 

@@ -4,12 +4,12 @@ use super::comments::{comment_mark, comment_prefix};
 use super::delimiter::{self, Evidence};
 use super::preamble::{Preamble, PreambleKind};
 use super::sample::{Line, Sample};
-use super::share::most;
+use super::share::nearly_all;
 use super::table_flags::column_flags;
 use super::table_warnings::guessed_comments;
 use super::{json, table};
 use crate::error::{Argument, Remedy, Setting, pass, remedy};
-use crate::input::warning::stored;
+use crate::input::warning::quote_as_stored;
 use crate::input::{Format, Input, InputOptions, Warning, WarningText};
 use crate::text::Normalization;
 
@@ -19,11 +19,11 @@ const PROSE_WORDS: usize = 8;
 /// The first rule that holds, as a warning with the flags that would read the file.
 pub(super) fn of_list(
     sample: &Sample,
-    head: Preamble,
+    preamble: Preamble,
     options: &InputOptions,
     normalization: Normalization,
 ) -> Option<Warning> {
-    let lines = sample.first_lines(head.next_line, options);
+    let lines = sample.first_lines(preamble.next_line, options);
     let lines = lines.get(options.header.into()..)?;
     let texts: Vec<&str> = lines.iter().map(|line| line.text).collect();
     let first = lines.first()?;
@@ -33,7 +33,7 @@ pub(super) fn of_list(
             remedy,
         )
     };
-    let doubt = if is_hunspell(&texts, &sample.extension) {
+    let warning = if is_hunspell(&texts, &sample.extension) {
         let remedy = match sample.extension.as_str() {
             "dic" => "put its .aff file beside it, under the same name",
             _ => "give it as NAME.dic, with NAME.aff beside it",
@@ -66,7 +66,7 @@ pub(super) fn of_list(
     } else {
         return None;
     };
-    Some(sample.warning(first.number, doubt))
+    Some(sample.warning(first.number, warning))
 }
 
 /// Raw lines may hold anything, so only the name can speak against them.
@@ -103,7 +103,7 @@ fn is_att(lines: &[&str]) -> bool {
     };
     let is_final_state = |line: &&str| matches!(numbers(line)[..], [true] | [true, _]);
     lines.first().is_some_and(is_transition)
-        && most(lines, |line| is_transition(line) || is_final_state(line))
+        && nearly_all(lines, |line| is_transition(line) || is_final_state(line))
 }
 
 fn is_python_literal(text: &str) -> bool {
@@ -126,7 +126,7 @@ fn is_quoted(lines: &[&str]) -> bool {
         let line = line.trim_ascii();
         line.len() > 2 && line.starts_with('"') && line.ends_with('"')
     };
-    lines.len() >= 2 && most(lines, is_quoted)
+    lines.len() >= 2 && nearly_all(lines, is_quoted)
 }
 
 /// The line `word`, above lines that would sort before it.
@@ -147,7 +147,7 @@ fn comments(
     let has_space = |line: &Line<'_>| line.text.trim_ascii().contains(' ');
     let first = lines
         .first()
-        .filter(|first| has_space(first) && most(&lines[1..], |line| !has_space(line)));
+        .filter(|first| has_space(first) && nearly_all(&lines[1..], |line| !has_space(line)));
     let first_mark = ["#", "//"]
         .into_iter()
         .find(|mark| first.is_some_and(|first| first.text.starts_with(mark)));
@@ -165,19 +165,19 @@ fn comments(
     let entries: Vec<Line<'_>> = lines.iter().copied().filter(is_entry).collect();
     let is_spaced = line.text.trim_ascii_start().starts_with(&format!("{mark} "));
     let prefix = if is_spaced { comment_prefix(mark, &entries) } else { mark.to_owned() };
-    let entry = stored(line.text.trim_ascii(), normalization);
-    let doubt = WarningText::new(
+    let entry = quote_as_stored(line.text.trim_ascii(), normalization);
+    let warning = WarningText::new(
         format!("{entry} looks like a comment, but becomes an entry"),
         remedy![pass([Setting::Comment.text(prefix)]), " to leave those out"],
     );
-    Some(sample.warning(line.number, doubt))
+    Some(sample.warning(line.number, warning))
 }
 
 /// If the lines are plainly a table: the flags that say all that its description does.
 fn table_flags(sample: &Sample, lines: &[&str], options: &InputOptions) -> Option<Vec<Argument>> {
     let is_announced = matches!(Preamble::of_table(sample).kind, PreambleKind::SepLine(_));
     let rows = delimiter::data_lines(lines);
-    let is_table = match delimiter::evident(lines) {
+    let is_table = match delimiter::find_evidence(lines) {
         _ if is_announced => true,
         Some(Evidence::Tabs) => rows.iter().any(|row| row.trim_ascii().contains('\t')),
         Some(Evidence::Marks(_)) => rows.len() >= 2,

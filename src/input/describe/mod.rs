@@ -13,12 +13,12 @@
 //! | module | guesses |
 //! |---|---|
 //! | here | the format |
-//! | `head` | what stands before the data: a YAML head, Excel's `sep=` line, comments |
+//! | `preamble` | what stands before the data: a YAML head, Excel's `sep=` line, comments |
 //! | `delimiter` | what separates cells |
 //! | `header` | which row names the columns, and whether the first one might |
 //! | `table` | a table from those, and the columns to read |
 //! | `json` | what holds the items, and their columns |
-//! | `doubts` | what to say about a table |
+//! | `warnings` | what to say about a table |
 //! | `resemblance` | what a list looks like if not like one, and the flags that would read it |
 
 mod column_names;
@@ -37,7 +37,7 @@ mod table_flags;
 mod table_warnings;
 
 use super::json::JsonDescription;
-use super::list::List;
+use super::list::ListDescription;
 use super::table::TableDescription;
 use super::{Format, Input, InputOptions, Warning};
 use crate::error::{Error, InFile, Result, Setting, remedy};
@@ -48,7 +48,7 @@ use sample::Sample;
 /// What a file is, with all that its reader needs to know.
 #[derive(Debug)]
 pub(crate) enum Description {
-    List(List),
+    List(ListDescription),
     Table(TableDescription),
     Json(JsonDescription),
     Text,
@@ -84,7 +84,7 @@ impl Input<'_> {
         options: &InputOptions,
         normalization: Normalization,
     ) -> Result<(Description, Vec<Warning>)> {
-        let mut doubts = Vec::new();
+        let mut warnings = Vec::new();
         let description = match self.format(options)? {
             Format::Att | Format::Fst if !options.fields.is_empty() => {
                 let error = Error::request(
@@ -108,25 +108,29 @@ impl Input<'_> {
             Format::Fst => Description::Fst,
             Format::Dictionary => Description::Dictionary,
             Format::List if options.raw => {
-                doubts.extend(list_warnings::of_raw_list(self, options));
-                let list = List { first_line: 1, checks_entries: false, may_have_comments: false };
+                warnings.extend(list_warnings::of_raw_list(self, options));
+                let list = ListDescription {
+                    first_line: 1,
+                    checks_entries: false,
+                    may_have_comments: false,
+                };
                 Description::List(list)
             }
             Format::List => {
                 let sample = Sample::take(self, options, Sample::has_rows)?;
-                Description::List(describe_list(&sample, options, normalization, &mut doubts))
+                Description::List(describe_list(&sample, options, normalization, &mut warnings))
             }
             Format::Table => {
                 let sample = Sample::take(self, options, Sample::has_rows)?;
                 let found = table::describe(&sample, options).in_file(self.name())?;
-                doubts = table_warnings::about(&found, &sample, options, normalization);
+                warnings = table_warnings::about(&found, &sample, options, normalization);
                 Description::Table(found.table)
             }
-            Format::Json => {
-                Description::Json(json::describe(self, options, &mut doubts).in_file(self.name())?)
-            }
+            Format::Json => Description::Json(
+                json::describe(self, options, &mut warnings).in_file(self.name())?,
+            ),
         };
-        Ok((description, doubts))
+        Ok((description, warnings))
     }
 }
 
@@ -135,18 +139,18 @@ fn describe_list(
     sample: &Sample,
     options: &InputOptions,
     normalization: Normalization,
-    doubts: &mut Vec<Warning>,
-) -> List {
+    warnings: &mut Vec<Warning>,
+) -> ListDescription {
     if options.format.is_some() {
-        return List { first_line: 1, checks_entries: true, may_have_comments: false };
+        return ListDescription { first_line: 1, checks_entries: true, may_have_comments: false };
     }
-    let head = Preamble::of_list(sample);
-    let resemblance = list_warnings::of_list(sample, head, options, normalization);
-    let list = List {
-        first_line: head.next_line,
+    let preamble = Preamble::of_list(sample);
+    let resemblance = list_warnings::of_list(sample, preamble, options, normalization);
+    let list = ListDescription {
+        first_line: preamble.next_line,
         checks_entries: resemblance.is_none(),
         may_have_comments: options.comment.is_none(),
     };
-    doubts.extend(head.doubt(sample).into_iter().chain(resemblance));
+    warnings.extend(preamble.warning(sample).into_iter().chain(resemblance));
     list
 }

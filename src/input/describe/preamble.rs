@@ -31,11 +31,11 @@ impl Preamble {
         announcement(sample).unwrap_or_else(|| Self::of_list(sample))
     }
 
-    pub fn doubt(self, sample: &Sample) -> Option<Warning> {
-        let doubt = WarningText::notice(
+    pub fn warning(self, sample: &Sample) -> Option<Warning> {
+        let warning = WarningText::notice(
             "a YAML head ends here, and is left out, as are a table's lines that start with #",
         );
-        (self.kind == PreambleKind::Yaml).then(|| sample.warning(self.next_line - 1, doubt))
+        (self.kind == PreambleKind::Yaml).then(|| sample.warning(self.next_line - 1, warning))
     }
 }
 

@@ -131,8 +131,8 @@ impl Sample {
         Input::decoded(&self.name, text)
     }
 
-    pub fn warning(&self, line: u64, doubt: WarningText) -> Warning {
-        Warning::new(&self.name, line, doubt)
+    pub fn warning(&self, line: u64, warning: WarningText) -> Warning {
+        Warning::new(&self.name, line, warning)
     }
 
     #[cfg(test)]

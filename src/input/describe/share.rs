@@ -2,7 +2,7 @@
 
 /// Whether `holds` for nine in ten of `items`. The first, which may be a header, is excused if
 /// there are two others.
-pub(super) fn most<T>(items: &[T], holds: impl Fn(&T) -> bool) -> bool {
+pub(super) fn nearly_all<T>(items: &[T], holds: impl Fn(&T) -> bool) -> bool {
     let items = match items {
         [first, rest @ ..] if rest.len() >= 2 && !holds(first) => rest,
         _ => items,

@@ -14,7 +14,7 @@ use crate::input::{Column, InputOptions};
 /// A table's description, with what it was drawn from.
 pub(super) struct TableGuess {
     pub table: TableDescription,
-    pub head: Preamble,
+    pub preamble: Preamble,
     /// The rule that shows the delimiter plainly, if one does.
     pub evidence: Option<Evidence>,
     /// The first rows: a title and the header if there are any, and then data.
@@ -32,23 +32,23 @@ fn rows_from(rows: &[Row], line: u64) -> &[Row] {
 }
 
 pub(super) fn describe(sample: &Sample, options: &InputOptions) -> Result<TableGuess> {
-    let head = Preamble::of_table(sample);
-    let lines = sample.first_lines(head.next_line, options);
+    let preamble = Preamble::of_table(sample);
+    let lines = sample.first_lines(preamble.next_line, options);
     let lines: Vec<&str> = lines.iter().map(|line| line.text).collect();
-    let dialect = dialect(&lines, head, &sample.extension, options)?;
+    let dialect = dialect(&lines, preamble, &sample.extension, options)?;
     let evidence =
-        delimiter::evident(&lines).filter(|found| found.delimiter() == dialect.delimiter);
-    let comments = comments(&lines, head, dialect, evidence, options);
-    let rows = first_rows(sample, head, dialect, &comments)?;
+        delimiter::find_evidence(&lines).filter(|found| found.delimiter() == dialect.delimiter);
+    let comments = comments(&lines, preamble, dialect, evidence, options);
+    let rows = first_rows(sample, preamble, dialect, &comments)?;
 
     let first_row_line = rows.first().map_or(u64::MAX, |row| row.line);
-    let top = sample.lines().filter(|line| line.number >= head.next_line);
+    let top = sample.lines().filter(|line| line.number >= preamble.next_line);
     let top: Vec<Line<'_>> = top.take_while(|line| line.number <= first_row_line).collect();
     let header = header::find(&top, &rows, dialect, &comments, options);
     let body_line = match &header {
         // A quoted name may span lines.
         Some(header) => header.row.line + 1 + header.row.rest(0).matches('\n').count() as u64,
-        None => head.next_line,
+        None => preamble.next_line,
     };
     let body = rows_from(&rows, body_line);
     let columns = SampledRows { header: header.as_ref(), body, dialect }
@@ -56,12 +56,12 @@ pub(super) fn describe(sample: &Sample, options: &InputOptions) -> Result<TableG
         .map_err(|(error, line)| error.at(&sample.name, line))?;
     let width = width(header.as_ref(), body, dialect, evidence, &columns);
     let table = TableDescription { dialect, comments, header, body_line, width, columns };
-    Ok(TableGuess { table, head, evidence, rows })
+    Ok(TableGuess { table, preamble, evidence, rows })
 }
 
 fn dialect(
     lines: &[&str],
-    head: Preamble,
+    preamble: Preamble,
     extension: &str,
     options: &InputOptions,
 ) -> Result<Dialect> {
@@ -74,7 +74,7 @@ fn dialect(
         _ if options.header => RequestedColumns::NamedColumn,
         _ => RequestedColumns::FirstColumn,
     };
-    let delimiter = match (options.delimiter, head.kind) {
+    let delimiter = match (options.delimiter, preamble.kind) {
         (Some(stated), _) | (None, PreambleKind::SepLine(stated)) => stated,
         _ => delimiter::choose(lines, extension, wanted),
     };
@@ -101,7 +101,7 @@ fn usual_width(lines: &[&str], dialect: Dialect) -> Option<usize> {
 /// Unless `options` say, a table has comments if it starts with one, or with a YAML head.
 fn comments(
     lines: &[&str],
-    head: Preamble,
+    preamble: Preamble,
     dialect: Dialect,
     evidence: Option<Evidence>,
     options: &InputOptions,
@@ -109,7 +109,7 @@ fn comments(
     if let Some(prefix) = &options.comment {
         return Comments::Stated(prefix.clone());
     }
-    if head.kind == PreambleKind::Yaml {
+    if preamble.kind == PreambleKind::Yaml {
         return Comments::Stated("#".to_owned());
     }
     let is_in = |comments: &Comments, lines: &[&str]| {
@@ -125,13 +125,18 @@ fn comments(
 
 fn first_rows(
     sample: &Sample,
-    head: Preamble,
+    preamble: Preamble,
     dialect: Dialect,
     comments: &Comments,
 ) -> Result<Vec<Row>> {
     let input = sample.input(sample.whole_lines());
-    let mut reader =
-        RowReader::new(input, &InputOptions::default(), head.next_line, dialect, comments.clone())?;
+    let mut reader = RowReader::new(
+        input,
+        &InputOptions::default(),
+        preamble.next_line,
+        dialect,
+        comments.clone(),
+    )?;
     let mut rows = Vec::new();
     let mut row = Row::default();
     while rows.len() < SAMPLE_ROWS {
@@ -153,8 +158,9 @@ fn width(
     evidence: Option<Evidence>,
     columns: &Columns,
 ) -> Option<usize> {
-    let mut places = columns.texts().chain([&columns.word]);
-    if columns.has_phrases || places.any(|place| matches!(place, ColumnSelector::Rest(_))) {
+    let mut selectors = columns.texts().chain([&columns.word]);
+    if columns.has_phrases || selectors.any(|selector| matches!(selector, ColumnSelector::Rest(_)))
+    {
         return None;
     }
     match header {

@@ -2,7 +2,7 @@
 
 use super::column_names::{self, WORD};
 use super::header;
-use super::share::most;
+use super::share::nearly_all;
 use crate::error::{Error, Result, Setting, remedy};
 use crate::input::table::{ColumnSelector, Columns, Dialect, Header, Row};
 use crate::input::weight::{is_numeric, shown_decimal_mark};
@@ -20,15 +20,16 @@ type Located<T> = Result<T, (Error, u64)>;
 
 impl SampledRows<'_> {
     pub(super) fn columns(&self, options: &InputOptions) -> Located<Columns> {
-        let weight = options.weight_column.as_ref().map(|column| self.place(column)).transpose()?;
-        let places = |columns: &[Column]| -> Located<Vec<ColumnSelector>> {
-            columns.iter().map(|column| self.place(column)).collect()
+        let weight =
+            options.weight_column.as_ref().map(|column| self.selector(column)).transpose()?;
+        let selectors = |columns: &[Column]| -> Located<Vec<ColumnSelector>> {
+            columns.iter().map(|column| self.selector(column)).collect()
         };
-        let values = places(&options.value_columns)?;
-        let fields = places(&options.fields)?;
+        let values = selectors(&options.value_columns)?;
+        let fields = selectors(&options.fields)?;
         let texts = [&values[..], &fields].concat();
         let word = match &options.column {
-            Some(column) => self.place(column)?,
+            Some(column) => self.selector(column)?,
             None => self.default_word(weight.iter().chain(&texts))?,
         };
         let number = match (weight, texts.as_slice()) {
@@ -66,11 +67,11 @@ impl SampledRows<'_> {
         }
     }
 
-    fn place(&self, column: &Column) -> Located<ColumnSelector> {
+    fn selector(&self, column: &Column) -> Located<ColumnSelector> {
         let Some(first) = self.first() else { return Ok(ColumnSelector::Cell(0)) };
         let widest = self.body.iter().map(|row| row.width).fold(first.width, usize::max);
         let index = |number: usize| number.checked_sub(1).filter(|&index| index < widest);
-        let place = match column {
+        let selector = match column {
             Column::Name(name) => {
                 column_names::position(&self.names(), name).map(ColumnSelector::Cell)
             }
@@ -85,7 +86,7 @@ impl SampledRows<'_> {
         };
         let remedy =
             remedy!["give one of these names or a number from 1, and check ", Setting::Delimiter];
-        place.ok_or_else(|| {
+        selector.ok_or_else(|| {
             (column_names::no_such_column(column, &self.names(), remedy), first.line)
         })
     }
@@ -97,7 +98,7 @@ impl SampledRows<'_> {
     ) -> Located<ColumnSelector> {
         let Some(first) = self.first() else { return Ok(ColumnSelector::Cell(0)) };
         let names = self.names();
-        let is_free = |&column: &usize| !taken.clone().any(|place| place.includes(column));
+        let is_free = |&column: &usize| !taken.clone().any(|selector| selector.includes(column));
         // Spreadsheets leave columns empty, and data frames put row numbers under an empty name.
         let is_used = |&column: &usize| match self.header {
             Some(_) => !names[column].is_empty(),
@@ -123,7 +124,7 @@ impl SampledRows<'_> {
                 has_pair || self.body.iter().any(has_long_phrase)
             }
             (ColumnSelector::Cell(0), ColumnSelector::Cell(1)) => {
-                has_pair && most(self.body, ends_in_number)
+                has_pair && nearly_all(self.body, ends_in_number)
             }
             (ColumnSelector::Cell(1), ColumnSelector::Cell(0)) => is_weight && has_pair,
             _ => false,

@@ -2,18 +2,18 @@
 
 use super::delimiter::Evidence;
 use super::header;
-use super::share::most;
+use super::share::nearly_all;
 use super::table::TableGuess;
 use super::table_warnings::first_text_column;
 use crate::error::{Argument, Setting};
 use crate::input::table::Row;
 use crate::input::weight::{self, is_numeric};
 
-pub(super) fn column_flags(found: &TableGuess) -> Vec<Argument> {
+pub(super) fn column_flags(guess: &TableGuess) -> Vec<Argument> {
     let mut flags = Vec::new();
-    let mut body = found.body();
+    let mut body = guess.body();
     if let Some((first, below)) = body.split_first()
-        && found.table.header.is_none()
+        && guess.table.header.is_none()
         && (header::heads_numbers(first, below)
             || (first.len() > 1 && first.cells().all(header::is_usual_name)))
     {
@@ -21,7 +21,7 @@ pub(super) fn column_flags(found: &TableGuess) -> Vec<Argument> {
         body = below;
     }
     let word = first_text_column(body, |_| true).unwrap_or(0);
-    let columns = match found.evidence {
+    let columns = match guess.evidence {
         Some(Evidence::Numbers) => spaced_number_flags(body),
         Some(Evidence::Codes | Evidence::Alignment) => {
             Some(vec![Setting::Column.number(1), Setting::ValueColumn.text("2-")])
@@ -51,7 +51,7 @@ fn spaced_number_flags(body: &[Row]) -> Option<Vec<Argument>> {
 
 /// The flag that keeps a column if it holds numbers: as weights if they all can be.
 fn number_flag(body: &[Row], cell: impl Fn(&Row) -> &str) -> Option<Setting> {
-    if !most(body, |row| is_numeric(cell(row))) {
+    if !nearly_all(body, |row| is_numeric(cell(row))) {
         return None;
     }
     let mark = body.iter().find_map(|row| weight::shown_decimal_mark(cell(row)));

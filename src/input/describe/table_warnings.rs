@@ -6,46 +6,46 @@ use super::delimiter::Evidence;
 use super::header::{heads_numbers, might_be_header};
 use super::preamble::PreambleKind;
 use super::sample::{Line, SAMPLE_ROWS, Sample};
-use super::share::most;
+use super::share::nearly_all;
 use super::table::TableGuess;
 use crate::error::{Remedy, Setting, pass, quoted, remedy};
 use crate::input::table::{ColumnSelector, Comments, Row};
-use crate::input::warning::stored;
+use crate::input::warning::quote_as_stored;
 use crate::input::weight::is_numeric;
 use crate::input::{InputOptions, Warning, WarningText};
 use crate::text::Normalization;
 
 pub(super) fn about(
-    found: &TableGuess,
+    guess: &TableGuess,
     sample: &Sample,
     options: &InputOptions,
     normalization: Normalization,
 ) -> Vec<Warning> {
-    let doubts = WarningRules { found, sample, options, normalization };
+    let warnings = WarningRules { guess, sample, options, normalization };
     let all = [
-        found.head.doubt(sample),
-        doubts.comments_are_left_out(),
-        doubts.comment_becomes_a_word(),
-        doubts.marked_row_is_the_header(),
-        doubts.title_is_left_out(),
-        doubts.first_row_may_be_a_header(),
-        doubts.second_header(),
-        doubts.word_is_cut(),
-        doubts.word_is_several(),
-        doubts.value_is_cut(),
-        doubts.words_are_numbers(),
+        guess.preamble.warning(sample),
+        warnings.comments_are_left_out(),
+        warnings.comment_becomes_a_word(),
+        warnings.marked_row_is_the_header(),
+        warnings.title_is_left_out(),
+        warnings.first_row_may_be_a_header(),
+        warnings.second_header(),
+        warnings.word_is_cut(),
+        warnings.word_is_several(),
+        warnings.value_is_cut(),
+        warnings.words_are_numbers(),
     ];
     all.into_iter().flatten().collect()
 }
 
 /// The first comment that was guessed, and the prefix that takes them all.
-pub(super) fn guessed_comments(found: &TableGuess, sample: &Sample) -> Option<(u64, String)> {
-    let table = &found.table;
+pub(super) fn guessed_comments(guess: &TableGuess, sample: &Sample) -> Option<(u64, String)> {
+    let table = &guess.table;
     let Comments::Guessed(mark) = table.comments else { return None };
     let header_line = table.header.as_ref().map(|header| header.row.line);
     let lines = sample.lines().take(SAMPLE_ROWS);
     let lines = lines
-        .filter(|line| line.number >= found.head.next_line && Some(line.number) != header_line);
+        .filter(|line| line.number >= guess.preamble.next_line && Some(line.number) != header_line);
     let (comments, rows): (Vec<Line<'_>>, Vec<Line<'_>>) =
         lines.partition(|line| table.comments.include(line.text, table.dialect));
     Some((comments.first()?.number, comment_prefix(mark, &rows)))
@@ -62,7 +62,7 @@ pub(super) fn first_text_column(body: &[Row], is_free: impl Fn(usize) -> bool) -
 }
 
 struct WarningRules<'a> {
-    found: &'a TableGuess,
+    guess: &'a TableGuess,
     sample: &'a Sample,
     options: &'a InputOptions,
     normalization: Normalization,
@@ -75,25 +75,25 @@ impl WarningRules<'_> {
 
     /// The word of `row`, quoted as it is stored.
     fn word(&self, row: &Row) -> String {
-        stored(&self.found.table.columns.word(row), self.normalization)
+        quote_as_stored(&self.guess.table.columns.word(row), self.normalization)
     }
 
     fn comments_are_left_out(&self) -> Option<Warning> {
-        let (line, prefix) = guessed_comments(self.found, self.sample)?;
-        let doubt = WarningText::new(
+        let (line, prefix) = guessed_comments(self.guess, self.sample)?;
+        let warning = WarningText::new(
             "this and the other comments are left out",
             remedy![pass([Setting::Comment.text(prefix)]), " to say that they are"],
         );
-        Some(self.sample.warning(line, doubt))
+        Some(self.sample.warning(line, warning))
     }
 
     fn comment_becomes_a_word(&self) -> Option<Warning> {
-        let table = &self.found.table;
+        let table = &self.guess.table;
         // Between spaces, `#` is a word like any other.
         if self.options.comment.is_some() || table.dialect.is_spaced() {
             return None;
         }
-        let (row, mark) = self.found.body().iter().find_map(|row| {
+        let (row, mark) = self.guess.body().iter().find_map(|row| {
             let mark = comment_mark(row.cell(0)).filter(|_| !table.columns.word(row).is_empty())?;
             row.cell(0).starts_with(&format!("{mark} ")).then_some((row, mark))
         })?;
@@ -106,7 +106,7 @@ impl WarningRules<'_> {
     }
 
     fn marked_row_is_the_header(&self) -> Option<Warning> {
-        let table = &self.found.table;
+        let table = &self.guess.table;
         let header = table.header.as_ref().filter(|header| header.is_commented)?;
         let is_meant = self.options.header
             || self.options.columns().any(|column| column.name().is_some())
@@ -123,9 +123,9 @@ impl WarningRules<'_> {
 
     /// Snowball's lists may have the forms of a word side by side.
     fn word_is_several(&self) -> Option<Warning> {
-        let columns = &self.found.table.columns;
+        let columns = &self.guess.table.columns;
         let mut rows =
-            self.found.body().iter().filter(|_| self.found.evidence == Some(Evidence::BarNotes));
+            self.guess.body().iter().filter(|_| self.guess.evidence == Some(Evidence::BarNotes));
         let row = rows.find(|row| columns.word(row).contains("  "))?;
         self.warn(
             row,
@@ -135,19 +135,19 @@ impl WarningRules<'_> {
     }
 
     fn title_is_left_out(&self) -> Option<Warning> {
-        let header = &self.found.table.header.as_ref()?.row;
-        let title = self.found.rows.first().filter(|first| first.line < header.line)?;
+        let header = &self.guess.table.header.as_ref()?.row;
+        let title = self.guess.rows.first().filter(|first| first.line < header.line)?;
         let title = quoted(title.rest(0));
         let notice = format!("this is the header; the rows above it, from {title}, are left out");
         Some(self.sample.warning(header.line, WarningText::notice(notice)))
     }
 
     fn first_row_may_be_a_header(&self) -> Option<Warning> {
-        let TableGuess { table, head, evidence, .. } = self.found;
-        let (first, below) = self.found.body().split_first()?;
+        let TableGuess { table, preamble, evidence, .. } = self.guess;
+        let (first, below) = self.guess.body().split_first()?;
         // Those who write these, or a YAML head, write no header.
         let is_headless = matches!(evidence, Some(Evidence::BarNotes | Evidence::Codes))
-            || head.kind == PreambleKind::Yaml;
+            || preamble.kind == PreambleKind::Yaml;
         // A phrase moves its number into another cell.
         let is_counted = table.dialect.is_spaced() && first.cells().any(is_numeric);
         let is_doubtful = match is_headless {
@@ -167,8 +167,8 @@ impl WarningRules<'_> {
 
     /// `--header` takes the first wide row, which may be a title with a comma.
     fn second_header(&self) -> Option<Warning> {
-        let table = &self.found.table;
-        let first = self.found.body().first().filter(|_| table.header.is_some())?;
+        let table = &self.guess.table;
+        let first = self.guess.body().first().filter(|_| table.header.is_some())?;
         let cells: Vec<&str> = first.cells().collect();
         if position(&cells, WORD) != Some(table.columns.word.column())
             || first.cells().any(is_numeric)
@@ -182,23 +182,23 @@ impl WarningRules<'_> {
         )
     }
 
-    /// The first row in which text follows the cell at `place`, and is not read.
-    fn first_cut(&self, place: ColumnSelector) -> Option<&Row> {
-        let table = &self.found.table;
-        let ColumnSelector::Cell(column) = place else { return None };
+    /// The first row in which text follows the cell at `selector`, and is not read.
+    fn first_cut(&self, selector: ColumnSelector) -> Option<&Row> {
+        let table = &self.guess.table;
+        let ColumnSelector::Cell(column) = selector else { return None };
         if !table.dialect.is_spaced() || table.header.is_some() || table.columns.uses(column + 1) {
             return None;
         }
-        self.found.body().iter().find(|row| {
+        self.guess.body().iter().find(|row| {
             let is_text = |cell: &str| !cell.is_empty() && !is_numeric(cell);
             is_text(row.cell(column + 1)) && table.columns.phrase_split(row).is_none()
         })
     }
 
     fn word_is_cut(&self) -> Option<Warning> {
-        let columns = &self.found.table.columns;
+        let columns = &self.guess.table.columns;
         let is_followed_by_right =
-            matches!(self.found.evidence, Some(Evidence::Codes | Evidence::Alignment));
+            matches!(self.guess.evidence, Some(Evidence::Codes | Evidence::Alignment));
         let row = self.first_cut(columns.word).filter(|_| !is_followed_by_right)?;
         let column = columns.word.column();
         let is_number_last = row.cells().last().is_some_and(is_numeric);
@@ -216,20 +216,22 @@ impl WarningRules<'_> {
 
     /// Rows of one width have further columns. Rows of many have a value with spaces.
     fn value_is_cut(&self) -> Option<Warning> {
-        let columns = &self.found.table.columns;
-        let body = self.found.body();
-        let place = *columns.texts().max_by_key(|place| place.column())?;
-        let row = self.first_cut(place).filter(|row| !is_numeric(&columns.cell(row, place)))?;
+        let columns = &self.guess.table.columns;
+        let body = self.guess.body();
+        let selector = *columns.texts().max_by_key(|selector| selector.column())?;
+        let row =
+            self.first_cut(selector).filter(|row| !is_numeric(&columns.cell(row, selector)))?;
         let is_ragged = body.iter().any(|other| other.len() != row.len());
-        let is_last = !(place.column() + 1..row.len()).any(|later| columns.uses(later));
-        if !is_last || !(is_ragged || self.found.evidence == Some(Evidence::Codes)) {
+        let is_last = !(selector.column() + 1..row.len()).any(|later| columns.uses(later));
+        if !is_last || !(is_ragged || self.guess.evidence == Some(Evidence::Codes)) {
             return None;
         }
-        let value = stored(&columns.cell(row, place), self.normalization.without_folding());
-        let number = place.column() + 1;
+        let value =
+            quote_as_stored(&columns.cell(row, selector), self.normalization.without_folding());
+        let number = selector.column() + 1;
         let rest = format!("{number}-");
         let purpose = " to take the rest of the line";
-        let (role, remedy) = if columns.values.contains(&place) {
+        let (role, remedy) = if columns.values.contains(&selector) {
             ("value", remedy![pass([Setting::ValueColumn.text(rest)]), " instead", purpose])
         } else {
             ("field", remedy![format!("write {rest} in "), Setting::Fields, purpose])
@@ -238,9 +240,10 @@ impl WarningRules<'_> {
     }
 
     fn words_are_numbers(&self) -> Option<Warning> {
-        let columns = &self.found.table.columns;
-        let body = self.found.body();
-        if self.options.column.is_some() || !most(body, |row| is_numeric(&columns.word(row))) {
+        let columns = &self.guess.table.columns;
+        let body = self.guess.body();
+        if self.options.column.is_some() || !nearly_all(body, |row| is_numeric(&columns.word(row)))
+        {
             return None;
         }
         let better = first_text_column(body, |column| !columns.uses(column))?;

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use rustc_hash::FxHashSet;
 
 use super::affix::{Affix, parse_condition};
-use super::file::{Charset, Fault, File, fields, number};
+use super::file::{Charset, LineError, SourceFile, fields, number};
 use super::flags::{Flag, Flags, Notation};
 use crate::error::quoted;
 
@@ -59,16 +59,16 @@ pub(super) struct SpecialFlags {
 
 impl Aff {
     /// What `file` says, and its faulty lines.
-    pub fn read(file: &File, charset: Charset) -> (Self, Vec<(u64, Fault)>) {
+    pub fn read(file: &SourceFile, charset: Charset) -> (Self, Vec<(u64, LineError)>) {
         let mut reader =
-            Reader { aff: Self::default(), charset, class: None, tables: FxHashSet::default() };
-        let mut faults = Vec::new();
+            AffParser { aff: Self::default(), charset, class: None, tables: FxHashSet::default() };
+        let mut errors = Vec::new();
         for pass in [Pass::Settings, Pass::Aliases, Pass::Rest] {
             for (line, text) in file.lines() {
                 let keyword = fields(text).next().unwrap_or_default();
                 if Pass::of(keyword) == pass && !keyword.starts_with(b"#") {
                     let values: Vec<&[u8]> = fields(text).skip(1).collect();
-                    faults.extend(
+                    errors.extend(
                         reader.read_line(keyword, &values).err().map(|fault| (line, fault)),
                     );
                 }
@@ -81,7 +81,7 @@ impl Aff {
                 affix.mirror();
             }
         }
-        (aff, faults)
+        (aff, errors)
     }
 
     /// The letters of `text` that count.
@@ -123,7 +123,7 @@ impl Pass {
     }
 }
 
-struct Reader {
+struct AffParser {
     aff: Aff,
     charset: Charset,
     /// The affix class whose rules are being read.
@@ -137,12 +137,12 @@ struct Reader {
 struct Class {
     is_prefix: bool,
     flag: Flag,
-    crosses: bool,
+    is_cross_product: bool,
     rules_left: usize,
 }
 
-impl Reader {
-    fn read_line(&mut self, keyword: &[u8], values: &[&[u8]]) -> Result<(), Fault> {
+impl AffParser {
+    fn read_line(&mut self, keyword: &[u8], values: &[&[u8]]) -> Result<(), LineError> {
         // Hunspell does not look at the keyword of a rule that it expects.
         if let Some(class) = &mut self.class
             && class.rules_left > 0
@@ -156,7 +156,7 @@ impl Reader {
         let missing = || format!("{} lacks a value", quoted(keyword));
         let value = |index: usize| values.get(index).copied().ok_or_else(missing);
         let charset = self.charset;
-        let text = |index: usize| Ok::<_, Fault>(charset.decode(value(index)?)?.into_owned());
+        let text = |index: usize| Ok::<_, LineError>(charset.decode(value(index)?)?.into_owned());
         let aff = &mut self.aff;
         if TABLES.contains(&keyword) && self.tables.insert(keyword.to_vec()) {
             if keyword == b"BREAK" {
@@ -165,7 +165,7 @@ impl Reader {
             let no_count = || format!("the first {} must say how many follow", quoted(keyword));
             return number::<u64>(value(0)?).map(drop).ok_or_else(no_count);
         }
-        let flag = || Ok::<_, Fault>(Some(aff.flags.parse_one(value(0)?)?));
+        let flag = || Ok::<_, LineError>(Some(aff.flags.parse_one(value(0)?)?));
         match keyword {
             b"PFX" | b"SFX" => return self.read_class(keyword == b"PFX", values),
             b"FLAG" => aff.flags.notation = Notation::named(value(0)?)?,
@@ -199,12 +199,17 @@ impl Reader {
         Ok(())
     }
 
-    fn read_class(&mut self, is_prefix: bool, values: &[&[u8]]) -> Result<(), Fault> {
-        if let [flag, crosses @ (b"Y" | b"N"), count, ..] = values
+    fn read_class(&mut self, is_prefix: bool, values: &[&[u8]]) -> Result<(), LineError> {
+        if let [flag, is_cross_product @ (b"Y" | b"N"), count, ..] = values
             && let Some(rules_left) = number(count)
         {
             let flag = self.aff.flags.parse_one(flag)?;
-            self.class = Some(Class { is_prefix, flag, crosses: *crosses == b"Y", rules_left });
+            self.class = Some(Class {
+                is_prefix,
+                flag,
+                is_cross_product: *is_cross_product == b"Y",
+                rules_left,
+            });
             return Ok(());
         }
         Err("this is neither a rule that its class has counted, \
@@ -212,7 +217,7 @@ impl Reader {
             .to_owned())
     }
 
-    fn read_rule(&mut self, class: Class, values: &[&[u8]]) -> Result<(), Fault> {
+    fn read_rule(&mut self, class: Class, values: &[&[u8]]) -> Result<(), LineError> {
         let [strip, add, rest @ ..] = values else {
             return Err("a rule must say what to strip and what to add".to_owned());
         };
@@ -225,7 +230,7 @@ impl Reader {
             add: self.aff.letters(&text(add)?),
             condition: parse_condition(&condition)?,
             continuation: self.aff.flags.parse_set(continuation)?,
-            crosses: class.crosses,
+            is_cross_product: class.is_cross_product,
         };
         let classes = if class.is_prefix { &mut self.aff.prefixes } else { &mut self.aff.suffixes };
         classes.entry(class.flag).or_default().push(affix);

@@ -1,6 +1,6 @@
 //! One rule of a prefix or suffix class.
 
-use super::file::Fault;
+use super::file::LineError;
 use super::flags::FlagSet;
 use crate::error::quoted;
 
@@ -9,11 +9,11 @@ pub(super) struct Affix {
     pub strip: Vec<char>,
     pub add: Vec<char>,
     /// What the word must have at that end before it is stripped, in the order of the text.
-    pub condition: Vec<Letters>,
+    pub condition: Vec<LetterSet>,
     /// The classes that may follow it, and its special properties.
     pub continuation: FlagSet,
     /// Whether it combines with an affix at the other end.
-    pub crosses: bool,
+    pub is_cross_product: bool,
 }
 
 impl Affix {
@@ -26,12 +26,12 @@ impl Affix {
 }
 
 /// What a condition allows in one place.
-pub(super) struct Letters {
+pub(super) struct LetterSet {
     listed: Vec<char>,
     is_negated: bool,
 }
 
-impl Letters {
+impl LetterSet {
     pub fn allow(&self, letter: char) -> bool {
         self.listed.contains(&letter) != self.is_negated
     }
@@ -39,23 +39,23 @@ impl Letters {
 
 /// A letter stands for itself, `.` for any, and brackets for those in them, or after `^` the
 /// others.
-pub(super) fn parse_condition(text: &str) -> Result<Vec<Letters>, Fault> {
+pub(super) fn parse_condition(text: &str) -> Result<Vec<LetterSet>, LineError> {
     let mut condition = Vec::new();
     // A dot alone does not even ask for one letter.
     let mut rest = if text == "." { "" } else { text };
     while let Some(first) = rest.chars().next() {
         rest = &rest[first.len_utf8()..];
         condition.push(match first {
-            '.' => Letters { listed: Vec::new(), is_negated: true },
+            '.' => LetterSet { listed: Vec::new(), is_negated: true },
             '[' => {
                 let unclosed = || format!("the condition {} lacks a `]`", quoted(text));
                 let (inside, after) = rest.split_once(']').ok_or_else(unclosed)?;
                 rest = after;
                 let negated = inside.strip_prefix('^');
                 let listed = negated.unwrap_or(inside).chars().collect();
-                Letters { listed, is_negated: negated.is_some() }
+                LetterSet { listed, is_negated: negated.is_some() }
             }
-            letter => Letters { listed: vec![letter], is_negated: false },
+            letter => LetterSet { listed: vec![letter], is_negated: false },
         });
     }
     Ok(condition)

@@ -1,7 +1,7 @@
 //! Reading the `.dic` file.
 
 use super::aff::{Aff, named_stem};
-use super::file::{Charset, Fault, File, fields, number};
+use super::file::{Charset, LineError, SourceFile, fields, number};
 use super::flags::FlagSet;
 
 /// A line such as `mice/M st:mouse`.
@@ -15,19 +15,23 @@ pub(super) struct Stem {
 }
 
 /// The stems of `file` in its order, and its faulty lines.
-pub(super) fn read(file: &File, charset: Charset, aff: &mut Aff) -> (Vec<Stem>, Vec<(u64, Fault)>) {
+pub(super) fn read(
+    file: &SourceFile,
+    charset: Charset,
+    aff: &mut Aff,
+) -> (Vec<Stem>, Vec<(u64, LineError)>) {
     let mut stems = Vec::new();
-    let mut faults = Vec::new();
+    let mut errors = Vec::new();
     let mut lines = file.lines().peekable();
     // The count only tells Hunspell how much room to make.
     lines.next_if(|(_, text)| fields(text).next().and_then(number::<u64>).is_some());
     for (line, text) in lines.filter(|(_, text)| !is_comment(text)) {
         match read_stem(line, text, charset, aff) {
             Ok(stem) => stems.push(stem),
-            Err(fault) => faults.push((line, fault)),
+            Err(fault) => errors.push((line, fault)),
         }
     }
-    (stems, faults)
+    (stems, errors)
 }
 
 /// Hunspell has no comments here. Authors write lines that no text will ever have as a word.
@@ -36,7 +40,7 @@ fn is_comment(line: &[u8]) -> bool {
     line.starts_with(b"\t") || line.strip_prefix(b"#").is_some_and(is_remark)
 }
 
-fn read_stem(line: u64, text: &[u8], charset: Charset, aff: &mut Aff) -> Result<Stem, Fault> {
+fn read_stem(line: u64, text: &[u8], charset: Charset, aff: &mut Aff) -> Result<Stem, LineError> {
     let (entry, morphology) = text.split_at(start_of_morphology(text));
     // A slash is part of the word if it comes first, or after a backslash.
     let slash = (1..entry.len()).find(|&at| entry[at] == b'/' && entry[at - 1] != b'\\');

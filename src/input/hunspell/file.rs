@@ -14,19 +14,19 @@ use crate::input::{Encoding, Input, Warning, WarningText, detect};
 use crate::limits::MAX_HUNSPELL_LETTERS;
 
 /// After so many faulty lines of a file, the others are only counted.
-const MAX_NAMED_FAULTS: usize = 10;
+const MAX_NAMED_ERRORS: usize = 10;
 
 /// What is wrong with a line.
-pub(super) type Fault = String;
+pub(super) type LineError = String;
 
-pub(super) struct File {
+pub(super) struct SourceFile {
     pub name: PathBuf,
     pub bytes: Vec<u8>,
     /// It has a byte-order mark or was UTF-16, so its bytes are UTF-8 whatever it says.
-    pub is_marked: bool,
+    pub is_declared_utf8: bool,
 }
 
-impl File {
+impl SourceFile {
     pub fn read(mut input: Input<'_>) -> Result<Self> {
         input.unpack(false)?;
         let name = input.name().to_owned();
@@ -36,7 +36,7 @@ impl File {
         if encoding != UTF_8 {
             bytes = encoding.decode_without_bom_handling(&bytes).0.into_owned().into_bytes();
         }
-        Ok(Self { name, bytes, is_marked: mark > 0 || encoding != UTF_8 })
+        Ok(Self { name, bytes, is_declared_utf8: mark > 0 || encoding != UTF_8 })
     }
 
     pub fn is_utf8(&self) -> bool {
@@ -48,25 +48,25 @@ impl File {
         (1..).zip(split_lines(&self.bytes)).filter(|(_, line)| !line.trim_ascii().is_empty())
     }
 
-    /// A warning for each of the first `faults`, which are by line.
-    pub fn warnings(&self, mut faults: Vec<(u64, Fault)>) -> Vec<Warning> {
-        faults.sort();
-        let warning = |(line, fault): &(u64, Fault)| {
-            let doubt =
+    /// A warning for each of the first `errors`, which are by line.
+    pub fn warnings(&self, mut errors: Vec<(u64, LineError)>) -> Vec<Warning> {
+        errors.sort();
+        let warning = |(line, fault): &(u64, LineError)| {
+            let warning =
                 WarningText::new(format!("{fault}, so the line is left out"), "mend or delete it");
-            Warning::new(&self.name, *line, doubt)
+            Warning::new(&self.name, *line, warning)
         };
         let mut warnings: Vec<Warning> =
-            faults.iter().take(MAX_NAMED_FAULTS).map(warning).collect();
-        if let Some((line, _)) = faults.get(MAX_NAMED_FAULTS) {
-            let count = faults.len() - MAX_NAMED_FAULTS;
+            errors.iter().take(MAX_NAMED_ERRORS).map(warning).collect();
+        if let Some((line, _)) = errors.get(MAX_NAMED_ERRORS) {
+            let count = errors.len() - MAX_NAMED_ERRORS;
             let reason =
                 format!("from here on, {count} more cannot be understood and are left out");
-            let doubt = WarningText::new(
+            let warning = WarningText::new(
                 reason,
                 remedy!["mend the lines above to see them, or check ", Setting::Encoding],
             );
-            warnings.push(Warning::new(&self.name, *line, doubt));
+            warnings.push(Warning::new(&self.name, *line, warning));
         }
         warnings
     }
@@ -122,7 +122,7 @@ impl Charset {
         )
     }
 
-    pub fn decode(self, bytes: &[u8]) -> Result<Cow<'_, str>, Fault> {
+    pub fn decode(self, bytes: &[u8]) -> Result<Cow<'_, str>, LineError> {
         let of_iscii = |&byte: &u8| match byte {
             ..0x80 => Some(char::from(byte)),
             0xF1..=0xFA => char::from_u32(u32::from('०') + u32::from(byte - 0xF1)),

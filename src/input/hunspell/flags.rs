@@ -1,6 +1,6 @@
 //! Flags: the names of affix classes and of special properties.
 
-use super::file::{Fault, number};
+use super::file::{LineError, number};
 use crate::error::quoted;
 use crate::interner::Interner;
 
@@ -23,7 +23,7 @@ pub(super) enum Notation {
 
 impl Notation {
     /// The one that `FLAG` names.
-    pub fn named(name: &[u8]) -> Result<Self, Fault> {
+    pub fn named(name: &[u8]) -> Result<Self, LineError> {
         match name {
             b"long" => Ok(Self::TwoBytes),
             b"num" => Ok(Self::Number),
@@ -32,7 +32,7 @@ impl Notation {
         }
     }
 
-    fn parse(self, text: &[u8]) -> Result<Vec<Flag>, Fault> {
+    fn parse(self, text: &[u8]) -> Result<Vec<Flag>, LineError> {
         let pair = |pair: &[u8; 2]| Flag(u16::from_be_bytes(*pair).into());
         let (flags, expected) = match self {
             Self::Byte => (Some(text.iter().map(|&byte| Flag(byte.into())).collect()), ""),
@@ -66,12 +66,12 @@ pub(super) struct Flags {
 }
 
 impl Flags {
-    pub fn parse_one(&self, text: &[u8]) -> Result<Flag, Fault> {
+    pub fn parse_one(&self, text: &[u8]) -> Result<Flag, LineError> {
         let first = self.notation.parse(text)?.first().copied();
         first.ok_or_else(|| format!("{} is no flag", quoted(text)))
     }
 
-    pub fn parse_set(&mut self, text: &[u8]) -> Result<FlagSet, Fault> {
+    pub fn parse_set(&mut self, text: &[u8]) -> Result<FlagSet, LineError> {
         if self.aliases.is_empty() || text.is_empty() {
             return self.intern(self.notation.parse(text)?);
         }
@@ -81,14 +81,14 @@ impl Flags {
     }
 
     /// A faulty alias has no flags, but keeps its place.
-    pub fn add_alias(&mut self, text: &[u8]) -> Result<(), Fault> {
+    pub fn add_alias(&mut self, text: &[u8]) -> Result<(), LineError> {
         let flags = self.notation.parse(text);
         let set = self.intern(flags.clone().unwrap_or_default())?;
         self.aliases.push(set);
         flags.map(drop)
     }
 
-    fn intern(&mut self, mut flags: Vec<Flag>) -> Result<FlagSet, Fault> {
+    fn intern(&mut self, mut flags: Vec<Flag>) -> Result<FlagSet, LineError> {
         flags.sort_unstable();
         flags.dedup();
         self.sets.number(&flags).map(FlagSet).map_err(|error| error.reason().to_owned())

@@ -7,14 +7,14 @@ use rustc_hash::FxHashMap;
 use super::aff::Aff;
 use super::dic::Stem;
 use super::flags::{Flag, FlagSet};
-use super::prefixes::Prefixes;
+use super::prefixes::PrefixGroup;
 use super::suffixes::Suffixer;
 use crate::automaton::algebra::{Language, Languages};
 use crate::error::Result;
 
 /// What a dictionary's stems give, in its own letters.
-pub(super) struct Words {
-    pub right: Language,
+pub(super) struct FormSets {
+    pub correct: Language,
     pub forbidden: Language,
     pub keep_case: Language,
     pub not_suggested: Language,
@@ -22,14 +22,14 @@ pub(super) struct Words {
 
 pub(super) struct Affixer<'a> {
     aff: &'a Aff,
-    prefixes: &'a [Prefixes<'a>],
+    prefixes: &'a [PrefixGroup<'a>],
     suffixer: Suffixer<'a>,
     /// For a stem's flags: the indexes of the prefixes that may attach.
     attaching: FxHashMap<FlagSet, Vec<usize>>,
 }
 
 impl<'a> Affixer<'a> {
-    pub fn new(aff: &'a Aff, prefixes: &'a [Prefixes<'a>], languages: Languages) -> Self {
+    pub fn new(aff: &'a Aff, prefixes: &'a [PrefixGroup<'a>], languages: Languages) -> Self {
         let suffixer = Suffixer::new(aff, prefixes, languages);
         Self { aff, prefixes, suffixer, attaching: FxHashMap::default() }
     }
@@ -86,7 +86,7 @@ impl<'a> Affixer<'a> {
     }
 
     /// `stems` must have their homonyms side by side, in the order of the file.
-    pub fn words(&mut self, stems: &[Stem]) -> Result<Words> {
+    pub fn words(&mut self, stems: &[Stem]) -> Result<FormSets> {
         let special = &self.aff.special;
         // By whether they keep their case, and whether they are hidden from suggestions.
         let mut kinds: [[Vec<&Stem>; 2]; 2] = Default::default();
@@ -105,8 +105,8 @@ impl<'a> Affixer<'a> {
         let free = languages.union(plain, hidden)?;
         let suggested = languages.union(plain, cased)?;
         let all = languages.union_of([cased, cased_hidden, free])?;
-        Ok(Words {
-            right: languages.difference(all, forbidden)?,
+        Ok(FormSets {
+            correct: languages.difference(all, forbidden)?,
             forbidden,
             keep_case: languages.difference(all, free)?,
             not_suggested: languages.difference(all, suggested)?,
@@ -119,7 +119,7 @@ impl<'a> Affixer<'a> {
         let special = &self.aff.special;
         let mut first_homonyms = Vec::new();
         let mut of_later_homonyms = Language::NOTHING;
-        let mut right_stems = Vec::new();
+        let mut correct_stems = Vec::new();
         let mut forbidden_stems = Vec::new();
         for homonyms in stems.chunk_by(|a, b| a.letters == b.letters) {
             let itself = (&homonyms[0].letters, Language::EMPTY_WORD);
@@ -129,7 +129,7 @@ impl<'a> Affixer<'a> {
             if self.is_forbidden(&homonyms[0]) {
                 forbidden_stems.push(itself);
             } else if homonyms.iter().any(stands_alone) {
-                right_stems.push(itself);
+                correct_stems.push(itself);
             }
             let mut of_earlier = Language::NOTHING;
             let last_forbidden = homonyms.iter().rposition(|stem| self.is_forbidden(stem));
@@ -151,8 +151,8 @@ impl<'a> Affixer<'a> {
         let languages = self.languages();
         let mut forbidden = languages.union(of_first_homonyms, of_later_homonyms)?;
         if forbidden != Language::NOTHING {
-            let right_stems = languages.join(right_stems)?;
-            forbidden = languages.difference(forbidden, right_stems)?;
+            let correct_stems = languages.join(correct_stems)?;
+            forbidden = languages.difference(forbidden, correct_stems)?;
         }
         let forbidden_stems = languages.join(forbidden_stems)?;
         languages.union(forbidden, forbidden_stems)

@@ -38,16 +38,16 @@ use crate::format::sections::rules::LACKS_COMPOUNDS;
 use crate::limits::{AFFIXING_STEPS, MAX_STEMMED_FORMS};
 use aff::Aff;
 use dic::Stem;
-use file::{Charset, File, fields};
+use file::{Charset, SourceFile, fields};
 use forms::Affixer;
-use output::Output;
-use prefixes::Prefixes;
+use output::OutputConverter;
+use prefixes::PrefixGroup;
 
 /// The name of the one field that `stems` gives records.
 pub(crate) const STEM_FIELD: &str = "stem";
 
 /// What a pair of files gives. Its automata have bytes for labels.
-pub(crate) struct Compiled {
+pub(crate) struct CompiledHunspell {
     /// `None` if they were handed to the destination, with their stems.
     pub forms: Option<Dfa>,
     /// The kinds of words that [`rules`](crate::format::sections::rules) lists, and its other keys.
@@ -70,26 +70,27 @@ pub(crate) fn read(
     input: Input<'_>,
     options: &InputOptions,
     destination: &mut impl Destination,
-) -> Result<Compiled> {
+) -> Result<CompiledHunspell> {
     if input.extension() == "aff" {
         return Err(Error::request("this file has the affixes", "name the .dic file beside it"));
     }
     let aff_path = companion(input.name(), "aff").ok_or_else(|| {
         Error::input("there is no .aff file beside it", "put that there, under the same name")
     })?;
-    let aff_file = File::read(Input::open(aff_path)?)?;
-    let dic_file = File::read(input)?;
+    let aff_file = SourceFile::read(Input::open(aff_path)?)?;
+    let dic_file = SourceFile::read(input)?;
     let mut warnings = Vec::new();
     let [aff_charset, dic_charset] = charsets([&aff_file, &dic_file], options, &mut warnings)?;
-    let (mut aff, faults) = Aff::read(&aff_file, aff_charset);
-    warnings.extend(aff_file.warnings(faults));
-    let (mut stems, faults) = dic::read(&dic_file, dic_charset, &mut aff);
-    warnings.extend(dic_file.warnings(faults));
+    let (mut aff, errors) = Aff::read(&aff_file, aff_charset);
+    warnings.extend(aff_file.warnings(errors));
+    let (mut stems, errors) = dic::read(&dic_file, dic_charset, &mut aff);
+    warnings.extend(dic_file.warnings(errors));
     if aff_file.lines().next().is_none()
         && stems.iter().any(|stem| !aff.flags.of(stem.flags).is_empty())
     {
-        let doubt = WarningText::new("it is empty, but the stems have flags", "get the file again");
-        warnings.push(Warning::new(&aff_file.name, None, doubt));
+        let warning =
+            WarningText::new("it is empty, but the stems have flags", "get the file again");
+        warnings.push(Warning::new(&aff_file.name, None, warning));
     }
     if aff.has_compounds {
         warnings.push(Warning::new(&dic_file.name, None, WarningText::notice(LACKS_COMPOUNDS)));
@@ -99,26 +100,26 @@ pub(crate) fn read(
 
     let size = (aff_file.bytes.len() + dic_file.bytes.len()) as u64;
     let mut languages = Languages::new(AFFIXING_STEPS.for_size(size), too_many_steps);
-    let prefixes = Prefixes::all_of(&aff, &mut languages)?;
+    let prefixes = PrefixGroup::all_of(&aff, &mut languages)?;
     let mut affixer = Affixer::new(&aff, &prefixes, languages);
     let words = affixer.words(&stems)?;
-    let mut output = Output::new(&aff);
+    let mut output = OutputConverter::new(&aff);
     let languages = affixer.languages();
     let lists = output.lists(&words, languages)?;
     let rules = output.rules(destination.normalization().without_folding(), languages)?;
-    let forms = output.words(words.right, languages)?;
+    let forms = output.words(words.correct, languages)?;
     let forms = languages.to_bytes(forms)?;
     if options.stems {
         check_stemmable(forms.acyclic_statistics()?.words)?;
-        add_with_stems(&stems, words.right, &mut affixer, &output, destination)?;
+        add_with_stems(&stems, words.correct, &mut affixer, &output, destination)?;
     }
     let forms = (!options.stems).then_some(forms);
-    Ok(Compiled { forms, lists, rules, has_compounds: aff.has_compounds, warnings })
+    Ok(CompiledHunspell { forms, lists, rules, has_compounds: aff.has_compounds, warnings })
 }
 
 /// The encodings of the `.aff` file and the `.dic` file.
 fn charsets(
-    files: [&File; 2],
+    files: [&SourceFile; 2],
     options: &InputOptions,
     warnings: &mut Vec<Warning>,
 ) -> Result<[Charset; 2]> {
@@ -134,28 +135,32 @@ fn charsets(
         }
         (_, Some((line, name))) => {
             let named = Charset::named(name).map_err(|error| error.at(&aff.name, line))?;
-            if named != Charset::UNICODE && are_utf8 && !dic.is_marked && !dic.bytes.is_ascii() {
+            if named != Charset::UNICODE
+                && are_utf8
+                && !dic.is_declared_utf8
+                && !dic.bytes.is_ascii()
+            {
                 let reason = "SET names another encoding, but the files look like UTF-8";
-                let doubt = WarningText::new(
+                let warning = WarningText::new(
                     reason,
                     remedy!["mend it, or ", pass([Setting::Encoding.parsed("utf-8")])],
                 );
-                warnings.push(Warning::new(&aff.name, line, doubt));
+                warnings.push(Warning::new(&aff.name, line, warning));
             }
             named
         }
         _ if are_utf8 => Charset::UNICODE,
         _ => Charset::DEFAULT,
     };
-    Ok(files.map(|file| if file.is_marked { Charset::UNICODE } else { charset }))
+    Ok(files.map(|file| if file.is_declared_utf8 { Charset::UNICODE } else { charset }))
 }
 
-/// Hands over each of the `right` forms, once for each of its stems.
+/// Hands over each of the `correct` forms, once for each of its stems.
 fn add_with_stems(
     stems: &[Stem],
-    right: Language,
+    correct: Language,
     affixer: &mut Affixer<'_>,
-    output: &Output<'_>,
+    output: &OutputConverter<'_>,
     destination: &mut impl Destination,
 ) -> Result<()> {
     let mut rows = 0;
@@ -170,7 +175,7 @@ fn add_with_stems(
         languages.list(forms, &mut Vec::new(), &mut |form| {
             rows += 1;
             check_stemmable(rows)?;
-            match languages.contains(right, form) {
+            match languages.contains(correct, form) {
                 true => destination.add_row(output.word(form).as_bytes(), &data),
                 false => Ok(()),
             }

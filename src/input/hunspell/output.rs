@@ -4,7 +4,7 @@
 use rustc_hash::FxHashMap;
 
 use super::aff::Aff;
-use super::forms::Words;
+use super::forms::FormSets;
 use crate::automaton::Dfa;
 use crate::automaton::algebra::{Language, Languages};
 use crate::error::{Error, Result};
@@ -16,7 +16,7 @@ use crate::text::{Conversion, Normalization};
 const MAX_FORM_LETTERS: usize = 4 * MAX_HUNSPELL_LETTERS;
 
 /// Undoes mirroring, and applies `OCONV`: Dutch has `ĳ` inside, and Korean has jamo.
-pub(super) struct Output<'a> {
+pub(super) struct OutputConverter<'a> {
     aff: &'a Aff,
     conversion: Conversion,
     /// By the words that are left, the letters before them that wait for those, and whether these
@@ -24,7 +24,7 @@ pub(super) struct Output<'a> {
     known: FxHashMap<(Language, String, bool), (Language, usize)>,
 }
 
-impl<'a> Output<'a> {
+impl<'a> OutputConverter<'a> {
     pub fn new(aff: &'a Aff) -> Self {
         let mut conversion = Conversion::default();
         for [from, to] in &aff.converted_out {
@@ -90,7 +90,7 @@ impl<'a> Output<'a> {
     }
 
     /// The kinds of words that [`rules`] lists, each with its automaton.
-    pub fn lists(&mut self, words: &Words, languages: &mut Languages) -> Result<Vec<(u8, Dfa)>> {
+    pub fn lists(&mut self, words: &FormSets, languages: &mut Languages) -> Result<Vec<(u8, Dfa)>> {
         let aff = self.aff;
         // A word of small letters alone cannot pass in any other way than by being there.
         let harmless = languages.made_of(words.forbidden, char::is_lowercase)?;

@@ -1,4 +1,4 @@
-//! Prefixes, which are put before whole sets of words.
+//! PrefixGroup, which are put before whole sets of words.
 //!
 //! A prefix's condition tests the word with its suffixes, and a prefix may allow suffixes or be
 //! allowed by them. So the words that can take a prefix are collected first, and then changed all
@@ -10,22 +10,22 @@ use std::rc::Rc;
 use rustc_hash::FxHashSet;
 
 use super::aff::Aff;
-use super::affix::{Affix, Letters};
+use super::affix::{Affix, LetterSet};
 use super::flags::{Flag, FlagSet};
 use crate::automaton::algebra::{Language, Languages};
 use crate::error::Result;
 
 /// The rules of a prefix class that differ only in their letters.
-pub(super) struct Prefixes<'a> {
+pub(super) struct PrefixGroup<'a> {
     pub flag: Flag,
     pub continuation: FlagSet,
-    pub crosses: bool,
+    pub is_cross_product: bool,
     rules: Vec<&'a Affix>,
     /// The suffix classes that allow this one, by themselves or by a second suffix.
     allowed_by: Rc<FxHashSet<Flag>>,
 }
 
-impl<'a> Prefixes<'a> {
+impl<'a> PrefixGroup<'a> {
     pub fn all_of(aff: &'a Aff, languages: &mut Languages) -> Result<Vec<Self>> {
         let mut naming = BTreeMap::<Flag, BTreeSet<Flag>>::new();
         for (&suffix, rules) in &aff.suffixes {
@@ -48,13 +48,13 @@ impl<'a> Prefixes<'a> {
             let allowed_by = Rc::new(allowed_by);
             let mut groups = BTreeMap::<(FlagSet, bool), Vec<&Affix>>::new();
             for rule in rules {
-                groups.entry((rule.continuation, rule.crosses)).or_default().push(rule);
+                groups.entry((rule.continuation, rule.is_cross_product)).or_default().push(rule);
             }
-            for ((continuation, crosses), rules) in groups {
+            for ((continuation, is_cross_product), rules) in groups {
                 all.push(Self {
                     flag,
                     continuation,
-                    crosses,
+                    is_cross_product,
                     rules,
                     allowed_by: allowed_by.clone(),
                 });
@@ -99,7 +99,7 @@ impl<'a> Prefixes<'a> {
 
 /// Those of `words` whose first letters meet the `condition`.
 fn starting_as(
-    condition: &[Letters],
+    condition: &[LetterSet],
     words: Language,
     languages: &mut Languages,
 ) -> Result<Language> {

@@ -16,7 +16,7 @@ use rustc_hash::FxHashMap;
 use super::aff::Aff;
 use super::affix::Affix;
 use super::flags::{Flag, FlagSet};
-use super::prefixes::Prefixes;
+use super::prefixes::PrefixGroup;
 use crate::automaton::algebra::{Language, Languages};
 use crate::error::Result;
 
@@ -33,7 +33,7 @@ pub(super) struct Forms {
 
 /// What is asked about a word.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Question {
+enum Subproblem {
     /// Its forms as a stem with these flags: those that are words, or those that take the prefixes
     /// with this index.
     Stem(FlagSet, Option<usize>),
@@ -41,7 +41,7 @@ enum Question {
     First {
         class: Flag,
         is_on_stem: bool,
-        prefix: Option<Prefix>,
+        prefix: Option<PrefixContext>,
     },
     /// Its forms with a second suffix of these classes, or of one.
     Seconds(FlagSet, Seconds),
@@ -50,7 +50,7 @@ enum Question {
 
 /// All that a suffix needs to know of the prefix. The less that is, the more answers are shared.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct Prefix {
+struct PrefixContext {
     /// `None` if no suffix names it.
     flag: Option<Flag>,
     is_on_stem: bool,
@@ -73,28 +73,28 @@ enum Seconds {
 
 /// A node in the tries of known answers, which spell the ends of words backwards.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct Node(u32);
+struct CacheNode(u32);
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Edge {
-    Root(Question),
-    Before(Node, char),
+enum CacheEdge {
+    Root(Subproblem),
+    Before(CacheNode, char),
 }
 
 pub(super) struct Suffixer<'a> {
     aff: &'a Aff,
-    prefixes: &'a [Prefixes<'a>],
+    prefixes: &'a [PrefixGroup<'a>],
     pub languages: Languages,
-    nodes: FxHashMap<Edge, Node>,
+    nodes: FxHashMap<CacheEdge, CacheNode>,
     /// For each node: what those last letters of a longer word become, if that is known.
-    answers: Vec<Option<Language>>,
+    cached_endings: Vec<Option<Language>>,
 }
 
 /// An answer in the making.
-struct Draft<'w> {
+struct FormsBuilder<'w> {
     word: &'w [char],
     /// How many of the word's first letters nothing has looked at.
-    unseen: usize,
+    unread: usize,
     /// Each starts with those letters.
     pieces: Vec<(Vec<char>, Language)>,
     /// How many rules and letters have been looked at.
@@ -102,8 +102,8 @@ struct Draft<'w> {
 }
 
 impl<'a> Suffixer<'a> {
-    pub fn new(aff: &'a Aff, prefixes: &'a [Prefixes<'a>], languages: Languages) -> Self {
-        Self { aff, prefixes, languages, nodes: FxHashMap::default(), answers: Vec::new() }
+    pub fn new(aff: &'a Aff, prefixes: &'a [PrefixGroup<'a>], languages: Languages) -> Self {
+        Self { aff, prefixes, languages, nodes: FxHashMap::default(), cached_endings: Vec::new() }
     }
 
     /// The forms of a stem that have no prefix, or else that take the `prefixes` with that index.
@@ -113,65 +113,65 @@ impl<'a> Suffixer<'a> {
         flags: FlagSet,
         prefixes: Option<usize>,
     ) -> Result<Forms> {
-        self.answer(Question::Stem(flags, prefixes), stem)
+        self.solve(Subproblem::Stem(flags, prefixes), stem)
     }
 
-    fn answer(&mut self, question: Question, word: &[char]) -> Result<Forms> {
+    fn solve(&mut self, subproblem: Subproblem, word: &[char]) -> Result<Forms> {
         self.languages.spend(1 + word.len() / LETTERS_FOR_A_STEP)?;
-        if let Some(known) = self.recall(question, word) {
+        if let Some(known) = self.recall(subproblem, word) {
             return Ok(known);
         }
-        let mut draft = Draft { word, unseen: word.len(), pieces: Vec::new(), looks: 0 };
-        match question {
-            Question::Stem(flags, prefixes) => self.add_stem(flags, prefixes, &mut draft)?,
-            Question::First { class, is_on_stem, prefix } => {
-                self.add_firsts(class, is_on_stem, prefix, &mut draft)?;
+        let mut builder = FormsBuilder { word, unread: word.len(), pieces: Vec::new(), looks: 0 };
+        match subproblem {
+            Subproblem::Stem(flags, prefixes) => self.add_stem(flags, prefixes, &mut builder)?,
+            Subproblem::First { class, is_on_stem, prefix } => {
+                self.add_firsts(class, is_on_stem, prefix, &mut builder)?;
             }
-            Question::Seconds(classes, which) => {
+            Subproblem::Seconds(classes, which) => {
                 for &class in self.aff.flags.of(classes) {
                     if self.aff.suffixes.contains_key(&class) {
-                        draft.add(word, self.answer(Question::Second(class, which), word)?);
+                        builder.add(word, self.solve(Subproblem::Second(class, which), word)?);
                     }
                 }
             }
-            Question::Second(class, which) => self.add_seconds(class, which, &mut draft)?,
+            Subproblem::Second(class, which) => self.add_seconds(class, which, &mut builder)?,
         }
-        let kept = draft.unseen;
-        let copied: usize = draft.pieces.iter().map(|(start, _)| start.len()).sum();
-        self.languages.spend((draft.looks + copied) / LETTERS_FOR_A_STEP)?;
-        let pieces = draft.pieces.iter().map(|(start, endings)| (&start[kept..], *endings));
+        let kept = builder.unread;
+        let copied: usize = builder.pieces.iter().map(|(start, _)| start.len()).sum();
+        self.languages.spend((builder.looks + copied) / LETTERS_FOR_A_STEP)?;
+        let pieces = builder.pieces.iter().map(|(start, endings)| (&start[kept..], *endings));
         let endings = self.languages.join(pieces.collect())?;
         // If all of the word was seen, the answer may depend on its being so short.
         if kept > 0 {
             self.languages.spend(STEPS_FOR_A_NODE * (word.len() - kept))?;
-            self.remember(question, &word[kept..], endings);
+            self.remember(subproblem, &word[kept..], endings);
         }
         Ok(Forms { kept, endings })
     }
 
-    fn recall(&self, question: Question, word: &[char]) -> Option<Forms> {
-        let mut node = *self.nodes.get(&Edge::Root(question))?;
+    fn recall(&self, subproblem: Subproblem, word: &[char]) -> Option<Forms> {
+        let mut node = *self.nodes.get(&CacheEdge::Root(subproblem))?;
         for kept in (1..=word.len()).rev() {
-            if let Some(endings) = self.answers[node.0 as usize] {
+            if let Some(endings) = self.cached_endings[node.0 as usize] {
                 return Some(Forms { kept, endings });
             }
-            node = *self.nodes.get(&Edge::Before(node, word[kept - 1]))?;
+            node = *self.nodes.get(&CacheEdge::Before(node, word[kept - 1]))?;
         }
         None
     }
 
-    fn remember(&mut self, question: Question, end: &[char], endings: Language) {
-        let mut node = self.node_at(Edge::Root(question));
+    fn remember(&mut self, subproblem: Subproblem, end: &[char], endings: Language) {
+        let mut node = self.node_at(CacheEdge::Root(subproblem));
         for &letter in end.iter().rev() {
-            node = self.node_at(Edge::Before(node, letter));
+            node = self.node_at(CacheEdge::Before(node, letter));
         }
-        self.answers[node.0 as usize] = Some(endings);
+        self.cached_endings[node.0 as usize] = Some(endings);
     }
 
-    fn node_at(&mut self, edge: Edge) -> Node {
+    fn node_at(&mut self, edge: CacheEdge) -> CacheNode {
         *self.nodes.entry(edge).or_insert_with(|| {
-            self.answers.push(None);
-            Node(self.answers.len() as u32 - 1)
+            self.cached_endings.push(None);
+            CacheNode(self.cached_endings.len() as u32 - 1)
         })
     }
 
@@ -179,11 +179,11 @@ impl<'a> Suffixer<'a> {
         &mut self,
         flags: FlagSet,
         index: Option<usize>,
-        draft: &mut Draft<'_>,
+        builder: &mut FormsBuilder<'_>,
     ) -> Result<()> {
         let Aff { flags: sets, special, .. } = self.aff;
         let prefixes = index.map(|index| &self.prefixes[index]);
-        let prefix = prefixes.map(|prefixes| Prefix {
+        let prefix = prefixes.map(|prefixes| PrefixContext {
             flag: prefixes.is_named_by_a_suffix().then_some(prefixes.flag),
             is_on_stem: sets.has(flags, prefixes.flag),
             is_circumfix: sets.has(prefixes.continuation, special.circumfix),
@@ -197,18 +197,18 @@ impl<'a> Suffixer<'a> {
             }
         };
         if needs_no_suffix {
-            draft.pieces.push((draft.word.to_vec(), Language::EMPTY_WORD));
+            builder.pieces.push((builder.word.to_vec(), Language::EMPTY_WORD));
         }
         let allowed_by_prefix = match prefixes {
-            Some(prefixes) if !prefixes.crosses => return Ok(()),
+            Some(prefixes) if !prefixes.is_cross_product => return Ok(()),
             Some(prefixes) => sets.of(prefixes.continuation),
             None => &[],
         };
         for &class in sets.of(flags).iter().chain(allowed_by_prefix) {
             if self.aff.suffixes.contains_key(&class) {
-                let question =
-                    Question::First { class, is_on_stem: sets.has(flags, class), prefix };
-                draft.add(draft.word, self.answer(question, draft.word)?);
+                let subproblem =
+                    Subproblem::First { class, is_on_stem: sets.has(flags, class), prefix };
+                builder.add(builder.word, self.solve(subproblem, builder.word)?);
             }
         }
         Ok(())
@@ -218,12 +218,12 @@ impl<'a> Suffixer<'a> {
         &mut self,
         class: Flag,
         is_on_stem: bool,
-        prefix: Option<Prefix>,
-        draft: &mut Draft<'_>,
+        prefix: Option<PrefixContext>,
+        builder: &mut FormsBuilder<'_>,
     ) -> Result<()> {
         let aff = self.aff;
         for rule in aff.suffixes_of(class) {
-            let Some(form) = draft.with_suffix(rule, aff.full_strip) else { continue };
+            let Some(form) = builder.with_suffix(rule, aff.full_strip) else { continue };
             let has = |flag: Option<Flag>| aff.flags.has(rule.continuation, flag);
             if has(aff.special.only_in_compounds) {
                 continue;
@@ -234,7 +234,7 @@ impl<'a> Suffixer<'a> {
             let (may_be_last, seconds) = match prefix {
                 None => (fits_alone && !needs_affix, fits_alone.then_some(Seconds::All)),
                 Some(prefix) => {
-                    let fits = rule.crosses
+                    let fits = rule.is_cross_product
                         && is_circumfix == prefix.is_circumfix
                         && (prefix.is_on_stem || has(prefix.flag));
                     // A second suffix that names the prefix hides it from the first.
@@ -247,38 +247,44 @@ impl<'a> Suffixer<'a> {
                 }
             };
             if let Some(which) = seconds.filter(|_| !aff.flags.of(rule.continuation).is_empty()) {
-                draft.add(&form, self.answer(Question::Seconds(rule.continuation, which), &form)?);
+                builder
+                    .add(&form, self.solve(Subproblem::Seconds(rule.continuation, which), &form)?);
             }
             if may_be_last {
-                draft.pieces.push((form, Language::EMPTY_WORD));
+                builder.pieces.push((form, Language::EMPTY_WORD));
             }
         }
         Ok(())
     }
 
-    fn add_seconds(&mut self, class: Flag, which: Seconds, draft: &mut Draft<'_>) -> Result<()> {
+    fn add_seconds(
+        &mut self,
+        class: Flag,
+        which: Seconds,
+        builder: &mut FormsBuilder<'_>,
+    ) -> Result<()> {
         let aff = self.aff;
         for rule in aff.suffixes_of(class) {
             let may_follow = match which {
                 Seconds::All => true,
                 Seconds::Crossing { prefix, if_naming, otherwise } => {
                     let is_naming = aff.flags.has(rule.continuation, prefix);
-                    rule.crosses && if is_naming { if_naming } else { otherwise }
+                    rule.is_cross_product && if is_naming { if_naming } else { otherwise }
                 }
             };
-            draft.looks += 1;
-            if may_follow && let Some(form) = draft.with_suffix(rule, aff.full_strip) {
-                draft.pieces.push((form, Language::EMPTY_WORD));
+            builder.looks += 1;
+            if may_follow && let Some(form) = builder.with_suffix(rule, aff.full_strip) {
+                builder.pieces.push((form, Language::EMPTY_WORD));
             }
         }
         Ok(())
     }
 }
 
-impl Draft<'_> {
+impl FormsBuilder<'_> {
     /// Adds the `forms` of `word`, which starts with the unseen letters.
     fn add(&mut self, word: &[char], forms: Forms) {
-        self.unseen = self.unseen.min(forms.kept);
+        self.unread = self.unread.min(forms.kept);
         if forms.endings != Language::NOTHING {
             self.pieces.push((word[..forms.kept].to_vec(), forms.endings));
         }
@@ -300,7 +306,7 @@ impl Draft<'_> {
     fn look(&mut self, from_end: usize) -> Option<char> {
         self.looks += 1;
         let place = self.word.len().checked_sub(from_end + 1);
-        self.unseen = self.unseen.min(place.unwrap_or(0));
+        self.unread = self.unread.min(place.unwrap_or(0));
         Some(self.word[place?])
     }
 }

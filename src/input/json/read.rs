@@ -63,7 +63,7 @@ impl ItemConverter<'_> {
                 let item = quoted(&item.value);
                 let reason = format!("the item {item} has no word, and such items are left out");
                 WarningText::new(reason, remedy!["check ", Setting::Column])
-                    .shifting(destination.has_input_ids())
+                    .noting_lost_ids(destination.has_input_ids())
             });
             return Ok(());
         }

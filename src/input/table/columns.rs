@@ -50,8 +50,8 @@ impl Columns {
     }
 
     pub fn uses(&self, column: usize) -> bool {
-        let mut places = [&self.word].into_iter().chain(&self.weight).chain(self.texts());
-        places.any(|place| place.includes(column))
+        let mut selectors = [&self.word].into_iter().chain(&self.weight).chain(self.texts());
+        selectors.any(|selector| selector.includes(column))
     }
 
     /// The row's word; empty if it has none.
@@ -63,8 +63,8 @@ impl Columns {
         if is_lost { Cow::Borrowed("") } else { self.cell(row, self.word) }
     }
 
-    pub fn cell<'r>(&self, row: &'r Row, place: ColumnSelector) -> Cow<'r, str> {
-        let column = match place {
+    pub fn cell<'r>(&self, row: &'r Row, selector: ColumnSelector) -> Cow<'r, str> {
+        let column = match selector {
             ColumnSelector::Cell(column) => column,
             ColumnSelector::Rest(column) => return row.rest(column).into(),
         };

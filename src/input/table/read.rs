@@ -6,7 +6,7 @@ use std::path::Path;
 use super::total::TotalDetector;
 use super::{Row, RowReader, TableDescription};
 use crate::error::{Error, Result, Setting, pass, quoted, remedy};
-use crate::input::warning::{FirstWarning, WarningText, stored};
+use crate::input::warning::{FirstWarning, WarningText, quote_as_stored};
 use crate::input::{Destination, Input, InputOptions, RowData, Warning, weight};
 use crate::score::Score;
 
@@ -36,13 +36,13 @@ pub(crate) fn read(
         total,
     } = body.notes;
     if let Some(line) = first_row.filter(|_| !table.columns.values.is_empty() && !has_values) {
-        let doubt = WarningText::new(
+        let warning = WarningText::new(
             "no row has a value",
             remedy!["check ", Setting::ValueColumn, " and ", Setting::Delimiter],
         );
-        warnings.push(Warning::new(&path, line, doubt));
+        warnings.push(Warning::new(&path, line, warning));
     }
-    warnings.extend(total.doubt(&path, destination.normalization()));
+    warnings.extend(total.warning(&path, destination.normalization()));
     warnings.extend(
         [wide_row, short_row, wordless_row, header_row].into_iter().filter_map(|first| first.0),
     );
@@ -78,7 +78,7 @@ impl RowConverter<'_> {
                 return Ok(());
             }
             self.notes.header_row.set(self.path, row.line, || {
-                let word = stored(&word, destination.normalization());
+                let word = quote_as_stored(&word, destination.normalization());
                 WarningText::new(
                     format!("{word} becomes a word"),
                     "remove the line if it only repeats the header",
@@ -94,7 +94,7 @@ impl RowConverter<'_> {
                     reason,
                     remedy!["check ", Setting::Column, " and ", Setting::NoQuotes],
                 )
-                .shifting(destination.has_input_ids())
+                .noting_lost_ids(destination.has_input_ids())
             });
             return Ok(());
         }
@@ -108,11 +108,11 @@ impl RowConverter<'_> {
                 ],
             ));
         }
-        let weight = columns.weight.map(|place| columns.cell(row, place));
+        let weight = columns.weight.map(|selector| columns.cell(row, selector));
         let weight = weight.map(|cell| weight::parse(&cell, columns.decimal_mark)).transpose()?;
-        let cells = columns.values.iter().map(|&place| columns.cell(row, place));
+        let cells = columns.values.iter().map(|&selector| columns.cell(row, selector));
         let values: Vec<Cow<'_, str>> = cells.filter(|cell| !cell.is_empty()).collect();
-        if columns.fields.iter().any(|place| place.column() >= row.width) {
+        if columns.fields.iter().any(|selector| selector.column() >= row.width) {
             self.notes.short_row.set(self.path, row.line, || {
                 let reason = format!(
                     "the row {} lacks a field, and such fields stay empty",
@@ -125,7 +125,7 @@ impl RowConverter<'_> {
             });
         }
         let fields: Vec<Cow<'_, str>> =
-            columns.fields.iter().map(|&place| columns.cell(row, place)).collect();
+            columns.fields.iter().map(|&selector| columns.cell(row, selector)).collect();
 
         self.notes.first_row.get_or_insert(row.line);
         self.notes.has_values |= !values.is_empty();

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use crate::input::Warning;
-use crate::input::warning::{WarningText, stored};
+use crate::input::warning::{WarningText, quote_as_stored};
 use crate::text::Normalization;
 
 #[derive(Default)]
@@ -24,9 +24,9 @@ impl TotalDetector {
         self.sum += u128::from(weight);
     }
 
-    pub fn doubt(self, path: &Path, normalization: Normalization) -> Option<Warning> {
+    pub fn warning(self, path: &Path, normalization: Normalization) -> Option<Warning> {
         let (line, word) = self.suspect?;
-        let word = stored(&word, normalization);
+        let word = quote_as_stored(&word, normalization);
         let reason = format!("the last row looks like a total, but {word} becomes a word");
         Some(Warning::new(path, line, WarningText::new(reason, "remove the row if it is one")))
     }

@@ -1,6 +1,6 @@
 //! The rules for tabs and punctuation marks.
 
-use super::is_half;
+use super::is_at_least_half;
 use super::spaces::are_tags;
 use crate::input::comments::is_comment;
 use crate::input::weight::is_numeric;
@@ -42,7 +42,7 @@ pub(super) fn has_notes(lines: &[&str], rows: &[&str]) -> bool {
     let noted = rows.iter().filter(|row| row.contains(" |")).count();
     // Otherwise the bars are within the cells of another table.
     let words: Vec<&str> = rows.iter().filter_map(|row| row.split('|').next()).collect();
-    if is_half(commonest_mark(&words).1, &words) {
+    if is_at_least_half(commonest_mark(&words).1, &words) {
         return false;
     }
     let is_common = 5 * noted >= rows.len() && (noted >= 2 || noted == rows.len());

@@ -1,13 +1,13 @@
 //! What separates a table's cells.
 //!
-//! Some lines show a delimiter so plainly that they cannot be a list of phrases: [`evident`].
+//! Some lines show a delimiter so plainly that they cannot be a list of phrases: [`find_evidence`].
 //! A file that is said to be a table gets weaker rules too: [`choose`].
 
 mod marks;
 mod spaces;
 
 use super::sample::may_be_comment;
-use super::share::most;
+use super::share::nearly_all;
 use marks::*;
 use spaces::*;
 
@@ -45,10 +45,10 @@ pub(super) fn data_lines<'s>(lines: &[&'s str]) -> Vec<&'s str> {
     if rows.is_empty() { lines.to_vec() } else { rows }
 }
 
-pub(super) fn evident(lines: &[&str]) -> Option<Evidence> {
+pub(super) fn find_evidence(lines: &[&str]) -> Option<Evidence> {
     let rows = data_lines(lines);
     let (mark, count) = commonest_mark(&rows);
-    if is_half(count_with(&rows, b'\t'), &rows) {
+    if is_at_least_half(count_with(&rows, b'\t'), &rows) {
         return Some(Evidence::Tabs);
     }
     if has_notes(lines, &rows) {
@@ -58,13 +58,13 @@ pub(super) fn evident(lines: &[&str]) -> Option<Evidence> {
     if count < rows.len() && has_number_column(&rows) {
         return Some(Evidence::Numbers);
     }
-    if is_half(count, &rows) {
-        return most(&rows, |row| separates(row, mark)).then_some(Evidence::Marks(mark));
+    if is_at_least_half(count, &rows) {
+        return nearly_all(&rows, |row| separates(row, mark)).then_some(Evidence::Marks(mark));
     }
-    if has_phones(&rows) || most(&rows, |row| has_tags(row)) || has_optional_columns(&rows) {
+    if has_phones(&rows) || nearly_all(&rows, |row| has_tags(row)) || has_optional_columns(&rows) {
         return Some(Evidence::Codes);
     }
-    most(&rows, |row| row.trim_ascii().contains("  ")).then_some(Evidence::Alignment)
+    nearly_all(&rows, |row| row.trim_ascii().contains("  ")).then_some(Evidence::Alignment)
 }
 
 /// What the options ask of a table.
@@ -96,13 +96,13 @@ pub(super) fn choose(lines: &[&str], extension: &str, wanted: RequestedColumns) 
             !is_one_column && (extension != "csv" || wants_columns)
         }
     };
-    if let Some(found) = evident(lines).filter(is_believed) {
+    if let Some(found) = find_evidence(lines).filter(is_believed) {
         return found.delimiter();
     }
-    let is_spaced =
-        !is_one_column && most(&rows, |row| row.trim_ascii().contains(' ') || is_lone_number(row));
+    let is_spaced = !is_one_column
+        && nearly_all(&rows, |row| row.trim_ascii().contains(' ') || is_lone_number(row));
     let numbered = rows.iter().filter(|row| has_number(row)).count();
-    if is_half(count, &rows) || (count > 0 && wants_columns && !is_spaced) {
+    if is_at_least_half(count, &rows) || (count > 0 && wants_columns && !is_spaced) {
         mark
     } else if is_spaced && (wants_columns || numbered + 1 >= rows.len().max(2)) {
         b' '
@@ -113,7 +113,7 @@ pub(super) fn choose(lines: &[&str], extension: &str, wanted: RequestedColumns) 
     }
 }
 
-fn is_half(count: usize, rows: &[&str]) -> bool {
+fn is_at_least_half(count: usize, rows: &[&str]) -> bool {
     count > 0 && 2 * count >= rows.len()
 }
 
@@ -160,14 +160,18 @@ mod tests {
     #[test]
     fn tables_show_their_delimiter() {
         for &(text, evidence) in TABLES {
-            assert_eq!(evident(&text.lines().collect::<Vec<_>>()), Some(evidence), "{text:?}");
+            assert_eq!(
+                find_evidence(&text.lines().collect::<Vec<_>>()),
+                Some(evidence),
+                "{text:?}"
+            );
         }
     }
 
     #[test]
     fn lists_show_none() {
         for text in LISTS {
-            assert_eq!(evident(&text.lines().collect::<Vec<_>>()), None, "{text:?}");
+            assert_eq!(find_evidence(&text.lines().collect::<Vec<_>>()), None, "{text:?}");
         }
     }
 

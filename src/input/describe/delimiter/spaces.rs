@@ -1,7 +1,7 @@
 //! The rules for spaces.
 
-use super::is_half;
-use crate::input::describe::share::most;
+use super::is_at_least_half;
+use crate::input::describe::share::nearly_all;
 use crate::input::weight::is_numeric;
 
 /// Whether the rows have a number first, second or last, and a word too.
@@ -12,7 +12,7 @@ pub(super) fn has_number_column(rows: &[&str]) -> bool {
     };
     let has_word = |row: &&str| !row.split_ascii_whitespace().all(is_numeric);
     let places: [fn(usize) -> usize; 3] = [|_| 0, |_| 1, |count| count - 1];
-    places.into_iter().any(|place| most(rows, |row| has_number_at(row, place)))
+    places.into_iter().any(|place| nearly_all(rows, |row| has_number_at(row, place)))
         && rows.iter().any(has_word)
 }
 
@@ -42,7 +42,7 @@ pub(super) fn has_phones(rows: &[&str]) -> bool {
     };
     // `Henry IV` and `go up` have one.
     let long = || rows.iter().filter(|row| count_phones(row) >= 3).count();
-    most(rows, |row| count_phones(row) > 0) && is_half(long(), rows)
+    nearly_all(rows, |row| count_phones(row) > 0) && is_at_least_half(long(), rows)
 }
 
 /// Whether counts and tags follow the words that have anything after them, as most do.
@@ -55,7 +55,7 @@ pub(super) fn has_optional_columns(rows: &[&str]) -> bool {
     };
     3 * longer.len() >= 2 * rows.len()
         && longer.iter().any(|row| has_tags(row))
-        && most(&longer, |row| is_counted(row) || has_tags(row))
+        && nearly_all(&longer, |row| is_counted(row) || has_tags(row))
 }
 
 pub(super) fn has_tags(row: &str) -> bool {

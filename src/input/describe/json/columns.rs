@@ -2,7 +2,7 @@
 
 use crate::error::{Error, Result, Setting, pass, remedy};
 use crate::input::describe::column_names::{self, WORD};
-use crate::input::describe::share::most;
+use crate::input::describe::share::nearly_all;
 use crate::input::json::{Container, DataSource, JsonCell, JsonColumn, JsonDescription};
 use crate::input::weight::is_numeric;
 use crate::input::{Column, InputOptions, WarningText};
@@ -105,11 +105,11 @@ impl<'a> SampledColumns<'a> {
     ) -> Option<WarningText> {
         let is_numeric =
             |key: &JsonColumn, row: &[JsonCell<'_>]| is_numeric(key.find(row).trim_matches('"'));
-        if options.column.is_some() || !most(self.rows, |row| is_numeric(&json.word, row)) {
+        if options.column.is_some() || !nearly_all(self.rows, |row| is_numeric(&json.word, row)) {
             return None;
         }
         let is_text = |key: &JsonColumn| {
-            most(self.rows, |row| key.find(row).starts_with('"') && !is_numeric(key, row))
+            nearly_all(self.rows, |row| key.find(row).starts_with('"') && !is_numeric(key, row))
         };
         let better = self.keys.iter().position(is_text)?;
         let remedy =

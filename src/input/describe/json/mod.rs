@@ -46,7 +46,7 @@ pub(super) fn starts_like_json(input: &mut Input<'_>, options: &InputOptions) ->
 pub(super) fn describe(
     input: &mut Input<'_>,
     options: &InputOptions,
-    doubts: &mut Vec<Warning>,
+    warnings: &mut Vec<Warning>,
 ) -> Result<JsonDescription> {
     let has_item =
         |sample: &Sample| !first_items(sample, options, container(sample, options)).0.is_empty();
@@ -73,8 +73,8 @@ pub(super) fn describe(
     let keys = SampledColumns::of(&rows, container, has_header);
     let json =
         keys.choose(container, options).map_err(|error| error.at(&sample.name, first.line))?;
-    let doubt = may_be_wrapper(&items, &json).or_else(|| keys.words_are_numbers(&json, options));
-    doubts.extend(doubt.map(|doubt| sample.warning(first.line, doubt)));
+    let warning = may_be_wrapper(&items, &json).or_else(|| keys.words_are_numbers(&json, options));
+    warnings.extend(warning.map(|warning| sample.warning(first.line, warning)));
     Ok(json)
 }
 
