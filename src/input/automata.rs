@@ -7,7 +7,8 @@ use crate::interchange::att::AttParser;
 use crate::interchange::{Automaton, SymbolTable};
 
 impl Input<'_> {
-    /// Reads an automaton in AT&T text. Of `options`, `att` and the encoding count.
+    /// Reads an automaton in AT&T text. Only `att`, `encoding` and `comment` of the `options` are
+    /// used.
     ///
     /// # Errors
     /// If a line is malformed, or the automaton is nondeterministic, weighted, a transducer or
@@ -39,6 +40,8 @@ impl Input<'_> {
         Ok(table)
     }
 
+    /// Calls `take` with the number and the text of each line, and adds the file and the line to
+    /// its errors.
     fn for_each_line(
         self,
         options: &InputOptions,

@@ -1,43 +1,51 @@
-//! Leaving out the lines that start with a stated prefix.
+//! Leaving out the lines that start with the prefix that `--comment` gives.
 
-/// Whether `line` is a comment. Spaces before the prefix do not count, and a prefix that ends in
-/// a space also takes the line that has its mark alone. The empty prefix takes nothing.
+/// Whether `line` is a comment that starts with `prefix`.
+///
+/// Spaces before the prefix are ignored. The prefix `# ` also matches a line that is only `#`,
+/// since editors remove trailing spaces. The empty prefix matches nothing.
 pub(super) fn is_comment(line: &str, prefix: &str) -> bool {
     let line = line.trim_start_matches(' ');
     let prefix = prefix.trim_start_matches(' ');
     !prefix.is_empty() && (line.starts_with(prefix) || line == prefix.trim_end_matches(' '))
 }
 
-/// [`is_comment`] for text that arrives in pieces, whose lines may be of any length.
+/// Removes comments from a text that arrives in pieces. It follows the rule of [`is_comment`], but
+/// needs no whole lines, which may be of any length.
 pub(super) struct CommentFilter {
     prefix: Vec<u8>,
-    /// Raw lines end in LF alone, have no indentation, and are keys even when they are empty.
+    /// Whether the lines are raw keys. Those end only at LF, and may start with spaces. An empty
+    /// raw line is a key, so a comment's line end must be removed too.
     is_raw: bool,
     position: LinePosition,
 }
 
+/// Where in a line the filter stands.
 #[derive(Clone, Copy)]
 enum LinePosition {
-    /// The line has matched so many bytes of the prefix, which are held back.
+    /// The line has matched so many bytes of the prefix so far. They are held back until it is
+    /// known whether the line is a comment.
     LineStart(usize),
     InComment,
+    /// In a line that is not a comment.
     InLine,
 }
 
 impl CommentFilter {
-    /// `None` for the empty prefix.
+    /// The filter for `prefix`, or `None` if the prefix is empty.
     pub fn new(prefix: &str, is_raw: bool) -> Option<Self> {
         let prefix = if is_raw { prefix } else { prefix.trim_start_matches(' ') };
         let filter = Self { prefix: prefix.into(), is_raw, position: LinePosition::LineStart(0) };
         (!prefix.is_empty()).then_some(filter)
     }
 
-    /// Takes the comments out of `text[start..]`, the next piece. Their line ends stay, so that
-    /// later lines keep their numbers.
+    /// Removes the comments from `text[start..]`, which is the next piece of the text. Except in
+    /// raw text, their line ends stay, so that later lines keep their numbers.
     pub fn apply(&mut self, text: &mut Vec<u8>, start: usize, is_last: bool) {
         for byte in text.split_off(start) {
             self.take(byte, text);
         }
+        // The text has ended in the middle of what might have become the prefix.
         if is_last && let LinePosition::LineStart(matched) = self.position {
             self.position = LinePosition::InLine;
             if !self.is_mark_alone(matched) {
@@ -46,6 +54,7 @@ impl CommentFilter {
         }
     }
 
+    /// Processes one byte, and appends to `text` whatever is now known to be no comment.
     fn take(&mut self, byte: u8, text: &mut Vec<u8>) {
         let ends_line = byte == b'\n' || (byte == b'\r' && !self.is_raw);
         if let LinePosition::LineStart(matched) = self.position {
@@ -70,7 +79,8 @@ impl CommentFilter {
         }
         match self.position {
             LinePosition::InLine => text.push(byte),
-            // The space keeps a CR before the comment and an LF after it from becoming one.
+            // Without the space, a CR before the comment and an LF after it would become one line
+            // end.
             _ if ends_line && !self.is_raw => text.extend([b' ', byte]),
             _ => {}
         }
@@ -79,6 +89,7 @@ impl CommentFilter {
         }
     }
 
+    /// Whether the first `matched` bytes are the whole prefix except for its trailing spaces.
     fn is_mark_alone(&self, matched: usize) -> bool {
         matched > 0 && self.prefix[matched..].iter().all(|&byte| byte == b' ')
     }
@@ -103,10 +114,9 @@ mod tests {
             filtered.extend_from_slice(second);
             filter.apply(&mut filtered, start, true);
 
-            let expected = text.split('\n').map(|line| match is_comment(line, prefix) {
-                true => "",
-                false => line.trim(),
-            });
+            let expected = text
+                .split('\n')
+                .map(|line| if is_comment(line, prefix) { "" } else { line.trim() });
             let filtered = String::from_utf8(filtered).unwrap();
             assert!(filtered.split('\n').map(str::trim).eq(expected), "{text:?} {prefix:?}");
         }

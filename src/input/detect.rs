@@ -1,5 +1,7 @@
-//! What a file's bytes tell about its encoding. Only marks and UTF-16 are acted on; a legacy
-//! encoding is merely suggested, since a wrong guess would garble words without a trace.
+//! What a file's bytes tell about its encoding.
+//!
+//! Only a byte-order mark and the pattern of UTF-16 decide how a file is read. A legacy encoding is
+//! merely suggested in an error, because a wrong guess would garble words without a trace.
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
@@ -8,7 +10,9 @@ use super::encoding::EncodingKind;
 use crate::error::{Error, Result, Setting, pass, remedy};
 use crate::format::magic::MAGIC;
 
-/// The encoding of the file that begins with `start`, and the length of its byte-order mark.
+/// The encoding of the file that begins with `start`, and the length of its byte-order mark. A
+/// byte-order mark overrules the `stated` encoding. The function fails if the file is not text at
+/// all.
 pub(super) fn encoding(
     start: &[u8],
     stated: Option<super::Encoding>,
@@ -16,24 +20,7 @@ pub(super) fn encoding(
     if matches!(start, [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..]) {
         return Err(Error::input("the file is in UTF-32", "save it as UTF-8 or UTF-16"));
     }
-    let foreign = match start {
-        [0xFD, b'7', b'z', b'X', b'Z', ..]
-        | [b'B', b'Z', b'h', _, b'1', b'A', b'Y', ..]
-        | [0x28, 0xB5, 0x2F, 0xFD, ..] => {
-            Some(("compressed, and not with gzip", "unpack it into a pipe, and give - as its name"))
-        }
-        [b'P', b'K', 3, 4, ..] => {
-            Some(("a zip archive or a spreadsheet", "unpack it, or save it as CSV"))
-        }
-        _ if is_tar(start) => {
-            Some(("a tar archive", "unpack it, and name the files that it holds"))
-        }
-        _ if start.starts_with(&MAGIC) => {
-            Some(("a dictionary, not text", "check the order of the arguments"))
-        }
-        _ => None,
-    };
-    if let Some((what, remedy)) = foreign {
+    if let Some((what, remedy)) = non_text_kind(start) {
         return Err(Error::input(format!("the file is {what}"), remedy));
     }
     if let Some(marked) = Encoding::for_bom(start) {
@@ -44,6 +31,8 @@ pub(super) fn encoding(
             unmarked_utf16(start).unwrap_or(stated.decoding())
         }
         Some(stated) => stated.decoding(),
+        // This escape sequence switches to Japanese. Such a file is pure ASCII, and would otherwise
+        // pass as UTF-8.
         None if memchr::memmem::find(start, b"\x1B$B").is_some() => {
             return Err(Error::input(
                 "the file looks like ISO-2022-JP",
@@ -55,6 +44,48 @@ pub(super) fn encoding(
     Ok((unmarked, 0))
 }
 
+/// If `start` is the beginning of a well-known kind of file that is not text: what that file is,
+/// and the remedy.
+fn non_text_kind(start: &[u8]) -> Option<(&'static str, &'static str)> {
+    let is_xz = start.starts_with(b"\xFD7zXZ");
+    let is_bzip2 = matches!(start, [b'B', b'Z', b'h', _, b'1', b'A', b'Y', ..]);
+    let is_zstd = start.starts_with(b"\x28\xB5\x2F\xFD");
+    if is_xz || is_bzip2 || is_zstd {
+        Some(("compressed, and not with gzip", "unpack it into a pipe, and give - as its name"))
+    } else if start.starts_with(b"PK\x03\x04") {
+        Some(("a zip archive or a spreadsheet", "unpack it, or save it as CSV"))
+    } else if is_tar(start) {
+        Some(("a tar archive", "unpack it, and name the files that it holds"))
+    } else if start.starts_with(&MAGIC) {
+        Some(("a dictionary, not text", "check the order of the arguments"))
+    } else {
+        None
+    }
+}
+
+/// How strongly some bytes look like UTF-16 in one byte order. The derived order compares the
+/// fields from top to bottom.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Utf16Evidence {
+    /// This weighs most, because in the wrong byte order many Han characters pass for ASCII.
+    has_line_end: bool,
+    ascii_characters: usize,
+}
+
+impl Utf16Evidence {
+    /// The evidence for the byte order in which `decode` reads a unit, or `None` if there is none.
+    fn of(start: &[u8], decode: fn([u8; 2]) -> u16) -> Option<Self> {
+        let units = || start.as_chunks().0.iter().map(|&unit| decode(unit));
+        let ascii_characters = units().filter(|unit| (1..0x80).contains(unit)).count();
+        let has_line_end = units().any(|unit| unit == u16::from(b'\n') || unit == u16::from(b'\r'));
+        // A text without line ends must be mostly ASCII. If it is very short, it must also consist
+        // of whole units.
+        let is_one_line = 2 * ascii_characters > units().len()
+            && (start.len() > 8 || start.len().is_multiple_of(2));
+        (has_line_end || is_one_line).then_some(Self { has_line_end, ascii_characters })
+    }
+}
+
 /// A tar archive starts with a name that is padded with NUL bytes, and has its magic further on.
 fn is_tar(start: &[u8]) -> bool {
     const MAGIC_OFFSET: usize = 257;
@@ -63,44 +94,42 @@ fn is_tar(start: &[u8]) -> bool {
         .is_some_and(|(fields, rest)| rest.starts_with(b"ustar") && fields.contains(&0))
 }
 
-/// Text in other encodings has no NUL bytes. UTF-16 has one in every line end, and in every
-/// ASCII character, always on the same side.
+/// The byte order of the file that begins with `start`, if it is UTF-16 without a byte-order mark.
+///
+/// Text in other encodings has no NUL bytes. UTF-16 has one in every line end and in every ASCII
+/// character, always on the same side: `cat` is `63 00 61 00 74 00` in little-endian order.
 fn unmarked_utf16(start: &[u8]) -> Option<&'static Encoding> {
-    let units: &[[u8; 2]] = start.as_chunks().0;
-    let evidence = |decode: fn([u8; 2]) -> u16| {
-        let count =
-            |test: fn(u16) -> bool| units.iter().filter(|&&unit| test(decode(unit))).count();
-        let ascii = count(|unit| (1..0x80).contains(&unit));
-        let has_line_end = count(|unit| unit == 0x0A || unit == 0x0D) > 0;
-        let is_one_line =
-            ascii * 2 > units.len() && (start.len() > 8 || start.len().is_multiple_of(2));
-        // Line ends weigh most: in the wrong order, many Han characters pass for ASCII.
-        (has_line_end || is_one_line).then_some((has_line_end, ascii))
-    };
-    let little = evidence(u16::from_le_bytes);
-    let big = evidence(u16::from_be_bytes);
-    // One stray NUL in a list of bytes must not pass for UTF-16: there, line ends stand alone.
+    let first_nul = memchr::memchr(0, start)?;
+
+    // Three kinds of files have NUL bytes without being UTF-16. One is UTF-8 with a stray NUL, and
+    // has fewer of them than line ends.
     let line_ends = memchr::memchr_iter(b'\n', start).count();
     let nuls = memchr::memchr_iter(0, start).count();
-    let is_stray = nuls < line_ends && std::str::from_utf8(start).is_ok();
-    // Nor must a list that has UTF-16 joined to its end.
-    let before_nul = &start[..memchr::memchr(0, start)?];
-    let is_joined = before_nul.utf8_chunks().next().is_some_and(|first| {
+    let has_stray_nul = nuls < line_ends && std::str::from_utf8(start).is_ok();
+    // Another is UTF-8 to which a file in UTF-16 was appended, with its byte-order mark.
+    let is_joined = start[..first_nul].utf8_chunks().next().is_some_and(|first| {
         matches!(start[first.valid().len()..], [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..])
     });
-    if little == big || is_joined || is_stray || units.contains(&[0, 0]) {
+    // The third is binary data, where whole units are zero.
+    let is_binary = start.as_chunks().0.contains(&[0, 0]);
+
+    let little_endian = Utf16Evidence::of(start, u16::from_le_bytes);
+    let big_endian = Utf16Evidence::of(start, u16::from_be_bytes);
+    if has_stray_nul || is_joined || is_binary || little_endian == big_endian {
         return None;
     }
-    Some(if little > big { UTF_16LE } else { UTF_16BE })
+    Some(if little_endian > big_endian { UTF_16LE } else { UTF_16BE })
 }
 
-/// Explains why `bytes`, from `valid` on, are not UTF-8. `after_utf8` says that letters beyond
-/// ASCII have been read without fault before.
+/// The error for `bytes` that stop being UTF-8 at the offset `valid`. It names the likely encoding.
+/// `after_utf8` says that earlier lines had valid UTF-8 beyond ASCII.
 pub(super) fn not_utf8(bytes: &[u8], valid: usize, after_utf8: bool) -> Error {
     let rest = &bytes[valid..];
     if matches!(rest, [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..]) {
         return mixed("UTF-16 starts in the middle of the file");
     }
+    // If the earlier lines are UTF-8, they would mislead the guess, so it gets only the bad line
+    // and what follows.
     let line_start = memchr::memrchr2(b'\n', b'\r', &bytes[..valid]).map_or(0, |at| at + 1);
     let likely =
         likely_encoding(&bytes[if after_utf8 { line_start } else { 0 }..], Utf8Detection::Deny);
@@ -124,7 +153,7 @@ pub(super) fn not_utf8(bytes: &[u8], valid: usize, after_utf8: bool) -> Error {
     )
 }
 
-/// Explains why `bytes`, from `valid` on, are not ASCII.
+/// The error for `bytes` that stop being ASCII at the offset `valid`.
 pub(super) fn not_ascii(bytes: &[u8], valid: usize) -> Error {
     let likely = likely_encoding(bytes, Utf8Detection::Allow).name();
     Error::input(
@@ -139,6 +168,7 @@ fn likely_encoding(bytes: &[u8], utf8: Utf8Detection) -> &'static Encoding {
     detector.guess(None, utf8)
 }
 
+/// The error for a file that was joined from files in different encodings.
 pub(super) fn mixed(cause: &str) -> Error {
     Error::input(
         cause,
@@ -146,7 +176,8 @@ pub(super) fn mixed(cause: &str) -> Error {
     )
 }
 
-/// Whether `line`, the last of a file in UTF-16, is really lines of UTF-8 that were appended.
+/// Whether `line`, the decoded last line of a file in UTF-16, is really UTF-8 that was appended to
+/// the file. The line is encoded again, and those bytes are tested.
 pub(super) fn is_appended_utf8(line: &[u8], encoding: &'static Encoding) -> bool {
     let to_bytes = if encoding == UTF_16LE { u16::to_le_bytes } else { u16::to_be_bytes };
     let bytes: Vec<u8> = String::from_utf8_lossy(line).encode_utf16().flat_map(to_bytes).collect();

@@ -19,6 +19,7 @@ use crate::error::{Error, Result, quoted};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Encoding(pub(super) EncodingKind);
 
+/// An encoding of the WHATWG standard, or one of the two exceptions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum EncodingKind {
     Standard(&'static encoding_rs::Encoding),
@@ -26,7 +27,8 @@ pub(super) enum EncodingKind {
     Utf16InEitherOrder,
 }
 
-/// Names that iconv and Python know and the standard lacks, without `-` and `_`.
+/// Names that iconv and Python know but the standard lacks, each with the standard's label. The
+/// names are written without `-` and `_`.
 const ALIASES: &[(&str, &str)] = &[
     ("cp874", "windows-874"),
     ("cp932", "shift_jis"),
@@ -51,7 +53,7 @@ const ALIASES: &[(&str, &str)] = &[
 ];
 
 impl Encoding {
-    /// Its name in the WHATWG Encoding Standard, or `US-ASCII`.
+    /// The encoding's name in the WHATWG Encoding Standard, or `US-ASCII`.
     pub fn name(self) -> &'static str {
         match self.0 {
             EncodingKind::Ascii => "US-ASCII",
@@ -59,7 +61,7 @@ impl Encoding {
         }
     }
 
-    /// What reads it, if the file does not say otherwise.
+    /// The standard encoding that decodes this one, unless the file shows another byte order.
     pub(super) fn decoding(self) -> &'static encoding_rs::Encoding {
         match self.0 {
             EncodingKind::Standard(encoding) => encoding,
@@ -80,7 +82,7 @@ impl FromStr for Encoding {
             "utf16" | "ucs2" | "unicode" => return Ok(Self(EncodingKind::Utf16InEitherOrder)),
             _ => {}
         }
-        let alias = ALIASES.iter().find(|alias| alias.0 == bare).map_or("", |alias| alias.1);
+        let alias = ALIASES.iter().find(|(name, _)| *name == bare).map_or("", |&(_, label)| label);
         for label in [alias, &lower, &lower.replace('_', "-"), &bare] {
             if let Some(known) = encoding_rs::Encoding::for_label_no_replacement(label.as_bytes()) {
                 return Ok(Self(EncodingKind::Standard(known)));

@@ -1,4 +1,8 @@
-//! Reading gzip as the `gzip` program does: member after member, and past any padding.
+//! Reading gzip as the `gzip` program does.
+//!
+//! A gzip file is a sequence of *members*, and `cat a.gz b.gz` gives one with two. flate2's own
+//! decoder for several members fails on the zeros with which some files are padded, so this one
+//! skips them.
 
 use std::io::{self, BufRead, Read};
 
@@ -6,7 +10,7 @@ use flate2::bufread::GzDecoder;
 
 /// The unpacked bytes of all members of a gzip stream.
 pub(super) struct MultiMemberDecoder<R> {
-    /// `None` after the last one.
+    /// The decoder of the current member, or `None` after the last member.
     current: Option<GzDecoder<R>>,
 }
 
@@ -23,9 +27,11 @@ impl<R: BufRead> Read for MultiMemberDecoder<R> {
             if count > 0 || buffer.is_empty() {
                 return Ok(count);
             }
-            let goes_on = skip_padding(member.get_mut())?;
-            let finished = self.current.take().filter(|_| goes_on);
-            self.current = finished.map(|member| GzDecoder::new(member.into_inner()));
+            let has_next_member = skip_padding(member.get_mut())?;
+            self.current = match self.current.take() {
+                Some(finished) if has_next_member => Some(GzDecoder::new(finished.into_inner())),
+                _ => None,
+            };
         }
         Ok(0)
     }

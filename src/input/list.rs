@@ -1,4 +1,7 @@
-//! Word lists: one entry to a line.
+//! Reading word lists, which have one entry to a line.
+//!
+//! Any line can be an entry, so nothing here is an error. But the first entry that is probably a
+//! mistake, such as one with a tab, gets a warning.
 
 use std::borrow::Cow;
 
@@ -12,16 +15,16 @@ use crate::text::Normalization;
 /// The description of a list: all that is needed to read it.
 #[derive(Debug)]
 pub(crate) struct ListDescription {
-    /// The line at which the entries start. A head lies before it.
+    /// The line at which the entries start. Any lines before it are a YAML head.
     pub(super) first_line: u64,
-    /// Whether to point out an entry with a character that hardly belongs in a word. There is no
-    /// need if the whole file has been said to look like something else.
+    /// Whether to warn of a suspicious entry. That is not needed if there is a warning already that
+    /// the whole file looks like something else.
     pub(super) checks_entries: bool,
-    /// Whether an entry that looks like a comment counts as such an entry.
+    /// Whether an entry that looks like a comment is suspicious.
     pub(super) may_have_comments: bool,
 }
 
-/// Hands over each entry of the list.
+/// Gives each entry of the list to `destination`, and returns the warnings.
 pub(crate) fn read(
     input: Input<'_>,
     options: &InputOptions,
@@ -29,10 +32,10 @@ pub(crate) fn read(
     destination: &mut impl Destination,
 ) -> Result<Vec<Warning>> {
     let mut lines = Lines::new(input, options)?;
-    lines.first_wanted = list.first_line;
+    lines.first_wanted_line = list.first_line;
     let normalization = destination.normalization();
     let mut skips_header = options.header;
-    let mut suspicious_entry = None;
+    let mut entry_warning = None;
     let mut blank_lines = BlankLineDetector::default();
     while lines.advance()? {
         if destination.needs_originals() {
@@ -46,23 +49,28 @@ pub(crate) fn read(
         } else {
             add_block(&lines, options.raw, &mut skips_header, destination)?;
         }
-        if list.checks_entries && suspicious_entry.is_none() {
-            suspicious_entry = first_suspicious_entry(&lines, list, normalization);
+        if list.checks_entries && entry_warning.is_none() {
+            entry_warning = first_suspicious_entry(&lines, list, normalization);
         }
     }
-    let blank_lines =
-        blank_lines.first.filter(|_| destination.has_input_ids() && options.comment.is_none());
-    let blank_lines = blank_lines.map(|line| {
+    let mut warnings = std::mem::take(&mut lines.decoder.warnings);
+    warnings.extend(entry_warning);
+    // A comment that is left out looks like a blank line here, and deserves no warning.
+    if let Some(line) = blank_lines.first
+        && destination.has_input_ids()
+        && options.comment.is_none()
+    {
         let warning = WarningText::new(
             "this line is blank and gets no id, so the later ids do not count lines",
             remedy![Phrase::PASS_RAW_LIST, " if every line is an entry"],
         );
-        Warning::new(lines.decoder.name(), line, warning)
-    });
-    Ok(lines.decoder.warnings.into_iter().chain(suspicious_entry).chain(blank_lines).collect())
+        warnings.push(Warning::new(lines.decoder.name(), line, warning));
+    }
+    Ok(warnings)
 }
 
-/// Normalizes the current block at once, and hands over its entries.
+/// Normalizes the current block as a whole, and gives its entries to `destination`. If
+/// `skips_header`, the first entry is left out and the flag is cleared.
 fn add_block(
     lines: &Lines<'_>,
     raw: bool,
@@ -73,20 +81,28 @@ fn add_block(
     let block =
         if raw { Cow::Borrowed(lines.block()) } else { with_boms_as_line_ends(lines.block()) };
     // Nothing combines with a line end, so no entry is changed by its neighbours.
-    let normalizes = normalization != Normalization::None;
-    let text = normalizes.then(|| simdutf8::basic::from_utf8(&block).ok()).flatten();
-    let text = text.map(|text| normalization.apply(text));
-    // Only raw lines can be a mixture of text and other bytes.
-    let is_mixed = normalizes && text.is_none();
-    let mut entries = entries(text.as_deref().map_or(&*block, str::as_bytes), raw);
-    *skips_header = *skips_header && entries.next().is_none();
-    entries.try_for_each(|entry| match is_mixed {
-        true => destination.add_normalized(&normalization.apply_bytes(entry)),
-        false => destination.add_normalized(entry),
+    let needs_normalizing = normalization != Normalization::None;
+    let normalized = if needs_normalizing {
+        simdutf8::basic::from_utf8(&block).ok().map(|text| normalization.apply(text))
+    } else {
+        None
+    };
+    // A block of raw lines may not be UTF-8. Those of its lines that are must be normalized singly.
+    let normalizes_each_entry = needs_normalizing && normalized.is_none();
+    let mut entries = entries(normalized.as_deref().map_or(&*block, str::as_bytes), raw);
+    if *skips_header && entries.next().is_some() {
+        *skips_header = false;
+    }
+    entries.try_for_each(|entry| {
+        if normalizes_each_entry {
+            destination.add_normalized(&normalization.apply_bytes(entry))
+        } else {
+            destination.add_normalized(entry)
+        }
     })
 }
 
-/// Hands `take` each entry of the current block as it is written, with its line.
+/// Calls `take` with the line and the text of each entry of the current block, before normalizing.
 fn for_each_entry(
     lines: &Lines<'_>,
     raw: bool,
@@ -106,26 +122,36 @@ fn for_each_entry(
     Ok(())
 }
 
-/// Watches for a line that is left out between two entries. A tokenizer's vocabulary may have a
-/// token of white space.
+/// Finds the first blank line between two entries.
+///
+/// In a tokenizer's vocabulary, such a line may be a token of white space. Leaving it out then
+/// shifts the ids of all later tokens.
 #[derive(Default)]
 struct BlankLineDetector {
+    /// The line of the last entry.
     last_line: Option<u64>,
+    /// The first line that had no entry.
     first: Option<u64>,
 }
 
 impl BlankLineDetector {
+    /// Takes note of an entry on `line`.
     fn note(&mut self, line: u64) {
-        let skipped = self.last_line.replace(line).map(|last| last + 1).filter(|&next| next < line);
-        self.first = self.first.or(skipped);
+        if let Some(last_line) = self.last_line
+            && last_line + 1 < line
+        {
+            self.first.get_or_insert(last_line + 1);
+        }
+        self.last_line = Some(line);
     }
 }
 
+/// The no-break, zero-width and ideographic spaces, which trimming does not remove.
 const WIDE_SPACES: [&str; 3] = ["\u{A0}", "\u{200B}", "\u{3000}"];
 const REPLACEMENT: &str = "\u{FFFD}";
 const COMMENT_START: &str = "# ";
 
-/// Points out the first odd entry of the current block.
+/// The warning for the first suspicious entry of the current block, if it has one.
 fn first_suspicious_entry(
     lines: &Lines<'_>,
     list: &ListDescription,
@@ -139,14 +165,14 @@ fn first_suspicious_entry(
     }
     lines.numbered().find_map(|(number, line)| {
         let entry = std::str::from_utf8(line.trim_ascii()).ok()?;
-        let (suspicious_entry, remedy) = suspicious_entry(entry, list)?;
-        let reason = format!("{} {suspicious_entry}", quote_as_stored(entry, normalization));
+        let (what, remedy) = suspicion(entry, list)?;
+        let reason = format!("{} {what}", quote_as_stored(entry, normalization));
         Some(Warning::new(lines.decoder.name(), number, WarningText::new(reason, remedy)))
     })
 }
 
-/// What is odd about `entry`, and the remedy.
-fn suspicious_entry(entry: &str, list: &ListDescription) -> Option<(&'static str, Remedy)> {
+/// What is suspicious about `entry`, as the rest of a sentence, and the remedy.
+fn suspicion(entry: &str, list: &ListDescription) -> Option<(&'static str, Remedy)> {
     const REMOVE: &str = "remove it if it is not meant";
     let is_at_an_end = |space: &&str| entry.starts_with(space) || entry.ends_with(space);
     if entry.contains('\t') {
@@ -172,7 +198,8 @@ fn suspicious_entry(entry: &str, list: &ListDescription) -> Option<(&'static str
     }
 }
 
-/// It has no branches, so that it is compiled to vector instructions.
+/// Whether `text` has a control character other than a line end. The loop has no branches, so that
+/// it compiles to vector instructions.
 fn has_control(text: &[u8]) -> bool {
     let is_control = |byte: u8| (byte < b' ') & (byte != b'\n') & (byte != b'\r');
     text.iter().fold(false, |found, &byte| found | is_control(byte))

@@ -1,5 +1,8 @@
-//! Users' files to words: opening, decoding, lists, tables, JSON, running text and Hunspell
-//! dictionaries.
+//! Reading words from users' files: lists, tables, JSON, running text and Hunspell dictionaries.
+//!
+//! An [`Input`] is a file or stream, [`InputOptions`] say how to read it, and
+//! [`Builder::read`](crate::Builder::read) adds its words to a dictionary. [`Lines`] reads a list
+//! of queries in the same way.
 //!
 //! ```
 //! use lexigraph::input::{Input, InputOptions};
@@ -10,6 +13,17 @@
 //! assert!(builder.finish()?.contains("apple"));
 //! # Ok::<(), lexigraph::Error>(())
 //! ```
+
+// Every file takes the same path, and each stage has its own modules:
+
+// 1. `source` opens the file and unpacks gzip.
+// 2. `decode` turns its bytes into UTF-8, with the help of `detect` and `encoding`.
+// 3. `describe` looks at a sample, and guesses the format, the delimiter, the header and so on. It
+//    is the only stage that guesses.
+// 4. The format's reader (`list`, `table`, `json`, `text` or `hunspell`) follows that description,
+//    and gives each entry to a `Destination`.
+
+// CONTRIBUTING.md walks through adding a format.
 
 mod automata;
 mod comments;
@@ -44,31 +58,35 @@ use crate::error::Result;
 use crate::score::Score;
 use crate::text::Normalization;
 
-/// Where a reader puts what it finds.
+/// Where a reader puts the entries that it finds. The builder is the only implementation, and the
+/// trait keeps this module from depending on it.
 pub(crate) trait Destination {
     /// The form in which words are stored.
     fn normalization(&self) -> Normalization;
 
-    /// Whether it needs to know of each word where it stood and how it was written. If not, a
-    /// list can normalize many lines at once, and call `add_normalized`.
+    /// Whether each word must come with its line and its original spelling, through
+    /// [`add_row`](Self::add_row). If not, a list can normalize many lines at once and call
+    /// [`add_normalized`](Self::add_normalized), which is faster.
     fn needs_originals(&self) -> bool;
 
-    /// Whether ids count the words as they come.
+    /// Whether ids count the words in the order of the input. An entry that is left out then shifts
+    /// the later ids, and warnings should say so.
     fn has_input_ids(&self) -> bool;
 
-    /// Adds a word that has the stored form already.
+    /// Adds a word that is normalized already, and has no data.
     fn add_normalized(&mut self, word: &[u8]) -> Result<()>;
 
-    /// Normalizes and adds what one row says.
+    /// Normalizes `word`, and adds it with its `data`.
     fn add_row(&mut self, word: &[u8], data: &RowData<'_>) -> Result<()>;
 }
 
-/// What a row says about its word. Its texts keep their case.
+/// What one row of a file says about its word. Values and fields are not normalized yet.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct RowData<'a> {
+    /// The line on which the row starts, counted from 1.
     pub line: u64,
     pub weight: Option<Score>,
     pub values: &'a [Cow<'a, str>],
-    /// Those of its record, if it has one.
+    /// The fields of the row's record. There are none if the row has no record.
     pub fields: &'a [Cow<'a, str>],
 }

@@ -8,7 +8,7 @@ use crate::interchange::AttOptions;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Format {
-    /// One entry to a line.
+    /// A word list, with one entry to a line.
     List,
     /// Rows of cells, separated by tabs, commas, semicolons or spaces.
     Table,
@@ -20,11 +20,11 @@ pub enum Format {
     Fst,
     /// A compiled dictionary, which is to be opened rather than read.
     Dictionary,
-    /// JSON: an array of strings; an object from word to weight or value; or objects, in an array
-    /// or one to a line, whose keys are a table's columns.
+    /// JSON: an array of strings, an object that maps words to weights or values, or a series of
+    /// objects whose keys are the columns of a table.
     Json,
-    /// The `.dic` file of a Hunspell dictionary, which gives all word forms but compounds. Its
-    /// `.aff` file is read from beside the input's name.
+    /// The `.dic` file of a Hunspell dictionary, which gives all word forms except compounds. The
+    /// `.aff` file must lie beside it, under the same name.
     Hunspell,
 }
 
@@ -38,15 +38,18 @@ impl_choice!(Format, "format", {
     Fst => "fst",
 }, not offered { Dictionary => "dictionary" });
 
-/// A column of a table. Parsing gives a number for `2`, the rest for `2-`, and otherwise a name.
+/// A column of a table.
+///
+/// A column can be parsed from text, as the command does. `2` is a [`Number`](Self::Number), `2-`
+/// is a [`Rest`](Self::Rest), and anything else is a [`Name`](Self::Name).
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Column {
-    /// By its name in the header, whatever the case and the spacing.
+    /// The column with this name in the header. Case and spacing need not match.
     Name(String),
-    /// By its place, from 1.
+    /// The column with this number, counting from 1.
     Number(usize),
-    /// The rest of the line from this place, from 1, as one cell.
+    /// The rest of the line from the column with this number on, as one cell.
     Rest(usize),
 }
 
@@ -62,7 +65,7 @@ impl From<usize> for Column {
     }
 }
 
-/// The same as parsing.
+/// Parses `text`, which cannot fail.
 impl From<&str> for Column {
     fn from(text: &str) -> Self {
         if let Some(Ok(number)) = text.strip_suffix('-').map(str::parse) {
@@ -72,7 +75,7 @@ impl From<&str> for Column {
     }
 }
 
-/// As it is parsed.
+/// Prints the column in the form from which it is parsed.
 impl std::fmt::Display for Column {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         match self {
@@ -91,7 +94,7 @@ impl std::str::FromStr for Column {
     }
 }
 
-/// How to read a file. The default finds out all that the file itself tells.
+/// How to read a file. With the defaults, everything is detected that the file itself shows.
 ///
 /// ```
 /// use lexigraph::input::{Input, InputOptions};
@@ -105,38 +108,41 @@ impl std::str::FromStr for Column {
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct InputOptions {
-    /// What the file holds, if its name and first bytes are not to decide.
+    /// What the file holds. By default, its name and its first bytes decide.
     pub format: Option<Format>,
     /// The encoding of a file without a byte-order mark, if it is neither UTF-8 nor UTF-16.
     pub encoding: Option<Encoding>,
-    /// Takes each LF-terminated line as a key, byte for byte.
+    /// Whether to take each line as a key byte for byte, without decoding or trimming. Only LF then
+    /// ends a line.
     pub raw: bool,
-    /// A table's column of words. Default: the one called `word`, or else the first one left.
+    /// The column that has the words. By default it is the column called `word`, or else the first
+    /// column that is not used for anything else.
     pub column: Option<Column>,
     /// A table's column of weights.
     pub weight_column: Option<Column>,
     /// A table's columns of values. An empty cell is no value.
     pub value_columns: Vec<Column>,
-    /// A table's columns that give each row's word one record, with a field for each.
+    /// The columns that make up each row's record, one for each field.
     pub fields: Vec<Column>,
-    /// What separates a table's cells, if its first lines are not to decide.
+    /// The byte that separates a table's cells. By default, the table's first lines decide.
     pub delimiter: Option<u8>,
-    /// The first row is a header, even though no column is asked for by name.
+    /// Whether the first row is a header. Asking for a column by name implies this.
     pub header: bool,
-    /// A table's quotes are plain text.
+    /// Whether quotes in a table are plain text, rather than marks around a cell.
     pub no_quotes: bool,
-    /// Lines that start with this, after any spaces, are skipped. Default: a table's comments are
-    /// recognized if it starts with one. The empty prefix says that there are none.
+    /// Lines that start with this prefix, after any spaces, are skipped. By default, a table's
+    /// comments are recognized if the table starts with one. The empty prefix means that there are
+    /// no comments.
     pub comment: Option<String>,
-    /// Gives each form of a Hunspell dictionary a record with the field `stem`, for each of its
-    /// stems.
+    /// Whether each form of a Hunspell dictionary gets a record for each of its stems, with one
+    /// field called `stem`.
     pub stems: bool,
     /// How to read AT&T text.
     pub att: AttOptions,
 }
 
 impl InputOptions {
-    /// The defaults. Each setter changes one.
+    /// The default options.
     pub fn new() -> Self {
         Self::default()
     }
@@ -232,7 +238,8 @@ impl InputOptions {
         self
     }
 
-    /// For formats that are text even where their words are kept as they are.
+    /// Only the options that concern decoding. `raw` is left out, since tables, JSON and other
+    /// formats are text even if their words are not to be normalized.
     pub(super) fn decoded(&self) -> Self {
         Self { encoding: self.encoding, comment: self.comment.clone(), ..Self::default() }
     }
@@ -242,6 +249,7 @@ impl InputOptions {
         self.column.iter().chain(&self.weight_column).chain(&self.value_columns).chain(&self.fields)
     }
 
+    /// Whether any option implies that the file has columns.
     pub(super) fn asks_for_columns(&self) -> bool {
         self.columns().next().is_some() || self.delimiter.is_some()
     }

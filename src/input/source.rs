@@ -12,14 +12,17 @@ use crate::format::magic::FileKind;
 /// How much is read at a time.
 pub(super) const CHUNK_BYTES: usize = 64 << 10;
 
-/// A file or stream to read, with the name that messages call it by.
+/// A file or stream to be read, with the name by which messages call it. Input that is compressed
+/// with gzip is unpacked.
 pub struct Input<'a> {
     name: PathBuf,
-    /// Bytes that were looked at, and are still to be read.
+    /// Bytes that were read to detect the format, and that the real reader must still get.
     ahead: Cursor<Vec<u8>>,
     reader: Box<dyn Read + 'a>,
-    /// The reader has reported its end. A terminal would wait for more if it were asked again.
+    /// Whether `reader` has reported its end. It is not asked again, because a terminal would then
+    /// wait for more.
     has_ended: bool,
+    /// Whether `reader` unpacks gzip.
     is_unpacked: bool,
 }
 
@@ -36,7 +39,8 @@ impl<'a> Input<'a> {
         Ok(Self::new(path, File::open(path).in_file(path)?))
     }
 
-    /// Reads from `reader`. The extension of `name` counts as a file's would.
+    /// Reads from `reader`. The extension of `name` helps to detect the format, as that of a file
+    /// does.
     pub fn new(name: impl Into<PathBuf>, reader: impl Read + 'a) -> Self {
         Self {
             name: name.into(),
@@ -47,7 +51,8 @@ impl<'a> Input<'a> {
         }
     }
 
-    /// For text that has been decoded once, and must not be taken for anything but UTF-8.
+    /// An input for `text` that has been decoded already. A byte-order mark is put before it, so
+    /// that it cannot be detected as anything but UTF-8.
     pub(super) fn decoded(name: &Path, text: &'a str) -> Self {
         Self::new(name, "\u{FEFF}".as_bytes().chain(text.as_bytes()))
     }
@@ -57,29 +62,35 @@ impl<'a> Input<'a> {
         &self.name
     }
 
-    /// The name's extension in lower case, a last `.gz` aside.
+    /// The name's extension in lower case, without any `.gz` after it. For `words.CSV.gz` it is
+    /// `csv`.
     pub(crate) fn extension(&self) -> String {
         let name = self.name.file_name().unwrap_or_default().to_string_lossy().to_ascii_lowercase();
         let name = name.strip_suffix(".gz").unwrap_or(&name);
         name.rsplit_once('.').map_or("", |(_, extension)| extension).to_owned()
     }
 
-    /// The first bytes, without using them up. It does not wait once a line is complete, since
-    /// the writer may be waiting for the answer to it.
+    /// The first bytes, for detecting the encoding and the kind of file. They are not consumed.
+    ///
+    /// This does not wait for more once a line is complete, since the writer of a pipe may be
+    /// waiting for the answer to that line.
     pub(crate) fn start(&mut self) -> Result<&[u8]> {
         let ahead = self
             .look_ahead(|ahead| ahead.len() >= FileKind::TELLING_BYTES || ahead.contains(&b'\n'))?;
         Ok(&ahead[..ahead.len().min(CHUNK_BYTES)])
     }
 
-    /// The first `count` bytes, or all if there are fewer, without using them up.
+    /// The first `count` bytes, or all bytes if there are fewer. They are not consumed.
     pub(super) fn peek(&mut self, count: usize) -> Result<&[u8]> {
         let ahead = self.look_ahead(|ahead| ahead.len() >= count)?;
         Ok(&ahead[..ahead.len().min(count)])
     }
 
+    /// Reads ahead until the bytes satisfy `is_enough`, or the input ends.
     fn look_ahead(&mut self, is_enough: impl Fn(&[u8]) -> bool) -> Result<&[u8]> {
         debug_assert_eq!(self.ahead.position(), 0, "reading has begun");
+        // The bytes are taken out of `self.ahead`, so that `read_chunk` goes to the reader. They
+        // are put back even after an error.
         let mut ahead = std::mem::take(&mut self.ahead).into_inner();
         let mut outcome = Ok(());
         while outcome.is_ok() && !self.has_ended && !is_enough(&ahead) {
@@ -89,8 +100,8 @@ impl<'a> Input<'a> {
         outcome.map(|()| self.ahead.get_ref().as_slice())
     }
 
-    /// Unpacks from here on if the bytes are gzip. `raw` bytes can start with anything, so for
-    /// those the name must say so too.
+    /// If the input is gzip, makes all further reads unpack it. `raw` keys can start with any
+    /// bytes, so they are unpacked only if the name also ends in `.gz`.
     pub(crate) fn unpack(&mut self, raw: bool) -> Result<()> {
         let is_meant = !raw || self.name.extension().is_some_and(|extension| extension == "gz");
         if !self.is_unpacked && is_meant && FileKind::of(self.start()?) == FileKind::Gzip {
@@ -114,7 +125,8 @@ impl<'a> Input<'a> {
         Ok(bytes)
     }
 
-    /// Appends what one read gives to `bytes`, and returns how much that is; 0 at the end.
+    /// Reads once, appends the result to `bytes`, and returns its length. That is 0 only at the
+    /// end.
     pub(crate) fn read_chunk(&mut self, bytes: &mut Vec<u8>) -> Result<usize> {
         let start = bytes.len();
         bytes.resize(start + CHUNK_BYTES, 0);
@@ -129,6 +141,7 @@ impl<'a> Input<'a> {
         };
         self.has_ended |= matches!(outcome, Ok(0));
         bytes.truncate(start + outcome.as_ref().map_or(0, |&count| count));
+        // An error that does not come from the system comes from the gzip decoder.
         let explain = |error: io::Error| match error.raw_os_error() {
             None if self.is_unpacked => Error::input(
                 format!("the gzip data is damaged or cut short ({error})"),

@@ -1,4 +1,4 @@
-//! Running text: counted into words, or handed to a scan.
+//! Running text, either counted into words for `--format text`, or handed to a scan.
 
 use rustc_hash::FxHashMap;
 
@@ -7,11 +7,13 @@ use super::{Destination, Input, InputOptions, RowData, Warning};
 use crate::error::{Error, Result};
 use crate::text::{Segmenter, TextSource, Units, is_wordlike};
 
-/// Counts are passed on once their words take about this much memory.
+/// The counts are passed on and forgotten once they take about this much memory.
 const MAX_COUNTED_BYTES: usize = 16 << 20;
+/// About what a word takes in the table of counts, beside its own bytes.
 const BYTES_PER_COUNT: usize = 64;
 
-/// Hands over the words of the text with their counts as weights. A word may come again.
+/// Gives the words of the text to `destination`, with their counts as weights. A word may be given
+/// several times, and its weights then add up.
 pub(crate) fn count_words(
     input: Input<'_>,
     options: &InputOptions,
@@ -45,10 +47,11 @@ pub(crate) fn count_words(
     }
 }
 
+/// A decoded input as a [`TextSource`].
 pub(crate) struct RunningText<'a>(Decoder<'a>);
 
 impl<'a> RunningText<'a> {
-    /// For a scan, whose offsets must be those of the file.
+    /// Opens `input` for a scan or a spell check, whose offsets must be those of the file.
     pub fn with_offsets(input: Input<'a>, options: &InputOptions) -> Result<Self> {
         let mut decoder = Decoder::new(input, options)?;
         decoder.track_offsets()?;
@@ -61,7 +64,8 @@ impl TextSource for RunningText<'_> {
         let start = text.len();
         let goes_on = self.0.read(text)?;
         if !self.0.is_raw() {
-            // A mark would stick to the word before it; the zero-width space, as long, does not.
+            // A byte-order mark in the middle would become part of the word before it. A zero-width
+            // space has the same length, and ends that word.
             super::lines::replace_boms(&mut text[start..], "\u{200B}".as_bytes());
         }
         Ok(goes_on)
@@ -76,9 +80,10 @@ impl TextSource for RunningText<'_> {
     }
 
     fn locate(&self, error: Error, rest: &[u8]) -> Error {
-        let later_lines = match self.0.is_raw() {
-            true => memchr::memchr_iter(b'\n', rest).count() as u64,
-            false => count_line_ends(rest),
+        let later_lines = if self.0.is_raw() {
+            memchr::memchr_iter(b'\n', rest).count() as u64
+        } else {
+            count_line_ends(rest)
         };
         error.at(self.0.name(), self.0.line().saturating_sub(later_lines))
     }

@@ -1,4 +1,4 @@
-//! Doubts about a file that was read all the same.
+//! Warnings about a file that could be read, but perhaps not as its author meant.
 
 use std::fmt::{self, Display};
 use std::path::Path;
@@ -6,7 +6,8 @@ use std::path::Path;
 use crate::error::{Interface, Message, Remedy, quoted};
 use crate::text::Normalization;
 
-/// Something about a file that its reader should be told: what it looks like, and what to do.
+/// Something that the user should know about a file that was read: what is doubtful, and what to do
+/// about it.
 ///
 /// ```
 /// use lexigraph::input::{Input, InputOptions};
@@ -27,7 +28,7 @@ impl Warning {
         self.0.line
     }
 
-    /// What is doubtful, without the place and the remedy.
+    /// What is doubtful, without the file, the line and the remedy.
     pub fn reason(&self) -> &str {
         &self.0.reason
     }
@@ -59,7 +60,7 @@ impl Display for Warning {
     }
 }
 
-/// A warning that is yet to be given its place.
+/// The reason and the remedy of a [`Warning`], without its file and line.
 #[derive(Debug)]
 pub(crate) struct WarningText {
     reason: String,
@@ -67,9 +68,10 @@ pub(crate) struct WarningText {
 }
 
 impl WarningText {
-    /// For a row or item that is left out. If `ids` count the input, it says what follows.
-    pub fn noting_lost_ids(mut self, ids: bool) -> Self {
-        if ids {
+    /// For a warning about rows that are left out. If the dictionary `has_input_ids`, it adds to
+    /// the reason that those rows get no id.
+    pub fn noting_lost_ids(mut self, has_input_ids: bool) -> Self {
+        if has_input_ids {
             self.reason += " and get no id";
         }
         self
@@ -79,23 +81,24 @@ impl WarningText {
         Self { reason: reason.to_string(), remedy: Some(remedy.into()) }
     }
 
-    /// For something that was done, and that the reader may just want to know.
+    /// A warning without a remedy, about something that was done and is probably right.
     pub fn notice(reason: impl ToString) -> Self {
         Self { reason: reason.to_string(), remedy: None }
     }
 }
 
-/// The first warning of its kind. One is enough, and a file may earn millions.
+/// The first warning of one kind. One is enough, and a large file could cause millions.
 #[derive(Default)]
 pub(super) struct FirstWarning(pub Option<Warning>);
 
 impl FirstWarning {
+    /// Keeps the `warning` for `line`, unless there is one already.
     pub fn set(&mut self, path: &Path, line: u64, warning: impl FnOnce() -> WarningText) {
         self.0.get_or_insert_with(|| Warning::new(path, line, warning()));
     }
 }
 
-/// `word` as a message shows it: in the form in which it is stored.
+/// `word` in quotes for a message, in the form in which the dictionary stores it.
 pub(super) fn quote_as_stored(word: &str, normalization: Normalization) -> String {
     quoted(&*normalization.apply(word))
 }

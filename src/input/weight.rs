@@ -1,28 +1,43 @@
-//! Weights as people and spreadsheets write them, read exactly.
+//! Parsing weights as people and spreadsheets write them.
+//!
+//! A weight is read exactly, without floating point. The difficulty is that a point or a comma may
+//! either start the fraction or group thousands, depending on the country:
+//!
+//! | cell | is | because |
+//! |---|---|---|
+//! | `2,5` and `0.125` | 2.5 and 0.125 | a group of thousands has three digits, and no leading 0 |
+//! | `1,234,567` | 1234567 | a fraction has only one mark |
+//! | `1.234,00` | 1234 | the last mark starts the fraction |
+//! | `-1.200` | −1.2 | counts are grouped but have no sign, and logarithms have one |
+//! | `1,200` | ambiguous | it could be either |
+//!
+//! An ambiguous weight is an error, unless another weight has shown that its mark is the *decimal
+//! mark* of the file.
 
 use crate::error::{Error, Remedy, Result, Setting, pass, quoted, remedy};
 use crate::score::Score;
 
-/// Spaces of several widths and the apostrophe never mark a fraction.
+/// Characters that can only group digits: spaces of several widths, the apostrophe and the
+/// underscore.
 const GROUP_MARKS: [char; 6] = [' ', '\u{A0}', '\u{202F}', '\u{2009}', '\'', '_'];
 /// The hyphen, and the minus sign of typesetters.
 const MINUS_SIGNS: [char; 2] = ['-', '\u{2212}'];
 
-/// Why a cell is no weight.
+/// Why a cell cannot be a weight.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum WeightError {
     NoNumber,
-    /// Like `1,200`.
+    /// Its mark may start a fraction or group thousands, as in `1,200`.
     Ambiguous,
     TooLarge,
     TooSmall,
 }
 
-/// A number such as `12`, `1 200`, `-2.5`, `0,0031` or `1.2e-7`. `decimal_mark` settles what
-/// `1.200` and `1,200` are, if it is their mark.
+/// Parses a cell of a table. `decimal_mark` is the mark that is known to start fractions in this
+/// table, if any is.
 pub(super) fn parse(cell: &str, decimal_mark: Option<char>) -> Result<Score> {
-    try_parse(cell, decimal_mark).map_err(|fault| {
-        let remedy = match fault {
+    try_parse(cell, decimal_mark).map_err(|error| {
+        let remedy = match error {
             WeightError::NoNumber => {
                 remedy![
                     "correct it, check ",
@@ -40,10 +55,11 @@ pub(super) fn parse(cell: &str, decimal_mark: Option<char>) -> Result<Score> {
             WeightError::TooLarge => "scale the weights down".into(),
             WeightError::TooSmall => "scale the weights up".into(),
         };
-        fault.error(cell, remedy)
+        error.error(cell, remedy)
     })
 }
 
+/// Like [`parse`], but leaves the remedy to the caller.
 pub(super) fn try_parse(cell: &str, decimal_mark: Option<char>) -> Result<Score, WeightError> {
     match cell.parse::<u64>() {
         Ok(whole) => Ok(whole.into()),
@@ -51,29 +67,29 @@ pub(super) fn try_parse(cell: &str, decimal_mark: Option<char>) -> Result<Score,
     }
 }
 
-/// A number as JSON writes it, where a point always starts the fraction.
+/// Parses a number of JSON, in which a point always starts the fraction.
 pub(super) fn try_parse_json(number: &str) -> Result<Score, WeightError> {
     try_parse(number, Some('.'))
 }
 
-/// The mark that starts the fraction of `cell`, if it has one beyond doubt.
+/// The decimal mark of `cell`, if it has one that is not ambiguous.
 pub(super) fn shown_decimal_mark(cell: &str) -> Option<char> {
     parse_formatted(cell, None).ok()?.1
 }
 
 impl WeightError {
     pub fn error(self, cell: &str, remedy: Remedy) -> Error {
-        let fault = match self {
+        let what = match self {
             Self::NoNumber => "is not a number",
             Self::Ambiguous => "may have a fraction or a thousands separator",
             Self::TooLarge => "passes the limit of 2^64 - 1",
             Self::TooSmall => "is nearer to 0 than the limit of 1e-9999",
         };
-        Error::input(format!("the weight {} {fault}", quoted(cell)), remedy)
+        Error::input(format!("the weight {} {what}", quoted(cell)), remedy)
     }
 }
 
-/// Whether `cell` is meant as a number, though perhaps not one that can be a weight.
+/// Whether `cell` looks like a number, though perhaps not one that can be a weight.
 pub(super) fn is_numeric(cell: &str) -> bool {
     let may_occur =
         |c: char| c.is_ascii_digit() || "+-.,eE".contains(c) || GROUP_MARKS.contains(&c);
@@ -82,24 +98,30 @@ pub(super) fn is_numeric(cell: &str) -> bool {
         && !cell.starts_with(['e', 'E'])
 }
 
-/// The number, and the mark that starts its fraction if it has one.
+/// Parses a number that may have a sign, groups, a fraction and an exponent. Returns the number,
+/// and its decimal mark if it has one.
 fn parse_formatted(
     cell: &str,
     decimal_mark: Option<char>,
 ) -> Result<(Score, Option<char>), WeightError> {
-    let negated = cell.strip_prefix(MINUS_SIGNS);
-    let unsigned = negated.or(cell.strip_prefix('+')).unwrap_or(cell);
+    let is_negative = cell.starts_with(MINUS_SIGNS);
+    let unsigned = cell.strip_prefix(MINUS_SIGNS).or(cell.strip_prefix('+')).unwrap_or(cell);
     let (mantissa, exponent) = match unsigned.split_once(['e', 'E']) {
         Some((mantissa, exponent)) => {
             (mantissa, Some(exponent.parse::<i16>().map_err(|_| WeightError::NoNumber)?))
         }
         None => (unsigned, None),
     };
-    // The last point or comma starts the fraction, unless it is one of several alike.
+
+    // The last point or comma starts the fraction, unless the same mark occurs before it.
     let point =
         mantissa.rfind(['.', ',']).filter(|&at| !mantissa[..at].contains(&mantissa[at..=at]));
-    let (whole, fraction) =
-        point.map_or((mantissa, ""), |at| (&mantissa[..at], &mantissa[at + 1..]));
+    let (whole, mark, fraction) = match point {
+        Some(at) => {
+            (&mantissa[..at], Some(char::from(mantissa.as_bytes()[at])), &mantissa[at + 1..])
+        }
+        None => (mantissa, None, ""),
+    };
     let groups: Vec<&str> =
         whole.split(|c| GROUP_MARKS.contains(&c) || c == '.' || c == ',').collect();
     let is_grouped_well = groups.len() == 1
@@ -108,25 +130,35 @@ fn parse_formatted(
     if !is_grouped_well || digits.is_empty() || !digits.bytes().all(|byte| byte.is_ascii_digit()) {
         return Err(WeightError::NoNumber);
     }
-    let mark = point.map(|at| char::from(mantissa.as_bytes()[at]));
-    let may_be_grouped = exponent.is_none()
+
+    let fraction_may_be_a_group = exponent.is_none()
         && fraction.len() == 3
         && (1..=3).contains(&whole.len())
         && !whole.starts_with('0');
-    // Counts are what people group, and those have no sign. Logarithms have one.
-    let is_logarithm = negated.is_some() && mark == Some('.');
-    if may_be_grouped && mark != decimal_mark && !is_logarithm {
+    let is_logarithm = is_negative && mark == Some('.');
+    if fraction_may_be_a_group && mark != decimal_mark && !is_logarithm {
         return Err(WeightError::Ambiguous);
     }
+
     let exponent = i64::from(exponent.unwrap_or(0)) - fraction.len() as i64;
-    let is_below_one = exponent + (digits.trim_start_matches('0').len() as i64) < 0;
-    let beyond = if is_below_one { WeightError::TooSmall } else { WeightError::TooLarge };
-    // Language models write a huge negative number for the logarithm of 0.
-    let is_allowed = |&size: &Score| negated.is_some() || size <= u64::MAX.into();
-    let size = Score::from_digits(false, &digits, exponent).filter(is_allowed);
-    let size = size.ok_or(beyond)?;
-    let sign = if negated.is_some() { -1 } else { 1 };
-    Ok((Score { significand: sign * size.significand, ..size }, mark))
+    Ok((score_of(is_negative, &digits, exponent)?, mark))
+}
+
+/// The number `digits` times ten to the power of `exponent`, if it is within the limits.
+fn score_of(is_negative: bool, digits: &str, exponent: i64) -> Result<Score, WeightError> {
+    let Some(magnitude) = Score::from_digits(false, digits, exponent) else {
+        let is_below_one = exponent + (digits.trim_start_matches('0').len() as i64) < 0;
+        return Err(if is_below_one { WeightError::TooSmall } else { WeightError::TooLarge });
+    };
+    // Negative weights may be larger, because language models write a huge negative number for the
+    // logarithm of 0.
+    if is_negative {
+        return Ok(Score { significand: -magnitude.significand, ..magnitude });
+    }
+    if magnitude > u64::MAX.into() {
+        return Err(WeightError::TooLarge);
+    }
+    Ok(magnitude)
 }
 
 #[cfg(test)]

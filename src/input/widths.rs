@@ -1,13 +1,15 @@
-//! How many bytes each character had in a legacy encoding.
+//! How many bytes each character had in a legacy encoding, so that a scan can give offsets into the
+//! original file.
 //!
-//! The character does not tell. GBK reads the euro sign from one byte and from two, and EUC-JP
-//! has letters that it can read but not write. So the decoder is watched as it works.
+//! The width does not follow from the character. GBK reads the euro sign from one byte and also
+//! from two, and EUC-JP has letters that it can read but not write. So the decoder is fed byte by
+//! byte, and the bytes are counted until it gives a character.
 
 use std::collections::VecDeque;
 
 use encoding_rs::{Decoder, DecoderResult};
 
-/// The widths of the characters that were decoded and not yet asked about.
+/// The widths of the characters that have been decoded, but not asked about yet.
 #[derive(Default)]
 pub(super) struct Widths {
     decoded: VecDeque<u8>,
@@ -16,7 +18,8 @@ pub(super) struct Widths {
 }
 
 impl Widths {
-    /// Decodes `bytes` into `text`, which must have room. Returns how much was written.
+    /// Decodes `bytes` into `text`, which must be large enough, and records each character's width.
+    /// Returns the decoder's result, and the number of bytes written.
     pub fn decode(
         &mut self,
         decoder: &mut Decoder,
@@ -26,7 +29,8 @@ impl Widths {
     ) -> (DecoderResult, usize) {
         let mut end = 0;
         loop {
-            // Between characters, an ASCII byte stands for itself. Others go one at a time.
+            // Between characters, an ASCII byte stands for itself, so a run of them can be decoded
+            // at once.
             let ascii = bytes.iter().take_while(|byte| self.unfinished == 0 && byte.is_ascii());
             let ascii = ascii.count();
             let (piece, rest) = bytes.split_at(ascii.max(1).min(bytes.len()));
@@ -52,7 +56,7 @@ impl Widths {
         }
     }
 
-    /// The bytes that the next character was decoded from.
+    /// Removes and returns the width of the next character.
     pub fn take(&mut self) -> u8 {
         self.decoded.pop_front().unwrap_or(0)
     }

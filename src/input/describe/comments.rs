@@ -1,10 +1,13 @@
-//! Which lines read like comments.
+//! Recognizing lines that are probably comments, so that a warning can suggest `--comment`.
 
 use super::sample::{COMMENT_MARKS, Line};
 use crate::input::comments::is_comment;
 
-/// The mark with which `line` starts, if it reads like a comment among entries: words follow the
-/// mark, after a space or at least three of them. `#nlp`, `#` and `#1 hit` are entries.
+/// The comment mark with which `line` starts, if the line reads like a comment rather than an
+/// entry.
+///
+/// It does if the mark is followed by a space and some text, as in `# stop words`. After `#`, three
+/// words without that space are enough too. So `#nlp`, `#` and `#1 hit` are entries.
 pub(super) fn comment_mark(line: &str) -> Option<&'static str> {
     const FEWEST_WORDS_WITHOUT_SPACE: usize = 3;
     let line = line.trim_ascii();
@@ -22,7 +25,8 @@ pub(super) fn comment_mark(line: &str) -> Option<&'static str> {
     has_words.then_some(mark)
 }
 
-/// The prefix that takes the comments with `mark`, and none of the `entries`.
+/// The prefix for `--comment` that matches the comments with `mark`, but none of the `entries`. If
+/// a hashtag is among the entries, that is `# ` with a space.
 pub(super) fn comment_prefix(mark: &str, entries: &[Line<'_>]) -> String {
     let is_shared = entries.iter().any(|line| is_comment(line.text, mark));
     if is_shared { format!("{mark} ") } else { mark.to_owned() }

@@ -6,7 +6,8 @@ use crate::format::magic::FileKind;
 use crate::input::{Format, Input, InputOptions, hunspell};
 
 impl Input<'_> {
-    /// What the file holds: by `options` if they say, else by its first bytes and its extension.
+    /// The format of the file. A compiled dictionary is always recognized as one. Otherwise the
+    /// format in `options` decides, and failing that the file's first bytes and its extension.
     ///
     /// # Errors
     /// If the first bytes cannot be read, or the options contradict each other.
@@ -36,6 +37,7 @@ impl Input<'_> {
     }
 }
 
+/// Fails if `options` state a format and also ask for columns that this format does not have.
 fn check_agreement(options: &InputOptions) -> Result<()> {
     let is_contradicted = match options.format {
         None | Some(Format::Table) => false,

@@ -1,4 +1,15 @@
-//! Which row names a table's columns.
+//! Finding the row that names a table's columns.
+//!
+//! A header is never guessed from its looks alone, since a wrong guess would drop a word in
+//! silence. A table has one only in these cases:
+//!
+//! | because | example |
+//! |---|---|
+//! | the options name a column | `word,count` with `--column word` |
+//! | the options say so | any first row with `--header` |
+//! | it is written as a comment, and fits the rows below | `#ISO⇥Country` |
+//!
+//! Any other first row is data. If it [might be a header](might_be_header), it gets a warning.
 
 use super::column_names::position;
 use super::sample::Line;
@@ -7,13 +18,13 @@ use crate::input::table::{Comments, Dialect, Header, Row};
 use crate::input::weight::is_numeric;
 use crate::input::{Column, InputOptions};
 
-/// What columns of words are called.
+/// The usual names of a column of words.
 const USUAL_NAMES: [&str; 9] =
     ["word", "words", "form", "lemma", "token", "term", "name", "entry", "text"];
 
-/// The header, if `options` say that there is one or the file marks it as a comment.
+/// The header of the table that starts with `rows`, if it has one.
 ///
-/// `top` has the lines before the first row, and then that row's.
+/// `top` has the lines up to and including the first row. They may be comments, which `rows` lacks.
 pub(super) fn find(
     top: &[Line<'_>],
     rows: &[Row],
@@ -29,9 +40,11 @@ pub(super) fn find(
     if let Some(row) = last_comment(top, rows, dialect, comments) {
         let below = &rows[rows.partition_point(|other| other.line <= row.line)..];
         let is_announced = options.header || top.iter().any(|line| line.number < row.line);
-        let is_header = match names.is_empty() {
-            true => is_commented_header(&row, below, is_announced),
-            false => has_names(&row) && !below.first().is_some_and(has_names),
+        let is_header = if names.is_empty() {
+            is_commented_header(&row, below, is_announced)
+        } else {
+            // A comment may mention the names while the real header follows it.
+            has_names(&row) && !below.first().is_some_and(has_names)
         };
         if is_header {
             return Some(Header { row, is_commented: true, unnamed: 0 });
@@ -46,7 +59,7 @@ pub(super) fn find(
     Some(Header { row, is_commented: false, unnamed })
 }
 
-/// The last of the lines at the top that start with the mark of comments, as a row without it.
+/// The last line of `top` that starts with the comment mark, cut into cells without that mark.
 fn last_comment(
     top: &[Line<'_>],
     rows: &[Row],
@@ -59,7 +72,7 @@ fn last_comment(
         Comments::Stated(prefix) => prefix,
     };
     let line = top.iter().rfind(|line| line.text.starts_with(mark) && !mark.is_empty())?;
-    // If the next row starts so too, both are hashtags.
+    // If the next row starts with the mark too, both are data, such as hashtags.
     let next = rows.iter().find(|row| row.line > line.number);
     if next.is_some_and(|row| row.cell(0).starts_with(mark)) {
         return None;
@@ -70,8 +83,11 @@ fn last_comment(
     Some(row)
 }
 
-/// `#ISO⇥Country` is a header if it fits the rows below and is unlike them. So that a hashtag in
-/// the first row stays a word, comments above it or numbers below it must speak for it too.
+/// Whether the comment `row` is the header of the rows `below` it.
+///
+/// It must have a name for each of their columns, and must not look like data. A hashtag in the
+/// first row could pass both tests. So the row must also stand above numbers, or be *announced* by
+/// `--header` or by other comments above it.
 fn is_commented_header(row: &Row, below: &[Row], is_announced: bool) -> bool {
     let fits = row.len() > 1
         && row.filled() == row.len()
@@ -80,14 +96,16 @@ fn is_commented_header(row: &Row, below: &[Row], is_announced: bool) -> bool {
     fits && is_as_wide && !is_data(row, below) && (is_announced || heads_numbers(row, below))
 }
 
-/// A title is a cell by itself above wider rows.
+/// The number of *title* rows at the top. A title is a row with a single cell, in a table whose
+/// rows mostly have more.
 pub(super) fn title_length(rows: &[Row]) -> usize {
     let is_wide = |row: &Row| row.filled() > 1;
     let is_wide_table = 2 * rows.iter().filter(|row| is_wide(row)).count() >= rows.len();
     rows.iter().position(is_wide).filter(|_| is_wide_table).unwrap_or(0)
 }
 
-/// R numbers the rows, and gives that column no name.
+/// Whether each row of `body` has one cell more than the `header`, and starts with its own number.
+/// R writes tables that way.
 fn are_numbered(body: &[Row], header: &Row) -> bool {
     let is_numbered = |(row, number): (&Row, u32)| {
         row.width == header.width + 1 && row.cell(0) == number.to_string()
@@ -95,7 +113,7 @@ fn are_numbered(body: &[Row], header: &Row) -> bool {
     !body.is_empty() && body.iter().zip(1..).all(is_numbered)
 }
 
-/// Whether `first` has words above a column of numbers, and no number itself.
+/// Whether `first` has no number, although the rows `below` have a column of numbers.
 pub(super) fn heads_numbers(first: &Row, below: &[Row]) -> bool {
     let has_numbers = |column: usize| nearly_all(below, |row| is_numeric(row.cell(column)));
     !first.cells().any(is_numeric) && first.len() > 1 && (0..first.len()).any(has_numbers)
@@ -105,7 +123,11 @@ pub(super) fn is_usual_name(cell: &str) -> bool {
     USUAL_NAMES.iter().any(|name| cell.eq_ignore_ascii_case(name))
 }
 
-/// Whether `first`, which is read as data, might rather be a header.
+/// Whether `first`, which is read as data, might really be a header.
+///
+/// It might, unless something shows it to be data. A usual name such as `word` outweighs the weaker
+/// of those signs: that the row is in alphabetical order with the others, has a code as they do, or
+/// has a symbol such as an emoji.
 pub(super) fn might_be_header(first: &Row, below: &[Row]) -> bool {
     const FEWEST_SORTED_ROWS: usize = 3;
     if heads_numbers(first, below) {
@@ -123,7 +145,8 @@ pub(super) fn might_be_header(first: &Row, below: &[Row]) -> bool {
     !is_data(first, below) && (is_named || !(is_in_order || is_like_others || has_symbol))
 }
 
-/// A number shows that a row is data, and so does a cell that comes again in its column.
+/// Whether `first` is surely data: it has a number in a column of numbers, or a cell that occurs
+/// again in its column.
 fn is_data(first: &Row, below: &[Row]) -> bool {
     first.cells().enumerate().any(|(column, cell)| {
         let is_among_numbers = is_numeric(cell)
@@ -132,7 +155,7 @@ fn is_data(first: &Row, below: &[Row]) -> bool {
     })
 }
 
-/// No column is called `V;PST` or `[2, 1]`.
+/// Whether `cell` has punctuation that no column's name has, as `V;PST` and `[2, 1]` do.
 fn is_code(cell: &str) -> bool {
     cell.contains([';', '=', '[', '|', '+'])
 }

@@ -1,4 +1,7 @@
-//! What a file that is read as a list looks like, if not like one.
+//! Warning that a file which is read as a list looks like something else.
+//!
+//! Any text can be read as a list, so the wrong kind of file would build without an error. Each
+//! rule here recognizes one such kind, and gives the flags that would read it properly.
 
 use super::comments::{comment_mark, comment_prefix};
 use super::delimiter::{self, Evidence};
@@ -13,10 +16,10 @@ use crate::input::warning::quote_as_stored;
 use crate::input::{Format, Input, InputOptions, Warning, WarningText};
 use crate::text::Normalization;
 
-/// Lines of at least so many words, on average, are no entries.
+/// Lines with at least so many words on average may be prose.
 const PROSE_WORDS: usize = 8;
 
-/// The first rule that holds, as a warning with the flags that would read the file.
+/// The warning of the first rule that holds for the `sample`, if any does.
 pub(super) fn of_list(
     sample: &Sample,
     preamble: Preamble,
@@ -69,7 +72,8 @@ pub(super) fn of_list(
     Some(sample.warning(first.number, warning))
 }
 
-/// Raw lines may hold anything, so only the name can speak against them.
+/// A warning if a raw list is named like JSON. Raw lines may hold anything, so only the name can
+/// speak against them.
 pub(super) fn of_raw_list(input: &Input<'_>, options: &InputOptions) -> Option<Warning> {
     let reason = "this is named like JSON, but each whole line becomes a key";
     let is_doubtful = options.format.is_none() && json::is_extension(&input.extension());
@@ -86,7 +90,8 @@ fn is_whole_number(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
 }
 
-/// A count, and then stems with flags behind a slash.
+/// Whether the lines are a count, followed by stems. Unless the file is named `.dic`, a quarter of
+/// the stems must have flags after a slash.
 fn is_hunspell(lines: &[&str], extension: &str) -> bool {
     let [count, stems @ ..] = lines else { return false };
     let flagged = stems.iter().filter(|stem| stem.contains('/')).count();
@@ -94,7 +99,8 @@ fn is_hunspell(lines: &[&str], extension: &str) -> bool {
         && (extension == "dic" || (flagged > 0 && 4 * flagged >= stems.len()))
 }
 
-/// Two states and a label, first of all, and nothing but transitions and final states.
+/// Whether the first line is a transition, and nearly all lines are transitions or final states. A
+/// transition has three to five fields, and a final state one or two.
 fn is_att(lines: &[&str]) -> bool {
     let numbers =
         |line: &str| -> Vec<bool> { line.split_ascii_whitespace().map(is_whole_number).collect() };
@@ -106,6 +112,7 @@ fn is_att(lines: &[&str]) -> bool {
         && nearly_all(lines, |line| is_transition(line) || is_final_state(line))
 }
 
+/// Whether `text` starts like a list or a dict as Python prints it, with single quotes.
 fn is_python_literal(text: &str) -> bool {
     let inside = text.trim_ascii_start().strip_prefix(['[', '{']).map(str::trim_ascii_start);
     inside.and_then(|inside| inside.lines().next()).is_some_and(|first| {
@@ -113,7 +120,8 @@ fn is_python_literal(text: &str) -> bool {
     })
 }
 
-/// Long lines with the punctuation of sentences, which titles and idioms lack.
+/// Whether the lines are long, and a fifth of them have the punctuation of sentences. Lists of
+/// titles and idioms have long lines too, but lack that.
 fn is_prose(lines: &[&str]) -> bool {
     let words: usize = lines.iter().map(|line| line.split_ascii_whitespace().count()).sum();
     let has_stop =
@@ -121,6 +129,7 @@ fn is_prose(lines: &[&str]) -> bool {
     words >= PROSE_WORDS * lines.len() && 5 * lines.iter().filter(has_stop).count() >= lines.len()
 }
 
+/// Whether nearly every line is in double quotes.
 fn is_quoted(lines: &[&str]) -> bool {
     let is_quoted = |line: &&str| {
         let line = line.trim_ascii();
@@ -129,7 +138,8 @@ fn is_quoted(lines: &[&str]) -> bool {
     lines.len() >= 2 && nearly_all(lines, is_quoted)
 }
 
-/// The line `word`, above lines that would sort before it.
+/// Whether the first line is `word` or `words`, and some later line would sort before it. In a
+/// sorted list that starts there, it is simply a word.
 fn is_headed(lines: &[&str]) -> bool {
     let [first, rest @ ..] = lines else { return false };
     let first = first.trim_ascii().to_ascii_lowercase();
@@ -137,28 +147,17 @@ fn is_headed(lines: &[&str]) -> bool {
         && rest.iter().any(|line| line.trim_ascii().to_ascii_lowercase() < first)
 }
 
+/// A warning if one of the `lines` looks like a comment, although the options name no prefix.
 fn comments(
     sample: &Sample,
     lines: &[Line<'_>],
     options: &InputOptions,
     normalization: Normalization,
 ) -> Option<Warning> {
-    // Among single words, a space in the first line is sign enough.
-    let has_space = |line: &Line<'_>| line.text.trim_ascii().contains(' ');
-    let first = lines
-        .first()
-        .filter(|first| has_space(first) && nearly_all(&lines[1..], |line| !has_space(line)));
-    let first_mark = ["#", "//"]
-        .into_iter()
-        .find(|mark| first.is_some_and(|first| first.text.starts_with(mark)));
-    let marked = lines.iter().filter_map(|line| Some((line, comment_mark(line.text)?)));
-    let mut marked = first.zip(first_mark).into_iter().chain(marked);
-    // Other marks start phrases too, so they count only at the top.
-    let (line, mark) =
-        marked.find(|&(line, mark)| mark == "#" || line.number == lines[0].number)?;
     if options.comment.is_some() {
         return None;
     }
+    let (line, mark) = first_comment(lines)?;
     let is_entry = |line: &Line<'_>| {
         comment_mark(line.text).is_none() && line.text.contains(char::is_alphanumeric)
     };
@@ -173,7 +172,26 @@ fn comments(
     Some(sample.warning(line.number, warning))
 }
 
-/// If the lines are plainly a table: the flags that say all that its description does.
+/// The first of the `lines` that looks like a comment, with its mark.
+fn first_comment<'s>(lines: &[Line<'s>]) -> Option<(Line<'s>, &'static str)> {
+    let (&first, rest) = lines.split_first()?;
+    // Above a list of single words, any space in a marked first line is enough, as in `#my words`.
+    let has_space = |line: &Line<'_>| line.text.trim_ascii().contains(' ');
+    if has_space(&first)
+        && nearly_all(rest, |line| !has_space(line))
+        && let Some(mark) = ["#", "//"].into_iter().find(|mark| first.text.starts_with(mark))
+    {
+        return Some((first, mark));
+    }
+    lines.iter().find_map(|&line| {
+        let mark = comment_mark(line.text)?;
+        // Phrases can start with the other marks too, so those count only in the first line.
+        (mark == "#" || line.number == first.number).then_some((line, mark))
+    })
+}
+
+/// If the lines are plainly a table: the flags that would read it as one, with nothing left to
+/// guess.
 fn table_flags(sample: &Sample, lines: &[&str], options: &InputOptions) -> Option<Vec<Argument>> {
     let is_announced = matches!(Preamble::of_table(sample).kind, PreambleKind::SepLine(_));
     let rows = delimiter::data_lines(lines);

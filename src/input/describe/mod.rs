@@ -1,25 +1,27 @@
-//! The one step that guesses: from a sample of a file to a description of it.
+//! The one stage that guesses: from a sample of a file to a description of it.
+//!
+//! For this table, read with `--column word --weight-column count`, the description says:
 //!
 //! ```text
-//! # counts of 2020        comments:  `#`
+//! # counts of 2020        comments:  lines that start with `#`
 //! word;count              header:    line 2, since a column was asked for by name
 //! cat;12                  delimiter: `;`
 //! New York;7              columns:   the word in the first, the weight in the second
 //! ```
 //!
 //! The readers follow the description and guess nothing. The warnings are drawn from the same
-//! description, so they say what the reader does. Each guess is a small rule with its own cases:
+//! description, so they say what the reader really does. Each guess is a small rule, with examples
+//! in its tests.
 //!
-//! | module | guesses |
+//! | module | its job |
 //! |---|---|
-//! | here | the format |
-//! | `preamble` | what stands before the data: a YAML head, Excel's `sep=` line, comments |
-//! | `delimiter` | what separates cells |
-//! | `header` | which row names the columns, and whether the first one might |
-//! | `table` | a table from those, and the columns to read |
-//! | `json` | what holds the items, and their columns |
-//! | `warnings` | what to say about a table |
-//! | `resemblance` | what a list looks like if not like one, and the flags that would read it |
+//! | `sample` | decodes the beginning of the file |
+//! | `format` | tells a list from a table, JSON and the other formats |
+//! | `preamble`, `comments` | find a YAML head, Excel's `sep=` line, and comments |
+//! | `table` | describes a table, with `delimiter`, `header` and `table_columns` |
+//! | `json` | describes JSON |
+//! | `table_warnings` | says what may be wrong with a table's description |
+//! | `list_warnings` | says that a list looks like something else, with `table_flags` |
 
 mod column_names;
 mod comments;
@@ -59,8 +61,8 @@ pub(crate) enum Description {
 }
 
 impl Description {
-    /// The names of the fields that `options` ask for: as the file has them, or else as they were
-    /// asked for.
+    /// The names of the fields that `options` ask for. A field has the name of its column in the
+    /// file. If the column has none, the name is the column as it was asked for, such as `3`.
     pub fn field_names(&self, options: &InputOptions) -> Vec<String> {
         let name_in_file = |index: usize| match self {
             Self::Table(table) => table.field_name(index),
@@ -77,8 +79,8 @@ impl Description {
 }
 
 impl Input<'_> {
-    /// Describes the file without using any of it up, and gives the doubts about that.
-    /// `normalization` lets them quote words as they will be stored.
+    /// Describes the file without consuming any of it, and returns warnings about doubtful guesses.
+    /// They quote words in the `normalization` in which they will be stored.
     pub(crate) fn describe(
         &mut self,
         options: &InputOptions,
@@ -134,7 +136,8 @@ impl Input<'_> {
     }
 }
 
-/// A file that is stated to be a list is taken as one, whatever it looks like.
+/// Describes a list, and adds to `warnings` if it looks like something else. If the options state
+/// that the file is a list, every line is taken as an entry without any such warning.
 fn describe_list(
     sample: &Sample,
     options: &InputOptions,

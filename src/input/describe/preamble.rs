@@ -1,13 +1,13 @@
-//! What stands before a file's data.
+//! Finding the *preamble* that stands before a file's data: a YAML head, or Excel's `sep=` line.
 
 use super::sample::{SAMPLE_ROWS, Sample};
 use crate::input::comments::is_comment;
 use crate::input::{Warning, WarningText};
 
-/// Lines that are neither entries nor comments.
+/// The lines at the top of a file that are neither entries nor comments.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Preamble {
-    /// The first line after it; 1 if there is none.
+    /// The first line after the preamble, which is 1 if there is none.
     pub next_line: u64,
     pub kind: PreambleKind,
 }
@@ -31,6 +31,7 @@ impl Preamble {
         announcement(sample).unwrap_or_else(|| Self::of_list(sample))
     }
 
+    /// The notice that a YAML head is left out, if this is one.
     pub fn warning(self, sample: &Sample) -> Option<Warning> {
         let warning = WarningText::notice(
             "a YAML head ends here, and is left out, as are a table's lines that start with #",
@@ -39,13 +40,15 @@ impl Preamble {
     }
 }
 
+/// The preamble, if the first line is Excel's `sep=` and a delimiter.
 fn announcement(sample: &Sample) -> Option<Preamble> {
     let first = sample.lines().next()?;
     let &[b's', b'e', b'p', b'=', delimiter] = first.text.as_bytes() else { return None };
     Some(Preamble { next_line: first.number + 1, kind: PreambleKind::SepLine(delimiter) })
 }
 
-/// Keys with values, up to a line `...` as in Rime's dictionaries, or between two lines `---`.
+/// The preamble, if the file starts with YAML keys and their values. They must end with a line
+/// `...`, as in Rime's dictionaries, or stand between two lines `---`.
 fn yaml(sample: &Sample) -> Option<Preamble> {
     let mut is_opened = false;
     let mut has_key = false;
@@ -57,6 +60,7 @@ fn yaml(sample: &Sample) -> Option<Preamble> {
                 return Some(Preamble { next_line: line.number + 1, kind: PreambleKind::Yaml });
             }
             text if is_yaml_key(text) => has_key = true,
+            // These lines continue the value of a key.
             text if has_key && text.starts_with([' ', '-', ']']) => {}
             _ => return None,
         }

@@ -1,4 +1,4 @@
-//! The start of a file, decoded, for the rules to look at.
+//! The beginning of a file, decoded, from which the file is described.
 
 use std::path::PathBuf;
 
@@ -10,19 +10,21 @@ use crate::input::source::CHUNK_BYTES;
 use crate::input::{Input, InputOptions, Warning, WarningText};
 use crate::limits::MAX_KEY_BYTES;
 
-/// The rules look at no more lines, rows or items than this.
+/// The rules look at no more than so many lines, rows or items.
 pub(super) const SAMPLE_ROWS: usize = 500;
-/// A sample grows until it has so many lines that cannot be comments.
+/// A sample grows until it has more than so many lines that cannot be comments. Some files start
+/// with thousands of lines of licence.
 const FEWEST_ROWS: usize = 20;
-/// What lexicons start their comments with. A mark comes before any that is a prefix of it.
+/// The marks with which lexicons start their comments. A longer mark must come before its prefixes.
 pub(super) const COMMENT_MARKS: [&str; 7] = ["#", "//", ";;;", ";", "%", "--", "|"];
 
-/// It depends on the file's bytes alone, and not on the pieces in which they arrive.
+/// The first bytes of a file, as text. Their number is fixed, so the description does not depend on
+/// the pieces in which a pipe delivers the file.
 pub(super) struct Sample {
     pub name: PathBuf,
     pub extension: String,
     text: String,
-    /// Nothing follows `text` in the file.
+    /// Whether `text` is the whole file.
     is_whole: bool,
 }
 
@@ -34,7 +36,8 @@ pub(super) struct Line<'s> {
 }
 
 impl Sample {
-    /// The shortest start of `input` that `is_enough`, or else as much as a line may have.
+    /// Takes ever longer samples of `input` until one `is_enough`, is the whole file, or is as long
+    /// as a line may be.
     pub fn take(
         input: &mut Input<'_>,
         options: &InputOptions,
@@ -42,9 +45,9 @@ impl Sample {
     ) -> Result<Self> {
         let mut size = CHUNK_BYTES;
         loop {
-            let (sample, fault) = Self::decode(input, options, size)?;
-            if let Some(fault) = fault {
-                return Err(fault);
+            let (sample, error) = Self::decode(input, options, size)?;
+            if let Some(error) = error {
+                return Err(error);
             }
             if sample.is_whole || size >= MAX_KEY_BYTES || is_enough(&sample) {
                 return Ok(sample);
@@ -53,7 +56,8 @@ impl Sample {
         }
     }
 
-    /// As much of the first `size` bytes as can be decoded, and what is wrong with the rest.
+    /// The sample of the first `size` bytes, as far as they can be decoded. If not all can, the
+    /// error comes with it.
     pub fn decode(
         input: &mut Input<'_>,
         options: &InputOptions,
@@ -65,29 +69,30 @@ impl Sample {
         let is_whole = bytes.len() < size;
         let options = InputOptions { comment: None, ..options.decoded() };
         let mut text = Vec::new();
-        let fault = Decoder::new(Input::new(&name, bytes), &options).and_then(|mut decoder| {
+        let error = Decoder::new(Input::new(&name, bytes), &options).and_then(|mut decoder| {
             loop {
                 match decoder.read(&mut text) {
                     Ok(true) => {}
-                    // A character that the end of the sample cuts in two is no fault of the file.
-                    Err(fault) if is_whole || !decoder.is_done() => return Err(fault),
+                    // A character that the end of the sample cuts in two is no error of the file.
+                    Err(error) if is_whole || !decoder.is_done() => return Err(error),
                     Ok(false) | Err(_) => return Ok(()),
                 }
             }
         });
         let text = String::from_utf8(text).unwrap_or_default();
-        Ok((Self { name, extension, text, is_whole }, fault.err()))
+        Ok((Self { name, extension, text, is_whole }, error.err()))
     }
 
     pub fn is_whole(&self) -> bool {
         self.is_whole
     }
 
+    /// Whether the sample has enough lines that cannot be comments.
     pub fn has_rows(&self) -> bool {
         self.lines().filter(|line| !may_be_comment(line.text)).nth(FEWEST_ROWS).is_some()
     }
 
-    /// The text, which may end anywhere.
+    /// The text, which may end in the middle of a line.
     pub fn text(&self) -> &str {
         &self.text
     }
@@ -100,6 +105,7 @@ impl Sample {
         }
     }
 
+    /// The whole lines that are not blank.
     pub fn lines(&self) -> impl Iterator<Item = Line<'_>> {
         let lines = split_lines(self.whole_lines().as_bytes()).zip(1..);
         lines.filter(|(text, _)| !text.trim_ascii().is_empty()).map(|(text, number)| Line {
@@ -108,8 +114,9 @@ impl Sample {
         })
     }
 
-    /// The lines from `first` on that the rules look at, without those that `options` call
-    /// comments. Lines that might be comments do not count towards [`SAMPLE_ROWS`].
+    /// The lines that the rules look at, from the line `first` on. Lines that are comments by the
+    /// `options` are left out. Lines that only might be comments are included, but do not count
+    /// towards [`SAMPLE_ROWS`].
     pub fn first_lines(&self, first: u64, options: &InputOptions) -> Vec<Line<'_>> {
         let prefix = options.comment.as_deref().unwrap_or_default();
         let mut lines = Vec::new();
@@ -126,7 +133,7 @@ impl Sample {
         lines
     }
 
-    /// `text`, a part of the sample, as a file for one of the readers.
+    /// Wraps `text`, which is a part of the sample, so that one of the readers can read it.
     pub fn input<'t>(&self, text: &'t str) -> Input<'t> {
         Input::decoded(&self.name, text)
     }
@@ -142,6 +149,7 @@ impl Sample {
     }
 }
 
+/// Whether `line` starts with one of the [`COMMENT_MARKS`].
 pub(super) fn may_be_comment(line: &str) -> bool {
     COMMENT_MARKS.iter().any(|mark| is_comment(line, mark))
 }

@@ -1,4 +1,10 @@
-//! Describing a table: its dialect, its comments, its header, and then its columns.
+//! Describing a table. Each step builds on the ones before it:
+//!
+//! 1. the preamble, which may state the delimiter;
+//! 2. the dialect, from the lines after the preamble;
+//! 3. the comments;
+//! 4. the header, from the rows that the dialect and the comments give;
+//! 5. the columns, from the header and the rows below it.
 
 use super::delimiter::{self, Evidence, RequestedColumns};
 use super::header;
@@ -11,26 +17,30 @@ use crate::input::table::{
 };
 use crate::input::{Column, InputOptions};
 
-/// A table's description, with what it was drawn from.
+/// A table's description, with what the warnings need to know about how it was reached.
 pub(super) struct TableGuess {
     pub table: TableDescription,
     pub preamble: Preamble,
-    /// The rule that shows the delimiter plainly, if one does.
+    /// The pattern that shows the table's delimiter, or `None` if the delimiter rests on weaker
+    /// signs.
     pub evidence: Option<Evidence>,
-    /// The first rows: a title and the header if there are any, and then data.
+    /// The sampled rows, including any title and header.
     pub rows: Vec<Row>,
 }
 
 impl TableGuess {
+    /// The sampled rows of data.
     pub fn body(&self) -> &[Row] {
         rows_from(&self.rows, self.table.body_line)
     }
 }
 
+/// Those of `rows` that start on `line` or later.
 fn rows_from(rows: &[Row], line: u64) -> &[Row] {
     &rows[rows.partition_point(|row| row.line < line)..]
 }
 
+/// Describes the table that starts with `sample`.
 pub(super) fn describe(sample: &Sample, options: &InputOptions) -> Result<TableGuess> {
     let preamble = Preamble::of_table(sample);
     let lines = sample.first_lines(preamble.next_line, options);
@@ -59,24 +69,29 @@ pub(super) fn describe(sample: &Sample, options: &InputOptions) -> Result<TableG
     Ok(TableGuess { table, preamble, evidence, rows })
 }
 
+/// Which columns `options` ask for.
+fn requested_columns(options: &InputOptions) -> RequestedColumns {
+    let asks_for_data = options.columns().count() > usize::from(options.column.is_some());
+    match options.column {
+        _ if asks_for_data => RequestedColumns::LaterColumns,
+        Some(Column::Number(2..) | Column::Rest(2..)) => RequestedColumns::LaterColumns,
+        Some(Column::Name(_)) => RequestedColumns::NamedColumn,
+        _ if options.header => RequestedColumns::NamedColumn,
+        _ => RequestedColumns::FirstColumn,
+    }
+}
+
+/// The dialect of a table with these `lines`. Its delimiter is guessed only if neither the options
+/// nor the preamble state it.
 fn dialect(
     lines: &[&str],
     preamble: Preamble,
     extension: &str,
     options: &InputOptions,
 ) -> Result<Dialect> {
-    let wanted = match options.column {
-        _ if options.columns().count() > options.column.iter().count() => {
-            RequestedColumns::LaterColumns
-        }
-        Some(Column::Number(2..) | Column::Rest(2..)) => RequestedColumns::LaterColumns,
-        Some(Column::Name(_)) => RequestedColumns::NamedColumn,
-        _ if options.header => RequestedColumns::NamedColumn,
-        _ => RequestedColumns::FirstColumn,
-    };
     let delimiter = match (options.delimiter, preamble.kind) {
         (Some(stated), _) | (None, PreambleKind::SepLine(stated)) => stated,
-        _ => delimiter::choose(lines, extension, wanted),
+        _ => delimiter::choose(lines, extension, requested_columns(options)),
     };
     if !delimiter.is_ascii() || delimiter.is_ascii_digit() || b"\"\r\n\0".contains(&delimiter) {
         let cause = format!("'{}' cannot separate columns", delimiter.escape_ascii());
@@ -89,7 +104,8 @@ fn dialect(
     Ok(Dialect { usual_width: usual_width(lines, dialect), ..dialect })
 }
 
-/// The commonest width of the lines whose width is beyond doubt.
+/// The most common number of cells. Lines with a quote or a byte-order mark are not counted,
+/// because their number of cells depends on this result.
 fn usual_width(lines: &[&str], dialect: Dialect) -> Option<usize> {
     let rows = delimiter::data_lines(lines);
     let plain = rows.iter().filter(|row| !row.contains(['"', '\u{FEFF}']));
@@ -98,7 +114,8 @@ fn usual_width(lines: &[&str], dialect: Dialect) -> Option<usize> {
     widths.chunk_by(usize::eq).max_by_key(|alike| alike.len()).map(|alike| alike[0])
 }
 
-/// Unless `options` say, a table has comments if it starts with one, or with a YAML head.
+/// Which lines are comments. Unless `options` say, a table has comments only if its first line is
+/// one, if it has a YAML head, or if it has notes after bars.
 fn comments(
     lines: &[&str],
     preamble: Preamble,
@@ -123,6 +140,7 @@ fn comments(
     guesses.find(|guess| is_in(guess, &lines[..lines.len().min(1)])).unwrap_or_default()
 }
 
+/// The rows of the sample, up to [`SAMPLE_ROWS`].
 fn first_rows(
     sample: &Sample,
     preamble: Preamble,
@@ -142,7 +160,8 @@ fn first_rows(
     while rows.len() < SAMPLE_ROWS {
         match reader.next(&mut row) {
             Ok(true) => rows.push(row.clone()),
-            // The end of the sample may cut a quoted cell. If not, the reader will object too.
+            // An error may only mean that the sample ends inside a quoted cell. If it is real, the
+            // reader will meet it too.
             Err(error) if sample.is_whole() || rows.is_empty() => return Err(error),
             Ok(false) | Err(_) => break,
         }
@@ -150,7 +169,7 @@ fn first_rows(
     Ok(rows)
 }
 
-/// How many cells a row may have, where more would suggest a delimiter inside one.
+/// The value for [`TableDescription::width`].
 fn width(
     header: Option<&Header>,
     body: &[Row],
@@ -165,7 +184,8 @@ fn width(
     }
     match header {
         Some(header) => Some(header.row.width + header.unnamed),
-        // Cells do not hold tabs by accident, and what follows a space is doubted by itself.
+        // A cell does not contain a tab by accident, and text after a space has warnings of its
+        // own.
         None if dialect.delimiter.is_ascii_whitespace() || evidence == Some(Evidence::BarNotes) => {
             None
         }

@@ -1,4 +1,4 @@
-//! The columns to read from a table.
+//! Finding the columns that the options ask for, and the column of words if they do not name it.
 
 use super::column_names::{self, WORD};
 use super::header;
@@ -15,10 +15,11 @@ pub(super) struct SampledRows<'a> {
     pub dialect: Dialect,
 }
 
-/// An error, with its line.
+/// A result whose error comes with the number of a line.
 type Located<T> = Result<T, (Error, u64)>;
 
 impl SampledRows<'_> {
+    /// The columns to read with these `options`.
     pub(super) fn columns(&self, options: &InputOptions) -> Located<Columns> {
         let weight =
             options.weight_column.as_ref().map(|column| self.selector(column)).transpose()?;
@@ -32,6 +33,7 @@ impl SampledRows<'_> {
             Some(column) => self.selector(column)?,
             None => self.default_word(weight.iter().chain(&texts))?,
         };
+        // Only a table of a word and one other column can have phrases.
         let number = match (weight, texts.as_slice()) {
             (Some(number), []) | (None, &[number]) => Some(number),
             _ => None,
@@ -55,11 +57,12 @@ impl SampledRows<'_> {
         Ok(Columns { decimal_mark: self.body.iter().find_map(shown_by), ..columns })
     }
 
-    /// The header, or else the first row that is no title. `None` if the table is empty.
+    /// The header, or else the first row that is not a title. It is `None` if the table is empty.
     fn first(&self) -> Option<&Row> {
         self.header.map(|header| &header.row).or(self.body.get(header::title_length(self.body)))
     }
 
+    /// The names of the columns. Without a header, the first row's cells serve as names in errors.
     fn names(&self) -> Vec<&str> {
         match self.header {
             Some(header) => header.names(),
@@ -67,6 +70,7 @@ impl SampledRows<'_> {
         }
     }
 
+    /// The selector for `column`, or an error if the table has no such column.
     fn selector(&self, column: &Column) -> Located<ColumnSelector> {
         let Some(first) = self.first() else { return Ok(ColumnSelector::Cell(0)) };
         let widest = self.body.iter().map(|row| row.width).fold(first.width, usize::max);
@@ -91,7 +95,8 @@ impl SampledRows<'_> {
         })
     }
 
-    /// The column called `word`, or else the first that is in use and not `taken`.
+    /// The column of words if none is asked for. It is the one called `word`, or else the first
+    /// that has contents and is not `taken` for another purpose.
     fn default_word<'p>(
         &self,
         taken: impl Iterator<Item = &'p ColumnSelector> + Clone,
@@ -113,9 +118,11 @@ impl SampledRows<'_> {
         })
     }
 
-    /// Whether the rows are a word and a number, though some have more cells, as `uniq -c` writes
-    /// them. The number is asked for as the weight, or else as the value.
+    /// Whether rows with spaces are a phrase and a number, as in `New York 12` or as `uniq -c`
+    /// writes them. `number` is the only other column that is read, and `is_weight` says whether it
+    /// is read as the weight.
     fn has_phrases(&self, word: ColumnSelector, number: ColumnSelector, is_weight: bool) -> bool {
+        // A row of exactly two cells shows that the wider rows have no further columns.
         let has_pair = self.body.iter().chain(self.first()).any(|row| row.width == 2);
         let ends_in_number = |row: &Row| row.cells().last().is_some_and(is_numeric);
         let has_long_phrase = |row: &Row| ends_in_number(row) && !is_numeric(row.cell(1));

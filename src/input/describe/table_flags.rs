@@ -9,6 +9,8 @@ use crate::error::{Argument, Setting};
 use crate::input::table::Row;
 use crate::input::weight::{self, is_numeric};
 
+/// The flags that select the words of the table that `guess` describes, and keep as much else of it
+/// as they can.
 pub(super) fn column_flags(guess: &TableGuess) -> Vec<Argument> {
     let mut flags = Vec::new();
     let mut body = guess.body();
@@ -29,6 +31,8 @@ pub(super) fn column_flags(guess: &TableGuess) -> Vec<Argument> {
         _ => None,
     };
     flags.extend(columns.unwrap_or_else(|| {
+        // In a table of two columns, the other one is kept if it holds numbers. `word` counts from
+        // 0, and the flags count from 1.
         let is_pair = word < 2 && body.iter().all(|row| row.len() <= 2);
         let number = is_pair.then(|| number_flag(body, |row| row.cell(1 - word))).flatten();
         let mut columns = vec![Setting::Column.number(word + 1)];
@@ -38,7 +42,8 @@ pub(super) fn column_flags(guess: &TableGuess) -> Vec<Argument> {
     flags
 }
 
-/// For `猫 30 n` and `new york 20`, or else for `12 New York`.
+/// The flags for a table with spaces and numbers. The numbers may follow the word, as in `猫 30 n`
+/// and `new york 20`, or precede it, as in `12 New York`.
 fn spaced_number_flags(body: &[Row]) -> Option<Vec<Argument>> {
     let body: Vec<Row> = body.iter().filter(|row| row.len() > 1).cloned().collect();
     let is_second = body.iter().all(|row| is_numeric(row.cell(1)));
@@ -49,7 +54,8 @@ fn spaced_number_flags(body: &[Row]) -> Option<Vec<Argument>> {
     second_or_last.map(|setting| vec![Setting::Column.number(1), setting.number(2)]).or_else(first)
 }
 
-/// The flag that keeps a column if it holds numbers: as weights if they all can be.
+/// The setting that keeps a column of numbers, which `cell` takes from each row: as weights if all
+/// can be weights, and otherwise as values. It is `None` if the column does not hold numbers.
 fn number_flag(body: &[Row], cell: impl Fn(&Row) -> &str) -> Option<Setting> {
     if !nearly_all(body, |row| is_numeric(cell(row))) {
         return None;

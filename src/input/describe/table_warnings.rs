@@ -1,4 +1,8 @@
-//! What a user should know about how a table's first rows were taken.
+//! Warnings about how a table's first rows were understood.
+//!
+//! Each method of [`WarningRules`] looks for one way in which the description may not be what the
+//! user meant, and names the flags that would change it. To add a warning, add a method and list it
+//! in [`about`].
 
 use super::column_names::{WORD, position};
 use super::comments::{comment_mark, comment_prefix};
@@ -15,30 +19,32 @@ use crate::input::weight::is_numeric;
 use crate::input::{InputOptions, Warning, WarningText};
 use crate::text::Normalization;
 
+/// All rules about the description `guess`.
 pub(super) fn about(
     guess: &TableGuess,
     sample: &Sample,
     options: &InputOptions,
     normalization: Normalization,
 ) -> Vec<Warning> {
-    let warnings = WarningRules { guess, sample, options, normalization };
+    let rules = WarningRules { guess, sample, options, normalization };
     let all = [
         guess.preamble.warning(sample),
-        warnings.comments_are_left_out(),
-        warnings.comment_becomes_a_word(),
-        warnings.marked_row_is_the_header(),
-        warnings.title_is_left_out(),
-        warnings.first_row_may_be_a_header(),
-        warnings.second_header(),
-        warnings.word_is_cut(),
-        warnings.word_is_several(),
-        warnings.value_is_cut(),
-        warnings.words_are_numbers(),
+        rules.comments_are_left_out(),
+        rules.comment_becomes_a_word(),
+        rules.marked_row_is_the_header(),
+        rules.title_is_left_out(),
+        rules.first_row_may_be_a_header(),
+        rules.second_header(),
+        rules.word_is_cut(),
+        rules.word_is_several(),
+        rules.value_is_cut(),
+        rules.words_are_numbers(),
     ];
     all.into_iter().flatten().collect()
 }
 
-/// The first comment that was guessed, and the prefix that takes them all.
+/// If the table's comments were guessed: the line of the first, and a prefix for `--comment` that
+/// matches them all.
 pub(super) fn guessed_comments(guess: &TableGuess, sample: &Sample) -> Option<(u64, String)> {
     let table = &guess.table;
     let Comments::Guessed(mark) = table.comments else { return None };
@@ -51,7 +57,8 @@ pub(super) fn guessed_comments(guess: &TableGuess, sample: &Sample) -> Option<(u
     Some((comments.first()?.number, comment_prefix(mark, &rows)))
 }
 
-/// The first column that holds something else than numbers.
+/// The first column for which `is_free` holds, and in which at least half of the rows have text
+/// other than a number.
 pub(super) fn first_text_column(body: &[Row], is_free: impl Fn(usize) -> bool) -> Option<usize> {
     let has_text = |column: usize| {
         let is_text = |row: &&Row| !row.cell(column).is_empty() && !is_numeric(row.cell(column));
@@ -78,6 +85,7 @@ impl WarningRules<'_> {
         quote_as_stored(&self.guess.table.columns.word(row), self.normalization)
     }
 
+    /// Comments were guessed, and could be rows.
     fn comments_are_left_out(&self) -> Option<Warning> {
         let (line, prefix) = guessed_comments(self.guess, self.sample)?;
         let warning = WarningText::new(
@@ -87,6 +95,7 @@ impl WarningRules<'_> {
         Some(self.sample.warning(line, warning))
     }
 
+    /// A row such as `# more words` looks like a comment, in a table that does not start with one.
     fn comment_becomes_a_word(&self) -> Option<Warning> {
         let table = &self.guess.table;
         // Between spaces, `#` is a word like any other.
@@ -105,6 +114,7 @@ impl WarningRules<'_> {
         )
     }
 
+    /// A line such as `#ISO⇥Country` became the header, although the options did not ask for one.
     fn marked_row_is_the_header(&self) -> Option<Warning> {
         let table = &self.guess.table;
         let header = table.header.as_ref().filter(|header| header.is_commented)?;
@@ -121,7 +131,7 @@ impl WarningRules<'_> {
         )
     }
 
-    /// Snowball's lists may have the forms of a word side by side.
+    /// A word has a run of spaces. Snowball's lists put several forms side by side that way.
     fn word_is_several(&self) -> Option<Warning> {
         let columns = &self.guess.table.columns;
         let mut rows =
@@ -134,6 +144,7 @@ impl WarningRules<'_> {
         )
     }
 
+    /// There are rows above the header.
     fn title_is_left_out(&self) -> Option<Warning> {
         let header = &self.guess.table.header.as_ref()?.row;
         let title = self.guess.rows.first().filter(|first| first.line < header.line)?;
@@ -142,17 +153,21 @@ impl WarningRules<'_> {
         Some(self.sample.warning(header.line, WarningText::notice(notice)))
     }
 
+    /// The table has no header, but its first row could be one.
     fn first_row_may_be_a_header(&self) -> Option<Warning> {
         let TableGuess { table, preamble, evidence, .. } = self.guess;
         let (first, below) = self.guess.body().split_first()?;
-        // Those who write these, or a YAML head, write no header.
+        // Files with notes, codes or a YAML head hardly ever have a header, and need stronger
+        // signs.
         let is_headless = matches!(evidence, Some(Evidence::BarNotes | Evidence::Codes))
             || preamble.kind == PreambleKind::Yaml;
-        // A phrase moves its number into another cell.
+        // A phrase pushes its number into a later column, which makes the row look unlike the
+        // others.
         let is_counted = table.dialect.is_spaced() && first.cells().any(is_numeric);
-        let is_doubtful = match is_headless {
-            true => heads_numbers(first, below),
-            false => !is_counted && might_be_header(first, below),
+        let is_doubtful = if is_headless {
+            heads_numbers(first, below)
+        } else {
+            !is_counted && might_be_header(first, below)
         };
         if table.header.is_some() || !is_doubtful {
             return None;
@@ -165,7 +180,8 @@ impl WarningRules<'_> {
         )
     }
 
-    /// `--header` takes the first wide row, which may be a title with a comma.
+    /// The first row of data looks like the real header. `--header` takes the first row with
+    /// several cells, and that may have been a title with a comma in it.
     fn second_header(&self) -> Option<Warning> {
         let table = &self.guess.table;
         let first = self.guess.body().first().filter(|_| table.header.is_some())?;
@@ -182,7 +198,8 @@ impl WarningRules<'_> {
         )
     }
 
-    /// The first row in which text follows the cell at `selector`, and is not read.
+    /// In a table with spaces: the first row in which text follows the selected cell, and is not
+    /// read.
     fn first_cut(&self, selector: ColumnSelector) -> Option<&Row> {
         let table = &self.guess.table;
         let ColumnSelector::Cell(column) = selector else { return None };
@@ -195,11 +212,12 @@ impl WarningRules<'_> {
         })
     }
 
+    /// Only the first word of what may be a phrase is read, as `New` is from `New York`.
     fn word_is_cut(&self) -> Option<Warning> {
         let columns = &self.guess.table.columns;
-        let is_followed_by_right =
+        let has_known_further_columns =
             matches!(self.guess.evidence, Some(Evidence::Codes | Evidence::Alignment));
-        let row = self.first_cut(columns.word).filter(|_| !is_followed_by_right)?;
+        let row = self.first_cut(columns.word).filter(|_| !has_known_further_columns)?;
         let column = columns.word.column();
         let is_number_last = row.cells().last().is_some_and(is_numeric);
         let remedy = if (column + 1..row.len()).any(|later| columns.uses(later)) {
@@ -214,7 +232,8 @@ impl WarningRules<'_> {
         self.warn(row, format!("only {word} becomes a word, not what follows the space"), remedy)
     }
 
-    /// Rows of one width have further columns. Rows of many have a value with spaces.
+    /// Only the first part of what may be a value with spaces is read. If all rows have the same
+    /// width, the rest is taken to be further columns, and there is no warning.
     fn value_is_cut(&self) -> Option<Warning> {
         let columns = &self.guess.table.columns;
         let body = self.guess.body();
@@ -239,6 +258,7 @@ impl WarningRules<'_> {
         self.warn(row, format!("only {value} becomes a {role}, not what follows the space"), remedy)
     }
 
+    /// The words were taken by default from a column of numbers, although another column has text.
     fn words_are_numbers(&self) -> Option<Warning> {
         let columns = &self.guess.table.columns;
         let body = self.guess.body();

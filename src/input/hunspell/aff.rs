@@ -1,4 +1,9 @@
 //! Reading the `.aff` file.
+//!
+//! Each line starts with a keyword, which Hunspell's manual calls an option. A line that cannot be
+//! understood is left out with a warning, because published dictionaries have such lines and
+//! Hunspell accepts them. To support another keyword, add a field to [`Aff`] and an arm to
+//! [`AffParser::read_line`].
 
 use std::collections::BTreeMap;
 
@@ -9,58 +14,82 @@ use super::file::{Charset, LineError, SourceFile, fields, number};
 use super::flags::{Flag, Flags, Notation};
 use crate::error::quoted;
 
-/// The first line with one of these says how many follow.
+/// The keywords whose first line only says how many lines follow.
 const TABLES: &[&[u8]] = &[b"AF", b"AM", b"BREAK", b"ICONV", b"OCONV"];
 /// A dictionary with one of these makes compounds.
 const COMPOUNDING: &[&[u8]] = &[b"COMPOUNDFLAG", b"COMPOUNDBEGIN", b"COMPOUNDRULE"];
-/// How the keywords start that concern only compounds, Hunspell's suggestions or other programs.
+/// The beginnings of the keywords that are ignored here. They concern compounds, Hunspell's own
+/// suggestions, or other programs. `SET` is read before this parser runs.
 const PASSED_OVER: &str = "CHECKCOMPOUND CHECKNUM COMPOUND FORCEUCASE GENERATE HOME HU_ KEY \
     LANGCODE LEFTHYPHENMIN LEMMA_PRESENT MAP MAX NAME NONGRAMSUGGEST NOSPLITSUGS ONLYMAXDIFF \
     ONLYROOT PHONE REP SET SIMPLIFIEDTRIPLE SUGSWITHDOTS SYLLABLENUM TRY VERSION";
 
-/// All that the file says about word forms and about checking them.
+/// All that the `.aff` file says about word forms and about checking them.
 #[derive(Default)]
 pub(super) struct Aff {
     pub flags: Flags,
     pub special: SpecialFlags,
+    /// The rules of each prefix class (`PFX`).
     pub prefixes: BTreeMap<Flag, Vec<Affix>>,
+    /// The rules of each suffix class (`SFX`).
     pub suffixes: BTreeMap<Flag, Vec<Affix>>,
-    /// A word may have two prefixes and one suffix. All is then kept backwards, with prefixes as
+    /// Whether a word may have two prefixes and one suffix, instead of the reverse
+    /// (`COMPLEXPREFIXES`). All stems and rules are then kept backwards, with the prefixes as
     /// suffixes, so that the usual way of making forms applies.
     pub is_mirrored: bool,
-    /// An affix may strip the whole word.
+    /// Whether an affix may strip the whole stem (`FULLSTRIP`).
     pub full_strip: bool,
     pub has_compounds: bool,
+    /// Characters that are dropped from stems and affixes, such as Arabic vowel marks (`IGNORE`).
     pub ignored: Vec<char>,
-    /// What `AM` gives numbers to: for each, the stem that it names.
+    /// The `.dic` file may refer to the `AM` lines by number. This has the stem that each of them
+    /// names.
     pub stem_aliases: Vec<Option<String>>,
+    /// The pattern and the replacement of each `ICONV` line.
     pub converted_in: Vec<[String; 2]>,
+    /// The pattern and the replacement of each `OCONV` line.
     pub converted_out: Vec<[String; 2]>,
+    /// The `BREAK` patterns, or `None` if the file leaves them at their default.
     pub breaks: Option<Vec<String>>,
+    /// The characters of `WORDCHARS`.
     pub word_characters: String,
+    /// Whether `LANG` names a language in which the capital of `i` is `İ`.
     pub is_turkic: bool,
-    /// A word with `ß` may have capitals, even if it is to keep its case.
+    /// Whether a word with `ß` may be written in capitals even if it keeps its case
+    /// (`CHECKSHARPS`).
     pub checks_sharp_s: bool,
-    /// The words that have the flag `warns` are forbidden.
+    /// Whether words with the `WARN` flag are forbidden (`FORBIDWARN`).
     pub forbids_warned: bool,
 }
 
+/// The flags that mark a stem or an affix as special. Each is `None` if the file does not define
+/// it.
 #[derive(Default)]
 pub(super) struct SpecialFlags {
+    /// An affix with this flag needs one at the other end that has it too, as in `ge-sag-t`
+    /// (`CIRCUMFIX`).
     pub circumfix: Option<Flag>,
+    /// The stem and its forms are wrong, even if other stems give them (`FORBIDDENWORD`).
     pub forbidden: Option<Flag>,
+    /// The forms are wrong with other capitals, as `kg` is (`KEEPCASE`).
     pub keeps_case: Option<Flag>,
+    /// The stem or affix is no word without a further affix (`NEEDAFFIX`).
     pub needs_affix: Option<Flag>,
+    /// The forms are correct, but are never suggested (`NOSUGGEST`).
     pub not_suggested: Option<Flag>,
+    /// The stem or affix occurs only inside compounds, as German `Arbeits-` does
+    /// (`ONLYINCOMPOUND`).
     pub only_in_compounds: Option<Flag>,
+    /// The forms are not standard, and are treated as if they had `NOSUGGEST` (`SUBSTANDARD`).
     pub substandard: Option<Flag>,
+    /// The forms are rare, and are usually mistakes (`WARN`).
     pub warns: Option<Flag>,
 }
 
 impl Aff {
-    /// What `file` says, and its faulty lines.
+    /// Parses `file`. Also returns the lines that could not be understood, each with its number.
     pub fn read(file: &SourceFile, charset: Charset) -> (Self, Vec<(u64, LineError)>) {
-        let mut reader =
+        let mut parser =
             AffParser { aff: Self::default(), charset, class: None, tables: FxHashSet::default() };
         let mut errors = Vec::new();
         for pass in [Pass::Settings, Pass::Aliases, Pass::Rest] {
@@ -68,13 +97,13 @@ impl Aff {
                 let keyword = fields(text).next().unwrap_or_default();
                 if Pass::of(keyword) == pass && !keyword.starts_with(b"#") {
                     let values: Vec<&[u8]> = fields(text).skip(1).collect();
-                    errors.extend(
-                        reader.read_line(keyword, &values).err().map(|fault| (line, fault)),
-                    );
+                    if let Err(error) = parser.read_line(keyword, &values) {
+                        errors.push((line, error));
+                    }
                 }
             }
         }
-        let mut aff = reader.aff;
+        let mut aff = parser.aff;
         if aff.is_mirrored {
             std::mem::swap(&mut aff.prefixes, &mut aff.suffixes);
             for affix in aff.prefixes.values_mut().chain(aff.suffixes.values_mut()).flatten() {
@@ -84,17 +113,18 @@ impl Aff {
         (aff, errors)
     }
 
-    /// The letters of `text` that count.
+    /// The letters of `text`, without the ignored ones.
     pub fn letters(&self, text: &str) -> Vec<char> {
         text.chars().filter(|letter| !self.ignored.contains(letter)).collect()
     }
 
+    /// The rules of the suffix class `flag`. There are none if the flag is no such class.
     pub fn suffixes_of(&self, flag: Flag) -> &[Affix] {
         self.suffixes.get(&flag).map_or(&[], Vec::as_slice)
     }
 }
 
-/// The stem among a word's morphological fields, such as `po:noun st:mouse`.
+/// The stem that a word's morphological fields name. In `po:noun st:mouse`, it is `mouse`.
 pub(super) fn named_stem<'a>(
     mut fields: impl Iterator<Item = &'a [u8]>,
     charset: Charset,
@@ -103,12 +133,13 @@ pub(super) fn named_stem<'a>(
     Some(charset.decode(stem).ok()?.into_owned())
 }
 
-/// Some lines change how others are read, wherever they stand. So the file is read three times.
+/// Some lines change how others are read, wherever they stand in the file. So the file is read
+/// three times, and each pass takes some of the keywords.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Pass {
-    /// How flags are written, and which letters do not count.
+    /// How flags are written, and which letters are ignored.
     Settings,
-    /// The sets of flags that rules may name by number.
+    /// The sets of flags that other lines may refer to by number.
     Aliases,
     Rest,
 }
@@ -132,7 +163,8 @@ struct AffParser {
     tables: FxHashSet<Vec<u8>>,
 }
 
-/// What a line such as `SFX S Y 4` says.
+/// The header of an affix class. `SFX S Y 4` starts the suffix class `S`, which combines with
+/// prefixes and has four rules.
 #[derive(Clone, Copy)]
 struct Class {
     is_prefix: bool,
@@ -142,8 +174,10 @@ struct Class {
 }
 
 impl AffParser {
+    /// Parses one line, which has been cut into its `keyword` and the `values` after it.
     fn read_line(&mut self, keyword: &[u8], values: &[&[u8]]) -> Result<(), LineError> {
-        // Hunspell does not look at the keyword of a rule that it expects.
+        // While a class has rules left, any line with its flag is one of them. Hunspell does not
+        // look at the keyword of such a line.
         if let Some(class) = &mut self.class
             && class.rules_left > 0
             && let [flag, rule @ ..] = values
@@ -199,6 +233,7 @@ impl AffParser {
         Ok(())
     }
 
+    /// Parses the `values` of a class's header: the flag, `Y` or `N`, and the number of rules.
     fn read_class(&mut self, is_prefix: bool, values: &[&[u8]]) -> Result<(), LineError> {
         if let [flag, is_cross_product @ (b"Y" | b"N"), count, ..] = values
             && let Some(rules_left) = number(count)
@@ -217,12 +252,15 @@ impl AffParser {
             .to_owned())
     }
 
+    /// Parses the `values` of a rule after its flag, such as `y ies/X [^aeiou]y`. They are what to
+    /// strip, what to add with any continuation flags, and the condition.
     fn read_rule(&mut self, class: Class, values: &[&[u8]]) -> Result<(), LineError> {
         let [strip, add, rest @ ..] = values else {
             return Err("a rule must say what to strip and what to add".to_owned());
         };
         let mut parts = add.splitn(2, |&byte| byte == b'/');
         let [add, continuation] = [(); 2].map(|()| parts.next().unwrap_or_default());
+        // A `0` stands for nothing.
         let text = |field| self.charset.decode(if field == b"0" { &[] } else { field });
         let condition = self.charset.decode(rest.first().copied().unwrap_or_default())?;
         let affix = Affix {

@@ -8,16 +8,18 @@ use crate::error::quoted;
 pub(super) struct Affix {
     pub strip: Vec<char>,
     pub add: Vec<char>,
-    /// What the word must have at that end before it is stripped, in the order of the text.
+    /// What the word must look like at the affix's end before anything is stripped, one item for
+    /// each letter from left to right.
     pub condition: Vec<LetterSet>,
-    /// The classes that may follow it, and its special properties.
+    /// The affix's own flags: the classes that may be added after it, and its special flags.
     pub continuation: FlagSet,
-    /// Whether it combines with an affix at the other end.
+    /// Whether the affix combines with an affix at the other end of the word. That is the `Y` in
+    /// the header of its class.
     pub is_cross_product: bool,
 }
 
 impl Affix {
-    /// The same rule for words that are read backwards.
+    /// Turns this into the same rule for words that are read backwards.
     pub fn mirror(&mut self) {
         self.strip.reverse();
         self.add.reverse();
@@ -25,7 +27,7 @@ impl Affix {
     }
 }
 
-/// What a condition allows in one place.
+/// The letters that a condition allows at one position.
 pub(super) struct LetterSet {
     listed: Vec<char>,
     is_negated: bool,
@@ -37,11 +39,11 @@ impl LetterSet {
     }
 }
 
-/// A letter stands for itself, `.` for any, and brackets for those in them, or after `^` the
-/// others.
+/// Parses a condition such as `[^aeiou]y`. A letter stands for itself, `.` for any letter, `[ab]`
+/// for one of those listed, and `[^ab]` for any other.
 pub(super) fn parse_condition(text: &str) -> Result<Vec<LetterSet>, LineError> {
     let mut condition = Vec::new();
-    // A dot alone does not even ask for one letter.
+    // A single dot means that there is no condition, so it does not even require one letter.
     let mut rest = if text == "." { "" } else { text };
     while let Some(first) = rest.chars().next() {
         rest = &rest[first.len_utf8()..];

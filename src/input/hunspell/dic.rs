@@ -6,15 +6,16 @@ use super::flags::FlagSet;
 
 /// A line such as `mice/M st:mouse`.
 pub(super) struct Stem {
-    /// Backwards, if the affixes are mirrored.
+    /// The stem's letters. They are backwards if the affixes are mirrored.
     pub letters: Vec<char>,
     pub flags: FlagSet,
-    /// The stem that its `st:` field names.
+    /// The stem that the line's `st:` field names, if it has one.
     pub named: Option<String>,
     pub line: u64,
 }
 
-/// The stems of `file` in its order, and its faulty lines.
+/// The stems of `file`, in its order. Also returns the lines that could not be understood, each
+/// with its number.
 pub(super) fn read(
     file: &SourceFile,
     charset: Charset,
@@ -23,7 +24,7 @@ pub(super) fn read(
     let mut stems = Vec::new();
     let mut errors = Vec::new();
     let mut lines = file.lines().peekable();
-    // The count only tells Hunspell how much room to make.
+    // The first line gives the number of stems, which is only a hint for Hunspell's hash table.
     lines.next_if(|(_, text)| fields(text).next().and_then(number::<u64>).is_some());
     for (line, text) in lines.filter(|(_, text)| !is_comment(text)) {
         match read_stem(line, text, charset, aff) {
@@ -34,7 +35,8 @@ pub(super) fn read(
     (stems, errors)
 }
 
-/// Hunspell has no comments here. Authors write lines that no text will ever have as a word.
+/// Whether `line` is meant as a comment. The format has none, so authors write lines that no text
+/// will ever contain as a word: they start with a tab, with `##`, or with `#` and have a space.
 fn is_comment(line: &[u8]) -> bool {
     let is_remark = |rest: &[u8]| rest.starts_with(b"#") || rest.trim_ascii_end().contains(&b' ');
     line.starts_with(b"\t") || line.strip_prefix(b"#").is_some_and(is_remark)
@@ -51,15 +53,18 @@ fn read_stem(line: u64, text: &[u8], charset: Charset, aff: &mut Aff) -> Result<
     if aff.is_mirrored {
         letters.reverse();
     }
+    // In place of the morphological fields, there may be the number of an `AM` line.
     let alias = fields(morphology).next().and_then(number::<usize>);
-    let named = match alias.and_then(|place| aff.stem_aliases.get(place.checked_sub(1)?)) {
-        Some(named) => named.clone(),
-        None => named_stem(fields(morphology), charset),
-    };
+    let named =
+        match alias.and_then(|number_from_1| aff.stem_aliases.get(number_from_1.checked_sub(1)?)) {
+            Some(named) => named.clone(),
+            None => named_stem(fields(morphology), charset),
+        };
     Ok(Stem { letters, flags: aff.flags.parse_set(flags)?, named, line })
 }
 
-/// A word may have spaces. It ends at a tab, or before a field such as `po:noun`.
+/// The offset at which the morphological fields of `line` start. A word may contain spaces, so they
+/// start only at a tab, or at a space before a field such as `po:noun`.
 fn start_of_morphology(line: &[u8]) -> usize {
     let starts_here = |&at: &usize| matches!(line[at..], [b'\t', ..] | [b' ', _, _, b':', ..]);
     (0..line.len()).find(starts_here).unwrap_or(line.len())

@@ -1,7 +1,8 @@
-//! One of a pair's two files: its lines, its encoding, and what could not be understood.
+//! One file of a Hunspell pair: its lines, its encoding, and warnings about its lines.
 //!
-//! Lines stay bytes until they are cut into fields. Flags are bytes even in UTF-8, and Hungarian
-//! has them among text.
+//! These files do not go through the common decoder. Flags are single bytes even in a file in
+//! UTF-8, so Hungarian's files are not valid in any one encoding. A line therefore stays bytes
+//! until it has been cut into fields, and only the fields that are text are decoded.
 
 use std::borrow::Cow;
 use std::path::PathBuf;
@@ -13,16 +14,18 @@ use crate::input::lines::split_lines;
 use crate::input::{Encoding, Input, Warning, WarningText, detect};
 use crate::limits::MAX_HUNSPELL_LETTERS;
 
-/// After so many faulty lines of a file, the others are only counted.
+/// So many bad lines of a file get a warning each. The others are only counted.
 const MAX_NAMED_ERRORS: usize = 10;
 
-/// What is wrong with a line.
+/// What is wrong with a line, as the beginning of a sentence.
 pub(super) type LineError = String;
 
+/// A whole `.aff` or `.dic` file in memory.
 pub(super) struct SourceFile {
     pub name: PathBuf,
     pub bytes: Vec<u8>,
-    /// It has a byte-order mark or was UTF-16, so its bytes are UTF-8 whatever it says.
+    /// Whether the file had a byte-order bom_length, or was converted from UTF-16. Its bytes are
+    /// then UTF-8, whatever `SET` says.
     pub is_declared_utf8: bool,
 }
 
@@ -31,12 +34,13 @@ impl SourceFile {
         input.unpack(false)?;
         let name = input.name().to_owned();
         let mut bytes = input.into_bytes()?;
-        let (encoding, mark) = detect::encoding(&bytes, None).map_err(|e| e.in_file(&name))?;
-        bytes.drain(..mark);
+        let (encoding, bom_length) =
+            detect::encoding(&bytes, None).map_err(|e| e.in_file(&name))?;
+        bytes.drain(..bom_length);
         if encoding != UTF_8 {
             bytes = encoding.decode_without_bom_handling(&bytes).0.into_owned().into_bytes();
         }
-        Ok(Self { name, bytes, is_declared_utf8: mark > 0 || encoding != UTF_8 })
+        Ok(Self { name, bytes, is_declared_utf8: bom_length > 0 || encoding != UTF_8 })
     }
 
     pub fn is_utf8(&self) -> bool {
@@ -48,12 +52,12 @@ impl SourceFile {
         (1..).zip(split_lines(&self.bytes)).filter(|(_, line)| !line.trim_ascii().is_empty())
     }
 
-    /// A warning for each of the first `errors`, which are by line.
+    /// The warnings for `errors`, each of which comes with the number of its line.
     pub fn warnings(&self, mut errors: Vec<(u64, LineError)>) -> Vec<Warning> {
         errors.sort();
-        let warning = |(line, fault): &(u64, LineError)| {
+        let warning = |(line, error): &(u64, LineError)| {
             let warning =
-                WarningText::new(format!("{fault}, so the line is left out"), "mend or delete it");
+                WarningText::new(format!("{error}, so the line is left out"), "mend or delete it");
             Warning::new(&self.name, *line, warning)
         };
         let mut warnings: Vec<Warning> =
@@ -72,6 +76,7 @@ impl SourceFile {
     }
 }
 
+/// The fields of `line`, which white space separates.
 pub(super) fn fields(line: &[u8]) -> impl Iterator<Item = &[u8]> {
     line.split(u8::is_ascii_whitespace).filter(|field| !field.is_empty())
 }
@@ -87,7 +92,8 @@ pub(super) enum Charset {
     Iscii,
 }
 
-/// ISCII's Devanagari for the bytes from 0xA1 to 0xEA. Its digits start at 0xF1.
+/// The characters for the bytes 0xA1 to 0xEA in ISCII, India's old encoding, for Devanagari. Its
+/// digits are the bytes 0xF1 to 0xFA.
 const ISCII: [u16; 74] = [
     0x901, 0x902, 0x903, 0x905, 0x906, 0x907, 0x908, 0x909, 0x90A, 0x90B, 0x90E, 0x90F, 0x910,
     0x90D, 0x912, 0x913, 0x914, 0x911, 0x915, 0x916, 0x917, 0x918, 0x919, 0x91A, 0x91B, 0x91C,
@@ -99,9 +105,10 @@ const ISCII: [u16; 74] = [
 
 impl Charset {
     pub const UNICODE: Self = Self::Standard(UTF_8);
-    /// That of a pair without `SET`.
+    /// The encoding of a pair that has no `SET` line and is not UTF-8.
     pub const DEFAULT: Self = Self::Standard(WINDOWS_1252);
 
+    /// The encoding that a `SET` line calls `name`.
     pub fn named(name: &[u8]) -> Result<Self> {
         let lower = String::from_utf8_lossy(name).to_ascii_lowercase();
         let usual_name = match lower.as_str() {
@@ -111,17 +118,16 @@ impl Charset {
         };
         let encoding = usual_name.parse::<Encoding>().ok().map(Encoding::decoding);
         // Flags and keywords are read as bytes.
-        encoding.filter(|encoding| encoding.is_ascii_compatible()).map(Self::Standard).ok_or_else(
-            || {
-                let cause = format!("SET names the unknown encoding {}", quoted(name));
-                Error::input(
-                    cause,
-                    remedy!["mend it, or name the right one with ", Setting::Encoding],
-                )
-            },
-        )
+        match encoding {
+            Some(encoding) if encoding.is_ascii_compatible() => Ok(Self::Standard(encoding)),
+            _ => Err(Error::input(
+                format!("SET names the unknown encoding {}", quoted(name)),
+                remedy!["mend it, or name the right one with ", Setting::Encoding],
+            )),
+        }
     }
 
+    /// Decodes one field. Fails if it is not valid in this encoding, or is too long.
     pub fn decode(self, bytes: &[u8]) -> Result<Cow<'_, str>, LineError> {
         let of_iscii = |&byte: &u8| match byte {
             ..0x80 => Some(char::from(byte)),

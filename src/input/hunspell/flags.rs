@@ -1,28 +1,36 @@
-//! Flags: the names of affix classes and of special properties.
+//! Flags, which are the names of affix classes and of special properties.
+//!
+//! In `carry/SD`, the stem has the flags `S` and `D`. Many stems have the same flags, so each
+//! distinct set is stored once and is known by a number.
 
 use super::file::{LineError, number};
 use crate::error::quoted;
 use crate::interner::Interner;
 
+/// One flag, whichever way it is written.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct Flag(u32);
 
-/// A set of flags in a [`Flags`] table.
+/// The number of a set of flags in a [`Flags`] table.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct FlagSet(u32);
 
-/// How a flag is written.
+/// How flags are written, which the `FLAG` line decides.
 #[derive(Clone, Copy, Default)]
 pub(super) enum Notation {
+    /// `SD` is two flags. This is the default.
     #[default]
     Byte,
+    /// `SaDb` is two flags (`FLAG long`).
     TwoBytes,
+    /// `12,7` is two flags (`FLAG num`).
     Number,
+    /// `ŠĎ` is two flags (`FLAG UTF-8`).
     Character,
 }
 
 impl Notation {
-    /// The one that `FLAG` names.
+    /// The notation that a `FLAG` line calls `name`.
     pub fn named(name: &[u8]) -> Result<Self, LineError> {
         match name {
             b"long" => Ok(Self::TwoBytes),
@@ -51,7 +59,8 @@ impl Notation {
     }
 }
 
-/// Nepali has `17X`, which Hunspell takes for 17.
+/// The number with which `field` starts. The Nepali dictionary has the flag `17X`, which Hunspell
+/// reads as 17.
 fn leading_number(field: &[u8]) -> Option<u32> {
     number(field.split(|byte| !byte.is_ascii_digit()).next()?)
 }
@@ -60,12 +69,14 @@ fn leading_number(field: &[u8]) -> Option<u32> {
 #[derive(Default)]
 pub(super) struct Flags {
     pub notation: Notation,
-    /// If there are any, sets are written as their places here, from 1.
+    /// The sets of the `AF` lines. If there are any, every set is written as its number here, from
+    /// 1.
     aliases: Vec<FlagSet>,
     sets: Interner<Flag>,
 }
 
 impl Flags {
+    /// Parses a single flag. Any further flags in `text` are ignored, as they are by Hunspell.
     pub fn parse_one(&self, text: &[u8]) -> Result<Flag, LineError> {
         let first = self.notation.parse(text)?.first().copied();
         first.ok_or_else(|| format!("{} is no flag", quoted(text)))
@@ -75,12 +86,14 @@ impl Flags {
         if self.aliases.is_empty() || text.is_empty() {
             return self.intern(self.notation.parse(text)?);
         }
-        let alias = number::<usize>(text).and_then(|place| self.aliases.get(place.checked_sub(1)?));
+        let alias = number::<usize>(text)
+            .and_then(|number_from_1| self.aliases.get(number_from_1.checked_sub(1)?));
         let count = self.aliases.len();
         alias.copied().ok_or_else(|| format!("{} is none of the {count} AF aliases", quoted(text)))
     }
 
-    /// A faulty alias has no flags, but keeps its place.
+    /// Adds the set of an `AF` line. If the line is bad, the set is empty, so that later aliases
+    /// keep their numbers.
     pub fn add_alias(&mut self, text: &[u8]) -> Result<(), LineError> {
         let flags = self.notation.parse(text);
         let set = self.intern(flags.clone().unwrap_or_default())?;
@@ -94,11 +107,13 @@ impl Flags {
         self.sets.number(&flags).map(FlagSet).map_err(|error| error.reason().to_owned())
     }
 
+    /// The flags of `set`, in rising order.
     pub fn of(&self, set: FlagSet) -> &[Flag] {
         self.sets.get(set.0)
     }
 
-    /// No set has a flag that the dictionary does not define.
+    /// Whether `set` has `flag`. A special flag that the dictionary does not define is `None`, and
+    /// is in no set.
     pub fn has(&self, set: FlagSet, flag: impl Into<Option<Flag>>) -> bool {
         flag.into().is_some_and(|flag| self.of(set).binary_search(&flag).is_ok())
     }

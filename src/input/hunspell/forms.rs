@@ -1,4 +1,12 @@
-//! From all stems to the sets of their forms: the right ones, and those with special properties.
+//! Combining all stems with their affixes into sets of forms.
+//!
+//! For `do/US`, with the prefix `un` and the suffix `es`:
+//!
+//! 1. The [`Suffixer`] gives the stem's forms twice: those that are words by themselves, and those
+//!    that can take the prefix. Here both are {do, does}.
+//! 2. The forms of all stems are united, separately for no prefix and for each group of prefixes.
+//! 3. Each group of prefixes is attached to its whole set at once, which gives {undo, undoes}.
+//! 4. All those sets are united.
 
 use std::collections::BTreeMap;
 
@@ -12,19 +20,23 @@ use super::suffixes::Suffixer;
 use crate::automaton::algebra::{Language, Languages};
 use crate::error::Result;
 
-/// What a dictionary's stems give, in its own letters.
+/// The forms of all stems, in the dictionary's internal letters.
 pub(super) struct FormSets {
+    /// The forms that are correct. None of them is forbidden.
     pub correct: Language,
     pub forbidden: Language,
+    /// The forms that only stems with `KEEPCASE` give.
     pub keep_case: Language,
+    /// The forms that only stems with `NOSUGGEST` or `SUBSTANDARD` give.
     pub not_suggested: Language,
 }
 
+/// Makes the forms of stems.
 pub(super) struct Affixer<'a> {
     aff: &'a Aff,
     prefixes: &'a [PrefixGroup<'a>],
     suffixer: Suffixer<'a>,
-    /// For a stem's flags: the indexes of the prefixes that may attach.
+    /// A cache: for a stem's flags, the indexes of the groups of prefixes that may attach to it.
     attaching: FxHashMap<FlagSet, Vec<usize>>,
 }
 
@@ -47,9 +59,11 @@ impl<'a> Affixer<'a> {
         self.has(stem, special.forbidden) || (*forbids_warned && self.has(stem, special.warns))
     }
 
-    /// All forms of `stems`, forbidden or not.
+    /// All forms of `stems`, whether or not they are forbidden.
     pub fn forms<'s>(&mut self, stems: impl IntoIterator<Item = &'s Stem>) -> Result<Language> {
         let aff = self.aff;
+        // The key is the index of a group of prefixes, or `None` for the forms without a prefix.
+        // Each piece is the beginning of a stem, with the set of its endings.
         let mut by_prefixes = BTreeMap::<Option<usize>, Vec<(&[char], Language)>>::new();
         for stem in stems {
             if stem.letters.is_empty() || self.has(stem, aff.special.only_in_compounds) {
@@ -74,7 +88,8 @@ impl<'a> Affixer<'a> {
         }
         let languages = &mut self.suffixer.languages;
         let mut all = Language::NOTHING;
-        // The forms without a prefix are the most, so they are united with the others only once.
+        // The set without a prefix is the largest. Taking it last means that it goes through only
+        // one union.
         for (index, pieces) in by_prefixes.into_iter().rev() {
             let mut forms = languages.join(pieces)?;
             if let Some(index) = index {
@@ -85,40 +100,63 @@ impl<'a> Affixer<'a> {
         languages.difference(all, Language::EMPTY_WORD)
     }
 
-    /// `stems` must have their homonyms side by side, in the order of the file.
+    /// The forms of all `stems`, sorted into sets by their special flags. *Homonyms*, which are
+    /// stems with the same letters, must be neighbours and in the order of the file.
     pub fn words(&mut self, stems: &[Stem]) -> Result<FormSets> {
         let special = &self.aff.special;
-        // By whether they keep their case, and whether they are hidden from suggestions.
-        let mut kinds: [[Vec<&Stem>; 2]; 2] = Default::default();
+        // A stem is *cased* if it keeps its case, and *hidden* if it is not to be suggested.
+        let (mut plain, mut hidden) = (Vec::new(), Vec::new());
+        let (mut cased, mut cased_hidden) = (Vec::new(), Vec::new());
         for stem in stems.iter().filter(|stem| !self.is_forbidden(stem)) {
             let keeps_case = self.has(stem, special.keeps_case);
             let is_hidden =
                 self.has(stem, special.not_suggested) || self.has(stem, special.substandard);
-            kinds[usize::from(keeps_case)][usize::from(is_hidden)].push(stem);
+            match (keeps_case, is_hidden) {
+                (false, false) => plain.push(stem),
+                (false, true) => hidden.push(stem),
+                (true, false) => cased.push(stem),
+                (true, true) => cased_hidden.push(stem),
+            }
         }
-        let [[plain, hidden], [cased, cased_hidden]] =
-            kinds.map(|row| row.map(|stems| self.forms(stems)));
-        let (plain, hidden, cased, cased_hidden) = (plain?, hidden?, cased?, cased_hidden?);
+        let plain = self.forms(plain)?;
+        let hidden = self.forms(hidden)?;
+        let cased = self.forms(cased)?;
+        let cased_hidden = self.forms(cased_hidden)?;
         let forbidden = self.forbidden(stems)?;
 
         let languages = self.languages();
-        let free = languages.union(plain, hidden)?;
+        // A form that several stems give is restricted only if all of them restrict it.
+        let in_any_case = languages.union(plain, hidden)?;
         let suggested = languages.union(plain, cased)?;
-        let all = languages.union_of([cased, cased_hidden, free])?;
+        let all = languages.union_of([cased, cased_hidden, in_any_case])?;
         Ok(FormSets {
             correct: languages.difference(all, forbidden)?,
             forbidden,
-            keep_case: languages.difference(all, free)?,
+            keep_case: languages.difference(all, in_any_case)?,
             not_suggested: languages.difference(all, suggested)?,
         })
     }
 
-    /// Hunspell goes by the first stem that explains a word. It tries the word itself before any
-    /// affix, and homonyms in their order. Between different stems, the forbidden one wins here.
+    /// The forms that are forbidden (`FORBIDDENWORD`).
+    ///
+    /// Hunspell goes by the first stem that explains a word. It looks the word up as a stem before
+    /// it tries any affix, and it tries homonyms in their order. That gives these rules:
+    ///
+    /// | the `.dic` file has, in this order | so |
+    /// |---|---|
+    /// | `foo/S` forbidden | `foo` and `foos` are forbidden |
+    /// | `foo/S`, then `foo/SD` forbidden | `fooed` is forbidden; the first gives the rest |
+    /// | `foo/S` forbidden, and `foos` | `foos` is correct, since it is a stem itself |
+    ///
+    /// If two different stems give a form by affixes and one is forbidden, Hunspell's verdict
+    /// depends on the order of its rules. Here the form is forbidden.
     fn forbidden(&mut self, stems: &[Stem]) -> Result<Language> {
         let special = &self.aff.special;
+        // Forbidden stems that no allowed homonym precedes. All their forms are forbidden.
         let mut first_homonyms = Vec::new();
+        // The forms of the other forbidden stems, without those that an earlier homonym gives.
         let mut of_later_homonyms = Language::NOTHING;
+        // Stems as words by themselves, whose verdict overrules any that comes from an affix.
         let mut correct_stems = Vec::new();
         let mut forbidden_stems = Vec::new();
         for homonyms in stems.chunk_by(|a, b| a.letters == b.letters) {
@@ -131,6 +169,8 @@ impl<'a> Affixer<'a> {
             } else if homonyms.iter().any(stands_alone) {
                 correct_stems.push(itself);
             }
+            // The forms of the allowed homonyms so far. Homonyms after the last forbidden one do
+            // not matter.
             let mut of_earlier = Language::NOTHING;
             let last_forbidden = homonyms.iter().rposition(|stem| self.is_forbidden(stem));
             for stem in &homonyms[..last_forbidden.map_or(0, |last| last + 1)] {

@@ -1,4 +1,7 @@
-//! Hunspell dictionaries: from stems and affix rules to the automaton of all word forms.
+//! Reading Hunspell dictionaries: from stems and affix rules to the automaton of all word forms.
+//!
+//! A dictionary is a pair of files. The `.dic` file lists *stems*, each with *flags*. The `.aff`
+//! file gives each flag a *class* of prefix or suffix rules, or a special meaning.
 //!
 //! ```text
 //! .aff   SFX S Y 2                .dic   2
@@ -6,16 +9,16 @@
 //!        SFX S 0 s   [aeiou]y            play/S
 //! ```
 //!
-//! Hungarian has hundreds of billions of forms, so they are never listed. All steps work on sets of
-//! words, as [`Languages`] keeps them:
+//! Hungarian has hundreds of billions of forms, so the forms are never listed. All steps work on
+//! whole sets of words, which [`Languages`] keeps as automata:
 //!
 //! | step | module |
 //! |---|---|
-//! | read the two files | `file`, `aff`, `dic`, with `flags` and `affix` |
+//! | read the two files | `file`, `aff` and `dic`, with `flags` and `affix` |
 //! | find each stem's endings | `suffixes` |
 //! | put prefixes before the results | `prefixes` |
 //! | unite them, and take the forbidden forms away | `forms` |
-//! | convert them for output, and collect what checking needs to know | `output` |
+//! | convert them with `OCONV`, and collect the rules for checking | `output` |
 
 mod aff;
 mod affix;
@@ -43,21 +46,25 @@ use forms::Affixer;
 use output::OutputConverter;
 use prefixes::PrefixGroup;
 
-/// The name of the one field that `stems` gives records.
+/// The name of the records' one field, if the options ask for stems.
 pub(crate) const STEM_FIELD: &str = "stem";
 
-/// What a pair of files gives. Its automata have bytes for labels.
+/// What a pair of files gives. All the automata have bytes as labels.
 pub(crate) struct CompiledHunspell {
-    /// `None` if they were handed to the destination, with their stems.
+    /// The correct forms. It is `None` if the options ask for stems, since the forms have then been
+    /// given to the destination one by one.
     pub forms: Option<Dfa>,
-    /// The kinds of words that [`rules`](crate::format::sections::rules) lists, and its other keys.
+    /// The lists of words among the [spelling rules](crate::format::sections::rules), each with the
+    /// byte that gives its kind.
     pub lists: Vec<(u8, Dfa)>,
+    /// All other spelling rules, as whole keys.
     pub rules: Dfa,
     pub has_compounds: bool,
     pub warnings: Vec<Warning>,
 }
 
-/// The file beside `path` that has this `extension`, or that in capitals, if there is one.
+/// The file beside `path` with the same name and this `extension`, if there is one. The extension
+/// may also be in capitals, or be followed by `.gz`.
 pub(super) fn companion(path: &Path, extension: &str) -> Option<PathBuf> {
     let is_packed = path.extension().is_some_and(|last| last == "gz");
     let unpacked = if is_packed { path.with_extension("") } else { path.to_owned() };
@@ -65,12 +72,46 @@ pub(super) fn companion(path: &Path, extension: &str) -> Option<PathBuf> {
     extensions.map(|new| unpacked.with_extension(new)).into_iter().find(|other| other.is_file())
 }
 
-/// Reads the `.dic` file `input`, and the `.aff` file beside it.
+/// Reads the `.dic` file `input` and the `.aff` file beside it, and makes all their forms.
 pub(crate) fn read(
     input: Input<'_>,
     options: &InputOptions,
     destination: &mut impl Destination,
 ) -> Result<CompiledHunspell> {
+    let ParsedPair { aff, stems, size, warnings } = parse_pair(input, options)?;
+
+    let mut languages = Languages::new(AFFIXING_STEPS.for_size(size), too_many_steps);
+    let prefix_groups = PrefixGroup::all_of(&aff, &mut languages)?;
+    let mut affixer = Affixer::new(&aff, &prefix_groups, languages);
+    let form_sets = affixer.words(&stems)?;
+
+    let mut output = OutputConverter::new(&aff);
+    let languages = affixer.languages();
+    let lists = output.lists(&form_sets, languages)?;
+    let rules = output.rules(destination.normalization().without_folding(), languages)?;
+    let forms = output.words(form_sets.correct, languages)?;
+    let forms = languages.to_bytes(forms)?;
+    let forms = if options.stems {
+        check_stemmable(forms.acyclic_statistics()?.words)?;
+        add_with_stems(&stems, form_sets.correct, &mut affixer, &output, destination)?;
+        None
+    } else {
+        Some(forms)
+    };
+    Ok(CompiledHunspell { forms, lists, rules, has_compounds: aff.has_compounds, warnings })
+}
+
+/// The contents of a `.dic` file and its `.aff` file.
+struct ParsedPair {
+    aff: Aff,
+    /// Sorted by their letters. Stems with the same letters keep the order of the file.
+    stems: Vec<Stem>,
+    /// The size of both files in bytes, by which the work on them is limited.
+    size: u64,
+    warnings: Vec<Warning>,
+}
+
+fn parse_pair(input: Input<'_>, options: &InputOptions) -> Result<ParsedPair> {
     if input.extension() == "aff" {
         return Err(Error::request("this file has the affixes", "name the .dic file beside it"));
     }
@@ -81,13 +122,13 @@ pub(crate) fn read(
     let dic_file = SourceFile::read(input)?;
     let mut warnings = Vec::new();
     let [aff_charset, dic_charset] = charsets([&aff_file, &dic_file], options, &mut warnings)?;
+
     let (mut aff, errors) = Aff::read(&aff_file, aff_charset);
     warnings.extend(aff_file.warnings(errors));
     let (mut stems, errors) = dic::read(&dic_file, dic_charset, &mut aff);
     warnings.extend(dic_file.warnings(errors));
-    if aff_file.lines().next().is_none()
-        && stems.iter().any(|stem| !aff.flags.of(stem.flags).is_empty())
-    {
+    let has_flags = |stem: &Stem| !aff.flags.of(stem.flags).is_empty();
+    if aff_file.lines().next().is_none() && stems.iter().any(has_flags) {
         let warning =
             WarningText::new("it is empty, but the stems have flags", "get the file again");
         warnings.push(Warning::new(&aff_file.name, None, warning));
@@ -95,29 +136,16 @@ pub(crate) fn read(
     if aff.has_compounds {
         warnings.push(Warning::new(&dic_file.name, None, WarningText::notice(LACKS_COMPOUNDS)));
     }
-    // The sort is stable, since the order of homonyms decides which forms are forbidden.
+    // The sort must be stable, since the order of homonyms decides which forms are forbidden.
     stems.sort_by(|a, b| a.letters.cmp(&b.letters));
-
     let size = (aff_file.bytes.len() + dic_file.bytes.len()) as u64;
-    let mut languages = Languages::new(AFFIXING_STEPS.for_size(size), too_many_steps);
-    let prefixes = PrefixGroup::all_of(&aff, &mut languages)?;
-    let mut affixer = Affixer::new(&aff, &prefixes, languages);
-    let words = affixer.words(&stems)?;
-    let mut output = OutputConverter::new(&aff);
-    let languages = affixer.languages();
-    let lists = output.lists(&words, languages)?;
-    let rules = output.rules(destination.normalization().without_folding(), languages)?;
-    let forms = output.words(words.correct, languages)?;
-    let forms = languages.to_bytes(forms)?;
-    if options.stems {
-        check_stemmable(forms.acyclic_statistics()?.words)?;
-        add_with_stems(&stems, words.correct, &mut affixer, &output, destination)?;
-    }
-    let forms = (!options.stems).then_some(forms);
-    Ok(CompiledHunspell { forms, lists, rules, has_compounds: aff.has_compounds, warnings })
+    Ok(ParsedPair { aff, stems, size, warnings })
 }
 
-/// The encodings of the `.aff` file and the `.dic` file.
+/// The encodings of the `.aff` file and of the `.dic` file.
+///
+/// A byte-order mark counts most, then the `options`, and then the `.aff` file's `SET` line.
+/// Without any of these, the files are UTF-8 if they can be, and otherwise Latin-1.
 fn charsets(
     files: [&SourceFile; 2],
     options: &InputOptions,
@@ -126,7 +154,10 @@ fn charsets(
     let [aff, dic] = files;
     let set = aff.lines().find_map(|(line, text)| {
         let mut fields = fields(text);
-        fields.next().filter(|&keyword| keyword == b"SET").and(Some(line).zip(fields.next()))
+        if fields.next()? != b"SET" {
+            return None;
+        }
+        Some((line, fields.next()?))
     });
     let are_utf8 = files.iter().all(|file| file.is_utf8());
     let charset = match (options.encoding, set) {
@@ -155,7 +186,8 @@ fn charsets(
     Ok(files.map(|file| if file.is_declared_utf8 { Charset::UNICODE } else { charset }))
 }
 
-/// Hands over each of the `correct` forms, once for each of its stems.
+/// Gives each of the `correct` forms to `destination`, once for each of its stems and with that
+/// stem as its record.
 fn add_with_stems(
     stems: &[Stem],
     correct: Language,
@@ -175,15 +207,18 @@ fn add_with_stems(
         languages.list(forms, &mut Vec::new(), &mut |form| {
             rows += 1;
             check_stemmable(rows)?;
-            match languages.contains(correct, form) {
-                true => destination.add_row(output.word(form).as_bytes(), &data),
-                false => Ok(()),
+            // Another stem may have forbidden this form.
+            if languages.contains(correct, form) {
+                destination.add_row(output.word(form).as_bytes(), &data)
+            } else {
+                Ok(())
             }
         })?;
     }
     Ok(())
 }
 
+/// Fails if so many `forms` are too many to list with their stems.
 fn check_stemmable(forms: u64) -> Result<()> {
     if forms <= MAX_STEMMED_FORMS {
         return Ok(());

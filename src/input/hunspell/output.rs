@@ -1,5 +1,8 @@
-//! From a dictionary's own letters to words as people write them, and to the rules that a file
-//! keeps.
+//! Converting forms from a dictionary's internal letters to what people write, and collecting the
+//! spelling rules that a file keeps.
+//!
+//! The internal letters differ in two ways. The words may be mirrored, and `OCONV` may replace some
+//! letters: Dutch has `ĳ` for `ij` internally, and Korean has single letters in place of syllables.
 
 use rustc_hash::FxHashMap;
 
@@ -12,15 +15,15 @@ use crate::format::sections::rules;
 use crate::limits::MAX_HUNSPELL_LETTERS;
 use crate::text::{Conversion, Normalization};
 
-/// A prefix, a stem and two suffixes. Conversions may not make a word longer than that.
+/// The longest form, which has a prefix, a stem and two suffixes. `OCONV` may not make a word
+/// longer, because the recursion over sets is as deep as their words are long.
 const MAX_FORM_LETTERS: usize = 4 * MAX_HUNSPELL_LETTERS;
 
-/// Undoes mirroring, and applies `OCONV`: Dutch has `ĳ` inside, and Korean has jamo.
+/// Undoes mirroring, and applies `OCONV`.
 pub(super) struct OutputConverter<'a> {
     aff: &'a Aff,
     conversion: Conversion,
-    /// By the words that are left, the letters before them that wait for those, and whether these
-    /// start the word. With each result, the length of its longest word.
+    /// The results of [`convert`](Self::convert), by its arguments.
     known: FxHashMap<(Language, String, bool), (Language, usize)>,
 }
 
@@ -33,14 +36,17 @@ impl<'a> OutputConverter<'a> {
         Self { aff, conversion, known: FxHashMap::default() }
     }
 
+    /// Converts one word.
     pub fn word(&self, letters: &[char]) -> String {
-        let word: String = match self.aff.is_mirrored {
-            true => letters.iter().rev().collect(),
-            false => letters.iter().collect(),
+        let word: String = if self.aff.is_mirrored {
+            letters.iter().rev().collect()
+        } else {
+            letters.iter().collect()
         };
         self.conversion.apply(&word).into_owned()
     }
 
+    /// Converts a whole set of words, without listing them.
     pub fn words(&mut self, mut words: Language, languages: &mut Languages) -> Result<Language> {
         if self.aff.is_mirrored {
             words = languages.reverse(words)?;
@@ -51,6 +57,12 @@ impl<'a> OutputConverter<'a> {
         Ok(self.convert(words, "", true, languages)?.0)
     }
 
+    /// Applies `OCONV` to the texts that consist of `waiting` and a word of `rests`. Returns the
+    /// set of the results, and the number of letters of the longest.
+    ///
+    /// The function goes through the set letter by letter. `waiting` holds the letters that could
+    /// be the beginning of a pattern, and so cannot be converted until more is known. `is_start`
+    /// says whether those letters start the whole word.
     fn convert(
         &mut self,
         rests: Language,
@@ -77,8 +89,11 @@ impl<'a> OutputConverter<'a> {
         }
         for (letter, after) in languages.branches(rests) {
             let part = format!("{waiting}{letter}");
-            let (settled, left) = self.conversion.apply_to_part(&part, is_start, false);
-            add(settled, self.convert(after, left, is_start && left == part, languages)?);
+            let (settled, still_waiting) = self.conversion.apply_to_part(&part, is_start, false);
+            add(
+                settled,
+                self.convert(after, still_waiting, is_start && still_waiting == part, languages)?,
+            );
         }
         if longest > MAX_FORM_LETTERS {
             let cause = format!("OCONV makes a word pass the limit of {MAX_FORM_LETTERS} letters");
@@ -89,15 +104,18 @@ impl<'a> OutputConverter<'a> {
         Ok(result)
     }
 
-    /// The kinds of words that [`rules`] lists, each with its automaton.
+    /// The lists of words among the spelling [`rules`], each with the byte that gives its kind.
     pub fn lists(&mut self, words: &FormSets, languages: &mut Languages) -> Result<Vec<(u8, Dfa)>> {
         let aff = self.aff;
-        // A word of small letters alone cannot pass in any other way than by being there.
+        // A forbidden word is already missing from the dictionary. It must be listed only if
+        // checking could accept it in another way, by changing its capitals or breaking it. That
+        // cannot happen to a word of small letters alone.
         let harmless = languages.made_of(words.forbidden, char::is_lowercase)?;
         let forbidden = languages.difference(words.forbidden, harmless)?;
-        let keep_case = match aff.checks_sharp_s {
-            true => languages.made_of(words.keep_case, |letter| letter != 'ß')?,
-            false => words.keep_case,
+        let keep_case = if aff.checks_sharp_s {
+            languages.made_of(words.keep_case, |letter| letter != 'ß')?
+        } else {
+            words.keep_case
         };
         let mut lists = Vec::new();
         for (kind, listed) in [
@@ -111,7 +129,7 @@ impl<'a> OutputConverter<'a> {
         Ok(lists)
     }
 
-    /// The other keys of [`rules`], for a dictionary with this `normalization`.
+    /// The keys of all other spelling [`rules`], for a dictionary with this `normalization`.
     pub fn rules(&self, normalization: Normalization, languages: &mut Languages) -> Result<Dfa> {
         let aff = self.aff;
         let mut keys: Vec<(Vec<char>, Language)> = Vec::new();
@@ -119,7 +137,8 @@ impl<'a> OutputConverter<'a> {
             let key = [char::from(kind)].into_iter().chain(text.chars()).collect();
             keys.push((key, Language::EMPTY_WORD));
         };
-        // Korean's 22,000 conversions do just what normalization does.
+        // The conversions are left out if normalizing does the same, as it does for the 22,000 of
+        // Korean.
         let is_implied =
             |[from, to]: &[String; 2]| normalization.apply(from) == normalization.apply(to);
         if !aff.converted_in.iter().chain(&aff.converted_out).all(is_implied) {
@@ -139,6 +158,8 @@ impl<'a> OutputConverter<'a> {
             add(rules::WORD_CHARACTER, &character.to_string());
         }
         if let Some(breaks) = &aff.breaks {
+            // The empty pattern is always added. It shows that the default is off, even if there is
+            // no other pattern.
             for text in breaks.iter().map(String::as_str).chain([""]) {
                 add(rules::BREAK, text);
             }

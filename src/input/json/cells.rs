@@ -17,21 +17,24 @@ use serde_json::value::RawValue;
 use super::items::{Item, invalid};
 use crate::error::{Error, Result, quoted};
 
-/// How a cell is found in each row. Objects need not keep their keys in one order.
+/// How a cell is found in each row.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum JsonColumn {
+    /// By its key, since objects need not keep their keys in one order.
     Name(String),
-    /// From 0.
+    /// By its position in the row, from 0.
     Index(usize),
 }
 
 #[derive(Clone, Debug)]
 pub(crate) struct JsonCell<'a> {
+    /// The cell's key, if it is a member of an object.
     pub name: Option<String>,
-    /// JSON text.
+    /// The cell's JSON text, so a string still has its quotes.
     pub value: &'a str,
 }
 
+/// The cells of `item`, as the table above shows them.
 pub(crate) fn cells_of(item: &Item) -> Result<Vec<JsonCell<'_>>> {
     let unnamed = |value| JsonCell { name: None, value };
     let mut cells = Vec::new();
@@ -53,18 +56,19 @@ impl JsonColumn {
     pub fn find<'a>(&self, cells: &[JsonCell<'a>]) -> &'a str {
         let cell = match self {
             Self::Name(name) => cells.iter().find(|cell| cell.name.as_ref() == Some(name)),
-            Self::Index(place) => cells.get(*place),
+            Self::Index(index) => cells.get(*index),
         };
         cell.map_or("null", |cell| cell.value)
     }
 }
 
+/// Whether the JSON text `value` is a number.
 pub(crate) fn is_number(value: &str) -> bool {
     value.starts_with(|c: char| c == '-' || c.is_ascii_digit())
 }
 
-/// Appends the texts that `value` holds: none for `null`, and one for each element of an array.
-/// Numbers stay as they were written.
+/// Appends to `texts` what the JSON text `value` holds: nothing for `null`, each element for an
+/// array, and otherwise the value itself. Numbers stay as they were written.
 pub(crate) fn append_texts<'a>(value: &'a str, texts: &mut Vec<Cow<'a, str>>) -> Result<()> {
     if !value.starts_with('[') {
         texts.extend(text_of(value)?);
@@ -84,6 +88,8 @@ pub(super) fn field_of(value: &str) -> Result<Cow<'_, str>> {
     Ok(text_of(value)?.unwrap_or_default())
 }
 
+/// The text of a string, number or boolean, or `None` for `null`. A string without escapes is
+/// borrowed.
 fn text_of(value: &str) -> Result<Option<Cow<'_, str>>> {
     match value.as_bytes() {
         b"null" => Ok(None),

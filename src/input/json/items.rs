@@ -1,7 +1,8 @@
 //! The items of a JSON file, one at a time.
 //!
-//! Only the outermost brackets and commas are read here. Each item between them is parsed by
-//! `serde_json` and then forgotten, so a file of any size streams through.
+//! The items of `{"cat": 5, "dog": [1, 2]}` are `"cat": 5` and `"dog": [1, 2]`. Only the outermost
+//! brackets, commas and colons are parsed here. `serde_json` finds where each item ends, and the
+//! item is forgotten once it has been read, so a file of any size needs little memory.
 
 use serde::de::IgnoredAny;
 
@@ -33,7 +34,7 @@ pub(crate) enum Container {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Item {
     pub line: u64,
-    /// Empty unless the item is a member of a map.
+    /// The key with its quotes, if the item is a member of an object. Otherwise it is empty.
     pub key: String,
     pub value: String,
 }
@@ -45,14 +46,17 @@ enum Progress {
     Finished,
 }
 
+/// Reads the items of a file.
 pub(crate) struct ItemReader<'a> {
     decoder: Decoder<'a>,
     container: Container,
     progress: Progress,
-    /// What has been decoded. It is used up to `start`.
+    /// The decoded text. The part before `start` has been consumed.
     text: Vec<u8>,
     start: usize,
+    /// Counts the lines of the consumed text.
     used_lines: LineCounter,
+    /// Whether `text` reaches the end of the input.
     is_last: bool,
 }
 
@@ -69,7 +73,7 @@ impl<'a> ItemReader<'a> {
         })
     }
 
-    /// Makes `item` the next one; `false` at the end.
+    /// Fills `item` with the next item. Returns `false` at the end.
     pub fn next(&mut self, item: &mut Item) -> Result<bool> {
         if !self.reach_item()? {
             self.progress = Progress::Finished;
@@ -89,7 +93,7 @@ impl<'a> ItemReader<'a> {
         Ok(true)
     }
 
-    /// The next byte that is not white space, without using it up.
+    /// Consumes any white space, and returns the next byte without consuming it.
     pub fn peek(&mut self) -> Result<Option<u8>> {
         loop {
             let rest = &self.text[self.start..];
@@ -110,7 +114,7 @@ impl<'a> ItemReader<'a> {
         self.decoder.warnings
     }
 
-    /// Passes the punctuation before the next item, and says whether there is one.
+    /// Consumes the punctuation before the next item, and returns whether there is another item.
     fn reach_item(&mut self) -> Result<bool> {
         let (open, close) = match self.container {
             _ if self.progress == Progress::Finished => return Ok(false),
@@ -136,6 +140,7 @@ impl<'a> ItemReader<'a> {
         Ok(true)
     }
 
+    /// Consumes `byte`, or fails with an error that calls the expected text `name`.
     fn expect(&mut self, byte: u8, name: &(impl std::fmt::Display + ?Sized)) -> Result<()> {
         if self.peek()? != Some(byte) {
             return Err(self.unexpected(name));
@@ -144,14 +149,15 @@ impl<'a> ItemReader<'a> {
         Ok(())
     }
 
-    /// Moves the next value into `value`.
+    /// Consumes the next JSON value, and puts its text into `value`.
     fn take_value(&mut self, value: &mut String) -> Result<()> {
         if self.peek()?.is_none() {
             return Err(self.unexpected("a value"));
         }
         loop {
             let rest = &self.text[self.start..];
-            // A number at the end of the text may go on, so it is not shown to the parser yet.
+            // `12` at the end of the text may be the beginning of `123`, so it is hidden from the
+            // parser until more has been read.
             let unsettled = rest.iter().rev().take_while(|byte| is_part_of_number(byte)).count();
             let settled = if self.is_last { rest } else { &rest[..rest.len() - unsettled] };
             let mut parser =
@@ -191,6 +197,7 @@ impl<'a> ItemReader<'a> {
         Ok(())
     }
 
+    /// Consumes `length` bytes.
     fn pass(&mut self, length: usize) {
         self.used_lines.count(&self.text[self.start..][..length]);
         self.start += length;
@@ -216,7 +223,8 @@ fn is_part_of_number(byte: &u8) -> bool {
     byte.is_ascii_digit() || b"+-.eE".contains(byte)
 }
 
-/// `error` without its position, which is not that in the file.
+/// The error for JSON that `serde_json` rejects. Its line and column are dropped, because they
+/// count from the item and not from the start of the file.
 pub(super) fn invalid(error: &serde_json::Error) -> Error {
     let message = error.to_string();
     let fault = message.rsplit_once(" at line ").map_or(&*message, |(fault, _)| fault);

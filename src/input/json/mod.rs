@@ -1,4 +1,8 @@
-//! JSON: arrays of words, objects from word to weight or value, and objects as rows.
+//! Reading JSON: arrays of words, objects that map words to weights or values, and objects as rows.
+//!
+//! JSON is treated as a table. `items` cuts the file into its outermost items, `cells` turns each
+//! item into a row, and `read` turns the rows into entries. `describe/json/` makes the
+//! [`JsonDescription`] that they follow.
 
 mod cells;
 mod items;
@@ -12,7 +16,7 @@ pub(crate) use read::read;
 #[derive(Debug)]
 pub(crate) struct JsonDescription {
     pub(super) container: Container,
-    /// The first item is an array of the columns' names.
+    /// Whether the first item is an array of the columns' names.
     pub(super) has_header: bool,
     pub(super) word: JsonColumn,
     pub(super) data_source: DataSource,
@@ -32,11 +36,9 @@ impl JsonDescription {
 /// Where a word's weight, values and fields are.
 #[derive(Debug)]
 pub(super) enum DataSource {
-    Columns {
-        weight: Option<JsonColumn>,
-        values: Vec<JsonColumn>,
-        fields: Vec<JsonColumn>,
-    },
-    /// In the member's value: a number is a weight, and text a value.
+    /// In the columns that the options ask for.
+    Columns { weight: Option<JsonColumn>, values: Vec<JsonColumn>, fields: Vec<JsonColumn> },
+    /// In the value of each member of an object such as `{"cat": 5}`. A number is a weight, and a
+    /// string is a value.
     MemberValue,
 }

@@ -12,7 +12,8 @@ use crate::limits::MAX_KEY_BYTES;
 use crate::score::Score;
 use crate::text::Normalization;
 
-/// Hands over each item's word with its weight, values and record.
+/// Gives each item's words to `destination` with their weight, values and record, and returns the
+/// warnings.
 pub(crate) fn read(
     input: Input<'_>,
     options: &InputOptions,
@@ -42,13 +43,18 @@ pub(crate) fn read(
     Ok(warnings)
 }
 
+/// Turns items into entries.
 struct ItemConverter<'a> {
     path: &'a Path,
     json: &'a JsonDescription,
+    /// Whether the empty string is a word, as it is among raw keys.
     keeps_empty_word: bool,
-    /// For as long as the weights have counted from 0, as the ids of a vocabulary do.
+    /// As long as the weights have been 0, 1, 2 and so on: the next of them. Such weights are the
+    /// ids of a tokenizer's vocabulary. It is `None` once any weight has broken the pattern.
     next_id: Option<u64>,
     wordless_item: FirstWarning,
+    /// A word that normalizing changes. It is reported only if the file turns out to be a
+    /// vocabulary.
     changed_token: FirstWarning,
 }
 
@@ -72,6 +78,8 @@ impl ItemConverter<'_> {
         values.retain(|value| !value.is_empty());
         let fields = self.json.fields().iter().map(|key| field_of(key.find(&cells)));
         let fields: Vec<Cow<'_, str>> = fields.collect::<Result<_>>()?;
+        // A cell may hold many words, and each gets all the values, so a small item could make a
+        // huge build.
         let value_bytes: usize = values.iter().chain(&fields).map(|value| value.len()).sum();
         if value_bytes.saturating_mul(words.len()) > MAX_KEY_BYTES {
             let cause = "the item's values, once for each of its words, pass the limit of 16 MiB";
@@ -89,7 +97,8 @@ impl ItemConverter<'_> {
         Ok(())
     }
 
-    /// Two tokens of a vocabulary that are normalized alike would have their ids added up.
+    /// Notes if normalizing changes a `token` of a vocabulary. Two tokens could then become one
+    /// word, whose weight would be the sum of their ids.
     fn watch_token(&mut self, token: &str, line: u64, normalization: Normalization) {
         let is_watched = self.next_id.is_some() && normalization == Normalization::Nfc;
         if is_watched && normalization.apply(token) != token {
@@ -121,9 +130,9 @@ impl DataSource {
                     ]
                 };
                 let weight = weight::try_parse_json(&item.value);
-                weight.map(Some).map_err(|fault| fault.error(&item.value, remedy()))
+                weight.map(Some).map_err(|error| error.error(&item.value, remedy()))
             }
-            // That is how JSON writes a set.
+            // `{"cat": true}` is how JSON writes a set.
             Self::MemberValue if item.value == "true" => Ok(None),
             Self::MemberValue => append_texts(&item.value, texts).map(|()| None),
             Self::Columns { weight, values, .. } => {
@@ -136,12 +145,14 @@ impl DataSource {
     }
 }
 
-/// A weight may be a number, or text as a table would have it.
+/// The weight in the JSON text `value`, which is a number, or a string that is read as a table's
+/// cell would be.
 fn weight_of(value: &str) -> Result<Score> {
     let text = value.trim_matches('"');
-    let weight = match is_number(value) {
-        true => weight::try_parse_json(value),
-        false => weight::try_parse(text, None),
+    let weight = if is_number(value) {
+        weight::try_parse_json(value)
+    } else {
+        weight::try_parse(text, None)
     };
     let remedy = || {
         remedy![
@@ -152,5 +163,5 @@ fn weight_of(value: &str) -> Result<Score> {
             " instead"
         ]
     };
-    weight.map_err(|fault| fault.error(text, remedy()))
+    weight.map_err(|error| error.error(text, remedy()))
 }

@@ -9,15 +9,16 @@ use crate::input::weight::is_numeric;
 pub(crate) enum Comments {
     #[default]
     None,
-    /// All that start with this.
+    /// All lines that start with this prefix, which the user or a YAML head has stated.
     Stated(String),
-    /// Those that start with this mark and do not look like rows.
+    /// The lines that start with this mark and do not look like rows.
     Guessed(&'static str),
 }
 
 impl Comments {
+    /// Whether `line` is a comment.
     pub fn include(&self, line: &str, dialect: Dialect) -> bool {
-        // Only where tabs separate cells does an indenting tab mean anything.
+        // A tab at the start of a line is indentation, unless tabs separate the cells.
         let line = if dialect.delimiter == b'\t' { line } else { line.trim_ascii_start() };
         match self {
             Self::None => false,
@@ -27,11 +28,12 @@ impl Comments {
     }
 }
 
-/// Whether `line` starts with `mark` and is no row. `#` is a word in many frequency lists, and so
-/// are hashtags.
+/// Whether `line` starts with `mark` and does not look like a row. The mark alone is not enough,
+/// because `#` is a word in many frequency lists, and so are hashtags.
 fn is_guessed_comment(line: &str, mark: &str, dialect: Dialect) -> bool {
     let delimiter = char::from(dialect.delimiter);
-    // Such a line would be a row without a word.
+    // If the mark is the delimiter, the line could only be a row without a word, and so is a
+    // comment.
     if mark.starts_with(delimiter) {
         return is_comment(line, mark);
     }
@@ -42,11 +44,14 @@ fn is_guessed_comment(line: &str, mark: &str, dialect: Dialect) -> bool {
     }
     let after_mark = line.trim_start_matches(|c| mark.contains(c));
     if dialect.is_spaced() {
+        // `# 30 x` is the word `#` with a count and a tag, but `# 2020 counts of words` is a
+        // comment.
         const WIDEST_COUNTED_ROW: usize = 3;
         let is_counted = after_mark.split_ascii_whitespace().next().is_some_and(is_numeric)
             && dialect.literal_width(line) <= WIDEST_COUNTED_ROW;
         return after_mark.is_empty() || (after_mark.starts_with(' ') && !is_counted);
     }
+    // `# made in May, 2020` is prose, and `#note` has too few cells. But `#,5` and `# ,5` are rows.
     let is_prose = after_mark.starts_with(' ') && !after_mark.trim_ascii().starts_with(delimiter);
     let is_too_narrow = !line.contains(delimiter) && dialect.usual_width != Some(1);
     is_prose || is_too_narrow

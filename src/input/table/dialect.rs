@@ -8,9 +8,12 @@
 //! inch"⇥6          and one that ends with one
 //! ```
 //!
-//! A CSV parser would make one cell of the last two lines, without a trace. That is why none is
-//! used here. Between commas and other marks a quote always opens a cell, and it is an error if
-//! none closes it. Between tabs or spaces it does so only if the cell is well-formed and plausible.
+//! A CSV parser would silently make one cell of the last two lines, so no such crate is used here.
+//! What a quote at the start of a cell means depends on the delimiter:
+//!
+//! - With commas and other marks, it opens a quoted cell, and it is an error if no quote closes it.
+//!   The exception is a cell that goes on after the closing quote, as `"Big" Ben` does.
+//! - With tabs or spaces, it opens a quoted cell only if that cell is well-formed and plausible.
 
 use std::ops::Range;
 
@@ -19,26 +22,30 @@ use crate::error::{Error, Result, Setting, pass, remedy};
 use crate::input::decode::count_line_ends;
 use crate::limits::{MAX_KEY_BYTES, too_long};
 
-/// Where quotes may be literal, a quoted cell is believed to span no more lines than this.
+/// Where a quote may be plain text, it is believed to open a cell of at most so many lines.
 const MAX_DOUBTFUL_LINES: u64 = 20;
 
-/// Stands where one file was joined to another that did not end its last line. It ends a row but
-/// not a line. The decoder lets no NUL through, so it can mean nothing else.
+/// The byte that stands where `cat` joined a file to one that did not end its last line. It ends a
+/// row, but does not count as a line. The decoder lets no NUL through, so the byte can mean nothing
+/// else.
 pub(super) const FILE_BOUNDARY: u8 = 0;
 
 /// How a table writes its rows.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Dialect {
-    /// An ASCII character. A space stands for any run of spaces.
+    /// The ASCII character between cells. A space stands for any run of spaces.
     pub delimiter: u8,
+    /// Whether quotes can enclose a cell.
     pub has_quoting: bool,
-    /// How many cells most lines without quotes have, if there are any.
+    /// The number of cells that most lines without quotes have, or `None` if all lines have quotes.
     pub usual_width: Option<usize>,
 }
 
 /// What a quote at the start of a cell turns out to be.
 enum Quote {
+    /// Plain text, or there is no quote.
     Literal,
+    /// The opening of a quoted cell, whose closing quote is at this offset.
     ClosedAt(usize),
     /// That depends on text that has not been read yet.
     Undecided,
@@ -55,8 +62,11 @@ impl Dialect {
         cells.filter(|cell| !self.is_spaced() || !cell.is_empty()).count()
     }
 
-    /// Makes `row` the first one of `text`, which ends with a whole line, and returns its length
-    /// without its line end. `None` if that takes more text, which is never so if `is_last`.
+    /// Fills `row` with the first row of `text`, and returns that row's length without its line
+    /// end.
+    ///
+    /// `text` must consist of whole lines. The result is `None` if a quoted cell may go on after
+    /// them, which cannot happen if the text `is_last` in the file.
     pub fn split(self, text: &str, is_last: bool, row: &mut Row) -> Result<Option<usize>> {
         let bytes = text.as_bytes();
         row.cells.clear();
@@ -64,13 +74,15 @@ impl Dialect {
         let mut start = 0;
         while start <= row_end {
             let open = self.skip_padding(bytes, start);
-            let quote = match self.has_quoting && bytes.get(open) == Some(&b'"') {
-                true => self.judge_quote(text, open..row_end, is_last, row)?,
-                false => Quote::Literal,
+            let quote = if self.has_quoting && bytes.get(open) == Some(&b'"') {
+                self.judge_quote(text, open..row_end, is_last, row)?
+            } else {
+                Quote::Literal
             };
             let (written, is_quoted) = match quote {
                 Quote::Undecided => return Ok(None),
                 Quote::ClosedAt(close) => {
+                    // A quoted cell may span lines, and the row then ends later.
                     if close > row_end {
                         row_end = end_of_row(bytes, close);
                     }
@@ -81,6 +93,7 @@ impl Dialect {
                     (start..length.map_or(row_end, |length| start + length), false)
                 }
             };
+            // The next cell starts after the delimiter.
             start = self.skip_padding(bytes, written.end) + 1;
             row.cells.push(Cell { written, content: 0..0, is_quoted });
         }
@@ -94,11 +107,13 @@ impl Dialect {
         Ok(Some(row_end))
     }
 
+    /// The offset after any spaces at `from`. Where spaces are the delimiter, they are no padding.
     fn skip_padding(self, bytes: &[u8], from: usize) -> usize {
         from + bytes[from..].iter().take_while(|&&byte| byte == b' ' && !self.is_spaced()).count()
     }
 
-    /// `rest` goes from the quote to the end of its line. `row` has the cells before it.
+    /// Decides what the quote at the start of a cell is. `rest` is the range of `text` from the
+    /// quote to the end of its line, and `row` has the cells before it.
     fn judge_quote(
         self,
         text: &str,
@@ -109,9 +124,11 @@ impl Dialect {
         let bytes = text.as_bytes();
         let open = rest.start;
         let may_be_literal = self.delimiter.is_ascii_whitespace();
+        // A cell that is just a quote is the word `"`.
         if may_be_literal && (rest.len() == 1 || bytes[open + 1] == self.delimiter) {
             return Ok(Quote::Literal);
         }
+        // Between spaces, a quoted cell must end on its own line.
         let searched = if self.is_spaced() { &bytes[..rest.end] } else { bytes };
         let close = closing_quote(searched, open);
         let inside = &bytes[open..close.unwrap_or(searched.len())];
@@ -144,8 +161,12 @@ impl Dialect {
         ))
     }
 
-    /// Whether quotes around a tab make one cell, rather than belong to two. They do not if the
-    /// line has the usual number of cells without them.
+    /// Whether two quotes with a tab between them enclose one cell, rather than being plain text in
+    /// two cells.
+    ///
+    /// They are plain text if the line then has the usual number of cells. If no line shows that
+    /// number, they enclose a cell if they are on one line, or if an earlier cell of the row is
+    /// quoted.
     fn may_quote_tab(self, rest_of_line: &str, later_lines: u64, row: &Row) -> bool {
         match self.usual_width {
             Some(usual) => row.cells.len() + self.literal_width(rest_of_line) != usual,
@@ -154,7 +175,8 @@ impl Dialect {
     }
 }
 
-/// Where the row ends that goes on at `from`, unless a quoted cell takes it further.
+/// The offset of the first line end or file boundary from `from` on. The row ends there, unless
+/// that is inside a quoted cell.
 pub(super) fn end_of_row(bytes: &[u8], from: usize) -> usize {
     memchr::memchr3(b'\n', b'\r', FILE_BOUNDARY, &bytes[from..])
         .map_or(bytes.len(), |length| from + length)

@@ -1,4 +1,13 @@
-//! Tables, as spreadsheets and corpus tools write them.
+//! Reading tables, as spreadsheets and corpus tools write them.
+//!
+//! Nothing here guesses. `describe/` makes a [`TableDescription`], and these modules follow it:
+//!
+//! | module | turns | into |
+//! |---|---|---|
+//! | `rows`, with `comments` | decoded text | rows |
+//! | `dialect` | the text of a row | cells |
+//! | `columns` | cells | a word, a weight, values and fields |
+//! | `read`, with `total` | those | entries and warnings |
 
 mod columns;
 mod comments;
@@ -21,9 +30,10 @@ pub(crate) struct TableDescription {
     pub(super) dialect: Dialect,
     pub(super) comments: Comments,
     pub(super) header: Option<Header>,
-    /// The line at which the rows of data start. A head, a title and the header lie before it.
+    /// The line at which the rows of data start. Any preamble, title and header lie before it.
     pub(super) body_line: u64,
-    /// More cells than this suggest a delimiter inside one. `None` where rows differ by right.
+    /// The most cells that a row should have. A wider row probably has an unquoted delimiter inside
+    /// a cell. It is `None` if the rows of this table may differ in width.
     pub(super) width: Option<usize>,
     pub(super) columns: Columns,
 }
@@ -35,21 +45,24 @@ impl TableDescription {
     }
 }
 
+/// The row that names the columns.
 #[derive(Debug)]
 pub(super) struct Header {
     pub row: Row,
-    /// It was written as a comment, and `row` is without the mark.
+    /// Whether the header was written as a comment, as in `#ISO⇥Country`. `row` is without the
+    /// mark.
     pub is_commented: bool,
-    /// How many columns come before the first name. R gives its row numbers none.
+    /// The number of columns before the first name. R writes its row numbers in such a column.
     pub unnamed: usize,
 }
 
 impl Header {
+    /// The name of each column. An unnamed column has the empty name.
     pub fn names(&self) -> Vec<&str> {
         std::iter::repeat_n("", self.unnamed).chain(self.row.cells()).collect()
     }
 
-    /// Tables that were joined repeat their header.
+    /// Whether `row` is this header again, as it is where two tables were joined.
     fn is_repeated_by(&self, row: &Row) -> bool {
         let is_same = |(name, cell): (&str, &str)| {
             let cell = if self.is_commented { cell.trim_start_matches('#') } else { cell };

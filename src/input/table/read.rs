@@ -10,7 +10,8 @@ use crate::input::warning::{FirstWarning, WarningText, quote_as_stored};
 use crate::input::{Destination, Input, InputOptions, RowData, Warning, weight};
 use crate::score::Score;
 
-/// Hands over each row's word with its weight, values and record.
+/// Gives each row's word to `destination` with its weight, values and record, and returns the
+/// warnings.
 pub(crate) fn read(
     input: Input<'_>,
     options: &InputOptions,
@@ -20,7 +21,7 @@ pub(crate) fn read(
     let path = input.name().to_owned();
     let mut rows =
         RowReader::new(input, options, table.body_line, table.dialect, table.comments.clone())?;
-    let mut body = RowConverter { path: &path, table, notes: Observations::default() };
+    let mut body = RowConverter { path: &path, table, observations: Observations::default() };
     let mut row = Row::default();
     while rows.next(&mut row)? {
         body.read_row(&row, destination).map_err(|error| error.at(&path, row.line))?;
@@ -34,7 +35,7 @@ pub(crate) fn read(
         first_row,
         has_values,
         total,
-    } = body.notes;
+    } = body.observations;
     if let Some(line) = first_row.filter(|_| !table.columns.values.is_empty() && !has_values) {
         let warning = WarningText::new(
             "no row has a value",
@@ -49,21 +50,27 @@ pub(crate) fn read(
     Ok(warnings)
 }
 
-/// The rows below the header.
+/// Turns the rows below the header into entries.
 struct RowConverter<'a> {
     path: &'a Path,
     table: &'a TableDescription,
-    notes: Observations,
+    observations: Observations,
 }
 
-/// What only the whole table shows, and no sample of it.
+/// What the rows have shown so far. These warnings need the whole table, so `describe/` cannot give
+/// them from a sample.
 #[derive(Default)]
 struct Observations {
+    /// A row with more cells than the first.
     wide_row: FirstWarning,
+    /// A row that lacks a cell for a field.
     short_row: FirstWarning,
     wordless_row: FirstWarning,
+    /// A row of one cell that is the same as the header.
     header_row: FirstWarning,
+    /// The line of the first row that has a word.
     first_row: Option<u64>,
+    /// Whether any row has a value.
     has_values: bool,
     total: TotalDetector,
 }
@@ -73,11 +80,12 @@ impl RowConverter<'_> {
         let columns = &self.table.columns;
         let word = columns.word(row);
         if self.table.header.as_ref().is_some_and(|header| header.is_repeated_by(row)) {
-            // With one column, it may as well be a word.
+            // A repeated header is skipped. But in a table of one column, the row `word` may well
+            // be a word.
             if row.len() > 1 {
                 return Ok(());
             }
-            self.notes.header_row.set(self.path, row.line, || {
+            self.observations.header_row.set(self.path, row.line, || {
                 let word = quote_as_stored(&word, destination.normalization());
                 WarningText::new(
                     format!("{word} becomes a word"),
@@ -87,7 +95,7 @@ impl RowConverter<'_> {
         }
         self.check_width(row)?;
         if word.is_empty() {
-            self.notes.wordless_row.set(self.path, row.line, || {
+            self.observations.wordless_row.set(self.path, row.line, || {
                 let row = quoted(row.rest(0));
                 let reason = format!("the row {row} has no word, and such rows are left out");
                 WarningText::new(
@@ -113,7 +121,7 @@ impl RowConverter<'_> {
         let cells = columns.values.iter().map(|&selector| columns.cell(row, selector));
         let values: Vec<Cow<'_, str>> = cells.filter(|cell| !cell.is_empty()).collect();
         if columns.fields.iter().any(|selector| selector.column() >= row.width) {
-            self.notes.short_row.set(self.path, row.line, || {
+            self.observations.short_row.set(self.path, row.line, || {
                 let reason = format!(
                     "the row {} lacks a field, and such fields stay empty",
                     quoted(row.rest(0))
@@ -127,13 +135,15 @@ impl RowConverter<'_> {
         let fields: Vec<Cow<'_, str>> =
             columns.fields.iter().map(|&selector| columns.cell(row, selector)).collect();
 
-        self.notes.first_row.get_or_insert(row.line);
-        self.notes.has_values |= !values.is_empty();
-        self.notes.total.note(row.line, &word, weight.and_then(Score::to_u64).unwrap_or(0));
+        self.observations.first_row.get_or_insert(row.line);
+        self.observations.has_values |= !values.is_empty();
+        self.observations.total.note(row.line, &word, weight.and_then(Score::to_u64).unwrap_or(0));
         let data = RowData { line: row.line, weight, values: &values, fields: &fields };
         destination.add_row(word.as_bytes(), &data)
     }
 
+    /// Checks that `row` has no more cells than expected. Below a real header, a wider row is an
+    /// error. Otherwise the expected width is only a guess, and the row gets a warning.
     fn check_width(&mut self, row: &Row) -> Result<()> {
         if self.table.width.is_none_or(|width| row.len() <= width) {
             return Ok(());
@@ -144,7 +154,7 @@ impl RowConverter<'_> {
         if self.table.header.as_ref().is_some_and(|header| !header.is_commented) {
             return Err(Error::input(cause, remedy()));
         }
-        self.notes.wide_row.set(self.path, row.line, || WarningText::new(cause, remedy()));
+        self.observations.wide_row.set(self.path, row.line, || WarningText::new(cause, remedy()));
         Ok(())
     }
 }

@@ -2,26 +2,31 @@
 
 use std::ops::Range;
 
-/// One row. Its cells are trimmed, and the last one is not empty.
+/// One row of a table. Its cells are trimmed, and empty cells at its end are dropped.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Row {
+    /// The line on which the row starts.
     pub line: u64,
-    /// The number of cells, empty ones at the end included.
+    /// The number of cells that were written, including empty ones at the end.
     pub width: usize,
-    /// The row as it was written, then the contents of its quoted cells.
+    /// The row as it was written, followed by the contents of its quoted cells without their
+    /// escapes.
     text: String,
     pub(super) cells: Vec<Cell>,
 }
 
-/// Both ranges are in the row's `text`.
+/// Where a cell lies in its row's `text`.
 #[derive(Clone, Debug)]
 pub(super) struct Cell {
+    /// The cell as it was written, with any quotes.
     pub(super) written: Range<usize>,
+    /// The cell's contents, without quotes and trimmed.
     pub(super) content: Range<usize>,
     pub(super) is_quoted: bool,
 }
 
 impl Row {
+    /// The number of cells up to the last one that is not empty.
     pub fn len(&self) -> usize {
         self.cells.len()
     }
@@ -35,7 +40,8 @@ impl Row {
         (0..self.len()).map(|column| self.cell(column))
     }
 
-    /// The cells from `column` on as they were written, delimiters and all.
+    /// The cells from `column` on as they were written, with their delimiters and quotes. If that
+    /// is a single cell, it is that cell's contents.
     pub fn rest(&self, column: usize) -> &str {
         match self.cells.get(column..) {
             Some([first, .., last]) => {
@@ -45,6 +51,7 @@ impl Row {
         }
     }
 
+    /// The number of cells that are not empty.
     pub fn filled(&self) -> usize {
         self.cells().filter(|cell| !cell.is_empty()).count()
     }
@@ -53,7 +60,8 @@ impl Row {
         self.text.starts_with(' ')
     }
 
-    /// Gives the cells, whose places are known, their contents.
+    /// Stores the row's text as it was `written`, and works out the contents of its cells. Their
+    /// `written` ranges must be set.
     pub(super) fn fill(&mut self, written: &str) {
         self.text.clear();
         self.text.push_str(written);

@@ -10,16 +10,18 @@ use crate::input::{Input, InputOptions, Lines, Warning};
 
 const BYTE_ORDER_MARK: char = '\u{FEFF}';
 
-/// Reads rows from the sample while a table is described, and then from the whole file.
+/// Reads the rows of a table. The same reader serves for the sample while the table is described,
+/// and then for the whole file.
 pub(crate) struct RowReader<'a> {
     lines: Lines<'a>,
     dialect: Dialect,
     comments: Comments,
-    /// Whole lines, which are used up to `start`.
+    /// Whole lines of the input. Those before `start` have been consumed.
     text: String,
     start: usize,
     /// The line in which `start` lies.
     line: u64,
+    /// Whether `text` reaches the end of the input.
     is_last: bool,
 }
 
@@ -35,7 +37,7 @@ impl<'a> RowReader<'a> {
         // A line inside a quoted cell is no comment, so the decoder must leave them all in.
         let mut lines = Lines::new(input, &InputOptions { comment: None, ..options.decoded() })?;
         lines.keeps_crlf_whole = true;
-        lines.first_wanted = first_line;
+        lines.first_wanted_line = first_line;
         Ok(Self {
             lines,
             dialect,
@@ -47,7 +49,8 @@ impl<'a> RowReader<'a> {
         })
     }
 
-    /// Makes `row` the next one that is neither empty nor a comment; `false` at the end.
+    /// Fills `row` with the next row that is neither empty nor a comment. Returns `false` at the
+    /// end.
     pub fn next(&mut self, row: &mut Row) -> Result<bool> {
         loop {
             let rest = &self.text[self.start..];
@@ -71,6 +74,7 @@ impl<'a> RowReader<'a> {
                 continue;
             };
             row.line = self.line;
+            // The row has a quoted cell that spans lines.
             if length > line.len() {
                 self.line += count_line_ends(&rest.as_bytes()[..length]);
             }
@@ -85,7 +89,7 @@ impl<'a> RowReader<'a> {
         self.lines.decoder.warnings
     }
 
-    /// Uses up `length` bytes, and the line end or seam after them.
+    /// Consumes `length` bytes, and the line end or file boundary after them.
     fn pass(&mut self, length: usize) {
         let after = &self.text.as_bytes()[self.start + length..];
         if after.first() == Some(&FILE_BOUNDARY) {
@@ -96,11 +100,13 @@ impl<'a> RowReader<'a> {
         }
     }
 
+    /// Appends the next block of lines to `text`. Byte-order marks in it are removed, or become
+    /// file boundaries.
     fn read_on(&mut self) -> Result<()> {
         self.text.drain(..std::mem::take(&mut self.start));
         self.is_last = !self.lines.advance()?;
         if self.text.is_empty() {
-            self.line = self.lines.first_line();
+            self.line = self.lines.first_line;
         }
         // The decoder has checked the text.
         let block = simdutf8::basic::from_utf8(self.lines.block()).unwrap_or_default();
@@ -109,15 +115,20 @@ impl<'a> RowReader<'a> {
             return Ok(());
         }
         for line in block.split_inclusive(['\n', '\r']) {
-            let replacement = if is_joined(line, self.dialect) { "\0" } else { "" };
-            self.text.push_str(&line.replace(BYTE_ORDER_MARK, replacement));
+            let replacement = if is_joined(line, self.dialect) {
+                char::from(FILE_BOUNDARY).to_string()
+            } else {
+                String::new()
+            };
+            self.text.push_str(&line.replace(BYTE_ORDER_MARK, &replacement));
         }
         Ok(())
     }
 }
 
-/// Whether a byte-order mark in `line` starts another file, which `cat` joined to an unfinished
-/// line. Otherwise it is a stray one, as lists of tokens have them.
+/// Whether a byte-order mark in `line` starts another file, which `cat` has joined to an unfinished
+/// line. The line then has the cells of two rows. Otherwise the mark is a stray character, as lists
+/// of tokens have them.
 fn is_joined(line: &str, dialect: Dialect) -> bool {
     let width = dialect.literal_width(line.trim_ascii_end());
     dialect.usual_width.is_none_or(|usual| usual == 1 || width > usual)

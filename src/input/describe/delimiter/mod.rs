@@ -1,30 +1,48 @@
-//! What separates a table's cells.
+//! Guessing what separates a table's cells.
 //!
-//! Some lines show a delimiter so plainly that they cannot be a list of phrases: [`find_evidence`].
-//! A file that is said to be a table gets weaker rules too: [`choose`].
+//! There are two questions, which need different amounts of proof:
+//!
+//! - [`find_evidence`] asks whether some lines are a table at all. `New York` must stay a phrase,
+//!   so it accepts only patterns that a list of phrases would not have. Each is a variant of
+//!   [`Evidence`].
+//! - [`choose`] is for a file that is known to be a table, by its name or by the options. It must
+//!   give some delimiter, so it falls back on weaker signs.
+//!
+//! | lines | evidence | chosen for `--column 2` |
+//! |---|---|---|
+//! | `cat,5` and `dog,7` | `Marks(b',')` | comma |
+//! | `cat NOUN` and `run VERB` | `Codes` | space |
+//! | `Smith, John` and `Doe, Jane` | none, since that is how prose uses commas | comma |
+//! | `cat katze` and `dog hund` | none | space |
+//!
+//! The rules for tabs and punctuation are in `marks.rs`, and those for spaces in `spaces.rs`. To
+//! add a rule, first add its lines to `TABLES` in the tests here, and lines that it must not take
+//! to `LISTS`.
 
 mod marks;
 mod spaces;
 
 use super::sample::may_be_comment;
 use super::share::nearly_all;
-use marks::*;
-use spaces::*;
+use marks::{commonest_mark, count_with, has_notes, separates};
+use spaces::{
+    has_number, has_number_column, has_optional_columns, has_phones, has_tags, is_lone_number,
+};
 
-/// A delimiter, by the rule that found it.
+/// A pattern that shows some lines to be a table.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Evidence {
-    /// `cat⇥5`
+    /// At least half of the rows have a tab: `cat⇥5`.
     Tabs,
-    /// `am   | verb`, on some lines or all, as in Snowball's stop words.
+    /// Some or all words have a note after a bar, as in Snowball's stop words: `am   | verb`.
     BarNotes,
-    /// `cat,5`, with that mark.
+    /// At least half of the rows have this punctuation mark between cells: `cat,5`.
     Marks(u8),
-    /// `猫 30 n`, `new york 20` and `  12 cat`.
+    /// Spaces separate the words from numbers: `猫 30 n`, `new york 20` or `  12 cat`.
     Numbers,
-    /// `cat K AE1 T` and `cat NOUN`.
+    /// Spaces separate the words from sounds or tags: `cat K AE1 T` or `cat NOUN`.
     Codes,
-    /// `cat   katze`
+    /// Runs of spaces align the columns: `cat   katze`.
     Alignment,
 }
 
@@ -39,80 +57,106 @@ impl Evidence {
     }
 }
 
-/// The lines that show a table's form: those that cannot be comments, if there are any.
+/// The lines from which to judge a table's form: those that cannot be comments. If every line could
+/// be one, all are returned.
 pub(super) fn data_lines<'s>(lines: &[&'s str]) -> Vec<&'s str> {
     let rows: Vec<&str> = lines.iter().copied().filter(|line| !may_be_comment(line)).collect();
     if rows.is_empty() { lines.to_vec() } else { rows }
 }
 
+/// The pattern that shows `lines` to be a table, or `None` if they may well be a list.
+///
+/// The rules go from the surest to the least sure, and the first that holds decides.
 pub(super) fn find_evidence(lines: &[&str]) -> Option<Evidence> {
     let rows = data_lines(lines);
-    let (mark, count) = commonest_mark(&rows);
     if is_at_least_half(count_with(&rows, b'\t'), &rows) {
         return Some(Evidence::Tabs);
     }
     if has_notes(lines, &rows) {
         return Some(Evidence::BarNotes);
     }
-    // Punctuation is among the words of a frequency list, but not in all of them.
-    if count < rows.len() && has_number_column(&rows) {
+    // A frequency list has words such as `1,000` and `,`. So a mark that some rows lack does not
+    // outweigh a column of numbers.
+    let (mark, rows_with_mark) = commonest_mark(&rows);
+    if rows_with_mark < rows.len() && has_number_column(&rows) {
         return Some(Evidence::Numbers);
     }
-    if is_at_least_half(count, &rows) {
-        return nearly_all(&rows, |row| separates(row, mark)).then_some(Evidence::Marks(mark));
+    if is_at_least_half(rows_with_mark, &rows) {
+        // If the mark is only punctuation, as in `Smith, John`, the lines are phrases. The rules
+        // for spaces are then not tried either.
+        let is_delimiter = nearly_all(&rows, |row| separates(row, mark));
+        return is_delimiter.then_some(Evidence::Marks(mark));
     }
     if has_phones(&rows) || nearly_all(&rows, |row| has_tags(row)) || has_optional_columns(&rows) {
         return Some(Evidence::Codes);
     }
-    nearly_all(&rows, |row| row.trim_ascii().contains("  ")).then_some(Evidence::Alignment)
+    let is_aligned = nearly_all(&rows, |row| row.trim_ascii().contains("  "));
+    is_aligned.then_some(Evidence::Alignment)
 }
 
-/// What the options ask of a table.
+/// Which columns the options ask for. That tells how many the user believes the table to have.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum RequestedColumns {
+    /// Only the words, from the first column or by default.
     FirstColumn,
-    /// One column, under a header.
+    /// Only the words, and the table has a header. It may have just that one column.
     NamedColumn,
-    /// More than the first, so there must be a delimiter.
+    /// Some column after the first, so there must be a delimiter.
     LaterColumns,
 }
 
-/// The delimiter of a file that is known to be a table.
-pub(super) fn choose(lines: &[&str], extension: &str, wanted: RequestedColumns) -> u8 {
-    let wants_columns = wanted == RequestedColumns::LaterColumns;
+/// The delimiter of a file that is known to be a table, and has this `extension`.
+pub(super) fn choose(lines: &[&str], extension: &str, requested: RequestedColumns) -> u8 {
+    let needs_delimiter = requested == RequestedColumns::LaterColumns;
+    let is_csv = extension == "csv";
     let rows = data_lines(lines);
-    let (mark, count) = commonest_mark(&rows);
-    if extension == "tsv" && (!wants_columns || count_with(&rows, b'\t') > 0) {
+    let rows_with_tab = count_with(&rows, b'\t');
+    let (mark, rows_with_mark) = commonest_mark(&rows);
+
+    // 1. The name `.tsv` decides, unless a delimiter is needed and no row has a tab.
+    if extension == "tsv" && (!needs_delimiter || rows_with_tab > 0) {
         return b'\t';
     }
-    // A header of one word heads one column, whatever spaces its phrases have.
-    let is_one_column = wanted == RequestedColumns::NamedColumn
-        && rows.first().is_some_and(|first| !first.trim().contains(' '));
-    let is_believed = |found: &Evidence| match found {
-        Evidence::Tabs => extension != "csv" || count_with(&rows, b'\t') >= count,
-        Evidence::BarNotes | Evidence::Marks(_) => true,
-        Evidence::Numbers => !is_one_column,
-        Evidence::Codes | Evidence::Alignment => {
-            !is_one_column && (extension != "csv" || wants_columns)
+
+    // 2. Evidence decides, unless the name or the header speaks against it. A header without spaces
+    // means that any spaces below it are inside phrases, as in `name` above `Windows 10`.
+    let spaces_are_in_phrases = requested == RequestedColumns::NamedColumn
+        && rows.first().is_some_and(|header| !header.trim().contains(' '));
+    if let Some(evidence) = find_evidence(lines) {
+        let is_believed = match evidence {
+            Evidence::Tabs => !is_csv || rows_with_tab >= rows_with_mark,
+            Evidence::BarNotes | Evidence::Marks(_) => true,
+            Evidence::Numbers => !spaces_are_in_phrases,
+            // A CSV file of one column may well hold `vitamin A`.
+            Evidence::Codes | Evidence::Alignment => {
+                !spaces_are_in_phrases && (!is_csv || needs_delimiter)
+            }
+        };
+        if is_believed {
+            return evidence.delimiter();
         }
-    };
-    if let Some(found) = find_evidence(lines).filter(is_believed) {
-        return found.delimiter();
     }
-    let is_spaced = !is_one_column
-        && nearly_all(&rows, |row| row.trim_ascii().contains(' ') || is_lone_number(row));
-    let numbered = rows.iter().filter(|row| has_number(row)).count();
-    if is_at_least_half(count, &rows) || (count > 0 && wants_columns && !is_spaced) {
-        mark
-    } else if is_spaced && (wants_columns || numbered + 1 >= rows.len().max(2)) {
-        b' '
-    } else if extension == "csv" {
-        b','
-    } else {
-        b'\t'
+
+    // 3. A mark decides if it is common, or if a delimiter is needed and spaces cannot be it.
+    let has_space = |row: &&str| row.trim_ascii().contains(' ') || is_lone_number(row);
+    let may_be_spaced = !spaces_are_in_phrases && nearly_all(&rows, has_space);
+    let is_only_choice = rows_with_mark > 0 && needs_delimiter && !may_be_spaced;
+    if is_at_least_half(rows_with_mark, &rows) || is_only_choice {
+        return mark;
     }
+
+    // 4. Spaces decide if a delimiter is needed, or if every row but a header has a number.
+    let rows_with_number = rows.iter().filter(|row| has_number(row)).count();
+    let all_have_numbers = rows_with_number > 0 && rows_with_number + 1 >= rows.len();
+    if may_be_spaced && (needs_delimiter || all_have_numbers) {
+        return b' ';
+    }
+
+    // 5. The table seems to have one column, so the delimiter hardly matters.
+    if is_csv { b',' } else { b'\t' }
 }
 
+/// Whether `count` is at least half the number of `rows`, and not 0.
 fn is_at_least_half(count: usize, rows: &[&str]) -> bool {
     count > 0 && 2 * count >= rows.len()
 }

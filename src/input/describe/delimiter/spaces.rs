@@ -1,36 +1,46 @@
-//! The rules for spaces.
+//! The rules by which spaces are recognized as delimiters.
+//!
+//! Spaces also occur in phrases. So each rule looks for something after the word that no phrase
+//! would have: a number in every row, a pronunciation, or a tag.
 
 use super::is_at_least_half;
 use crate::input::describe::share::nearly_all;
 use crate::input::weight::is_numeric;
 
-/// Whether the rows have a number first, second or last, and a word too.
+/// Whether nearly all `rows` have a number in the same column, which may be the first, the second
+/// or the last. Some row must have a word too, or the lines could be telephone numbers.
 pub(super) fn has_number_column(rows: &[&str]) -> bool {
-    let has_number_at = |row: &str, place: fn(usize) -> usize| {
-        let cells: Vec<&str> = row.split_ascii_whitespace().collect();
-        is_lone_number(row) || (cells.len() > 1 && is_numeric(cells[place(cells.len())]))
+    // `column_of` gives the column for a row with so many cells.
+    let is_number_column = |column_of: fn(usize) -> usize| {
+        nearly_all(rows, |row| {
+            let cells: Vec<&str> = row.split_ascii_whitespace().collect();
+            is_lone_number(row) || (cells.len() > 1 && is_numeric(cells[column_of(cells.len())]))
+        })
     };
-    let has_word = |row: &&str| !row.split_ascii_whitespace().all(is_numeric);
-    let places: [fn(usize) -> usize; 3] = [|_| 0, |_| 1, |count| count - 1];
-    places.into_iter().any(|place| nearly_all(rows, |row| has_number_at(row, place)))
-        && rows.iter().any(has_word)
+    let has_numbers =
+        is_number_column(|_| 0) || is_number_column(|_| 1) || is_number_column(|width| width - 1);
+    has_numbers && rows.iter().any(|row| !row.split_ascii_whitespace().all(is_numeric))
 }
 
+/// Whether `row` has a number before its first space, or nothing but a number after it.
 pub(super) fn has_number(row: &str) -> bool {
     let cells = row.trim_ascii().split_once(' ');
     cells.is_some_and(|(first, rest)| is_numeric(first) || is_numeric(rest.trim_ascii()))
 }
 
-/// What is left of a row whose word is a space or a byte-order mark.
+/// Whether `row` is a space and a number. A frequency list has such a row if one of its words is a
+/// space or a byte-order mark.
 pub(super) fn is_lone_number(row: &str) -> bool {
     row.starts_with(' ') && is_numeric(row.trim_ascii())
 }
 
-/// Whether the words are followed by pronunciations: sounds of a letter or two, perhaps stressed.
+/// Whether the words are followed by pronunciations, as in `cat K AE1 T` and `cat k æ t`. A *phone*
+/// is a sound of one or two letters, perhaps with a digit for its stress.
 pub(super) fn has_phones(rows: &[&str]) -> bool {
     let is_phone = |cell: &str| {
         let sound = cell.strip_suffix(['0', '1', '2']).unwrap_or(cell);
-        // The IPA's letters end where its modifiers and marks begin, but for three Greek ones.
+        // The letters of the phonetic alphabet lie before U+02B0, except for three Greek ones. Its
+        // modifiers and marks follow from there.
         let is_letter = |c: &char| (c.is_alphabetic() && *c < '\u{2B0}') || "βθχ".contains(*c);
         let is_modifier = |c: &char| ('\u{2B0}'..'\u{370}').contains(c);
         (1..=2).contains(&sound.chars().filter(is_letter).count())
@@ -40,12 +50,14 @@ pub(super) fn has_phones(rows: &[&str]) -> bool {
         let phones = row.split_ascii_whitespace().skip(1);
         if phones.clone().all(is_phone) { phones.count() } else { 0 }
     };
-    // `Henry IV` and `go up` have one.
-    let long = || rows.iter().filter(|row| count_phones(row) >= 3).count();
-    nearly_all(rows, |row| count_phones(row) > 0) && is_at_least_half(long(), rows)
+    // `Henry IV` and `go up` seem to have one phone each, so half of the rows must have three.
+    let long_rows = || rows.iter().filter(|row| count_phones(row) >= 3).count();
+    nearly_all(rows, |row| count_phones(row) > 0) && is_at_least_half(long_rows(), rows)
 }
 
-/// Whether counts and tags follow the words that have anything after them, as most do.
+/// Whether the rows are words with an optional count and an optional tag, as in jieba's user
+/// dictionaries. Two thirds of the rows must have something after the word, and nearly all of those
+/// a count or a tag.
 pub(super) fn has_optional_columns(rows: &[&str]) -> bool {
     let longer: Vec<&str> =
         rows.iter().copied().filter(|row| row.trim_ascii().contains(' ')).collect();
@@ -58,12 +70,14 @@ pub(super) fn has_optional_columns(rows: &[&str]) -> bool {
         && nearly_all(&longer, |row| is_counted(row) || has_tags(row))
 }
 
+/// Whether `row` is a word, a space and something that looks like tags.
 pub(super) fn has_tags(row: &str) -> bool {
     row.trim_ascii().split_once(' ').is_some_and(|(word, rest)| are_tags(word, rest))
 }
 
-/// Whether `rest` is written so unlike `word` that the two make no phrase: in capitals after a
-/// word without any, or in ASCII after another script.
+/// Whether `rest` is written so unlike `word` that the two cannot be a phrase. That is so for
+/// capitals after a word in small letters, as in `cat NOUN`, and for ASCII after another script, as
+/// in `猫 n`.
 pub(super) fn are_tags(word: &str, rest: &str) -> bool {
     let has_letter = |text: &str| text.bytes().any(|byte| byte.is_ascii_alphabetic());
     if !rest.is_ascii() || !has_letter(rest) {

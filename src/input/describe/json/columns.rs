@@ -10,12 +10,16 @@ use crate::input::{Column, InputOptions, WarningText};
 /// The columns of the sampled rows, in the order in which they appear.
 pub(super) struct SampledColumns<'a> {
     rows: &'a [Vec<JsonCell<'a>>],
+    /// How to find each column in a row.
     keys: Vec<JsonColumn>,
+    /// The name of each column, which is empty if it has none.
     names: Vec<&'a str>,
     has_header: bool,
 }
 
 impl<'a> SampledColumns<'a> {
+    /// Collects the columns of `rows`, of which there must be at least one. If `has_header`, the
+    /// first row names the columns.
     pub(super) fn of(
         rows: &'a [Vec<JsonCell<'a>>],
         container: Container,
@@ -24,21 +28,23 @@ impl<'a> SampledColumns<'a> {
         let mut keys = Vec::new();
         let mut names = Vec::new();
         let mut seen = rustc_hash::FxHashSet::default();
-        for (place, cell) in rows.iter().flat_map(|row| row.iter().enumerate()) {
-            if seen.insert(cell.name.as_deref().ok_or(place)) {
-                keys.push(cell.name.clone().map_or(JsonColumn::Index(place), JsonColumn::Name));
-                let heading = rows[0].get(place).filter(|_| has_header);
+        for (index, cell) in rows.iter().flat_map(|row| row.iter().enumerate()) {
+            // A cell is known by its key if it has one, and otherwise by its index.
+            if seen.insert(cell.name.as_deref().ok_or(index)) {
+                keys.push(cell.name.clone().map_or(JsonColumn::Index(index), JsonColumn::Name));
+                let heading = rows[0].get(index).filter(|_| has_header);
                 let heading = heading.map(|cell| cell.value.trim_matches('"'));
                 names.push(cell.name.as_deref().or(heading).unwrap_or_default());
             }
         }
-        // A map's keys are its words, and can be asked for so.
+        // The keys of a map are its words, so `--column word` selects them.
         if container == Container::Object && column_names::position(&names, WORD).is_none() {
             names[0] = WORD;
         }
         Self { rows: &rows[usize::from(has_header)..], keys, names, has_header }
     }
 
+    /// The description that reads the columns which `options` ask for.
     pub(super) fn choose(
         &self,
         container: Container,
@@ -84,6 +90,7 @@ impl<'a> SampledColumns<'a> {
         })
     }
 
+    /// The sampled column that `column` refers to.
     fn find(&self, column: &Column) -> Result<JsonColumn> {
         let index = match column {
             Column::Name(name) => column_names::position(&self.names, name),
@@ -98,6 +105,8 @@ impl<'a> SampledColumns<'a> {
         key.ok_or_else(|| column_names::no_such_column(column, &self.names, remedy))
     }
 
+    /// A warning if the words were taken by default from a column of numbers, although another
+    /// column has text.
     pub(super) fn words_are_numbers(
         &self,
         json: &JsonDescription,

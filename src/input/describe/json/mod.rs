@@ -1,4 +1,13 @@
 //! Describing JSON: what holds its items, and which of their cells to read.
+//!
+//! The first bracket does not settle what holds the items. A file that starts with `{` may be one
+//! map of words, or the first of many rows:
+//!
+//! | file | container | each item is |
+//! |---|---|---|
+//! | `["cat", "dog"]` | `Array` | a word |
+//! | `{"cat": 5, "dog": 3}` | `Object` | a word with its weight |
+//! | `{"word": "cat"}` on each line | `Lines` | a row |
 
 mod columns;
 mod wrapper;
@@ -15,6 +24,7 @@ use crate::input::{Column, Input, InputOptions, Warning};
 use columns::SampledColumns;
 use wrapper::{check_unwrapped, may_be_wrapper};
 
+/// Whether `extension` is one of those of JSON.
 pub(super) fn is_extension(extension: &str) -> bool {
     extension == "json" || is_lines_extension(extension)
 }
@@ -23,26 +33,29 @@ fn is_lines_extension(extension: &str) -> bool {
     matches!(extension, "jsonl" | "ndjson")
 }
 
-/// Whether the file opens an array or an object, with a first item that has a string. A list may
-/// well start with `[PAD]`, `[1]` or a lone `{`.
+/// Whether a file with any other extension is JSON. It must open an array or an object whose first
+/// item has a string, because a word list may well start with `[PAD]`, `[1]` or a lone `{`.
 pub(super) fn starts_like_json(input: &mut Input<'_>, options: &InputOptions) -> Result<bool> {
     let (sample, _) = Sample::decode(input, options, CHUNK_BYTES)?;
     let Some(container) = opened_container(&sample, options) else { return Ok(false) };
-    let (items, fault) = first_items(&sample, options, container);
+    let (items, error) = first_items(&sample, options, container);
     if items.is_empty() && !sample.is_whole() {
-        // The first item may be longer than the sample, which must not cut a number.
+        // The first item may be longer than the sample. The file is then JSON if the only error is
+        // that the sample ends too soon. Cutting at a quote avoids ending inside a number, which
+        // would be another error.
         let text = sample.text().rsplit_once('"').map_or("", |(before, _)| before);
         let outcome = serde_json::from_str::<serde::de::IgnoredAny>(text);
         return Ok(!text.is_empty() && outcome.is_err_and(|error| error.is_eof()));
     }
     let has_string =
         items.first().is_some_and(|item| !item.key.is_empty() || item.value.contains('"'));
-    let is_followed_well = items.len() > 1 || fault.is_none();
+    let is_followed_well = items.len() > 1 || error.is_none();
     let is_line = container == Container::Object
         && first_items(&sample, options, Container::Lines).0.len() > 1;
     Ok(has_string && (is_followed_well || is_line))
 }
 
+/// Describes the JSON file `input`, and adds to `warnings` if the description is doubtful.
 pub(super) fn describe(
     input: &mut Input<'_>,
     options: &InputOptions,
@@ -52,7 +65,7 @@ pub(super) fn describe(
         |sample: &Sample| !first_items(sample, options, container(sample, options)).0.is_empty();
     let sample = Sample::take(input, options, has_item)?;
     let container = container(&sample, options);
-    // The reader will come upon any fault that is not the sample's end.
+    // An error here may only be the end of the sample. If it is real, the reader will meet it too.
     let (items, _) = first_items(&sample, options, container);
     let rows =
         items.iter().map(|item| cells_of(item).map_err(|error| error.at(&sample.name, item.line)));
@@ -70,14 +83,16 @@ pub(super) fn describe(
     }
     let is_named = options.header || options.columns().any(|column| column.name().is_some());
     let has_header = is_named && first.key.is_empty() && first.value.starts_with('[');
-    let keys = SampledColumns::of(&rows, container, has_header);
+    let columns = SampledColumns::of(&rows, container, has_header);
     let json =
-        keys.choose(container, options).map_err(|error| error.at(&sample.name, first.line))?;
-    let warning = may_be_wrapper(&items, &json).or_else(|| keys.words_are_numbers(&json, options));
+        columns.choose(container, options).map_err(|error| error.at(&sample.name, first.line))?;
+    let warning =
+        may_be_wrapper(&items, &json).or_else(|| columns.words_are_numbers(&json, options));
     warnings.extend(warning.map(|warning| sample.warning(first.line, warning)));
     Ok(json)
 }
 
+/// A reader of the sample's items, on the assumption that `container` holds them.
 fn items<'s>(
     sample: &'s Sample,
     options: &InputOptions,
@@ -87,7 +102,7 @@ fn items<'s>(
     ItemReader::new(sample.input(sample.text()), &options, container)
 }
 
-/// The items at the start of the sample, and what ended them if it was a fault.
+/// The first items of the sample, and the error that ended them if there was one.
 fn first_items(
     sample: &Sample,
     options: &InputOptions,
@@ -104,6 +119,7 @@ fn first_items(
     (found, outcome.err())
 }
 
+/// The container that the sample's first bracket opens, or `None` if it starts with no bracket.
 fn opened_container(sample: &Sample, options: &InputOptions) -> Option<Container> {
     match items(sample, options, Container::Lines).ok()?.peek().ok()?? {
         b'[' => Some(Container::Array),
@@ -112,20 +128,21 @@ fn opened_container(sample: &Sample, options: &InputOptions) -> Option<Container
     }
 }
 
+/// What holds the items of the sample. If several whole values follow each other, they are lines.
 fn container(sample: &Sample, options: &InputOptions) -> Container {
     let Some(opened) = opened_container(sample, options) else { return Container::Lines };
     let (values, _) = first_items(sample, options, Container::Lines);
-    let is_named_so = is_lines_extension(&sample.extension);
+    let is_named_as_lines = is_lines_extension(&sample.extension);
     let is_lines = match (opened, values.as_slice()) {
-        (Container::Object, [only]) => is_named_so || is_row(only, options),
-        (Container::Object, values) => is_named_so || values.len() > 1,
-        (_, values) => is_named_so && values.len() > 1,
+        (Container::Object, [only]) => is_named_as_lines || is_row(only, options),
+        (Container::Object, values) => is_named_as_lines || values.len() > 1,
+        (_, values) => is_named_as_lines && values.len() > 1,
     };
     if is_lines { Container::Lines } else { opened }
 }
 
-/// Whether a file's only object is one row, and not a map of words: it has the columns that are
-/// asked for, or a `word` beside a number.
+/// Whether a file's only `object` is a single row, and not a map of words. It is if it has the
+/// columns that the options name, or a string called `word` beside a number.
 fn is_row(object: &Item, options: &InputOptions) -> bool {
     let cells = cells_of(object).unwrap_or_default();
     let keys: Vec<&str> = cells.iter().filter_map(|cell| cell.name.as_deref()).collect();

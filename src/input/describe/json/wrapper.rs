@@ -1,10 +1,13 @@
-//! Objects that only wrap the words.
+//! Noticing an object that only wraps the words, as in `{"version": 2, "words": ["cat", …]}`.
+//!
+//! Read as a map, that would give the two words `version` and `words`.
 
 use crate::error::{Error, Result};
 use crate::input::WarningText;
 use crate::input::json::{Container, Item, JsonColumn, JsonDescription, append_texts};
 
-/// `{"data": [{"word": "cat"}, …]}` has its rows a level further in.
+/// Fails if one of an object's `members` is an array of objects, as in
+/// `{"data": [{"word": "cat"}]}`. Those cannot be values, so the rows must be one level further in.
 pub(super) fn check_unwrapped(members: &[Item]) -> Result<()> {
     let has_rows = |member: &&Item| {
         member.value.strip_prefix('[').is_some_and(|rest| rest.trim_ascii_start().starts_with('{'))
@@ -14,7 +17,8 @@ pub(super) fn check_unwrapped(members: &[Item]) -> Result<()> {
     Err(Error::input(cause, unwrapping(wrapper)))
 }
 
-/// `{"words": ["cat", …]}` may have its words a level further in.
+/// A warning if an object with these `members` probably has its words in an array one level further
+/// in. It must have few members, and either a long array or a key that describes the file.
 pub(super) fn may_be_wrapper(members: &[Item], json: &JsonDescription) -> Option<WarningText> {
     const MOST_MEMBERS: usize = 4;
     const LONG_ARRAY: usize = 8;
@@ -36,6 +40,7 @@ pub(super) fn may_be_wrapper(members: &[Item], json: &JsonDescription) -> Option
     Some(WarningText::new(reason, unwrapping(wrapper)))
 }
 
+/// The remedy, which names the key of `wrapper` if that is safe to paste into a shell.
 fn unwrapping(wrapper: &Item) -> String {
     let key = wrapper.key.trim_matches('"');
     let is_plain = key.bytes().all(|byte| byte.is_ascii_alphabetic() || byte == b'_');
