@@ -14,7 +14,7 @@ use pyo3::types::{PyBytes, PyDict, PyString, PyType};
 
 use crate::errors::{Outcome, request};
 use crate::keywords::{Keywords, choose};
-use crate::spelled::Spelled;
+use crate::string_type::StringType;
 
 /// A deterministic finite automaton. It may be partial and may have cycles.
 ///
@@ -25,12 +25,12 @@ use crate::spelled::Spelled;
 pub struct Automaton {
     pub inner: Arc<interchange::Automaton>,
     /// The same with bytes for labels, once a word has been asked about.
-    spelled_out: OnceLock<Dfa>,
+    byte_automaton: OnceLock<Dfa>,
 }
 
 impl From<interchange::Automaton> for Automaton {
     fn from(automaton: interchange::Automaton) -> Self {
-        Self { inner: Arc::new(automaton), spelled_out: OnceLock::new() }
+        Self { inner: Arc::new(automaton), byte_automaton: OnceLock::new() }
     }
 }
 
@@ -146,14 +146,15 @@ impl Automaton {
                 word.try_iter()?.map(|label| label?.extract()).collect();
             return Ok(self.inner.dfa().accepts(labels?));
         }
-        let dfa = match self.spelled_out.get() {
+        let dfa = match self.byte_automaton.get() {
             Some(dfa) => dfa,
             None => {
                 let dfa = self.inner.to_bytes()?.into_owned();
-                self.spelled_out.get_or_init(|| dfa)
+                self.byte_automaton.get_or_init(|| dfa)
             }
         };
-        Ok(dfa.accepts(Spelled::AsBytes.take_to_store(word)?.iter().map(|&byte| byte.into())))
+        Ok(dfa
+            .accepts(StringType::Bytes.extract_for_building(word)?.iter().map(|&byte| byte.into())))
     }
 
     /// The number of states, without a sink.

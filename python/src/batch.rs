@@ -5,7 +5,7 @@ use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyIterator, PyString};
 
 use crate::errors::Outcome;
-use crate::spelled::Spelled;
+use crate::string_type::StringType;
 
 /// So many words make a batch. Taking the lock back may have to wait for 5 ms, so this is large.
 pub const BATCH_WORDS: usize = 1 << 15;
@@ -50,7 +50,7 @@ pub fn iterate<'py>(words: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyIterator
 /// Calls `work` with one batch of `words` after another.
 pub fn for_batches(
     words: &Bound<'_, PyAny>,
-    spelled: Spelled,
+    string_type: StringType,
     mut work: impl FnMut(&Batch) -> lexigraph::Result<()> + Send,
 ) -> Outcome<()> {
     let py = words.py();
@@ -58,7 +58,7 @@ pub fn for_batches(
     let mut batch = Batch::default();
     loop {
         for word in words.by_ref().take(BATCH_WORDS) {
-            batch.push(spelled.take(&word?)?);
+            batch.push(string_type.extract(&word?)?);
         }
         detach_if_large(py, batch.len(), || work(&batch))?;
         if batch.len() < BATCH_WORDS {

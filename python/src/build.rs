@@ -14,7 +14,7 @@ use crate::dictionary::Dictionary;
 use crate::entries::Entries;
 use crate::errors::Outcome;
 use crate::keywords::{Keywords, choose};
-use crate::spelled::Spelled;
+use crate::string_type::StringType;
 use crate::worker::Worker;
 
 /// So many batches may wait for the builder.
@@ -56,7 +56,7 @@ pub fn build(items: &Bound<'_, PyAny>, options: &Bound<'_, PyDict>) -> Outcome<B
         };
         return start_building(options, InputOptions::new(), weights, feed)?.wait(py);
     }
-    let spelled = Spelled::with(options.normalization);
+    let string_type = StringType::with(options.normalization);
     let fields = options.fields.len();
     let mut items = iterate(items)?;
     let (sender, batches) = mpsc::sync_channel::<Entries>(QUEUED_BATCHES);
@@ -64,7 +64,7 @@ pub fn build(items: &Bound<'_, PyAny>, options: &Bound<'_, PyDict>) -> Outcome<B
         batches.iter().try_for_each(|entries| entries.insert_into(builder)).map(|()| Vec::new())
     })?;
     loop {
-        let mut entries = Entries::new(spelled, fields);
+        let mut entries = Entries::new(string_type, fields);
         let mut count = 0;
         for item in items.by_ref().take(BATCH_WORDS) {
             entries.add(&item?)?;

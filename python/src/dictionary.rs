@@ -16,9 +16,9 @@ use crate::automaton::Automaton;
 use crate::batch::{detach_if_large, for_batches};
 use crate::errors::{Outcome, request};
 use crate::keywords::choose;
-use crate::listing::{Words, lazily};
-use crate::occurrence::Findings;
-use crate::spelled::{Spelled, as_text, give_weight};
+use crate::listing::{WordIterator, lazily};
+use crate::occurrence::PendingOccurrences;
+use crate::string_type::{StringType, as_text, weight_to_python};
 
 type Any<'py> = Bound<'py, PyAny>;
 
@@ -26,12 +26,12 @@ type Any<'py> = Bound<'py, PyAny>;
 #[pyclass(frozen, subclass, module = "lexigraph._native")]
 pub struct Dictionary {
     pub inner: Arc<lexigraph::Dictionary>,
-    pub spelled: Spelled,
+    pub string_type: StringType,
 }
 
 impl From<lexigraph::Dictionary> for Dictionary {
     fn from(inner: lexigraph::Dictionary) -> Self {
-        Self { spelled: Spelled::with(inner.info().normalization), inner: Arc::new(inner) }
+        Self { string_type: StringType::with(inner.info().normalization), inner: Arc::new(inner) }
     }
 }
 
@@ -57,11 +57,11 @@ impl Dictionary {
     #[new]
     #[pyo3(signature = (source, /, *_more))]
     fn new(source: &Self, _more: &Bound<'_, PyTuple>) -> Self {
-        Self { inner: source.inner.clone(), spelled: source.spelled }
+        Self { inner: source.inner.clone(), string_type: source.string_type }
     }
 
     fn __contains__(&self, word: &Any<'_>) -> PyResult<bool> {
-        Ok(self.text().contains(self.spelled.take(word)?))
+        Ok(self.text().contains(self.string_type.extract(word)?))
     }
 
     fn __len__(&self) -> usize {
@@ -88,7 +88,7 @@ impl Dictionary {
     /// Whether each of `words` is in the dictionary, as a list. It is faster than a loop.
     fn contains_many(&self, words: &Any<'_>) -> Outcome<Vec<bool>> {
         let mut answers = Vec::new();
-        for_batches(words, self.spelled, |batch| {
+        for_batches(words, self.string_type, |batch| {
             answers.extend(self.text().contains_many(&batch.iter().collect::<Vec<_>>()));
             Ok(())
         })?;
@@ -112,7 +112,7 @@ impl Dictionary {
         limit: Option<u64>,
     ) -> Outcome<Any<'py>> {
         let [prefix, suffix, from, to] = [prefix, suffix, from_, to]
-            .map(|word| word.map(|word| self.spelled.take(word)).transpose());
+            .map(|word| word.map(|word| self.string_type.extract(word)).transpose());
         let (prefix, suffix, from, to) = (prefix?, suffix?, from?, to?);
         lazily(py, self, |dictionary| {
             let mut words = dictionary.text().bytes().words().prefix(prefix.unwrap_or_default());
@@ -127,29 +127,35 @@ impl Dictionary {
                 words = words.regex(pattern)?;
             }
             let word_limit = WordLimit::new(dictionary, limit.unwrap_or(u64::MAX));
-            Ok(Box::new(word_limit.apply(words, Vec::as_slice)) as Words<'_>)
+            Ok(Box::new(word_limit.apply(words, Vec::as_slice)) as WordIterator<'_>)
         })
     }
 
     /// The words that `text` starts with, shortest first; with `longest`, just the last of those.
     #[pyo3(signature = (text, *, longest=false))]
     fn prefixes<'py>(&self, text: &Any<'py>, longest: bool) -> PyResult<Vec<Any<'py>>> {
-        let bytes = self.spelled.take(text)?;
+        let bytes = self.string_type.extract(text)?;
         let words = match longest {
             true => Vec::from_iter(self.text().longest_prefix_of(bytes)),
             false => self.text().prefixes_of(bytes),
         };
-        self.spelled.give_all(text.py(), words)
+        self.string_type.all_to_python(text.py(), words)
     }
 
     /// The greatest word that is smaller than `key` in byte order, or `None`.
     fn before<'py>(&self, key: &Any<'py>) -> Outcome<Option<Any<'py>>> {
-        self.give_any(key.py(), self.text().word_before(self.spelled.take(key)?)?)
+        self.optional_word_to_python(
+            key.py(),
+            self.text().word_before(self.string_type.extract(key)?)?,
+        )
     }
 
     /// The smallest word that is greater than `key` in byte order, or `None`.
     fn after<'py>(&self, key: &Any<'py>) -> Outcome<Option<Any<'py>>> {
-        self.give_any(key.py(), self.text().word_after(self.spelled.take(key)?)?)
+        self.optional_word_to_python(
+            key.py(),
+            self.text().word_after(self.string_type.extract(key)?)?,
+        )
     }
 
     /// The id of `word`. Raises `KeyError` if it is missing.
@@ -164,7 +170,7 @@ impl Dictionary {
     fn ids<'py>(&self, words: &Any<'py>, missing: i64) -> Outcome<Any<'py>> {
         self.inner.get_by_id(WordId(0))?;
         let mut ids = Vec::new();
-        for_batches(words, self.spelled, |batch| {
+        for_batches(words, self.string_type, |batch| {
             for word in batch.iter() {
                 // There are at most 2^56 ids.
                 ids.extend(self.text().id(word)?.map_or(missing, |id| id.0 as i64).to_ne_bytes());
@@ -184,7 +190,8 @@ impl Dictionary {
             .cast_into()
             .map_err(PyErr::from)?;
         let word = self.text().word(WordId(number.extract().unwrap_or(u64::MAX)))?;
-        self.give_any(py, word)?.ok_or_else(|| PyKeyError::new_err(number.unbind()).into())
+        self.optional_word_to_python(py, word)?
+            .ok_or_else(|| PyKeyError::new_err(number.unbind()).into())
     }
 
     /// The weight of `word`: an `int`, or a `float` if any weight has a sign or a fraction.
@@ -197,7 +204,7 @@ impl Dictionary {
             "weight_column, or from a mapping to numbers",
         )?;
         let entry = self.entry(word)?;
-        Ok(give_weight(word.py(), entry.weight(), entry.score())?)
+        Ok(weight_to_python(word.py(), entry.weight(), entry.score())?)
     }
 
     /// The values of `word` as a list, which is empty if the word is missing.
@@ -207,24 +214,31 @@ impl Dictionary {
             "values",
             "value_column, or from a mapping to strings",
         )?;
-        Ok(self.spelled.give_all(word.py(), self.text().values(self.spelled.take(word)?)?)?)
+        Ok(self
+            .string_type
+            .all_to_python(word.py(), self.text().values(self.string_type.extract(word)?)?)?)
     }
 
     /// The records of `word` as a list of tuples, which is empty if the word is missing.
     fn records<'py>(&self, word: &Any<'py>) -> Outcome<Vec<Bound<'py, PyTuple>>> {
         require(self.inner.info().has_records, "records", "fields")?;
-        let mut records = self.text().records(self.spelled.take(word)?);
+        let mut records = self.text().records(self.string_type.extract(word)?);
         let mut record = Record::new();
         let mut tuples = Vec::new();
         while records.read(&mut record) {
-            tuples.push(PyTuple::new(word.py(), self.spelled.give_all(word.py(), record.iter())?)?);
+            tuples.push(PyTuple::new(
+                word.py(),
+                self.string_type.all_to_python(word.py(), record.iter())?,
+            )?);
         }
         Ok(tuples)
     }
 
     /// The ways in which `word` was spelled when it came in; none if it is missing.
     fn spellings<'py>(&self, word: &Any<'py>) -> Outcome<Vec<Any<'py>>> {
-        Ok(self.spelled.give_all(word.py(), self.text().spellings(self.spelled.take(word)?)?)?)
+        Ok(self
+            .string_type
+            .all_to_python(word.py(), self.text().spellings(self.string_type.extract(word)?)?)?)
     }
 
     /// The `top` heaviest words that start with `prefix`, as a list of `Match`.
@@ -242,12 +256,12 @@ impl Dictionary {
     ) -> Outcome<Vec<Any<'py>>> {
         let options =
             FuzzyOptions::new(distance).transpositions(!no_transpositions).graphemes(graphemes);
-        let bytes = self.spelled.take(prefix)?;
+        let bytes = self.string_type.extract(prefix)?;
         let matches: lexigraph::Result<_> = prefix.py().detach(|| {
             let completions = self.text().complete_fuzzy(bytes, options);
             WordLimit::new(&self.inner, top).apply(completions, |found| &found.word).collect()
         });
-        Ok(self.give_matches(prefix.py(), matches?)?)
+        Ok(self.matches_to_python(prefix.py(), matches?)?)
     }
 
     /// The words within `distance` edits, as a list of `Match`: nearest first, then by weight.
@@ -263,9 +277,9 @@ impl Dictionary {
     ) -> Outcome<Vec<Any<'py>>> {
         let options =
             FuzzyOptions::new(distance).transpositions(!no_transpositions).graphemes(graphemes);
-        let bytes = self.spelled.take(word)?;
+        let bytes = self.string_type.extract(word)?;
         let matches = word.py().detach(|| self.text().fuzzy(bytes, options))?;
-        Ok(self.give_matches(word.py(), matches)?)
+        Ok(self.matches_to_python(word.py(), matches)?)
     }
 
     /// The entries in `text`, as a list of `Occurrence`: the longest, from left to right.
@@ -288,7 +302,8 @@ impl Dictionary {
         unknown: bool,
         offsets: Option<&str>,
     ) -> Outcome<Bound<'py, PyList>> {
-        let indexes = if self.spelled == Spelled::AsText { Offsets::Chars } else { Offsets::Bytes };
+        let indexes =
+            if self.string_type == StringType::Str { Offsets::Chars } else { Offsets::Bytes };
         let options = ScanOptions::new()
             .boundaries(choose("boundaries", boundaries)?)
             .offsets(offsets.map_or(Ok(indexes), |name| choose("offsets", name))?)
@@ -296,36 +311,36 @@ impl Dictionary {
             .any_space(any_space)
             .overlapping(overlapping)
             .unknown(unknown);
-        let bytes = self.spelled.take(text)?;
+        let bytes = self.string_type.extract(text)?;
         let found = detach_if_large(text.py(), bytes.len(), || {
-            Findings::of_scan(&self.inner, bytes, options)
+            PendingOccurrences::of_scan(&self.inner, bytes, options)
         })?;
-        Ok(found.into_list(text.py(), self.spelled)?)
+        Ok(found.into_list(text.py(), self.string_type)?)
     }
 
     /// Whether `word` is spelled rightly: a number, or a word with the capitals, apostrophes and
     /// hyphens that writers use.
     fn is_correct(&self, word: &Any<'_>) -> PyResult<bool> {
-        Ok(self.inner.text().is_correct(self.take_text(word)?))
+        Ok(self.inner.text().is_correct(self.extract_text(word)?))
     }
 
     /// Up to `top` corrections of `word`, with its capitals, the likeliest first.
     #[pyo3(signature = (word, top=5))]
     fn suggest<'py>(&self, word: &Any<'py>, top: usize) -> Outcome<Vec<Any<'py>>> {
-        let typed = self.take_text(word)?;
+        let typed = self.extract_text(word)?;
         let suggestions = word.py().detach(|| self.inner.text().suggest(typed, top))?;
-        Ok(self.spelled.give_all(word.py(), suggestions)?)
+        Ok(self.string_type.all_to_python(word.py(), suggestions)?)
     }
 
     /// The misspelt words of `text`, as a list of `Occurrence`. `spell` adds suggestions.
     fn misspellings<'py>(&self, text: &Any<'py>) -> Outcome<Bound<'py, PyList>> {
-        let prose = self.take_text(text)?;
-        let length = |part: &str| match self.spelled {
-            Spelled::AsText => part.chars().count() as u64,
-            Spelled::AsBytes => part.len() as u64,
+        let prose = self.extract_text(text)?;
+        let length = |part: &str| match self.string_type {
+            StringType::Str => part.chars().count() as u64,
+            StringType::Bytes => part.len() as u64,
         };
-        let find = || -> lexigraph::Result<Findings> {
-            let mut findings = Findings::default();
+        let find = || -> lexigraph::Result<PendingOccurrences> {
+            let mut occurrences = PendingOccurrences::default();
             let mut counted_bytes = 0;
             let mut end = 0;
             for found in self.inner.text().misspellings(prose) {
@@ -333,11 +348,11 @@ impl Dictionary {
                 let start = end + length(&prose[counted_bytes..found.range().start]);
                 end = start + length(&found.word);
                 counted_bytes = found.range().end;
-                findings.push([start, end], found.word.as_bytes());
+                occurrences.push([start, end], found.word.as_bytes());
             }
-            Ok(findings)
+            Ok(occurrences)
         };
-        Ok(detach_if_large(text.py(), prose.len(), find)?.into_list(text.py(), self.spelled)?)
+        Ok(detach_if_large(text.py(), prose.len(), find)?.into_list(text.py(), self.string_type)?)
     }
 
     /// Checks the checksum and the whole structure. Raises `FormatError` at the first fault.
@@ -398,29 +413,40 @@ impl Dictionary {
         self.inner.text().bytes()
     }
 
-    fn take_text<'a>(&self, text: &'a Any<'_>) -> PyResult<&'a str> {
-        as_text(text.py(), self.spelled.take(text)?)
+    fn extract_text<'a>(&self, text: &'a Any<'_>) -> PyResult<&'a str> {
+        as_text(text.py(), self.string_type.extract(text)?)
     }
 
     fn entry(&self, word: &Any<'_>) -> Outcome<Entry<'_>> {
-        let entry = self.text().get(self.spelled.take(word)?)?;
+        let entry = self.text().get(self.string_type.extract(word)?)?;
         entry.ok_or_else(|| PyKeyError::new_err(word.clone().unbind()).into())
     }
 
-    fn give_any<'py>(&self, py: Python<'py>, word: Option<Vec<u8>>) -> Outcome<Option<Any<'py>>> {
-        Ok(word.map(|word| self.spelled.give(py, &word)).transpose()?)
+    fn optional_word_to_python<'py>(
+        &self,
+        py: Python<'py>,
+        word: Option<Vec<u8>>,
+    ) -> Outcome<Option<Any<'py>>> {
+        Ok(word.map(|word| self.string_type.to_python(py, &word)).transpose()?)
     }
 
-    fn give_matches<'py>(&self, py: Python<'py>, matches: Vec<Match>) -> PyResult<Vec<Any<'py>>> {
+    fn matches_to_python<'py>(
+        &self,
+        py: Python<'py>,
+        matches: Vec<Match>,
+    ) -> PyResult<Vec<Any<'py>>> {
         static CLASS: PyOnceLock<Py<PyType>> = PyOnceLock::new();
         let class = CLASS.import(py, "lexigraph._results", "Match")?;
         // This is what the named tuple's own constructor does, without a call of Python code.
         let new = py.get_type::<PyTuple>().getattr(pyo3::intern!(py, "__new__"))?;
-        let give = |found: Match| {
-            let weight = give_weight(py, found.weight, found.score)?;
-            new.call1((class, (self.spelled.give(py, &found.word)?, found.distance, weight)))
+        let to_python = |found: Match| {
+            let weight = weight_to_python(py, found.weight, found.score)?;
+            new.call1((
+                class,
+                (self.string_type.to_python(py, &found.word)?, found.distance, weight),
+            ))
         };
-        matches.into_iter().map(give).collect()
+        matches.into_iter().map(to_python).collect()
     }
 }
 

@@ -9,7 +9,7 @@ use pyo3::types::{PyBool, PyBytes, PyFrozenSet, PyInt, PyList, PySet, PyString, 
 
 use crate::batch::Batch;
 use crate::errors::{Outcome, request};
-use crate::spelled::Spelled;
+use crate::string_type::StringType;
 
 enum WordData {
     None,
@@ -20,18 +20,18 @@ enum WordData {
 }
 
 pub struct Entries {
-    spelled: Spelled,
+    string_type: StringType,
     /// How many fields have names. With one, a lone text beside a word is a record, and no value.
     fields: usize,
-    /// Words, values and fields.
+    /// WordIterator, values and fields.
     texts: Batch,
     /// The place of a word, with one thing about it.
-    facts: Vec<(usize, WordData)>,
+    word_data: Vec<(usize, WordData)>,
 }
 
 impl Entries {
-    pub fn new(spelled: Spelled, fields: usize) -> Self {
-        Self { spelled, fields, texts: Batch::default(), facts: Vec::new() }
+    pub fn new(string_type: StringType, fields: usize) -> Self {
+        Self { string_type, fields, texts: Batch::default(), word_data: Vec::new() }
     }
 
     /// Adds a word, a word and its data, or a word and the fields of a record.
@@ -40,7 +40,7 @@ impl Entries {
         let is_row = || item.is_instance_of::<PyTuple>() || item.is_instance_of::<PyList>();
         if item.is_exact_instance_of::<PyString>() || !is_row() {
             let word = self.push(item)?;
-            self.facts.push((word, WordData::None));
+            self.word_data.push((word, WordData::None));
             return Ok(());
         }
         let cells: Vec<Bound<'_, PyAny>> = item.try_iter()?.collect::<PyResult<_>>()?;
@@ -48,7 +48,7 @@ impl Entries {
             return Err(request("a row is empty; start it with a word"));
         };
         let word = self.push(word)?;
-        let facts_before = self.facts.len();
+        let count_before = self.word_data.len();
         match rest {
             [] => {}
             [several] if is_collection(several) => {
@@ -59,8 +59,8 @@ impl Entries {
             [data] => self.add_data(word, data)?,
             fields => self.add_record(word, fields.iter().cloned())?,
         }
-        if self.facts.len() == facts_before {
-            self.facts.push((word, WordData::None));
+        if self.word_data.len() == count_before {
+            self.word_data.push((word, WordData::None));
         }
         Ok(())
     }
@@ -69,7 +69,7 @@ impl Entries {
         if let Ok(fields) = data.cast::<PyTuple>() {
             return self.add_record(word, fields.iter());
         }
-        let fact = match data {
+        let data_item = match data {
             _ if data.is_none() => return Ok(()),
             _ if self.fields > 1 && is_text(data) => {
                 return Err(request(
@@ -80,7 +80,7 @@ impl Entries {
             _ if is_text(data) => WordData::Value(self.push(data)?),
             _ => WordData::Weight(weight(data)?),
         };
-        self.facts.push((word, fact));
+        self.word_data.push((word, data_item));
         Ok(())
     }
 
@@ -100,20 +100,20 @@ impl Entries {
                 self.push(&field)?;
             }
         }
-        self.facts.push((word, WordData::Record(start..self.texts.len())));
+        self.word_data.push((word, WordData::Record(start..self.texts.len())));
         Ok(())
     }
 
     #[inline]
     fn push(&mut self, text: &Bound<'_, PyAny>) -> PyResult<usize> {
-        self.texts.push(self.spelled.take_to_store(text)?);
+        self.texts.push(self.string_type.extract_for_building(text)?);
         Ok(self.texts.len() - 1)
     }
 
     pub fn insert_into(&self, builder: &mut Builder) -> lexigraph::Result<()> {
-        for (word, fact) in &self.facts {
+        for (word, data_item) in &self.word_data {
             let word = self.texts.get(*word);
-            match fact {
+            match data_item {
                 WordData::None => builder.insert(word),
                 WordData::Weight(score) => builder.insert_score(word, *score),
                 WordData::Value(place) => builder.insert_value(word, self.texts.get(*place)),

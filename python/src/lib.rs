@@ -12,7 +12,7 @@ mod errors;
 mod keywords;
 mod listing;
 mod occurrence;
-mod spelled;
+mod string_type;
 mod worker;
 
 #[pyo3::pymodule]

@@ -11,7 +11,7 @@ use pyo3::pyclass::CompareOp;
 use pyo3::types::{PyBytes, PyIterator, PyList, PyTuple, PyType};
 
 use crate::batch::{BATCH_WORDS, Batch};
-use crate::spelled::Spelled;
+use crate::string_type::StringType;
 
 /// A stretch of a text: `text[start:end]`, and the entry as `word`. It unpacks, indexes and
 /// compares as a tuple of those three.
@@ -26,24 +26,24 @@ pub struct Occurrence {
     /// The words of neighbouring occurrences, and which of them is this one's.
     words: Arc<Batch>,
     index: u32,
-    spelled: Spelled,
+    string_type: StringType,
 }
 
 #[pymethods]
 impl Occurrence {
     #[new]
     fn new(start: u64, end: u64, word: &Bound<'_, PyAny>) -> PyResult<Self> {
-        let spelled =
-            if word.is_instance_of::<PyBytes>() { Spelled::AsBytes } else { Spelled::AsText };
+        let string_type =
+            if word.is_instance_of::<PyBytes>() { StringType::Bytes } else { StringType::Str };
         let mut words = Batch::default();
-        words.push(spelled.take(word)?);
-        Ok(Self { start, end, words: Arc::new(words), index: 0, spelled })
+        words.push(string_type.extract(word)?);
+        Ok(Self { start, end, words: Arc::new(words), index: 0, string_type })
     }
 
     /// The entry as the dictionary has it; an unknown word as the text has it.
     #[getter]
     fn word<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
-        self.spelled.give(py, self.words.get(self.index as usize))
+        self.string_type.to_python(py, self.words.get(self.index as usize))
     }
 
     fn __iter__<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyIterator>> {
@@ -102,29 +102,29 @@ impl Occurrence {
 /// Occurrences before they are objects. They are kept in parts, so that one that Python holds on to
 /// does not keep the words of all.
 #[derive(Default)]
-pub struct Findings {
+pub struct PendingOccurrences {
     parts: Vec<(Vec<[u64; 2]>, Batch)>,
 }
 
-impl Findings {
+impl PendingOccurrences {
     pub fn of_scan(
         dictionary: &Dictionary,
         text: &[u8],
         options: ScanOptions,
     ) -> lexigraph::Result<Self> {
         let keeps_spelling = dictionary.info().keeps_spelling;
-        let mut findings = Self::default();
+        let mut occurrences = Self::default();
         let mut scan = dictionary.scan(text, options);
         while let Some(found) = scan.next_found()? {
             if !keeps_spelling {
-                findings.push([found.start, found.end], found.word);
+                occurrences.push([found.start, found.end], found.word);
                 continue;
             }
             for spelling in found.spellings() {
-                findings.push([found.start, found.end], &spelling);
+                occurrences.push([found.start, found.end], &spelling);
             }
         }
-        Ok(findings)
+        Ok(occurrences)
     }
 
     #[inline]
@@ -137,12 +137,12 @@ impl Findings {
         self.parts[last].1.push(word);
     }
 
-    pub fn into_list(self, py: Python<'_>, spelled: Spelled) -> PyResult<Bound<'_, PyList>> {
+    pub fn into_list(self, py: Python<'_>, string_type: StringType) -> PyResult<Bound<'_, PyList>> {
         let list = PyList::empty(py);
         for (spans, words) in self.parts {
             let words = Arc::new(words);
             for ([start, end], index) in spans.into_iter().zip(0..) {
-                let found = Occurrence { start, end, words: words.clone(), index, spelled };
+                let found = Occurrence { start, end, words: words.clone(), index, string_type };
                 list.append(untracked(Bound::new(py, found)?))?;
             }
             py.check_signals()?;

@@ -68,7 +68,7 @@ impl Automaton {
 
     /// For an automaton of bytes: one with a label for each character if its words are UTF-8,
     /// otherwise for each byte; and the bytes of each label.
-    pub(super) fn letters(&self) -> (Dfa, Vec<Vec<u8>>) {
+    pub(super) fn by_characters(&self) -> (Dfa, Vec<Vec<u8>>) {
         // Beyond this, whole characters would make the output far larger than the automaton.
         let most = 8 * self.dfa.transition_count() + (1 << 22);
         let text = self.dfa.to_characters(most).and_then(|dfa| {

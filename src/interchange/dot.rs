@@ -8,7 +8,7 @@ use super::numbering::writing_order;
 impl Automaton {
     /// A drawing for Graphviz: `dot -Tsvg` renders it.
     pub fn to_dot(&self) -> String {
-        let letters = matches!(self.alphabet, Alphabet::Bytes).then(|| self.letters());
+        let letters = matches!(self.alphabet, Alphabet::Bytes).then(|| self.by_characters());
         let dfa = letters.as_ref().map_or(&self.dfa, |(dfa, _)| dfa);
         let caption = |label: u32| match (&letters, &self.alphabet) {
             (Some((_, letters)), _) => escaped(&letters[label as usize]),

@@ -5,20 +5,20 @@ use std::path::Path;
 use lexigraph::input::{Format, Input, InputOptions};
 use lexigraph::interchange::Automaton;
 
-use crate::args::Checks;
+use crate::args::VerifyArgs;
 use crate::outcome::Outcome;
 
 /// Reads a dictionary or AT&T text, and leaves any other file to `other`.
 pub fn automaton(
     path: &Path,
     options: &InputOptions,
-    checks: &Checks,
+    verify: &VerifyArgs,
     other: impl FnOnce(Input<'static>) -> Outcome<Automaton>,
 ) -> Outcome<Automaton> {
     let mut input = Input::open(path)?;
     match input.format(options)? {
         Format::Dictionary => {
-            let automaton = checks.load(input.into_bytes()?).and_then(|found| found.to_automaton());
+            let automaton = verify.load(input.into_bytes()?).and_then(|found| found.to_automaton());
             Ok(automaton.map_err(|error| error.in_file(path))?)
         }
         Format::Att => Ok(input.read_att(options)?),

@@ -2,6 +2,7 @@
 
 mod args;
 mod commands;
+mod data_kind;
 mod load;
 mod outcome;
 mod plot;
@@ -9,7 +10,6 @@ mod progress;
 mod report;
 mod results;
 mod save;
-mod wanted;
 
 use std::process::ExitCode;
 

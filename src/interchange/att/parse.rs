@@ -202,7 +202,7 @@ impl<'a> AttParser<'a> {
     fn ambiguous_token(&self, table: &SymbolTable) -> Option<String> {
         let mut differing = None;
         for (token, _) in &self.tokens {
-            let (_, as_number) = meaning(token, true, Some(table)).ok()?;
+            let (_, as_number) = resolve_token(token, true, Some(table)).ok()?;
             if as_number != token {
                 differing.get_or_insert(token);
             }
@@ -228,7 +228,7 @@ impl<'a> AttParser<'a> {
         let mut texts = Vec::new();
         for (token, line) in &self.tokens {
             let (number, text) =
-                meaning(token, are_numbers, table).map_err(|error| error.at(path, *line))?;
+                resolve_token(token, are_numbers, table).map_err(|error| error.at(path, *line))?;
             numbers.push(number);
             texts.push(text);
         }
@@ -256,7 +256,7 @@ impl<'a> AttParser<'a> {
 }
 
 /// A token's number, if it `is_number`, and its name.
-fn meaning<'t>(
+fn resolve_token<'t>(
     token: &'t str,
     is_number: bool,
     table: Option<&'t SymbolTable>,

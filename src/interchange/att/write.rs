@@ -40,7 +40,7 @@ impl Automaton {
                 text(&self.dfa, columns, |byte| if byte == 0 { NUL_NUMBER } else { byte })
             }
             Alphabet::Bytes => {
-                let (dfa, letters) = self.letters();
+                let (dfa, letters) = self.by_characters();
                 let mut names = vec![String::new(); letters.len()];
                 for label in
                     dfa.all_transitions().iter().map(|t| t.label as usize).collect::<BTreeSet<_>>()

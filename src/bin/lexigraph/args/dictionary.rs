@@ -12,12 +12,12 @@ pub struct DictionaryArgs {
     #[arg(value_name = "DICT")]
     pub path: PathBuf,
     #[command(flatten)]
-    checks: Checks,
+    verify: VerifyArgs,
 }
 
 impl DictionaryArgs {
     pub fn open(&self) -> Outcome<Dictionary> {
-        self.checks.open(&self.path)
+        self.verify.open(&self.path)
     }
 
     /// Fails now, rather than at the first query, if the dictionary has no ids.
@@ -29,13 +29,13 @@ impl DictionaryArgs {
 }
 
 #[derive(clap::Args)]
-pub struct Checks {
+pub struct VerifyArgs {
     /// Skip the checksum, so that a huge dictionary opens at once
     #[arg(long)]
     no_verify: bool,
 }
 
-impl Checks {
+impl VerifyArgs {
     pub fn load(&self, bytes: Vec<u8>) -> lexigraph::Result<Dictionary<Vec<u8>>> {
         if self.no_verify {
             Dictionary::from_bytes_unverified(bytes)

@@ -9,7 +9,7 @@ mod queries;
 mod resources;
 
 pub use att::{AttArgs, AttInputArgs};
-pub use dictionary::{Checks, DictionaryArgs};
+pub use dictionary::{DictionaryArgs, VerifyArgs};
 pub use fuzzy::FuzzyArgs;
 pub use input::InputArgs;
 pub use output::OutputArgs;

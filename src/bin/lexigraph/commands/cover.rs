@@ -6,7 +6,7 @@ use indicatif::ProgressBar;
 use lexigraph::cover::GapTree;
 use serde_json::json;
 
-use crate::args::{Checks, InputArgs, ResourceArgs};
+use crate::args::{InputArgs, ResourceArgs, VerifyArgs};
 use crate::outcome::{Answer, Outcome};
 use crate::report::{self, counted, grouped};
 use crate::results::{print, print_json};
@@ -33,7 +33,7 @@ pub struct Cover {
     #[arg(long, value_name = "FILE")]
     svg: Option<PathBuf>,
     #[command(flatten)]
-    checks: Checks,
+    verify: VerifyArgs,
     #[command(flatten)]
     input: InputArgs,
     #[command(flatten)]
@@ -44,7 +44,7 @@ impl Cover {
     pub fn run(self) -> Outcome {
         self.svg.iter().try_for_each(|svg| protect_inputs(svg, &[&self.path]))?;
         let automaton =
-            load::automaton(&self.path, &self.input.options()?, &self.checks, |words| {
+            load::automaton(&self.path, &self.input.options()?, &self.verify, |words| {
                 let (dictionary, _) = self.input.compile_inputs(
                     [Ok(words)],
                     self.resources.options(),

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::args::{AttInputArgs, Checks};
+use crate::args::{AttInputArgs, VerifyArgs};
 use crate::outcome::{Answer, Outcome};
 use crate::results::{Results, Terminator};
 use crate::{load, report};
@@ -18,7 +18,7 @@ pub struct Equiv {
     #[command(flatten)]
     terminator: Terminator,
     #[command(flatten)]
-    checks: Checks,
+    verify: VerifyArgs,
     #[command(flatten)]
     att: AttInputArgs,
 }
@@ -27,7 +27,7 @@ impl Equiv {
     pub fn run(self) -> Outcome {
         let options = self.att.options()?;
         let read = |path: &Path| {
-            load::automaton(path, &options, &self.checks, |input| Ok(input.read_att(&options)?))
+            load::automaton(path, &options, &self.verify, |input| Ok(input.read_att(&options)?))
         };
         let Some(difference) = read(&self.a)?.difference(&read(&self.b)?)? else {
             report::note("the languages are the same");

@@ -3,8 +3,8 @@
 use lexigraph::Record;
 
 use crate::args::{DictionaryArgs, QueryArgs};
+use crate::data_kind::DataKind;
 use crate::outcome::Outcome;
-use crate::wanted::Wanted;
 
 /// Print the records, values or weight of each word; exit 1 if any is missing
 #[derive(clap::Args)]
@@ -27,12 +27,13 @@ pub struct Get {
 impl Get {
     pub fn run(self) -> Outcome {
         let dictionary = self.dictionary.open()?;
-        let asked = self.weight.then_some(Wanted::Weight).or(self.values.then_some(Wanted::Values));
-        let wanted = Wanted::choose(asked, dictionary.info(), &self.dictionary.path)?;
+        let asked =
+            self.weight.then_some(DataKind::Weight).or(self.values.then_some(DataKind::Values));
+        let data_kind = DataKind::choose(asked, dictionary.info(), &self.dictionary.path)?;
         let text = dictionary.text().bytes();
         let mut record = Record::new();
         self.queries.answer_each(&dictionary, |word, results| {
-            if let Wanted::Records = wanted {
+            if let DataKind::Records = data_kind {
                 let mut records = text.records(word);
                 let is_there = records.len() > 0 || text.contains(word);
                 while records.read(&mut record) {
@@ -41,8 +42,8 @@ impl Get {
                 return Ok(is_there);
             }
             let Some(entry) = text.get(word)? else { return Ok(false) };
-            match (wanted, entry.score()) {
-                (Wanted::Weight, Some(weight)) => results.word_with(word, weight)?,
+            match (data_kind, entry.score()) {
+                (DataKind::Weight, Some(weight)) => results.word_with(word, weight)?,
                 _ => entry.values().try_for_each(|value| results.row([word, value]))?,
             }
             Ok(true)

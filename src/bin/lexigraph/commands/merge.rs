@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use lexigraph::{Dictionary, SetOperation};
 
-use crate::args::{Checks, OutputArgs, choice};
+use crate::args::{OutputArgs, VerifyArgs, choice};
 use crate::outcome::Outcome;
 
 /// Unite, intersect or subtract dictionaries
@@ -21,7 +21,7 @@ pub struct Merge {
     #[arg(value_name = "DICT", required = true)]
     paths: Vec<PathBuf>,
     #[command(flatten)]
-    checks: Checks,
+    verify: VerifyArgs,
     #[command(flatten)]
     output: OutputArgs,
 }
@@ -29,7 +29,7 @@ pub struct Merge {
 impl Merge {
     pub fn run(self) -> Outcome {
         let dictionaries: Vec<Dictionary> =
-            self.paths.iter().map(|path| self.checks.open(path)).collect::<Outcome<_>>()?;
+            self.paths.iter().map(|path| self.verify.open(path)).collect::<Outcome<_>>()?;
         let (merged, summary) =
             lexigraph::merge(self.operation, &dictionaries, self.output.options()?)?;
         self.output.write(&merged, &summary)

@@ -7,10 +7,10 @@ use lexigraph::input::{Encoding, Input};
 use lexigraph::{Boundaries, Found, Offsets, Record, ScanOptions};
 
 use crate::args::{DictionaryArgs, choice, text_options};
+use crate::data_kind::DataKind;
 use crate::outcome::{Answer, Outcome};
 use crate::results::{Terminator, push_escaped, push_number, write_out};
 use crate::save::is_standard_stream;
-use crate::wanted::Wanted;
 
 /// Find entries in running text, and print where each starts and ends
 #[derive(clap::Args)]
@@ -56,17 +56,17 @@ pub struct Scan {
 }
 
 /// How a match is printed.
-struct Form {
+struct LineFormat {
     end: u8,
     keeps_spelling: bool,
-    wanted: Option<Wanted>,
+    data_kind: Option<DataKind>,
     /// How many columns that takes.
     columns: usize,
 }
 
 /// The lines for one part of the text.
 #[derive(Default)]
-struct Lines {
+struct PartOutput {
     bytes: Vec<u8>,
     record: Record,
 }
@@ -76,11 +76,11 @@ impl Scan {
         let dictionary = self.dictionary.open()?;
         let info = dictionary.info();
         let wants_values = self.values && !self.unknown;
-        let form = Form {
+        let format = LineFormat {
             end: self.terminator.byte(),
             keeps_spelling: info.keeps_spelling,
-            wanted: wants_values
-                .then(|| Wanted::choose(None, info, &self.dictionary.path))
+            data_kind: wants_values
+                .then(|| DataKind::choose(None, info, &self.dictionary.path))
                 .transpose()?,
             columns: dictionary.fields().len().max(1),
         };
@@ -93,7 +93,7 @@ impl Scan {
             .unknown(self.unknown);
         let input_options = text_options(&dictionary, self.encoding);
         let scan = dictionary.scan_input(Input::open(&self.file)?, &input_options, options)?;
-        let add = |lines: &mut Lines, found: Found<'_>| form.add(found, lines);
+        let add = |lines: &mut PartOutput, found: Found<'_>| format.add(found, lines);
         scan.in_parts(self.thread_count(), add, |lines| write_out(&lines.bytes))?;
         Ok(Answer::Yes)
     }
@@ -107,41 +107,43 @@ impl Scan {
     }
 }
 
-impl Form {
+impl LineFormat {
     #[inline]
-    fn add(&self, found: Found<'_>, lines: &mut Lines) -> lexigraph::Result<()> {
-        if !self.keeps_spelling && self.wanted.is_none() {
+    fn add(&self, found: Found<'_>, lines: &mut PartOutput) -> lexigraph::Result<()> {
+        if !self.keeps_spelling && self.data_kind.is_none() {
             self.add_line(found, found.word, [], &mut lines.bytes);
             return Ok(());
         }
         if !self.keeps_spelling {
-            return self.add_spelled(found, found.word, lines);
+            return self.add_lines_for_spelling(found, found.word, lines);
         }
-        found.spellings().try_for_each(|spelling| self.add_spelled(found, &spelling, lines))
+        found
+            .spellings()
+            .try_for_each(|spelling| self.add_lines_for_spelling(found, &spelling, lines))
     }
 
-    fn add_spelled(
+    fn add_lines_for_spelling(
         &self,
         found: Found<'_>,
         word: &[u8],
-        lines: &mut Lines,
+        lines: &mut PartOutput,
     ) -> lexigraph::Result<()> {
-        let Lines { bytes, record } = lines;
+        let PartOutput { bytes, record } = lines;
         let before = bytes.len();
-        match self.wanted {
+        match self.data_kind {
             None => self.add_line(found, word, [], bytes),
-            Some(Wanted::Records) => {
+            Some(DataKind::Records) => {
                 let mut records = found.records();
                 while records.read(record) {
                     self.add_line(found, word, record.iter(), bytes);
                 }
             }
-            Some(Wanted::Values) => {
+            Some(DataKind::Values) => {
                 for value in found.entry()?.iter().flat_map(|entry| entry.values()) {
                     self.add_line(found, word, [value], bytes);
                 }
             }
-            Some(Wanted::Weight) => {
+            Some(DataKind::Weight) => {
                 let score = found.entry()?.and_then(|entry| entry.score()).unwrap_or_default();
                 self.add_line(found, word, [score.to_string().as_bytes()], bytes);
             }

@@ -1,4 +1,4 @@
-//! Words as `str`, or in a raw dictionary as `bytes`.
+//! WordIterator as `str`, or in a raw dictionary as `bytes`.
 
 use lexigraph::{Normalization, Score};
 use pyo3::IntoPyObjectExt;
@@ -7,26 +7,26 @@ use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyString};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Spelled {
-    AsText,
-    AsBytes,
+pub enum StringType {
+    Str,
+    Bytes,
 }
 
-impl Spelled {
+impl StringType {
     pub fn with(normalization: Normalization) -> Self {
-        if normalization == Normalization::None { Self::AsBytes } else { Self::AsText }
+        if normalization == Normalization::None { Self::Bytes } else { Self::Str }
     }
 
     /// The bytes of `word`, without copying. A lone surrogate is an error.
     #[inline(always)]
-    pub fn take<'a>(self, word: &'a Bound<'_, PyAny>) -> PyResult<&'a [u8]> {
+    pub fn extract<'a>(self, word: &'a Bound<'_, PyAny>) -> PyResult<&'a [u8]> {
         // The exact types are the quicker to test.
         match self {
-            Self::AsText => match word.cast_exact::<PyString>().or_else(|_| word.cast()) {
+            Self::Str => match word.cast_exact::<PyString>().or_else(|_| word.cast()) {
                 Ok(text) => Ok(text.to_str()?.as_bytes()),
                 Err(_) => Err(self.wrong_type(word)),
             },
-            Self::AsBytes => match word.cast_exact::<PyBytes>().or_else(|_| word.cast()) {
+            Self::Bytes => match word.cast_exact::<PyBytes>().or_else(|_| word.cast()) {
                 Ok(bytes) => Ok(bytes.as_bytes()),
                 Err(_) => Err(self.wrong_type(word)),
             },
@@ -35,10 +35,10 @@ impl Spelled {
 
     /// The same while building, where a raw dictionary may be given text too.
     #[inline]
-    pub fn take_to_store<'a>(self, word: &'a Bound<'_, PyAny>) -> PyResult<&'a [u8]> {
+    pub fn extract_for_building<'a>(self, word: &'a Bound<'_, PyAny>) -> PyResult<&'a [u8]> {
         match self {
-            Self::AsBytes if word.is_instance_of::<PyString>() => Self::AsText.take(word),
-            _ => self.take(word),
+            Self::Bytes if word.is_instance_of::<PyString>() => Self::Str.extract(word),
+            _ => self.extract(word),
         }
     }
 
@@ -46,28 +46,28 @@ impl Spelled {
     fn wrong_type(self, word: &Bound<'_, PyAny>) -> PyErr {
         let given = word.get_type().name().map(|name| name.to_string()).unwrap_or_default();
         PyTypeError::new_err(match self {
-            Self::AsBytes => format!("a raw dictionary takes bytes, not {given}"),
-            Self::AsText if word.is_instance_of::<PyBytes>() => {
+            Self::Bytes => format!("a raw dictionary takes bytes, not {given}"),
+            Self::Str if word.is_instance_of::<PyBytes>() => {
                 "expected str, not bytes; only a dictionary built with raw=True takes bytes"
                     .to_owned()
             }
-            Self::AsText => format!("expected str, not {given}"),
+            Self::Str => format!("expected str, not {given}"),
         })
     }
 
-    pub fn give<'py>(self, py: Python<'py>, word: &[u8]) -> PyResult<Bound<'py, PyAny>> {
+    pub fn to_python<'py>(self, py: Python<'py>, word: &[u8]) -> PyResult<Bound<'py, PyAny>> {
         Ok(match self {
-            Self::AsBytes => PyBytes::new(py, word).into_any(),
-            Self::AsText => PyString::new(py, as_text(py, word)?).into_any(),
+            Self::Bytes => PyBytes::new(py, word).into_any(),
+            Self::Str => PyString::new(py, as_text(py, word)?).into_any(),
         })
     }
 
-    pub fn give_all<'py>(
+    pub fn all_to_python<'py>(
         self,
         py: Python<'py>,
         words: impl IntoIterator<Item: AsRef<[u8]>>,
     ) -> PyResult<Vec<Bound<'py, PyAny>>> {
-        words.into_iter().map(|word| self.give(py, word.as_ref())).collect()
+        words.into_iter().map(|word| self.to_python(py, word.as_ref())).collect()
     }
 }
 
@@ -77,7 +77,7 @@ pub fn as_text<'a>(py: Python<'_>, bytes: &'a [u8]) -> PyResult<&'a str> {
 }
 
 /// An `int` if the dictionary has `whole` weights, and else a `float`, or `None` without any.
-pub fn give_weight(
+pub fn weight_to_python(
     py: Python<'_>,
     whole: Option<u64>,
     score: Option<Score>,

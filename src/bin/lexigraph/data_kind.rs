@@ -7,13 +7,13 @@ use lexigraph::Info;
 use crate::outcome::Outcome;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Wanted {
+pub enum DataKind {
     Records,
     Values,
     Weight,
 }
 
-impl Wanted {
+impl DataKind {
     /// What was `asked` for, or else the first that the dictionary at `path` has.
     pub fn choose(asked: Option<Self>, info: Info, path: &Path) -> Outcome<Self> {
         let all = [
