@@ -1,4 +1,4 @@
-//! Automata as such. The comments on the methods are their docstrings.
+//! The class `Automaton`. The doc comments on the class and its methods are their docstrings.
 
 use std::path::PathBuf;
 use std::sync::{Arc, OnceLock};
@@ -19,12 +19,13 @@ use crate::string_type::StringType;
 /// A deterministic finite automaton. It may be partial and may have cycles.
 ///
 /// `transitions` are triples of a source, an integer label and a target. States may be anything
-/// hashable, and are numbered in the order in which they come, with `start` as 0. Where words are
-/// made of it, its labels are bytes of UTF-8.
+/// hashable, and are numbered in the order in which they come, with `start` as 0. When the
+/// automaton is asked about a string, or is built into a dictionary, its labels are taken as the
+/// bytes of UTF-8.
 #[pyclass(frozen, module = "lexigraph")]
 pub struct Automaton {
     pub inner: Arc<interchange::Automaton>,
-    /// The same with bytes for labels, once a word has been asked about.
+    /// The same automaton with bytes as labels. It is made when `accepts` first gets a string.
     byte_automaton: OnceLock<Dfa>,
 }
 
@@ -42,6 +43,7 @@ impl Automaton {
         start: &Bound<'_, PyAny>,
         finals: &Bound<'_, PyAny>,
     ) -> Outcome<Self> {
+        // A Python dict numbers the states, since only Python can hash them.
         let numbers = PyDict::new(start.py());
         let number = |state: &Bound<'_, PyAny>| -> PyResult<StateId> {
             numbers.call_method1("setdefault", (state, numbers.len()))?.extract().map(StateId)
@@ -73,7 +75,7 @@ impl Automaton {
         Ok(py.detach(|| Input::open(path)?.read_att(&options))?.into())
     }
 
-    /// Like `read`, for text that is at hand.
+    /// Like `read`, for AT&T text in a string.
     #[classmethod]
     #[pyo3(signature = (text, **options))]
     fn from_att(
@@ -87,8 +89,8 @@ impl Automaton {
         Ok(py.detach(|| Input::new("the text", text.as_bytes()).read_att(&options))?.into())
     }
 
-    /// The automaton as AT&T text, with the keywords `dialect` and `symbols`. That table is
-    /// created, or gets the characters that it lacks.
+    /// The automaton as AT&T text, with the keywords `dialect` and `symbols`. The file that
+    /// `symbols` names is created, or is extended by the characters that it lacks.
     #[pyo3(signature = (**options))]
     fn to_att(&self, py: Python<'_>, options: Option<Bound<'_, PyDict>>) -> Outcome<String> {
         let (options, path) =
@@ -106,8 +108,8 @@ impl Automaton {
         py.detach(|| self.inner.to_dot())
     }
 
-    /// The minimal automaton, by `"bubenzer"`, `"revuz"`, `"hopcroft"` or `"valmari"`. The default
-    /// is the first if there is no cycle, and else the last.
+    /// The minimal automaton. `algorithm` is `"bubenzer"`, `"revuz"`, `"hopcroft"` or `"valmari"`.
+    /// The default is Bubenzer's if there is no cycle, and otherwise Valmari's.
     #[pyo3(signature = (algorithm=None))]
     fn minimize(&self, py: Python<'_>, algorithm: Option<&str>) -> Outcome<Self> {
         let algorithm = algorithm.map(|name| choose::<Algorithm>("algorithm", name)).transpose()?;
@@ -132,14 +134,14 @@ impl Automaton {
         py.detach(|| GapTree::new(self.inner.dfa()).sizes())
     }
 
-    /// The bytes of a shortest word that only one of the two accepts, or `None`. If both have plain
-    /// integers as labels, it is those, as in `b"97 98"`.
+    /// A shortest word that only one of the two automata accepts, as `bytes`, or `None` if there is
+    /// none. If both have plain integers as labels, the word lists those integers, as in
+    /// `b"97 98"`.
     fn difference(&self, py: Python<'_>, other: &Self) -> Outcome<Option<Vec<u8>>> {
         Ok(py.detach(|| self.inner.difference(&other.inner))?.map(|difference| difference.word))
     }
 
-    /// Whether it accepts `word`: `bytes` or a `str` that its labels spell, or the labels
-    /// themselves.
+    /// Whether the automaton accepts `word`, which is a `str`, `bytes`, or an iterable of labels.
     fn accepts(&self, word: &Bound<'_, PyAny>) -> Outcome<bool> {
         if !word.is_instance_of::<PyString>() && !word.is_instance_of::<PyBytes>() {
             let labels: PyResult<Vec<u32>> =
@@ -176,8 +178,8 @@ impl Automaton {
         dfa.states().filter(|&state| dfa.is_final(state)).map(|state| state.0).collect()
     }
 
-    /// The triples of a source, a label and a target. Labels with names are numbered in their
-    /// order.
+    /// The transitions, as triples of a source, a label and a target. Labels that have names are
+    /// numbered in the order of those names.
     #[getter]
     fn transitions(&self) -> Vec<(u32, u32, u32)> {
         let dfa = self.inner.dfa();

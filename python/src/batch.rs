@@ -1,4 +1,4 @@
-//! Many words, copied out of Python's objects so that they can be used without its lock.
+//! Copying many words out of Python's objects, so that they can be used without the lock.
 
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
@@ -7,14 +7,18 @@ use pyo3::types::{PyBytes, PyIterator, PyString};
 use crate::errors::Outcome;
 use crate::string_type::StringType;
 
-/// So many words make a batch. Taking the lock back may have to wait for 5 ms, so this is large.
+/// The words in one batch. Taking the lock back after a batch may have to wait 5 ms for another
+/// thread, so a batch is large.
 pub const BATCH_WORDS: usize = 1 << 15;
-/// Less work than on so many words or bytes is quicker than giving up the lock can be.
+/// Work on fewer words or bytes than this keeps the lock, since it takes less time than waiting for
+/// the lock again might.
 const MIN_DETACHED: usize = 2048;
 
+/// Words that lie one after the other in one buffer.
 #[derive(Default)]
 pub struct Batch {
     bytes: Vec<u8>,
+    /// The offset in `bytes` at which each word ends.
     ends: Vec<usize>,
 }
 
@@ -31,7 +35,8 @@ impl Batch {
 
     #[inline]
     pub fn get(&self, index: usize) -> &[u8] {
-        &self.bytes[index.checked_sub(1).map_or(0, |before| self.ends[before])..self.ends[index]]
+        let start = if index == 0 { 0 } else { self.ends[index - 1] };
+        &self.bytes[start..self.ends[index]]
     }
 
     pub fn iter(&self) -> impl Iterator<Item = &[u8]> {
@@ -39,7 +44,7 @@ impl Batch {
     }
 }
 
-/// An iterator over `words`, which must not be just one.
+/// An iterator over `words`. A single string is refused, since iterating it would give its letters.
 pub fn iterate<'py>(words: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyIterator>> {
     if words.is_instance_of::<PyString>() || words.is_instance_of::<PyBytes>() {
         return Err(PyTypeError::new_err("expected an iterable of words, not one string"));
@@ -47,7 +52,7 @@ pub fn iterate<'py>(words: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyIterator
     words.try_iter()
 }
 
-/// Calls `work` with one batch of `words` after another.
+/// Calls `work` with one batch of `words` after the other, and checks for Ctrl-C between them.
 pub fn for_batches(
     words: &Bound<'_, PyAny>,
     string_type: StringType,
@@ -70,7 +75,8 @@ pub fn for_batches(
     }
 }
 
-/// Does `work`, and lets other threads run if its `size` is worth that.
+/// Does `work`, and releases the lock meanwhile if its `size` in words or bytes makes that
+/// worthwhile.
 pub fn detach_if_large<T: Send>(py: Python<'_>, size: usize, work: impl FnOnce() -> T + Send) -> T {
     if size < MIN_DETACHED { work() } else { py.detach(work) }
 }

@@ -1,4 +1,4 @@
-//! Making dictionaries. Each function gives one, with the warnings about its input.
+//! The functions that build, merge and compare dictionaries. `_build.py` wraps and documents them.
 
 use std::path::PathBuf;
 use std::sync::mpsc;
@@ -17,19 +17,23 @@ use crate::keywords::{Keywords, choose};
 use crate::string_type::StringType;
 use crate::worker::Worker;
 
-/// So many batches may wait for the builder.
+/// So many batches of entries may wait for the builder's thread.
 const QUEUED_BATCHES: usize = 4;
 
-type Fed = lexigraph::Result<Vec<Warning>>;
+/// A dictionary, with the messages of the warnings about its input.
 type Built = (Dictionary, Vec<String>);
 
-/// Runs a builder: `feed` gives it words, and returns its warnings.
-fn start_building(
+/// Starts a build on a worker thread. `feed` gives the builder its words, and returns the warnings
+/// about them. `weights` names a frequency list, if there is one.
+fn start_building<Feed>(
     options: BuildOptions,
     mut input: InputOptions,
     weights: Option<PathBuf>,
-    feed: impl FnOnce(&mut Builder, &InputOptions) -> Fed + Send + 'static,
-) -> PyResult<Worker<Built>> {
+    feed: Feed,
+) -> PyResult<Worker<Built>>
+where
+    Feed: FnOnce(&mut Builder, &InputOptions) -> lexigraph::Result<Vec<Warning>> + Send + 'static,
+{
     Worker::start(options, move |options| {
         let mut builder = Builder::with_options(options);
         let mut warnings = Vec::new();
@@ -42,6 +46,10 @@ fn start_building(
     })
 }
 
+/// Builds from an `Automaton`, or from an iterable of entries.
+///
+/// Only this thread can iterate, since that needs the lock. It copies the entries in batches, and
+/// sends them to the builder's thread, so the two work at the same time.
 #[pyfunction]
 pub fn build(items: &Bound<'_, PyAny>, options: &Bound<'_, PyDict>) -> Outcome<Built> {
     let py = items.py();
@@ -70,7 +78,7 @@ pub fn build(items: &Bound<'_, PyAny>, options: &Bound<'_, PyDict>) -> Outcome<B
             entries.add(&item?)?;
             count += 1;
         }
-        // If the builder has hung up, it has an error to give.
+        // Sending fails only if the builder has stopped with an error, which `wait` then returns.
         if py.detach(|| sender.send(entries)).is_err() || count < BATCH_WORDS {
             drop(sender);
             return worker.wait(py);
@@ -110,12 +118,15 @@ pub fn merge(
     let all: Vec<_> =
         dictionaries.iter().map(|dictionary| dictionary.get().inner.clone()).collect();
     let work = move |options| {
-        Ok(lexigraph::merge(operation, all.iter().map(|it| &**it), options)?.0.into())
+        Ok(lexigraph::merge(operation, all.iter().map(|dictionary| &**dictionary), options)?
+            .0
+            .into())
     };
     Worker::start(Keywords::read(options, Keywords::output)?, work)?.wait(py)
 }
 
-/// A name, bytes, states, seconds to build, and nanoseconds to look up.
+/// The fields of the Python class `Comparison`: the name, the bytes, the states, the seconds to
+/// build, and the nanoseconds for a lookup.
 type Row = (&'static str, u64, u64, f64, f64);
 
 #[pyfunction]

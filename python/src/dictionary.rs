@@ -1,4 +1,4 @@
-//! A dictionary's queries. The comments on its methods are their docstrings.
+//! The queries of the class `Dictionary`. The doc comments on its methods are their docstrings.
 
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -26,6 +26,7 @@ type Any<'py> = Bound<'py, PyAny>;
 #[pyclass(frozen, subclass, module = "lexigraph._native")]
 pub struct Dictionary {
     pub inner: Arc<lexigraph::Dictionary>,
+    /// Whether this dictionary takes and returns `str` or `bytes`.
     pub string_type: StringType,
 }
 
@@ -54,6 +55,7 @@ pub fn from_bytes(py: Python<'_>, data: &[u8]) -> Outcome<Dictionary> {
 
 #[pymethods]
 impl Dictionary {
+    // The Python subclass calls this to share a dictionary. `_more` takes its other arguments.
     #[new]
     #[pyo3(signature = (source, /, *_more))]
     fn new(source: &Self, _more: &Bound<'_, PyTuple>) -> Self {
@@ -73,15 +75,15 @@ impl Dictionary {
     }
 
     fn __iter__<'py>(&self, py: Python<'py>) -> Outcome<Any<'py>> {
-        lazily(py, self, |dictionary| {
+        lazily(py, &self.inner, self.string_type, |dictionary| {
             if !dictionary.info().keeps_spelling {
                 return Ok(Box::new(dictionary.words()));
             }
-            // A set has as many members as its length says, so each word gets one spelling.
-            let spell = |word: Vec<u8>| {
+            // A set must have as many members as `len` says, so each word gets only one spelling.
+            let first_spelling = |word: Vec<u8>| {
                 Ok(dictionary.text().bytes().spellings(&word)?.into_iter().next().unwrap_or(word))
             };
-            Ok(Box::new(dictionary.words().map(move |word| spell(word?))))
+            Ok(Box::new(dictionary.words().map(move |word| first_spelling(word?))))
         })
     }
 
@@ -95,10 +97,10 @@ impl Dictionary {
         Ok(answers)
     }
 
-    /// An iterator over the words in byte order, with each spelling that is kept.
+    /// An iterator over the words in byte order. If spelling is kept, it yields each spelling.
     ///
-    /// `from_` is inclusive and `to` exclusive. `regex` must match a whole word, and has the syntax
-    /// of Rust's `regex` crate.
+    /// `from_` is inclusive and `to` is exclusive. `regex` must match a whole word, and has the
+    /// syntax of Rust's `regex` crate. `limit` is the most words to give.
     #[pyo3(signature = (prefix=None, *, suffix=None, from_=None, to=None, regex=None, limit=None))]
     #[allow(clippy::too_many_arguments, reason = "they are keywords")]
     fn words<'py>(
@@ -114,7 +116,7 @@ impl Dictionary {
         let [prefix, suffix, from, to] = [prefix, suffix, from_, to]
             .map(|word| word.map(|word| self.string_type.extract(word)).transpose());
         let (prefix, suffix, from, to) = (prefix?, suffix?, from?, to?);
-        lazily(py, self, |dictionary| {
+        lazily(py, &self.inner, self.string_type, |dictionary| {
             let mut words = dictionary.text().bytes().words().prefix(prefix.unwrap_or_default());
             words = words.range(from.unwrap_or_default()..);
             if let Some(suffix) = suffix {
@@ -131,13 +133,15 @@ impl Dictionary {
         })
     }
 
-    /// The words that `text` starts with, shortest first; with `longest`, just the last of those.
+    /// The words that `text` starts with, shortest first. With `longest`, the list has only the
+    /// longest.
     #[pyo3(signature = (text, *, longest=false))]
     fn prefixes<'py>(&self, text: &Any<'py>, longest: bool) -> PyResult<Vec<Any<'py>>> {
         let bytes = self.string_type.extract(text)?;
-        let words = match longest {
-            true => Vec::from_iter(self.text().longest_prefix_of(bytes)),
-            false => self.text().prefixes_of(bytes),
+        let words = if longest {
+            Vec::from_iter(self.text().longest_prefix_of(bytes))
+        } else {
+            self.text().prefixes_of(bytes)
         };
         self.string_type.all_to_python(text.py(), words)
     }
@@ -163,11 +167,13 @@ impl Dictionary {
         Ok(self.entry(word)?.id().0)
     }
 
-    /// The ids of `words` as an `array.array` of 64-bit integers, with `missing` for the others.
+    /// The ids of `words`, as an `array.array` of 64-bit integers. A word that is not in the
+    /// dictionary gets the id `missing`.
     ///
-    /// `numpy.asarray` takes it without copying.
+    /// `numpy.asarray` takes the array without copying it.
     #[pyo3(signature = (words, *, missing=-1), text_signature = "($self, words, *, missing=-1)")]
     fn ids<'py>(&self, words: &Any<'py>, missing: i64) -> Outcome<Any<'py>> {
+        // This fails if the dictionary has no ids, even if there are no words to look up.
         self.inner.get_by_id(WordId(0))?;
         let mut ids = Vec::new();
         for_batches(words, self.string_type, |batch| {
@@ -184,6 +190,7 @@ impl Dictionary {
     /// The word with this `id`. Raises `KeyError` if there is none.
     fn word<'py>(&self, id: &Any<'py>) -> Outcome<Any<'py>> {
         let py = id.py();
+        // `operator.index` also accepts NumPy's integers. A negative or huge id is simply missing.
         let number: Bound<'_, PyInt> = py
             .import("operator")?
             .call_method1("index", (id,))?
@@ -234,7 +241,8 @@ impl Dictionary {
         Ok(tuples)
     }
 
-    /// The ways in which `word` was spelled when it came in; none if it is missing.
+    /// The ways in which `word` was spelled when it was inserted, as a list. It is empty if the
+    /// word is missing.
     fn spellings<'py>(&self, word: &Any<'py>) -> Outcome<Vec<Any<'py>>> {
         Ok(self
             .string_type
@@ -318,13 +326,14 @@ impl Dictionary {
         Ok(found.into_list(text.py(), self.string_type)?)
     }
 
-    /// Whether `word` is spelled rightly: a number, or a word with the capitals, apostrophes and
-    /// hyphens that writers use.
+    /// Whether `word` is spelled correctly. Numbers are correct, and so are the dictionary's words
+    /// with the capitals, apostrophes and hyphens that writers give them.
     fn is_correct(&self, word: &Any<'_>) -> PyResult<bool> {
         Ok(self.inner.text().is_correct(self.extract_text(word)?))
     }
 
-    /// Up to `top` corrections of `word`, with its capitals, the likeliest first.
+    /// Up to `top` corrections of `word`, the most likely first. They follow the capitals of
+    /// `word`.
     #[pyo3(signature = (word, top=5))]
     fn suggest<'py>(&self, word: &Any<'py>, top: usize) -> Outcome<Vec<Any<'py>>> {
         let typed = self.extract_text(word)?;
@@ -332,9 +341,10 @@ impl Dictionary {
         Ok(self.string_type.all_to_python(word.py(), suggestions)?)
     }
 
-    /// The misspelt words of `text`, as a list of `Occurrence`. `spell` adds suggestions.
+    /// The misspelt words of `text`, as a list of `Occurrence`. `first_spelling` adds suggestions.
     fn misspellings<'py>(&self, text: &Any<'py>) -> Outcome<Bound<'py, PyList>> {
         let prose = self.extract_text(text)?;
+        // The library gives offsets in bytes, but a `str` is indexed by characters.
         let length = |part: &str| match self.string_type {
             StringType::Str => part.chars().count() as u64,
             StringType::Bytes => part.len() as u64,
@@ -360,7 +370,8 @@ impl Dictionary {
         Ok(py.detach(|| self.inner.verify())?)
     }
 
-    /// Writes the dictionary to `path`, by renaming: a program that has the old file open keeps it.
+    /// Writes the dictionary to `path`. The file is replaced by renaming, so a program that has the
+    /// old file open is not disturbed.
     fn save(&self, py: Python<'_>, path: PathBuf) -> Outcome<()> {
         Ok(py.detach(|| self.inner.write_to_path(path))?)
     }
@@ -375,8 +386,8 @@ impl Dictionary {
         Ok(py.detach(|| self.inner.to_fst())?)
     }
 
-    /// The minimal automaton of the words, with bytes as labels. `keep_cover` leaves a cover as it
-    /// is.
+    /// The minimal automaton of the words, with bytes as labels. With `keep_cover`, a cover stays a
+    /// cover, and so also accepts some longer words.
     #[pyo3(signature = (*, keep_cover=false))]
     fn to_automaton(&self, py: Python<'_>, keep_cover: bool) -> Outcome<Automaton> {
         let export =
@@ -413,10 +424,12 @@ impl Dictionary {
         self.inner.text().bytes()
     }
 
+    /// `text` as a string, for the methods that check spelling.
     fn extract_text<'a>(&self, text: &'a Any<'_>) -> PyResult<&'a str> {
         as_text(text.py(), self.string_type.extract(text)?)
     }
 
+    /// The entry of `word`, or a `KeyError`.
     fn entry(&self, word: &Any<'_>) -> Outcome<Entry<'_>> {
         let entry = self.text().get(self.string_type.extract(word)?)?;
         entry.ok_or_else(|| PyKeyError::new_err(word.clone().unbind()).into())
@@ -450,6 +463,8 @@ impl Dictionary {
     }
 }
 
+/// Fails unless the dictionary `has` the data called `what`. `keywords` say how to build it with
+/// that data.
 fn require(has: bool, what: &str, keywords: &str) -> Outcome<()> {
     if has {
         Ok(())

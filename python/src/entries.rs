@@ -1,4 +1,14 @@
-//! What an iterable says about words, on its way to a builder on another thread.
+//! Turning the items of a Python iterable into entries, which can be sent to the builder's thread.
+//!
+//! | item | entry |
+//! |---|---|
+//! | `"cat"` | a word |
+//! | `("cat", 5)` | a word with a weight |
+//! | `("cat", "NOUN")` | a word with a value |
+//! | `("saw", "see", "V")` or `("saw", ("see", "V"))` | a word with a record |
+//! | `("lead", ["NOUN", "VERB"])` | a word with several of those |
+//!
+//! A mapping arrives here as its pairs.
 
 use std::ops::Range;
 
@@ -11,21 +21,25 @@ use crate::batch::Batch;
 use crate::errors::{Outcome, request};
 use crate::string_type::StringType;
 
+/// One item of a word's data. Texts are given by their indexes in [`Entries::texts`].
 enum WordData {
     None,
     Weight(Score),
-    /// These are places among the texts.
+    /// The index of the value.
     Value(usize),
+    /// The indexes of the record's fields.
     Record(Range<usize>),
 }
 
+/// A batch of entries that holds no Python objects.
 pub struct Entries {
     string_type: StringType,
-    /// How many fields have names. With one, a lone text beside a word is a record, and no value.
+    /// The number of fields that the options name. If it is 1, a single text beside a word is a
+    /// record rather than a value.
     fields: usize,
-    /// WordIterator, values and fields.
+    /// All words, values and fields.
     texts: Batch,
-    /// The place of a word, with one thing about it.
+    /// The index of a word in `texts`, with one item of its data.
     word_data: Vec<(usize, WordData)>,
 }
 
@@ -34,7 +48,7 @@ impl Entries {
         Self { string_type, fields, texts: Batch::default(), word_data: Vec::new() }
     }
 
-    /// Adds a word, a word and its data, or a word and the fields of a record.
+    /// Adds one item of the iterable, as the table above shows.
     #[inline]
     pub fn add(&mut self, item: &Bound<'_, PyAny>) -> Outcome<()> {
         let is_row = || item.is_instance_of::<PyTuple>() || item.is_instance_of::<PyList>();
@@ -65,6 +79,7 @@ impl Entries {
         Ok(())
     }
 
+    /// Adds one weight, value or record to the word with the index `word`. `None` adds nothing.
     fn add_data(&mut self, word: usize, data: &Bound<'_, PyAny>) -> Outcome<()> {
         if let Ok(fields) = data.cast::<PyTuple>() {
             return self.add_record(word, fields.iter());
@@ -91,7 +106,7 @@ impl Entries {
     ) -> Outcome<()> {
         let start = self.texts.len();
         for field in fields {
-            // As in a table, a number is text too, and a cell may be empty.
+            // As in a table, a field may be empty, and a number is stored as its text.
             if field.is_none() {
                 self.texts.push(b"");
             } else if !is_text(&field) && field.extract::<f64>().is_ok() {
@@ -104,6 +119,7 @@ impl Entries {
         Ok(())
     }
 
+    /// Copies `text`, and returns its index.
     #[inline]
     fn push(&mut self, text: &Bound<'_, PyAny>) -> PyResult<usize> {
         self.texts.push(self.string_type.extract_for_building(text)?);
@@ -116,9 +132,9 @@ impl Entries {
             match data_item {
                 WordData::None => builder.insert(word),
                 WordData::Weight(score) => builder.insert_score(word, *score),
-                WordData::Value(place) => builder.insert_value(word, self.texts.get(*place)),
-                WordData::Record(places) => {
-                    builder.insert_record(word, places.clone().map(|at| self.texts.get(at)))
+                WordData::Value(index) => builder.insert_value(word, self.texts.get(*index)),
+                WordData::Record(indexes) => {
+                    builder.insert_record(word, indexes.clone().map(|at| self.texts.get(at)))
                 }
             }?;
         }
@@ -136,6 +152,8 @@ fn is_collection(data: &Bound<'_, PyAny>) -> bool {
         || data.is_instance_of::<PyFrozenSet>()
 }
 
+/// `data` as a weight. A `bool` is refused although Python counts it as a number, since it is
+/// surely a mistake.
 fn weight(data: &Bound<'_, PyAny>) -> Outcome<Score> {
     let wrong_type = || {
         let expected = "a word's data is a number, a string, a tuple, or a list or set of those";

@@ -2,7 +2,7 @@
 
 use pyo3::prelude::*;
 
-/// What a function that Python calls returns. `?` takes the errors of both worlds.
+/// The result of a function that Python calls. `?` converts both the library's errors and Python's.
 pub type Outcome<T> = Result<T, Failure>;
 
 pub enum Failure {
@@ -27,12 +27,13 @@ impl From<Failure> for PyErr {
         match failure {
             Failure::Python(error) => error,
             Failure::Library(error) => {
-                Python::attach(|py| exception(py, &error).unwrap_or_else(|it| it))
+                Python::attach(|py| exception(py, &error).unwrap_or_else(|error| error))
             }
         }
     }
 }
 
+/// The Python exception for `error`. `_errors.exception` chooses its class by the name of its kind.
 fn exception(py: Python<'_>, error: &lexigraph::Error) -> PyResult<PyErr> {
     let kind = match error.io_error() {
         Some(cause) => format!("Io{:?}", cause.kind()),
@@ -44,12 +45,12 @@ fn exception(py: Python<'_>, error: &lexigraph::Error) -> PyResult<PyErr> {
     Ok(PyErr::from_value(py.import("lexigraph._errors")?.call_method1("exception", details)?))
 }
 
-/// A mistake in the arguments that the library would not see.
+/// A `RequestError`, for a mistake in the arguments that is found before the library is called.
 pub fn request(message: impl Into<String>) -> Failure {
     let message = message.into();
     let make = |py: Python<'_>| -> PyResult<PyErr> {
         let class = py.import("lexigraph._errors")?.getattr("RequestError")?;
         Ok(PyErr::from_value(class.call1((&message,))?))
     };
-    Failure::Python(Python::attach(make).unwrap_or_else(|it| it))
+    Failure::Python(Python::attach(make).unwrap_or_else(|error| error))
 }

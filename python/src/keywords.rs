@@ -1,4 +1,5 @@
-//! Keyword arguments, which are the command's flags.
+//! Converting keyword arguments to the library's options. Each keyword is named after a flag of the
+//! command.
 
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
@@ -28,11 +29,11 @@ fn check_name(keyword: &str, name: &str, names: &[&str]) -> Outcome<()> {
     Err(request(format!("{keyword} is {name:?}; choose one of {names:?}")))
 }
 
-/// Those that have not been taken yet. `None` stands for the default.
+/// The keyword arguments that have not been taken yet. A value of `None` stands for the default.
 pub struct Keywords<'py>(Bound<'py, PyDict>);
 
 impl<'py> Keywords<'py> {
-    /// Lets `read` take what it knows of `given`, and refuses the rest.
+    /// Lets `read` take the keywords that value knows from `given`, and fails if any are left.
     pub fn read<T>(
         given: &Bound<'py, PyDict>,
         read: impl FnOnce(&Self) -> Outcome<T>,
@@ -47,6 +48,7 @@ impl<'py> Keywords<'py> {
         }
     }
 
+    /// Takes the value of the keyword `name`, unless value is absent or `None`.
     fn object(&self, name: &str) -> PyResult<Option<Bound<'py, PyAny>>> {
         let value = self.0.call_method1("pop", (name, self.0.py().None()))?;
         Ok((!value.is_none()).then_some(value))
@@ -64,7 +66,8 @@ impl<'py> Keywords<'py> {
         self.take::<String>(name)?.map(|value| choose(name, &value)).transpose()
     }
 
-    /// A value that the command would parse, given as text or as a number.
+    /// Takes a value that is given as a string or an integer, and parses value as the command
+    /// would.
     fn parsed<T>(&self, name: &str, parse: fn(&str) -> lexigraph::Result<T>) -> Outcome<Option<T>> {
         let Some(value) = self.object(name)? else { return Ok(None) };
         let text: String = if value.is_instance_of::<PyInt>() {
@@ -82,7 +85,7 @@ impl<'py> Keywords<'py> {
         self.object(name)?.map(|value| column(name, &value)).transpose()
     }
 
-    /// One column, or any number of them.
+    /// Takes one column, or an iterable of columns.
     fn columns(&self, name: &str) -> Outcome<Vec<Column>> {
         let Some(value) = self.object(name)? else { return Ok(Vec::new()) };
         if value.is_instance_of::<PyString>() || value.is_instance_of::<PyInt>() {
@@ -91,16 +94,18 @@ impl<'py> Keywords<'py> {
         value.try_iter()?.map(|each| column(name, &each?)).collect()
     }
 
-    /// As for `columns`, but one string may have several, as in `"lemma,tag"`.
+    /// Takes `fields` as [`columns`](Self::columns) does. A single string may also name several, as
+    /// in `"lemma,tag"`.
     pub fn fields(&self) -> Outcome<Vec<Column>> {
         let is_one_string =
-            self.0.get_item("fields")?.is_some_and(|it| it.is_instance_of::<PyString>());
+            self.0.get_item("fields")?.is_some_and(|value| value.is_instance_of::<PyString>());
         match self.columns("fields")?.as_slice() {
             [all] if is_one_string => Ok(all.to_string().split(',').map(Column::from).collect()),
             columns => Ok(columns.to_vec()),
         }
     }
 
+    /// Takes the keywords that do not change the result: the algorithm, memory and threads.
     pub fn resources(&self) -> Outcome<BuildOptions> {
         let mut options = BuildOptions::new();
         options.algorithm = self.choice("algorithm")?.unwrap_or_default();
@@ -110,7 +115,7 @@ impl<'py> Keywords<'py> {
         Ok(options)
     }
 
-    /// What the file is to be like, and the resources.
+    /// Takes the keywords for the file that is written, and the [`resources`](Self::resources).
     pub fn output(&self) -> Outcome<BuildOptions> {
         let mut options = self.resources()?;
         options.layout = self.choice("layout")?.unwrap_or_default();
@@ -132,7 +137,7 @@ impl<'py> Keywords<'py> {
         Ok(options)
     }
 
-    /// The same with how words are folded.
+    /// Takes the keywords for normalizing the words, and those of [`output`](Self::output).
     pub fn building(&self) -> Outcome<BuildOptions> {
         let [raw, fold_case, fold_all] =
             [self.flag("raw")?, self.flag("fold_case")?, self.flag("fold_all")?];
@@ -145,7 +150,8 @@ impl<'py> Keywords<'py> {
         Ok(self.output()?.normalization(normalization).keep_spelling(self.flag("keep_spelling")?))
     }
 
-    /// How to read files, but for `raw`.
+    /// Takes the keywords for reading files, except `raw`, which [`building`](Self::building)
+    /// takes.
     pub fn input(&self) -> Outcome<InputOptions> {
         let mut options = self.att_input()?;
         options.format = self.choice("format")?;
@@ -161,7 +167,7 @@ impl<'py> Keywords<'py> {
         Ok(options)
     }
 
-    /// How to read AT&T text.
+    /// Takes the keywords for reading AT&T text, and reads the symbol table.
     pub fn att_input(&self) -> Outcome<InputOptions> {
         let (att, path) = self.att()?;
         let mut options = InputOptions::new().att(with_symbol_file(att, path.as_deref())?);
@@ -169,7 +175,8 @@ impl<'py> Keywords<'py> {
         Ok(options)
     }
 
-    /// The options for AT&T text without their symbol table, and its path.
+    /// Takes the keywords for AT&T text. Returns the options without a symbol table, and the path
+    /// of that table.
     pub fn att(&self) -> Outcome<(AttOptions, Option<PathBuf>)> {
         let mut options = AttOptions::new().acceptor(self.flag("acceptor")?);
         options.dialect = self.choice("dialect")?.unwrap_or_default();
@@ -185,14 +192,15 @@ fn column(name: &str, value: &Bound<'_, PyAny>) -> Outcome<Column> {
     Ok(Column::Number(convert(name, value)?))
 }
 
-/// If `value` is not a `T`, the error names its keyword.
+/// Converts the `value` of the keyword `name`. If that fails, the error names the keyword.
 fn convert<'py, T: FromPyObjectOwned<'py>>(name: &str, value: &Bound<'py, PyAny>) -> Outcome<T> {
     value.extract::<T>().map_err(|error| {
         let error: PyErr = error.into();
         let message = format!("{name}: {}", error.value(value.py()));
-        match error.is_instance_of::<PyTypeError>(value.py()) {
-            true => PyTypeError::new_err(message).into(),
-            false => request(message),
+        if error.is_instance_of::<PyTypeError>(value.py()) {
+            PyTypeError::new_err(message).into()
+        } else {
+            request(message)
         }
     })
 }

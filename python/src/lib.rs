@@ -1,7 +1,18 @@
-//! `lexigraph._native`: the library, with Python's types at its edge.
+//! `lexigraph._native`, the extension module of the Python package.
 //!
-//! Nothing here searches. The package around it adds what is easier to say in Python: the set
-//! operations, pickling, the exception classes and the functions that users call.
+//! It converts between Python's types and the library's, and searches nothing itself. The Python
+//! code around it adds what is easier to write there: the set operations, pickling, the exception
+//! classes, and the functions that users call.
+//!
+//! | module | its job |
+//! |---|---|
+//! | `dictionary`, `automaton`, `occurrence` | the classes |
+//! | `build`, `entries`, `worker` | building, on a thread that Ctrl-C can stop |
+//! | `batch`, `listing` | passing many words into Rust, and out of it |
+//! | `keywords`, `string_type`, `errors` | converting options, words and errors |
+//!
+//! Python's global interpreter lock is called "the lock" here. Long work releases it with
+//! `py.detach`, so that other threads can run.
 
 mod automaton;
 mod batch;

@@ -1,5 +1,8 @@
-//! WordIterator that are found as Python asks for them, by an iterator that keeps its dictionary
-//! alive.
+//! A lazy iterator over words, for Python.
+//!
+//! The library's iterators borrow their dictionary, but Python may keep an iterator for longer than
+//! any other reference. So the iterator is stored together with an `Arc` of the dictionary that it
+//! borrows. Words are fetched in batches, and a Python generator hands them out one by one.
 
 use std::sync::Arc;
 
@@ -9,7 +12,8 @@ use pyo3::prelude::*;
 use crate::errors::Outcome;
 use crate::string_type::StringType;
 
-/// Batches double up to this size, so that few words cost little, and many seldom pass the lock.
+/// The batches start at one word and double up to this size. So a caller who takes few words pays
+/// little, and one who takes many seldom waits for the lock.
 const MAX_BATCH_WORDS: usize = 4096;
 
 pub type WordIterator<'a> = Box<dyn Iterator<Item = lexigraph::Result<Vec<u8>>> + Send + Sync + 'a>;
@@ -46,13 +50,14 @@ impl Batches {
     }
 }
 
-/// An iterator over the words that `find` gives.
+/// A Python iterator over the words that `find` gives for `dictionary`.
 pub fn lazily<'py>(
     py: Python<'py>,
-    dictionary: &crate::dictionary::Dictionary,
+    dictionary: &Arc<Dictionary>,
+    string_type: StringType,
     find: impl for<'a> FnOnce(&'a Arc<Dictionary>) -> lexigraph::Result<WordIterator<'a>>,
 ) -> Outcome<Bound<'py, PyAny>> {
-    let words = OwningIterator::try_new(dictionary.inner.clone(), find)?;
-    let batches = Batches { words, string_type: dictionary.string_type, next_size: 1 };
+    let words = OwningIterator::try_new(dictionary.clone(), find)?;
+    let batches = Batches { words, string_type, next_size: 1 };
     Ok(py.import("lexigraph._results")?.call_method1("one_by_one", (batches,))?)
 }

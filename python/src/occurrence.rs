@@ -1,7 +1,8 @@
-//! What a scan finds.
+//! The class `Occurrence`, for what a scan finds.
 //!
-//! A text can have a match for every ten bytes, and most programs look at few of their words. So an
-//! occurrence is one small object, and makes its word only when it is asked.
+//! A text can have a match for every ten bytes, and most programs look at few of the matched words.
+//! So an occurrence is one small object, which shares a buffer of words with its neighbours and
+//! makes a Python string only when it is asked for one.
 
 use std::sync::Arc;
 
@@ -13,18 +14,19 @@ use pyo3::types::{PyBytes, PyIterator, PyList, PyTuple, PyType};
 use crate::batch::{BATCH_WORDS, Batch};
 use crate::string_type::StringType;
 
-/// A stretch of a text: `text[start:end]`, and the entry as `word`. It unpacks, indexes and
-/// compares as a tuple of those three.
+/// An entry or a word that was found at `text[start:end]`. It unpacks, indexes and compares as the
+/// tuple `(start, end, word)`.
 #[pyclass(frozen, module = "lexigraph")]
 pub struct Occurrence {
-    /// Where it starts.
+    /// The index in the text at which the occurrence starts.
     #[pyo3(get)]
     start: u64,
-    /// Where it ends.
+    /// The index after its end.
     #[pyo3(get)]
     end: u64,
-    /// The words of neighbouring occurrences, and which of them is this one's.
+    /// The words of this occurrence and its neighbours.
     words: Arc<Batch>,
+    /// The index of this occurrence's word in `words`.
     index: u32,
     string_type: StringType,
 }
@@ -40,7 +42,8 @@ impl Occurrence {
         Ok(Self { start, end, words: Arc::new(words), index: 0, string_type })
     }
 
-    /// The entry as the dictionary has it; an unknown word as the text has it.
+    /// The entry as the dictionary stores it. For an unknown or misspelt word, it is the word as
+    /// the text has it.
     #[getter]
     fn word<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
         self.string_type.to_python(py, self.words.get(self.index as usize))
@@ -58,7 +61,8 @@ impl Occurrence {
         self.to_tuple(index.py())?.as_any().get_item(index)
     }
 
-    /// Against another occurrence, the tuple gives way, and that one's turn comes.
+    /// Compares as a tuple. If `other` is an occurrence too, the tuple declines, and Python then
+    /// asks `other`, which compares its own tuple.
     fn __richcmp__<'py>(
         &self,
         other: &Bound<'py, PyAny>,
@@ -99,14 +103,18 @@ impl Occurrence {
     }
 }
 
-/// Occurrences before they are objects. They are kept in parts, so that one that Python holds on to
-/// does not keep the words of all.
+/// Occurrences that have been found without the lock, and are not Python objects yet.
+///
+/// They are kept in parts with a buffer of words each, so that an occurrence which Python keeps
+/// does not keep the words of all others in memory.
 #[derive(Default)]
 pub struct PendingOccurrences {
+    /// For each part, the start and end of its occurrences, and their words.
     parts: Vec<(Vec<[u64; 2]>, Batch)>,
 }
 
 impl PendingOccurrences {
+    /// The occurrences in `text`. If spelling is kept, there is one for each spelling.
     pub fn of_scan(
         dictionary: &Dictionary,
         text: &[u8],
@@ -151,8 +159,8 @@ impl PendingOccurrences {
     }
 }
 
-/// Hides `found` from the collector of cycles, as Python does with a tuple of numbers. Its safe
-/// twin is the class's constructor.
+/// Hides `found` from Python's collector of cycles, as Python itself does with a tuple of numbers.
+/// The safe twin of this function is the class's constructor, whose objects stay tracked.
 #[allow(unsafe_code, reason = "measured: visiting the occurrences took half the time of a scan")]
 fn untracked(found: Bound<'_, Occurrence>) -> Bound<'_, Occurrence> {
     // SAFETY: the thread is attached, and the object is alive and has the collector's header, as

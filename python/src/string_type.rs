@@ -1,4 +1,4 @@
-//! WordIterator as `str`, or in a raw dictionary as `bytes`.
+//! Converting words between Python's strings and the library's bytes.
 
 use lexigraph::{Normalization, Score};
 use pyo3::IntoPyObjectExt;
@@ -6,6 +6,7 @@ use pyo3::exceptions::{PyTypeError, PyUnicodeDecodeError};
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyString};
 
+/// The Python type of a dictionary's words: `bytes` for a raw dictionary, and otherwise `str`.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum StringType {
     Str,
@@ -13,14 +14,16 @@ pub enum StringType {
 }
 
 impl StringType {
+    /// The type for a dictionary with this `normalization`.
     pub fn with(normalization: Normalization) -> Self {
         if normalization == Normalization::None { Self::Bytes } else { Self::Str }
     }
 
-    /// The bytes of `word`, without copying. A lone surrogate is an error.
+    /// The bytes of `word`, without copying them. It fails if `word` has the other type, or is a
+    /// `str` with a lone surrogate.
     #[inline(always)]
     pub fn extract<'a>(self, word: &'a Bound<'_, PyAny>) -> PyResult<&'a [u8]> {
-        // The exact types are the quicker to test.
+        // Testing for the exact type is faster, so subclasses are tried only if that fails.
         match self {
             Self::Str => match word.cast_exact::<PyString>().or_else(|_| word.cast()) {
                 Ok(text) => Ok(text.to_str()?.as_bytes()),
@@ -33,7 +36,7 @@ impl StringType {
         }
     }
 
-    /// The same while building, where a raw dictionary may be given text too.
+    /// Like [`extract`](Self::extract), but a raw dictionary may also be built from `str`.
     #[inline]
     pub fn extract_for_building<'a>(self, word: &'a Bound<'_, PyAny>) -> PyResult<&'a [u8]> {
         match self {
@@ -55,6 +58,7 @@ impl StringType {
         })
     }
 
+    /// `word` as a Python object of this type.
     pub fn to_python<'py>(self, py: Python<'py>, word: &[u8]) -> PyResult<Bound<'py, PyAny>> {
         Ok(match self {
             Self::Bytes => PyBytes::new(py, word).into_any(),
@@ -71,12 +75,14 @@ impl StringType {
     }
 }
 
+/// `bytes` as a string, or a `UnicodeDecodeError`.
 pub fn as_text<'a>(py: Python<'_>, bytes: &'a [u8]) -> PyResult<&'a str> {
     std::str::from_utf8(bytes)
         .map_err(|error| PyUnicodeDecodeError::new_err_from_utf8(py, bytes, error))
 }
 
-/// An `int` if the dictionary has `whole` weights, and else a `float`, or `None` without any.
+/// A weight as an `int` if it is `whole`, as a `float` if there is only a `score`, and otherwise
+/// `None`.
 pub fn weight_to_python(
     py: Python<'_>,
     whole: Option<u64>,

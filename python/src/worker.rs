@@ -1,7 +1,8 @@
-//! Long work on a thread of its own, so that Ctrl-C can stop it.
+//! Running long work on a thread of its own, so that Ctrl-C can stop it.
 //!
-//! Python handles signals only on its main thread, and only while that holds the lock. So the
-//! caller waits, and looks for signals now and then.
+//! Python handles signals only on its main thread, and only while that thread holds the lock. So
+//! the work runs elsewhere, while the calling thread waits and checks for signals at short
+//! intervals.
 
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
@@ -16,14 +17,16 @@ use crate::errors::Outcome;
 
 const SIGNAL_INTERVAL: Duration = Duration::from_millis(20);
 
-/// Dropping it interrupts the work, which then ends by itself and removes its temporary files.
+/// The handle of a running job. Dropping it interrupts the job, which then ends by itself and
+/// removes its temporary files.
 pub struct Worker<T> {
+    /// The mutex only makes the receiver shareable, which `py.detach` requires.
     result: Mutex<Receiver<lexigraph::Result<T>>>,
     interrupt: Arc<AtomicBool>,
 }
 
 impl<T: Send + 'static> Worker<T> {
-    /// `work` gets the `options` with an interrupt.
+    /// Starts `work`, and gives it the `options` with this worker's interrupt flag.
     pub fn start(
         options: BuildOptions,
         work: impl FnOnce(BuildOptions) -> lexigraph::Result<T> + Send + 'static,
@@ -35,6 +38,7 @@ impl<T: Send + 'static> Worker<T> {
         Ok(Self { result: Mutex::new(result), interrupt })
     }
 
+    /// Waits for the result. Ctrl-C ends the wait with a `KeyboardInterrupt`.
     pub fn wait(self, py: Python<'_>) -> Outcome<T> {
         let receive = || {
             self.result.lock().unwrap_or_else(PoisonError::into_inner).recv_timeout(SIGNAL_INTERVAL)

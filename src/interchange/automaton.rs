@@ -13,23 +13,26 @@ use crate::error::{Error, Result, Setting, pass, remedy};
 pub struct Automaton {
     pub(super) dfa: Dfa,
     pub(super) alphabet: Alphabet,
-    /// It was read from lines with one label, and is written back that way.
+    /// Whether the automaton was read from lines with a single label, and so is written back that
+    /// way.
     pub(super) has_three_columns: bool,
 }
 
+/// What the labels of an automaton stand for.
 #[derive(Clone, Debug)]
 pub(super) enum Alphabet {
+    /// Each label is a byte, as in a dictionary.
     Bytes,
     /// OpenFst's integers.
     Numbers,
-    /// A label is an index into both lists.
+    /// Each label is an index into `names` and `written`.
     Names {
-        /// In byte order.
+        /// The names of the labels, in byte order.
         names: Vec<String>,
-        /// As the file had them: the names, or their numbers in a symbol table.
+        /// Each label as the file had it: its name, or its number in a symbol table.
         written: Vec<String>,
-        /// A label that is one name in the symbol table, and the number of another, if all labels
-        /// can be read both ways. The automaton can be minimized, but its words are in doubt.
+        /// If the file's labels can be read both as names and as numbers: one label for which that
+        /// makes a difference. Such an automaton can be minimized, but its words are not known.
         ambiguous: Option<String>,
     },
 }
@@ -50,23 +53,24 @@ impl Automaton {
         &self.dfa
     }
 
-    /// Another automaton over the same labels, such as this one's minimal automaton.
+    /// An automaton whose labels mean the same as this one's, such as its minimal automaton.
     ///
     /// # Errors
-    /// If `dfa` has a label that means nothing here.
+    /// If `dfa` has a label that this automaton's alphabet lacks.
     pub fn with_dfa(&self, dfa: Dfa) -> Result<Self> {
         let bound = match &self.alphabet {
             Alphabet::Bytes => 256,
             Alphabet::Numbers => u64::MAX,
             Alphabet::Names { names, .. } => names.len() as u64,
         };
-        if let Some(stranger) = dfa.all_transitions().iter().find(|t| u64::from(t.label) >= bound) {
-            let cause = format!("the label {} is not in the automaton's alphabet", stranger.label);
+        if let Some(unknown) = dfa.all_transitions().iter().find(|t| u64::from(t.label) >= bound) {
+            let cause = format!("the label {} is not in the automaton's alphabet", unknown.label);
             return Err(Error::request(cause, "use `Automaton::from` for plain numbers"));
         }
         Ok(Self { dfa, alphabet: self.alphabet.clone(), has_three_columns: self.has_three_columns })
     }
 
+    /// Fails if the labels can be read in two ways that give different words.
     pub(super) fn check_unambiguous(&self) -> Result<()> {
         let Alphabet::Names { ambiguous: Some(label), .. } = &self.alphabet else { return Ok(()) };
         Err(Error::input(

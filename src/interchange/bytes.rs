@@ -1,4 +1,4 @@
-//! Labels as bytes.
+//! Converting between an automaton's own labels and the bytes of words.
 
 use std::borrow::Cow;
 use std::collections::BTreeSet;
@@ -12,14 +12,18 @@ use crate::error::{Error, Phrase, Remedy, Result, Setting, pass, remedy};
 use crate::text::Symbol;
 
 impl Automaton {
-    /// Why integer labels may not be the bytes of text that they are taken for, and the remedy.
+    /// A reason and a remedy, if the labels are integers that do not look like the bytes of text.
     pub(crate) fn warning_as_text(&self) -> Option<(&'static str, Remedy)> {
-        /// A file of text in characters has a few transitions for each one over bytes, at most.
-        const GROWTH: usize = 8;
-        let highest = self.dfa.all_transitions().iter().map(|t| t.label).max();
-        let is_no_utf8 =
-            |bytes: Cow<'_, Dfa>| bytes.to_characters(GROWTH * bytes.transition_count()).is_none();
-        match highest.filter(|_| matches!(self.alphabet, Alphabet::Numbers))? {
+        /// With characters as labels, real text has at most so many times as many transitions.
+        const MAX_GROWTH: usize = 8;
+        if !matches!(self.alphabet, Alphabet::Numbers) {
+            return None;
+        }
+        let is_not_utf8 = |bytes: Cow<'_, Dfa>| {
+            bytes.to_characters(MAX_GROWTH * bytes.transition_count()).is_none()
+        };
+        match self.dfa.all_transitions().iter().map(|t| t.label).max()? {
+            // These are probably the digits of another tool, which are text there.
             ..10 => Some((
                 "the labels are taken as control bytes",
                 remedy![
@@ -29,7 +33,7 @@ impl Automaton {
                     " if they are digits"
                 ],
             )),
-            0x80.. if self.to_bytes().is_ok_and(is_no_utf8) => Some((
+            0x80.. if self.to_bytes().is_ok_and(is_not_utf8) => Some((
                 "the labels are taken as bytes, but do not spell UTF-8",
                 remedy!["name them with ", Setting::Symbols, ", or ", Phrase::PASS_RAW],
             )),
@@ -37,7 +41,8 @@ impl Automaton {
         }
     }
 
-    /// The automaton of the bytes that the words spell.
+    /// The automaton of the same words with bytes as labels. A name becomes the bytes of its text,
+    /// and an integer becomes the byte with that value.
     ///
     /// # Errors
     /// If a label stands for no bytes, or the labels can be read in two ways.
@@ -66,27 +71,27 @@ impl Automaton {
         expand_labels(&self.dfa, &expansions).map(Cow::Owned)
     }
 
-    /// For an automaton of bytes: one with a label for each character if its words are UTF-8,
-    /// otherwise for each byte; and the bytes of each label.
+    /// For an automaton of bytes: the same automaton with a label for each character, and the bytes
+    /// of each label. If the words are not UTF-8, the labels stay single bytes.
     pub(super) fn by_characters(&self) -> (Dfa, Vec<Vec<u8>>) {
         // Beyond this, whole characters would make the output far larger than the automaton.
-        let most = 8 * self.dfa.transition_count() + (1 << 22);
-        let text = self.dfa.to_characters(most).and_then(|dfa| {
-            let labels = Vec::from_iter(
-                dfa.all_transitions().iter().map(|t| t.label).collect::<BTreeSet<_>>(),
-            );
-            let letters: Vec<Vec<u8>> =
-                labels.iter().map(|&label| Symbol(label).to_vec()).collect();
-            let is_text = letters.iter().all(|letter| std::str::from_utf8(letter).is_ok());
-            is_text.then(|| {
-                (dfa.relabel(|label| labels.partition_point(|&l| l < label) as u32), letters)
-            })
-        });
-        text.unwrap_or_else(|| (self.dfa.clone(), (0..=255).map(|byte| vec![byte]).collect()))
+        let max_transitions = 8 * self.dfa.transition_count() + (1 << 22);
+        if let Some(dfa) = self.dfa.to_characters(max_transitions) {
+            // The labels are now `Symbol`s. They are numbered again from 0, in the same order.
+            let symbols: BTreeSet<u32> = dfa.all_transitions().iter().map(|t| t.label).collect();
+            let symbols = Vec::from_iter(symbols);
+            let letters: Vec<Vec<u8>> = symbols.iter().map(|&bits| Symbol(bits).to_vec()).collect();
+            if letters.iter().all(|letter| std::str::from_utf8(letter).is_ok()) {
+                let index_of = |label| symbols.partition_point(|&symbol| symbol < label) as u32;
+                return (dfa.relabel(index_of), letters);
+            }
+        }
+        (self.dfa.clone(), (0..=u8::MAX).map(|byte| vec![byte]).collect())
     }
 }
 
-/// Replaces each label by its spelling, which is not empty. Spellings may begin alike.
+/// Replaces each label of `dfa` by the sequence of labels that `expansions` has at its index. No
+/// sequence may be empty, but several may begin alike.
 pub(super) fn expand_labels(dfa: &Dfa, expansions: &[Vec<u32>]) -> Result<Dfa> {
     let edges = |state: StateId| {
         dfa.transitions(state).iter().map(|t| (&expansions[t.label as usize][..], t.target))

@@ -2,16 +2,17 @@
 
 use crate::choice::impl_choice;
 
-/// Whose variant of AT&T text. `docs/interchange.md` lists the differences.
+/// The tool whose variant of AT&T text is meant.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Dialect {
-    /// Labels are integers or names from a symbol table, and the first line's state is the start.
+    /// OpenFst. Labels are integers or names from a symbol table, and the state on the first line
+    /// is the start.
     #[default]
     OpenFst,
-    /// Labels are text, a space is literal, and state 0 is the start.
+    /// foma. Labels are text, a space stands for itself, and state 0 is the start.
     Foma,
-    /// Like foma's, with escapes for space and tab.
+    /// HFST. It is like foma, but has escapes for space and tab.
     Hfst,
 }
 

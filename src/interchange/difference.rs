@@ -15,7 +15,8 @@ use crate::text::Shown;
 #[derive(Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Difference {
-    /// The word. If both automata have plain numbers as labels, those with spaces between them.
+    /// The word. If both automata have plain numbers as labels, it is those numbers in decimal,
+    /// with spaces between them.
     pub word: Vec<u8>,
     /// Whether it is the first automaton that accepts the word.
     pub in_first: bool,
@@ -40,39 +41,52 @@ impl Automaton {
     pub fn difference(&self, other: &Self) -> Result<Option<Difference>> {
         self.check_unambiguous()?;
         other.check_unambiguous()?;
-        let find = |a: &Dfa, b: &Dfa, encode: &dyn Fn(&[u32]) -> Vec<u8>| {
-            distinguish(a, b)
-                .map(|labels| Difference { word: encode(&labels), in_first: a.accepts(labels) })
-        };
-        Ok(match (&self.alphabet, &other.alphabet) {
-            (Alphabet::Numbers, Alphabet::Numbers) => find(&self.dfa, &other.dfa, &|labels| {
-                labels.iter().map(u32::to_string).collect::<Vec<_>>().join(" ").into_bytes()
-            }),
-            (Alphabet::Names { names: ours, .. }, Alphabet::Names { names: theirs, .. }) => {
-                let text = |name: &String| {
-                    names::bytes_of(name).unwrap_or_else(|_| name.clone().into_bytes())
-                };
-                let all =
-                    Vec::from_iter(ours.iter().chain(theirs).map(text).collect::<BTreeSet<_>>());
-                let shared = |dfa: &Dfa, names: &[String]| {
-                    let numbers = names
-                        .iter()
-                        .map(|name| vec![all.partition_point(|t| *t < text(name)) as u32]);
-                    expand_labels(dfa, &numbers.collect::<Vec<_>>())
-                };
-                let found =
-                    find(&shared(&self.dfa, ours)?, &shared(&other.dfa, theirs)?, &|labels| {
-                        labels.iter().flat_map(|&label| all[label as usize].clone()).collect()
-                    });
-                let flag = ours.iter().chain(theirs).find(|name| names::is_flag(name));
-                if let Some(flag) = flag.filter(|_| found.is_some()) {
-                    return Err(names::not_text(flag));
-                }
-                found
+        match (&self.alphabet, &other.alphabet) {
+            (Alphabet::Numbers, Alphabet::Numbers) => {
+                Ok(find_difference(&self.dfa, &other.dfa, |labels| {
+                    labels.iter().map(u32::to_string).collect::<Vec<_>>().join(" ").into_bytes()
+                }))
             }
-            _ => find(&*self.to_bytes()?, &*other.to_bytes()?, &|labels| {
+            (Alphabet::Names { names: ours, .. }, Alphabet::Names { names: theirs, .. }) => {
+                difference_by_names(&self.dfa, ours, &other.dfa, theirs)
+            }
+            _ => Ok(find_difference(&*self.to_bytes()?, &*other.to_bytes()?, |labels| {
                 labels.iter().map(|&byte| byte as u8).collect()
-            }),
-        })
+            })),
+        }
     }
+}
+
+/// A shortest word that only one of `a` and `b` accepts. `encode` turns its labels into bytes.
+fn find_difference(a: &Dfa, b: &Dfa, encode: impl Fn(&[u32]) -> Vec<u8>) -> Option<Difference> {
+    let labels = distinguish(a, b)?;
+    Some(Difference { word: encode(&labels), in_first: a.accepts(labels) })
+}
+
+/// The difference of two automata whose labels are indexes into their own lists of names.
+fn difference_by_names(
+    a: &Dfa,
+    a_names: &[String],
+    b: &Dfa,
+    b_names: &[String],
+) -> Result<Option<Difference>> {
+    // Names are compared by their text, since tools have different names for a space.
+    let text = |name: &String| names::bytes_of(name).unwrap_or_else(|_| name.clone().into_bytes());
+    let all_names = || a_names.iter().chain(b_names);
+    let texts = Vec::from_iter(all_names().map(text).collect::<BTreeSet<_>>());
+    let with_common_labels = |dfa: &Dfa, names: &[String]| {
+        let label_of = |name| vec![texts.partition_point(|other| *other < text(name)) as u32];
+        expand_labels(dfa, &names.iter().map(label_of).collect::<Vec<_>>())
+    };
+    let (a, b) = (with_common_labels(a, a_names)?, with_common_labels(b, b_names)?);
+    let difference = find_difference(&a, &b, |labels| {
+        labels.iter().flat_map(|&label| texts[label as usize].clone()).collect()
+    });
+    // A flag diacritic may rule out the very path on which the two differ.
+    if difference.is_some()
+        && let Some(flag) = all_names().find(|name| names::is_flag(name))
+    {
+        return Err(names::not_text(flag));
+    }
+    Ok(difference)
 }

@@ -6,7 +6,7 @@ use super::automaton::{Alphabet, Automaton};
 use super::numbering::writing_order;
 
 impl Automaton {
-    /// A drawing for Graphviz: `dot -Tsvg` renders it.
+    /// The automaton in Graphviz's DOT language, which `dot -Tsvg` turns into a drawing.
     pub fn to_dot(&self) -> String {
         let letters = matches!(self.alphabet, Alphabet::Bytes).then(|| self.by_characters());
         let dfa = letters.as_ref().map_or(&self.dfa, |(dfa, _)| dfa);

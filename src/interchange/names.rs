@@ -3,21 +3,21 @@
 use super::dialect::Dialect;
 use crate::error::{Error, Result, Setting, pass, quoted, remedy};
 
-/// OpenFst's label 0 is epsilon, so the NUL byte goes by this number.
+/// The number that stands for the NUL byte, since OpenFst's label 0 is epsilon.
 pub(super) const NUL_NUMBER: u32 = 256;
 
 pub(super) fn is_epsilon(name: &str) -> bool {
     matches!(name, "@0@" | "@_EPSILON_SYMBOL_@" | "<eps>" | "<epsilon>")
 }
 
-/// Whether `name` stands for any symbol that the automaton does not have elsewhere. Its meaning
-/// changes with the alphabet, so not even minimizing may take it for a label like others.
+/// Whether `name` stands for any symbol that the automaton does not mention elsewhere. Its meaning
+/// changes with the alphabet, so even minimizing must not treat it as an ordinary label.
 pub(super) fn is_wildcard(name: &str) -> bool {
     matches!(name, "@_IDENTITY_SYMBOL_@" | "@_UNKNOWN_SYMBOL_@" | "@_DEFAULT_SYMBOL_@")
 }
 
-/// Whether `name` is a flag diacritic such as `@U.case.gen@`, which spells nothing and rules paths
-/// out.
+/// Whether `name` is a flag diacritic such as `@U.case.gen@`. It stands for no text, and rules out
+/// paths on which the flags contradict each other.
 pub(super) fn is_flag(name: &str) -> bool {
     matches!(
         name.as_bytes(),
@@ -25,13 +25,13 @@ pub(super) fn is_flag(name: &str) -> bool {
     )
 }
 
+/// The error for the flag diacritic or wildcard `name`, where text is needed.
 pub(super) fn not_text(name: &str) -> Error {
-    let remedy = match is_flag(name) {
-        true => "remove the flags first, with foma's `eliminate flags`",
-        false => {
-            "first intersect the automaton with any number of the letters that you mean, \
-             as foma's `[a|b]*`"
-        }
+    let remedy = if is_flag(name) {
+        "remove the flags first, with foma's `eliminate flags`"
+    } else {
+        "first intersect the automaton with any number of the letters that you mean, \
+         as foma's `[a|b]*`"
     };
     Error::input(format!("the label {} is a flag or a wildcard, not text", quoted(name)), remedy)
 }

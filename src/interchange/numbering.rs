@@ -2,7 +2,8 @@
 
 use crate::automaton::{Dfa, StateId};
 
-/// The reachable states in the order of writing, the start first, and each state's place in it.
+/// The reachable states in the order in which they are written, and the number that each state has
+/// in that order. The start comes first, since OpenFst takes the first state for the start.
 pub(super) fn writing_order(dfa: &Dfa) -> (Vec<StateId>, Vec<usize>) {
     let mut order = dfa.postorder();
     order.reverse();

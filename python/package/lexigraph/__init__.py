@@ -11,7 +11,7 @@ True
 >>> d.scan("a cat in New York")[-1]
 Occurrence(start=9, end=17, word='New York')
 
-Keyword arguments are the flags of the `lexigraph` command, with its defaults.
+Keyword arguments are named after the flags of the `lexigraph` command, and have their defaults.
 """
 
 from ._build import build, build_from_files, compare, merge

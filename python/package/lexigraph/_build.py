@@ -1,4 +1,4 @@
-"""Making dictionaries."""
+"""The functions that make dictionaries: from words, from files and from other dictionaries."""
 
 from __future__ import annotations
 
@@ -42,7 +42,8 @@ def build(words: Iterable[Any] | _native.Automaton, **options: Unpack[Building])
         weights: the path of a frequency list that gives weights and adds no words.
         algorithm, memory, threads, temp_dir: resources, which do not change the result.
     """
-    # The lines of an open file would keep their ends.
+    # A string and an open file are iterable too, but would give single characters, or lines that
+    # end in a line break. Neither is what the caller meant.
     if isinstance(words, str | os.PathLike | io.IOBase):
         raise TypeError("expected an iterable of words; build_from_files takes a path")
     items = words.items() if isinstance(words, Mapping) else words
@@ -52,7 +53,8 @@ def build(words: Iterable[Any] | _native.Automaton, **options: Unpack[Building])
 def build_from_files(*paths: Path | Iterable[Path], **options: Unpack[Reading]) -> Dictionary:
     """Compiles word lists, tables, JSON, text, Hunspell dictionaries or automata.
 
-    A doubt about a file is an `InputWarning`.
+    If a file may have been misread, for example a table taken for a list, the build issues an
+    `InputWarning` that names the keywords that settle it.
 
     Keyword arguments, beside those of `build`:
         format: "list", "table", "json", "text", "hunspell", "att" or "fst", if the file's name and
@@ -74,9 +76,10 @@ def merge(
     *dictionaries: Dictionary | Iterable[Dictionary],
     **options: Unpack[Output],
 ) -> Dictionary:
-    """Combines dictionaries into a new one. With just one, it can change the layout.
+    """Combines dictionaries into a new one. Merging a single dictionary changes its layout.
 
-    Union and intersect add weights, and unite values and records. Subtract keeps the first one's.
+    Union and intersect add the weights of a word, and unite its values and records. Subtract keeps
+    the data of the first dictionary.
 
     >>> list(merge("subtract", build(["a", "b"]), build(["a"]), layout="compact"))
     ['b']
@@ -90,9 +93,10 @@ def merge(
 def compare(
     words: Dictionary | Path | Iterable[Any], **options: Unpack[Reading]
 ) -> list[Comparison]:
-    """Measures our layouts beside Rust's `fst` crate, on a dictionary, a file or some words.
+    """Measures the size and speed of each layout beside Rust's `fst` crate.
 
-    The keyword arguments are those that would build it.
+    `words` is a dictionary, the path of a file, or the words themselves. The keyword arguments are
+    those of `build_from_files`.
     """
     given = dict(options)
     if isinstance(words, Dictionary):
@@ -106,11 +110,22 @@ def compare(
 
 
 def flattened(arguments: Iterable[Any], single: type | tuple[type, ...]) -> list[Any]:
-    """Arguments may be given one by one, or in a list."""
-    return [one for given in arguments for one in ([given] if isinstance(given, single) else given)]
+    """Returns the arguments as one flat list, so that `f(a, b)` and `f([a, b])` mean the same.
+
+    An argument of the type `single` is taken as it is. Any other argument is iterated over.
+    """
+    flat: list[Any] = []
+    for argument in arguments:
+        if isinstance(argument, single):
+            flat.append(argument)
+        else:
+            flat.extend(argument)
+    return flat
 
 
 def with_warnings(built: _native.Dictionary, messages: list[str]) -> Dictionary:
+    """Issues the warnings of a build, and wraps the native dictionary that it made."""
     for message in messages:
+        # Level 3 is the caller of the public function, whose line the warning should name.
         warnings.warn(message, InputWarning, stacklevel=3)
     return Dictionary(built)

@@ -1,4 +1,4 @@
-"""A dictionary as a set, and its ways from one process to another."""
+"""The class `Dictionary`: the native queries, with set operations and pickling added."""
 
 from __future__ import annotations
 
@@ -16,11 +16,11 @@ from ._results import Misspelling
 class Dictionary(_native.Dictionary, Set[Any]):
     """A read-only set of words, from `build`, `build_from_files`, `merge`, `open` or `from_bytes`.
 
-    Words are `str`, and queries are normalized as the words were. A raw dictionary takes and gives
-    `bytes`. Operators such as `&` give a `frozenset`, while `merge` gives a dictionary.
+    Words are `str`, and queries are normalized as the words were. A raw dictionary takes and
+    returns `bytes`. Operators such as `&` return a `frozenset`, while `merge` returns a dictionary.
 
-    Threads may share one. A mapped one pickles as its path and checksum, so that processes share
-    the map, and any other as its bytes.
+    Threads may share a dictionary. A mapped dictionary pickles as its path and checksum, so that
+    processes share the map. A dictionary in memory pickles as its bytes.
     """
 
     __module__ = "lexigraph"
@@ -45,15 +45,17 @@ class Dictionary(_native.Dictionary, Set[Any]):
         if caveat := self._caveat():
             warnings.warn(caveat, InputWarning, stacklevel=2)
         found = self.misspellings(text)
-        suggestions = {word: self.suggest(word, top) for word in {each.word for each in found}}
-        return [Misspelling(it.start, it.end, it.word, suggestions[it.word][:]) for it in found]
+        distinct_words = {occurrence.word for occurrence in found}
+        suggestions = {word: self.suggest(word, top) for word in distinct_words}
+        # Each result gets its own copy of the list, so that changing one leaves the others alone.
+        return [Misspelling(start, end, word, list(suggestions[word])) for start, end, word in found]
 
     @classmethod
     def _from_iterable(cls, words: Iterable[Any]) -> frozenset[Any]:
         return frozenset(words)
 
     def __sub__(self, other: Iterable[Any]) -> frozenset[Any]:
-        # The other's words count as queries, so they are normalized.
+        # The words of `other` are queries, so they must be normalized. `spellings` does that.
         return frozenset(self) - {spelling for word in other for spelling in self.spellings(word)}
 
     def __eq__(self, other: object) -> bool:
@@ -71,7 +73,7 @@ class Dictionary(_native.Dictionary, Set[Any]):
             info["layout"],
             "raw" if info["normalization"] == "none" else info["normalization"],
         ]
-        parts += [it for it in ("ids", "weights", "values", "reversed") if info[f"has_{it}"]]
+        parts += [name for name in ("ids", "weights", "values", "reversed") if info[f"has_{name}"]]
         parts += [f"fields {self.fields}"] if self.fields else []
         parts += [f"mapped from {self.path!r}"] if self.path else []
         return f"<lexigraph.Dictionary: {', '.join(parts)}>"
@@ -79,7 +81,8 @@ class Dictionary(_native.Dictionary, Set[Any]):
     def __reduce__(self) -> tuple[Any, ...]:
         if self.path is None:
             return from_bytes, (self.to_bytes(),)
-        # A pool of processes would hang if its worker were the first to notice.
+        # The file is checked here already. If it had changed and a worker were the first to notice,
+        # a pool of processes would hang.
         reopen(self.path, self.checksum, no_verify=True)
         return reopen, (self.path, self.checksum, self._no_verify)
 
@@ -107,6 +110,7 @@ def from_bytes(data: bytes | bytearray | memoryview) -> Dictionary:
 
 
 def reopen(path: str, checksum: int, no_verify: bool) -> Dictionary:
+    """Unpickles a mapped dictionary. Raises `FormatError` if its file has changed."""
     dictionary = open(path, no_verify=no_verify)
     if dictionary.checksum != checksum:
         error = FormatError(

@@ -12,7 +12,7 @@ class Error(Exception):
 
 
 class FormatError(Error):
-    """A file is no dictionary, is damaged, has changed, or needs a later version."""
+    """A file is not a dictionary, is damaged, has changed, or needs a later version."""
 
     __module__ = "lexigraph"
 
@@ -36,7 +36,7 @@ class LimitError(Error):
 
 
 class InputWarning(UserWarning):
-    """A doubt about input that was used all the same."""
+    """Input was read, but perhaps not in the way that its author meant."""
 
     __module__ = "lexigraph"
 
@@ -54,9 +54,13 @@ CLASSES: dict[str, type[Error]] = {
 def exception(
     kind: str, message: str, path: str | None, line: int | None, number: int | None
 ) -> Exception:
-    """The exception for an error of the library, whose `number` is the operating system's."""
+    """The exception for an error of the library. The extension module calls this function.
+
+    `kind` is the name of the library's `ErrorKind`, or `Io` and the name of Rust's `io::ErrorKind`.
+    `number` is the operating system's code for the error, if it has one.
+    """
     if number is not None:
-        # On Windows the fourth argument chooses the subclass.
+        # OSError chooses its subclass by the first argument, or on Windows by the fourth.
         return OSError(number, os.strerror(number), path, number if os.name == "nt" else None)
     if kind.startswith("Io"):
         classes = {"IoNotFound": FileNotFoundError, "IoPermissionDenied": PermissionError}

@@ -1,4 +1,4 @@
-"""What queries give."""
+"""The results of queries."""
 
 from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
@@ -32,6 +32,10 @@ class Comparison(NamedTuple):
 
 
 def one_by_one(batches: Iterable[list[Any]]) -> Iterator[Any]:
-    """Unlike `itertools.chain`, a generator refuses a second thread rather than lose a batch."""
+    """The items of `batches`, one after the other.
+
+    This is not `itertools.chain`, which can lose a batch if two threads advance it at once. A
+    generator raises an error instead.
+    """
     for batch in batches:
         yield from batch

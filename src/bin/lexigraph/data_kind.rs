@@ -1,4 +1,4 @@
-//! Which of the things that a dictionary holds about a word are to be printed.
+//! Which kind of a word's data `get` and `scan --values` print.
 
 use std::path::Path;
 
@@ -14,7 +14,8 @@ pub enum DataKind {
 }
 
 impl DataKind {
-    /// What was `asked` for, or else the first that the dictionary at `path` has.
+    /// The kind that was `asked` for. If none was, it is the first of records, values and weights
+    /// that the dictionary has. It fails if the dictionary at `path` lacks that kind.
     pub fn choose(asked: Option<Self>, info: Info, path: &Path) -> Outcome<Self> {
         let all = [
             (Self::Records, info.has_records),

@@ -1,4 +1,4 @@
-//! An automaton from whatever file holds a language.
+//! Reading an automaton from any file that holds one.
 
 use std::path::Path;
 
@@ -8,7 +8,8 @@ use lexigraph::interchange::Automaton;
 use crate::args::VerifyArgs;
 use crate::outcome::Outcome;
 
-/// Reads a dictionary or AT&T text, and leaves any other file to `other`.
+/// The automaton of the file at `path`, if that is a dictionary or AT&T text. Any other file is
+/// given to `other`.
 pub fn automaton(
     path: &Path,
     options: &InputOptions,

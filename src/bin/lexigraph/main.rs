@@ -1,4 +1,14 @@
-//! The `lexigraph` command: arguments, printing and exit codes over the library.
+//! The `lexigraph` command. It parses arguments, calls the library and prints the results.
+//!
+//! | module | its job |
+//! |---|---|
+//! | `commands` | one file for each command, with its flags and its `run` |
+//! | `args` | the groups of flags that several commands share |
+//! | `results`, `report` | standard output for programs, and standard error for people |
+//! | `load`, `save` | reading automata, and writing files safely |
+//! | `outcome` | errors and the exit status |
+//!
+//! The doc comments on commands and on their fields are the text of `--help`.
 
 mod args;
 mod commands;

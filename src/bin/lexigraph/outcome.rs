@@ -5,6 +5,7 @@ use std::io;
 /// A command's result, which decides the exit status.
 pub type Outcome<T = Answer> = Result<T, Failure>;
 
+/// How a command ends without an error. `Yes` exits with 0, and `No` with 1.
 pub enum Answer {
     Yes,
     No,
@@ -16,15 +17,23 @@ impl From<bool> for Answer {
     }
 }
 
+/// Why a command stopped early.
 pub enum Failure {
-    /// Whoever read the output has seen enough.
+    /// The reader of the output has closed it, as `head` does. That is no error, and exits with 0.
     ClosedPipe,
+    /// An error with this message, which exits with 2.
     Error(String),
 }
 
 impl From<String> for Failure {
     fn from(message: String) -> Self {
         Self::Error(message)
+    }
+}
+
+impl From<&str> for Failure {
+    fn from(message: &str) -> Self {
+        Self::Error(message.to_owned())
     }
 }
 

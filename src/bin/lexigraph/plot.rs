@@ -1,25 +1,28 @@
-//! The sizes of covers as an SVG picture. It holds numbers only, never a user's text.
+//! The sizes of covers as an SVG picture. It contains only numbers and fixed text, so nothing in it
+//! needs escaping.
 
 use crate::report::grouped;
 
 const WIDTH: f64 = 720.0;
 const HEIGHT: f64 = 420.0;
+/// The edges of the plotted area, in pixels. The labels lie outside it.
 const LEFT: f64 = 90.0;
 const RIGHT: f64 = WIDTH - 30.0;
 const TOP: f64 = 60.0;
 const BOTTOM: f64 = HEIGHT - 60.0;
 
-/// Plots `sizes`, which has ℓ as its index, under a line at `minimal_states`.
+/// Plots `sizes`, which has the number of states for each ℓ, under a line at `minimal_states`.
 pub fn cover_sizes(sizes: &[usize], minimal_states: usize) -> String {
     let last_length = (sizes.len() - 1).max(1);
     let state_step = round_step(minimal_states);
-    let most_states = (minimal_states + 1).next_multiple_of(state_step);
+    let top_of_axis = (minimal_states + 1).next_multiple_of(state_step);
     let x = |length: usize| LEFT + (RIGHT - LEFT) * length as f64 / last_length as f64;
-    let y = |states: usize| BOTTOM - (BOTTOM - TOP) * states as f64 / most_states as f64;
+    let y = |states: usize| BOTTOM - (BOTTOM - TOP) * states as f64 / top_of_axis as f64;
     let text = |x: f64, y: f64, anchor: &str, words: &str| {
         format!("<text x=\"{x:.1}\" y=\"{y:.1}\" text-anchor=\"{anchor}\">{words}</text>\n")
     };
-    let level = |y: f64, style: &str| format!("<path d=\"M{LEFT} {y:.1}H{RIGHT}\" {style}/>\n");
+    let horizontal_line =
+        |y: f64, style: &str| format!("<path d=\"M{LEFT} {y:.1}H{RIGHT}\" {style}/>\n");
 
     let mut svg = format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{WIDTH}\" height=\"{HEIGHT}\" \
@@ -28,8 +31,8 @@ pub fn cover_sizes(sizes: &[usize], minimal_states: usize) -> String {
          <text x=\"{LEFT}\" y=\"30\" font-size=\"17\">\
          States of the minimal ℓ-cover automaton</text>\n"
     );
-    for states in (0..=most_states).step_by(state_step) {
-        svg += &level(y(states), "stroke=\"#ddd\"");
+    for states in (0..=top_of_axis).step_by(state_step) {
+        svg += &horizontal_line(y(states), "stroke=\"#ddd\"");
         svg += &text(LEFT - 8.0, y(states) + 4.0, "end", &grouped(states as u64));
     }
     for length in (0..=last_length).step_by(round_step(last_length)) {
@@ -41,7 +44,7 @@ pub fn cover_sizes(sizes: &[usize], minimal_states: usize) -> String {
         "middle",
         "ℓ, the length up to which the automaton is right",
     );
-    svg += &level(y(minimal_states), "stroke=\"#b2182b\" stroke-dasharray=\"6 4\"");
+    svg += &horizontal_line(y(minimal_states), "stroke=\"#b2182b\" stroke-dasharray=\"6 4\"");
     let legend = format!("minimal automaton: {}", grouped(minimal_states as u64));
     svg += &text(LEFT + 4.0, y(minimal_states) - 6.0, "start", &legend);
 
@@ -62,7 +65,8 @@ pub fn cover_sizes(sizes: &[usize], minimal_states: usize) -> String {
     svg + "</svg>\n"
 }
 
-/// The smallest of 1, 2, 5, 10, 20 and so on that covers `range` in eight steps.
+/// The distance between the marks of an axis that spans `range`. It is the smallest of 1, 2, 5, 10,
+/// 20 and so on that needs fewer than eight marks.
 fn round_step(range: usize) -> usize {
     let mut steps =
         (0..18).flat_map(|power| [1, 2, 5].map(|digit| digit * 10usize.saturating_pow(power)));

@@ -8,10 +8,11 @@ use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
 use crate::save::is_standard_stream;
 
-/// Less than this is built before anyone could read the bar.
+/// Less input than this is built before anyone could read a progress bar.
 const SHORT_BYTES: u64 = 4 << 20;
 
-/// A bar over the bytes of the files at `paths`; a spinner if their number is not known.
+/// A progress bar for reading the files at `paths`, or a spinner if their size is not known. It is
+/// hidden if the user is typing the input.
 pub fn over_files(paths: &[PathBuf]) -> ProgressBar {
     let size =
         |path: &PathBuf| path.metadata().ok().filter(|file| file.is_file()).map(|file| file.len());
@@ -32,7 +33,8 @@ pub fn over_files(paths: &[PathBuf]) -> ProgressBar {
     bar.with_message("reading")
 }
 
-/// A line that says what is going on. It has no thread of its own, which would disturb a timing.
+/// A line that says what is going on. It has no thread that redraws it, since that would disturb
+/// the timings of `compare`.
 pub fn spinner() -> ProgressBar {
     styled(ProgressBar::no_length(), "{spinner} {msg} {elapsed}")
 }

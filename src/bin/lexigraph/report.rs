@@ -3,7 +3,7 @@
 use std::fmt::Display;
 use std::io::{self, Write};
 
-/// A line on standard error. If that is closed, there is nobody to tell.
+/// Prints a line on standard error. A failure is ignored, since there is nowhere to report it.
 pub fn note(message: impl Display) {
     let _ = writeln!(io::stderr(), "{message}");
 }
@@ -12,17 +12,18 @@ pub fn warn(message: impl Display) {
     note(format!("warning: {message}"));
 }
 
-/// `1234567` as `1,234,567`.
+/// `number` with commas between its thousands, as in `1,234,567`.
 pub fn grouped(number: u64) -> String {
     indicatif::HumanCount(number).to_string()
 }
 
-/// `1 word`, `2 words`.
+/// `number` with `noun` in the singular or the plural, as in `1 word` and `2 words`.
 pub fn counted(number: u64, noun: &str) -> String {
     format!("{} {noun}{}", grouped(number), if number == 1 { "" } else { "s" })
 }
 
-/// Lines of aligned columns: those in `text_columns` to the left, the others to the right.
+/// `rows` as lines with aligned columns. The columns in `text_columns` are aligned to the left, and
+/// the others to the right.
 pub fn table<const N: usize>(rows: &[[String; N]], text_columns: &[usize]) -> String {
     let widths: [usize; N] = std::array::from_fn(|column| {
         rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0)

@@ -1,4 +1,8 @@
-//! Standard output: results one to a line, in a form that no word can break out of.
+//! Printing results on standard output, one to a line.
+//!
+//! A word may contain tabs and line breaks, and must never be mistaken for two columns or two
+//! results. So a result of several columns is escaped. A result of one column is printed as it is,
+//! and a word that cannot be printed that way is an error.
 
 use std::io::{self, Write};
 
@@ -14,7 +18,7 @@ pub fn print(bytes: impl AsRef<[u8]>) -> Outcome<()> {
     Ok(write_out(bytes.as_ref())?)
 }
 
-/// The same, for the library to call.
+/// Like [`print`], but with the library's type of error, for callbacks that the library calls.
 pub fn write_out(bytes: &[u8]) -> lexigraph::Result<()> {
     let mut stdout = io::stdout().lock();
     let written = stdout.write_all(bytes).and_then(|()| stdout.flush());
@@ -25,17 +29,18 @@ pub fn print_json(value: &impl Serialize) -> Outcome<()> {
     print(serde_json::to_string_pretty(value).map_err(|error| error.to_string())? + "\n")
 }
 
-/// All spellings of a `word` that `dictionary` gave.
+/// All kept spellings of a `word` of `dictionary`, or the word itself if spelling is not kept.
 pub fn spellings(dictionary: &Dictionary, word: Vec<u8>) -> Outcome<Vec<Vec<u8>>> {
     if !dictionary.info().keeps_spelling {
         return Ok(vec![word]);
     }
     let kept = dictionary.text().bytes().spellings(&word)?;
-    // Only a later version of Unicode could fold the word to another.
+    // The word is folded again to look it up. That can miss only if this program folds by a later
+    // version of Unicode than the file does.
     Ok(if kept.is_empty() { vec![word] } else { kept })
 }
 
-/// How results end.
+/// The flag that chooses the byte after each result.
 #[derive(clap::Args, Clone, Copy, Default)]
 pub struct Terminator {
     /// End each result with NUL instead of a line break
@@ -49,13 +54,15 @@ impl Terminator {
     }
 }
 
-/// Appends one of several columns, with tabs, line breaks and backslashes escaped. So is NUL, if
-/// that is the `end` of results.
+/// Appends one of several columns, with its tabs, line breaks and backslashes escaped. NUL is
+/// escaped too if it is the byte at the `end` of each result.
 #[inline]
 pub fn push_escaped(column: &[u8], end: u8, out: &mut Vec<u8>) {
     out.reserve(column.len());
     for &byte in column {
         match byte {
+            // Every byte that needs escaping is less than this, so most letters take only one
+            // comparison.
             b']'.. => out.push(byte),
             b'\t' | b'\n' | b'\r' | b'\\' => out.extend(byte.escape_ascii()),
             0 if end == 0 => out.extend(b"\\0"),
@@ -64,36 +71,47 @@ pub fn push_escaped(column: &[u8], end: u8, out: &mut Vec<u8>) {
     }
 }
 
-/// Appends `number` in decimal. A scan prints two for each match, and is as quick as this is.
+/// Appends `number` in decimal.
+///
+/// A scan prints two numbers for each match, so this function bounds its speed. It finds eight
+/// digits at once, in the eight bytes of a `u64`:
+///
+/// ```text
+/// 12345678  →  [1234] [5678]  →  [12] [34] [56] [78]  →  [1] [2] [3] [4] [5] [6] [7] [8]
+/// ```
 #[inline]
 pub fn push_number(number: u64, out: &mut Vec<u8>) {
     const EIGHT_DIGITS: u64 = 100_000_000;
-    const ZEROS: u64 = u64::from_le_bytes([b'0'; 8]);
-    if number >= EIGHT_DIGITS {
+    const ASCII_ZEROS: u64 = u64::from_le_bytes([b'0'; 8]);
+    let has_more_digits = number >= EIGHT_DIGITS;
+    if has_more_digits {
         push_number(number / EIGHT_DIGITS, out);
     }
-    // Two numbers of four digits become four of two, and those eight of one, the first lowest.
+    // The earlier digits always go to the lower bits, which come first in memory.
     let low = number % EIGHT_DIGITS;
     let fours = (low / 10_000) | ((low % 10_000) << 32);
+    // Multiplying and shifting divides every group at once. 10,486 / 2^20 is close enough to 1/100,
+    // and 103 / 2^10 to 1/10, for numbers so small.
     let hundreds = ((fours * 10_486) >> 20) & 0x7F_0000_007F;
     let twos = hundreds | ((fours - 100 * hundreds) << 16);
     let tens = ((twos * 103) >> 10) & 0xF_000F_000F_000F;
     let digits = tens | ((twos - 10 * tens) << 8);
-    let leading_zeros =
-        if number >= EIGHT_DIGITS { 0 } else { (digits | 1 << 56).trailing_zeros() / 8 };
-    // Copying eight bytes and dropping some is quicker than copying fewer.
-    out.extend_from_slice(&((digits + ZEROS) >> (8 * leading_zeros)).to_le_bytes());
+    // The added bit keeps the last digit even if it is 0.
+    let leading_zeros = if has_more_digits { 0 } else { (digits | 1 << 56).trailing_zeros() / 8 };
+    // Copying all eight bytes and dropping some is faster than copying a variable number.
+    out.extend_from_slice(&((digits + ASCII_ZEROS) >> (8 * leading_zeros)).to_le_bytes());
     out.truncate(out.len() - leading_zeros as usize);
 }
 
-/// Buffered results.
+/// A buffer of results for standard output.
 pub struct Results {
     buffer: Vec<u8>,
+    /// The byte after each result.
     end: u8,
 }
 
 impl Results {
-    /// Runs `write`, and prints what it wrote even if it then fails.
+    /// Lets `write` add results, and then prints them. They are printed even if `write` fails.
     pub fn with<T>(
         terminator: Terminator,
         write: impl FnOnce(&mut Self) -> Outcome<T>,
@@ -104,7 +122,7 @@ impl Results {
         outcome.and_then(|value| flushed.map(|()| value))
     }
 
-    /// Writes each of `items`.
+    /// Prints the results that `write` adds for each of `items`.
     pub fn listing<T>(
         terminator: Terminator,
         items: impl IntoIterator<Item = T>,
@@ -116,34 +134,32 @@ impl Results {
         Ok(Answer::Yes)
     }
 
-    /// A result of one column, verbatim.
+    /// Adds a result of one column, without escaping.
     pub fn word(&mut self, word: &[u8]) -> Outcome<()> {
+        const SHOWN_BYTES: usize = 60;
         if word.contains(&self.end) {
-            let shown = word[..word.len().min(60)].escape_ascii();
-            return Err(match self.end {
-                0 => format!(
-                    "the key \"{shown}\" holds a NUL byte and would pass for two results; drop -z"
-                ),
-                _ => format!(
-                    "the key \"{shown}\" holds a line break and would pass for two results; pass -z"
-                ),
-            }
-            .into());
+            let shown = word[..word.len().min(SHOWN_BYTES)].escape_ascii();
+            let (what, remedy) =
+                if self.end == 0 { ("a NUL byte", "drop -z") } else { ("a line break", "pass -z") };
+            let cause = format!("the key \"{shown}\" holds {what} and would pass for two results");
+            return Err(format!("{cause}; {remedy}").into());
         }
         self.buffer.extend_from_slice(word);
         self.end_result()
     }
 
-    /// A result of several columns.
+    /// Adds a result of several columns, each of which is escaped.
     pub fn row<'a>(&mut self, columns: impl IntoIterator<Item = &'a [u8]>) -> Outcome<()> {
         for (index, column) in columns.into_iter().enumerate() {
-            self.buffer.extend((index > 0).then_some(b'\t'));
+            if index > 0 {
+                self.buffer.push(b'\t');
+            }
             push_escaped(column, self.end, &mut self.buffer);
         }
         self.end_result()
     }
 
-    /// A word and a number, as two columns.
+    /// Adds a result of two columns, a word and a number.
     pub fn word_with(&mut self, word: &[u8], number: impl ToString) -> Outcome<()> {
         self.row([word, number.to_string().as_bytes()])
     }

@@ -6,6 +6,7 @@ use std::path::Path;
 use crate::outcome::Outcome;
 use crate::results::print;
 
+/// Whether `path` is `-`, which stands for standard input or standard output.
 pub fn is_standard_stream(path: &Path) -> bool {
     path == Path::new("-")
 }
@@ -15,16 +16,17 @@ pub fn save(path: &Path, bytes: &[u8]) -> Outcome<()> {
     if is_standard_stream(path) {
         return print(bytes);
     }
-    // A pipe or device has no temporary file to clean up, and may block for good.
+    // Writing to a pipe or a device needs no temporary file. It may also block for ever, so Ctrl-C
+    // must keep working.
     let is_stream = path.metadata().is_ok_and(|metadata| !metadata.is_file());
     let write = || lexigraph::replace_file(path, bytes);
     Ok(if is_stream { write() } else { uninterrupted(write) }?)
 }
 
-/// Holds back the signals that end a program until `job` is over, so that they leave no temporary
-/// file behind. They then do what they would have done, which is nothing if they are ignored.
+/// Runs `job` with the signals blocked that would end the program, so that they cannot leave a
+/// temporary file behind. A signal that arrives meanwhile takes effect afterwards.
 ///
-/// No other thread is running by now that could receive them.
+/// Blocking them on this thread is enough, because no other thread is running when files are saved.
 #[cfg(unix)]
 fn uninterrupted<T>(job: impl FnOnce() -> T) -> T {
     use nix::sys::signal::Signal::{SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGXFSZ};
@@ -45,16 +47,14 @@ fn uninterrupted<T>(job: impl FnOnce() -> T) -> T {
 /// Refuses to write a binary file to a terminal.
 pub fn protect_terminal(output: &Path) -> Outcome<()> {
     if is_standard_stream(output) && io::stdout().is_terminal() {
-        return Err(
-            "the output is binary, and standard output is a terminal; name a file after -o"
-                .to_owned()
-                .into(),
-        );
+        let message =
+            "the output is binary, and standard output is a terminal; name a file after -o";
+        return Err(message.into());
     }
     Ok(())
 }
 
-/// Refuses an `output` that is one of the `inputs`, under whatever name.
+/// Fails if `output` is the same file as one of the `inputs`, even under another name.
 pub fn protect_inputs(output: &Path, inputs: &[impl AsRef<Path>]) -> Outcome<()> {
     let Some(target) = identity(output).filter(|_| !is_standard_stream(output)) else {
         return Ok(());
@@ -72,7 +72,8 @@ pub fn protect_inputs(output: &Path, inputs: &[impl AsRef<Path>]) -> Outcome<()>
     Ok(())
 }
 
-/// The same for all names of one regular file.
+/// The device and the inode of `path`, which all names of a file share. It is `None` unless the
+/// path is a regular file.
 #[cfg(unix)]
 fn identity(path: &Path) -> Option<(u64, u64)> {
     use std::os::unix::fs::MetadataExt;
@@ -82,7 +83,7 @@ fn identity(path: &Path) -> Option<(u64, u64)> {
         .map(|metadata| (metadata.dev(), metadata.ino()))
 }
 
-/// The same for all names of one regular file.
+/// The canonical form of `path`, or `None` unless it is a regular file.
 #[cfg(not(unix))]
 fn identity(path: &Path) -> Option<std::path::PathBuf> {
     path.canonicalize().ok().filter(|path| path.is_file())

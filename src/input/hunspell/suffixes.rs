@@ -343,7 +343,8 @@ fn continuation_of(
     let fits_with_prefix = rule.is_cross_product
         && is_circumfix == prefix.is_circumfix
         && (prefix.is_on_stem || rule_has(prefix.flag));
-    let is_complete = !prefix.is_only_in_compounds && !(needs_affix && prefix.needs_affix);
+    let both_need_another_affix = needs_affix && prefix.needs_affix;
+    let is_complete = !prefix.is_only_in_compounds && !both_need_another_affix;
     // If the second suffix has the prefix's flag, libhunspell considers the prefix dealt with, and
     // checks the first suffix as if there were none.
     let allows_with_flag = fits_without_prefix && prefix.flag.is_some();

@@ -1,4 +1,15 @@
-//! AT&T text: a line for each transition, and one for each final state.
+//! AT&T text, the format in which OpenFst, foma and HFST exchange automata.
+//!
+//! A line is either a transition or a final state. This is the automaton of {a, ab}:
+//!
+//! ```text
+//! 0  1  a  a      from state 0 to state 1, reading `a` and writing `a`
+//! 1  2  b  b
+//! 1               state 1 is final
+//! 2
+//! ```
+//!
+//! The tools are made for transducers, so they write each label twice, and may add a weight.
 
 mod parse;
 mod symbols;
@@ -10,13 +21,13 @@ pub use symbols::SymbolTable;
 use super::dialect::Dialect;
 use crate::choice::impl_choice;
 
-/// How a file writes the labels of a symbol table.
+/// How a file writes the labels that a symbol table defines.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Labels {
-    /// As their names, as `fstprint` does when it is given the table.
+    /// By their names, as `fstprint` does when it is given the table.
     Names,
-    /// As their numbers.
+    /// By their numbers.
     Numbers,
 }
 
@@ -29,18 +40,19 @@ impl_choice!(Labels, "kind of labels", {
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct AttOptions {
-    /// Whose variant it is.
+    /// The tool whose variant of the format is meant.
     pub dialect: Dialect,
     /// The names of OpenFst's labels.
     pub symbols: Option<SymbolTable>,
-    /// How the file that is read has its labels. It is needed only if digits are among the names.
+    /// How the file that is read writes its labels. This is needed only if some names are digits,
+    /// so that the file is valid both ways.
     pub labels: Option<Labels>,
-    /// Transitions have one label, so that a fourth column is a weight.
+    /// Whether transitions have only one label, so that a fourth column is a weight.
     pub acceptor: bool,
 }
 
 impl AttOptions {
-    /// The defaults. Each setter changes one.
+    /// The default options.
     pub fn new() -> Self {
         Self::default()
     }

@@ -1,4 +1,9 @@
-//! Reading AT&T text, line by line.
+//! Reading AT&T text.
+//!
+//! The lines are collected first, with each label as the *token* that was written. What the tokens
+//! mean is decided only at the end, because it depends on all of them. `97` is the byte `a` in a
+//! file whose labels are all numbers, but it is the text `97` in a file that also has the label
+//! `x`.
 
 use std::path::Path;
 
@@ -11,24 +16,28 @@ use crate::interchange::automaton::{Alphabet, Automaton};
 use crate::interchange::names::{is_epsilon, is_wildcard, not_text};
 use crate::limits::{MAX_TRANSITIONS, too_large};
 
-/// One more than any line may have.
+/// One more than the fields that any valid line has, so that a line with too many is noticed.
 const MAX_FIELDS: usize = 6;
 
-/// Collects the lines of one automaton. What labels mean is decided at the end, since a digit is
-/// a number in one file and a character in another.
+/// Collects the lines of one automaton. Call [`parse_line`](Self::parse_line) for each line, and
+/// then [`finish`](Self::finish).
 pub(crate) struct AttParser<'a> {
     options: &'a AttOptions,
-    /// States are numbered as they appear, so that large numbers cost nothing.
+    /// The state for each number in the file. States are numbered again in the order in which they
+    /// appear, so that a huge number costs no memory.
     states: FxHashMap<u64, StateId>,
+    /// Whether each state is final.
     finals: Vec<bool>,
+    /// The index of each token in `tokens`.
     token_numbers: FxHashMap<String, u32>,
-    /// Each label as it is written, with the line where it first appears.
+    /// Each distinct token, with the line on which it first appears.
     tokens: Vec<(String, u64)>,
     transitions: Vec<ParsedTransition>,
+    /// Whether any transition has its label twice.
     has_output_labels: bool,
 }
 
-/// A transition whose label is still a token, with the line that it stands on.
+/// A transition whose label is still the index of a token.
 struct ParsedTransition {
     source: StateId,
     token: u32,
@@ -49,6 +58,7 @@ impl<'a> AttParser<'a> {
         }
     }
 
+    /// Parses the `line` that has this `number`.
     pub fn parse_line(&mut self, number: u64, line: &str) -> Result<()> {
         let (fields, count) = self.split(line);
         let (source, target, label, weight) = match (&fields[..count], self.options.acceptor) {
@@ -67,7 +77,8 @@ impl<'a> AttParser<'a> {
             ([source, target, label], _) => (source, target, label, None),
             ([source, target, label, weight], true) => (source, target, label, Some(*weight)),
             ([source, target, label, output, weight @ ..], false) if weight.len() < 2 => {
-                // With foma's spaces in labels, stray ones at the end of a line stay on the last.
+                // foma's labels may contain spaces, so stray spaces at the end of a line become
+                // part of the output label. They are ignored here.
                 if label != output && *label != output.trim_end_matches(' ') {
                     return Err(Error::input(
                         format!(
@@ -108,8 +119,11 @@ impl<'a> AttParser<'a> {
         }
     }
 
-    /// Only foma has spaces in labels. A line that plainly has one is read its way in any dialect,
-    /// since it would otherwise pass for a final state.
+    /// The fields of `line`, and their number.
+    ///
+    /// Only foma has spaces in labels, and separates fields by tabs alone. A line that plainly has
+    /// a space as its label is split that way in any dialect, because it would otherwise be misread
+    /// as a final state.
     fn split<'l>(&self, line: &'l str) -> ([&'l str; MAX_FIELDS], usize) {
         let by_tabs = (self.options.dialect == Dialect::Foma && line.contains('\t'))
             || line.ends_with("\t \t ");
@@ -125,6 +139,7 @@ impl<'a> AttParser<'a> {
         (fields, count)
     }
 
+    /// The state whose number is written in `field`.
     fn state(&mut self, field: &str) -> Result<StateId> {
         let number = field.trim_ascii().parse().map_err(|_| {
             let remedy = remedy![
@@ -144,6 +159,7 @@ impl<'a> AttParser<'a> {
         })
     }
 
+    /// The index of the token `label`, which is added if it is new.
     fn token(&mut self, label: &str, line: u64) -> u32 {
         self.token_numbers.get(label).copied().unwrap_or_else(|| {
             self.token_numbers.insert(label.to_owned(), self.tokens.len() as u32);
@@ -152,53 +168,65 @@ impl<'a> AttParser<'a> {
         })
     }
 
-    /// `path` is for errors.
+    /// The automaton of all the lines. `path` names the file in errors.
     pub fn finish(mut self, path: &Path) -> Result<Automaton> {
-        let is_first_start = self.options.dialect == Dialect::OpenFst;
-        if !is_first_start && !self.states.is_empty() && !self.states.contains_key(&0) {
-            let remedy = remedy![
-                pass([Setting::Dialect.choice(Dialect::OpenFst)]),
-                " if the first line's state is the start"
-            ];
-            return Err(Error::input("there is no state 0 to start from", remedy).in_file(path));
-        }
-        let start = if is_first_start && !self.states.is_empty() {
-            StateId(0)
-        } else {
-            self.numbered_state(0)
-        };
+        let start = self.start_state().map_err(|error| error.in_file(path))?;
         let (alphabet, labels) = self.labels(path)?;
-        let label = |token: u32| labels[token as usize];
-        self.transitions.sort_unstable_by_key(|arc| (arc.source, label(arc.token), arc.line));
-        let neighbours = self.transitions.iter().zip(self.transitions.iter().skip(1));
-        let clashes = neighbours.filter(|(a, b)| {
-            (a.source, label(a.token)) == (b.source, label(b.token)) && a.target != b.target
-        });
-        if let Some((earlier, later)) = clashes.min_by_key(|(_, later)| later.line) {
-            let cause = format!(
-                "the automaton is nondeterministic: line {} has another transition on {} from \
-                 the same state",
-                earlier.line,
-                quoted(&self.tokens[later.token as usize].0)
-            );
-            return Err(Error::input(
-                cause,
-                "determinize it first (fstdeterminize, hfst-determinize)",
-            )
-            .at(path, later.line));
-        }
-        let finals = (0..)
-            .map(StateId)
-            .zip(&self.finals)
-            .filter(|&(_, &is_final)| is_final)
-            .map(|(state, _)| state);
-        let transitions =
-            self.transitions.iter().map(|arc| (arc.source, label(arc.token), arc.target));
+        let label = |transition: &ParsedTransition| labels[transition.token as usize];
+        self.transitions.sort_unstable_by_key(|t| (t.source, label(t), t.line));
+        self.check_deterministic(label, path)?;
+
+        let states = (0..self.finals.len() as u32).map(StateId);
+        let finals = states.filter(|state| self.finals[state.index()]);
+        let transitions = self.transitions.iter().map(|t| (t.source, label(t), t.target));
         let dfa = Dfa::new(self.finals.len(), start, finals, transitions)?;
         Ok(Automaton { dfa, alphabet, has_three_columns: !self.has_output_labels })
     }
 
-    /// A token that is another symbol as a number than as a name, if all are valid as numbers.
+    /// OpenFst starts at the first state of the first line, and the other tools at state 0.
+    fn start_state(&mut self) -> Result<StateId> {
+        if self.states.is_empty() {
+            // An empty file is the automaton without words.
+            return Ok(self.numbered_state(0));
+        }
+        if self.options.dialect == Dialect::OpenFst {
+            return Ok(StateId(0));
+        }
+        self.states.get(&0).copied().ok_or_else(|| {
+            let remedy = remedy![
+                pass([Setting::Dialect.choice(Dialect::OpenFst)]),
+                " if the first line's state is the start"
+            ];
+            Error::input("there is no state 0 to start from", remedy)
+        })
+    }
+
+    /// Fails at the first line that gives a state a second target for the same `label`. The
+    /// transitions must be sorted by source, label and line.
+    fn check_deterministic(
+        &self,
+        label: impl Fn(&ParsedTransition) -> u32,
+        path: &Path,
+    ) -> Result<()> {
+        let neighbours = self.transitions.iter().zip(self.transitions.iter().skip(1));
+        let clashes = neighbours
+            .filter(|(a, b)| a.source == b.source && label(a) == label(b) && a.target != b.target);
+        let Some((earlier, later)) = clashes.min_by_key(|(_, later)| later.line) else {
+            return Ok(());
+        };
+        let (token, _) = &self.tokens[later.token as usize];
+        let cause = format!(
+            "the automaton is nondeterministic: line {} has another transition on {} from the \
+             same state",
+            earlier.line,
+            quoted(token)
+        );
+        let remedy = "determinize it first (fstdeterminize, hfst-determinize)";
+        Err(Error::input(cause, remedy).at(path, later.line))
+    }
+
+    /// The first token that stands for one symbol as a name, and for another as a number. The
+    /// result is `None` if there is no such token, or if the tokens are not all valid as numbers.
     fn ambiguous_token(&self, table: &SymbolTable) -> Option<String> {
         let mut differing = None;
         for (token, _) in &self.tokens {
@@ -210,7 +238,7 @@ impl<'a> AttParser<'a> {
         differing.cloned()
     }
 
-    /// The alphabet, and each token's label in it.
+    /// Decides what the tokens mean. Returns the alphabet, and the label that each token has in it.
     fn labels(&self, path: &Path) -> Result<(Alphabet, Vec<u32>)> {
         let tokens = || self.tokens.iter().map(|(token, _)| token.as_str());
         let table = self.options.symbols.as_ref();
@@ -222,8 +250,12 @@ impl<'a> AttParser<'a> {
             Some(stated) => stated == Labels::Numbers,
             None => may_be_numbers && !may_be_names,
         };
-        let is_open = self.options.labels.is_none() && may_be_numbers && may_be_names;
-        let ambiguous = table.filter(|_| is_open).and_then(|table| self.ambiguous_token(table));
+        // If both readings are possible, the tokens are taken as names. That is harmless for
+        // minimizing, so the ambiguity is only recorded, and becomes an error when the words are
+        // needed.
+        let may_be_either = self.options.labels.is_none() && may_be_numbers && may_be_names;
+        let ambiguous =
+            table.filter(|_| may_be_either).and_then(|table| self.ambiguous_token(table));
         let mut numbers = Vec::new();
         let mut texts = Vec::new();
         for (token, line) in &self.tokens {
@@ -235,6 +267,7 @@ impl<'a> AttParser<'a> {
         if are_numbers && table.is_none() {
             return Ok((Alphabet::Numbers, numbers));
         }
+        // A name's label is its index among all names in byte order.
         let mut sorted = texts.clone();
         sorted.sort_unstable();
         sorted.dedup();
@@ -255,7 +288,8 @@ impl<'a> AttParser<'a> {
     }
 }
 
-/// A token's number, if it `is_number`, and its name.
+/// The number and the name of `token`. The number is 0 unless the token `is_number`. It fails for
+/// an epsilon, a wildcard, and a token that `table` lacks.
 fn resolve_token<'t>(
     token: &'t str,
     is_number: bool,
@@ -271,10 +305,8 @@ fn resolve_token<'t>(
         (Some(table), Some(number)) => table.name(number.into()),
         (Some(table), None) => table.number(token).map(|_| token),
     };
-    if number == Some(0)
-        || is_epsilon(token)
-        || table.zip(name).is_some_and(|(table, name)| table.number(name) == Some(0))
-    {
+    let is_numbered_0 = table.zip(name).is_some_and(|(table, name)| table.number(name) == Some(0));
+    if number == Some(0) || is_numbered_0 || is_epsilon(token) {
         let remove = "remove those first (fstrmepsilon, hfst-remove-epsilons)";
         let remedy = if is_number {
             remedy![
@@ -300,7 +332,8 @@ fn resolve_token<'t>(
     Ok((number.unwrap_or(0), name.ok_or_else(missing)?))
 }
 
-/// Whether a final state or a transition with this weight is there at all.
+/// Whether a final state or a transition with this `weight` exists at all. OpenFst's weights are
+/// costs, so 0 means that it does, and infinity that it does not.
 fn is_present(weight: Option<&str>) -> Result<bool> {
     let Some(weight) = weight else { return Ok(true) };
     match weight.trim_ascii().parse::<f64>() {

@@ -5,9 +5,10 @@ use std::fmt;
 
 use crate::error::{Error, Result, quoted};
 
-/// Names for OpenFst's integer labels. Its text form, which `Display` gives and
-/// [`Input::read_symbols`](crate::input::Input::read_symbols) reads, has a name and a number on
-/// each line. Number 0 is epsilon.
+/// The names of OpenFst's integer labels.
+///
+/// Its text form has a name and a number on each line, and the number 0 is epsilon. `Display`
+/// writes that form, and [`Input::read_symbols`](crate::input::Input::read_symbols) reads it.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct SymbolTable {
     numbers: BTreeMap<String, u64>,
@@ -23,10 +24,11 @@ impl SymbolTable {
         self.names.get(&number).map(String::as_str)
     }
 
-    /// Gives each of `names` a number if it has none, and epsilon a name.
+    /// Gives a number to each of `names` that has none, and a name to epsilon.
     ///
-    /// A digit gets its own value if that is free, and then no other name gets a single digit.
-    /// So a file means the same whether it has the names or the numbers, or can have only one.
+    /// A name that is a digit gets its own value as its number, if that is free. No other name then
+    /// gets a number of one digit. So a file with these labels either means the same whether it has
+    /// names or numbers, or is valid in only one of the two ways.
     pub(super) fn include(&mut self, names: &[&str]) {
         /// OpenFst's labels are signed and have 32 bits.
         const LARGEST: u64 = i32::MAX as u64;
@@ -47,6 +49,7 @@ impl SymbolTable {
             if self.number(name).is_some() {
                 continue;
             }
+            // New numbers follow the greatest one. Only if that is too large are the gaps filled.
             let last = self.names.last_key_value().map_or(0, |(&last, _)| last);
             let mut number = if last < LARGEST { lowest.max(last + 1) } else { lowest };
             while self.name(number).is_some() {
@@ -61,6 +64,7 @@ impl SymbolTable {
         self.names.insert(number, name.to_owned());
     }
 
+    /// Adds the symbol on one line of the text form.
     pub(crate) fn parse_line(&mut self, line: &str) -> Result<()> {
         let fields: Vec<&str> = line.split_ascii_whitespace().collect();
         match (fields.as_slice(), fields.last().and_then(|last| last.parse().ok())) {

@@ -13,9 +13,11 @@ use crate::interchange::numbering::writing_order;
 impl Automaton {
     /// The automaton as AT&T text, with state 0 as the start and on the first line.
     ///
-    /// Labels that were read from AT&T text are written as they came. A dictionary's become the
-    /// values of its bytes for OpenFst (256 for NUL), and whole characters for foma, for HFST, and
-    /// with a symbol table. Names that `options.symbols` lacks are added to it.
+    /// Labels that were read from AT&T text are written as they were read.
+    ///
+    /// The labels of a dictionary are bytes. For OpenFst without a symbol table they are written as
+    /// numbers, with 256 for NUL. In all other cases, whole characters are written. Any that
+    /// `options.symbols` lacks are added to it.
     ///
     /// # Errors
     /// If the dialect cannot express a label.
@@ -42,9 +44,9 @@ impl Automaton {
             Alphabet::Bytes => {
                 let (dfa, letters) = self.by_characters();
                 let mut names = vec![String::new(); letters.len()];
-                for label in
-                    dfa.all_transitions().iter().map(|t| t.label as usize).collect::<BTreeSet<_>>()
-                {
+                let used_labels: BTreeSet<usize> =
+                    dfa.all_transitions().iter().map(|t| t.label as usize).collect();
+                for label in used_labels {
                     names[label] = name_of(&letters[label], options.dialect)?;
                 }
                 if let Some(table) = &mut options.symbols {
@@ -58,6 +60,7 @@ impl Automaton {
     }
 }
 
+/// The lines for `dfa`. Each label is written by its `name`, in so many `label_columns`.
 fn text<N: std::fmt::Display>(dfa: &Dfa, label_columns: usize, name: impl Fn(u32) -> N) -> String {
     let (order, numbers) = writing_order(dfa);
     let mut text = String::new();

@@ -1,4 +1,8 @@
-//! Sets and maps of the `fst` crate.
+//! Reading and writing the sets and maps of the `fst` crate.
+//!
+//! Such a file is an acyclic automaton too, with a *node* for each state. A set is therefore
+//! converted node by node, without listing its keys. A map's values are sums along the paths, so
+//! its keys must be listed to get them.
 
 mod nodes;
 
@@ -11,12 +15,12 @@ use rustc_hash::FxHashMap;
 use crate::automaton::{Dfa, StateId, Transition};
 use crate::error::{Error, Result, Setting, remedy};
 
-/// A file all of whose nodes have been checked.
+/// A file of the `fst` crate, all of whose nodes have been checked.
 pub(crate) struct FstFile<'a> {
     fst: Fst<&'a [u8]>,
     /// The automaton of its keys.
     pub keys: Dfa,
-    /// Whether any key has a value but 0, which makes it a map.
+    /// Whether any key has a value other than 0, which makes the file a map rather than a set.
     pub has_values: bool,
 }
 
@@ -56,15 +60,19 @@ impl<'a> FstFile<'a> {
     }
 }
 
-/// A file ends with the number of its keys, its root's address, and from version 3 on a checksum.
+/// The address of the root node, or `None` if the end of the file cannot be read safely.
+///
+/// A file ends with the number of its keys, the root's address, and from version 3 on a checksum.
 fn root_address(file: &[u8]) -> Option<usize> {
     let checksum_bytes = if *file.first()? >= 3 { size_of::<u32>() } else { 0 };
     let (rest, root) = file[..file.len().checked_sub(checksum_bytes)?].split_last_chunk()?;
+    // The crate would panic if the number of keys did not fit in a `usize`.
     usize::try_from(u64::from_le_bytes(*rest.last_chunk()?)).ok()?;
     usize::try_from(u64::from_le_bytes(*root)).ok()
 }
 
-/// The nodes that can be reached from `root`, by rising address, which puts targets first.
+/// The addresses of the nodes that can be reached from `root`, in rising order. Transitions lead to
+/// lower addresses, so each node comes after its targets, and the root comes last.
 fn node_addresses(fst: &Fst<&[u8]>, root: usize) -> Result<Vec<usize>> {
     let mut is_reached = vec![false; fst.size()];
     let mut unvisited = vec![root];
@@ -109,7 +117,8 @@ fn automaton_of(fst: &Fst<&[u8]>, addresses: &[usize]) -> Result<(Dfa, u64)> {
     Ok((dfa.started_at(root), largest))
 }
 
-/// The file for keys in byte order. With all values 0 it is a set.
+/// The bytes of a file with these keys, which must be in byte order. If all values are 0, it is a
+/// set.
 pub(crate) fn write(entries: impl Iterator<Item = Result<(Vec<u8>, u64)>>) -> Result<Vec<u8>> {
     let mut builder = fst::raw::Builder::memory();
     for entry in entries {

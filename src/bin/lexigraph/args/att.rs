@@ -28,17 +28,20 @@ pub struct AttArgs {
 }
 
 impl AttArgs {
+    /// The options of these flags, without the symbol table.
     fn without_table(&self) -> AttOptions {
         let mut options = AttOptions::new().dialect(self.dialect).acceptor(self.acceptor);
         options.labels = self.labels;
         options
     }
 
+    /// The options for reading, with the symbol table read from its file.
     pub fn for_reading(&self) -> Outcome<AttOptions> {
         Ok(with_symbol_file(self.without_table(), self.symbols.as_deref())?)
     }
 
-    /// `automaton` as text, with the symbol table brought up to date for it.
+    /// `automaton` as AT&T text. The symbol table's file is created or extended if it lacks a
+    /// label.
     pub fn export(&self, automaton: &Automaton) -> Outcome<String> {
         let AttExport { text, changed_symbols: table, .. } =
             export_att(automaton, self.without_table(), self.symbols.as_deref())?;
@@ -49,7 +52,7 @@ impl AttArgs {
     }
 }
 
-/// For the commands that read automata and no word lists.
+// The flags of the commands that read automata but no word lists.
 #[derive(clap::Args)]
 pub struct AttInputArgs {
     /// The encoding of AT&T text that is neither UTF-8 nor UTF-16

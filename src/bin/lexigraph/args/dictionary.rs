@@ -20,7 +20,8 @@ impl DictionaryArgs {
         self.verify.open(&self.path)
     }
 
-    /// Fails now, rather than at the first query, if the dictionary has no ids.
+    /// Opens the dictionary, and fails at once if it has no ids. Otherwise the error would wait for
+    /// the first query on standard input.
     pub fn open_with_ids(&self) -> Outcome<Dictionary> {
         let dictionary = self.open()?;
         dictionary.get_by_id(WordId(0))?;
@@ -36,6 +37,7 @@ pub struct VerifyArgs {
 }
 
 impl VerifyArgs {
+    /// Opens a dictionary whose `bytes` have been read already.
     pub fn load(&self, bytes: Vec<u8>) -> lexigraph::Result<Dictionary<Vec<u8>>> {
         if self.no_verify {
             Dictionary::from_bytes_unverified(bytes)
@@ -45,6 +47,8 @@ impl VerifyArgs {
     }
 
     pub fn open(&self, path: &Path) -> Outcome<Dictionary> {
-        Ok(if self.no_verify { Dictionary::open_unverified(path) } else { Dictionary::open(path) }?)
+        let dictionary =
+            if self.no_verify { Dictionary::open_unverified(path) } else { Dictionary::open(path) };
+        Ok(dictionary?)
     }
 }

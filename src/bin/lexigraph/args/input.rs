@@ -1,4 +1,4 @@
-//! How to read word lists: the one input path under all commands.
+//! The flags for reading word lists. Every command that builds a dictionary goes through them.
 
 use std::fs::File;
 use std::path::{Path, PathBuf};
@@ -99,6 +99,8 @@ impl InputArgs {
         self.compile_inputs(paths.iter().map(|path| open(path, &progress)), options, &progress)
     }
 
+    /// Builds a dictionary from `inputs`, and prints the warnings about them above the `progress`
+    /// bar.
     pub fn compile_inputs(
         &self,
         inputs: impl IntoIterator<Item = Outcome<Input<'static>>>,
@@ -130,6 +132,7 @@ impl InputArgs {
     }
 }
 
+/// Opens `path`, so that reading it moves the `progress` bar.
 fn open(path: &Path, progress: &ProgressBar) -> Outcome<Input<'static>> {
     if progress.is_hidden() {
         return Ok(Input::open(path)?);

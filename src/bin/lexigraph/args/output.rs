@@ -33,6 +33,7 @@ pub struct OutputArgs {
 }
 
 impl OutputArgs {
+    /// The options of these flags. It fails before any work is done if the output is a terminal.
     pub fn options(&self) -> Outcome<BuildOptions> {
         protect_terminal(&self.path)?;
         let mut options = self.resources.options();
@@ -45,7 +46,7 @@ impl OutputArgs {
         Ok(options)
     }
 
-    /// Writes `dictionary`, and tells what it holds.
+    /// Writes `dictionary`, and prints its `summary` on standard error.
     pub fn write(&self, dictionary: &Dictionary, summary: &Summary) -> Outcome {
         save(&self.path, dictionary.as_bytes())?;
         let info = summary.info;

@@ -23,7 +23,7 @@ pub struct QueryArgs {
 /// How to read text that is to be compared with the words of `dictionary`.
 pub fn text_options(dictionary: &Dictionary, encoding: Option<Encoding>) -> InputOptions {
     let mut options = InputOptions::default();
-    // Words that were stored byte for byte are asked for byte for byte.
+    // If the words were stored byte for byte, the queries are taken that way too.
     options.raw = dictionary.info().normalization == Normalization::None && encoding.is_none();
     options.encoding = encoding;
     options
@@ -38,7 +38,7 @@ impl QueryArgs {
         self.words.is_empty() || self.words == ["-"]
     }
 
-    /// Like [`answer_batches`](Self::answer_batches), one word at a time.
+    /// Like [`answer_batches`](Self::answer_batches), but calls `answer` with one word at a time.
     pub fn answer_each(
         &self,
         dictionary: &Dictionary,
@@ -53,8 +53,9 @@ impl QueryArgs {
         })
     }
 
-    /// Hands `answer` each batch of words that is at hand, and prints its results before waiting
-    /// for more. Yes if all answers are.
+    /// Calls `answer` with each batch of words that has arrived, and prints its results before
+    /// waiting for more. `answer` returns whether all its words were found, and the command's
+    /// answer is yes if that holds for every batch.
     pub fn answer_batches(
         &self,
         dictionary: &Dictionary,
@@ -73,14 +74,15 @@ impl QueryArgs {
                     batch(&words)?;
                 }
             } else {
-                let words = self.words.iter().map(|word| word.as_encoded_bytes());
-                // Only a list has its entries trimmed; an imported key may well end in a space.
-                let is_exact = |word: &[u8]| options.raw || dictionary.contains(word);
-                batch(
-                    &words
-                        .map(|word| if is_exact(word) { word } else { word.trim_ascii() })
-                        .collect::<Vec<_>>(),
-                )?;
+                // An argument is trimmed as a line of input would be. But a key that was imported
+                // from an automaton may really end in a space, and must still be found.
+                let mut words = Vec::new();
+                for argument in &self.words {
+                    let word = argument.as_encoded_bytes();
+                    let is_exact = options.raw || dictionary.contains(word);
+                    words.push(if is_exact { word } else { word.trim_ascii() });
+                }
+                batch(&words)?;
             }
             Ok(Answer::from(all_found))
         })

@@ -2,6 +2,8 @@
 
 use std::path::PathBuf;
 
+use lexigraph::BuildOptions;
+
 use crate::args::{InputArgs, OutputArgs};
 use crate::outcome::Outcome;
 use crate::save::protect_inputs;
@@ -26,29 +28,36 @@ pub struct Build {
 impl Build {
     pub fn run(self) -> Outcome {
         let options = self.output.options()?;
-        let is_length =
-            |path: &&PathBuf| !path.exists() && path.to_string_lossy().parse::<usize>().is_ok();
-        if let Some(length) = self.inputs.iter().find(is_length).filter(|_| options.cover.is_some())
-        {
-            return Err(format!(
-                "{0}: there is no such file; for a cover's length, write --cover={0}",
-                length.display()
-            )
-            .into());
-        }
-        if options.ids
-            && self.inputs.iter().any(|path| path.as_os_str() == "input" && !path.exists())
-        {
-            let message = "input: there is no such file; for ids in its order, write --ids=input";
-            return Err(message.to_owned().into());
-        }
-        protect_inputs(&self.output.path, &self.inputs)?;
-        protect_inputs(&self.output.path, self.input.weights.as_slice())?;
-        // A Hunspell dictionary's other file is read too.
-        let is_dic = |path: &&PathBuf| path.extension().is_some_and(|extension| extension == "dic");
-        let affixes = self.inputs.iter().filter(is_dic).map(|path| path.with_extension("aff"));
-        protect_inputs(&self.output.path, &affixes.collect::<Vec<_>>())?;
+        self.check_for_missing_equals_sign(&options)?;
+        protect_inputs(&self.output.path, &self.files_read())?;
         let (dictionary, summary) = self.input.compile(&self.inputs, options)?;
         self.output.write(&dictionary, &summary)
+    }
+
+    /// The values of `--cover` and `--ids` are optional, so they need an `=`. In `--cover 6`, the
+    /// `6` is parsed as an input. This explains that mistake, instead of reporting a missing file.
+    fn check_for_missing_equals_sign(&self, options: &BuildOptions) -> Outcome<()> {
+        let missing_files = || self.inputs.iter().filter(|path| !path.exists());
+        let is_number = |path: &&PathBuf| path.to_string_lossy().parse::<usize>().is_ok();
+        if options.cover.is_some()
+            && let Some(length) = missing_files().find(is_number)
+        {
+            let length = length.display();
+            let remedy = format!("for a cover's length, write --cover={length}");
+            return Err(format!("{length}: there is no such file; {remedy}").into());
+        }
+        if options.ids && missing_files().any(|path| path.as_os_str() == "input") {
+            let message = "input: there is no such file; for ids in its order, write --ids=input";
+            return Err(message.into());
+        }
+        Ok(())
+    }
+
+    /// All files that the build may read: the inputs, the weights, and the `.aff` file beside each
+    /// `.dic` file.
+    fn files_read(&self) -> Vec<PathBuf> {
+        let is_dic = |path: &&PathBuf| path.extension().is_some_and(|extension| extension == "dic");
+        let affixes = self.inputs.iter().filter(is_dic).map(|path| path.with_extension("aff"));
+        self.inputs.iter().chain(&self.input.weights).cloned().chain(affixes).collect()
     }
 }

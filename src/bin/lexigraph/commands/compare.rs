@@ -11,10 +11,12 @@ use crate::progress;
 use crate::report::{self, counted, grouped};
 use crate::results::{print, print_json};
 
+/// The note that explains the row `cover`.
 const COVER_ROW: &str =
     "cover: fast built with --cover, which merges more states and checks a word's length instead";
-/// Up to about this size, the addresses of `fst` are shorter than ours.
+/// Up to about this size of file, `fst` has shorter addresses than the fast layout.
 const SHORT_LIST_BYTES: u64 = 500_000;
+/// The note for a list on which the fast layout is the larger for that reason.
 const SHORT_LIST: &str = "fast: its addresses have one width, while those of fst grow with the \
     list; on long lists of words fast is the smaller";
 
@@ -73,6 +75,8 @@ impl Compare {
     }
 }
 
+/// The `rows` as a table for people. The last row is that of `fst`, to which the others are
+/// compared.
 fn table(rows: &[Row]) -> String {
     let Some(fst) = rows.last() else { return String::new() };
     let speed = |ours: f64, theirs: f64| match theirs / ours {

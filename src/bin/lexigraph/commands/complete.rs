@@ -1,8 +1,8 @@
 //! `lexigraph complete`
 
-use lexigraph::frontend::WordLimit;
-
 use std::ffi::OsString;
+
+use lexigraph::frontend::WordLimit;
 
 use crate::args::{DictionaryArgs, FuzzyArgs};
 use crate::outcome::{Answer, Outcome};

@@ -42,16 +42,15 @@ pub struct Cover {
 
 impl Cover {
     pub fn run(self) -> Outcome {
-        self.svg.iter().try_for_each(|svg| protect_inputs(svg, &[&self.path]))?;
-        let automaton =
-            load::automaton(&self.path, &self.input.options()?, &self.verify, |words| {
-                let (dictionary, _) = self.input.compile_inputs(
-                    [Ok(words)],
-                    self.resources.options(),
-                    &ProgressBar::hidden(),
-                )?;
-                Ok(dictionary.to_automaton()?)
-            })?;
+        if let Some(svg) = &self.svg {
+            protect_inputs(svg, &[&self.path])?;
+        }
+        let compile = |words| {
+            let (options, progress) = (self.resources.options(), ProgressBar::hidden());
+            let (dictionary, _) = self.input.compile_inputs([Ok(words)], options, &progress)?;
+            Ok(dictionary.to_automaton()?)
+        };
+        let automaton = load::automaton(&self.path, &self.input.options()?, &self.verify, compile)?;
         let tree = GapTree::new(automaton.dfa());
         let sizes = tree.sizes();
         let minimal_states = tree.minimal().state_count();
@@ -79,7 +78,7 @@ impl Cover {
     }
 }
 
-/// What the last line of the table means for the user.
+/// The sentence that says what `build --cover` would save, which is the last line of the table.
 fn verdict(tree: &GapTree, sizes: &[usize]) -> String {
     let (Some(length), Some(&states)) = (tree.longest_word(), sizes.last()) else {
         return "The words have no end; `build --cover=L` keeps those of at most L bytes."
@@ -95,6 +94,7 @@ fn verdict(tree: &GapTree, sizes: &[usize]) -> String {
     )
 }
 
+/// The number of states for each length, as a table with a bar for each.
 fn table(sizes: &[usize], minimal_states: usize) -> String {
     const BAR_WIDTH: usize = 40;
     let line = |(length, &states): (usize, &usize)| {

@@ -40,13 +40,9 @@ enum Target {
 
 impl Export {
     pub fn run(self) -> Outcome {
-        protect_inputs(
-            &self.output,
-            &[Some(&self.dictionary.path), self.att.symbols.as_ref()]
-                .into_iter()
-                .flatten()
-                .collect::<Vec<_>>(),
-        )?;
+        let mut inputs = vec![&self.dictionary.path];
+        inputs.extend(&self.att.symbols);
+        protect_inputs(&self.output, &inputs)?;
         let dictionary = self.dictionary.open()?;
         let automaton = || {
             if self.keep_cover {
@@ -60,9 +56,7 @@ impl Export {
             Target::Att => self.att.export(&automaton()?)?.into_bytes(),
             Target::Dot => automaton()?.to_dot().into_bytes(),
             Target::Fst if self.keep_cover && info.cover_length.is_some() => {
-                return Err("an fst file cannot hold a cover's cycles; drop --keep-cover"
-                    .to_owned()
-                    .into());
+                return Err("an fst file cannot hold a cover's cycles; drop --keep-cover".into());
             }
             Target::Fst => {
                 protect_terminal(&self.output)?;

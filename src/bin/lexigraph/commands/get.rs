@@ -27,14 +27,20 @@ pub struct Get {
 impl Get {
     pub fn run(self) -> Outcome {
         let dictionary = self.dictionary.open()?;
-        let asked =
-            self.weight.then_some(DataKind::Weight).or(self.values.then_some(DataKind::Values));
+        let asked = if self.weight {
+            Some(DataKind::Weight)
+        } else if self.values {
+            Some(DataKind::Values)
+        } else {
+            None
+        };
         let data_kind = DataKind::choose(asked, dictionary.info(), &self.dictionary.path)?;
         let text = dictionary.text().bytes();
         let mut record = Record::new();
         self.queries.answer_each(&dictionary, |word, results| {
             if let DataKind::Records = data_kind {
                 let mut records = text.records(word);
+                // A word may be in the dictionary without having any record.
                 let is_there = records.len() > 0 || text.contains(word);
                 while records.read(&mut record) {
                     results.row([word].into_iter().chain(record.iter()))?;

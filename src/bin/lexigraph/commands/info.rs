@@ -57,7 +57,7 @@ fn explanation(info: &lexigraph::Info) -> Vec<String> {
         }
         _ => "Words and queries are put in Unicode Form C (nfc), and case is ignored.",
     };
-    let payload = match (info.has_ids, info.has_weights, info.has_values) {
+    let word_data = match (info.has_ids, info.has_weights, info.has_values) {
         (false, ..) if info.has_records => "It has no ids (--ids), weights or values.",
         (false, ..) => {
             "It holds words alone: no ids (--ids), weights or values (see `help build`)."
@@ -79,7 +79,7 @@ fn explanation(info: &lexigraph::Info) -> Vec<String> {
     sentences.extend(info.cover_length.map(|length| {
         format!("That is a cover: it is right up to {length} bytes, and no longer query is a word.")
     }));
-    sentences.extend([layout, normalization, payload].map(str::to_owned));
+    sentences.extend([layout, normalization, word_data].map(str::to_owned));
     let extras = [
         (info.has_input_ids, "The ids count the entries in the order in which they came."),
         (info.has_scores, "Some weights have a sign or a fraction."),
@@ -90,7 +90,11 @@ fn explanation(info: &lexigraph::Info) -> Vec<String> {
         ),
         (info.keeps_spelling, "Results show words as they were spelled when they came in."),
     ];
-    sentences.extend(extras.iter().filter(|extra| extra.0).map(|extra| extra.1.to_owned()));
+    for (applies, sentence) in extras {
+        if applies {
+            sentences.push(sentence.to_owned());
+        }
+    }
     sentences.extend(info.caveat().map(|caveat| format!("Note that {caveat}.")));
     sentences
 }

@@ -1,8 +1,8 @@
 //! `lexigraph list`
 
-use lexigraph::frontend::WordLimit;
-
 use std::ffi::OsString;
+
+use lexigraph::frontend::WordLimit;
 
 use crate::args::DictionaryArgs;
 use crate::outcome::{Answer, Outcome};

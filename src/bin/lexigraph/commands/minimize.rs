@@ -74,6 +74,7 @@ impl Minimize {
     }
 }
 
+/// The greatest label of `dfa`, if it is too large for OpenFst's signed 32 bits.
 fn label_past_openfst(dfa: &Dfa) -> Option<u32> {
     let labels = dfa.states().flat_map(|state| dfa.transitions(state)).map(|t| t.label);
     labels.max().filter(|&label| i32::try_from(label).is_err())

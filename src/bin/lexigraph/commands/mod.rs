@@ -1,8 +1,12 @@
 //! One file for each command.
+//!
+//! A command is a struct whose fields are its arguments, with a method `run`. To add one, declare
+//! its module here and list it under a heading in the `commands!` call.
 
 use crate::outcome::Outcome;
 
-/// Gives each command its dispatch, and its place in the help under the job that it does.
+/// Makes the `Command` enum, its `run`, and the table `JOBS`, from a list of headings with their
+/// commands.
 macro_rules! commands {
     ($($job:literal: $($module:ident::$name:ident),+;)+) => {
         #[derive(clap::Subcommand)]
@@ -18,7 +22,7 @@ macro_rules! commands {
             }
         }
 
-        /// Each job with the names of its commands' types.
+        /// Each heading of the help, with the names of its commands' types.
         const JOBS: &[(&str, &[&str])] = &[$(($job, &[$(stringify!($name)),+])),+];
     };
 }
@@ -57,7 +61,7 @@ commands! {
     "Set up your shell": completions::Completions, man::Man;
 }
 
-/// `cli` with its commands listed by job, which clap cannot do by itself.
+/// `cli` with a help text that lists its commands under headings, which clap cannot do by itself.
 pub fn grouped_by_job(cli: clap::Command) -> clap::Command {
     let width = cli.get_subcommands().map(|command| command.get_name().len()).max().unwrap_or(0);
     let heading = cli.get_styles().get_header();

@@ -26,12 +26,13 @@ impl Prefixes {
     pub fn run(self) -> Outcome {
         let dictionary = self.dictionary.open()?;
         let text = self.text.as_encoded_bytes();
-        let words = match self.longest {
-            true => match dictionary.text().bytes().longest_prefix_of(text) {
-                Some(word) => spellings(&dictionary, word)?,
-                None => Vec::new(),
-            },
-            false => dictionary.text().bytes().prefixes_of(text),
+        let view = dictionary.text().bytes();
+        let words = if !self.longest {
+            view.prefixes_of(text)
+        } else if let Some(word) = view.longest_prefix_of(text) {
+            spellings(&dictionary, word)?
+        } else {
+            Vec::new()
         };
         Results::listing(self.terminator, words, |results, word| results.word(&word))
     }

@@ -57,17 +57,20 @@ pub struct Scan {
 
 /// How a match is printed.
 struct LineFormat {
+    /// The byte after each line.
     end: u8,
     keeps_spelling: bool,
+    /// The data to print after each match, if `--values` asks for any.
     data_kind: Option<DataKind>,
-    /// How many columns that takes.
+    /// The number of columns that this data takes.
     columns: usize,
 }
 
-/// The lines for one part of the text.
+/// The output for one part of the text, which a thread collects by itself.
 #[derive(Default)]
 struct PartOutput {
     bytes: Vec<u8>,
+    /// A buffer for reading records.
     record: Record,
 }
 
@@ -98,7 +101,8 @@ impl Scan {
         Ok(Answer::Yes)
     }
 
-    /// A pipe gets one, since its writer may be waiting for results and must not be read ahead of.
+    /// The number of threads to scan with. A pipe gets only one. Several would read far ahead,
+    /// while its writer may be waiting for results.
     fn thread_count(&self) -> usize {
         let path =
             if is_standard_stream(&self.file) { Path::new("/dev/stdin") } else { &self.file };
@@ -108,6 +112,7 @@ impl Scan {
 }
 
 impl LineFormat {
+    /// Appends the lines for one match: one for each spelling, and for each record or value.
     #[inline]
     fn add(&self, found: Found<'_>, lines: &mut PartOutput) -> lexigraph::Result<()> {
         if !self.keeps_spelling && self.data_kind.is_none() {
@@ -122,6 +127,7 @@ impl LineFormat {
             .try_for_each(|spelling| self.add_lines_for_spelling(found, &spelling, lines))
     }
 
+    /// Appends the lines for one match whose entry is spelled as `word`.
     fn add_lines_for_spelling(
         &self,
         found: Found<'_>,
@@ -148,13 +154,14 @@ impl LineFormat {
                 self.add_line(found, word, [score.to_string().as_bytes()], bytes);
             }
         }
-        // An entry without any is a match all the same.
+        // An entry without records or values is still a match, and gets empty columns.
         if bytes.len() == before {
             self.add_line(found, word, std::iter::repeat_n(&[][..], self.columns), bytes);
         }
         Ok(())
     }
 
+    /// Appends a line with the offsets of `found`, then `word`, and then any `more` columns.
     #[inline(always)]
     fn add_line<'a>(
         &self,

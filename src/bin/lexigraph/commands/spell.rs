@@ -10,9 +10,9 @@ use crate::outcome::{Answer, Outcome};
 use crate::report;
 use crate::results::{Results, Terminator};
 
-/// A text repeats its names and terms, so the suggestions for so many words are kept.
+/// A text repeats its names and terms, so the suggestions for up to so many words are cached.
 const MAX_REMEMBERED: usize = 1 << 16;
-/// A longer word would hardly come again.
+/// A longer word is not cached, since it would hardly come again.
 const MAX_REMEMBERED_BYTES: usize = 256;
 
 /// Print the misspelt words of a text, with suggestions; exit 1 if there are any
@@ -48,9 +48,9 @@ impl Spell {
         let mut misspellings = text.misspellings_in(Input::open(&self.file)?, &options)?;
         let mut remembered = HashMap::<String, Vec<String>>::new();
         Results::with(self.terminator, |results| {
-            let mut is_right = true;
+            let mut is_all_correct = true;
             while let Some(found) = misspellings.next().transpose()? {
-                is_right = false;
+                is_all_correct = false;
                 let suggestions = match remembered.remove(&found.word) {
                     Some(known) => known,
                     None => text.suggest(&found.word, self.top)?,
@@ -61,12 +61,13 @@ impl Spell {
                 if remembered.len() < MAX_REMEMBERED && found.word.len() <= MAX_REMEMBERED_BYTES {
                     remembered.insert(found.word, suggestions);
                 }
-                // The writer of a pipe may be waiting for these.
+                // The next word needs more text, and the writer of a pipe may be waiting for these
+                // results before it sends any.
                 if misspellings.size_hint().0 == 0 {
                     results.flush()?;
                 }
             }
-            Ok(Answer::from(is_right))
+            Ok(Answer::from(is_all_correct))
         })
     }
 }

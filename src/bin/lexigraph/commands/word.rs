@@ -23,7 +23,8 @@ impl Word {
         let dictionary = self.dictionary.open_with_ids()?;
         self.queries.answer_each(&dictionary, |typed, results| {
             let text = String::from_utf8_lossy(typed.trim_ascii());
-            // Blank lines come through for a raw dictionary. A blank argument is a mistake.
+            // For a raw dictionary, blank lines are not dropped from standard input, so they are
+            // skipped here. A blank argument is still an error.
             if text.is_empty() && self.queries.are_on_standard_input() {
                 return Ok(true);
             }
