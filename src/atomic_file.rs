@@ -26,6 +26,8 @@ use crate::error::{InFile, Result};
 /// such as `/dev/stdout` is written in place. A file that is replaced passes on its permissions,
 /// and its owner and group as far as the caller may give them away.
 ///
+/// Needs the feature `build`.
+///
 /// # Errors
 /// If the operating system refuses; the error names `path`.
 pub fn replace_file(path: impl AsRef<Path>, bytes: &[u8]) -> Result<()> {

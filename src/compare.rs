@@ -1,5 +1,7 @@
 //! Measuring lexigraph's layouts beside the `fst` crate, on the same words in the same run.
 //!
+//! Needs the feature `fst`.
+//!
 //! There are four contenders: `fast`, `compact`, `fast` as a cover, and `fst`. They take turns,
 //! round after round, and the best time of each counts. So if the machine is slow for a while,
 //! all of them suffer alike.

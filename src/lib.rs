@@ -1,15 +1,19 @@
 //! Compiles word lists into minimal automata that are searched straight from a memory map.
 //!
-//! A [`Builder`] makes a file, a [`Dictionary`] opens it, and its [`TextView`] searches it.
+//! Three types do the main job. A [`Builder`] takes words in any order, and writes a dictionary
+//! file. A [`Dictionary`] maps such a file into memory. Its [`TextView`] searches the words, and
+//! first normalizes each query in the way in which the words were normalized.
 //!
 //! ```
 //! # let folder = tempfile::tempdir()?;
 //! # let path = folder.path().join("words.lxg");
 //! use lexigraph::{BuildOptions, Dictionary, FuzzyOptions, Normalization};
 //!
+//! // Compile three words, ignoring their case, and write the file.
 //! let options = BuildOptions::new().normalization(Normalization::NfcFoldCase);
 //! options.build(["cats", "Cat", "dog"])?.write_to_path(&path)?;
 //!
+//! // Map the file, and search it.
 //! let dict = Dictionary::open(&path)?;
 //! let text = dict.text();
 //! assert!(text.contains("CAT"));
@@ -18,20 +22,36 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! The modules are for work on files and on automata as such: `input` reads lists, tables, JSON
-//! and text, `minimize` and `cover` shrink any [`automaton::Dfa`], and `interchange` speaks the
-//! formats of other tools.
+//! The `Dictionary` has the same queries on plain bytes, such as [`Dictionary::contains`]. Those do
+//! not normalize, so `dict.contains("CAT")` is false here.
+//!
+//! # Modules
+//!
+//! Most programs need only the types at the top of the crate. The modules serve other jobs:
+//!
+//! | module | use it to |
+//! |---|---|
+//! | `input` | say how a list, a table, JSON, a text or a Hunspell dictionary is to be read |
+//! | [`automaton`] | work with an automaton in memory, which need not come from a word list |
+//! | `minimize`, `cover` | shrink such an automaton to its minimal form, or to an ℓ-cover |
+//! | `interchange` | read and write the formats of OpenFst, foma, HFST, Graphviz and `fst` |
+//! | `compare` | measure a word list beside the `fst` crate |
+//! | [`frontend`] | write a command or a binding for another language |
 //!
 //! # Features
 //!
-//! All are on by default. Without any, a program can open and search dictionaries.
+//! All features are on by default. A program that only opens and searches dictionaries needs none
+//! of them, and then depends on few crates.
 //!
 //! | feature | adds |
 //! |---|---|
 //! | `build` | `Builder`, `merge`, and the modules `input`, `minimize`, `cover` and `interchange` |
 //! | `regex` | `Words::regex` |
-//! | `fst` | files of the `fst` crate, and the module `compare` |
+//! | `fst` | reading and writing files of the `fst` crate, and the module `compare` |
 //! | `cli` | the `lexigraph` command |
+
+// With `--cfg docsrs`, rustdoc marks each item with the feature that it needs.
+#![cfg_attr(docsrs, feature(doc_cfg))]
 
 #[cfg(feature = "build")]
 mod atomic_file;

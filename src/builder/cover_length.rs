@@ -8,6 +8,8 @@ use crate::error::Error;
 /// The length ℓ up to which a cover automaton must be right.
 ///
 /// It is printed and parsed as `longest`, or as a number of bytes.
+///
+/// Needs the feature `build`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum CoverLength {

@@ -4,6 +4,8 @@
 //! A front end takes options from a user, often as text, and prints results. These items make its
 //! options mean what the command's flags mean, and its results count as the command's do. A Rust
 //! program that sets its own options needs none of them.
+//!
+//! The items for `info` and for AT&T text need the feature `build`.
 
 #[cfg(feature = "build")]
 mod info;

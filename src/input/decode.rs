@@ -3,7 +3,7 @@
 //!
 //! Each call of [`Decoder::read`] reads one chunk, and takes it through these steps:
 //!
-//! 1. It checks or converts the bytes, up to the first pending_error or to a character that is cut
+//! 1. It checks or converts the bytes, up to the first error or to a character that is cut
 //!    off.
 //! 2. It stops at a NUL, which means that the file is not text in this encoding.
 //! 3. It counts the lines, for error messages.
@@ -11,7 +11,7 @@
 //!
 //! An error is not returned at once. The good text before it is handed out first, and the error
 //! comes with the next call. So a command that answers queries from a pipe answers all those before
-//! the pending_error.
+//! the error.
 
 use std::path::Path;
 
@@ -50,7 +50,7 @@ pub(crate) struct Decoder<'a> {
     has_seen_non_ascii: bool,
     /// For UTF-16: the text since the last line end, as far as a line may be long.
     last_line: Vec<u8>,
-    /// The length of the byte-order found_bom_length with which the input starts, or 0.
+    /// The length of the byte-order mark with which the input starts, or 0.
     pub bom_length: usize,
     pub warnings: Vec<Warning>,
 }

@@ -1,5 +1,7 @@
 //! Reading words from users' files: lists, tables, JSON, running text and Hunspell dictionaries.
 //!
+//! Needs the feature `build`.
+//!
 //! An [`Input`] is a file or stream, [`InputOptions`] say how to read it, and
 //! [`Builder::read`](crate::Builder::read) adds its words to a dictionary. [`Lines`] reads a list
 //! of queries in the same way.

@@ -1,5 +1,7 @@
 //! Automata in the forms of other tools: AT&T text, Graphviz, and files of the `fst` crate.
 //!
+//! Needs the feature `build`.
+//!
 //! ```
 //! use lexigraph::input::{Input, InputOptions};
 //! use lexigraph::interchange::AttOptions;

@@ -54,7 +54,7 @@ fn labels_that_tell_the_next_get_contexts() {
     }
 }
 
-/// The first release can then read the file too.
+/// A reader that does not know the newer sections can then read the file too.
 #[test]
 fn neither_is_used_where_it_saves_little() {
     let words = || (0..30_000).map(|number: u32| (number.pow(2) % 99_991).to_string());

@@ -206,7 +206,7 @@ fn no_damage_to_an_fst_file_without_a_checksum_causes_a_panic() {
 #[test]
 fn labels_that_are_names_and_numbers_alike_are_not_guessed() {
     let folder = Folder::new();
-    // As the first release numbered the digits.
+    // Files exist that number the digits in this way.
     folder.write("s", "<eps> 0\n0 1\n1 2\n2 3\n").write("a.att", "0 1 1\n1 2 2\n2\n");
     folder.run("build a.att --symbols s -o d").fails(&[
         "a.att",

@@ -71,9 +71,10 @@ fn the_manual_has_a_command_for_each() {
         for layout in ["fast", "compact"] {
             let ran = folder.run(&format!("build {command} --layout {layout} -o d")).exits(0);
             assert!(is_quiet(&ran.stderr), "{command}: {}", ran.stderr);
-            let (query, expected) = match payload.is_empty() {
-                true => ("lookup", format!("{word}\n")),
-                false => ("get", format!("{word}\t{payload}\n")),
+            let (query, expected) = if payload.is_empty() {
+                ("lookup", format!("{word}\n"))
+            } else {
+                ("get", format!("{word}\t{payload}\n"))
             };
             assert_eq!(folder.pipe(&format!("lexigraph {query} d"), word).stdout, expected);
         }

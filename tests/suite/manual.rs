@@ -7,6 +7,9 @@ fn the_pages_show_what_the_commands_print() {
     Folder::new().run_examples(include_str!("../../README.md"));
     Folder::new().run_examples(include_str!("../../docs/algorithms.md"));
     Folder::new().run_examples(include_str!("../../docs/compact.md"));
+    Folder::new().run_examples(include_str!("../../docs/commands.md"));
+    Folder::new().run_examples(include_str!("../../docs/input.md"));
+    Folder::new().run_examples(include_str!("../../docs/interchange.md"));
     Folder::new().run_examples(include_str!("../../docs/records.md"));
     Folder::new().run_examples(include_str!("../../docs/spelling.md"));
 }
@@ -65,7 +68,7 @@ fn every_link_leads_to_a_page_and_a_heading() {
     let read = |path: &std::path::Path| {
         std::fs::read_to_string(path).unwrap_or_else(|_| panic!("{path:?}"))
     };
-    for page in docs.chain([root.join("README.md")]) {
+    for page in docs.chain([root.join("README.md"), root.join("CONTRIBUTING.md")]) {
         for link in read(&page).split("](").skip(1).filter_map(|rest| rest.split(')').next()) {
             let (file, heading) = link.split_once('#').unwrap_or((link, ""));
             let target =

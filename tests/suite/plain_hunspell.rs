@@ -56,9 +56,10 @@ impl Pair {
             let mut condition: Vec<Word> = strip.iter().map(|&letter| vec![letter]).collect();
             for later in (0..rng.usize(..4).saturating_sub(1)).rev() {
                 // Hunspell lets a prefix's last `.` or `[^a]` match the end of a word. We do not.
-                match class < PREFIX_CLASSES {
-                    true => condition.push(word(rng, 1..=if later == 0 { 2 } else { 4 })),
-                    false => condition.insert(0, word(rng, 1..=4)),
+                if class < PREFIX_CLASSES {
+                    condition.push(word(rng, 1..=if later == 0 { 2 } else { 4 }));
+                } else {
+                    condition.insert(0, word(rng, 1..=4));
                 }
             }
             if rng.u8(..4) == 0 {
@@ -170,9 +171,10 @@ impl Pair {
     fn attach(&self, rule: &Rule, word: &[char]) -> Option<Word> {
         let Rule { strip, add, condition, .. } = rule;
         let spare = word.len().checked_sub(condition.len())?;
-        let (tested, rest) = match rule.class < PREFIX_CLASSES {
-            true => (word, word.strip_prefix(&strip[..])?),
-            false => (&word[spare..], word.strip_suffix(&strip[..])?),
+        let (tested, rest) = if rule.class < PREFIX_CLASSES {
+            (word, word.strip_prefix(&strip[..])?)
+        } else {
+            (&word[spare..], word.strip_suffix(&strip[..])?)
         };
         let fits = condition.iter().zip(tested).all(|(allowed, letter)| allowed.contains(letter));
         let parts = if rule.class < PREFIX_CLASSES { [add, rest] } else { [rest, add] };

@@ -68,9 +68,10 @@ fn ordered_queries_equal_the_map() {
 fn letters(bytes: &[u8], graphemes: bool) -> Vec<&[u8]> {
     let mut letters = Vec::new();
     for chunk in bytes.utf8_chunks() {
-        match graphemes {
-            true => letters.extend(chunk.valid().graphemes(true).map(str::as_bytes)),
-            false => letters.extend(chunk.valid().split_inclusive(|_| true).map(str::as_bytes)),
+        if graphemes {
+            letters.extend(chunk.valid().graphemes(true).map(str::as_bytes));
+        } else {
+            letters.extend(chunk.valid().split_inclusive(|_| true).map(str::as_bytes));
         }
         letters.extend(chunk.invalid().chunks(1));
     }

@@ -24,7 +24,7 @@ pub(super) type LineError = String;
 pub(super) struct SourceFile {
     pub name: PathBuf,
     pub bytes: Vec<u8>,
-    /// Whether the file had a byte-order bom_length, or was converted from UTF-16. Its bytes are
+    /// Whether the file had a byte-order mark, or was converted from UTF-16. Its bytes are
     /// then UTF-8, whatever `SET` says.
     pub is_declared_utf8: bool,
 }

@@ -15,7 +15,7 @@
 //! whole word, replaces the first `ss` by `ß`, and makes the first letter a capital.
 //!
 //! A code depends only on the value, the word and the [`Resemblance`], and so not on the order of
-//! the input. [`edit`] decodes what is written here, and `docs/records.md` describes the bytes.
+//! the input. [`edit`] decodes what is written here, and `docs/format.md` describes the bytes.
 
 use crate::automaton::construct::incremental::shared_prefix;
 use crate::format::sections::records::edit::{

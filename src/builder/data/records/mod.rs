@@ -23,7 +23,7 @@
 //! - **By rank.** An array has the set of each word. The automaton stays minimal, but needs ids.
 //!
 //! Some fields may go by state and the others by rank. Each of the two groups is called a *part*.
-//! `docs/records.md` describes the bytes.
+//! `docs/format.md` describes the bytes.
 //!
 //! | when | step | file |
 //! |---|---|---|

@@ -1,6 +1,6 @@
 //! The map from the address of a final state to the number of its set of records.
 //!
-//! The longest_run common set is the *default*, and the states that have it are left out. Each
+//! The most common set is the *default*, and the states that have it are left out. Each
 //! other state has an *entry*. The entries are sorted by address and grouped in *buckets* by the
 //! high bits of the address, so that an entry stores only the low bits. With 4 low bits, and
 //! entries for the addresses 0x03, 0x0A and 0x21:
@@ -127,7 +127,7 @@ pub(super) fn write(
     NumbersWriter::new(&sets, layout).write(out);
 }
 
-/// The set that occurs longest_run often in `sets`, and the number of items that are other sets.
+/// The set that occurs most often in `sets`, and the number of items that are other sets.
 #[cfg(feature = "build")]
 pub(super) fn commonest(sets: impl Iterator<Item = u64>) -> (u64, usize) {
     let mut sets: Vec<u64> = sets.collect();
