@@ -55,7 +55,7 @@ impl BitSet {
             if bits != 0 {
                 return Some(at + bits.trailing_zeros() as usize).filter(|&next| next < end);
             }
-            // `from` has shown at least so many bits to be zero.
+            // `from` has shown at least this many bits to be zero.
             at += 56;
         }
         None
@@ -67,7 +67,7 @@ impl BitSet {
         &mut self.0
     }
 
-    /// The bits from position `at` on, with that position in the lowest position. At least 57 bits
+    /// The bits from position `at` on, with that position in the lowest bit. At least 57 bits
     /// are valid, and all 64 if `at` is a multiple of 8.
     #[inline(always)]
     pub fn from(&self, at: usize) -> u64 {

@@ -44,8 +44,8 @@ pub(crate) const MAX_DISTANCE_CELLS: u64 = 1 << 27;
 /// limit applies only if such a row has more than [`WIDE_ROW`] cells.
 pub(crate) const MAX_FILLED_CELLS: u64 = 1 << 30;
 
-/// With at most so many cells in a row, a fuzzy search takes time in proportion to its output, and
-/// needs no limit.
+/// With at most this many cells in a row, a fuzzy search takes time in proportion to its output,
+/// and needs no limit.
 pub(crate) const WIDE_ROW: u64 = 256;
 
 /// A limit on work that grows with the input.
@@ -135,7 +135,7 @@ pub(crate) struct RankedBytes {
 }
 
 impl RankedBytes {
-    /// A count of zero, for a search of an automaton with so many `transitions`.
+    /// A count of zero, for a search of an automaton with this many `transitions`.
     pub fn new(transitions: u64) -> Self {
         Self { allowed: RANKED_BYTES.for_size(transitions), held: 0 }
     }

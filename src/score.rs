@@ -104,7 +104,7 @@ impl Score {
     /// exponent, as (300, -2), and then 25 is added.
     #[cfg(feature = "build")]
     pub(crate) fn sum(terms: impl IntoIterator<Item = (i128, i16)>) -> Option<Self> {
-        /// The sum is shifted to at most so many digits. An `i128` holds one more, for a carry.
+        /// The sum is shifted to at most this many digits. An `i128` holds one more, for a carry.
         const WORKING_DIGITS: u32 = 37;
         let mut sum = 0i128;
         let mut sum_exponent = 0i64;

@@ -17,7 +17,7 @@ use crate::keywords::{Keywords, choose};
 use crate::string_type::StringType;
 use crate::worker::Worker;
 
-/// So many batches of entries may wait for the builder's thread.
+/// This many batches of entries may wait for the builder's thread.
 const QUEUED_BATCHES: usize = 4;
 
 /// A dictionary, with the messages of the warnings about its input.

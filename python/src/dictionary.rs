@@ -251,7 +251,7 @@ impl Dictionary {
 
     /// The `top` heaviest words that start with `prefix`, as a list of `Match`.
     ///
-    /// A `distance` forgives so many typos in the prefix, and nearer matches come first. If
+    /// A `distance` forgives this many typos in the prefix, and nearer matches come first. If
     /// spelling is kept, a word has a match for each of its spellings, as in `fuzzy` and `scan`.
     #[pyo3(signature = (prefix, top=10, *, distance=0, no_transpositions=false, graphemes=false))]
     fn complete<'py>(
@@ -341,7 +341,7 @@ impl Dictionary {
         Ok(self.string_type.all_to_python(word.py(), suggestions)?)
     }
 
-    /// The misspelt words of `text`, as a list of `Occurrence`. `first_spelling` adds suggestions.
+    /// The misspelt words of `text`, as a list of `Occurrence`. `spell` adds suggestions.
     fn misspellings<'py>(&self, text: &Any<'py>) -> Outcome<Bound<'py, PyList>> {
         let prose = self.extract_text(text)?;
         // The library gives offsets in bytes, but a `str` is indexed by characters.

@@ -33,7 +33,7 @@ fn check_name(keyword: &str, name: &str, names: &[&str]) -> Outcome<()> {
 pub struct Keywords<'py>(Bound<'py, PyDict>);
 
 impl<'py> Keywords<'py> {
-    /// Lets `read` take the keywords that value knows from `given`, and fails if any are left.
+    /// Lets `read` take the keywords that it knows from `given`, and fails if any are left.
     pub fn read<T>(
         given: &Bound<'py, PyDict>,
         read: impl FnOnce(&Self) -> Outcome<T>,
@@ -48,7 +48,7 @@ impl<'py> Keywords<'py> {
         }
     }
 
-    /// Takes the value of the keyword `name`, unless value is absent or `None`.
+    /// Takes the value of the keyword `name`, unless it is absent or `None`.
     fn object(&self, name: &str) -> PyResult<Option<Bound<'py, PyAny>>> {
         let value = self.0.call_method1("pop", (name, self.0.py().None()))?;
         Ok((!value.is_none()).then_some(value))
@@ -66,7 +66,7 @@ impl<'py> Keywords<'py> {
         self.take::<String>(name)?.map(|value| choose(name, &value)).transpose()
     }
 
-    /// Takes a value that is given as a string or an integer, and parses value as the command
+    /// Takes a value that is given as a string or an integer, and parses it as the command
     /// would.
     fn parsed<T>(&self, name: &str, parse: fn(&str) -> lexigraph::Result<T>) -> Outcome<Option<T>> {
         let Some(value) = self.object(name)? else { return Ok(None) };

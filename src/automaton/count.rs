@@ -24,6 +24,8 @@
 //!
 //! At length 5 a path could also reach state 1. It is dropped, because it cannot become a word in
 //! time.
+//!
+//! A *cover* is an automaton that is right only about keys up to some length.
 
 use super::{Dfa, StateId, Transition, UNREACHABLE};
 use crate::error::{Argument, Error, Result, remedy};
@@ -106,7 +108,7 @@ impl Dfa {
     /// and dead ends.
     ///
     /// The time grows with the number of distinct pairs of a state and a length on the words'
-    /// paths, and not with the number of words. The function fails if that work passes the limit
+    /// paths, and not with the number of words. The function fails if that work exceeds the limit
     /// on counting, or if the number of words does not fit in a `u64`.
     pub(crate) fn statistics(&self, max_length: usize) -> Result<WordStatistics> {
         let distances_to_final = self.distances_to_final();

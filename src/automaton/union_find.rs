@@ -13,6 +13,8 @@
 //! merge(0, 1)     {0, 1} {2}     1      1
 //! merge(0, 2)     {0, 1, 2}      1      2       the larger tree keeps its root, but find(0) is 2
 //! ```
+//!
+//! A *cover* is an automaton that is right only about keys up to some length.
 
 /// The numbers below some bound, divided into sets that only ever merge.
 #[derive(Clone, Debug)]

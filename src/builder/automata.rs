@@ -3,6 +3,9 @@
 //! An automaton of 19 states accepts all 10^18 strings of 18 digits. So the builder works on
 //! the automaton itself wherever it can: it minimizes the automaton, cuts it to the cover length,
 //! and normalizes it. Only where that is impossible are the words listed and inserted one by one.
+//!
+//! A *cover* is an automaton that is right only about keys up to some length. A *kept spelling* is
+//! the form that a word had before it was folded.
 
 use super::Builder;
 use super::lexicon::Lexicon;
@@ -22,7 +25,7 @@ impl Builder {
     /// normalized and some are not UTF-8.
     ///
     /// # Errors
-    /// If a label stands for no bytes, a limit is passed, or the language is infinite and the
+    /// If a label stands for no bytes, a limit is exceeded, or the language is infinite and the
     /// options give no [`CoverLength::Bytes`](crate::CoverLength::Bytes) at which to cut it.
     pub fn insert_automaton(&mut self, automaton: &Automaton) -> Result<()> {
         let dfa = minimal(&*automaton.to_bytes()?);
@@ -37,7 +40,7 @@ impl Builder {
             Ok(Normalized::Unchanged) => lexicon,
             Ok(Normalized::Changed(dfa)) => Lexicon::from_dfa(dfa)?,
             Ok(Normalized::NotText) => return self.insert_one_by_one(&lexicon),
-            // Many combining marks can pass the limit with words that are few enough to list.
+            // Many combining marks can exceed the limit with words that are few enough to list.
             Err(error) if error.kind() == ErrorKind::LimitExceeded => {
                 return self.insert_one_by_one(&lexicon);
             }

@@ -15,7 +15,7 @@ use crate::error::Error;
 pub enum CoverLength {
     /// The length of the longest word.
     LongestWord,
-    /// So many bytes. Longer words are left out.
+    /// This many bytes. Longer words are left out.
     Bytes(usize),
 }
 

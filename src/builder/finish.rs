@@ -16,12 +16,15 @@
 //! | add the records | no change, since there are neither records nor kept spellings |
 //! | encode | the bytes of the file |
 //!
-//! The second stage matters only for a cover. With the cover length 3, it cuts the words {a, aa,
-//! aaa, aaaaa} to {a, aa, aaa}. Their minimal automaton has 4 states, and the last stage stores a
-//! cover of 2 states in its place.
+//! The second stage matters only for a *cover*, an automaton that need be right only about keys up
+//! to the *cover length*. With the cover length 3, the stage cuts the words {a, aa, aaa, aaaaa} to
+//! {a, aa, aaa}. Their minimal automaton has 4 states. The last stage stores a cover of 2 states in
+//! its place, which accepts any number of `a`s from one on. A lookup checks the length first.
 //!
-//! Records are the last data to be added, because storing them can split states. After that the
-//! automaton is no longer minimal, and so is no longer fit to be a `Lexicon`.
+//! A *record* is a row of fields that belongs to a word, such as a lemma and a tag. A *kept
+//! spelling* is `Straße` for the folded word `strasse`. These are the last data to be added,
+//! because storing them can split states. After that the automaton is no longer minimal, and so is
+//! no longer fit to be a `Lexicon`.
 
 use std::io::Write;
 use std::path::Path;
@@ -43,7 +46,7 @@ impl Builder {
     /// Finishes the build, and returns the dictionary in memory.
     ///
     /// # Errors
-    /// If the options contradict each other, a limit is passed, or a temporary file fails.
+    /// If the options contradict each other, a limit is exceeded, or a temporary file fails.
     pub fn finish(self) -> Result<Dictionary> {
         let (dictionary, _) = self.finish_with_summary()?;
         Ok(dictionary)
@@ -88,6 +91,7 @@ impl Builder {
     /// Inserting does the same as the need arises. But the options must take effect even if no
     /// entry called for them, as in a build without any words.
     fn prepare_to_finish(&mut self) -> Result<()> {
+        // No data is announced here. The call only checks that a cover is not to have ids.
         self.prepare_for(DataKinds::NONE)?;
         if !self.options.fields.is_empty() {
             self.prepare_for_records(&[])?;
@@ -186,6 +190,7 @@ impl PendingFile {
         if self.options.reversed {
             let reversed = lexicon.reversed(&self.options)?;
             let bytes = reversed.lexicon.encode_words_only(self.options.layout)?;
+            // The one flag of this section says how the words were reversed.
             self.sections.reversed = Some(InnerFile { bytes, flag: reversed.is_by_characters });
         }
         Ok(())
@@ -201,7 +206,8 @@ impl PendingFile {
         };
         let spellings = row_sets(self.spellings.take(), &word_data.spellings)?;
         let records = row_sets(self.records.take(), &word_data.records)?;
-        // Placing fields makes copies of the automaton, so the words' data is freed first.
+        // The placer decides for each field whether a word's final state or its rank leads to the
+        // value. It makes copies of the automaton to do so, so the words' data is freed first.
         drop(lexicon.word_data);
 
         let Info { words, layout, has_ids, .. } = self.info;
@@ -212,6 +218,8 @@ impl PendingFile {
         // Either placement may split states, so neither section can be made until both are done.
         self.sections.spellings = spellings.map(|placement| placer.record_lists(placement));
         self.sections.records = records.map(|placement| placer.record_lists(placement));
+        // A field that is stored by rank turns ids on. Words with records were all listed, so they
+        // are far fewer than the limit on ids.
         self.info.has_ids = placer.has_ids();
         Ok(placer.into_dfa())
     }

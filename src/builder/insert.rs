@@ -11,6 +11,8 @@
 //! ```
 //!
 //! With the default options, `insert("Cat")` pushes only the bare word `Cat`.
+//!
+//! A *kept spelling* is the form that a word had before it was folded.
 
 use super::data::prepare::DataKinds;
 use super::pending_words::check_length;

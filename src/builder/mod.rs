@@ -3,8 +3,9 @@
 //! The minimal automaton can be made in one pass, without holding the words, but only if they come
 //! in byte order. So a [`Builder`] hopes that they do, and falls back on sorting when they do not.
 //!
-//! Each call that inserts is one *entry*. Its word is normalized, and goes on as a
-//! [`SortEntry`](sort::SortEntry) for each item of its data, or as one bare `SortEntry`:
+//! Each word that is inserted is one *entry*, also if it repeats an earlier word. It is normalized,
+//! and goes on as a [`SortEntry`](sort::SortEntry) for each item of its data, or as one bare
+//! `SortEntry`:
 //!
 //! | call | passed on | goes to |
 //! |---|---|---|
@@ -97,16 +98,20 @@ pub struct Builder {
     /// How many entries there have been, repeated ones too. It is also the input position of the
     /// next entry.
     entry_count: u64,
-    /// How many words of inserted automata were longer than the cover length. `None` stands for
-    /// infinitely many, or for more than a `u64` counts.
+    /// How many words of inserted automata were left out, because the options ask for a
+    /// [cover](crate::cover) of a length that they exceed. Words that are inserted singly are cut
+    /// and counted later, in `finish.rs`. `None` stands for infinitely many, or for more than a
+    /// `u64` counts.
     left_out: Option<u64>,
     /// Whether the dictionary is to have weights, even if no word gets one.
     has_weights: bool,
     /// Whether the dictionary is to have values, even if no word gets one.
     has_values: bool,
-    /// The distinct records. `None` until the dictionary is known to have records.
+    /// The distinct records, which are rows of fields such as a lemma and a tag. `None` until the
+    /// dictionary is known to have records.
     records: Option<RowInterner>,
-    /// The distinct kept spellings, as records of one field. `None` until they are first needed.
+    /// The distinct kept spellings, such as `Straße` for the folded word `strasse`. They are stored
+    /// as records of one field. `None` until they are first needed.
     spellings: Option<RowInterner>,
     /// The versions of Unicode by which the words are normalized, if they are normalized.
     unicode: Option<UnicodeVersions>,

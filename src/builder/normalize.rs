@@ -137,7 +137,7 @@ impl SegmentFinder<'_> {
         Ok(edges)
     }
 
-    /// Counts a segment of so many `bytes` against the budget.
+    /// Counts a segment of this many `bytes` against the budget.
     fn spend(&mut self, bytes: usize) -> Result<()> {
         self.spent += bytes as u64;
         if self.spent > self.budget {

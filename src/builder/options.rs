@@ -219,7 +219,7 @@ impl BuildOptions {
     }
 
     /// The cover length beyond which words are left out, or `None` if all words are kept. Fails if
-    /// that length passes the limit on a word.
+    /// that length exceeds the limit on a word.
     pub(super) fn max_word_length(&self) -> Result<Option<usize>> {
         match self.cover {
             Some(CoverLength::Bytes(length)) if length > MAX_KEY_BYTES => {

@@ -144,7 +144,7 @@ fn check_listable(automata: &[Lexicon], has_frequencies: bool) -> Result<()> {
     Ok(())
 }
 
-/// Fails if `text`, which is a word or a value, passes the limit on length.
+/// Fails if `text`, which is a word or a value, exceeds the limit on length.
 #[inline]
 pub(super) fn check_length(text: &[u8]) -> Result<()> {
     if text.len() > MAX_KEY_BYTES { Err(too_long("a word or value")) } else { Ok(()) }

@@ -14,6 +14,9 @@
 //!
 //! Listing is hopeless for a small automaton with a vast number of words. If no word has data, such
 //! dictionaries are combined by the product construction instead, which lists nothing.
+//!
+//! A *cover* is an automaton that is right only about keys up to some length. A *kept spelling* is
+//! the form that a word had before it was folded.
 
 use super::data::prepare::DataKinds;
 use super::lexicon::Lexicon;

@@ -28,7 +28,7 @@ use crate::limits::{DERIVED_TRANSITIONS, grows_too_much};
 /// any automaton.
 ///
 /// The result may have a copy of each state for each depth, so the function fails if the work
-/// passes the limit on derived automata.
+/// exceeds the limit on derived automata.
 pub(crate) fn unroll(dfa: &Dfa, length: usize) -> Result<Dfa> {
     let unrolling = Unrolling { dfa, length, distances_to_final: dfa.distances_to_final() };
     let pairs = unrolling.reachable_pairs()?;

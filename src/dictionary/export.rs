@@ -1,4 +1,6 @@
 //! Writing a dictionary to a file, and converting it to the forms of other tools.
+//!
+//! A *cover* is an automaton that is right only about keys up to some length.
 
 use std::path::Path;
 

@@ -1,5 +1,7 @@
 //! The two checks of [`Dictionary::verify`] that need more than the file format's own code. The
 //! others are in `format/verify.rs`.
+//!
+//! A *cover* is an automaton that is right only about keys up to some length.
 
 use super::Dictionary;
 use crate::error::Result;

@@ -6,6 +6,9 @@
 //! refused, and otherwise the section is ignored.
 //!
 //! Nothing here depends on the number of words, so opening takes constant time.
+//!
+//! A *cover* is an automaton that is right only about keys up to some length. A *kept spelling* is
+//! the form that a word had before it was folded.
 
 use std::path::PathBuf;
 use std::sync::OnceLock;

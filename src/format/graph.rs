@@ -8,6 +8,8 @@
 //! ```text
 //! let is_word = with_graph!(view, graph => graph.accepts(b"cat"));
 //! ```
+//!
+//! A *cover* is an automaton that is right only about keys up to some length.
 
 use super::compact::{Compact, CompactSpans};
 use super::fast::{FastSpans, Narrow, Wide};

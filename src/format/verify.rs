@@ -6,6 +6,8 @@
 //!
 //! Two further checks need a query or a cover, which are layers above this one. They are in
 //! `dictionary/verify.rs`.
+//!
+//! A *cover* is an automaton that is right only about keys up to some length.
 
 use super::extract::extract;
 use super::graph::with_graph;

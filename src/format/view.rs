@@ -11,6 +11,10 @@
 //!
 //! A view and its readers are cheap to make and to copy, so queries make them anew each time. A
 //! method that returns an `Option` of a reader gives `None` if the file lacks that section.
+//! `sections/mod.rs` lists the steps for adding a section.
+//!
+//! Some methods treat a *cover* specially. That is an automaton which is right only about keys up
+//! to some length, and may accept longer keys that are not words of the dictionary.
 
 use super::Rank;
 use super::arrays::bytes::slice;
@@ -70,8 +74,8 @@ impl<'a> View<'a> {
         }
     }
 
-    /// The automaton, if it is in the fast layout with units of four bytes. That is the default,
-    /// and the only layout for which some hot loops have a special version.
+    /// The automaton, if it is in the fast layout with four bytes for each transition. That is the
+    /// default, and the only layout for which some hot loops have a special version.
     #[inline(always)]
     pub fn narrow(self) -> Option<Narrow<'a>> {
         let GraphSpans::Narrow(spans) = &self.contents.graph else { return None };
@@ -158,11 +162,13 @@ impl<'a> View<'a> {
     /// Queries that explore many paths walk this copy, through [`with_words`](super::with_words).
     /// The first call makes it, which takes time and memory in proportion to the automaton.
     pub fn bounded_cover(self) -> Result<Option<&'a Bounded>> {
+        // Only a cover is not exact.
         if self.contents.stored.is_exact {
             return Ok(None);
         }
         let cached = self.contents.bounded.get_or_init(|| {
-            // An error cannot be cloned for each later caller, so only the failure is cached.
+            // An error cannot be cloned for each later caller, so the cache remembers that copying
+            // failed, and not why. The only possible cause is the one in the message below.
             let cover = self.to_dfa().ok()?;
             Some(Bounded::new(cover, self.info().longest_word))
         });

@@ -16,6 +16,8 @@
 //! the mean lookup takes two steps.
 //!
 //! A cover may have cycles. The transitions that close them are ignored, so its counts are rough.
+//!
+//! A *cover* is an automaton that is right only about keys up to some length.
 
 use crate::automaton::{Dfa, StateId};
 
@@ -70,8 +72,7 @@ impl VisitCounts {
         self.mean_steps
     }
 
-    /// The share of all lookups that take a transition from `source` to `target`. If the two are
-    /// the same state, it is the share that pass this state.
+    /// The share of all lookups that take a transition from `source` to `target`.
     ///
     /// The share is multiplied by the estimated size of the file, which is [`TYPICAL_ARC_BITS`] for
     /// each transition. So a caller can compare it with the bits that a faster encoding would cost.
@@ -80,6 +81,14 @@ impl VisitCounts {
         let paths = f64::from(self.paths_to[source.index()]);
         let words = f64::from(self.words_from[target.index()]);
         paths * words * self.bits_per_word
+    }
+
+    /// The share of all lookups that pass `state`, on the scale of
+    /// [`share_in_bits`](Self::share_in_bits).
+    #[inline]
+    pub fn state_share_in_bits(&self, state: StateId) -> f64 {
+        // The words that pass a state are the paths to it times the words from it.
+        self.share_in_bits(state, state)
     }
 }
 
@@ -118,7 +127,7 @@ mod tests {
         assert_eq!(counts.mean_steps(), 2.0);
 
         let file_bits = (5 * TYPICAL_ARC_BITS) as f64;
-        let share = counts.share_in_bits(after_b, after_b) / file_bits;
+        let share = counts.state_share_in_bits(after_b) / file_bits;
         assert!((share - 2.0 / 3.0).abs() < 1e-9);
     }
 }

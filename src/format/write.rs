@@ -5,6 +5,9 @@
 //! 1. The automaton, in the chosen layout. This fixes the address of each final state.
 //! 2. The records and the kept spellings, which refer to those addresses.
 //! 3. All other sections, which do not depend on the layout of the automaton.
+//!
+//! A *cover* is an automaton that is right only about keys up to some length. A *kept spelling* is
+//! the form that a word had before it was folded.
 
 use super::sections::file_writer::{FileWriter, Section};
 use super::sections::header::{self, Tag};

@@ -23,7 +23,7 @@ pub(super) struct CommentFilter {
 /// Where in a line the filter stands.
 #[derive(Clone, Copy)]
 enum LinePosition {
-    /// The line has matched so many bytes of the prefix so far. They are held back until it is
+    /// The line has matched this many bytes of the prefix so far. They are held back until it is
     /// known whether the line is a comment.
     LineStart(usize),
     InComment,

@@ -17,7 +17,7 @@ use super::{Input, InputOptions};
 use crate::error::Result;
 use crate::limits::{MAX_KEY_BYTES, too_long};
 
-/// The byte-order mark (BOM). Joining files with `cat` leaves their hits in the middle of the
+/// The byte-order mark (BOM). Joining files with `cat` leaves their marks in the middle of the
 /// text.
 const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
 

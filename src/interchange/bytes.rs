@@ -14,7 +14,7 @@ use crate::text::Symbol;
 impl Automaton {
     /// A reason and a remedy, if the labels are integers that do not look like the bytes of text.
     pub(crate) fn warning_as_text(&self) -> Option<(&'static str, Remedy)> {
-        /// With characters as labels, real text has at most so many times as many transitions.
+        /// With characters as labels, real text has at most this many times as many transitions.
         const MAX_GROWTH: usize = 8;
         if !matches!(self.alphabet, Alphabet::Numbers) {
             return None;

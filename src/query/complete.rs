@@ -2,7 +2,7 @@
 //!
 //! A word's distance from the query is the edit distance of its nearest prefix. The search works in
 //! rounds, one for each distance from 0 up. A round finds the *near prefixes* of its distance: the
-//! paths that are so many edits from the query, and nearer than every shorter path on their way.
+//! paths that are this many edits from the query, and nearer than every shorter path on their way.
 //! It then yields the words that start with one of them.
 //!
 //! For the query `cat` in {cart, cat, cats, dog}:

@@ -2,6 +2,8 @@
 //!
 //! They all lie on the one path that the text takes through the automaton. In {car, carpet, cat},
 //! the text `carpets` passes final states after `car` and after `carpet`.
+//!
+//! A *cover* is an automaton that is right only about keys up to some length.
 
 use std::fmt;
 

@@ -1,15 +1,15 @@
 //! Converting a word to its [`Rank`] in byte order, and a rank back to its word.
 //!
-//! A file with ids stores a count with each transition: the number of words that end in the
-//! transition's source state, or that leave that state by a smaller label. These are exactly the
-//! words that a path overtakes by taking the transition. So a word's rank is the sum of the counts
-//! along its path. Here are the counts for {at, be, by}:
+//! A file with ids stores a count with each transition. The count is 1 if the transition's source
+//! state is final, plus the number of endings that start with a smaller label of that state. These
+//! are exactly the words that a path overtakes by taking the transition. So a word's rank is the
+//! sum of the counts along its path. Here are the counts for {at, be, bet, by}:
 //!
 //! ```text
-//! start ──a/0──▶ ( ) ──t/0──▶ (final)      at = 0 + 0
-//!   │                           ▲ ▲
-//!   └────b/1──▶ ( ) ──e/0───────┘ │        be = 1 + 0
-//!                └────y/1─────────┘        by = 1 + 1
+//! start ──a/0──▶ ( ) ─────────t/0──────────▶ (final)      at  = 0 + 0
+//!   │                                          ▲ ▲        be  = 1 + 0
+//!   └────b/1──▶ ( ) ──e/0──▶ (final) ──t/1─────┘ │        bet = 1 + 0 + 1
+//!                └────────────y/2────────────────┘        by  = 1 + 2
 //! ```
 //!
 //! Every function here needs a file with ids, since other files do not store the counts.
@@ -33,7 +33,7 @@ pub(crate) fn rank_of<T: Stored>(graph: T, word: &[u8]) -> Option<Rank> {
 /// The ranks of the words that start with `prefix`.
 ///
 /// Those words are neighbours in byte order, so their ranks form one range. For the prefix `b` in
-/// {at, be, by} it is `1..3`.
+/// {at, be, bet, by} it is `1..4`.
 pub(super) fn ranks_with_prefix<T: Stored>(
     graph: T,
     bounds: Bounds<'_>,
@@ -57,8 +57,8 @@ pub(super) fn ranks_with_prefix<T: Stored>(
 
 /// The word that has `rank` words before it. `rank` must be less than the number of words.
 ///
-/// In {at, be, by}, rank 2 takes `b`, which has one word before it, and then `y`, which has one
-/// more. So at each state the walk takes the last transition whose sum does not pass `rank`.
+/// In {at, be, bet, by}, rank 3 takes `b`, which has one word before it, and then `y`, which has
+/// two more. So at each state the walk takes the last transition whose sum does not pass `rank`.
 pub(crate) fn word_of<T: Stored>(graph: T, bounds: Bounds<'_>, rank: Rank) -> Result<Vec<u8>> {
     let no_word = || bounds.damaged("an id leads to no word");
     let mut word = Vec::with_capacity(USUAL_WORD_BYTES);

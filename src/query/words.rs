@@ -28,7 +28,7 @@ use crate::format::View;
 /// ```
 ///
 /// An item is an error only if the file is damaged and was opened without its checksum, or if a
-/// search passes the limit on searching.
+/// search exceeds the limit on searching.
 ///
 /// # Memory
 ///

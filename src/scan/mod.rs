@@ -11,9 +11,10 @@
 //! walks        ✗   ✗ ───────────────▶      the longest entry at this start
 //! ```
 //!
-//! The scan goes on after the match, so `York` is reported only if matches may overlap.
+//! The scan goes on after the match, so `York` is reported only if matches may overlap. A scan can
+//! also be asked for the opposite: the *unknown* words, which no match covers.
 //!
-//! The text is taken one *window* of about 16 KiB at a time, and each step is one pass over the
+//! The text is taken one *window* of about 16 KiB at a time, and each step is one loop over the
 //! window:
 //!
 //! | step | module |
@@ -30,7 +31,8 @@
 //!
 //! There are three kinds of offsets. The scanner works with offsets into the *normalized* text of
 //! the window. Those are mapped to offsets into the *buffer*, which holds the text as UTF-8, and
-//! from there to offsets into the *original* file, which users see.
+//! from there to offsets into the *original* file, which users see. Those count bytes, characters
+//! or units of UTF-16, as the options say.
 
 mod buffer;
 mod classes;
@@ -79,8 +81,9 @@ pub struct Scan<'a> {
     window: Range<usize>,
     /// How many of the last window's matches have been returned.
     handed_out: usize,
-    /// The window's offset in the original, if every byte of its normalized text counts as exactly
-    /// one there. That is the usual case, in which a match's offsets need only an addition.
+    /// The window's offset in the original, if every byte of its normalized text moves the original
+    /// offset on by exactly one. That is the usual case, in which a match's offsets need only an
+    /// addition.
     window_offset: Option<u64>,
     /// No match that starts at or after this offset in the buffer is reported. Only a scan of one
     /// part of a text, on a thread of its own, has such a limit.
@@ -128,7 +131,7 @@ impl<'a> Scan<'a> {
     /// does not allocate.
     ///
     /// # Errors
-    /// If the text cannot be read, or passes a limit. The scan is then over.
+    /// If the text cannot be read, or exceeds a limit. The scan is then over.
     #[inline]
     pub fn next_found(&mut self) -> Result<Option<Found<'_>>> {
         if self.handed_out == self.scanner.found.spans.len() && !self.find_more()? {
@@ -152,10 +155,13 @@ impl<'a> Scan<'a> {
         let buffer = self.text.bytes();
         let text = buffer.get(in_buffer).unwrap_or_default();
         let word = if options.unknown {
+            // An unknown word has no entry, and is shown as the text has it.
             Some(text)
         } else if let Some(in_words) = span.word_range() {
+            // The match skipped something, such as a soft hyphen, so its entry was stored apart.
             found.words.get(in_words)
         } else {
+            // Usually the entry is exactly the normalized text.
             let window_text = buffer.get(window_start..).unwrap_or_default();
             normalized.bytes(window_text).get(in_normalized)
         };
@@ -234,7 +240,10 @@ impl<'a> Scan<'a> {
     fn enlarge_window(&mut self, length: usize, took_whole_buffer: bool) -> Result<usize> {
         if length >= MAX_WINDOW_BYTES {
             let cause = "a match may be longer than the limit of 128 MiB of text";
-            return Err(self.locate(Error::limit(cause, "shorten its white space or its accents")));
+            return Err(self.locate(Error::limit(
+                cause,
+                "shorten the text's huge run of white space or of combining marks",
+            )));
         }
         // Doubling keeps the time for all the repeated scans linear.
         let next_length = WINDOW_BYTES.max(2 * length);

@@ -1,6 +1,6 @@
 //! Normalizing a window of text, while keeping track of where each part of it came from.
 //!
-//! Most text needs no change, and is then walked in offset. Otherwise the text is copied, and only
+//! Most text needs no change, and is then walked in place. Otherwise the text is copied, and only
 //! the characters with the flag [`MAY_CHANGE`] are looked at. If such a character changes its
 //! length, all later offsets shift, and that [`Shift`] is recorded. With folded case:
 //!
@@ -18,7 +18,7 @@ use super::flags::BOUNDARY;
 use crate::bits::{BitSet, set_positions};
 use crate::text::{Folded, Normalization, first_char, is_invisible, last_char};
 
-/// The normalized normalization of one window. It does not own the window's text, so most methods
+/// The normalized form of one window. It does not own the window's text, so most methods
 /// take that text or its flags as an argument.
 #[derive(Default)]
 pub(super) struct NormalizedText {
@@ -32,7 +32,7 @@ pub(super) struct NormalizedText {
     changes: BitSet,
 }
 
-/// A character, with any accents after it, whose normalized normalization has another length.
+/// A character, with any accents after it, whose normalized form has another length.
 struct Shift {
     /// Where the character is in the text.
     in_text: Range<usize>,

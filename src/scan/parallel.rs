@@ -25,7 +25,7 @@ use crate::error::{Error, Result};
 use crate::format::View;
 use crate::threads::map_on_threads;
 
-/// The least length of a part. Starting a scan costs little beside scanning so much.
+/// The least length of a part. Starting a scan costs little beside scanning this much.
 const PART_BYTES: usize = 64 << 10;
 const PARTS_PER_THREAD: usize = 8;
 /// The most parts in a round. The results of two rounds are held at once, and are often larger than
@@ -66,7 +66,7 @@ struct ScannedPart<T> {
 }
 
 impl Scan<'_> {
-    /// Scans the rest of the text on up to so many `threads`, with the same results as on one.
+    /// Scans the rest of the text on up to this many `threads`, with the same results as on one.
     ///
     /// The text is scanned in parts, and each part starts with a default `T`. `add` is called with
     /// that `T` for each occurrence in the part, on any thread. `take` is then called with each `T`

@@ -1,4 +1,4 @@
-//! Scanning one window of text, and deciding how much of it is settled.
+//! Scanning one window of text, and deciding how much of it is finished.
 //!
 //! A window usually ends in the middle of the text, so its last matches may be wrong. Say that the
 //! entries are `New` and `New York City`, and the window ends like this:
@@ -13,6 +13,10 @@
 //! So [`Scanner::scan`] holds back in two ways. It leaves out the last units, whose boundaries more
 //! text could move. And if a walk reaches the end of what is left, the scan stops where that walk
 //! began. The text before that point is *passed*, and the caller starts the next window there.
+//!
+//! The [`Matcher`] does the walking, and chooses the longest match at each start. Most of its walks
+//! are *fast walks*, which follow the text byte for byte. A few must be repeated on the *slow
+//! path*, which can skip invisible characters and ask for more text.
 //!
 //! A *unit* is the text between two neighbouring boundaries: a word, a space, a punctuation mark.
 
@@ -53,8 +57,9 @@ pub(super) struct Scanner<'a> {
     /// The flags of the window's text before it was normalized.
     flags: ByteFlags,
     pub normalized: NormalizedText,
-    /// The fields of the same names in [`Window`].
+    /// The positions of the normalized text at which a match may start and end.
     boundaries: BitSet,
+    /// The positions of the normalized text that only the slow path can get past.
     slow_path: BitSet,
     batch: ScanBatch,
     /// The window's matches, or its unknown words if the options ask for those.
@@ -83,7 +88,7 @@ impl<'a> Scanner<'a> {
     ///
     /// Only matches that start before the offset `stop` are reported. The window must start at a
     /// boundary, and `stop` must be one or lie past the window. `progress.passed` grows by the
-    /// length of the text that is settled, even if the result is an error.
+    /// length of the text that needs no further scanning, even if the result is an error.
     pub fn scan(&mut self, text: &[u8], is_last: bool, stop: usize) -> Result<()> {
         self.found.spans.clear();
         self.found.words.clear();
@@ -96,19 +101,20 @@ impl<'a> Scanner<'a> {
         let stopped = self.find_matches(text, is_last, stop, allowed_steps).err();
 
         let last_match_end = self.last_match_end();
-        let mut settled_end = match stopped {
+        let mut passed_end = match stopped {
             Some(Stopped { start, .. }) => start,
             None if self.options.overlapping => stop,
             // The last match may reach past `stop`, and the next can start only after it. A match
-            // can end just before an invisible character, so its end need not be a boundary.
+            // can end just before an invisible character, such as a soft hyphen after a word. The
+            // word's unit includes that character, so the match's end need not be a boundary.
             None => self.boundaries.next(stop.max(last_match_end), length + 1).unwrap_or(stop),
         };
         if self.options.unknown {
-            let text_may_go_on = stopped.is_some() || (!is_last && settled_end == length);
-            settled_end = self.replace_matches_by_unknown_words(text, settled_end, text_may_go_on);
+            let text_may_go_on = stopped.is_some() || (!is_last && passed_end == length);
+            passed_end = self.replace_matches_by_unknown_words(text, passed_end, text_may_go_on);
         }
 
-        let passed = self.normalized.in_text(settled_end);
+        let passed = self.normalized.in_text(passed_end);
         let covered_end = self.progress.covered.max(self.normalized.in_text(last_match_end));
         self.progress.passed += passed as u64;
         self.progress.covered = covered_end.saturating_sub(passed);
@@ -127,6 +133,7 @@ impl<'a> Scanner<'a> {
         if !is_last {
             text = &text[..text.len() - unfinished_len(text)];
         }
+        // This fills in the flags of each byte, and returns the union of them all.
         let all_flags = self.flags.find(text, self.classes);
         let flags = self.flags.flags.as_slice();
         check_unit_lengths(flags)?;
@@ -180,8 +187,9 @@ impl<'a> Scanner<'a> {
         } else {
             with_graph!(self.view, graph => matcher.run(graph, stop))
         };
-        // A shorter window than the last one has a smaller allowance, which may be used up already.
-        // The count must not fall then.
+        // The allowance grows with the passed text plus this window's length. After a long window
+        // that passed little, it can be less than the steps that were taken already. The difference
+        // below is then too small, and must not lower the count.
         let failed_steps = allowed_steps - matcher.steps_left;
         self.progress.failed_steps = self.progress.failed_steps.max(failed_steps);
         outcome

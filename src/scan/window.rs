@@ -65,6 +65,6 @@ pub(super) struct WindowMatches {
 pub(super) enum StopReason {
     /// The walk reached the end of the window, and the text goes on.
     NeedsText,
-    /// The scan has passed its limit on steps that lead to no match.
+    /// The scan has exceeded its limit on steps that lead to no match.
     TooManySteps,
 }

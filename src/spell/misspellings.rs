@@ -51,7 +51,7 @@ impl<'a> Misspellings<'a> {
     ///
     /// The window is empty only at the end of the text.
     fn window_end(&mut self) -> Result<usize> {
-        // So many bytes after `checked` are known to have no place at which the window could end.
+        // This many bytes after `checked` are known to have no place at which the window could end.
         let mut searched = 0;
         loop {
             let rest = &self.text.bytes()[self.checked..];

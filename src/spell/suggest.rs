@@ -25,10 +25,11 @@ use crate::query::{FuzzyMatches, FuzzyOptions, Match, Spellings};
 
 /// The most edits between the typed word and a candidate.
 const MAX_EDITS: usize = 3;
-/// With so many words at one edit, none at two edits would be among the best. In a script with
+/// With this many words at one edit, none at two edits would be among the best. In a script with
 /// thousands of letters, there could be millions of words at two edits.
 const ENOUGH_AT_ONE_EDIT: usize = 32;
-/// With so many words at two edits, three edits are not searched, which takes ten times as long.
+/// Three edits take ten times as long as two. They are searched only if one edit has given no word,
+/// and two edits have given fewer words than this.
 const ENOUGH_AT_TWO_EDITS: usize = 5;
 /// The most matches that are taken from one fuzzy search.
 const MAX_MATCHES: usize = 1 << 16;
@@ -78,6 +79,9 @@ impl Speller<'_> {
         if !is_short(word) {
             return None;
         }
+        // A Hunspell dictionary may have letters of its own, such as the Dutch `ĳ`. `ICONV`
+        // converts to those, and `OCONV` converts back to what people write, which is how words are
+        // stored. Going there and back brings all ways of typing a word to the stored one.
         let internal = self.internal_form(word);
         if !is_short(&internal) {
             return None;
@@ -119,29 +123,34 @@ impl Speller<'_> {
         // With as many edits as it has letters, a word would be near every word of its length.
         let letters = small_queries.iter().map(|query| query.chars().count()).max().unwrap_or(0);
         let max_edits = letters.saturating_sub(1).clamp(1, MAX_EDITS);
-        let mut enough = ENOUGH_AT_ONE_EDIT;
+        let mut has_word_at_one_edit = false;
         for edits in 1..=max_edits {
             // The widest search is slow, and a name that was typed without its capital and with
             // three more mistakes is not worth a second one.
             if edits == MAX_EDITS && *case == Case::Lower {
                 capital_queries.clear();
             }
-            for query in small_queries.iter().chain(&capital_queries) {
-                match self.add_matches(query, edits, &mut matches) {
-                    Ok(()) => {}
-                    // The words that were found so far will have to do.
-                    Err(error) if error.kind() == ErrorKind::LimitExceeded => return Ok(matches),
-                    Err(error) => return Err(error),
-                }
-            }
+            let mut queries = small_queries.iter().chain(&capital_queries);
+            let outcome =
+                queries.try_for_each(|query| self.add_matches(query, edits, &mut matches));
             // Each search finds the words of the narrower searches again.
             matches.sort_unstable_by(|a, b| a.word.cmp(&b.word));
             matches.dedup_by(|a, b| a.word == b.word);
-            if matches.len() >= enough {
+            match outcome {
+                Ok(()) => {}
+                // The words that were found so far will have to do.
+                Err(error) if error.kind() == ErrorKind::LimitExceeded => break,
+                Err(error) => return Err(error),
+            }
+            let has_enough = if edits == 1 {
+                has_word_at_one_edit = !matches.is_empty();
+                matches.len() >= ENOUGH_AT_ONE_EDIT
+            } else {
+                has_word_at_one_edit || matches.len() >= ENOUGH_AT_TWO_EDITS
+            };
+            if has_enough {
                 break;
             }
-            // If one edit has given any word at all, the search ends after two edits.
-            enough = if matches.is_empty() { ENOUGH_AT_TWO_EDITS } else { 1 };
         }
         Ok(matches)
     }
@@ -160,7 +169,7 @@ impl Speller<'_> {
         queries
     }
 
-    /// Appends to `matches` the words within so many `edits` of `query`.
+    /// Appends to `matches` the words within this many `edits` of `query`.
     fn add_matches(&self, query: &str, edits: usize, matches: &mut Vec<Match>) -> Result<()> {
         let options = FuzzyOptions::new(edits);
         for found in FuzzyMatches::new(self.view, query.as_bytes(), options).take(MAX_MATCHES) {
@@ -182,6 +191,7 @@ impl Speller<'_> {
                 if word == typed.text {
                     cost = SAME_WORD_COST;
                 } else if cost == 0.0 {
+                    // The distance ignores capitals and ligatures, so only those differ.
                     cost = SAME_LETTERS_COST;
                 }
                 if typed.case == Case::Lower && Case::of(&word) != Case::Lower {
@@ -201,7 +211,7 @@ impl Speller<'_> {
         // Of `polish` and `Polish`, only the better one is suggested.
         let mut seen_in_lower_case = FxHashSet::default();
         for Candidate { mut word, .. } in candidates {
-            // Hunspell dictionaries mark offensive words so (`NOSUGGEST`).
+            // Hunspell dictionaries keep offensive words from being suggested (`NOSUGGEST`).
             if self.is_listed(NOT_SUGGESTED, &word) {
                 continue;
             }
@@ -244,7 +254,8 @@ impl Speller<'_> {
     }
 }
 
-/// The logarithm to base 10 of a word's weight, or 0 if the dictionary has no weights.
+/// The logarithm to base 10 of a word's weight, or 0 if the dictionary has no weights. A weight is
+/// either a count, or a *score* that may have a sign or a fraction.
 fn log_weight(found: &Match) -> f32 {
     /// A score of 0 has the logarithm minus infinity, which would swamp every distance.
     const LEAST: f64 = -30.0;

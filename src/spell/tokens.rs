@@ -23,7 +23,7 @@ use crate::text::{ZERO_WIDTH_SPACE, is_invisible, is_of_spaceless_script};
 /// Punctuation that occurs inside words: the full stop, Catalan's middle dot, and Hebrew's maqaf,
 /// geresh and gershayim.
 const INNER_PUNCTUATION: [char; 5] = ['.', '·', '\u{5BE}', '\u{5F3}', '\u{5F4}'];
-/// A number may be followed by so many letters, as in `21st`, `1990s`, `5km` and `1999-ben`.
+/// A number may be followed by this many letters, as in `21st`, `1990s`, `5km` and `1999-ben`.
 const MAX_LETTERS_AFTER_A_NUMBER: usize = 3;
 
 /// The characters at which a stretch is cut if it fails. They are tried in this order.

@@ -39,7 +39,7 @@ pub(crate) enum Folded {
 
 /// The number of characters whose results are worked out together.
 const PAGE: usize = 64;
-/// So many pages hold the Basic Multilingual Plane.
+/// This many pages hold the Basic Multilingual Plane.
 const PAGES: usize = 1024;
 
 type Pages = [OnceLock<Box<[Folded; PAGE]>>; PAGES];

@@ -9,6 +9,8 @@
 //! |---|--:|---|--:|
 //! | 2, 3 | 5 | | 5 |
 //! | 0.5, 2, 0.25, 0.1 | 2 | 6 × 10⁻¹, 25 × 10⁻² | 2.85 |
+//!
+//! A *kept spelling* is the form that a word had before it was folded.
 
 use std::cmp::Reverse;
 

@@ -3,6 +3,8 @@
 //! Whatever adds data calls one of these methods first, even if it turns out to have no words. So a
 //! table without rows still gives a dictionary with weights, and a request for a cover, which can
 //! have no data at all, fails before the input is read. A method may be called any number of times.
+//!
+//! A *cover* is an automaton that is right only about keys up to some length.
 
 use super::records::RowInterner;
 use crate::builder::Builder;

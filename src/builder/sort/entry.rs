@@ -11,6 +11,8 @@
 //!
 //! Sorting brings the items of one word together, but in no particular order. Whatever combines
 //! the items must therefore give the same result for every order.
+//!
+//! A *kept spelling* is the form that a word had before it was folded.
 
 use crate::score::Score;
 use crate::varint;

@@ -96,7 +96,7 @@ impl<'a, S: Spelling + ?Sized, D: AsRef<[u8]>> TextView<'a, S, D> {
     /// order.
     ///
     /// # Errors
-    /// If the dictionary turns out to be damaged, or the search passes a limit.
+    /// If the dictionary turns out to be damaged, or the search exceeds a limit.
     pub fn fuzzy(self, word: &S, options: FuzzyOptions) -> Result<Vec<Match<S::Owned>>> {
         let matches = self.dictionary.fuzzy(self.normalized(word), options).ranked()?;
         if self.dictionary.info().keeps_spelling {

@@ -15,8 +15,9 @@
 //! | Rust | ``check `InputOptions::delimiter`, or use `InputOptions::new().header(true)` `` |
 //!
 //! To name a new setting in a remedy, add it to [`Setting`] in `setting.rs`. To name something that
-//! is not one setting, such as a whole command, add a [`Phrase`] in `phrase.rs`. A remedy that
-//! names neither is a plain string, which converts to a `Remedy` by itself.
+//! is not one setting in all three interfaces, such as a whole command, add a [`Phrase`] in
+//! `phrase.rs`. A remedy that names neither is a plain string, which converts to a `Remedy` by
+//! itself.
 
 // A build without some features has fewer messages, and leaves their settings unused.
 #![cfg_attr(not(feature = "fst"), allow(dead_code, unused_imports))]
@@ -57,8 +58,8 @@ pub(crate) enum Part {
     Text(String),
     /// The name of a setting, as in "check --delimiter".
     Name(Setting),
-    /// A setting with its value, as in "build it with --ids". A Rust setter does not stand alone
-    /// with a value, so Rust prints only its name.
+    /// A setting with its value, as in "build it with --ids". Rust leaves the value out, and
+    /// prints ``build it with `BuildOptions::ids` ``.
     Mention(Argument),
     /// An instruction that the user can paste, as in "pass --column 2 --header".
     Pass(Vec<Argument>),

@@ -34,7 +34,8 @@ struct Names {
     /// The Rust type that has the setter.
     options_type: &'static str,
     /// The Rust setter, which is also the Python keyword. The command's flag is the same name with
-    /// hyphens for underscores.
+    /// hyphens for underscores. The compiler cannot check these names, so the tests in
+    /// `tests/suite/advice.rs` follow the remedies that the command prints.
     setter: &'static str,
 }
 

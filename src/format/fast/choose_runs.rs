@@ -4,6 +4,14 @@
 //! a run takes a branch that cannot be predicted. So a long chain of states always becomes a run,
 //! and a short chain only if few lookups pass it.
 //!
+//! The double array stores each transition as a *unit* of four bytes, with its label and its
+//! target. A run stores all but its last transition as *plain labels*, which are single bytes whose
+//! target is simply the next state of the run. The byte FF, the *mark*, says that a unit follows:
+//!
+//! ```text
+//! r  l  i  n  g  t  o  FF  [n, and its target]      the run `rlington`: 7 + 1 + 4 bytes
+//! ```
+//!
 //! # An example
 //!
 //! This is the minimal automaton of `arlington` and `wellington`:
@@ -33,8 +41,9 @@
 //!    an inner state, as a run must, because no unit can lead to a run's last state.
 //!
 //! 2. **Weigh each chain.** The twelve transitions would take 48 bytes in the array. The share of
-//!    them that a run saves must be greater than its cost, which [`is_worth_a_run`] explains. The
-//!    mean word has 9.5 bytes.
+//!    them that a run saves must be greater than its cost. The cost is [`RUN_ENTRY_COST`], times
+//!    how far the chain falls short of 8 states, times the share of the lookups that pass it,
+//!    divided by the length of the mean word, which is 9.5 bytes here.
 //!
 //!    ```text
 //!    chain     in the array   as a run   saving   lookups that pass   cost
@@ -58,9 +67,9 @@ use super::runs::MARK;
 use crate::automaton::{Dfa, StateId};
 use crate::format::visit_counts::{TYPICAL_ARC_BITS, VisitCounts};
 
-/// The price of entering a run. It is the product of two estimates: how many steps through the
-/// array take as long as one entry, and the share of the file's size that it would be worth to
-/// save all steps of a lookup.
+/// The exchange rate between the time for entering a run and the room that the run saves. If one
+/// step of every lookup's ten steps entered a very short run, that run would have to save 3/10 of
+/// the array. The number is an estimate that was tuned on word lists.
 const RUN_ENTRY_COST: f64 = 3.0;
 
 /// A run of this many states is followed as fast as the same states in the array. Its cheaper steps
@@ -191,12 +200,13 @@ fn next_chain(is_inner: &[bool], from: u32) -> Option<Run> {
 ///   [`BREAK_EVEN_STATES`];
 /// - the share of all lookups that pass the chain.
 fn is_worth_a_run(chain: &Run, entry_cost: f64, visit_counts: &VisitCounts) -> bool {
-    // `VisitCounts` expresses a share in bits, of a file that has `TYPICAL_ARC_BITS` for each
-    // transition. The saving is brought to the same scale.
+    // Both sides of the comparison are shares, and both are multiplied by the same number: the
+    // transitions of the automaton times `TYPICAL_ARC_BITS`. That is the scale on which
+    // `VisitCounts` works. The saving's share is `saved_units` divided by the transitions.
     let saved_units = chain.saved_bytes() as f64 / NARROW_BYTES as f64;
     let saving = saved_units * TYPICAL_ARC_BITS as f64;
     let remaining_delay = 1.0 - chain.state_count() as f64 / BREAK_EVEN_STATES;
-    let lookups = visit_counts.share_in_bits(chain.last(), chain.last());
+    let lookups = visit_counts.state_share_in_bits(chain.last());
     saving > entry_cost * remaining_delay * lookups
 }
 

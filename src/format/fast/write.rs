@@ -190,7 +190,8 @@ impl<'a> Plan<'a> {
         debug_assert_eq!(out.len() - start, self.run_bytes(N), "the bases rely on these sizes");
     }
 
-    /// For each slot, how many words end in its state or go through the state's smaller labels.
+    /// For each slot, the count that `query/rank.rs` defines: 1 if the slot's state is final, plus
+    /// the endings that the state's smaller labels lead to.
     fn ranks(&self) -> Result<Vec<u64>> {
         let word_counts = self.dfa.word_counts(self.dfa.states())?;
         let mut ranks = vec![0; self.array.slot_count];
@@ -210,7 +211,7 @@ fn is_busy(dfa: &Dfa, visit_counts: &VisitCounts, state: StateId) -> bool {
     let slot_count = dfa.transitions(state).len() as u64;
     // On the scale of `share_in_bits`, one slot's even share of the lookups is `TYPICAL_ARC_BITS`.
     let threshold = BUSY_FACTOR * TYPICAL_ARC_BITS * slot_count;
-    visit_counts.share_in_bits(state, state) > threshold as f64
+    visit_counts.state_share_in_bits(state) > threshold as f64
 }
 
 /// The unit for `transition`, padded with zeros to eight bytes.

@@ -34,7 +34,7 @@ pub(crate) struct FileWriter {
 }
 
 impl FileWriter {
-    /// Begins a file that will have exactly so many `sections`.
+    /// Begins a file that will have exactly this many `sections`.
     pub fn new(sections: usize) -> Self {
         let bytes = vec![0; header::FIXED_BYTES + sections * header::SECTION_ENTRY_BYTES];
         Self { bytes, table: Vec::new() }

@@ -3,6 +3,8 @@
 //! A file has two checksums. One covers the whole file, and is skipped by whoever wants to open a
 //! file in constant time. The other covers only the header, and is always checked, because every
 //! query relies on the header's counts to stay finite.
+//!
+//! A *cover* is an automaton that is right only about keys up to some length.
 
 use crate::error::{Error, ErrorKind, Result, check_intact};
 use crate::format::Info;

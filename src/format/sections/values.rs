@@ -142,7 +142,7 @@ pub(crate) struct ValueLists {
     pub pairs: Vec<(u64, u64)>,
 }
 
-/// Appends the section, for a dictionary with so many `words`.
+/// Appends the section, for a dictionary with this many `words`.
 #[cfg(feature = "build")]
 pub(crate) fn write(lists: &ValueLists, words: u64, out: &mut Vec<u8>) {
     let mut set_numbers = rustc_hash::FxHashMap::<Vec<u64>, u64>::default();

@@ -26,7 +26,7 @@ use crate::score::Score;
 /// How many entries of one level lie under an entry of the next.
 pub(crate) const FAN_OUT: u64 = 16;
 
-/// The number of entries of each level, from level 0 up, for so many `words`.
+/// The number of entries of each level, from level 0 up, for this many `words`.
 fn level_lengths(words: u64) -> impl Iterator<Item = u64> {
     std::iter::successors(Some(words), |&length| {
         (length > FAN_OUT).then(|| length.div_ceil(FAN_OUT))

@@ -16,7 +16,7 @@ use crate::input::warning::quote_as_stored;
 use crate::input::{Format, Input, InputOptions, Warning, WarningText};
 use crate::text::Normalization;
 
-/// Lines with at least so many words on average may be prose.
+/// Lines with at least this many words on average may be prose.
 const PROSE_WORDS: usize = 8;
 
 /// The warning of the first rule that holds for the `sample`, if any does.

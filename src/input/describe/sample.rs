@@ -10,7 +10,7 @@ use crate::input::source::CHUNK_BYTES;
 use crate::input::{Input, InputOptions, Warning, WarningText};
 use crate::limits::MAX_KEY_BYTES;
 
-/// The rules look at no more than so many lines, rows or items.
+/// The rules look at no more than this many lines, rows or items.
 pub(super) const SAMPLE_ROWS: usize = 500;
 /// A sample grows until it has more than so many lines that cannot be comments. Some files start
 /// with thousands of lines of licence.

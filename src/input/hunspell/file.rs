@@ -14,7 +14,7 @@ use crate::input::lines::split_lines;
 use crate::input::{Encoding, Input, Warning, WarningText, detect};
 use crate::limits::MAX_HUNSPELL_LETTERS;
 
-/// So many bad lines of a file get a warning each. The others are only counted.
+/// This many bad lines of a file get a warning each. The others are only counted.
 const MAX_NAMED_ERRORS: usize = 10;
 
 /// What is wrong with a line, as the beginning of a sentence.

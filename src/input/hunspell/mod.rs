@@ -218,7 +218,7 @@ fn add_with_stems(
     Ok(())
 }
 
-/// Fails if so many `forms` are too many to list with their stems.
+/// Fails if this many `forms` are too many to list with their stems.
 fn check_stemmable(forms: u64) -> Result<()> {
     if forms <= MAX_STEMMED_FORMS {
         return Ok(());

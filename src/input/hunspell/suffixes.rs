@@ -1,9 +1,12 @@
 //! Finding the endings of a stem, with work that is shared between all stems that end alike.
 //!
-//! Take the stem `carry/S`, with the two rules `y ies [^aeiou]y` and `0 s [aeiou]y`. Trying them
-//! reads only the last two letters of the stem. So the result is expressed as "keep `car`, and add
-//! one of {`ry`, `ries`}". That holds for every stem with these flags that ends in `ry`, and is
-//! cached. `marry/S` then finds its endings without trying a rule.
+//! A stem has *flags*, and each flag names a *class* of rules. A rule says what to strip from the
+//! word's end, what to add, and how the word must end. `0` stands for nothing.
+//!
+//! Take the stem `carry` with the flag `S`, whose class has the two rules `y ies [^aeiou]y` and
+//! `0 s [aeiou]y`. Trying them reads only the last two letters of the stem. So the result is
+//! expressed as "keep `car`, and add one of {`ry`, `ries`}". That holds for every stem with these
+//! flags that ends in `ry`, and is cached. `marry/S` then finds its endings without trying a rule.
 //!
 //! A suffix may have flags of its own, which allow a second suffix. That is where Hungarian gets
 //! its billions of forms. So the work is split into [`Subproblem`]s, and each is cached that way:
@@ -16,14 +19,17 @@
 //! ```
 //!
 //! Prefixes are attached later, to whole sets. But a prefix decides which suffixes may come with
-//! it, so a stem is worked out once without a prefix, and once for each group of prefixes.
+//! it, so a stem is worked out once without a prefix, and once for each *group* of prefixes, which
+//! are the rules of one class that have the same flags.
 //!
 //! Which affixes combine follows libhunspell 1.7.1, even where its manual says otherwise:
 //!
-//! - The first suffix and the prefix must both have `CIRCUMFIX`, or neither. But a prefix with that
-//!   flag may also stand without any suffix.
-//! - `NEEDAFFIX` on a first suffix is satisfied by a second suffix, or by a prefix that does not
-//!   have that flag too.
+//! - A prefix and a suffix combine only if both their classes allow the *cross product*.
+//! - `CIRCUMFIX` marks the two halves of an affix such as the German `ge-…-t`. The first suffix and
+//!   the prefix must both have that flag, or neither. But a prefix that has it may also stand
+//!   without any suffix.
+//! - `NEEDAFFIX` marks an affix that gives no word without a further affix. On a first suffix, it
+//!   is satisfied by a second suffix, or by a prefix that does not have that flag too.
 //! - The special flags of a second suffix are ignored, and there is no third suffix.
 //! - A prefix and a suffix may allow each other. They then attach to a stem that has neither flag.
 
@@ -37,9 +43,9 @@ use crate::automaton::algebra::{Language, Languages};
 use crate::error::Result;
 
 /// The work budget counts steps, and one step is the work of making a transition. Reading or
-/// copying so many letters takes about as long.
+/// copying this many letters takes about as long.
 const LETTERS_PER_STEP: usize = 8;
-/// A node of the cache counts as so many steps, which keeps the cache's memory within bounds too.
+/// A node of the cache counts as this many steps, which keeps the cache's memory within bounds too.
 const STEPS_PER_CACHE_NODE: usize = 32;
 
 /// The forms of a word: its first `kept` letters, followed by any one of the `endings`.
@@ -98,7 +104,7 @@ enum SecondSuffixFilter {
 }
 
 /// What may come after a first suffix.
-struct Continuation {
+struct AfterSuffix {
     /// Whether the form is complete without a second suffix.
     may_end: bool,
     /// The second suffixes that may follow, or `None` if none may.
@@ -130,7 +136,7 @@ impl EndingCache {
     /// The forms of `word`, if a word with the same last letters has been solved.
     fn get(&self, subproblem: Subproblem, word: &[char]) -> Option<Forms> {
         let mut node = *self.nodes.get(&CacheEdge::Root(subproblem))?;
-        // At least one letter is kept, since only results of which that holds are cached.
+        // At least one letter is kept, since results that keep no letter are never cached.
         for kept in (1..=word.len()).rev() {
             if let Some(endings) = self.endings[node.0 as usize] {
                 return Some(Forms { kept, endings });
@@ -277,15 +283,15 @@ impl<'a> Suffixer<'a> {
             if aff.flags.has(rule.continuation, aff.special.only_in_compounds) {
                 continue;
             }
-            let continuation = continuation_of(rule, is_on_stem, prefix, aff);
+            let after_suffix = what_may_follow(rule, is_on_stem, prefix, aff);
             let classes = rule.continuation;
-            if let Some(filter) = continuation.second_suffixes
+            if let Some(filter) = after_suffix.second_suffixes
                 && !aff.flags.of(classes).is_empty()
             {
                 let forms = self.solve(Subproblem::AllSecondSuffixes { classes, filter }, &form)?;
                 builder.add_forms(&form, forms);
             }
-            if continuation.may_end {
+            if after_suffix.may_end {
                 builder.add_word(form);
             }
         }
@@ -323,18 +329,18 @@ impl<'a> Suffixer<'a> {
 
 /// What may come after the first suffix `rule`, if the word also gets the `prefix`. `is_on_stem`
 /// says whether the stem has the flag of the rule's class.
-fn continuation_of(
+fn what_may_follow(
     rule: &Affix,
     is_on_stem: bool,
     prefix: Option<PrefixContext>,
     aff: &Aff,
-) -> Continuation {
+) -> AfterSuffix {
     let rule_has = |flag: Option<Flag>| aff.flags.has(rule.continuation, flag);
     let is_circumfix = rule_has(aff.special.circumfix);
     let needs_affix = rule_has(aff.special.needs_affix);
     let fits_without_prefix = is_on_stem && !is_circumfix;
     let Some(prefix) = prefix else {
-        return Continuation {
+        return AfterSuffix {
             may_end: fits_without_prefix && !needs_affix,
             second_suffixes: fits_without_prefix.then_some(SecondSuffixFilter::All),
         };
@@ -353,7 +359,7 @@ fn continuation_of(
         allows_with_flag,
         allows_without_flag: fits_with_prefix,
     };
-    Continuation {
+    AfterSuffix {
         may_end: fits_with_prefix && is_complete,
         second_suffixes: (fits_with_prefix || allows_with_flag).then_some(filter),
     }

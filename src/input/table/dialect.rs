@@ -22,7 +22,7 @@ use crate::error::{Error, Result, Setting, pass, remedy};
 use crate::input::decode::count_line_ends;
 use crate::limits::{MAX_KEY_BYTES, too_long};
 
-/// Where a quote may be plain text, it is believed to open a cell of at most so many lines.
+/// Where a quote may be plain text, it is believed to open a cell of at most this many lines.
 const MAX_DOUBTFUL_LINES: u64 = 20;
 
 /// The byte that stands where `cat` joined a file to one that did not end its last line. It ends a

@@ -60,7 +60,7 @@ impl Automaton {
     }
 }
 
-/// The lines for `dfa`. Each label is written by its `name`, in so many `label_columns`.
+/// The lines for `dfa`. Each label is written by its `name`, in this many `label_columns`.
 fn text<N: std::fmt::Display>(dfa: &Dfa, label_columns: usize, name: impl Fn(u32) -> N) -> String {
     let (order, numbers) = writing_order(dfa);
     let mut text = String::new();

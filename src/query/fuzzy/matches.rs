@@ -79,7 +79,7 @@ impl<'a> FuzzyMatches<'a> {
     /// in byte order.
     ///
     /// # Errors
-    /// If the dictionary turns out to be damaged, or the search passes a limit.
+    /// If the dictionary turns out to be damaged, or the search exceeds a limit.
     pub fn ranked(mut self) -> Result<Vec<Match>> {
         let mut held = RankedBytes::new(self.view.bounds().transitions);
         let mut matches = Vec::new();

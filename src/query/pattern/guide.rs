@@ -20,7 +20,7 @@ use crate::limits::WorkBudget;
 use crate::query::walk::Guide;
 use crate::traverse::Traverse;
 
-/// The steps after which the guide builds the product. Building it costs about as much as so many
+/// The steps after which the guide builds the product. Building it costs about as much as this many
 /// steps, and a walk over a whole real lexicon takes fewer.
 const STEPS_BEFORE_PRODUCT: WorkBudget = WorkBudget { floor: 1 << 16, rate: 32 };
 

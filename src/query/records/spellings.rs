@@ -1,4 +1,4 @@
-//! A word's kept spellings.
+//! A word's kept spellings, which are the forms that it had before it was folded.
 
 use super::Records;
 use crate::format::View;

@@ -18,6 +18,8 @@
 //!
 //! For each cut the states are really split and the tables are really made. Only the size of a
 //! transition and of an entry in the map of states is estimated.
+//!
+//! A *kept spelling* is the form that a word had before it was folded.
 
 use super::row_sets::{Projection, RowSets, StoredField};
 use super::split_states::{self, SplitAutomaton};
@@ -148,7 +150,7 @@ impl FieldPlacer {
     /// Works out what it takes to store the first `cut` fields of `field_order` by state.
     ///
     /// Returns `None` if the added transitions alone would take more than `bits_to_beat`, or if the
-    /// automaton would pass the limit on transitions.
+    /// automaton would exceed the limit on transitions.
     fn try_cut(
         &self,
         records: &RowSets,
@@ -193,7 +195,7 @@ impl FieldPlacer {
 
     /// The automaton whose final states tell `set_of_word` apart, and also the sets of all earlier
     /// parts that go by state. `None` if it adds transitions worth more than `max_added_bits`, or
-    /// passes the limit on transitions.
+    /// exceeds the limit on transitions.
     fn split_states(&self, set_of_word: &[u32], max_added_bits: u64) -> Option<SplitAutomaton> {
         let mut mark_lists: Vec<&[u32]> = self.mark_lists.iter().map(Vec::as_slice).collect();
         mark_lists.push(set_of_word);

@@ -7,8 +7,9 @@
 //! start ──a,i,u──▶ ( ) ─s─▶ (final)
 //! ```
 //!
-//! Give each word a *mark*, which is the number of its set. If `as` and `is` have mark 0 and `us`
-//! has mark 1, there must be two final states. Then the states before those differ too:
+//! Give each word a *mark*, which is the index of its set among all distinct sets. If `as` and `is`
+//! have mark 0 and `us` has mark 1, there must be two final states. Then the states before those
+//! differ too:
 //!
 //! ```text
 //! start ──a,i──▶ ( ) ─s─▶ (final, mark 0)
@@ -22,7 +23,8 @@
 //!
 //! The automaton is built again, much as in incremental construction. A depth-first walk follows
 //! the path of every word, as if the automaton were a trie. When the walk leaves a state, the state
-//! goes to a register, which keeps one state for each signature.
+//! goes to a *register*. That is a hash table which keeps one state for each *signature*, the
+//! state's finality together with its transitions.
 //!
 //! The register knows nothing of marks. So a mark is disguised as one more transition of its final
 //! state, with the mark in its label and the dummy state 0 as its target. Different marks then make
@@ -43,8 +45,8 @@
 //! because each final state remembers the rank of the word that created it: here 0 for `as`, and 2
 //! for `us`.
 //!
-//! A word has two marks if both its kept spellings and its records go by state. Each mark is then a
-//! transition of its own.
+//! A dictionary may store two things this way: the records, and the spellings that words had before
+//! they were folded. A word then has two marks, and each is a transition of its own.
 
 use crate::automaton::construct::register::{Register, StateSink};
 use crate::automaton::{Dfa, StateId, Transition};
@@ -69,7 +71,8 @@ pub(super) struct SplitAutomaton {
 /// Splits the states of the acyclic `dfa` as far as the words' marks require.
 ///
 /// Each list in `mark_lists` has one mark for every word, indexed by rank. Returns `None` as soon
-/// as the result has more than `max_transitions` transitions.
+/// as the result has more than `max_transitions` transitions. `placement.rs` sets that bound where
+/// storing the records by rank would be smaller, and does so if it gets `None`.
 pub(super) fn split(
     dfa: &Dfa,
     mark_lists: &[&[u32]],
@@ -158,7 +161,7 @@ impl<'a> StateSplitter<'a> {
             // The marks' labels are out of order among the others. That does no harm, because the
             // register only compares signatures, and the marks always come in the same order.
             for marks in self.mark_lists {
-                let label = MARK_BIT ^ marks[rank.index()];
+                let label = MARK_BIT | marks[rank.index()];
                 self.pending.push(Transition { label, target: DUMMY_STATE });
             }
             self.next_rank = rank.plus(1);

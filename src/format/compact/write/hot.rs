@@ -55,7 +55,7 @@ pub(super) fn choose(alphabet: &Alphabet<'_>, visit_counts: &VisitCounts) -> Vec
             return false;
         }
         let slowdown = 1.0 + SLOWDOWN_PER_ARC * arc_count.min(MAX_SLOWING_ARCS) as f64;
-        let saving = step_worth * visit_counts.share_in_bits(state, state) * slowdown;
+        let saving = step_worth * visit_counts.state_share_in_bits(state) * slowdown;
         let pays_for = |slots: usize| {
             let extra_bits = slots as u64 * SLOT_BITS - arc_count as u64 * TYPICAL_ARC_BITS;
             saving > extra_bits as f64

@@ -92,7 +92,7 @@ fn choose_states(
         let transitions = dfa.transitions(state);
         let most_arcs_saved = transitions.len() as f64 - 1.0 - JUMP_COST_IN_ARCS;
         let most_saving =
-            SKIPPED_ARC_WORTH * visit_counts.share_in_bits(state, state) * most_arcs_saved;
+            SKIPPED_ARC_WORTH * visit_counts.state_share_in_bits(state) * most_arcs_saved;
         if most_saving <= HEADER_BITS || is_hot[state.index()] {
             continue;
         }

@@ -17,6 +17,8 @@
 //!
 //! The parts of a state are written in the reverse of their order in the file, too: first the arcs,
 //! then the skip index, and then the word counts.
+//!
+//! A *cover* is an automaton that is right only about keys up to some length.
 
 use std::hint::select_unpredictable;
 

@@ -129,7 +129,7 @@ fn step<const HAS_RUNS: bool>(
     }
 
     let in_bounds = in_array | in_run;
-    // SAFETY: only the lanes of `in_bounds` are read, and their row bytes lie within the file.
+    // SAFETY: only the lanes of `in_bounds` are read, and their four bytes lie within the file.
     let units = unsafe {
         _mm512_mask_i32gather_epi32::<1>(*states, in_bounds, file_offsets, file.as_ptr().cast())
     };

@@ -225,8 +225,8 @@ mod tests {
 
     /// Checks `file` as it is, and then twice more with more and more damage.
     fn check_with_damage(mut file: Vec<u8>, words: &[&[u8]], rng: &mut fastrand::Rng) {
-        /// So many bytes stay intact at each end, so that the file still opens. They cover a header
-        /// with three sections, and the root.
+        /// This many bytes stay intact at each end, so that the file still opens. They cover a
+        /// header with three sections, and the root.
         const INTACT_BYTES: usize = 152;
         let keys = with_near_misses(words, rng);
         let keys: Vec<&[u8]> = keys.iter().map(Vec::as_slice).collect();

@@ -1,11 +1,15 @@
-//! The kernel that walks from splat the starts of a batch with AVX2.
+//! The kernel that walks from all the starts of a batch with AVX2.
+//!
+//! A *batch* is up to 1,024 bytes of text, and a *walk* follows the automaton from one start in it.
+//! A walk that meets a difficult position, or takes [`MAX_DEPTH`] steps, is *given up*: its result
+//! tells the scan to repeat it on the slow path.
 //!
 //! Each walk is three numbers, which lie at the same index of three arrays: its state, its *tag*,
 //! and the match lengths that it has found. For each depth, the kernel makes two passes over the
 //! *live* walks, eight at a time:
 //!
-//! 1. [`take_steps`] moves each walk over its next byte, and notes in the tag whether it could.
-//! 2. [`retire_ended_walks`] packs the walks that could together at the front of the arrays. Of the
+//! 1. [`take_steps`] moves each walk over its next byte, and notes in the tag whether it moved.
+//! 2. [`retire_ended_walks`] packs the walks that moved together at the front of the arrays. Of the
 //!    others, it copies those that have found something to the list of *ended* walks.
 //!
 //! For the text `to a tea`, with the words `to` and `tea`:
@@ -32,6 +36,11 @@
 //!
 //! Carrying two bytes in the tag means that the text is gathered only at every third depth. Once a
 //! walk has ended, the upper half of its tag holds its depth instead.
+//!
+//! The bit "behind mark" matters only in a file with [runs](crate::format::fast::runs), which store
+//! a chain of states as its labels, a mark byte, and one last transition. The bit says that the
+//! walk has just passed the mark. It is part of the walk's state, but the state's 32 bits are all
+//! in use.
 
 #![allow(unsafe_code, reason = "measured: two to three times as fast as `MatchLengths::of`")]
 
@@ -53,7 +62,8 @@ const BEHIND_MARK_BIT: i32 = 14;
 const MOVED_BIT: i32 = 15;
 /// The position of a tag's upper half.
 const TOP_SHIFT: i32 = 16;
-/// The bytes of text that one gather provides: one for the current step, and two for the tag.
+/// The bytes of text that one gather provides: one for the current step, and two for the tag. The
+/// gather reads a fourth byte, for which the tag has no room.
 const BYTES_PER_GATHER: usize = 3;
 /// The length of text that a batch's gathers can reach. Each reads four bytes, at most
 /// [`MAX_DEPTH`] bytes after the last start.
@@ -217,8 +227,9 @@ fn take_steps<const HAS_RUNS: bool>(
         let bytes = _mm256_and_si256(ahead, splat(0xFF));
         let mut state = load(states, at);
         let mut behind_mark = fill_with_bit::<{ 31 - BEHIND_MARK_BIT }>(tags);
+        let all_lanes = splat(-1);
         let moved =
-            step::<HAS_RUNS>(graph.file, bounds, &mut state, &mut behind_mark, bytes, splat(-1));
+            step::<HAS_RUNS>(graph.file, bounds, &mut state, &mut behind_mark, bytes, all_lanes);
         // The tag is put together again, without the byte that has just been used.
         let later_bytes = _mm256_slli_epi32::<TOP_SHIFT>(_mm256_srli_epi32::<8>(ahead));
         let mut flags = _mm256_and_si256(moved, splat(1 << MOVED_BIT));

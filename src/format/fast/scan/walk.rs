@@ -1,14 +1,16 @@
 //! The fast walk from one position of a text, and the types that it shares with the vector kernel.
+//!
+//! A *cover* is an automaton that is right only about keys up to some length.
 
 use crate::bits::BitSet;
 use crate::format::Narrow;
 use crate::traverse::Traverse;
 
-/// The length of text from whose starts a kernel walks at once. The state of so many walks stays in
-/// the first-level cache.
+/// The length of text from whose starts a kernel walks at once. The state of this many walks stays
+/// in the first-level cache.
 pub(crate) const BATCH_BYTES: usize = 1024;
-/// A walk that takes so many steps is given up, because [`MatchLengths`] has no bit for a longer
-/// match.
+/// A walk that takes this many steps is given up. The number cannot be raised, because the 32 bits
+/// of a [`MatchLengths`] have no room for a longer match.
 pub(super) const MAX_DEPTH: usize = 31;
 
 /// A text to walk through.

@@ -18,7 +18,7 @@
 //! | `giessen` | `Gießen` | the first `ss` by `ß` | the first letter |
 //! | `strasse` | `Straße` | the first `ss` by `ß` | the first letter |
 //!
-//! The bytes of an edit are as follows, where a *text* is a varint length and so many bytes:
+//! The bytes of an edit are as follows, where a *text* is a varint length and this many bytes:
 //!
 //! ```text
 //! flags │ varint: cut in front │ varint: cut behind │ text before │ text after │ replacements…

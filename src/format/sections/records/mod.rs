@@ -110,7 +110,7 @@ pub(crate) struct DecodedFields {
 }
 
 impl RecordSpans {
-    /// Reads the section, in a file with so many `words`.
+    /// Reads the section, in a file with this many `words`.
     pub(crate) fn read(file: &[u8], section: Span, words: u64) -> Result<Self> {
         let mut reader = FieldReader::new(file, section);
         let field_count = reader.u16("the number of fields")?;

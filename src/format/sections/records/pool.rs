@@ -1,6 +1,6 @@
 //! A field's *pool*: its distinct codes in byte order, stored with front coding.
 //!
-//! Each code is stored as the number of bytes that it shares with the code previous it, followed by
+//! Each code is stored as the number of bytes that it shares with the code before it, followed by
 //! its remaining bytes:
 //!
 //! ```text

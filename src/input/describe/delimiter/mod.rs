@@ -15,9 +15,9 @@
 //! | `Smith, John` and `Doe, Jane` | none, since that is how prose uses commas | comma |
 //! | `cat katze` and `dog hund` | none | space |
 //!
-//! The rules for tabs and punctuation are in `marks.rs`, and those for spaces in `spaces.rs`. To
-//! add a rule, first add its lines to `TABLES` in the tests here, and lines that it must not take
-//! to `LISTS`.
+//! The rules for tabs, commas, semicolons and bars are in `marks.rs`, and those for spaces in
+//! `spaces.rs`. To add a rule, first add its lines to `TABLES` in the tests here, and lines that it
+//! must not take to `LISTS`.
 
 mod marks;
 mod spaces;
@@ -26,7 +26,7 @@ use super::sample::may_be_comment;
 use super::share::nearly_all;
 use marks::{commonest_mark, count_with, has_notes, separates};
 use spaces::{
-    has_number, has_number_column, has_optional_columns, has_phones, has_tags, is_lone_number,
+    has_number, has_number_column, has_optional_columns, has_phonemes, has_tags, is_lone_number,
 };
 
 /// A pattern that shows some lines to be a table.
@@ -40,7 +40,8 @@ pub(super) enum Evidence {
     Marks(u8),
     /// Spaces separate the words from numbers: `猫 30 n`, `new york 20` or `  12 cat`.
     Numbers,
-    /// Spaces separate the words from sounds or tags: `cat K AE1 T` or `cat NOUN`.
+    /// Spaces separate the words from sounds or tags: `cat K AE1 T` or `cat NOUN`. The rows may
+    /// also differ in whether they have a count and a tag.
     Codes,
     /// Runs of spaces align the columns: `cat   katze`.
     Alignment,
@@ -87,7 +88,8 @@ pub(super) fn find_evidence(lines: &[&str]) -> Option<Evidence> {
         let is_delimiter = nearly_all(&rows, |row| separates(row, mark));
         return is_delimiter.then_some(Evidence::Marks(mark));
     }
-    if has_phones(&rows) || nearly_all(&rows, |row| has_tags(row)) || has_optional_columns(&rows) {
+    if has_phonemes(&rows) || nearly_all(&rows, |row| has_tags(row)) || has_optional_columns(&rows)
+    {
         return Some(Evidence::Codes);
     }
     let is_aligned = nearly_all(&rows, |row| row.trim_ascii().contains("  "));
@@ -99,7 +101,7 @@ pub(super) fn find_evidence(lines: &[&str]) -> Option<Evidence> {
 pub(super) enum RequestedColumns {
     /// Only the words, from the first column or by default.
     FirstColumn,
-    /// Only the words, and the table has a header. It may have just that one column.
+    /// Only the words, from a column that a header names. The table may have just that one column.
     NamedColumn,
     /// Some column after the first, so there must be a delimiter.
     LaterColumns,
@@ -145,7 +147,8 @@ pub(super) fn choose(lines: &[&str], extension: &str, requested: RequestedColumn
         return mark;
     }
 
-    // 4. Spaces decide if a delimiter is needed, or if every row but a header has a number.
+    // 4. Spaces decide if a delimiter is needed, or if at most one row, which may be a header,
+    //    lacks a number.
     let rows_with_number = rows.iter().filter(|row| has_number(row)).count();
     let all_have_numbers = rows_with_number > 0 && rows_with_number + 1 >= rows.len();
     if may_be_spaced && (needs_delimiter || all_have_numbers) {

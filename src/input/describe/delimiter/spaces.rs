@@ -10,7 +10,7 @@ use crate::input::weight::is_numeric;
 /// Whether nearly all `rows` have a number in the same column, which may be the first, the second
 /// or the last. Some row must have a word too, or the lines could be telephone numbers.
 pub(super) fn has_number_column(rows: &[&str]) -> bool {
-    // `column_of` gives the column for a row with so many cells.
+    // `column_of` gives the column for a row with this many cells.
     let is_number_column = |column_of: fn(usize) -> usize| {
         nearly_all(rows, |row| {
             let cells: Vec<&str> = row.split_ascii_whitespace().collect();
@@ -34,25 +34,25 @@ pub(super) fn is_lone_number(row: &str) -> bool {
     row.starts_with(' ') && is_numeric(row.trim_ascii())
 }
 
-/// Whether the words are followed by pronunciations, as in `cat K AE1 T` and `cat k æ t`. A *phone*
-/// is a sound of one or two letters, perhaps with a digit for its stress.
-pub(super) fn has_phones(rows: &[&str]) -> bool {
-    let is_phone = |cell: &str| {
+/// Whether the words are followed by pronunciations, as in `cat K AE1 T` and `cat k æ t`. A
+/// *phoneme* is a sound of one or two letters, perhaps with a digit for its stress.
+pub(super) fn has_phonemes(rows: &[&str]) -> bool {
+    let is_phoneme = |cell: &str| {
         let sound = cell.strip_suffix(['0', '1', '2']).unwrap_or(cell);
-        // The letters of the phonetic alphabet lie before U+02B0, except for three Greek ones. Its
-        // modifiers and marks follow from there.
+        // The letters of the phonemetic alphabet lie before U+02B0, except for three Greek ones.
+        // Its modifiers and marks follow from there.
         let is_letter = |c: &char| (c.is_alphabetic() && *c < '\u{2B0}') || "βθχ".contains(*c);
         let is_modifier = |c: &char| ('\u{2B0}'..'\u{370}').contains(c);
         (1..=2).contains(&sound.chars().filter(is_letter).count())
             && sound.chars().all(|c| is_letter(&c) || is_modifier(&c))
     };
-    let count_phones = |row: &str| {
-        let phones = row.split_ascii_whitespace().skip(1);
-        if phones.clone().all(is_phone) { phones.count() } else { 0 }
+    let count_phonemes = |row: &str| {
+        let phonemes = row.split_ascii_whitespace().skip(1);
+        if phonemes.clone().all(is_phoneme) { phonemes.count() } else { 0 }
     };
-    // `Henry IV` and `go up` seem to have one phone each, so half of the rows must have three.
-    let long_rows = || rows.iter().filter(|row| count_phones(row) >= 3).count();
-    nearly_all(rows, |row| count_phones(row) > 0) && is_at_least_half(long_rows(), rows)
+    // `Henry IV` and `go up` seem to have one phoneme each, so half of the rows must have three.
+    let long_rows = || rows.iter().filter(|row| count_phonemes(row) >= 3).count();
+    nearly_all(rows, |row| count_phonemes(row) > 0) && is_at_least_half(long_rows(), rows)
 }
 
 /// Whether the rows are words with an optional count and an optional tag, as in jieba's user

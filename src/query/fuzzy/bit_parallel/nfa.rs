@@ -2,8 +2,8 @@
 //!
 //! The automaton reads a word letter by letter, and tells how far the word is from the query. A
 //! *position* in the query is a number of its letters, from 0 to all of them. A state of the
-//! automaton is a position together with a number of edits. The state is *active* if so many edits
-//! can turn the query up to that position into the word so far.
+//! automaton is a position together with a number of edits. The state is *active* if this many
+//! edits can turn the query up to that position into the word so far.
 //!
 //! The states with the same number of edits form a *level*, which is one machine word with a bit
 //! for each position. Here the query is `cat`, and the word `cot` is read:
@@ -23,7 +23,7 @@
 
 use super::query::MAX_LETTERS;
 
-/// The automaton for one query. It has `N` active, for 0 to `N - 1` edits.
+/// The automaton for one query. It has `N` levels, for 0 to `N - 1` edits.
 ///
 /// It knows only the query's length. The caller looks each letter up in the query, and passes on
 /// the positions at which the query has that letter.
@@ -38,13 +38,13 @@ pub(super) struct LevenshteinNfa<const N: usize> {
 }
 
 impl<const N: usize> LevenshteinNfa<N> {
-    /// The automaton for a query of so many `letters`, which must be at most [`MAX_LETTERS`].
+    /// The automaton for a query of this many `letters`, which must be at most [`MAX_LETTERS`].
     pub fn new(letters: usize, counts_swaps: bool) -> Self {
         let allowed = [u64::MAX >> (MAX_LETTERS - letters); N];
         Self { allowed, swaps: if counts_swaps { u64::MAX } else { 0 }, end: 1 << letters }
     }
 
-    /// Allows at most so many `edits` as long as the search is within the query's first
+    /// Allows at most this many `edits` as long as the search is within the query's first
     /// `positions`.
     pub fn limit_edits(mut self, edits: usize, positions: usize) -> Self {
         for allowed in &mut self.allowed[edits + 1..] {
@@ -122,13 +122,13 @@ pub(super) struct ActiveStates<const N: usize> {
 }
 
 impl<const N: usize> ActiveStates<N> {
-    /// The positions that are active on any level with fewer than so many `edits`.
+    /// The positions that are active on any level with fewer than this many `edits`.
     #[inline(always)]
     pub fn positions_below(&self, edits: usize) -> u64 {
         (0..edits).fold(0, |all, level| all | self.reached[level] | self.swapping[level])
     }
 
-    /// Clears the levels with so many `edits` or more.
+    /// Clears the levels with this many `edits` or more.
     #[inline(always)]
     pub fn keep_below(&mut self, edits: usize) {
         // A loop of constant length is unrolled, so that the levels can stay in registers.

@@ -118,7 +118,7 @@ impl Guide for DistanceGuide {
     }
 
     fn step_cost(&self) -> u64 {
-        /// Filling in so many cells takes as long as the rest of a step.
+        /// Filling in this many cells takes as long as the rest of a step.
         const CELLS_PER_STEP: u64 = 4;
         1 + self.table.width() as u64 / CELLS_PER_STEP
     }

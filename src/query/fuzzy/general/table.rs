@@ -62,7 +62,7 @@ impl DistanceTable {
         self.cells[row * self.width() + column - self.band(row).start()]
     }
 
-    /// Cuts the word to so many `letters`, appends `letter`, and computes the row for it.
+    /// Cuts the word to this many `letters`, appends `letter`, and computes the row for it.
     pub fn extend(&mut self, letters: usize, letter: Letter) {
         let row = letters + 1;
         self.word.truncate(letters);
@@ -92,13 +92,13 @@ impl DistanceTable {
         self.word.push(letter);
     }
 
-    /// The least cell in the row of the word's first so many `letters`. No word that starts with
+    /// The least cell in the row of the word's first this many `letters`. No word that starts with
     /// those letters is nearer to the query than this.
     pub fn row_minimum(&self, letters: usize) -> u32 {
         self.cells[letters * self.width()..][..self.width()].iter().copied().fold(FAR, u32::min)
     }
 
-    /// The distance between the word's first so many `letters` and the whole query, if it is at
+    /// The distance between the word's first this many `letters` and the whole query, if it is at
     /// most `max`.
     pub fn distance(&self, letters: usize) -> Option<u32> {
         let end = self.query.len();
