@@ -1,5 +1,5 @@
 //! Converting keyword arguments to the library's options. Each keyword is named after a flag of the
-//! command.
+//! command. A new keyword also needs its type in `package/lexigraph/_options.py`.
 
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
@@ -120,12 +120,15 @@ impl<'py> Keywords<'py> {
         let mut options = self.resources()?;
         options.layout = self.choice("layout")?.unwrap_or_default();
         options.reversed = self.flag("reversed")?;
+        // `ids` is `True`, `False` or `"input"`.
         if let Some(ids) = self.object("ids")? {
             if ids.is_instance_of::<PyString>() {
                 check_name("ids", &convert::<String>("ids", &ids)?, &["input"])?;
                 options.input_ids = true;
+                options.ids = true;
+            } else {
+                options.ids = convert("ids", &ids)?;
             }
-            options.ids = options.input_ids || convert("ids", &ids)?;
         }
         options.cover = match self.object("cover")? {
             Some(cover) if cover.is_instance_of::<PyBool>() => {
@@ -150,8 +153,8 @@ impl<'py> Keywords<'py> {
         Ok(self.output()?.normalization(normalization).keep_spelling(self.flag("keep_spelling")?))
     }
 
-    /// Takes the keywords for reading files, except `raw`, which [`building`](Self::building)
-    /// takes.
+    /// Takes the keywords for reading files, except `raw`. [`building`](Self::building) takes
+    /// that one, and the caller copies it to these options.
     pub fn input(&self) -> Outcome<InputOptions> {
         let mut options = self.att_input()?;
         options.format = self.choice("format")?;

@@ -1,6 +1,6 @@
 //! Writing a dictionary to a file, and converting it to the forms of other tools.
 //!
-//! A *cover* is an automaton that is right only about keys up to some length.
+//! A *cover* is an automaton that is right only about keys up to some length ℓ.
 
 use std::path::Path;
 
@@ -51,13 +51,14 @@ impl<D: AsRef<[u8]>> Dictionary<D> {
         Ok(self.canonical(&stored))
     }
 
-    /// The `stored` automaton with its states in canonical order, and with any states merged again
-    /// that were split for records.
+    /// The `stored` automaton with its states in canonical order, and minimal. A file
+    /// with records may have split equivalent states to tell their records apart.
     fn canonical(&self, stored: &Dfa) -> Dfa {
         if self.contents.splits_states() {
             minimal(stored)
         } else {
-            // The quotient in which each state stands for itself only renumbers the states.
+            // `quotient` merges states and renumbers the result. `Some` maps each state to itself,
+            // so nothing is merged and only the renumbering is left.
             stored.quotient(Some)
         }
     }
@@ -86,7 +87,8 @@ impl<D: AsRef<[u8]>> Dictionary<D> {
     pub fn to_cover_automaton(&self) -> Result<Automaton> {
         let stored = self.view().to_dfa()?;
         let dfa = match self.info().cover_length {
-            // The file stores the cover unrolled, so the cover has to be made again.
+            // The writer chose to store the exact automaton of the cover's words in its place, as
+            // docs/format.md describes. So the cover is computed from that again.
             Some(length) if self.contents.stored.is_exact => GapTree::new(&stored).cover(length),
             _ => self.canonical(&stored),
         };
@@ -108,7 +110,8 @@ impl<D: AsRef<[u8]>> Dictionary<D> {
             remedy!["write the automaton with ", Phrase::EXPORT_ATT],
         )?;
         let weights = self.view().weights();
-        // To the `fst` crate, a set is a map whose values are all 0.
+        // To the `fst` crate, a set is a map whose values are all 0. Its values are `u64`, so a
+        // dictionary with a fractional or negative weight becomes a set too.
         let weight = |rank: u64| weights.and_then(|all| all.whole(all.of(Rank(rank)))).unwrap_or(0);
         crate::interchange::fst::write(
             self.words().zip(0..).map(|(word, rank)| Ok((word?, weight(rank)))),

@@ -10,12 +10,14 @@ pub(super) fn is_comment(line: &str, prefix: &str) -> bool {
     !prefix.is_empty() && (line.starts_with(prefix) || line == prefix.trim_end_matches(' '))
 }
 
-/// Removes comments from a text that arrives in pieces. It follows the rule of [`is_comment`], but
-/// needs no whole lines, which may be of any length.
+/// Removes comments from a text that arrives in pieces. It needs no whole lines, which may be of
+/// any length. It follows the rule of [`is_comment`], except that tabs may indent a comment too. In
+/// a table, which does not use this filter, a tab at the start of a line is an empty cell.
 pub(super) struct CommentFilter {
     prefix: Vec<u8>,
-    /// Whether the lines are raw keys. Those end only at LF, and may start with spaces. An empty
-    /// raw line is a key, so a comment's line end must be removed too.
+    /// Whether the lines are *raw* keys, which are taken byte for byte. Those end only at LF, and
+    /// may start with spaces. An empty raw line is a key, so a comment's line end must be removed
+    /// too.
     is_raw: bool,
     position: LinePosition,
 }
@@ -81,8 +83,8 @@ impl CommentFilter {
             LinePosition::InLine => text.push(byte),
             // Without the space, a CR before the comment and an LF after it would become one line
             // end.
-            _ if ends_line && !self.is_raw => text.extend([b' ', byte]),
-            _ => {}
+            LinePosition::InComment if ends_line && !self.is_raw => text.extend([b' ', byte]),
+            LinePosition::InComment | LinePosition::LineStart(_) => {}
         }
         if ends_line {
             self.position = LinePosition::LineStart(0);

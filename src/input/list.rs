@@ -19,9 +19,9 @@ pub(crate) struct ListDescription {
     pub(super) first_line: u64,
     /// Whether to warn of a suspicious entry. That is not needed if there is a warning already that
     /// the whole file looks like something else.
-    pub(super) checks_entries: bool,
+    pub(super) warns_of_entries: bool,
     /// Whether an entry that looks like a comment is suspicious.
-    pub(super) may_have_comments: bool,
+    pub(super) warns_of_comments: bool,
 }
 
 /// Gives each entry of the list to `destination`, and returns the warnings.
@@ -49,7 +49,7 @@ pub(crate) fn read(
         } else {
             add_block(&lines, options.raw, &mut skips_header, destination)?;
         }
-        if list.checks_entries && entry_warning.is_none() {
+        if list.warns_of_entries && entry_warning.is_none() {
             entry_warning = first_suspicious_entry(&lines, list, normalization);
         }
     }
@@ -190,7 +190,7 @@ fn suspicion(entry: &str, list: &ListDescription) -> Option<(&'static str, Remed
             "starts or ends with a space that is not ASCII, which stays in the entry",
             REMOVE.into(),
         ))
-    } else if list.may_have_comments && entry.starts_with(COMMENT_START) {
+    } else if list.warns_of_comments && entry.starts_with(COMMENT_START) {
         let remedy = remedy![pass([Setting::Comment.text("# ")]), " to leave those out"];
         Some(("looks like a comment, but becomes an entry", remedy))
     } else {

@@ -1,7 +1,8 @@
 //! Converting a word to its [`Rank`] in byte order, and a rank back to its word.
 //!
-//! A file with ids stores a count with each transition. The count is 1 if the transition's source
-//! state is final, plus the number of endings that start with a smaller label of that state. These
+//! A word's id is its rank, unless the file maps ranks to the order of its input. A file with ids
+//! stores a count with each transition. The count is 1 if the transition's source state is final,
+//! plus the number of paths to a final state that leave the source by a smaller label. These
 //! are exactly the words that a path overtakes by taking the transition. So a word's rank is the
 //! sum of the counts along its path. Here are the counts for {at, be, bet, by}:
 //!

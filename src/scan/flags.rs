@@ -39,7 +39,7 @@ pub(super) struct ByteFlags {
 
 impl ByteFlags {
     /// Finds the flags of `text`, which must start at a boundary. Returns the union of all of them.
-    pub fn find(&mut self, text: &[u8], table: &ClassTable) -> u8 {
+    pub fn compute(&mut self, text: &[u8], table: &ClassTable) -> u8 {
         self.classes.resize(text.len() + 2, 0);
         self.classes[text.len() + 1] = STARTS_UNIT;
         table.classify(text, &mut self.classes[1..=text.len()]);
@@ -169,7 +169,7 @@ mod tests {
         [Units::Words, Units::Letters, Units::Characters, Units::Composable, Units::Foldable];
 
     fn check(flags: &mut ByteFlags, text: &[u8], units: Units) {
-        flags.find(text, ClassTable::of(units, Normalization::None, false));
+        flags.compute(text, ClassTable::of(units, Normalization::None, false));
         let found = flags.flags.iter().map(|flags| flags & BOUNDARY != 0);
         let starts = units.split(text).flat_map(|unit| (0..unit.len()).map(|at| at == 0));
         assert!(found.eq(starts), "{units:?} {:?}", crate::text::Shown(text));

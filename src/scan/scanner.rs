@@ -1,5 +1,7 @@
 //! Scanning one window of text, and deciding how much of it is finished.
 //!
+//! A *unit* is the text between two neighbouring boundaries: a word, a space, a punctuation mark.
+//!
 //! A window usually ends in the middle of the text, so its last matches may be wrong. Say that the
 //! entries are `New` and `New York City`, and the window ends like this:
 //!
@@ -18,7 +20,7 @@
 //! are *fast walks*, which follow the text byte for byte. A few must be repeated on the *slow
 //! path*, which can skip invisible characters and ask for more text.
 //!
-//! A *unit* is the text between two neighbouring boundaries: a word, a space, a punctuation mark.
+//! The rules for boundaries are in `classes.rs` and `flags.rs`.
 
 use super::ScanOptions;
 use super::classes::{ClassTable, MAY_CHANGE, SLOW_PATH};
@@ -133,13 +135,14 @@ impl<'a> Scanner<'a> {
         if !is_last {
             text = &text[..text.len() - unfinished_len(text)];
         }
-        // This fills in the flags of each byte, and returns the union of them all.
-        let all_flags = self.flags.find(text, self.classes);
+        // `all_flags` is the union of the flags of all bytes.
+        let all_flags = self.flags.compute(text, self.classes);
         let flags = self.flags.flags.as_slice();
         check_unit_lengths(flags)?;
         let length = if is_last { text.len() } else { settled_length(text, flags) };
         let (text, flags) = (&text[..length], &flags[..length]);
 
+        // Most text is left as it is by normalizing, and need not be copied.
         let may_change = all_flags & MAY_CHANGE != 0;
         self.normalized.make(text, flags, may_change, self.classes.normalization);
         let flags = self.normalized.flags(flags);
@@ -187,9 +190,9 @@ impl<'a> Scanner<'a> {
         } else {
             with_graph!(self.view, graph => matcher.run(graph, stop))
         };
-        // The allowance grows with the passed text plus this window's length. After a long window
-        // that passed little, it can be less than the steps that were taken already. The difference
-        // below is then too small, and must not lower the count.
+        // `allowed_steps` depends on this window's length. So a short window after a long one may
+        // allow fewer steps than have failed already. The difference below is then less than the
+        // true count, which `max` keeps.
         let failed_steps = allowed_steps - matcher.steps_left;
         self.progress.failed_steps = self.progress.failed_steps.max(failed_steps);
         outcome

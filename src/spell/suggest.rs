@@ -49,9 +49,12 @@ const FOLDED_DOTTED_I: &str = "i\u{307}";
 
 /// The word to be corrected.
 struct TypedWord {
-    /// The word in the form in which the dictionary stores words. `check.rs` explains the forms.
+    /// The word as the dictionary would store it: normalized, and after a Hunspell dictionary's
+    /// conversions for input and output. `check.rs` says more about those.
     text: String,
     case: Case,
+    /// How the dictionary's language maps between capitals and small letters. Turkish pairs `i`
+    /// with `İ`, and most other languages pair it with `I`.
     dotted_i: DottedI,
     /// The first apostrophe that the user typed, whose kind the suggestions use too.
     apostrophe: Option<char>,
@@ -103,7 +106,7 @@ impl Speller<'_> {
         let TypedWord { text, case, dotted_i, .. } = typed;
         let mut matches = Vec::new();
         // A word that differs only in its capitals, as `NASA` does from `nasa`, may be any number
-        // of edits away. So such words are looked up directly.
+        // of edits away. So the words that have the same form in capitals are looked up directly.
         let normalization = self.view.info().normalization;
         for word in self.words_with_upper_case(&dotted_i.upper(text)) {
             self.add_matches(&normalization.apply(&word), 0, &mut matches)?;
@@ -215,7 +218,7 @@ impl Speller<'_> {
             if self.is_listed(NOT_SUGGESTED, &word) {
                 continue;
             }
-            // Without its case, a dictionary has `İzmir` as `i̇zmir`, which nobody would write.
+            // A case-folded dictionary has `İzmir` as `i̇zmir`, which nobody would write.
             if self.has_lost_case() {
                 let with_plain_i = word.replace(FOLDED_DOTTED_I, "i");
                 if self.is_correct(&with_plain_i) {

@@ -1,4 +1,5 @@
-//! Merging sorted runs into one sorted sequence of entries.
+//! Merging sorted runs into one sorted sequence of entries. A *run* is a part of the input that was
+//! sorted in memory, and `levels.rs` decides how many are merged at once.
 //!
 //! The runs' next words are near neighbours and share long prefixes, which comparing the words
 //! would read again and again. So each next word is known by its *offset-value code*: the offset at
@@ -60,8 +61,8 @@ impl OffsetValue {
     const EQUAL: Self = Self(0);
     /// The code of a run at its end, which comes after all words.
     const EXHAUSTED: Self = Self(u64::MAX);
-    /// A greater offset must give a smaller code, so a code holds this bound minus the offset. The
-    /// word's byte is below that, in the lowest eight bits.
+    /// A greater offset must give a smaller code, so a code holds this bound minus the offset. That
+    /// number is shifted left, and the word's byte fills the lowest eight bits.
     const OFFSET_BOUND: u64 = u32::MAX as u64;
 
     /// The code of `word`, which shares exactly `offset` bytes with the base.
@@ -159,6 +160,7 @@ fn break_tie<'r>(
         // against a. Here b is the old winner, so no word has to be read again.
         let old_winner_code = OffsetValue::new(entry.word, shared);
         codes[winner] = old_winner_code;
+        // The old winner is among these losers, and already has its new code.
         for &loser in &tied[..compared] {
             codes[loser] = codes[loser].max(old_winner_code);
         }

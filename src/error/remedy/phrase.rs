@@ -1,4 +1,8 @@
-//! The pieces of remedies that no rule can derive, written out for each interface.
+//! Fixed phrases for remedies, written out for the command, for Python and for Rust.
+//!
+//! A *remedy* is the part of an error that says what to do. It is a list of pieces, whose kinds are
+//! in `mod.rs`. Most pieces name one setting, and `setting.rs` derives each interface's name for
+//! it. A piece that differs by more than such a name is one of the constants here.
 
 use super::Interface;
 
@@ -19,7 +23,7 @@ impl Phrase {
         rust: "`Builder::read` or `lexigraph build`",
     };
 
-    /// The way to convert a file of the `fst` crate, as a command that is ready to run.
+    /// Like [`BUILD_FST`](Self::BUILD_FST), but as a whole command that is ready to run.
     pub const CONVERT_FST: Self = Self {
         command: "`lexigraph build --format fst FILE -o words.lxg`",
         python: "`build_from_files`",

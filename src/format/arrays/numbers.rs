@@ -18,7 +18,7 @@ use std::ops::Range;
 
 use super::bytes::{FieldReader, Span, slice};
 use super::packed::{
-    HEAD_WIDTH_BITS, PADDING_BYTES, Packed, PackedSpan, WINDOW_BITS, low_bits, window,
+    HEAD_WIDTH_BITS, MAX_SHIFTED_WIDTH, PADDING_BYTES, Packed, PackedSpan, low_bits, window,
 };
 use crate::error::{Result, check_intact};
 
@@ -179,7 +179,7 @@ impl Tiered<'_> {
         let bit = cursor.bit;
         cursor.tiers >>= TIER_BITS;
         cursor.bit = bit.wrapping_add(width.into());
-        if width <= WINDOW_BITS {
+        if width <= MAX_SHIFTED_WIDTH {
             return low_bits(window(self.blocks, bit), width);
         }
         // One window cannot hold so wide a number, so it is read in two halves.

@@ -21,14 +21,14 @@ use crate::error::{Result, check_intact};
 
 /// A read of eight bytes, shifted by up to 7 bits, leaves at least this many bits. So the width of
 /// an array is at most 57. It may also be 64, since such numbers need no shift.
-pub(crate) const WINDOW_BITS: u32 = 57;
+pub(crate) const MAX_SHIFTED_WIDTH: u32 = 57;
 /// Zero bytes after the last bit, so that it too can be read eight bytes at a time.
 pub(crate) const PADDING_BYTES: usize = 8;
 /// The low bits of an array's head that hold its width. The length stands above them.
 pub(super) const HEAD_WIDTH_BITS: u32 = 8;
 
-/// At least [`WINDOW_BITS`] bits of `bytes` from position `bit` on, with the first of them in the
-/// lowest place. The result is 0 if fewer than eight bytes are left there.
+/// At least [`MAX_SHIFTED_WIDTH`] bits of `bytes` from position `bit` on, with the first of them in
+/// the lowest place. The result is 0 if fewer than eight bytes are left there.
 #[inline(always)]
 pub(crate) fn window(bytes: &[u8], bit: u64) -> u64 {
     // On a 32-bit system, an offset that is too large becomes one that is merely out of bounds.
@@ -65,7 +65,7 @@ impl PackedSpan {
         let len = head >> HEAD_WIDTH_BITS;
         let width = low_bits(head, HEAD_WIDTH_BITS);
         check_intact(
-            (1..=WINDOW_BITS.into()).contains(&width) || width == 64,
+            (1..=MAX_SHIFTED_WIDTH.into()).contains(&width) || width == 64,
             "an array has an impossible width",
         )?;
         let bytes = fields.span((len * width).div_ceil(8) + PADDING_BYTES as u64, name)?;
@@ -113,13 +113,13 @@ impl Packed<'_> {
     ///
     /// The range's end is at most `limit`, so that a damaged file cannot cause an endless loop.
     #[inline]
-    pub fn range(&self, index: u64, limit: u64) -> Range<u64> {
+    pub fn range_at(&self, index: u64, limit: u64) -> Range<u64> {
         self.get(index)..self.get(index.wrapping_add(1)).min(limit)
     }
 
     /// Checks that this is an array of boundaries that rise from 0 to `total`, and returns the
     /// number of ranges between them. `name` says in the error what the ranges are.
-    pub fn count_ranges(&self, total: u64, name: &str) -> Result<u64> {
+    pub fn check_ranges(&self, total: u64, name: &str) -> Result<u64> {
         check_intact(self.len > 0 && self.get(0) == 0, &format!("its {name} do not start at 0"))?;
         check_intact(self.iter().is_sorted(), &format!("its {name} overlap"))?;
         let count = self.len - 1;
@@ -133,7 +133,7 @@ impl Packed<'_> {
 pub(crate) fn write(numbers: &[u64], out: &mut Vec<u8>) {
     // The fold starts at 1, because the width 0 would mark a tiered array.
     let needed = bit_length(numbers.iter().fold(1, |all, number| all | number));
-    let width = if needed > WINDOW_BITS { 64 } else { needed };
+    let width = if needed > MAX_SHIFTED_WIDTH { 64 } else { needed };
     out.extend(((numbers.len() as u64) << HEAD_WIDTH_BITS | u64::from(width)).to_le_bytes());
     let mut bits = BitWriter::new(out);
     for &number in numbers {

@@ -38,7 +38,8 @@
 //!
 //!    A chain is a stretch of inner states together with the state that falls into the stretch. So
 //!    the chains are 7 to 1, which reads `lington`, and 10 to 9, which reads `el`. Each ends with
-//!    an inner state, as a run must, because no unit can lead to a run's last state.
+//!    an inner state, as a run must. A run's last state lies behind the mark, where only the
+//!    run's own last plain label can lead.
 //!
 //! 2. **Weigh each chain.** The twelve transitions would take 48 bytes in the array. The share of
 //!    them that a run saves must be greater than its cost. The cost is [`RUN_ENTRY_COST`], times
@@ -67,9 +68,10 @@ use super::runs::MARK;
 use crate::automaton::{Dfa, StateId};
 use crate::format::visit_counts::{TYPICAL_ARC_BITS, VisitCounts};
 
-/// The exchange rate between the time for entering a run and the room that the run saves. If one
-/// step of every lookup's ten steps entered a very short run, that run would have to save 3/10 of
-/// the array. The number is an estimate that was tuned on word lists.
+/// The exchange rate between the time for entering a run and the room that the run saves. Suppose
+/// that the mean lookup has ten steps, and that all lookups pass some very short run. That run must
+/// then save 3/10 of the array. A greater number gives fewer runs, and so larger and faster files.
+/// It is an estimate that was tuned on word lists.
 const RUN_ENTRY_COST: f64 = 3.0;
 
 /// A run of this many states is followed as fast as the same states in the array. Its cheaper steps
@@ -200,9 +202,12 @@ fn next_chain(is_inner: &[bool], from: u32) -> Option<Run> {
 ///   [`BREAK_EVEN_STATES`];
 /// - the share of all lookups that pass the chain.
 fn is_worth_a_run(chain: &Run, entry_cost: f64, visit_counts: &VisitCounts) -> bool {
-    // Both sides of the comparison are shares, and both are multiplied by the same number: the
-    // transitions of the automaton times `TYPICAL_ARC_BITS`. That is the scale on which
-    // `VisitCounts` works. The saving's share is `saved_units` divided by the transitions.
+    // With T transitions in the automaton, the rule above is
+    //
+    //     saved_units / T  >  entry_cost × remaining_delay × share of the lookups
+    //
+    // `VisitCounts` gives that share already multiplied by T × `TYPICAL_ARC_BITS`, so the left side
+    // is multiplied by the same, and T drops out.
     let saved_units = chain.saved_bytes() as f64 / NARROW_BYTES as f64;
     let saving = saved_units * TYPICAL_ARC_BITS as f64;
     let remaining_delay = 1.0 - chain.state_count() as f64 / BREAK_EVEN_STATES;

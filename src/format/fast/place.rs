@@ -32,7 +32,8 @@ const CHUNK_BITS: usize = 64;
 /// How many chunks before the end of the array a state with several transitions starts its search.
 const SEARCH_CHUNKS: usize = 16;
 
-/// The most chunks that a state's block touches. A block need not start where a chunk does.
+/// The most chunks that a state's *block* touches, which is the 256 slots from its base on. A block
+/// need not start where a chunk does.
 const BLOCK_CHUNKS: usize = BLOCK_SLOTS / CHUNK_BITS + 1;
 
 /// How many chunks the bitmaps keep from the end of the array on. A search ends at the latest in a
@@ -95,8 +96,9 @@ impl Occupancy {
 
     fn grow_to(&mut self, chunk_count: usize) {
         self.taken_slots.resize(chunk_count, 0);
-        // The multiples of 256 are the bases that vacant slots seem to belong to. Each is the
-        // lowest bit of its chunk.
+        // No state may have a multiple of 256 as its base. A vacant slot holds its own number
+        // modulo 256 as its label, so such a state would take the slot for one of its transitions.
+        // Each of those bases is the lowest bit of its chunk.
         let new_chunks = self.taken_bases.len()..chunk_count;
         let has_reserved_base = |chunk: usize| chunk.is_multiple_of(BLOCK_SLOTS / CHUNK_BITS);
         self.taken_bases.extend(new_chunks.map(|chunk| u64::from(has_reserved_base(chunk))));
@@ -162,8 +164,8 @@ impl Occupancy {
         !taken
     }
 
-    /// Takes a base for a state without transitions. An automaton has several such states only if
-    /// they stand for different records.
+    /// Takes a base for a state without transitions. A minimal automaton has one such state. There
+    /// are several only if final states were split, to tell words with different data apart.
     fn place_leaf(&mut self) -> usize {
         let Some(chunk) = &mut self.first_chunk_for_leaf else {
             self.first_chunk_for_leaf = Some(0);
@@ -174,7 +176,8 @@ impl Occupancy {
         }
         let base = *chunk * CHUNK_BITS + self.taken_bases[*chunk].trailing_ones() as usize;
         set_bit(&mut self.taken_bases, base);
-        // The state needs no slot, but a base past the array would be taken for a state in a run.
+        // The state needs no slot, but the array must still reach its base. Addresses past the
+        // array belong to chains of states that are stored in another form: see `runs.rs`.
         self.slot_count = self.slot_count.max(base + 1);
         base
     }

@@ -74,26 +74,26 @@ impl<'a> ValueTable<'a> {
     pub fn of(self, rank: Rank) -> Values<'a> {
         Values {
             table: self,
-            members: self.set_bounds.range(self.set_of_word.get(rank.0), self.members.len()),
+            members: self.set_bounds.range_at(self.set_of_word.get(rank.0), self.members.len()),
         }
     }
 
     fn value(&self, number: u64) -> &'a [u8] {
-        let Range { start, end } = self.value_bounds.range(number, self.bytes.len() as u64);
+        let Range { start, end } = self.value_bounds.range_at(number, self.bytes.len() as u64);
         self.bytes.get(start as usize..end as usize).unwrap_or_default()
     }
 
     /// Checks that every number refers to something, and that values and sets are in order.
     pub(crate) fn check(&self) -> Result<()> {
-        let sets = self.set_bounds.count_ranges(self.members.len(), "sets of values")?;
-        let values = self.value_bounds.count_ranges(self.bytes.len() as u64, "values")?;
+        let sets = self.set_bounds.check_ranges(self.members.len(), "sets of values")?;
+        let values = self.value_bounds.check_ranges(self.bytes.len() as u64, "values")?;
         check_intact(
             self.set_of_word.iter().all(|set| set < sets),
             "a word's set of values is missing",
         )?;
         check_intact(self.members.iter().all(|value| value < values), "a set's value is missing")?;
         for set in 0..sets {
-            let indexes = self.set_bounds.range(set, self.members.len());
+            let indexes = self.set_bounds.range_at(set, self.members.len());
             let members = indexes.map(|index| self.members.get(index));
             check_intact(members.is_sorted_by(|a, b| a < b), "a set of values is out of order")?;
         }

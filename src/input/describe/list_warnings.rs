@@ -27,7 +27,7 @@ pub(super) fn of_list(
     normalization: Normalization,
 ) -> Option<Warning> {
     let lines = sample.first_lines(preamble.next_line, options);
-    let lines = lines.get(options.header.into()..)?;
+    let lines = if options.header { lines.get(1..)? } else { &lines };
     let texts: Vec<&str> = lines.iter().map(|line| line.text).collect();
     let first = lines.first()?;
     let whole_lines = |what: &str, remedy: Remedy| {
@@ -162,6 +162,8 @@ fn comments(
         comment_mark(line.text).is_none() && line.text.contains(char::is_alphanumeric)
     };
     let entries: Vec<Line<'_>> = lines.iter().copied().filter(is_entry).collect();
+    // Beside an entry such as `#nlp`, the prefix must be `# ` with its space, if the comment has
+    // one.
     let is_spaced = line.text.trim_ascii_start().starts_with(&format!("{mark} "));
     let prefix = if is_spaced { comment_prefix(mark, &entries) } else { mark.to_owned() };
     let entry = quote_as_stored(line.text.trim_ascii(), normalization);
@@ -185,7 +187,8 @@ fn first_comment<'s>(lines: &[Line<'s>]) -> Option<(Line<'s>, &'static str)> {
     }
     lines.iter().find_map(|&line| {
         let mark = comment_mark(line.text)?;
-        // Phrases can start with the other marks too, so those count only in the first line.
+        // Phrases can start with marks such as `;` and `--` too, so those count only in the first
+        // line.
         (mark == "#" || line.number == first.number).then_some((line, mark))
     })
 }
@@ -198,7 +201,9 @@ fn table_flags(sample: &Sample, lines: &[&str], options: &InputOptions) -> Optio
     let is_table = match delimiter::find_evidence(lines) {
         _ if is_announced => true,
         Some(Evidence::Tabs) => rows.iter().any(|row| row.trim_ascii().contains('\t')),
+        // Commas, semicolons or bars stand between the cells.
         Some(Evidence::Marks(_)) => rows.len() >= 2,
+        // The other patterns rest on spaces, which prose has too.
         Some(_) => rows.len() >= 2 && !is_prose(&rows),
         None => false,
     };

@@ -96,6 +96,7 @@ impl Input<'_> {
                 return Err(error.in_file(self.name()));
             }
             Format::Hunspell => Description::Hunspell,
+            // This arm must follow Hunspell's, and precede those of all formats without stems.
             _ if options.stems => {
                 let cause = "only a Hunspell dictionary has stems";
                 let remedy = remedy![
@@ -113,8 +114,8 @@ impl Input<'_> {
                 warnings.extend(list_warnings::of_raw_list(self, options));
                 let list = ListDescription {
                     first_line: 1,
-                    checks_entries: false,
-                    may_have_comments: false,
+                    warns_of_entries: false,
+                    warns_of_comments: false,
                 };
                 Description::List(list)
             }
@@ -145,14 +146,14 @@ fn describe_list(
     warnings: &mut Vec<Warning>,
 ) -> ListDescription {
     if options.format.is_some() {
-        return ListDescription { first_line: 1, checks_entries: true, may_have_comments: false };
+        return ListDescription { first_line: 1, warns_of_entries: true, warns_of_comments: false };
     }
     let preamble = Preamble::of_list(sample);
     let resemblance = list_warnings::of_list(sample, preamble, options, normalization);
     let list = ListDescription {
         first_line: preamble.next_line,
-        checks_entries: resemblance.is_none(),
-        may_have_comments: options.comment.is_none(),
+        warns_of_entries: resemblance.is_none(),
+        warns_of_comments: options.comment.is_none(),
     };
     warnings.extend(preamble.warning(sample).into_iter().chain(resemblance));
     list

@@ -8,8 +8,11 @@
 //! expressed as "keep `car`, and add one of {`ry`, `ries`}". That holds for every stem with these
 //! flags that ends in `ry`, and is cached. `marry/S` then finds its endings without trying a rule.
 //!
-//! A suffix may have flags of its own, which allow a second suffix. That is where Hungarian gets
-//! its billions of forms. So the work is split into [`Subproblem`]s, and each is cached that way:
+//! A set of endings is a [`Language`], which is a handle to an automaton that [`Languages`] owns.
+//!
+//! An affix may have flags of its own, its *continuation* flags, which allow a second suffix. That
+//! is where Hungarian gets its billions of forms. So the work is split into [`Subproblem`]s, and
+//! each is cached that way:
 //!
 //! ```text
 //! Stem                       the stem itself, and for each of its flags:
@@ -31,7 +34,9 @@
 //! - `NEEDAFFIX` marks an affix that gives no word without a further affix. On a first suffix, it
 //!   is satisfied by a second suffix, or by a prefix that does not have that flag too.
 //! - The special flags of a second suffix are ignored, and there is no third suffix.
-//! - A prefix and a suffix may allow each other. They then attach to a stem that has neither flag.
+//! - A prefix and a suffix may allow each other. With the prefix `un/A` of the class `U` and the
+//!   suffix `able/U` of the class `A`, even a stem without flags gets `un…able`.
+//! - An affix with `ONLYINCOMPOUND` gives no word here, since it may occur only inside a compound.
 
 use rustc_hash::FxHashMap;
 
@@ -352,7 +357,7 @@ fn what_may_follow(
     let both_need_another_affix = needs_affix && prefix.needs_affix;
     let is_complete = !prefix.is_only_in_compounds && !both_need_another_affix;
     // If the second suffix has the prefix's flag, libhunspell considers the prefix dealt with, and
-    // checks the first suffix as if there were none.
+    // checks the first suffix as if there were none. `prefix.flag` is `None` if no suffix has it.
     let allows_with_flag = fits_without_prefix && prefix.flag.is_some();
     let filter = SecondSuffixFilter::WithPrefix {
         prefix_flag: prefix.flag,

@@ -20,7 +20,7 @@ use super::bins::BinId;
 use super::classes::{MaxWidths, PacketClass, PlannedArc};
 use super::histogram::{ClassCount, Histogram};
 use super::package_merge::code_lengths;
-use crate::format::arrays::packed::{WINDOW_BITS, bit_length, low_bits};
+use crate::format::arrays::packed::{MAX_SHIFTED_WIDTH, bit_length, low_bits};
 use crate::format::compact::code_entry::CodeEntry;
 use crate::format::compact::skip_index::IndexHeader;
 
@@ -62,7 +62,7 @@ impl ClassEncoding {
         let operand_bits = low_bits(operand, self.operand_width.into());
         let extra_bits = label_bits | operand_bits << self.label_width;
         let bits = u64::from(self.code) | extra_bits << self.code_length;
-        debug_assert!(bit_length(bits) <= WINDOW_BITS, "one read must get the whole packet");
+        debug_assert!(bit_length(bits) <= MAX_SHIFTED_WIDTH, "one read must get the whole packet");
         EncodedPacket { bits, length: self.packet_length.into() }
     }
 }

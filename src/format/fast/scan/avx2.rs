@@ -1,18 +1,19 @@
 //! The kernel that walks from all the starts of a batch with AVX2.
 //!
 //! A *batch* is up to 1,024 bytes of text, and a *walk* follows the automaton from one start in it.
-//! A walk that meets a difficult position, or takes [`MAX_DEPTH`] steps, is *given up*: its result
-//! tells the scan to repeat it on the slow path.
+//! Some positions, such as a soft hyphen, need more than following the bytes. A walk that meets
+//! one, or takes [`MAX_DEPTH`] steps, is *given up*: its result tells the scan to repeat it on the
+//! *slow path*, which is the general code in `scan/slow_path.rs`.
 //!
 //! Each walk is three numbers, which lie at the same index of three arrays: its state, its *tag*,
-//! and the match lengths that it has found. For each depth, the kernel makes two passes over the
-//! *live* walks, eight at a time:
+//! and a bit mask of the lengths at which it has found a word. For each depth, the kernel makes two
+//! passes over the *live* walks, eight at a time:
 //!
 //! 1. [`take_steps`] moves each walk over its next byte, and notes in the tag whether it moved.
 //! 2. [`retire_ended_walks`] packs the walks that moved together at the front of the arrays. Of the
 //!    others, it copies those that have found something to the list of *ended* walks.
 //!
-//! For the text `to a tea`, with the words `to` and `tea`:
+//! For the text `to a tea`, with the words `to` and `tea`, and a start at each word boundary:
 //!
 //! ```text
 //! depth   live walks, by their starts   what happens
@@ -52,7 +53,7 @@ use crate::format::fast::batch::gather::GatherBounds;
 use crate::format::fast::{Narrow, Unit};
 use crate::traverse::Traverse;
 
-/// The number of walks in one vector.
+/// The number of walks in one vector. It is fixed by AVX2, whose 256 bits hold eight 32-bit lanes.
 const LANES: usize = 8;
 /// The bits of a tag that hold the walk's start, counted from the start of the batch.
 const START_MASK: i32 = BATCH_BYTES as i32 - 1;
@@ -97,7 +98,7 @@ struct Walks<'a> {
 }
 
 /// The kernel, or `None` if the processor lacks the instructions, or if `graph` is too large for
-/// the 32-bit offsets of a gather.
+/// the 32-bit offsets of a gather. A [`Narrow`] graph is a double array with units of four bytes.
 pub(super) fn scan_kernel(graph: Narrow<'_>) -> Option<ScanKernel> {
     GatherBounds::of(graph)?;
     // SAFETY: the kernel is handed out only if the processor has the features that it needs.

@@ -1,5 +1,9 @@
 //! The map from the address of a final state to the number of its set of records.
 //!
+//! A *record* is one row of data about a word, such as its lemma and its tag. A word may have
+//! several, and each distinct set of them has a number. Changing this layout needs a new section,
+//! since old files must keep opening.
+//!
 //! The most common set is the *default*, and the states that have it are left out. Each
 //! other state has an *entry*. The entries are sorted by address and grouped in *buckets* by the
 //! high bits of the address, so that an entry stores only the low bits. With 4 low bits, and
@@ -16,7 +20,7 @@
 use crate::error::{Result, check_intact};
 use crate::format::arrays::bytes::FieldReader;
 use crate::format::arrays::numbers::NumberSpans;
-use crate::format::arrays::packed::{PackedSpan, WINDOW_BITS, low_bits};
+use crate::format::arrays::packed::{MAX_SHIFTED_WIDTH, PackedSpan, low_bits};
 
 #[derive(Clone, Debug)]
 pub(super) struct StateMapSpans {
@@ -40,7 +44,7 @@ impl StateMapSpans {
         let bucket_bounds = PackedSpan::read(fields, NAME)?;
         let low_addresses = PackedSpan::read(fields, NAME)?;
         let sets = NumberSpans::read(fields, NAME)?;
-        let is_possible = low_width <= WINDOW_BITS && sets.len() == low_addresses.len;
+        let is_possible = low_width <= MAX_SHIFTED_WIDTH && sets.len() == low_addresses.len;
         check_intact(is_possible, "its map of states is impossible")?;
         Ok(Self { default, low_width, bucket_bounds, low_addresses, sets })
     }
@@ -58,7 +62,8 @@ impl StateMapSpans {
         if bucket >= self.bucket_bounds.len.saturating_sub(1) {
             return None;
         }
-        let entries = self.bucket_bounds.view(file).range(bucket, self.low_addresses.len);
+        let entry_count = self.low_addresses.len;
+        let entries = self.bucket_bounds.view(file).range_at(bucket, entry_count);
         let low_addresses = self.low_addresses.view(file);
         let low = low_bits(address, self.low_width);
         // This is a binary search without branches. The last entry that is not above `low` always
@@ -77,7 +82,7 @@ impl StateMapSpans {
     /// Checks that each entry belongs to one of the final states, and that each set is below
     /// `set_count`.
     pub fn check(&self, file: &[u8], final_addresses: &[u64], set_count: u64) -> Result<()> {
-        self.bucket_bounds.view(file).count_ranges(self.low_addresses.len, "buckets of states")?;
+        self.bucket_bounds.view(file).check_ranges(self.low_addresses.len, "buckets of states")?;
         // Different addresses find different entries. So if as many entries are found as there are,
         // then each belongs to a state and lies where a search looks for it.
         let found =

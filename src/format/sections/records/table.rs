@@ -70,7 +70,7 @@ impl TableSpans {
         match set.checked_sub(self.row_count()) {
             None => UnreadRows { indexes: set..set + 1, is_listed: false },
             Some(listed) => {
-                let indexes = self.bounds.view(file).range(listed, self.members.len());
+                let indexes = self.bounds.view(file).range_at(listed, self.members.len());
                 UnreadRows { indexes, is_listed: true }
             }
         }
@@ -91,7 +91,7 @@ impl TableSpans {
 
     /// Checks the listed sets, and returns the number of all sets.
     pub fn check(&self, file: &[u8]) -> Result<u64> {
-        let listed = self.bounds.view(file).count_ranges(self.members.len(), "sets of records")?;
+        let listed = self.bounds.view(file).check_ranges(self.members.len(), "sets of records")?;
         check_intact(self.members.are_below(file, self.row_count()), "a set's record is missing")?;
         Ok(self.row_count() + listed)
     }
