@@ -8,7 +8,9 @@ use super::Dictionary;
 use crate::atomic_file::replace_file;
 use crate::automaton::Dfa;
 use crate::cover::{GapTree, unroll};
-use crate::error::{Phrase, Remedy, Result, remedy};
+#[cfg(feature = "fst")]
+use crate::error::{Phrase, remedy};
+use crate::error::{Remedy, Result};
 use crate::format::Info;
 #[cfg(feature = "fst")]
 use crate::format::Rank;
