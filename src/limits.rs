@@ -12,6 +12,11 @@ pub(crate) const MAX_KEY_BYTES: usize = 16 << 20;
 /// The most bytes of text that a scan holds while it cannot yet tell whether an entry matches.
 pub(crate) const MAX_WINDOW_BYTES: usize = 128 << 20;
 
+/// The most memory that a compressed file may ask for, in order to be unpacked. The highest levels
+/// of `xz` and `zstd` ask for 64 and 128 MiB.
+#[cfg(feature = "build")]
+pub(crate) const MAX_UNPACKING_BYTES: usize = 256 << 20;
+
 /// The most fields of a record.
 pub(crate) const MAX_FIELDS: usize = 4096;
 

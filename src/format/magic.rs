@@ -17,8 +17,46 @@ pub(crate) enum FileKind {
     Fst,
     /// OpenFst's or HFST's binary form.
     BinaryAutomaton,
-    Gzip,
+    Compressed(Compression),
     Other,
+}
+
+/// A kind of compression that the readers of input unpack.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Compression {
+    Gzip,
+    Xz,
+    Zstd,
+    Bzip2,
+}
+
+impl Compression {
+    /// The compression of the file that begins with `start`, if it has one.
+    fn of(start: &[u8]) -> Option<Self> {
+        // A word may start with `BZh9`, so what follows must be bzip2's too: the mark of a block,
+        // or in an empty file the mark of the end.
+        const BZIP2_MARKS: [&[u8]; 2] = [b"1AY&SY", b"\x17rE8P\x90"];
+        match start {
+            [0x1F, 0x8B, ..] => Some(Self::Gzip),
+            [0xFD, b'7', b'z', b'X', b'Z', 0, ..] => Some(Self::Xz),
+            // The second pattern is a frame of notes, with which `pzstd` starts its files.
+            [0x28, 0xB5, 0x2F, 0xFD, ..] | [0x50..=0x5F, 0x2A, 0x4D, 0x18, ..] => Some(Self::Zstd),
+            [b'B', b'Z', b'h', b'1'..=b'9', rest @ ..] => {
+                BZIP2_MARKS.iter().any(|mark| rest.starts_with(mark)).then_some(Self::Bzip2)
+            }
+            _ => None,
+        }
+    }
+
+    /// The name of the program that writes this compression.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Gzip => "gzip",
+            Self::Xz => "xz",
+            Self::Zstd => "zstd",
+            Self::Bzip2 => "bzip2",
+        }
+    }
 }
 
 impl FileKind {
@@ -29,17 +67,14 @@ impl FileKind {
     pub fn of(start: &[u8]) -> Self {
         const OPENFST_MAGIC: &[u8] = &[0xD6, 0xFD, 0xB2, 0x7E];
         const HFST_MAGIC: &[u8] = b"HFST\0";
-        const GZIP_MAGIC: &[u8] = &[0x1F, 0x8B];
         if start.starts_with(&MAGIC) {
             Self::Dictionary
         } else if is_fst_header(start) {
             Self::Fst
         } else if start.starts_with(OPENFST_MAGIC) || start.starts_with(HFST_MAGIC) {
             Self::BinaryAutomaton
-        } else if start.starts_with(GZIP_MAGIC) {
-            Self::Gzip
         } else {
-            Self::Other
+            Compression::of(start).map_or(Self::Other, Self::Compressed)
         }
     }
 }
@@ -83,8 +118,8 @@ pub(super) fn not_a_dictionary(file: &[u8]) -> Error {
         FileKind::BinaryAutomaton => {
             ("a binary automaton", remedy!["print it as AT&T text, then run ", Phrase::BUILD_ATT])
         }
-        FileKind::Gzip => (
-            "a gzip file",
+        FileKind::Compressed(compression) => (
+            &*format!("a file compressed with {}", compression.name()),
             "unpack it, or give it to `lexigraph build` if it is a word list".into(),
         ),
         _ if looks_like_text(file) => ("text, such as a word list", compile),

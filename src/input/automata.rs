@@ -20,7 +20,7 @@ impl Input<'_> {
             FileKind::Dictionary => Some(remedy!["write it as text with ", Phrase::EXPORT_ATT]),
             FileKind::Fst => Some(remedy!["compile it with ", Phrase::BUILD_FST]),
             FileKind::BinaryAutomaton => Some("print it with fstprint or hfst-fst2txt".into()),
-            FileKind::Gzip | FileKind::Other => None,
+            FileKind::Compressed(_) | FileKind::Other => None,
         };
         if let Some(remedy) = remedy {
             return Err(Error::input("this is a binary file, not AT&T text", remedy).in_file(name));

@@ -56,7 +56,7 @@ pub(crate) struct Decoder<'a> {
 }
 
 impl<'a> Decoder<'a> {
-    /// Unpacks `input` if it is gzip, and detects its encoding from its first bytes.
+    /// Unpacks `input` if it is compressed, and detects its encoding from its first bytes.
     pub fn new(mut input: Input<'a>, options: &InputOptions) -> Result<Self> {
         input.unpack(options.raw)?;
         let mut encoding = None;

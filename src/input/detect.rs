@@ -6,9 +6,9 @@
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
+use super::binary::BinaryFile;
 use super::encoding::EncodingKind;
 use crate::error::{Error, Result, Setting, pass, remedy};
-use crate::format::magic::MAGIC;
 
 /// The encoding of the file that begins with `start`, and the length of its byte-order mark. A
 /// byte-order mark overrules the `stated` encoding. The function fails if the file is not text at
@@ -20,7 +20,7 @@ pub(super) fn encoding(
     if matches!(start, [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..]) {
         return Err(Error::input("the file is in UTF-32", "save it as UTF-8 or UTF-16"));
     }
-    if let Some((what, remedy)) = non_text_kind(start) {
+    if let Some(BinaryFile { what, remedy }) = BinaryFile::of(start) {
         return Err(Error::input(format!("the file is {what}"), remedy));
     }
     if let Some(marked) = Encoding::for_bom(start) {
@@ -44,25 +44,6 @@ pub(super) fn encoding(
     Ok((unmarked, 0))
 }
 
-/// If `start` is the beginning of a well-known kind of file that is not text: what that file is,
-/// and the remedy.
-fn non_text_kind(start: &[u8]) -> Option<(&'static str, &'static str)> {
-    let is_xz = start.starts_with(b"\xFD7zXZ");
-    let is_bzip2 = matches!(start, [b'B', b'Z', b'h', _, b'1', b'A', b'Y', ..]);
-    let is_zstd = start.starts_with(b"\x28\xB5\x2F\xFD");
-    if is_xz || is_bzip2 || is_zstd {
-        Some(("compressed, and not with gzip", "unpack it into a pipe, and give - as its name"))
-    } else if start.starts_with(b"PK\x03\x04") {
-        Some(("a zip archive or a spreadsheet", "unpack it, or save it as CSV"))
-    } else if is_tar(start) {
-        Some(("a tar archive", "unpack it, and name the files that it holds"))
-    } else if start.starts_with(&MAGIC) {
-        Some(("a dictionary, not text", "check the order of the arguments"))
-    } else {
-        None
-    }
-}
-
 /// How strongly some bytes look like UTF-16 in one byte order. The derived order compares the
 /// fields from top to bottom.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
@@ -84,14 +65,6 @@ impl Utf16Evidence {
             && (start.len() > 8 || start.len().is_multiple_of(2));
         (has_line_end || is_one_line).then_some(Self { has_line_end, ascii_characters })
     }
-}
-
-/// A tar archive starts with a name that is padded with NUL bytes, and has its magic further on.
-fn is_tar(start: &[u8]) -> bool {
-    const MAGIC_OFFSET: usize = 257;
-    start
-        .split_at_checked(MAGIC_OFFSET)
-        .is_some_and(|(fields, rest)| rest.starts_with(b"ustar") && fields.contains(&0))
 }
 
 /// The byte order of the file that begins with `start`, if it is UTF-16 without a byte-order mark.

@@ -18,7 +18,7 @@
 
 // Every file takes the same path, and each stage has its own modules:
 
-// 1. `source` opens the file and unpacks gzip.
+// 1. `source` opens the file, and `compression` unpacks it.
 // 2. `decode` turns its bytes into UTF-8, with the help of `detect` and `encoding`.
 // 3. `describe` looks at a sample, and guesses the format, the delimiter, the header and so on. It
 //    is the only stage that guesses.
@@ -28,12 +28,13 @@
 // CONTRIBUTING.md walks through adding a format.
 
 mod automata;
+mod binary;
 mod comments;
+mod compression;
 mod decode;
 mod describe;
 mod detect;
 mod encoding;
-mod gzip;
 pub(crate) mod hunspell;
 pub(crate) mod json;
 mod lines;

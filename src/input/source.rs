@@ -1,19 +1,19 @@
-//! A named stream of bytes, unpacked if it is gzip.
+//! A named stream of bytes, unpacked if it is compressed.
 
 use std::fmt;
 use std::fs::File;
 use std::io::{self, BufReader, Cursor, Read};
 use std::path::{Path, PathBuf};
 
-use super::gzip::MultiMemberDecoder;
+use super::compression::{is_named_as_compressed, unpacked_name};
 use crate::error::{Error, InFile, Result};
-use crate::format::magic::FileKind;
+use crate::format::magic::{Compression, FileKind};
 
 /// How much is read at a time.
 pub(super) const CHUNK_BYTES: usize = 64 << 10;
 
 /// A file or stream to be read, with the name by which messages call it. Input that is compressed
-/// with gzip is unpacked.
+/// with gzip, xz, zstd or bzip2 is unpacked.
 pub struct Input<'a> {
     name: PathBuf,
     /// Bytes that were read to detect the format, and that the real reader must still get.
@@ -22,8 +22,8 @@ pub struct Input<'a> {
     /// Whether `reader` has reported its end. It is not asked again, because a terminal would then
     /// wait for more.
     has_ended: bool,
-    /// Whether `reader` unpacks gzip.
-    is_unpacked: bool,
+    /// The compression that `reader` unpacks, if it does.
+    compression: Option<Compression>,
 }
 
 impl<'a> Input<'a> {
@@ -47,7 +47,7 @@ impl<'a> Input<'a> {
             ahead: Cursor::default(),
             reader: Box::new(reader),
             has_ended: false,
-            is_unpacked: false,
+            compression: None,
         }
     }
 
@@ -62,11 +62,11 @@ impl<'a> Input<'a> {
         &self.name
     }
 
-    /// The name's extension in lower case, without any `.gz` after it. For `words.CSV.gz` it is
-    /// `csv`.
+    /// The name's extension in lower case, without that of a compression after it. For
+    /// `words.CSV.gz` it is `csv`.
     pub(crate) fn extension(&self) -> String {
-        let name = self.name.file_name().unwrap_or_default().to_string_lossy().to_ascii_lowercase();
-        let name = name.strip_suffix(".gz").unwrap_or(&name);
+        let path = unpacked_name(&self.name);
+        let name = path.file_name().unwrap_or_default().to_string_lossy().to_ascii_lowercase();
         name.rsplit_once('.').map_or("", |(_, extension)| extension).to_owned()
     }
 
@@ -100,17 +100,18 @@ impl<'a> Input<'a> {
         outcome.map(|()| self.ahead.get_ref().as_slice())
     }
 
-    /// If the input is gzip, makes all further reads unpack it. `raw` keys can start with any
-    /// bytes, so they are unpacked only if the name also ends in `.gz`.
+    /// If the input is compressed, makes all further reads unpack it. `raw` keys can start with any
+    /// bytes, so they are unpacked only if the name also says that they are compressed.
     pub(crate) fn unpack(&mut self, raw: bool) -> Result<()> {
-        let is_meant = !raw || self.name.extension().is_some_and(|extension| extension == "gz");
-        if !self.is_unpacked && is_meant && FileKind::of(self.start()?) == FileKind::Gzip {
+        if self.compression.is_some() || (raw && !is_named_as_compressed(&self.name)) {
+            return Ok(());
+        }
+        if let FileKind::Compressed(compression) = FileKind::of(self.start()?) {
             let packed = std::mem::replace(&mut self.reader, Box::new(io::empty()));
             let packed = std::mem::take(&mut self.ahead).chain(packed);
-            self.reader =
-                Box::new(MultiMemberDecoder::new(BufReader::with_capacity(CHUNK_BYTES, packed)));
+            self.reader = compression.decoder(BufReader::with_capacity(CHUNK_BYTES, packed));
             self.has_ended = false;
-            self.is_unpacked = true;
+            self.compression = Some(compression);
         }
         Ok(())
     }
@@ -129,6 +130,11 @@ impl<'a> Input<'a> {
     /// end.
     pub(crate) fn read_chunk(&mut self, bytes: &mut Vec<u8>) -> Result<usize> {
         let start = bytes.len();
+        // Some formats are read into memory whole, and a small compressed file may hold any amount.
+        bytes.try_reserve(CHUNK_BYTES).map_err(|_| {
+            let cause = "a file of this format must fit in memory, and this one does not";
+            Error::limit(cause, "check that it is the right file").in_file(&self.name)
+        })?;
         bytes.resize(start + CHUNK_BYTES, 0);
         let outcome = loop {
             let outcome = match self.ahead.read(&mut bytes[start..]) {
@@ -141,12 +147,9 @@ impl<'a> Input<'a> {
         };
         self.has_ended |= matches!(outcome, Ok(0));
         bytes.truncate(start + outcome.as_ref().map_or(0, |&count| count));
-        // An error that does not come from the system comes from the gzip decoder.
-        let explain = |error: io::Error| match error.raw_os_error() {
-            None if self.is_unpacked => Error::input(
-                format!("the gzip data is damaged or cut short ({error})"),
-                "get the file again",
-            ),
+        // An error that does not come from the system comes from the decoder that unpacks.
+        let explain = |error: io::Error| match self.compression {
+            Some(compression) if error.raw_os_error().is_none() => compression.explain(&error),
             _ => error.into(),
         };
         outcome.map_err(explain).in_file(&self.name)

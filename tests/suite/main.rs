@@ -8,6 +8,7 @@ mod cli_queries;
 mod cli_records;
 mod cli_scan;
 mod command;
+mod compressed;
 mod covers;
 mod damage;
 mod encodings;

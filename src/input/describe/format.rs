@@ -22,9 +22,7 @@ impl Input<'_> {
             (_, Some(stated), _) => stated,
             (FileKind::Fst, ..) => Format::Fst,
             (FileKind::BinaryAutomaton, ..) | (_, _, "att") => Format::Att,
-            (_, _, "dic")
-                if may_be_hunspell && hunspell::companion(self.name(), "aff").is_some() =>
-            {
+            (_, _, "dic") if may_be_hunspell && hunspell::affix_file(self.name()).is_some() => {
                 Format::Hunspell
             }
             (_, _, "dic") if options.stems => Format::Hunspell,

@@ -11,7 +11,9 @@ use super::share::nearly_all;
 use super::table_flags::column_flags;
 use super::table_warnings::guessed_comments;
 use super::{json, table};
-use crate::error::{Argument, Remedy, Setting, pass, remedy};
+use crate::error::{Argument, Remedy, Result, Setting, pass, remedy};
+use crate::input::binary::BinaryFile;
+use crate::input::source::CHUNK_BYTES;
 use crate::input::warning::quote_as_stored;
 use crate::input::{Format, Input, InputOptions, Warning, WarningText};
 use crate::text::Normalization;
@@ -72,18 +74,24 @@ pub(super) fn of_list(
     Some(sample.warning(first.number, warning))
 }
 
-/// A warning if a raw list is named like JSON. Raw lines may hold anything, so only the name can
-/// speak against them.
-pub(super) fn of_raw_list(input: &Input<'_>, options: &InputOptions) -> Option<Warning> {
-    let reason = "this is named like JSON, but each whole line becomes a key";
-    let is_doubtful = options.format.is_none() && json::is_extension(&input.extension());
-    is_doubtful.then(|| {
-        Warning::new(
-            input.name(),
-            1,
-            WarningText::new(reason, remedy![pass([Setting::Format.choice(Format::Json)])]),
-        )
-    })
+/// A warning if a raw list is plainly another kind of file. Raw lines may hold anything, so only
+/// the magic number of a known kind, or the name of JSON, can speak against them.
+pub(super) fn of_raw_list(
+    input: &mut Input<'_>,
+    options: &InputOptions,
+) -> Result<Option<Warning>> {
+    const CONSEQUENCE: &str = "but each whole line becomes a key";
+    let warning = if options.format.is_some() {
+        return Ok(None);
+    } else if let Some(BinaryFile { what, remedy }) = BinaryFile::of(input.peek(CHUNK_BYTES)?) {
+        WarningText::new(format!("the file is {what}, {CONSEQUENCE}"), remedy)
+    } else if json::is_extension(&input.extension()) {
+        let remedy = remedy![pass([Setting::Format.choice(Format::Json)])];
+        WarningText::new(format!("this is named like JSON, {CONSEQUENCE}"), remedy)
+    } else {
+        return Ok(None);
+    };
+    Ok(Some(Warning::new(input.name(), 1, warning)))
 }
 
 fn is_whole_number(text: &str) -> bool {

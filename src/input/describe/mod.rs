@@ -111,7 +111,7 @@ impl Input<'_> {
             Format::Fst => Description::Fst,
             Format::Dictionary => Description::Dictionary,
             Format::List if options.raw => {
-                warnings.extend(list_warnings::of_raw_list(self, options));
+                warnings.extend(list_warnings::of_raw_list(self, options)?);
                 let list = ListDescription {
                     first_line: 1,
                     warns_of_entries: false,

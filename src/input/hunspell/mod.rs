@@ -33,7 +33,7 @@ mod suffixes;
 use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 
-use super::{Destination, Input, InputOptions, RowData, Warning, WarningText};
+use super::{Destination, Input, InputOptions, RowData, Warning, WarningText, compression};
 use crate::automaton::Dfa;
 use crate::automaton::algebra::{Language, Languages};
 use crate::error::{Error, Result, Setting, pass, remedy};
@@ -63,13 +63,16 @@ pub(crate) struct CompiledHunspell {
     pub warnings: Vec<Warning>,
 }
 
-/// The file beside `path` with the same name and this `extension`, if there is one. The extension
-/// may also be in capitals, or be followed by `.gz`.
-pub(super) fn companion(path: &Path, extension: &str) -> Option<PathBuf> {
-    let is_packed = path.extension().is_some_and(|last| last == "gz");
-    let unpacked = if is_packed { path.with_extension("") } else { path.to_owned() };
-    let extensions = [extension.to_owned(), extension.to_uppercase(), format!("{extension}.gz")];
-    extensions.map(|new| unpacked.with_extension(new)).into_iter().find(|other| other.is_file())
+/// The `.aff` file beside the `.dic` file at `path`, if there is one. Its extension may also be in
+/// capitals, and either file may be compressed.
+pub(crate) fn affix_file(path: &Path) -> Option<PathBuf> {
+    let mut extensions = vec!["aff".to_owned(), "AFF".to_owned()];
+    for packed in compression::EXTENSIONS {
+        let extension = format!("aff.{packed}");
+        extensions.extend([extension.to_uppercase(), format!("AFF.{packed}"), extension]);
+    }
+    let unpacked = compression::unpacked_name(path);
+    extensions.iter().map(|new| unpacked.with_extension(new)).find(|other| other.is_file())
 }
 
 /// Reads the `.dic` file `input` and the `.aff` file beside it, and makes all their forms.
@@ -115,7 +118,7 @@ fn parse_pair(input: Input<'_>, options: &InputOptions) -> Result<ParsedPair> {
     if input.extension() == "aff" {
         return Err(Error::request("this file has the affixes", "name the .dic file beside it"));
     }
-    let aff_path = companion(input.name(), "aff").ok_or_else(|| {
+    let aff_path = affix_file(input.name()).ok_or_else(|| {
         Error::input("there is no .aff file beside it", "put that there, under the same name")
     })?;
     let aff_file = SourceFile::read(Input::open(aff_path)?)?;
