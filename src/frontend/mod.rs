@@ -5,8 +5,10 @@
 //! options mean what the command's flags mean, and its results count as the command's do. A Rust
 //! program that sets its own options needs none of them.
 //!
-//! The items for `info` and for AT&T text need the feature `build`.
+//! The items for input files, for `info` and for AT&T text need the feature `build`.
 
+#[cfg(feature = "build")]
+mod files;
 #[cfg(feature = "build")]
 mod info;
 #[cfg(feature = "build")]
@@ -14,6 +16,8 @@ mod symbols;
 mod values;
 mod word_limit;
 
+#[cfg(feature = "build")]
+pub use files::companion_file;
 #[cfg(feature = "build")]
 pub use info::InfoFields;
 #[cfg(feature = "build")]

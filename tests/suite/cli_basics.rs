@@ -139,3 +139,24 @@ fn no_input_is_ever_overwritten() {
     folder.run("build d.lxg -o e.lxg").fails(&["dictionary already", "merge"]);
     assert_eq!(folder.read("a.txt"), b"pear\napple\npear\n");
 }
+
+#[test]
+fn no_file_that_a_build_reads_is_overwritten() {
+    let cases = [
+        ("x.dic", "x.AFF", ""),
+        ("X.DIC", "X.AFF", ""),
+        ("x.dic", "x.aff.gz", ""),
+        ("x.dic.xz", "x.aff", ""),
+        ("x.stems", "x.aff", "--format hunspell"),
+        ("x.att", "table", "--symbols table"),
+    ];
+    for (input, other, flags) in cases {
+        let folder = Folder::new();
+        folder.write(input, "1\n").write(other, "kept");
+        folder.run(&format!("build {input} {flags} -o {other}")).fails(&["also an input"]);
+        assert_eq!(folder.read(other), b"kept");
+    }
+    let folder = Folder::new();
+    folder.write("x.att", "0 1 a\n1\n").write("table", "a 1\n");
+    folder.run("minimize x.att --symbols table -o table").fails(&["also an input"]);
+}

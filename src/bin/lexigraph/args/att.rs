@@ -63,6 +63,10 @@ pub struct AttInputArgs {
 }
 
 impl AttInputArgs {
+    /// The path of the symbol table, if one is named.
+    pub fn symbols(&self) -> Option<&PathBuf> {
+        self.att.symbols.as_ref()
+    }
     pub fn options(&self) -> Outcome<InputOptions> {
         let mut options = InputOptions::default();
         options.encoding = self.encoding;

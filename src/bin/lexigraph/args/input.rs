@@ -4,7 +4,7 @@ use std::fs::File;
 use std::path::{Path, PathBuf};
 
 use indicatif::ProgressBar;
-use lexigraph::frontend::{Folding, parse_delimiter};
+use lexigraph::frontend::{Folding, companion_file, parse_delimiter};
 use lexigraph::input::{Column, Encoding, Format, Input, InputOptions, Warning};
 use lexigraph::{BuildOptions, Builder, Dictionary, Summary};
 
@@ -49,7 +49,7 @@ pub struct InputArgs {
     /// A frequency list, or a dictionary with weights, that gives the words weights and adds none.
     /// The flags for tables then describe this file [default: the word, then its weight]
     #[arg(long, value_name = "FILE", conflicts_with_all = ["value_column", "fields"])]
-    pub weights: Option<PathBuf>,
+    weights: Option<PathBuf>,
     /// The encoding of files that are neither UTF-8 nor UTF-16, such as latin1 or euc-jp
     #[arg(long, value_name = "NAME")]
     encoding: Option<Encoding>,
@@ -87,6 +87,15 @@ impl InputArgs {
         options.stems = self.stems;
         options.att = self.att.for_reading()?;
         Ok(options)
+    }
+
+    /// All files that a build from `paths` may read: those themselves, the `.aff` file beside each
+    /// `.dic` file, the weights and the symbol table.
+    pub fn files_read(&self, paths: &[PathBuf]) -> Vec<PathBuf> {
+        let mut files = paths.to_vec();
+        files.extend(paths.iter().filter_map(|path| companion_file(path, self.format)));
+        files.extend(self.weights.iter().chain(&self.att.symbols).cloned());
+        files
     }
 
     /// Builds a dictionary from the files at `paths`, with progress if there is a terminal.

@@ -29,7 +29,7 @@ impl Build {
     pub fn run(self) -> Outcome {
         let options = self.output.options()?;
         self.check_for_missing_equals_sign(&options)?;
-        protect_inputs(&self.output.path, &self.files_read())?;
+        protect_inputs(&self.output.path, &self.input.files_read(&self.inputs))?;
         let (dictionary, summary) = self.input.compile(&self.inputs, options)?;
         self.output.write(&dictionary, &summary)
     }
@@ -51,13 +51,5 @@ impl Build {
             return Err(message.into());
         }
         Ok(())
-    }
-
-    /// All files that the build may read: the inputs, the weights, and the `.aff` file beside each
-    /// `.dic` file.
-    fn files_read(&self) -> Vec<PathBuf> {
-        let is_dic = |path: &&PathBuf| path.extension().is_some_and(|extension| extension == "dic");
-        let affixes = self.inputs.iter().filter(is_dic).map(|path| path.with_extension("aff"));
-        self.inputs.iter().chain(&self.input.weights).cloned().chain(affixes).collect()
     }
 }

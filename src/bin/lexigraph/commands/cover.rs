@@ -43,7 +43,7 @@ pub struct Cover {
 impl Cover {
     pub fn run(self) -> Outcome {
         if let Some(svg) = &self.svg {
-            protect_inputs(svg, &[&self.path])?;
+            protect_inputs(svg, &self.input.files_read(std::slice::from_ref(&self.path)))?;
         }
         let compile = |words| {
             let (options, progress) = (self.resources.options(), ProgressBar::hidden());

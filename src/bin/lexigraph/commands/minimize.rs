@@ -36,7 +36,9 @@ pub struct Minimize {
 
 impl Minimize {
     pub fn run(self) -> Outcome {
-        protect_inputs(&self.output, &[&self.path])?;
+        let files_read: Vec<&PathBuf> =
+            [&self.path].into_iter().chain(self.att.symbols()).collect();
+        protect_inputs(&self.output, &files_read)?;
         let mut options = self.att.options()?;
         let given = Input::open(&self.path)?.read_att(&options)?;
         let minimal = self.algorithm.unwrap_or_default().minimize(given.dfa());
