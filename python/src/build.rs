@@ -96,7 +96,9 @@ pub fn build_from_files(
     let (options, input, weights) = Keywords::read(options, |keywords| {
         Ok((keywords.building()?, keywords.input()?, keywords.take("weights")?))
     })?;
-    let input = input.raw(options.normalization == Normalization::None);
+    let input = input
+        .raw(options.normalization == Normalization::None)
+        .encoding_is_fallback(paths.len() > 1);
     let feed = move |builder: &mut Builder, input: &InputOptions| {
         let mut warnings = Vec::new();
         for path in paths {

@@ -34,6 +34,7 @@ impl Builder {
     /// If the file cannot be read, or is malformed or ambiguous. The error names the line.
     pub fn read(&mut self, mut input: Input<'_>, options: &InputOptions) -> Result<Vec<Warning>> {
         let name = input.name().to_owned();
+        let options = &input.settle_encoding(options)?;
         let (description, mut warnings) = input.describe(options, self.options.normalization)?;
 
         // Even a file without rows gives a dictionary of the kind that was asked for. The words of

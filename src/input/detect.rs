@@ -71,7 +71,7 @@ impl Utf16Evidence {
 ///
 /// Text in other encodings has no NUL bytes. UTF-16 has one in every line end and in every ASCII
 /// character, always on the same side: `cat` is `63 00 61 00 74 00` in little-endian order.
-fn unmarked_utf16(start: &[u8]) -> Option<&'static Encoding> {
+pub(super) fn unmarked_utf16(start: &[u8]) -> Option<&'static Encoding> {
     let first_nul = memchr::memchr(0, start)?;
 
     // Three kinds of files have NUL bytes without being UTF-16. One is UTF-8 with a stray NUL, and

@@ -2,7 +2,7 @@
 
 use std::str::FromStr;
 
-use encoding_rs::{UTF_16LE, WINDOWS_1252};
+use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use crate::error::{Error, Result, quoted};
 
@@ -59,6 +59,10 @@ impl Encoding {
             EncodingKind::Ascii => "US-ASCII",
             _ => self.decoding().name(),
         }
+    }
+
+    pub(super) fn is_utf16(self) -> bool {
+        [UTF_16LE, UTF_16BE].contains(&self.decoding())
     }
 
     /// The standard encoding that decodes this one, unless the file shows another byte order.

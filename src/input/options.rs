@@ -112,6 +112,10 @@ pub struct InputOptions {
     pub format: Option<Format>,
     /// The encoding of a file without a byte-order mark, if it is neither UTF-8 nor UTF-16.
     pub encoding: Option<Encoding>,
+    /// Whether [`encoding`](field@Self::encoding) is only for files that do not show their own. Set
+    /// this if the same options serve for several files, as the command then does. A file shows its
+    /// encoding by naming it, as Hunspell's `SET` line does, or by plainly being UTF-8 or UTF-16.
+    pub encoding_is_fallback: bool,
     /// Whether to take each line as a key byte for byte, without decoding or trimming. Only LF then
     /// ends a line.
     pub raw: bool,
@@ -158,6 +162,13 @@ impl InputOptions {
     #[must_use]
     pub fn encoding(mut self, encoding: Encoding) -> Self {
         self.encoding = Some(encoding);
+        self
+    }
+
+    /// Sets [`encoding_is_fallback`](field@Self::encoding_is_fallback).
+    #[must_use]
+    pub fn encoding_is_fallback(mut self, encoding_is_fallback: bool) -> Self {
+        self.encoding_is_fallback = encoding_is_fallback;
         self
     }
 

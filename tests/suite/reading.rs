@@ -304,6 +304,23 @@ fn a_stated_encoding_is_obeyed() {
 }
 
 #[test]
+fn among_several_files_an_encoding_is_only_for_those_that_show_none() {
+    let folder = Folder::new();
+    folder.write("old.txt", b"M\xE4rchen\n").write("new.txt", "Straße\n");
+    folder.write("wide.txt", utf16("Füße\n", u16::to_le_bytes)).write("counts", "Märchen 5\n");
+    folder.write("de.aff", "SET UTF-8\n").write("de.dic", "1\nGröße\n");
+    folder.write("pl.aff", "SET ISO8859-2\n").write("pl.dic", b"1\n\xB3\xB1ka\n");
+    let ran = folder.run("build de.dic old.txt pl.dic new.txt wide.txt --encoding cp1252 -o d");
+    assert!(!ran.exits(0).stderr.contains("warning"));
+    assert_eq!(folder.ok("list d"), "Füße\nGröße\nMärchen\nStraße\nłąka\n");
+    folder.ok("build old.txt --weights counts --encoding cp1252 -o d");
+    assert_eq!(folder.ok("get d Märchen"), "Märchen\t5\n");
+    // For a single pair, the flag is the way to correct a wrong `SET` line.
+    folder.ok("build pl.dic --encoding cp1252 -o d");
+    assert_eq!(folder.ok("list d"), "³±ka\n");
+}
+
+#[test]
 fn gzip_is_read_as_gzip_reads_it() {
     let padded = [gzip(b"a\n"), vec![0; 700], gzip(b"b\n"), vec![0; 9000]].concat();
     assert_eq!(

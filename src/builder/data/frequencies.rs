@@ -68,7 +68,7 @@ impl Builder {
     /// column 2. The options that describe a table's layout are *taken out of* `options`, because
     /// they describe this file and not the word lists that are read next: `column`,
     /// `weight_column`, `delimiter`, `header` and `no_quotes`. The options `encoding`, `comment`
-    /// and `raw` apply to all the files, and stay.
+    /// and `raw` apply to all the files, and stay. `encoding_is_fallback` is set.
     ///
     /// # Errors
     /// As for [`read`](Self::read) and [`weigh_by`](Self::weigh_by).
@@ -78,6 +78,8 @@ impl Builder {
         options: &mut InputOptions,
     ) -> Result<Vec<Warning>> {
         let path = path.as_ref();
+        // The word lists follow, so the encoding serves for several files.
+        options.encoding_is_fallback = true;
         let table_options = take_table_options(options);
         let mut input = Input::open(path)?;
         if input.format(&table_options)? == Format::Dictionary {
@@ -102,6 +104,7 @@ fn take_table_options(options: &mut InputOptions) -> InputOptions {
         header: std::mem::take(&mut options.header),
         no_quotes: std::mem::take(&mut options.no_quotes),
         encoding: options.encoding,
+        encoding_is_fallback: true,
         comment: options.comment.clone(),
         raw: options.raw,
         ..InputOptions::default()

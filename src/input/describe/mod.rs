@@ -15,6 +15,7 @@
 //!
 //! | module | its job |
 //! |---|---|
+//! | `encoding` | chooses between the stated encoding and the one that the file shows |
 //! | `sample` | decodes the beginning of the file |
 //! | `format` | tells a list from a table, JSON and the other formats |
 //! | `preamble`, `comments` | find a YAML head, Excel's `sep=` line, and comments |
@@ -26,6 +27,7 @@
 mod column_names;
 mod comments;
 mod delimiter;
+mod encoding;
 mod format;
 mod header;
 mod json;

@@ -14,7 +14,7 @@
 //!
 //! | step | module |
 //! |---|---|
-//! | read the two files | `file`, `aff` and `dic`, with `flags` and `affix` |
+//! | read the two files | `file`, `aff` and `dic`, with `charsets`, `flags` and `affix` |
 //! | find each stem's endings | `suffixes` |
 //! | put prefixes before the results | `prefixes` |
 //! | unite them, and take the forbidden forms away | `forms` |
@@ -22,6 +22,7 @@
 
 mod aff;
 mod affix;
+mod charsets;
 mod dic;
 mod file;
 mod flags;
@@ -36,12 +37,13 @@ use std::path::{Path, PathBuf};
 use super::{Destination, Input, InputOptions, RowData, Warning, WarningText, compression};
 use crate::automaton::Dfa;
 use crate::automaton::algebra::{Language, Languages};
-use crate::error::{Error, Result, Setting, pass, remedy};
+use crate::error::{Error, Result, Setting, remedy};
 use crate::format::sections::rules::LACKS_COMPOUNDS;
 use crate::limits::{AFFIXING_STEPS, MAX_STEMMED_FORMS};
 use aff::Aff;
+use charsets::charsets;
 use dic::Stem;
-use file::{Charset, SourceFile, fields};
+use file::SourceFile;
 use forms::Affixer;
 use output::OutputConverter;
 use prefixes::PrefixGroup;
@@ -143,50 +145,6 @@ fn parse_pair(input: Input<'_>, options: &InputOptions) -> Result<ParsedPair> {
     stems.sort_by(|a, b| a.letters.cmp(&b.letters));
     let size = (aff_file.bytes.len() + dic_file.bytes.len()) as u64;
     Ok(ParsedPair { aff, stems, size, warnings })
-}
-
-/// The encodings of the `.aff` file and of the `.dic` file.
-///
-/// A byte-order mark counts most, then the `options`, and then the `.aff` file's `SET` line.
-/// Without any of these, the files are UTF-8 if they can be, and otherwise Latin-1.
-fn charsets(
-    files: [&SourceFile; 2],
-    options: &InputOptions,
-    warnings: &mut Vec<Warning>,
-) -> Result<[Charset; 2]> {
-    let [aff, dic] = files;
-    let set = aff.lines().find_map(|(line, text)| {
-        let mut fields = fields(text);
-        if fields.next()? != b"SET" {
-            return None;
-        }
-        Some((line, fields.next()?))
-    });
-    let are_utf8 = files.iter().all(|file| file.is_utf8());
-    let charset = match (options.encoding, set) {
-        (Some(stated), _) if stated.decoding().is_ascii_compatible() => {
-            Charset::Standard(stated.decoding())
-        }
-        (_, Some((line, name))) => {
-            let named = Charset::named(name).map_err(|error| error.at(&aff.name, line))?;
-            if named != Charset::UNICODE
-                && are_utf8
-                && !dic.is_declared_utf8
-                && !dic.bytes.is_ascii()
-            {
-                let reason = "SET names another encoding, but the files look like UTF-8";
-                let warning = WarningText::new(
-                    reason,
-                    remedy!["mend it, or ", pass([Setting::Encoding.parsed("utf-8")])],
-                );
-                warnings.push(Warning::new(&aff.name, line, warning));
-            }
-            named
-        }
-        _ if are_utf8 => Charset::UNICODE,
-        _ => Charset::DEFAULT,
-    };
-    Ok(files.map(|file| if file.is_declared_utf8 { Charset::UNICODE } else { charset }))
 }
 
 /// Gives each of the `correct` forms to `destination`, once for each of its stems and with that

@@ -112,7 +112,7 @@ impl InputArgs {
     /// bar.
     pub fn compile_inputs(
         &self,
-        inputs: impl IntoIterator<Item = Outcome<Input<'static>>>,
+        inputs: impl IntoIterator<Item = Outcome<Input<'static>>, IntoIter: ExactSizeIterator>,
         mut options: BuildOptions,
         progress: &ProgressBar,
     ) -> Outcome<(Dictionary, Summary)> {
@@ -123,7 +123,8 @@ impl InputArgs {
             let warning = "--keep-spelling changes nothing without --fold-case";
             progress.suspend(|| report::warn(warning));
         }
-        let mut input_options = self.options()?;
+        let inputs = inputs.into_iter();
+        let mut input_options = self.options()?.encoding_is_fallback(inputs.len() > 1);
         let mut builder = Builder::with_options(options);
         let warn = |warnings: Vec<Warning>| {
             for warning in warnings {
