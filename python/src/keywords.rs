@@ -162,7 +162,7 @@ impl<'py> Keywords<'py> {
         options.weight_column = self.column("weight_column")?;
         options.value_columns = self.columns("value_column")?;
         options.fields = self.fields()?;
-        options.delimiter = self.parsed("delimiter", parse_delimiter)?;
+        options.delimiter_text = self.parsed("delimiter", parse_delimiter)?;
         options.header = self.flag("header")?;
         options.no_quotes = self.flag("no_quotes")?;
         options.comment = self.take("comment")?;

@@ -30,23 +30,24 @@ impl Folding {
     }
 }
 
-/// Reads a table's delimiter: one ASCII character, or one of the names `tab`, `\t`, `space`,
-/// `comma` and `semicolon`.
+/// Reads a table's delimiter, for `InputOptions::delimiter_text`. The names `tab`, `\t`, `space`,
+/// `comma` and `semicolon` stand for those characters, and any other text stands for itself.
 ///
 /// # Errors
-/// If `text` is anything else.
-pub fn parse_delimiter(text: &str) -> Result<u8> {
-    match text.as_bytes() {
-        b"tab" | b"\\t" => Ok(b'\t'),
-        b"space" => Ok(b' '),
-        b"comma" => Ok(b','),
-        b"semicolon" => Ok(b';'),
-        &[byte] => Ok(byte),
-        _ => Err(Error::request(
-            format!("{text:?} is not a delimiter"),
-            "give one ASCII character, `tab` or `space`",
-        )),
-    }
+/// If `text` is empty.
+pub fn parse_delimiter(text: &str) -> Result<String> {
+    let delimiter = match text {
+        "tab" | "\\t" => "\t",
+        "space" => " ",
+        "comma" => ",",
+        "semicolon" => ";",
+        "" => {
+            let remedy = "give the text between two cells, `tab` or `space`";
+            return Err(Error::request("the delimiter is empty", remedy));
+        }
+        other => other,
+    };
+    Ok(delimiter.to_owned())
 }
 
 /// Reads an amount of memory as a number of bytes. The units `K`, `M`, `G` and `T` are powers of

@@ -8,7 +8,7 @@ use std::borrow::Cow;
 use super::lines::{entries, with_boms_as_line_ends};
 use super::warning::{WarningText, quote_as_stored};
 use super::{Destination, Input, InputOptions, Lines, RowData, Warning};
-use crate::error::{Phrase, Remedy, Result, Setting, pass, remedy};
+use crate::error::{Argument, Phrase, Remedy, Result, Setting, pass, remedy};
 use crate::input::Format;
 use crate::text::Normalization;
 
@@ -177,7 +177,7 @@ fn suspicion(entry: &str, list: &ListDescription) -> Option<(&'static str, Remed
     let is_at_an_end = |space: &&str| entry.starts_with(space) || entry.ends_with(space);
     if entry.contains('\t') {
         let remedy = remedy![
-            pass([Setting::Format.choice(Format::Table), Setting::Delimiter.byte(b'\t')]),
+            pass([Setting::Format.choice(Format::Table), Argument::delimiter("\t")]),
             " to take the first column"
         ];
         Some(("has a tab, like a row of a table, but the whole line becomes an entry", remedy))

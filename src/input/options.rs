@@ -10,7 +10,7 @@ use crate::interchange::AttOptions;
 pub enum Format {
     /// A word list, with one entry to a line.
     List,
-    /// Rows of cells, separated by tabs, commas, semicolons or spaces.
+    /// Rows of cells, separated by tabs, commas, spaces or any other delimiter.
     Table,
     /// Running text. Its words are collected, with their counts as weights.
     Text,
@@ -130,6 +130,9 @@ pub struct InputOptions {
     pub fields: Vec<Column>,
     /// The byte that separates a table's cells. By default, the table's first lines decide.
     pub delimiter: Option<u8>,
+    /// The text that separates a table's cells, such as `=>`. If it is set, it is used in place of
+    /// [`delimiter`](field@Self::delimiter).
+    pub delimiter_text: Option<String>,
     /// Whether the first row is a header. Asking for a column by name implies this.
     pub header: bool,
     /// Whether quotes in a table are plain text, rather than marks around a cell.
@@ -214,6 +217,13 @@ impl InputOptions {
         self
     }
 
+    /// Sets [`delimiter_text`](field@Self::delimiter_text).
+    #[must_use]
+    pub fn delimiter_text(mut self, delimiter_text: impl Into<String>) -> Self {
+        self.delimiter_text = Some(delimiter_text.into());
+        self
+    }
+
     /// Sets [`header`](field@Self::header).
     #[must_use]
     pub fn header(mut self, header: bool) -> Self {
@@ -262,6 +272,11 @@ impl InputOptions {
 
     /// Whether any option implies that the file has columns.
     pub(super) fn asks_for_columns(&self) -> bool {
-        self.columns().next().is_some() || self.delimiter.is_some()
+        self.columns().next().is_some() || self.has_delimiter()
+    }
+
+    /// Whether a delimiter is stated, as a byte or as text.
+    pub(super) fn has_delimiter(&self) -> bool {
+        self.delimiter.is_some() || self.delimiter_text.is_some()
     }
 }

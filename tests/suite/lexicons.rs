@@ -33,6 +33,8 @@ const LEXICONS: &[Lexicon] = &[
     Lexicon { file: "unimorph", words: "eat/give up/mouse", entry: ("gave up", "give up\tV;PST") },
     Lexicon { file: "rime.dict.yaml", words: "你好/猫/的", entry: ("你好", "ni hao") },
     Lexicon { file: "mecab.csv", words: "ことば/東京/走る", entry: ("走る", "動詞") },
+    Lexicon { file: "synonyms.txt", words: "big apple/nyc/sf", entry: ("nyc", "New York") },
+    Lexicon { file: "misspellings.txt", words: "adn/teh/wich", entry: ("wich", "which, witch,") },
     Lexicon { file: "vocab.json", words: "!/\"/<|end|>/cat/Ġthe", entry: ("Ġthe", "2") },
 ];
 

@@ -67,8 +67,9 @@ impl Builder {
     /// The file is a compiled dictionary with weights, or a table whose weights are by default in
     /// column 2. The options that describe a table's layout are *taken out of* `options`, because
     /// they describe this file and not the word lists that are read next: `column`,
-    /// `weight_column`, `delimiter`, `header` and `no_quotes`. The options `encoding`, `comment`
-    /// and `raw` apply to all the files, and stay. `encoding_is_fallback` is set.
+    /// `weight_column`, `delimiter`, `delimiter_text`, `header` and `no_quotes`. The options
+    /// `encoding`, `comment` and `raw` apply to all the files, and stay. `encoding_is_fallback` is
+    /// set.
     ///
     /// # Errors
     /// As for [`read`](Self::read) and [`weigh_by`](Self::weigh_by).
@@ -101,6 +102,7 @@ fn take_table_options(options: &mut InputOptions) -> InputOptions {
         column: options.column.take(),
         weight_column: options.weight_column.take().or(Some(DEFAULT_WEIGHT_COLUMN)),
         delimiter: options.delimiter.take(),
+        delimiter_text: options.delimiter_text.take(),
         header: std::mem::take(&mut options.header),
         no_quotes: std::mem::take(&mut options.no_quotes),
         encoding: options.encoding,

@@ -196,7 +196,7 @@ mod tests {
     fn several_arguments_make_one_instruction() {
         let arguments = [
             Setting::Format.choice(Format::Table),
-            Setting::Delimiter.byte(b' '),
+            Argument::delimiter(" "),
             Setting::Column.number(1),
             Setting::Header.on(),
             Setting::ValueColumn.text("2-"),
@@ -234,9 +234,14 @@ mod tests {
                 "InputOptions::new().comment(\"'\")",
             ),
             (
-                Setting::Delimiter.byte(b'\t'),
+                Argument::delimiter("\t"),
                 ["--delimiter tab", "delimiter='tab'"],
                 r"InputOptions::new().delimiter(b'\t')",
+            ),
+            (
+                Argument::delimiter("=>"),
+                ["--delimiter '=>'", "delimiter='=>'"],
+                r#"InputOptions::new().delimiter_text("=>")"#,
             ),
             (
                 Setting::Dialect.choice(Dialect::OpenFst),

@@ -96,11 +96,6 @@ impl Setting {
         Argument { setting: self, value: Value::Parsed(text.into()) }
     }
 
-    /// This setting with one ASCII character, such as a delimiter.
-    pub fn byte(self, byte: u8) -> Argument {
-        Argument { setting: self, value: Value::Byte(byte) }
-    }
-
     /// This setting with a variant of the enum that has the setting's name, such as
     /// `Format::Table` for [`Setting::Format`].
     pub fn choice<T: Display + Debug>(self, variant: T) -> Argument {
@@ -117,14 +112,14 @@ pub(crate) struct Argument {
     value: Value,
 }
 
-/// The kinds of value. The methods of [`Setting`] that make them say what each is for.
+/// The kinds of value. The methods that make them say what each is for.
 #[derive(Clone, Debug, PartialEq, Eq)]
 enum Value {
     On,
     Number(usize),
     Text(String),
     Parsed(String),
-    Byte(u8),
+    Delimiter(String),
     Choice {
         name: String,
         rust_path: String,
@@ -136,6 +131,11 @@ enum Value {
 impl Argument {
     /// A cover of some length `L`, which the user chooses.
     pub const COVER_LENGTH: Self = Self { setting: Setting::Cover, value: Value::CoverLength };
+
+    /// The delimiter of a table.
+    pub fn delimiter(text: &str) -> Self {
+        Self { setting: Setting::Delimiter, value: Value::Delimiter(text.to_owned()) }
+    }
 
     pub(super) fn setting(&self) -> Setting {
         self.setting
@@ -152,7 +152,11 @@ impl Argument {
         match interface {
             Interface::Command => self.setting.print(interface) + &self.value.after_flag(),
             Interface::Python => format!("{setter}={}", self.value.in_python()),
-            Interface::Rust => format!(".{setter}({})", self.value.in_rust()),
+            Interface::Rust => match &self.value {
+                // Rust has one setter for a single byte, and another for any string.
+                Value::Delimiter(text) if text.len() > 1 => format!(".delimiter_text({text:?})"),
+                value => format!(".{setter}({})", value.in_rust()),
+            },
         }
     }
 }
@@ -164,7 +168,7 @@ impl Value {
             Self::On => String::new(),
             Self::Number(number) => format!(" {number}"),
             Self::Text(text) | Self::Parsed(text) => format!(" {}", shell_word(text)),
-            Self::Byte(byte) => format!(" {}", shell_word(&byte_name(*byte))),
+            Self::Delimiter(text) => format!(" {}", shell_word(delimiter_name(text))),
             Self::Choice { name, .. } => format!(" {name}"),
             // The length is optional, so the command takes it only after `=`.
             Self::CoverLength => "=L".to_owned(),
@@ -176,7 +180,7 @@ impl Value {
             Self::On => "True".to_owned(),
             Self::Number(number) => number.to_string(),
             Self::Text(text) | Self::Parsed(text) => python_string(text),
-            Self::Byte(byte) => python_string(&byte_name(*byte)),
+            Self::Delimiter(text) => python_string(delimiter_name(text)),
             Self::Choice { name, .. } => python_string(name),
             Self::CoverLength => "L".to_owned(),
         }
@@ -188,16 +192,16 @@ impl Value {
             Self::Number(number) => number.to_string(),
             Self::Text(text) => format!("{text:?}"),
             Self::Parsed(text) => format!("{text:?}.parse()?"),
-            Self::Byte(byte) => format!("b'{}'", byte.escape_ascii()),
+            Self::Delimiter(text) => format!("b'{}'", text.as_bytes().escape_ascii()),
             Self::Choice { rust_path, .. } => rust_path.clone(),
             Self::CoverLength => "CoverLength::Bytes(L)".to_owned(),
         }
     }
 }
 
-/// `byte` as the command and Python take it. A tab is hard to type, so both accept its name.
-fn byte_name(byte: u8) -> String {
-    if byte == b'\t' { "tab".to_owned() } else { char::from(byte).to_string() }
+/// `delimiter` as the command and Python take it. A tab is hard to type, so both accept its name.
+fn delimiter_name(delimiter: &str) -> &str {
+    if delimiter == "\t" { "tab" } else { delimiter }
 }
 
 /// `text` as one word of a POSIX shell, in quotes unless it is plainly safe without them.

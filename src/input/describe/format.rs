@@ -15,7 +15,7 @@ impl Input<'_> {
         self.unpack(options.raw)?;
         let kind = FileKind::of(self.start()?);
         check_agreement(options)?;
-        let may_be_json = !options.raw && options.delimiter.is_none();
+        let may_be_json = !options.raw && !options.has_delimiter();
         let may_be_hunspell = !options.raw && !options.asks_for_columns();
         Ok(match (kind, options.format, self.extension().as_str()) {
             (FileKind::Dictionary, ..) => Format::Dictionary,
@@ -39,7 +39,7 @@ impl Input<'_> {
 fn check_agreement(options: &InputOptions) -> Result<()> {
     let is_contradicted = match options.format {
         None | Some(Format::Table) => false,
-        Some(Format::Json) => options.delimiter.is_some(),
+        Some(Format::Json) => options.has_delimiter(),
         Some(_) => options.asks_for_columns(),
     };
     if is_contradicted {

@@ -28,7 +28,7 @@ const USUAL_NAMES: [&str; 9] =
 pub(super) fn find(
     top: &[Line<'_>],
     rows: &[Row],
-    dialect: Dialect,
+    dialect: &Dialect,
     comments: &Comments,
     options: &InputOptions,
 ) -> Option<Header> {
@@ -63,7 +63,7 @@ pub(super) fn find(
 fn last_comment(
     top: &[Line<'_>],
     rows: &[Row],
-    dialect: Dialect,
+    dialect: &Dialect,
     comments: &Comments,
 ) -> Option<Row> {
     let mark = match comments {

@@ -206,11 +206,12 @@ fn first_comment<'s>(lines: &[Line<'s>]) -> Option<(Line<'s>, &'static str)> {
 fn table_flags(sample: &Sample, lines: &[&str], options: &InputOptions) -> Option<Vec<Argument>> {
     let is_announced = matches!(Preamble::of_table(sample).kind, PreambleKind::SepLine(_));
     let rows = delimiter::data_lines(lines);
-    let is_table = match delimiter::find_evidence(lines) {
+    let is_table = match delimiter::find_evidence(lines).map(|(evidence, _)| evidence) {
         _ if is_announced => true,
         Some(Evidence::Tabs) => rows.iter().any(|row| row.trim_ascii().contains('\t')),
         // Commas, semicolons or bars stand between the cells.
-        Some(Evidence::Marks(_)) => rows.len() >= 2,
+        Some(Evidence::Marks) => rows.len() >= 2,
+        Some(Evidence::Separator) => true,
         // The other patterns rest on spaces, which prose has too.
         Some(_) => rows.len() >= 2 && !is_prose(&rows),
         None => false,
@@ -221,7 +222,7 @@ fn table_flags(sample: &Sample, lines: &[&str], options: &InputOptions) -> Optio
     let mut flags = vec![Setting::Format.choice(Format::Table)];
     // If describing it fails, reading it as a table will say why.
     if let Ok(found) = table::describe(sample, options) {
-        flags.push(Setting::Delimiter.byte(found.table.dialect.delimiter));
+        flags.push(Argument::delimiter(&found.table.dialect.delimiter));
         let comments = guessed_comments(&found, sample);
         flags.extend(comments.map(|(_, prefix)| Setting::Comment.text(prefix)));
         flags.extend(column_flags(&found));

@@ -17,7 +17,7 @@ pub(super) enum PreambleKind {
     None,
     Yaml,
     /// Excel's line `sep=;`, with that delimiter.
-    SepLine(u8),
+    SepLine(char),
 }
 
 impl Preamble {
@@ -43,7 +43,7 @@ impl Preamble {
 /// The preamble, if the first line is Excel's `sep=` and a delimiter.
 fn announcement(sample: &Sample) -> Option<Preamble> {
     let first = sample.lines().next()?;
-    let &[b's', b'e', b'p', b'=', delimiter] = first.text.as_bytes() else { return None };
+    let delimiter: char = first.text.strip_prefix("sep=")?.parse().ok()?;
     Some(Preamble { next_line: first.number + 1, kind: PreambleKind::SepLine(delimiter) })
 }
 

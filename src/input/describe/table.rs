@@ -46,25 +46,25 @@ pub(super) fn describe(sample: &Sample, options: &InputOptions) -> Result<TableG
     let lines = sample.first_lines(preamble.next_line, options);
     let lines: Vec<&str> = lines.iter().map(|line| line.text).collect();
     let dialect = dialect(&lines, preamble, &sample.extension, options)?;
-    let evidence =
-        delimiter::find_evidence(&lines).filter(|found| found.delimiter() == dialect.delimiter);
-    let comments = comments(&lines, preamble, dialect, evidence, options);
-    let rows = first_rows(sample, preamble, dialect, &comments)?;
+    let evidence = delimiter::find_evidence(&lines)
+        .and_then(|(evidence, delimiter)| (delimiter == dialect.delimiter).then_some(evidence));
+    let comments = comments(&lines, preamble, &dialect, evidence, options);
+    let rows = first_rows(sample, preamble, &dialect, &comments)?;
 
     let first_row_line = rows.first().map_or(u64::MAX, |row| row.line);
     let top = sample.lines().filter(|line| line.number >= preamble.next_line);
     let top: Vec<Line<'_>> = top.take_while(|line| line.number <= first_row_line).collect();
-    let header = header::find(&top, &rows, dialect, &comments, options);
+    let header = header::find(&top, &rows, &dialect, &comments, options);
     let body_line = match &header {
         // A quoted name may span lines.
         Some(header) => header.row.line + 1 + header.row.rest(0).matches('\n').count() as u64,
         None => preamble.next_line,
     };
     let body = rows_from(&rows, body_line);
-    let columns = SampledRows { header: header.as_ref(), body, dialect }
+    let columns = SampledRows { header: header.as_ref(), body, dialect: &dialect }
         .columns(options)
         .map_err(|(error, line)| error.at(&sample.name, line))?;
-    let width = width(header.as_ref(), body, dialect, evidence, &columns);
+    let width = width(header.as_ref(), body, &dialect, evidence, &columns);
     let table = TableDescription { dialect, comments, header, body_line, width, columns };
     Ok(TableGuess { table, preamble, evidence, rows })
 }
@@ -89,24 +89,34 @@ fn dialect(
     extension: &str,
     options: &InputOptions,
 ) -> Result<Dialect> {
-    let delimiter = match (options.delimiter, preamble.kind) {
-        (Some(stated), _) | (None, PreambleKind::SepLine(stated)) => stated,
-        _ => delimiter::choose(lines, extension, requested_columns(options)),
+    let delimiter = match (&options.delimiter_text, options.delimiter, preamble.kind) {
+        (Some(text), ..) => text.clone(),
+        (None, Some(byte), _) if byte.is_ascii() => char::from(byte).to_string(),
+        (None, Some(byte), _) => return Err(bad_delimiter(&[byte])),
+        (None, None, PreambleKind::SepLine(stated)) => stated.to_string(),
+        (None, None, _) => {
+            delimiter::choose(lines, extension, requested_columns(options)).to_owned()
+        }
     };
-    if !delimiter.is_ascii() || delimiter.is_ascii_digit() || b"\"\r\n\0".contains(&delimiter) {
-        let cause = format!("'{}' cannot separate columns", delimiter.escape_ascii());
-        return Err(Error::request(
-            cause,
-            remedy!["give ", Setting::Delimiter, " a tab, a space or a punctuation mark"],
-        ));
+    // A number is more likely meant as a column. This also refuses the empty delimiter.
+    let is_number = delimiter.bytes().all(|byte| byte.is_ascii_digit());
+    if is_number || delimiter.contains(['"', '\r', '\n', '\0']) {
+        return Err(bad_delimiter(delimiter.as_bytes()));
     }
     let dialect = Dialect { delimiter, has_quoting: !options.no_quotes, usual_width: None };
-    Ok(Dialect { usual_width: usual_width(lines, dialect), ..dialect })
+    Ok(Dialect { usual_width: usual_width(lines, &dialect), ..dialect })
+}
+
+fn bad_delimiter(delimiter: &[u8]) -> Error {
+    Error::request(
+        format!("'{}' cannot separate columns", delimiter.escape_ascii()),
+        remedy!["give ", Setting::Delimiter, " a tab, a space, a punctuation mark or several"],
+    )
 }
 
 /// The most common number of cells. Lines with a quote or a byte-order mark are not counted,
 /// because their number of cells depends on this result.
-fn usual_width(lines: &[&str], dialect: Dialect) -> Option<usize> {
+fn usual_width(lines: &[&str], dialect: &Dialect) -> Option<usize> {
     let rows = delimiter::data_lines(lines);
     let plain = rows.iter().filter(|row| !row.contains(['"', '\u{FEFF}']));
     let mut widths: Vec<usize> = plain.map(|row| dialect.literal_width(row)).collect();
@@ -119,7 +129,7 @@ fn usual_width(lines: &[&str], dialect: Dialect) -> Option<usize> {
 fn comments(
     lines: &[&str],
     preamble: Preamble,
-    dialect: Dialect,
+    dialect: &Dialect,
     evidence: Option<Evidence>,
     options: &InputOptions,
 ) -> Comments {
@@ -135,7 +145,7 @@ fn comments(
     if evidence == Some(Evidence::BarNotes) && is_in(&Comments::Guessed("|"), lines) {
         return Comments::Guessed("|");
     }
-    let marks = COMMENT_MARKS.into_iter().filter(|mark| mark.as_bytes()[0] != dialect.delimiter);
+    let marks = COMMENT_MARKS.into_iter().filter(|mark| !mark.starts_with(&dialect.delimiter));
     let mut guesses = marks.map(Comments::Guessed);
     guesses.find(|guess| is_in(guess, &lines[..lines.len().min(1)])).unwrap_or_default()
 }
@@ -144,7 +154,7 @@ fn comments(
 fn first_rows(
     sample: &Sample,
     preamble: Preamble,
-    dialect: Dialect,
+    dialect: &Dialect,
     comments: &Comments,
 ) -> Result<Vec<Row>> {
     let input = sample.input(sample.whole_lines());
@@ -152,7 +162,7 @@ fn first_rows(
         input,
         &InputOptions::default(),
         preamble.next_line,
-        dialect,
+        dialect.clone(),
         comments.clone(),
     )?;
     let mut rows = Vec::new();
@@ -173,7 +183,7 @@ fn first_rows(
 fn width(
     header: Option<&Header>,
     body: &[Row],
-    dialect: Dialect,
+    dialect: &Dialect,
     evidence: Option<Evidence>,
     columns: &Columns,
 ) -> Option<usize> {
@@ -186,7 +196,9 @@ fn width(
         Some(header) => Some(header.row.width + header.unnamed),
         // A cell does not contain a tab by accident, and text after a space has warnings of its
         // own.
-        None if dialect.delimiter.is_ascii_whitespace() || evidence == Some(Evidence::BarNotes) => {
+        None if dialect.delimiter.trim_ascii().is_empty()
+            || evidence == Some(Evidence::BarNotes) =>
+        {
             None
         }
         None => body.first().map(|row| row.width),

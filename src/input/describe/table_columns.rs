@@ -12,7 +12,7 @@ use crate::input::{Column, InputOptions};
 pub(super) struct SampledRows<'a> {
     pub header: Option<&'a Header>,
     pub body: &'a [Row],
-    pub dialect: Dialect,
+    pub dialect: &'a Dialect,
 }
 
 /// A result whose error comes with the number of a line.

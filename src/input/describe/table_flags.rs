@@ -25,7 +25,9 @@ pub(super) fn column_flags(guess: &TableGuess) -> Vec<Argument> {
     let word = first_text_column(body, |_| true).unwrap_or(0);
     let columns = match guess.evidence {
         Some(Evidence::Numbers) => spaced_number_flags(body),
-        Some(Evidence::Codes | Evidence::Alignment) => {
+        Some(Evidence::Separator) if number_flag(body, |row| row.cell(1)).is_some() => None,
+        Some(Evidence::Separator) if word > 0 => None,
+        Some(Evidence::Codes | Evidence::Alignment | Evidence::Separator) => {
             Some(vec![Setting::Column.number(1), Setting::ValueColumn.text("2-")])
         }
         _ => None,

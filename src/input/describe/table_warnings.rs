@@ -6,13 +6,13 @@
 
 use super::column_names::{WORD, position};
 use super::comments::{comment_mark, comment_prefix};
-use super::delimiter::Evidence;
+use super::delimiter::{Evidence, find_evidence};
 use super::header::{heads_numbers, might_be_header};
 use super::preamble::PreambleKind;
 use super::sample::{Line, SAMPLE_ROWS, Sample};
 use super::share::nearly_all;
 use super::table::TableGuess;
-use crate::error::{Remedy, Setting, pass, quoted, remedy};
+use crate::error::{Argument, Remedy, Setting, pass, quoted, remedy};
 use crate::input::table::{ColumnSelector, Comments, Row};
 use crate::input::warning::quote_as_stored;
 use crate::input::weight::is_numeric;
@@ -37,6 +37,8 @@ pub(super) fn about(
         rules.second_header(),
         rules.word_is_cut(),
         rules.word_is_several(),
+        rules.word_holds_separator(),
+        rules.delimiter_is_absent(),
         rules.value_is_cut(),
         rules.words_are_numbers(),
     ];
@@ -53,7 +55,7 @@ pub(super) fn guessed_comments(guess: &TableGuess, sample: &Sample) -> Option<(u
     let lines = lines
         .filter(|line| line.number >= guess.preamble.next_line && Some(line.number) != header_line);
     let (comments, rows): (Vec<Line<'_>>, Vec<Line<'_>>) =
-        lines.partition(|line| table.comments.include(line.text, table.dialect));
+        lines.partition(|line| table.comments.include(line.text, &table.dialect));
     Some((comments.first()?.number, comment_prefix(mark, &rows)))
 }
 
@@ -144,6 +146,31 @@ impl WarningRules<'_> {
         )
     }
 
+    /// The table has one column because of its name, as `synonyms.tsv` may, and nearly every word
+    /// has a separator such as `=>` in it.
+    fn word_holds_separator(&self) -> Option<Warning> {
+        let body = self.guess.body();
+        if self.options.has_delimiter() || body.iter().any(|row| row.len() > 1) {
+            return None;
+        }
+        let words: Vec<&str> = body.iter().map(|row| row.cell(0)).collect();
+        let (Evidence::Separator, separator) = find_evidence(&words)? else { return None };
+        let first = body.first()?;
+        let reason = format!("all of {} becomes a word", self.word(first));
+        let remedy = remedy![pass([Argument::delimiter(separator)]), " if it has several cells"];
+        self.warn(first, reason, remedy)
+    }
+
+    /// No row has the stated delimiter, which is a word such as `pipe` and so was meant as a name.
+    fn delimiter_is_absent(&self) -> Option<Warning> {
+        let delimiter = &self.guess.table.dialect.delimiter;
+        if delimiter.chars().count() == 1 || self.guess.rows.iter().any(|row| row.width > 1) {
+            return None;
+        }
+        let reason = format!("none of the first rows has the delimiter {}", quoted(delimiter));
+        self.warn(self.guess.rows.first()?, reason, remedy!["check ", Setting::Delimiter])
+    }
+
     /// There are rows above the header.
     fn title_is_left_out(&self) -> Option<Warning> {
         let header = &self.guess.table.header.as_ref()?.row;
@@ -157,10 +184,11 @@ impl WarningRules<'_> {
     fn first_row_may_be_a_header(&self) -> Option<Warning> {
         let TableGuess { table, preamble, evidence, .. } = self.guess;
         let (first, below) = self.guess.body().split_first()?;
-        // Files with notes, codes or a YAML head hardly ever have a header, and need stronger
-        // signs.
-        let is_headless = matches!(evidence, Some(Evidence::BarNotes | Evidence::Codes))
-            || preamble.kind == PreambleKind::Yaml;
+        // Files with notes, codes, arrows or a YAML head hardly ever have a header, and need
+        // stronger signs.
+        let is_headless =
+            matches!(evidence, Some(Evidence::BarNotes | Evidence::Codes | Evidence::Separator))
+                || preamble.kind == PreambleKind::Yaml;
         // A phrase pushes its number into a later column, which makes the row look unlike the
         // others.
         let is_counted = table.dialect.is_spaced() && first.cells().any(is_numeric);

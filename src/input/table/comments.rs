@@ -17,9 +17,9 @@ pub(crate) enum Comments {
 
 impl Comments {
     /// Whether `line` is a comment.
-    pub fn include(&self, line: &str, dialect: Dialect) -> bool {
+    pub fn include(&self, line: &str, dialect: &Dialect) -> bool {
         // A tab at the start of a line is indentation, unless tabs separate the cells.
-        let line = if dialect.delimiter == b'\t' { line } else { line.trim_ascii_start() };
+        let line = if dialect.delimiter == "\t" { line } else { line.trim_ascii_start() };
         match self {
             Self::None => false,
             Self::Stated(prefix) => is_comment(line, prefix),
@@ -30,15 +30,15 @@ impl Comments {
 
 /// Whether `line` starts with `mark` and does not look like a row. The mark alone is not enough,
 /// because `#` is a word in many frequency lists, and so are hashtags.
-fn is_guessed_comment(line: &str, mark: &str, dialect: Dialect) -> bool {
-    let delimiter = char::from(dialect.delimiter);
+fn is_guessed_comment(line: &str, mark: &str, dialect: &Dialect) -> bool {
+    let delimiter = dialect.delimiter.as_str();
     // If the mark is the delimiter, the line could only be a row without a word, and so is a
     // comment.
     if mark.starts_with(delimiter) {
         return is_comment(line, mark);
     }
     // Spreadsheets pad comments with delimiters too.
-    let line = line.trim_start_matches(' ').trim_end_matches([delimiter, ' ']);
+    let line = line.trim_start_matches(' ').trim_end_matches(|c| c == ' ' || delimiter.contains(c));
     if !line.starts_with(mark) {
         return false;
     }
@@ -64,22 +64,26 @@ mod tests {
     #[test]
     fn remarks_are_told_from_rows() {
         let cases = [
-            ("# made in May, 2020", "#", b',', true),
-            ("#note,,", "#", b',', true),
-            ("#\t\t", "#", b'\t', true),
-            ("## 2020 counts of words", "#", b' ', true),
-            (";;; # version 1", ";;;", b' ', true),
-            ("   |no word", "|", b'|', true),
-            ("#,5", "#", b',', false),
-            ("# ,5", "#", b',', false),
-            ("#nlp\t5", "#", b'\t', false),
-            ("# 30 x", "#", b' ', false),
-            ("#HASH-MARK  HH AE1 SH", "#", b' ', false),
-            ("am | verb", "|", b'|', false),
+            ("# made in May, 2020", "#", ",", true),
+            ("#note,,", "#", ",", true),
+            ("#\t\t", "#", "\t", true),
+            ("## 2020 counts of words", "#", " ", true),
+            (";;; # version 1", ";;;", " ", true),
+            ("   |no word", "|", "|", true),
+            ("#,5", "#", ",", false),
+            ("# ,5", "#", ",", false),
+            ("#nlp\t5", "#", "\t", false),
+            ("# 30 x", "#", " ", false),
+            ("#HASH-MARK  HH AE1 SH", "#", " ", false),
+            ("am | verb", "|", "|", false),
         ];
         for (line, mark, delimiter, expected) in cases {
-            let dialect = Dialect { delimiter, has_quoting: true, usual_width: Some(2) };
-            assert_eq!(is_guessed_comment(line, mark, dialect), expected, "{line:?}");
+            let dialect = Dialect {
+                delimiter: delimiter.to_owned(),
+                has_quoting: true,
+                usual_width: Some(2),
+            };
+            assert_eq!(is_guessed_comment(line, mark, &dialect), expected, "{line:?}");
         }
     }
 }

@@ -31,10 +31,10 @@ const MAX_DOUBTFUL_LINES: u64 = 20;
 pub(super) const FILE_BOUNDARY: u8 = 0;
 
 /// How a table writes its rows.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Dialect {
-    /// The ASCII character between cells. A space stands for any run of spaces.
-    pub delimiter: u8,
+    /// The text between cells, which is not empty. A single space stands for any run of spaces.
+    pub delimiter: String,
     /// Whether quotes can enclose a cell.
     pub has_quoting: bool,
     /// The number of cells that most lines without quotes have, or `None` if all lines have quotes.
@@ -52,13 +52,27 @@ enum Quote {
 }
 
 impl Dialect {
-    pub fn is_spaced(self) -> bool {
-        self.delimiter == b' '
+    pub fn is_spaced(&self) -> bool {
+        self.delimiter == " "
+    }
+
+    /// Whether the delimiter is a single punctuation mark, as in CSV. The programs that write such
+    /// tables quote their cells, while those that write other tables often do not.
+    pub fn is_csv(&self) -> bool {
+        matches!(self.delimiter.as_bytes(), [mark] if mark.is_ascii_punctuation())
+    }
+
+    /// The offset of the first delimiter in `text`.
+    fn find_delimiter(&self, text: &[u8]) -> Option<usize> {
+        match self.delimiter.as_bytes() {
+            &[byte] => memchr::memchr(byte, text),
+            longer => memchr::memmem::find(text, longer),
+        }
     }
 
     /// How many cells `line` has if its quotes are plain text.
-    pub fn literal_width(self, line: &str) -> usize {
-        let cells = line.split(char::from(self.delimiter));
+    pub fn literal_width(&self, line: &str) -> usize {
+        let cells = line.split(&self.delimiter);
         cells.filter(|cell| !self.is_spaced() || !cell.is_empty()).count()
     }
 
@@ -67,7 +81,7 @@ impl Dialect {
     ///
     /// `text` must consist of whole lines. The result is `None` if a quoted cell may go on after
     /// them, which cannot happen if the text `is_last` in the file.
-    pub fn split(self, text: &str, is_last: bool, row: &mut Row) -> Result<Option<usize>> {
+    pub fn split(&self, text: &str, is_last: bool, row: &mut Row) -> Result<Option<usize>> {
         let bytes = text.as_bytes();
         row.cells.clear();
         let mut row_end = end_of_row(bytes, 0);
@@ -89,12 +103,12 @@ impl Dialect {
                     (open..close + 1, true)
                 }
                 Quote::Literal => {
-                    let length = memchr::memchr(self.delimiter, &bytes[start..row_end]);
+                    let length = self.find_delimiter(&bytes[start..row_end]);
                     (start..length.map_or(row_end, |length| start + length), false)
                 }
             };
             // The next cell starts after the delimiter.
-            start = self.skip_padding(bytes, written.end) + 1;
+            start = self.skip_padding(bytes, written.end) + self.delimiter.len();
             row.cells.push(Cell { written, content: 0..0, is_quoted });
         }
         row.fill(&text[..row_end]);
@@ -107,15 +121,26 @@ impl Dialect {
         Ok(Some(row_end))
     }
 
-    /// The offset after any spaces at `from`. Where spaces are the delimiter, they are no padding.
-    fn skip_padding(self, bytes: &[u8], from: usize) -> usize {
-        from + bytes[from..].iter().take_while(|&&byte| byte == b' ' && !self.is_spaced()).count()
+    /// The offset after any spaces at `from`. A space that starts a delimiter is no padding.
+    fn skip_padding(&self, bytes: &[u8], from: usize) -> usize {
+        let mut at = from;
+        while bytes.get(at) == Some(&b' ') && !bytes[at..].starts_with(self.delimiter.as_bytes()) {
+            at += 1;
+        }
+        at
+    }
+
+    /// Whether a cell may end at the offset `at`, because a delimiter or the row's end is next.
+    fn ends_cell(&self, bytes: &[u8], at: usize) -> bool {
+        let rest = &bytes[self.skip_padding(bytes, at)..];
+        rest.starts_with(self.delimiter.as_bytes())
+            || matches!(rest, [] | [b'\n' | b'\r' | FILE_BOUNDARY, ..])
     }
 
     /// Decides what the quote at the start of a cell is. `rest` is the range of `text` from the
     /// quote to the end of its line, and `row` has the cells before it.
     fn judge_quote(
-        self,
+        &self,
         text: &str,
         rest: Range<usize>,
         is_last: bool,
@@ -123,9 +148,9 @@ impl Dialect {
     ) -> Result<Quote> {
         let bytes = text.as_bytes();
         let open = rest.start;
-        let may_be_literal = self.delimiter.is_ascii_whitespace();
+        let may_be_literal = !self.is_csv();
         // A cell that is just a quote is the word `"`.
-        if may_be_literal && (rest.len() == 1 || bytes[open + 1] == self.delimiter) {
+        if may_be_literal && self.ends_cell(bytes, open + 1) {
             return Ok(Quote::Literal);
         }
         // Between spaces, a quoted cell must end on its own line.
@@ -142,12 +167,8 @@ impl Dialect {
         if close.is_none() && !is_last && !self.is_spaced() {
             return Ok(Quote::Undecided);
         }
-        let ends_cell = |&close: &usize| {
-            let next = bytes.get(self.skip_padding(bytes, close + 1));
-            next.is_none_or(|next| [self.delimiter, b'\n', b'\r', FILE_BOUNDARY].contains(next))
-        };
-        if let Some(close) = close.filter(ends_cell) {
-            let holds_tab = self.delimiter == b'\t' && inside.contains(&b'\t');
+        if let Some(close) = close.filter(|&close| self.ends_cell(bytes, close + 1)) {
+            let holds_tab = self.delimiter == "\t" && inside.contains(&b'\t');
             if !holds_tab || self.may_quote_tab(&text[rest], later_lines, row) {
                 return Ok(Quote::ClosedAt(close));
             }
@@ -167,7 +188,7 @@ impl Dialect {
     /// They are plain text if the line then has the usual number of cells. If no line shows that
     /// number, they enclose a cell if they are on one line, or if an earlier cell of the row is
     /// quoted.
-    fn may_quote_tab(self, rest_of_line: &str, later_lines: u64, row: &Row) -> bool {
+    fn may_quote_tab(&self, rest_of_line: &str, later_lines: u64, row: &Row) -> bool {
         match self.usual_width {
             Some(usual) => row.cells.len() + self.literal_width(rest_of_line) != usual,
             None => later_lines == 0 || row.cells.iter().any(|cell| cell.is_quoted),
@@ -199,23 +220,27 @@ mod tests {
     use super::*;
 
     /// The delimiter, the usual width, the text, and its first row's cells.
-    const CASES: &[(u8, Option<usize>, &str, &[&str])] = &[
-        (b',', None, " a , \"b,c\" ,,\nd", &["a", "b,c"]),
-        (b',', None, "\"say \"\"hi\"\"\",5\" wide", &["say \"hi\"", "5\" wide"]),
-        (b',', None, "a,\"x\r\ny\",b\r\nc", &["a", "x\r\ny", "b"]),
-        (b',', None, "\"Big\" Ben,1", &["\"Big\" Ben", "1"]),
-        (b' ', None, "  a   \"b c\" \"d", &["a", "b c", "\"d"]),
-        (b'\t', None, "\"a\"\t\"x\ty\"", &["a", "x\ty"]),
-        (b'\t', Some(2), "a\t\"x\ty\nz\"", &["a", "x\ty\nz"]),
-        (b'\t', Some(3), "\"Hello\tworld\"\t5", &["\"Hello", "world\"", "5"]),
-        (b'\t', Some(2), "\"twas\t8\ninch\"\t6", &["\"twas", "8"]),
-        (b'\t', None, "\"twas\t8\ninch\"\t6", &["\"twas", "8"]),
-        (b'\t', None, "5\t\"\t\"\tPUNCT", &["5", "\"", "\"", "PUNCT"]),
+    const CASES: &[(&str, Option<usize>, &str, &[&str])] = &[
+        (",", None, " a , \"b,c\" ,,\nd", &["a", "b,c"]),
+        (",", None, "\"say \"\"hi\"\"\",5\" wide", &["say \"hi\"", "5\" wide"]),
+        (",", None, "a,\"x\r\ny\",b\r\nc", &["a", "x\r\ny", "b"]),
+        (",", None, "\"Big\" Ben,1", &["\"Big\" Ben", "1"]),
+        ("=>", None, "a=b => \"c=>d\"=>e", &["a=b", "c=>d", "e"]),
+        (" - ", None, "\"a\"  - b-c - ", &["a", "b-c"]),
+        (" ", None, "  a   \"b c\" \"d", &["a", "b c", "\"d"]),
+        ("\t", None, "\"a\"\t\"x\ty\"", &["a", "x\ty"]),
+        ("\t", Some(2), "a\t\"x\ty\nz\"", &["a", "x\ty\nz"]),
+        ("\t", Some(3), "\"Hello\tworld\"\t5", &["\"Hello", "world\"", "5"]),
+        ("\t", Some(2), "\"twas\t8\ninch\"\t6", &["\"twas", "8"]),
+        ("\t", None, "\"twas\t8\ninch\"\t6", &["\"twas", "8"]),
+        ("\t", None, "5\t\"\t\"\tPUNCT", &["5", "\"", "\"", "PUNCT"]),
     ];
 
-    fn first_row(delimiter: u8, usual_width: Option<usize>, text: &str) -> Row {
+    fn first_row(delimiter: &str, usual_width: Option<usize>, text: &str) -> Row {
         let mut row = Row::default();
-        Dialect { delimiter, has_quoting: true, usual_width }.split(text, true, &mut row).unwrap();
+        Dialect { delimiter: delimiter.to_owned(), has_quoting: true, usual_width }
+            .split(text, true, &mut row)
+            .unwrap();
         row
     }
 
@@ -229,9 +254,9 @@ mod tests {
 
     #[test]
     fn the_rest_of_a_row_is_as_it_was_written() {
-        assert_eq!(first_row(b' ', None, "cat  K  AE1 T ").rest(1), "K  AE1 T");
-        assert_eq!(first_row(b',', None, "a, b,\"c\",,").rest(1), "b,\"c\"");
-        assert_eq!(first_row(b',', None, "a,\"b,c\"").rest(1), "b,c");
-        assert_eq!(first_row(b',', None, "a").rest(3), "");
+        assert_eq!(first_row(" ", None, "cat  K  AE1 T ").rest(1), "K  AE1 T");
+        assert_eq!(first_row(",", None, "a, b,\"c\",,").rest(1), "b,\"c\"");
+        assert_eq!(first_row(",", None, "a,\"b,c\"").rest(1), "b,c");
+        assert_eq!(first_row(",", None, "a").rest(3), "");
     }
 }

@@ -19,8 +19,13 @@ pub(crate) fn read(
     destination: &mut impl Destination,
 ) -> Result<Vec<Warning>> {
     let path = input.name().to_owned();
-    let mut rows =
-        RowReader::new(input, options, table.body_line, table.dialect, table.comments.clone())?;
+    let mut rows = RowReader::new(
+        input,
+        options,
+        table.body_line,
+        table.dialect.clone(),
+        table.comments.clone(),
+    )?;
     let mut body = RowConverter { path: &path, table, observations: Observations::default() };
     let mut row = Row::default();
     while rows.next(&mut row)? {

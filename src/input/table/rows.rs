@@ -62,7 +62,7 @@ impl<'a> RowReader<'a> {
                 continue;
             }
             let line = &rest[..end_of_row(rest.as_bytes(), 0)];
-            if self.comments.include(line, self.dialect) {
+            if self.comments.include(line, &self.dialect) {
                 self.pass(line.len());
                 continue;
             }
@@ -115,7 +115,7 @@ impl<'a> RowReader<'a> {
             return Ok(());
         }
         for line in block.split_inclusive(['\n', '\r']) {
-            let replacement = if is_joined(line, self.dialect) {
+            let replacement = if is_joined(line, &self.dialect) {
                 char::from(FILE_BOUNDARY).to_string()
             } else {
                 String::new()
@@ -129,7 +129,7 @@ impl<'a> RowReader<'a> {
 /// Whether a byte-order mark in `line` starts another file, which `cat` has joined to an unfinished
 /// line. The line then has the cells of two rows. Otherwise the mark is a stray character, as lists
 /// of tokens have them.
-fn is_joined(line: &str, dialect: Dialect) -> bool {
+fn is_joined(line: &str, dialect: &Dialect) -> bool {
     let width = dialect.literal_width(line.trim_ascii_end());
     dialect.usual_width.is_none_or(|usual| usual == 1 || width > usual)
 }

@@ -31,9 +31,11 @@ pub struct InputArgs {
     /// A table's columns that give each row's word a record, as in lemma,tag
     #[arg(long, value_name = "COLUMNS", value_delimiter = ',')]
     fields: Vec<Column>,
-    /// What separates cells: one character, `tab` or `space` [default: from the first lines]
-    #[arg(long, value_name = "CHAR", value_parser = parser(parse_delimiter))]
-    delimiter: Option<u8>,
+    /// What separates cells: any text such as `=>`, or `tab` or `space` [default: from the first
+    /// lines]
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    #[arg(value_parser = parser(parse_delimiter))]
+    delimiter: Option<String>,
     /// The first row is a header; implied by naming a column
     #[arg(long)]
     header: bool,
@@ -80,7 +82,7 @@ impl InputArgs {
         options.weight_column.clone_from(&self.weight_column);
         options.value_columns.clone_from(&self.value_column);
         options.fields.clone_from(&self.fields);
-        options.delimiter = self.delimiter;
+        options.delimiter_text.clone_from(&self.delimiter);
         options.header = self.header;
         options.comment.clone_from(&self.comment);
         options.no_quotes = self.no_quotes;

@@ -7,19 +7,19 @@ use crate::input::weight::is_numeric;
 
 /// The marks that may be delimiters. If several are equally common, the last of them wins: a comma
 /// is more often part of a cell than a semicolon is, and a semicolon more often than a tab.
-const MARKS: [u8; 4] = [b'|', b',', b';', b'\t'];
+const MARKS: [&str; 4] = ["|", ",", ";", "\t"];
 
 /// The mark that the most `rows` have, and the number of rows that have it.
-pub(super) fn commonest_mark(rows: &[&str]) -> (u8, usize) {
+pub(super) fn commonest_mark(rows: &[&str]) -> (&'static str, usize) {
     let counts = MARKS.map(|mark| (mark, count_with(rows, mark)));
     counts.into_iter().max_by_key(|&(_, count)| count).unwrap_or_default()
 }
 
 /// The number of `rows` that have `mark` outside quotes.
-pub(super) fn count_with(rows: &[&str], mark: u8) -> usize {
-    let has_mark = |row: &str| outside_quotes(row).any(|part| part.as_bytes().contains(&mark));
+pub(super) fn count_with(rows: &[&str], mark: &str) -> usize {
+    let has_mark = |row: &str| outside_quotes(row).any(|part| part.contains(mark));
     // The first test is only a shortcut, for rows without the mark at all.
-    rows.iter().filter(|row| row.as_bytes().contains(&mark) && has_mark(row)).count()
+    rows.iter().filter(|row| row.contains(mark) && has_mark(row)).count()
 }
 
 /// The parts of `row` that are not in quotes. If the quotes do not pair up, they are plain text,
@@ -32,15 +32,17 @@ fn outside_quotes(row: &str) -> impl Iterator<Item = &str> {
 /// Whether `mark` stands between cells in `row`, rather than being punctuation as in `Smith, John`.
 ///
 /// Punctuation has a space after it. So the mark is a delimiter if it lacks that space, or if what
-/// follows is plainly data: a number, a quoted cell or a tag.
-pub(super) fn separates(row: &str, mark: u8) -> bool {
-    let mut cells = row.split(char::from(mark));
+/// follows is plainly data.
+pub(super) fn separates(row: &str, mark: &str) -> bool {
+    let mut cells = row.split(mark);
     let first = cells.next().unwrap_or_default();
-    cells.any(|cell| {
-        let trimmed = cell.trim_ascii();
-        let is_data = is_numeric(trimmed) || trimmed.starts_with('"') || are_tags(first, trimmed);
-        !cell.starts_with(' ') || is_data
-    })
+    cells.any(|cell| !cell.starts_with(' ') || is_data_after(first, cell))
+}
+
+/// Whether `cell` is plainly data about `word`: a number, a quoted cell or a tag.
+pub(super) fn is_data_after(word: &str, cell: &str) -> bool {
+    let cell = cell.trim_ascii();
+    is_numeric(cell) || cell.starts_with('"') || are_tags(word, cell)
 }
 
 /// Whether the `lines` are words with notes after a bar, as in `am   | verb`. `rows` are those of

@@ -10,16 +10,18 @@
 //!
 //! | lines | evidence | chosen for `--column 2` |
 //! |---|---|---|
-//! | `cat,5` and `dog,7` | `Marks(b',')` | comma |
+//! | `cat,5` and `dog,7` | `Marks` | comma |
+//! | `nyc=>New York` and `sf=>Frisco` | `Separator` | `=>` |
 //! | `cat NOUN` and `run VERB` | `Codes` | space |
 //! | `Smith, John` and `Doe, Jane` | none, since that is how prose uses commas | comma |
 //! | `cat katze` and `dog hund` | none | space |
 //!
-//! The rules for tabs, commas, semicolons and bars are in `marks.rs`, and those for spaces in
-//! `spaces.rs`. To add a rule, first add its lines to `TABLES` in the tests here, and lines that it
-//! must not take to `LISTS`.
+//! The rules for tabs, commas, semicolons and bars are in `marks.rs`, those for spaces in
+//! `spaces.rs`, and those for any other separator in `separator.rs`. To add a rule, first add its
+//! lines to `TABLES` in the tests here, and lines that it must not take to `LISTS`.
 
 mod marks;
+mod separator;
 mod spaces;
 
 use super::sample::may_be_comment;
@@ -36,8 +38,10 @@ pub(super) enum Evidence {
     Tabs,
     /// Some or all words have a note after a bar, as in Snowball's stop words: `am   | verb`.
     BarNotes,
-    /// At least half of the rows have this punctuation mark between cells: `cat,5`.
-    Marks(u8),
+    /// At least half of the rows have the same punctuation mark between cells: `cat,5`.
+    Marks,
+    /// Nearly every row has the same symbols between two texts: `teh->the` or `cat: 5`.
+    Separator,
     /// Spaces separate the words from numbers: `猫 30 n`, `new york 20` or `  12 cat`.
     Numbers,
     /// Spaces separate the words from sounds or tags: `cat K AE1 T` or `cat NOUN`. The rows may
@@ -47,17 +51,6 @@ pub(super) enum Evidence {
     Alignment,
 }
 
-impl Evidence {
-    pub fn delimiter(self) -> u8 {
-        match self {
-            Self::Tabs => b'\t',
-            Self::BarNotes => b'|',
-            Self::Marks(mark) => mark,
-            Self::Numbers | Self::Codes | Self::Alignment => b' ',
-        }
-    }
-}
-
 /// The lines from which to judge a table's form: those that cannot be comments. If every line could
 /// be one, all are returned.
 pub(super) fn data_lines<'s>(lines: &[&'s str]) -> Vec<&'s str> {
@@ -65,35 +58,45 @@ pub(super) fn data_lines<'s>(lines: &[&'s str]) -> Vec<&'s str> {
     if rows.is_empty() { lines.to_vec() } else { rows }
 }
 
-/// The pattern that shows `lines` to be a table, or `None` if they may well be a list.
+/// The pattern that shows `lines` to be a table, and that table's delimiter. It is `None` if they
+/// may well be a list.
 ///
 /// The rules go from the surest to the least sure, and the first that holds decides.
-pub(super) fn find_evidence(lines: &[&str]) -> Option<Evidence> {
+pub(super) fn find_evidence<'s>(lines: &[&'s str]) -> Option<(Evidence, &'s str)> {
     let rows = data_lines(lines);
-    if is_at_least_half(count_with(&rows, b'\t'), &rows) {
-        return Some(Evidence::Tabs);
+    if is_at_least_half(count_with(&rows, "\t"), &rows) {
+        return Some((Evidence::Tabs, "\t"));
     }
     if has_notes(lines, &rows) {
-        return Some(Evidence::BarNotes);
+        return Some((Evidence::BarNotes, "|"));
+    }
+    let (mark, rows_with_mark) = commonest_mark(&rows);
+    let has_numbers = rows_with_mark < rows.len() && has_number_column(&rows);
+    if let Some(separator) = separator::find(&rows) {
+        // In `cat,a->b` and `a=b 5`, the separator is only a part of one cell.
+        let is_in_cell = nearly_all(&rows, |row| separator::follows_mark(row, separator, mark))
+            || (has_numbers && !nearly_all(&rows, |row| separator::borders_number(row, separator)));
+        if !is_in_cell {
+            return Some((Evidence::Separator, separator));
+        }
     }
     // A frequency list has words such as `1,000` and `,`. So a mark that some rows lack does not
     // outweigh a column of numbers.
-    let (mark, rows_with_mark) = commonest_mark(&rows);
-    if rows_with_mark < rows.len() && has_number_column(&rows) {
-        return Some(Evidence::Numbers);
+    if has_numbers {
+        return Some((Evidence::Numbers, " "));
     }
     if is_at_least_half(rows_with_mark, &rows) {
         // If the mark is only punctuation, as in `Smith, John`, the lines are phrases. The rules
         // for spaces are then not tried either.
         let is_delimiter = nearly_all(&rows, |row| separates(row, mark));
-        return is_delimiter.then_some(Evidence::Marks(mark));
+        return is_delimiter.then_some((Evidence::Marks, mark));
     }
     if has_phonemes(&rows) || nearly_all(&rows, |row| has_tags(row)) || has_optional_columns(&rows)
     {
-        return Some(Evidence::Codes);
+        return Some((Evidence::Codes, " "));
     }
     let is_aligned = nearly_all(&rows, |row| row.trim_ascii().contains("  "));
-    is_aligned.then_some(Evidence::Alignment)
+    is_aligned.then_some((Evidence::Alignment, " "))
 }
 
 /// Which columns the options ask for. That tells how many the user believes the table to have.
@@ -108,26 +111,35 @@ pub(super) enum RequestedColumns {
 }
 
 /// The delimiter of a file that is known to be a table, and has this `extension`.
-pub(super) fn choose(lines: &[&str], extension: &str, requested: RequestedColumns) -> u8 {
+pub(super) fn choose<'s>(
+    lines: &[&'s str],
+    extension: &str,
+    requested: RequestedColumns,
+) -> &'s str {
     let needs_delimiter = requested == RequestedColumns::LaterColumns;
     let is_csv = extension == "csv";
     let rows = data_lines(lines);
-    let rows_with_tab = count_with(&rows, b'\t');
+    let rows_with_tab = count_with(&rows, "\t");
     let (mark, rows_with_mark) = commonest_mark(&rows);
 
     // 1. The name `.tsv` decides, unless a delimiter is needed and no row has a tab.
     if extension == "tsv" && (!needs_delimiter || rows_with_tab > 0) {
-        return b'\t';
+        return "\t";
     }
 
     // 2. Evidence decides, unless the name or the header speaks against it. A header without spaces
     // means that any spaces below it are inside phrases, as in `name` above `Windows 10`.
     let spaces_are_in_phrases = requested == RequestedColumns::NamedColumn
         && rows.first().is_some_and(|header| !header.trim().contains(' '));
-    if let Some(evidence) = find_evidence(lines) {
+    if let Some((evidence, delimiter)) = find_evidence(lines) {
         let is_believed = match evidence {
             Evidence::Tabs => !is_csv || rows_with_tab >= rows_with_mark,
-            Evidence::BarNotes | Evidence::Marks(_) => true,
+            Evidence::BarNotes | Evidence::Marks => true,
+            // The first row must have it, since that may be the header of a single column.
+            Evidence::Separator => {
+                let is_csv_as_named = is_csv && (rows_with_mark == rows.len() || !needs_delimiter);
+                rows[0].contains(delimiter) && !is_csv_as_named
+            }
             Evidence::Numbers => !spaces_are_in_phrases,
             // A CSV file of one column may well hold `vitamin A`.
             Evidence::Codes | Evidence::Alignment => {
@@ -135,7 +147,7 @@ pub(super) fn choose(lines: &[&str], extension: &str, requested: RequestedColumn
             }
         };
         if is_believed {
-            return evidence.delimiter();
+            return delimiter;
         }
     }
 
@@ -152,11 +164,11 @@ pub(super) fn choose(lines: &[&str], extension: &str, requested: RequestedColumn
     let rows_with_number = rows.iter().filter(|row| has_number(row)).count();
     let all_have_numbers = rows_with_number > 0 && rows_with_number + 1 >= rows.len();
     if may_be_spaced && (needs_delimiter || all_have_numbers) {
-        return b' ';
+        return " ";
     }
 
     // 5. The table seems to have one column, so the delimiter hardly matters.
-    if is_csv { b',' } else { b'\t' }
+    if is_csv { "," } else { "\t" }
 }
 
 /// Whether `count` is at least half the number of `rows`, and not 0.
@@ -175,9 +187,9 @@ mod tests {
         ("eat\tate\tV;PST\neat\teats\tV;PRS", Tabs),
         ("am   | verb\nis   | verb", BarNotes),
         (" | pronouns\ni\nme\nmy\nwe\nus\nour   | rare", BarNotes),
-        ("word,count\ncat,5\nNew York,12", Marks(b',')),
-        ("cat, 5\ndog, 7", Marks(b',')),
-        ("cat;1,5\ndog;2,5", Marks(b';')),
+        ("word,count\ncat,5\nNew York,12", Marks),
+        ("cat, 5\ndog, 7", Marks),
+        ("cat;1,5\ndog;2,5", Marks),
         ("猫 30 n\n狗 7 n", Numbers),
         ("猫 3.5\n狗 0.7", Numbers),
         ("the 12\n1,000 2\nRoute 66 1", Numbers),
@@ -188,8 +200,13 @@ mod tests {
         ("猫 n\n跑 v", Codes),
         ("cat k æ t\nfish f ɪ ʃ\nthree θ ɹ iː", Codes),
         ("云 5\n福 2 nr\n台中\n琳 nz\n好 300\n八一", Codes),
-        ("cat,pet | animal\ndog,pet | animal\nfish,food", Marks(b',')),
+        ("cat,pet | animal\ndog,pet | animal\nfish,food", Marks),
         ("cat   Katze\ndog   Hund", Alignment),
+        ("nyc, ny => New York\nsf => San Francisco", Separator),
+        ("teh->the, ten,\nadn->and", Separator),
+        ("cat = 5\ndog = 7", Separator),
+        ("cat,a->b\ndog,c->d", Marks),
+        ("a=b 5\nc=d 7", Numbers),
     ];
 
     const LISTS: &[&str] = &[
@@ -208,7 +225,7 @@ mod tests {
     fn tables_show_their_delimiter() {
         for &(text, evidence) in TABLES {
             assert_eq!(
-                find_evidence(&text.lines().collect::<Vec<_>>()),
+                find_evidence(&text.lines().collect::<Vec<_>>()).map(|(found, _)| found),
                 Some(evidence),
                 "{text:?}"
             );
@@ -225,17 +242,17 @@ mod tests {
     #[test]
     fn a_known_table_gets_the_likeliest_delimiter() {
         let cases = [
-            ("Paris, France\nRome, Italy", "tsv", FirstColumn, b'\t'),
-            ("Paris, France\nRome, Italy", "txt", FirstColumn, b','),
-            ("New York\nCape Town", "txt", FirstColumn, b'\t'),
-            ("cat katze\ndog hund", "txt", LaterColumns, b' '),
-            ("word count\ncat 5", "txt", NamedColumn, b' '),
-            ("cat 5\ndog 7", "tsv", LaterColumns, b' '),
-            ("a,x\ty\nb,z", "csv", LaterColumns, b','),
-            ("cat\ndog", "csv", FirstColumn, b','),
-            ("vitamin A\nhepatitis C", "csv", FirstColumn, b','),
-            ("name\nWindows 10\nWindows 11", "csv", NamedColumn, b','),
-            ("name\nNew  York\nLos  Angeles", "txt", NamedColumn, b'\t'),
+            ("Paris, France\nRome, Italy", "tsv", FirstColumn, "\t"),
+            ("Paris, France\nRome, Italy", "txt", FirstColumn, ","),
+            ("New York\nCape Town", "txt", FirstColumn, "\t"),
+            ("cat katze\ndog hund", "txt", LaterColumns, " "),
+            ("word count\ncat 5", "txt", NamedColumn, " "),
+            ("cat 5\ndog 7", "tsv", LaterColumns, " "),
+            ("a,x\ty\nb,z", "csv", LaterColumns, ","),
+            ("cat\ndog", "csv", FirstColumn, ","),
+            ("vitamin A\nhepatitis C", "csv", FirstColumn, ","),
+            ("name\nWindows 10\nWindows 11", "csv", NamedColumn, ","),
+            ("name\nNew  York\nLos  Angeles", "txt", NamedColumn, "\t"),
         ];
         for (text, extension, wanted, delimiter) in cases {
             let lines: Vec<&str> = text.lines().collect();
