@@ -17,6 +17,10 @@ pub(crate) const MAX_WINDOW_BYTES: usize = 128 << 20;
 #[cfg(feature = "build")]
 pub(crate) const MAX_UNPACKING_BYTES: usize = 256 << 20;
 
+/// The most cells of a table's row. Each takes forty bytes of memory, however short it is.
+#[cfg(feature = "build")]
+pub(crate) const MAX_CELLS: usize = 1 << 20;
+
 /// The most fields of a record.
 pub(crate) const MAX_FIELDS: usize = 4096;
 

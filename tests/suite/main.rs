@@ -31,6 +31,7 @@ mod oracle;
 mod plain_hunspell;
 mod plain_scan;
 mod queries;
+mod quotes;
 mod reading;
 mod records;
 mod samples;

@@ -3,12 +3,14 @@
 //! 1. the preamble, which may state the delimiter;
 //! 2. the dialect, from the lines after the preamble;
 //! 3. the comments;
-//! 4. the header, from the rows that the dialect and the comments give;
-//! 5. the columns, from the header and the rows below it.
+//! 4. whether quotes are quoting or text, from the rows that the dialect and the comments give;
+//! 5. the header, from those rows;
+//! 6. the columns, from the header and the rows below it.
 
 use super::delimiter::{self, Evidence, RequestedColumns};
 use super::header;
 use super::preamble::{Preamble, PreambleKind};
+use super::quoting::{QuoteStatistics, without_continuations};
 use super::sample::{COMMENT_MARKS, Line, SAMPLE_ROWS, Sample};
 use super::table_columns::SampledRows;
 use crate::error::{Error, Result, Setting, remedy};
@@ -16,6 +18,7 @@ use crate::input::table::{
     ColumnSelector, Columns, Comments, Dialect, Header, Row, RowReader, TableDescription,
 };
 use crate::input::{Column, InputOptions};
+use crate::limits::MAX_CELLS;
 
 /// A table's description, with what the warnings need to know about how it was reached.
 pub(super) struct TableGuess {
@@ -45,11 +48,17 @@ pub(super) fn describe(sample: &Sample, options: &InputOptions) -> Result<TableG
     let preamble = Preamble::of_table(sample);
     let lines = sample.first_lines(preamble.next_line, options);
     let lines: Vec<&str> = lines.iter().map(|line| line.text).collect();
-    let dialect = dialect(&lines, preamble, &sample.extension, options)?;
+    let lines = if options.no_quotes { lines } else { without_continuations(&lines) };
+    let mut dialect = dialect(&lines, preamble, &sample.extension, options)?;
     let evidence = delimiter::find_evidence(&lines)
         .and_then(|(evidence, delimiter)| (delimiter == dialect.delimiter).then_some(evidence));
     let comments = comments(&lines, preamble, &dialect, evidence, options);
-    let rows = first_rows(sample, preamble, &dialect, &comments)?;
+    let (mut rows, mut quotes) = first_rows(sample, preamble, &dialect, &comments)?;
+    if quotes.show_text(&dialect) {
+        dialect.has_quoting = false;
+        (rows, quotes) = first_rows(sample, preamble, &dialect, &comments)?;
+    }
+    let has_quoted_cells = quotes.has_quoted_cells();
 
     let first_row_line = rows.first().map_or(u64::MAX, |row| row.line);
     let top = sample.lines().filter(|line| line.number >= preamble.next_line);
@@ -65,7 +74,8 @@ pub(super) fn describe(sample: &Sample, options: &InputOptions) -> Result<TableG
         .columns(options)
         .map_err(|(error, line)| error.at(&sample.name, line))?;
     let width = width(header.as_ref(), body, &dialect, evidence, &columns);
-    let table = TableDescription { dialect, comments, header, body_line, width, columns };
+    let table =
+        TableDescription { dialect, has_quoted_cells, comments, header, body_line, width, columns };
     Ok(TableGuess { table, preamble, evidence, rows })
 }
 
@@ -150,13 +160,13 @@ fn comments(
     guesses.find(|guess| is_in(guess, &lines[..lines.len().min(1)])).unwrap_or_default()
 }
 
-/// The rows of the sample, up to [`SAMPLE_ROWS`].
+/// The rows of the sample, up to [`SAMPLE_ROWS`], and what all its rows show about quotes.
 fn first_rows(
     sample: &Sample,
     preamble: Preamble,
     dialect: &Dialect,
     comments: &Comments,
-) -> Result<Vec<Row>> {
+) -> Result<(Vec<Row>, QuoteStatistics)> {
     let input = sample.input(sample.whole_lines());
     let mut reader = RowReader::new(
         input,
@@ -167,16 +177,22 @@ fn first_rows(
     )?;
     let mut rows = Vec::new();
     let mut row = Row::default();
-    while rows.len() < SAMPLE_ROWS {
+    let mut quotes = QuoteStatistics::default();
+    let mut cells = 0;
+    loop {
         match reader.next(&mut row) {
-            Ok(true) => rows.push(row.clone()),
+            Ok(true) => {}
             // An error may only mean that the sample ends inside a quoted cell. If it is real, the
             // reader will meet it too.
             Err(error) if sample.is_whole() || rows.is_empty() => return Err(error),
-            Ok(false) | Err(_) => break,
+            Ok(false) | Err(_) => return Ok((rows, quotes)),
+        }
+        quotes.count(&row, dialect, sample.is_whole());
+        if rows.len() < SAMPLE_ROWS && cells < MAX_CELLS {
+            cells += row.width;
+            rows.push(row.clone());
         }
     }
-    Ok(rows)
 }
 
 /// The value for [`TableDescription::width`].

@@ -1,29 +1,24 @@
 //! Cutting a row into cells.
 //!
-//! Spreadsheets quote cells as CSV does, while corpus tools write `"` as a word like any other:
+//! A cell that starts with a quote is *well-formed* if the next single quote ends it. It is then
+//! one cell, whatever it holds:
 //!
 //! ```text
-//! "New York"⇥12    a quoted cell
-//! "twas⇥8          a word that starts with a quote
-//! inch"⇥6          and one that ends with one
+//! "New York"⇥12          a quoted cell
+//! "say ""hi""⏎now"⇥3     another, with two quotes and a line end in it
+//! "Big" Ben⇥8            a stray quote, which is plain text
+//! "twas⇥8                a quote that is never closed: plain text too, but an error in CSV
 //! ```
 //!
-//! A CSV parser would silently make one cell of the last two lines, so no such crate is used here.
-//! What a quote at the start of a cell means depends on the delimiter:
-//!
-//! - With commas and other marks, it opens a quoted cell, and it is an error if no quote closes it.
-//!   The exception is a cell that goes on after the closing quote, as `"Big" Ben` does.
-//! - With tabs or spaces, it opens a quoted cell only if that cell is well-formed and plausible.
+//! Corpus tools write `"` as a word like any other, and two such words could pass for one cell. No
+//! CSV crate would tell us about that, so none is used here. Each cell records what its quotes
+//! were, and `quotes.rs` draws the conclusions about the whole file.
 
 use std::ops::Range;
 
-use super::row::{Cell, Row};
+use super::row::{Cell, Quotes, Row};
 use crate::error::{Error, Result, Setting, pass, remedy};
-use crate::input::decode::count_line_ends;
-use crate::limits::{MAX_KEY_BYTES, too_long};
-
-/// Where a quote may be plain text, it is believed to open a cell of at most this many lines.
-const MAX_DOUBTFUL_LINES: u64 = 20;
+use crate::limits::{MAX_CELLS, MAX_KEY_BYTES, too_long};
 
 /// The byte that stands where `cat` joined a file to one that did not end its last line. It ends a
 /// row, but does not count as a line. The decoder lets no NUL through, so the byte can mean nothing
@@ -41,10 +36,10 @@ pub(crate) struct Dialect {
     pub usual_width: Option<usize>,
 }
 
-/// What a quote at the start of a cell turns out to be.
-enum Quote {
-    /// Plain text, or there is no quote.
-    Literal,
+/// What the start of a cell turns out to be.
+enum CellStart {
+    /// Plain text, which may start with a quote.
+    Plain(Quotes),
     /// The opening of a quoted cell, whose closing quote is at this offset.
     ClosedAt(usize),
     /// That depends on text that has not been read yet.
@@ -88,32 +83,38 @@ impl Dialect {
         let mut start = 0;
         while start <= row_end {
             let open = self.skip_padding(bytes, start);
-            let quote = if self.has_quoting && bytes.get(open) == Some(&b'"') {
-                self.judge_quote(text, open..row_end, is_last, row)?
+            let cell_start = if self.has_quoting && bytes.get(open) == Some(&b'"') {
+                self.judge_quote(bytes, open..row_end, is_last)?
             } else {
-                Quote::Literal
+                CellStart::Plain(Quotes::None)
             };
-            let (written, is_quoted) = match quote {
-                Quote::Undecided => return Ok(None),
-                Quote::ClosedAt(close) => {
+            let (written, quotes) = match cell_start {
+                CellStart::Undecided => return Ok(None),
+                CellStart::ClosedAt(close) => {
                     // A quoted cell may span lines, and the row then ends later.
                     if close > row_end {
                         row_end = end_of_row(bytes, close);
                     }
-                    (open..close + 1, true)
+                    (open..close + 1, Quotes::Enclosing)
                 }
-                Quote::Literal => {
+                CellStart::Plain(quotes) => {
                     let length = self.find_delimiter(&bytes[start..row_end]);
-                    (start..length.map_or(row_end, |length| start + length), false)
+                    (start..length.map_or(row_end, |length| start + length), quotes)
                 }
             };
             // The next cell starts after the delimiter.
             start = self.skip_padding(bytes, written.end) + self.delimiter.len();
-            row.cells.push(Cell { written, content: 0..0, is_quoted });
+            if row.cells.len() == MAX_CELLS {
+                let cause = format!("the row passes the limit of {MAX_CELLS} cells");
+                return Err(Error::limit(cause, remedy!["check ", Setting::Delimiter]));
+            }
+            // Spaces come in runs, to align columns, so there are no empty cells between them.
+            if !(self.is_spaced() && written.is_empty()) {
+                row.cells.push(Cell { written, content: 0..0, quotes });
+            }
         }
         row.fill(&text[..row_end]);
         if self.is_spaced() {
-            // Spaces come in runs, to align columns.
             row.cells.retain(|cell| !cell.content.is_empty());
         }
         row.width = row.cells.len();
@@ -137,61 +138,35 @@ impl Dialect {
             || matches!(rest, [] | [b'\n' | b'\r' | FILE_BOUNDARY, ..])
     }
 
-    /// Decides what the quote at the start of a cell is. `rest` is the range of `text` from the
-    /// quote to the end of its line, and `row` has the cells before it.
-    fn judge_quote(
-        &self,
-        text: &str,
-        rest: Range<usize>,
-        is_last: bool,
-        row: &Row,
-    ) -> Result<Quote> {
-        let bytes = text.as_bytes();
+    /// Decides what the quote at the start of a cell is. `rest` is the range of `bytes` from the
+    /// quote to the end of its line.
+    fn judge_quote(&self, bytes: &[u8], rest: Range<usize>, is_last: bool) -> Result<CellStart> {
         let open = rest.start;
-        let may_be_literal = !self.is_csv();
-        // A cell that is just a quote is the word `"`.
-        if may_be_literal && self.ends_cell(bytes, open + 1) {
-            return Ok(Quote::Literal);
+        // Between spaces, a quote by itself is a word, and a quoted cell must end on its own line.
+        if self.is_spaced() && self.ends_cell(bytes, open + 1) {
+            return Ok(CellStart::Plain(Quotes::Stray));
         }
-        // Between spaces, a quoted cell must end on its own line.
         let searched = if self.is_spaced() { &bytes[..rest.end] } else { bytes };
         let close = closing_quote(searched, open);
-        let inside = &bytes[open..close.unwrap_or(searched.len())];
-        let later_lines = count_line_ends(inside);
-        if may_be_literal && later_lines > MAX_DOUBTFUL_LINES {
-            return Ok(Quote::Literal);
-        }
-        if inside.len() > MAX_KEY_BYTES {
-            return Err(too_long("a quoted cell"));
-        }
-        if close.is_none() && !is_last && !self.is_spaced() {
-            return Ok(Quote::Undecided);
-        }
-        if let Some(close) = close.filter(|&close| self.ends_cell(bytes, close + 1)) {
-            let holds_tab = self.delimiter == "\t" && inside.contains(&b'\t');
-            if !holds_tab || self.may_quote_tab(&text[rest], later_lines, row) {
-                return Ok(Quote::ClosedAt(close));
+        let is_too_long = close.unwrap_or(searched.len()) - open > MAX_KEY_BYTES;
+        match close {
+            _ if is_too_long && self.is_csv() => Err(too_long("a quoted cell")),
+            _ if is_too_long => Ok(CellStart::Plain(Quotes::Unclosed)),
+            Some(close) if self.ends_cell(bytes, close + 1) => Ok(CellStart::ClosedAt(close)),
+            Some(close) if close < rest.end || !self.is_csv() => {
+                Ok(CellStart::Plain(Quotes::Stray))
             }
-        }
-        if may_be_literal || (later_lines == 0 && close.is_some()) {
-            return Ok(Quote::Literal);
-        }
-        Err(Error::input(
-            "a quote opens a cell that is not closed",
-            remedy!["close it, or ", pass([Setting::NoQuotes.on()]), " if quotes are plain text"],
-        ))
-    }
-
-    /// Whether two quotes with a tab between them enclose one cell, rather than being plain text in
-    /// two cells.
-    ///
-    /// They are plain text if the line then has the usual number of cells. If no line shows that
-    /// number, they enclose a cell if they are on one line, or if an earlier cell of the row is
-    /// quoted.
-    fn may_quote_tab(&self, rest_of_line: &str, later_lines: u64, row: &Row) -> bool {
-        match self.usual_width {
-            Some(usual) => row.cells.len() + self.literal_width(rest_of_line) != usual,
-            None => later_lines == 0 || row.cells.iter().any(|cell| cell.is_quoted),
+            None if self.is_spaced() => Ok(CellStart::Plain(Quotes::Stray)),
+            None if !is_last => Ok(CellStart::Undecided),
+            None if !self.is_csv() => Ok(CellStart::Plain(Quotes::Unclosed)),
+            Some(_) | None => Err(Error::input(
+                "a quote opens a cell that is not closed",
+                remedy![
+                    "close it, or ",
+                    pass([Setting::NoQuotes.on()]),
+                    " if quotes are plain text"
+                ],
+            )),
         }
     }
 }
@@ -230,10 +205,7 @@ mod tests {
         (" ", None, "  a   \"b c\" \"d", &["a", "b c", "\"d"]),
         ("\t", None, "\"a\"\t\"x\ty\"", &["a", "x\ty"]),
         ("\t", Some(2), "a\t\"x\ty\nz\"", &["a", "x\ty\nz"]),
-        ("\t", Some(3), "\"Hello\tworld\"\t5", &["\"Hello", "world\"", "5"]),
-        ("\t", Some(2), "\"twas\t8\ninch\"\t6", &["\"twas", "8"]),
-        ("\t", None, "\"twas\t8\ninch\"\t6", &["\"twas", "8"]),
-        ("\t", None, "5\t\"\t\"\tPUNCT", &["5", "\"", "\"", "PUNCT"]),
+        ("\t", None, "\"twas\t8\n\"tis\t6", &["\"twas", "8"]),
     ];
 
     fn first_row(delimiter: &str, usual_width: Option<usize>, text: &str) -> Row {

@@ -1,17 +1,19 @@
 //! Reading tables, as spreadsheets and corpus tools write them.
 //!
-//! Nothing here guesses. `describe/` makes a [`TableDescription`], and these modules follow it:
+//! `describe/` makes a [`TableDescription`], and these modules follow it. They guess only what the
+//! sample could not show, which is the meaning of a quote that comes after it.
 //!
 //! | module | turns | into |
 //! |---|---|---|
 //! | `rows`, with `comments` | decoded text | rows |
-//! | `dialect` | the text of a row | cells |
+//! | `dialect`, with `quotes` | the text of a row | cells |
 //! | `columns` | cells | a word, a weight, values and fields |
 //! | `read`, with `total` | those | entries and warnings |
 
 mod columns;
 mod comments;
 mod dialect;
+mod quotes;
 mod read;
 mod row;
 mod rows;
@@ -20,14 +22,17 @@ mod total;
 pub(super) use columns::{ColumnSelector, Columns};
 pub(super) use comments::Comments;
 pub(super) use dialect::Dialect;
+pub(super) use quotes::QuoteUse;
 pub(crate) use read::read;
-pub(super) use row::Row;
+pub(super) use row::{Quotes, Row};
 pub(super) use rows::RowReader;
 
 /// The description of a table: all that is needed to read it.
 #[derive(Debug)]
 pub(crate) struct TableDescription {
     pub(super) dialect: Dialect,
+    /// Whether the sample has quoted cells, and they were judged to be quoting.
+    pub(super) has_quoted_cells: bool,
     pub(super) comments: Comments,
     pub(super) header: Option<Header>,
     /// The line at which the rows of data start. Any preamble, title and header lie before it.

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::path::Path;
 
+use super::quotes::QuoteWatcher;
 use super::total::TotalDetector;
 use super::{Row, RowReader, TableDescription};
 use crate::error::{Error, Result, Setting, pass, quoted, remedy};
@@ -28,10 +29,13 @@ pub(crate) fn read(
     )?;
     let mut body = RowConverter { path: &path, table, observations: Observations::default() };
     let mut row = Row::default();
+    let mut quotes = QuoteWatcher::new(table.has_quoted_cells);
     while rows.next(&mut row)? {
+        quotes.review(&mut row, &mut rows, &table.columns)?;
         body.read_row(&row, destination).map_err(|error| error.at(&path, row.line))?;
     }
     let mut warnings = rows.into_warnings();
+    warnings.extend(quotes.warning(&path));
     let Observations {
         wide_row,
         short_row,

@@ -12,6 +12,8 @@ pub(crate) struct Row {
     /// The row as it was written, followed by the contents of its quoted cells without their
     /// escapes.
     text: String,
+    /// The length of the row as it was written.
+    written_length: usize,
     pub(super) cells: Vec<Cell>,
 }
 
@@ -22,7 +24,20 @@ pub(super) struct Cell {
     pub(super) written: Range<usize>,
     /// The cell's contents, without quotes and trimmed.
     pub(super) content: Range<usize>,
-    pub(super) is_quoted: bool,
+    pub(super) quotes: Quotes,
+}
+
+/// What the quote at the start of a cell is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Quotes {
+    /// The cell starts with no quote, or the table has no quoting.
+    None,
+    /// It opens a well-formed quoted cell.
+    Enclosing,
+    /// It is plain text, because the next quote does not end a cell.
+    Stray,
+    /// It is plain text, because no other quote follows.
+    Unclosed,
 }
 
 impl Row {
@@ -57,7 +72,23 @@ impl Row {
     }
 
     pub fn is_indented(&self) -> bool {
-        self.text.starts_with(' ')
+        self.text.starts_with([' ', '\t'])
+    }
+
+    /// The whole row as it was written, without its line end.
+    pub fn written(&self) -> &str {
+        &self.text[..self.written_length]
+    }
+
+    /// The column and the written text of each cell that starts with these `quotes`.
+    pub fn cells_with(&self, quotes: Quotes) -> impl Iterator<Item = (usize, &str)> {
+        let cells = self.cells.iter().enumerate().filter(move |(_, cell)| cell.quotes == quotes);
+        cells.map(|(column, cell)| (column, self.text[cell.written.clone()].trim_ascii()))
+    }
+
+    /// Whether a cell starts with these `quotes`.
+    pub fn has(&self, quotes: Quotes) -> bool {
+        self.cells.iter().any(|cell| cell.quotes == quotes)
     }
 
     /// Stores the row's text as it was `written`, and works out the contents of its cells. Their
@@ -65,8 +96,9 @@ impl Row {
     pub(super) fn fill(&mut self, written: &str) {
         self.text.clear();
         self.text.push_str(written);
+        self.written_length = written.len();
         for cell in &mut self.cells {
-            if cell.is_quoted {
+            if cell.quotes == Quotes::Enclosing {
                 let inside = written[cell.written.start + 1..cell.written.end - 1].trim_ascii();
                 let start = self.text.len();
                 self.text.push_str(&inside.replace("\"\"", "\""));

@@ -7,6 +7,7 @@ use crate::error::Result;
 use crate::input::decode::count_line_ends;
 use crate::input::lines::split_line;
 use crate::input::{Input, InputOptions, Lines, Warning};
+use crate::limits::{MAX_KEY_BYTES, too_long};
 
 const BYTE_ORDER_MARK: char = '\u{FEFF}';
 
@@ -19,6 +20,8 @@ pub(crate) struct RowReader<'a> {
     /// Whole lines of the input. Those before `start` have been consumed.
     text: String,
     start: usize,
+    /// The offset at which the row that was last handed out starts.
+    row_start: usize,
     /// The line in which `start` lies.
     line: u64,
     /// Whether `text` reaches the end of the input.
@@ -44,6 +47,7 @@ impl<'a> RowReader<'a> {
             comments,
             text: String::new(),
             start: 0,
+            row_start: 0,
             line: 1,
             is_last: false,
         })
@@ -70,9 +74,10 @@ impl<'a> RowReader<'a> {
             let Some(length) =
                 split.map_err(|error| error.at(self.lines.decoder.name(), self.line))?
             else {
-                self.read_on()?;
+                self.read_rest_of_row()?;
                 continue;
             };
+            self.row_start = self.start;
             row.line = self.line;
             // The row has a quoted cell that spans lines.
             if length > line.len() {
@@ -83,6 +88,28 @@ impl<'a> RowReader<'a> {
                 return Ok(true);
             }
         }
+    }
+
+    pub fn dialect(&self) -> &Dialect {
+        &self.dialect
+    }
+
+    /// Makes all quotes in the later rows plain text.
+    pub(super) fn stop_quoting(&mut self) {
+        self.dialect.has_quoting = false;
+    }
+
+    /// Reads `row` again with its quotes as plain text. It must be the row that
+    /// [`next`](Self::next) has just given. If it spanned lines, the other lines will come as rows
+    /// of their own.
+    pub(super) fn reread_as_text(&mut self, row: &mut Row) -> Result<()> {
+        self.start = self.row_start;
+        self.line = row.line;
+        let has_quoting = std::mem::replace(&mut self.dialect.has_quoting, false);
+        let has_row = self.next(row)?;
+        debug_assert!(has_row, "a row with a quote is not empty");
+        self.dialect.has_quoting = has_quoting;
+        Ok(())
     }
 
     pub fn into_warnings(self) -> Vec<Warning> {
@@ -98,6 +125,20 @@ impl<'a> RowReader<'a> {
             self.start = self.text.len() - split_line(after).1.len();
             self.line += 1;
         }
+    }
+
+    /// Reads more of a row whose quoted cell goes on after the text so far. The row is then cut
+    /// from its start again, so the text is doubled to keep the time linear.
+    fn read_rest_of_row(&mut self) -> Result<()> {
+        let length = self.text.len() - self.start;
+        // The last cell may be as long as a line, and so may all the cells before it together.
+        if length > 2 * MAX_KEY_BYTES {
+            return Err(too_long("a row").at(self.lines.decoder.name(), self.line));
+        }
+        while !self.is_last && self.text.len() - self.start < 2 * length {
+            self.read_on()?;
+        }
+        Ok(())
     }
 
     /// Appends the next block of lines to `text`. Byte-order marks in it are removed, or become

@@ -1,0 +1,181 @@
+//! Judging whether a table's quotes are quoting or text.
+//!
+//! One program wrote the file, so its quotes are all one or all the other. Most rows do not show
+//! which. Those that do are recognized by comparing both ways of reading them with the table's
+//! usual width, which here is 2:
+//!
+//! | row | with quoting | as text | so the quotes are |
+//! |---|---|---|---|
+//! | `cat⇥"a⏎b"` | 2 cells | rows of 2 and 1 | [`Needed`](QuoteUse::Needed) |
+//! | `"cat⇥feline"` | 1 cell | 2 cells | [`Misleading`](QuoteUse::Misleading) |
+//! | `cat⇥"a⏎b⇥c"` | 2 cells | rows of 2 and 2 | [`Ambiguous`](QuoteUse::Ambiguous) |
+//! | `"cat"⇥5` | 2 cells | 2 cells | [`Optional`](QuoteUse::Optional) |
+//!
+//! `describe/quoting.rs` judges the file by its sample. But the first telling row may come long
+//! after that, so a [`QuoteWatcher`] sees every row that is read.
+
+use std::path::Path;
+
+use super::row::Quotes;
+use super::{Columns, Dialect, Row, RowReader};
+use crate::error::{Result, Setting, pass, quoted, remedy};
+use crate::input::{Warning, WarningText};
+
+/// What the well-formed quoted cells of a row show about their file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum QuoteUse {
+    /// The row has no such cell.
+    None,
+    /// The row has the same number of cells if its quotes are text.
+    Optional,
+    /// The row fits the table only with quoting.
+    Needed,
+    /// The row fits the table both ways, as one row and as several.
+    Ambiguous,
+    /// The row fits the table only if its quotes are text.
+    Misleading,
+}
+
+impl Dialect {
+    /// What the quoted cells of `row` show.
+    pub fn quote_use(&self, row: &Row) -> QuoteUse {
+        let quoted_cells = || row.cells_with(Quotes::Enclosing).map(|(_, written)| written);
+        let spans = |cell: &&str| cell.contains(['\n', '\r']) || cell.contains(&self.delimiter);
+        let Some(spanning) = quoted_cells().find(spans) else {
+            return if row.has(Quotes::Enclosing) { QuoteUse::Optional } else { QuoteUse::None };
+        };
+        // With spaces, rows differ in width too often for a comparison to mean anything.
+        if self.is_spaced() {
+            return QuoteUse::Needed;
+        }
+        // As text, the opening quote would be a cell by itself, which is a word in many lists.
+        let after_quote = &spanning[1..];
+        let opens_alone =
+            after_quote.starts_with(['\n', '\r']) || after_quote.starts_with(&self.delimiter);
+        let is_multiline = row.written().contains(['\n', '\r']);
+        let fits_quoted = self.usual_width.is_none_or(|usual| row.width == usual);
+        let fits_as_text = match self.usual_width {
+            Some(usual) => self.has_lines_of_width(row, Some(usual)),
+            None if is_multiline => self.has_lines_of_width(row, None),
+            None => opens_alone,
+        };
+        let is_text =
+            if opens_alone { fits_as_text || !fits_quoted } else { fits_as_text && !fits_quoted };
+        if is_text && !self.is_csv() {
+            QuoteUse::Misleading
+        } else if fits_as_text || (is_multiline && !fits_quoted && !self.is_csv()) {
+            QuoteUse::Ambiguous
+        } else {
+            QuoteUse::Needed
+        }
+    }
+
+    /// Whether the lines of `row` have `width` cells each if their quotes are text. Without a
+    /// `width`, they must be as wide as the first line. Up to half of the lines between the first
+    /// and the last may differ, since they could be comments.
+    fn has_lines_of_width(&self, row: &Row, width: Option<usize>) -> bool {
+        let lines = row.written().split(['\n', '\r']).filter(|line| !line.trim_ascii().is_empty());
+        let widths: Vec<usize> = lines.map(|line| self.literal_width(line)).collect();
+        let (Some(&first), Some(&last)) = (widths.first(), widths.last()) else { return false };
+        let width = width.unwrap_or(first);
+        let fitting = widths.iter().filter(|&&other| other == width).count();
+        first == width && last == width && 2 * fitting >= widths.len()
+    }
+}
+
+/// Sees every row of a table that is read with quoting. It turns quoting off if the first quote of
+/// the file shows itself to be text, and otherwise warns if the quotes may have been misread.
+#[derive(Default)]
+pub(super) struct QuoteWatcher {
+    /// Whether a quoted cell has been accepted, so that it is too late to turn quoting off.
+    has_quoted_cells: bool,
+    has_row_without_quotes: bool,
+    needs_quoting: bool,
+    /// The first line where a quote was taken as text.
+    stray_line: Option<u64>,
+    /// The first line where quotes were removed from a cell that is read.
+    removed_line: Option<u64>,
+    /// The first [`QuoteUse::Ambiguous`] row's line.
+    ambiguous_line: Option<u64>,
+    /// The first cell that is read and has quotes which no writer of tables would need, with its
+    /// line.
+    needless: Option<(u64, String)>,
+}
+
+impl QuoteWatcher {
+    /// A watcher for a table whose sample `has_quoted_cells`, or has none.
+    pub fn new(has_quoted_cells: bool) -> Self {
+        Self { has_quoted_cells, ..Self::default() }
+    }
+    /// Takes note of `row`, which `rows` has just given. Reads it again if its quotes are text.
+    pub fn review(
+        &mut self,
+        row: &mut Row,
+        rows: &mut RowReader<'_>,
+        columns: &Columns,
+    ) -> Result<()> {
+        let dialect = rows.dialect();
+        let quote_use = dialect.quote_use(row);
+        let has_stray = row.has(Quotes::Stray) || row.has(Quotes::Unclosed);
+        if quote_use == QuoteUse::None && !has_stray {
+            self.has_row_without_quotes = true;
+            return Ok(());
+        }
+        // No word has a line end, so that settles an ambiguous row.
+        let is_text = quote_use == QuoteUse::Misleading
+            || (quote_use == QuoteUse::Ambiguous && columns.word(row).contains(['\n', '\r']));
+        if has_stray || is_text {
+            self.stray_line.get_or_insert(row.line);
+        }
+        let may_be_text = !dialect.is_csv() && quote_use != QuoteUse::Needed;
+        if may_be_text && (has_stray || is_text) && !self.has_quoted_cells {
+            rows.stop_quoting();
+            return rows.reread_as_text(row);
+        }
+        if may_be_text && is_text {
+            return rows.reread_as_text(row);
+        }
+
+        self.has_quoted_cells |= quote_use != QuoteUse::None;
+        self.needs_quoting |= quote_use == QuoteUse::Needed;
+        if quote_use == QuoteUse::Ambiguous {
+            self.ambiguous_line.get_or_insert(row.line);
+        }
+        for (column, written) in row.cells_with(Quotes::Enclosing) {
+            if !columns.uses(column) {
+                continue;
+            }
+            self.removed_line.get_or_insert(row.line);
+            if self.needless.is_none() && !dialect.is_csv() && is_needless(row.cell(column)) {
+                self.needless = Some((row.line, written.to_owned()));
+            }
+        }
+        Ok(())
+    }
+
+    /// The warning about the quotes of the whole table, if they deserve one.
+    pub fn warning(self, path: &Path) -> Option<Warning> {
+        let (line, reason) = if let (Some(stray), Some(removed)) =
+            (self.stray_line, self.removed_line)
+        {
+            (stray, format!("a quote is text here, but quotes enclose a cell in line {removed}"))
+        } else if let Some(line) = self.ambiguous_line.filter(|_| !self.needs_quoting) {
+            (line, "quotes make one cell here of what could also be several".to_owned())
+        } else if self.has_row_without_quotes && !self.needs_quoting {
+            let (line, cell) = self.needless?;
+            (
+                line,
+                format!("the quotes of {} are removed, though other rows have none", quoted(cell)),
+            )
+        } else {
+            return None;
+        };
+        let remedy = remedy![pass([Setting::NoQuotes.on()]), " if quotes are plain text"];
+        Some(Warning::new(path, line, WarningText::new(reason, remedy)))
+    }
+}
+
+/// Whether a cell with these `contents` lacks all that makes a spreadsheet quote a cell.
+fn is_needless(contents: &str) -> bool {
+    !contents.contains(|c: char| c.is_whitespace() || ",;\"".contains(c))
+}
