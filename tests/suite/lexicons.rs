@@ -35,6 +35,7 @@ const LEXICONS: &[Lexicon] = &[
     Lexicon { file: "mecab.csv", words: "ことば/東京/走る", entry: ("走る", "動詞") },
     Lexicon { file: "synonyms.txt", words: "big apple/nyc/sf", entry: ("nyc", "New York") },
     Lexicon { file: "misspellings.txt", words: "adn/teh/wich", entry: ("wich", "which, witch,") },
+    Lexicon { file: "android.combined", words: "1,000/New York/of/the", entry: ("the", "222") },
     Lexicon { file: "vocab.json", words: "!/\"/<|end|>/cat/Ġthe", entry: ("Ġthe", "2") },
 ];
 

@@ -14,7 +14,7 @@
 use super::column_names::position;
 use super::sample::Line;
 use super::share::nearly_all;
-use crate::input::table::{Comments, Dialect, Header, Row};
+use crate::input::table::{Comments, Dialect, Header, HeaderKind, Row};
 use crate::input::weight::is_numeric;
 use crate::input::{Column, InputOptions};
 
@@ -47,7 +47,7 @@ pub(super) fn find(
             has_names(&row) && !below.first().is_some_and(has_names)
         };
         if is_header {
-            return Some(Header { row, is_commented: true, unnamed: 0 });
+            return Some(Header { row, kind: HeaderKind::Comment, unnamed: 0 });
         }
     }
     if names.is_empty() && !options.header {
@@ -56,7 +56,7 @@ pub(super) fn find(
     let index = rows.iter().position(has_names).unwrap_or_else(|| title_length(rows));
     let row = rows.get(index)?.clone();
     let unnamed = usize::from(are_numbered(&rows[index + 1..], &row));
-    Some(Header { row, is_commented: false, unnamed })
+    Some(Header { row, kind: HeaderKind::Row, unnamed })
 }
 
 /// The last line of `top` that starts with the comment mark, cut into cells without that mark.

@@ -211,7 +211,7 @@ fn table_flags(sample: &Sample, lines: &[&str], options: &InputOptions) -> Optio
         Some(Evidence::Tabs) => rows.iter().any(|row| row.trim_ascii().contains('\t')),
         // Commas, semicolons or bars stand between the cells.
         Some(Evidence::Marks) => rows.len() >= 2,
-        Some(Evidence::Separator) => true,
+        Some(Evidence::Keys | Evidence::Separator) => true,
         // The other patterns rest on spaces, which prose has too.
         Some(_) => rows.len() >= 2 && !is_prose(&rows),
         None => false,

@@ -19,7 +19,7 @@
 //! | `sample` | decodes the beginning of the file |
 //! | `format` | tells a list from a table, JSON and the other formats |
 //! | `preamble`, `comments` | find a YAML head, Excel's `sep=` line, and comments |
-//! | `table` | describes a table, with `delimiter`, `quoting`, `header` and `table_columns` |
+//! | `table` | describes a table, with `delimiter`, `quoting`, `header`, `keys` and `table_columns` |
 //! | `json` | describes JSON |
 //! | `table_warnings` | says what may be wrong with a table's description |
 //! | `list_warnings` | says that a list looks like something else, with `table_flags` |
@@ -31,6 +31,7 @@ mod encoding;
 mod format;
 mod header;
 mod json;
+mod keys;
 mod list_warnings;
 mod preamble;
 mod quoting;

@@ -8,14 +8,16 @@
 //! 6. the columns, from the header and the rows below it.
 
 use super::delimiter::{self, Evidence, RequestedColumns};
-use super::header;
 use super::preamble::{Preamble, PreambleKind};
 use super::quoting::{QuoteStatistics, without_continuations};
 use super::sample::{COMMENT_MARKS, Line, SAMPLE_ROWS, Sample};
 use super::table_columns::SampledRows;
+use super::{header, keys};
 use crate::error::{Error, Result, Setting, remedy};
+use crate::input::decode::count_line_ends;
 use crate::input::table::{
-    ColumnSelector, Columns, Comments, Dialect, Header, Row, RowReader, TableDescription,
+    ColumnSelector, Columns, Comments, Dialect, Header, HeaderKind, Row, RowReader,
+    TableDescription,
 };
 use crate::input::{Column, InputOptions};
 use crate::limits::MAX_CELLS;
@@ -60,23 +62,44 @@ pub(super) fn describe(sample: &Sample, options: &InputOptions) -> Result<TableG
     }
     let has_quoted_cells = quotes.has_quoted_cells();
 
-    let first_row_line = rows.first().map_or(u64::MAX, |row| row.line);
-    let top = sample.lines().filter(|line| line.number >= preamble.next_line);
-    let top: Vec<Line<'_>> = top.take_while(|line| line.number <= first_row_line).collect();
-    let header = header::find(&top, &rows, &dialect, &comments, options);
-    let body_line = match &header {
+    let is_by_key =
+        evidence == Some(Evidence::Keys) && options.columns().any(|column| column.name().is_some());
+    let key_header = if is_by_key { keys::header(&rows) } else { None };
+    if let Some(keys) = &key_header {
+        rows.iter_mut().for_each(|row| row.arrange_by_keys(&keys.row));
+    }
+    let header = key_header.or_else(|| {
+        header::find(&top_lines(sample, preamble, &rows), &rows, &dialect, &comments, options)
+    });
+    let mut body_line = match &header {
         // A quoted name may span lines.
-        Some(header) => header.row.line + 1 + header.row.rest(0).matches('\n').count() as u64,
-        None => preamble.next_line,
+        Some(header) if header.kind != HeaderKind::Keys => {
+            header.row.line + 1 + count_line_ends(header.row.written().as_bytes())
+        }
+        _ => preamble.next_line,
     };
     let body = rows_from(&rows, body_line);
     let columns = SampledRows { header: header.as_ref(), body, dialect: &dialect }
         .columns(options)
         .map_err(|(error, line)| error.at(&sample.name, line))?;
     let width = width(header.as_ref(), body, &dialect, evidence, &columns);
+    // Among rows with keys, a first row without a word describes the file, and needs no warning.
+    if let [first, second, ..] = body
+        && is_by_key
+        && columns.word(first).is_empty()
+    {
+        body_line = second.line;
+    }
     let table =
         TableDescription { dialect, has_quoted_cells, comments, header, body_line, width, columns };
     Ok(TableGuess { table, preamble, evidence, rows })
+}
+
+/// The lines after the `preamble`, up to and including the first of the `rows`.
+fn top_lines<'s>(sample: &'s Sample, preamble: Preamble, rows: &[Row]) -> Vec<Line<'s>> {
+    let first_row_line = rows.first().map_or(u64::MAX, |row| row.line);
+    let lines = sample.lines().filter(|line| line.number >= preamble.next_line);
+    lines.take_while(|line| line.number <= first_row_line).collect()
 }
 
 /// Which columns `options` ask for.
@@ -217,6 +240,7 @@ fn width(
         {
             None
         }
+        None if evidence == Some(Evidence::Keys) => None,
         None => body.first().map(|row| row.width),
     }
 }

@@ -1,10 +1,10 @@
 //! The flags that would read a list as the table that it looks like.
 
 use super::delimiter::Evidence;
-use super::header;
 use super::share::nearly_all;
 use super::table::TableGuess;
 use super::table_warnings::first_text_column;
+use super::{header, keys};
 use crate::error::{Argument, Setting};
 use crate::input::table::Row;
 use crate::input::weight::{self, is_numeric};
@@ -12,6 +12,11 @@ use crate::input::weight::{self, is_numeric};
 /// The flags that select the words of the table that `guess` describes, and keep as much else of it
 /// as they can.
 pub(super) fn column_flags(guess: &TableGuess) -> Vec<Argument> {
+    if guess.evidence == Some(Evidence::Keys)
+        && let Some(flags) = keys::column_flags(&guess.rows)
+    {
+        return flags;
+    }
     let mut flags = Vec::new();
     let mut body = guess.body();
     if let Some((first, below)) = body.split_first()

@@ -8,12 +8,13 @@ use super::column_names::{WORD, position};
 use super::comments::{comment_mark, comment_prefix};
 use super::delimiter::{Evidence, find_evidence};
 use super::header::{heads_numbers, might_be_header};
+use super::keys;
 use super::preamble::PreambleKind;
 use super::sample::{Line, SAMPLE_ROWS, Sample};
 use super::share::nearly_all;
 use super::table::TableGuess;
 use crate::error::{Argument, Remedy, Setting, pass, quoted, remedy};
-use crate::input::table::{ColumnSelector, Comments, Row};
+use crate::input::table::{ColumnSelector, Comments, HeaderKind, Row};
 use crate::input::warning::quote_as_stored;
 use crate::input::weight::is_numeric;
 use crate::input::{InputOptions, Warning, WarningText};
@@ -27,6 +28,10 @@ pub(super) fn about(
     normalization: Normalization,
 ) -> Vec<Warning> {
     let rules = WarningRules { guess, sample, options, normalization };
+    // The other rules would only describe the symptoms of this mistake.
+    if let Some(warning) = rules.key_is_part_of_word() {
+        return vec![warning];
+    }
     let all = [
         guess.preamble.warning(sample),
         rules.comments_are_left_out(),
@@ -87,6 +92,17 @@ impl WarningRules<'_> {
         quote_as_stored(&self.guess.table.columns.word(row), self.normalization)
     }
 
+    /// The cells are `key=value`, and are read whole because no column was asked for by name.
+    fn key_is_part_of_word(&self) -> Option<Warning> {
+        if self.guess.evidence != Some(Evidence::Keys) || self.guess.table.header.is_some() {
+            return None;
+        }
+        let flags = keys::column_flags(&self.guess.rows)?;
+        let row = self.guess.body().last()?;
+        let reason = format!("the cells have keys, but all of {} becomes a word", self.word(row));
+        self.warn(row, reason, remedy![pass(flags), " to read them by their keys"])
+    }
+
     /// Comments were guessed, and could be rows.
     fn comments_are_left_out(&self) -> Option<Warning> {
         let (line, prefix) = guessed_comments(self.guess, self.sample)?;
@@ -119,7 +135,7 @@ impl WarningRules<'_> {
     /// A line such as `#ISO⇥Country` became the header, although the options did not ask for one.
     fn marked_row_is_the_header(&self) -> Option<Warning> {
         let table = &self.guess.table;
-        let header = table.header.as_ref().filter(|header| header.is_commented)?;
+        let header = table.header.as_ref().filter(|header| header.kind == HeaderKind::Comment)?;
         let is_meant = self.options.header
             || self.options.columns().any(|column| column.name().is_some())
             || matches!(table.comments, Comments::Stated(_));

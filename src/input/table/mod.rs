@@ -24,7 +24,7 @@ pub(super) use comments::Comments;
 pub(super) use dialect::Dialect;
 pub(super) use quotes::QuoteUse;
 pub(crate) use read::read;
-pub(super) use row::{Quotes, Row};
+pub(super) use row::{Quotes, Row, split_key};
 pub(super) use rows::RowReader;
 
 /// The description of a table: all that is needed to read it.
@@ -54,11 +54,21 @@ impl TableDescription {
 #[derive(Debug)]
 pub(super) struct Header {
     pub row: Row,
-    /// Whether the header was written as a comment, as in `#ISO⇥Country`. `row` is without the
-    /// mark.
-    pub is_commented: bool,
+    pub kind: HeaderKind,
     /// The number of columns before the first name. R writes its row numbers in such a column.
     pub unnamed: usize,
+}
+
+/// How a table names its columns.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum HeaderKind {
+    /// In a row, which the options ask for.
+    Row,
+    /// In a comment, as in `#ISO⇥Country`. The header's `row` is without the mark.
+    Comment,
+    /// In every cell, as in `word=the,f=222`. The header's `row` is not in the file, but lists the
+    /// keys. Each other row must be [arranged](Row::arrange_by_keys) by it.
+    Keys,
 }
 
 impl Header {
@@ -70,9 +80,12 @@ impl Header {
     /// Whether `row` is this header again, as it is where two tables were joined.
     fn is_repeated_by(&self, row: &Row) -> bool {
         let is_same = |(name, cell): (&str, &str)| {
-            let cell = if self.is_commented { cell.trim_start_matches('#') } else { cell };
+            let is_commented = self.kind == HeaderKind::Comment;
+            let cell = if is_commented { cell.trim_start_matches('#') } else { cell };
             name.eq_ignore_ascii_case(cell)
         };
-        self.row.len() == row.len() && self.row.cells().zip(row.cells()).all(is_same)
+        self.kind != HeaderKind::Keys
+            && self.row.len() == row.len()
+            && self.row.cells().zip(row.cells()).all(is_same)
     }
 }

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use super::quotes::QuoteWatcher;
 use super::total::TotalDetector;
-use super::{Row, RowReader, TableDescription};
+use super::{HeaderKind, Row, RowReader, TableDescription};
 use crate::error::{Error, Result, Setting, pass, quoted, remedy};
 use crate::input::warning::{FirstWarning, WarningText, quote_as_stored};
 use crate::input::{Destination, Input, InputOptions, RowData, Warning, weight};
@@ -32,6 +32,10 @@ pub(crate) fn read(
     let mut quotes = QuoteWatcher::new(table.has_quoted_cells);
     while rows.next(&mut row)? {
         quotes.review(&mut row, &mut rows, &table.columns)?;
+        if let Some(header) = table.header.as_ref().filter(|header| header.kind == HeaderKind::Keys)
+        {
+            row.arrange_by_keys(&header.row);
+        }
         body.read_row(&row, destination).map_err(|error| error.at(&path, row.line))?;
     }
     let mut warnings = rows.into_warnings();
@@ -105,7 +109,7 @@ impl RowConverter<'_> {
         self.check_width(row)?;
         if word.is_empty() {
             self.observations.wordless_row.set(self.path, row.line, || {
-                let row = quoted(row.rest(0));
+                let row = quoted(row.written().trim_ascii());
                 let reason = format!("the row {row} has no word, and such rows are left out");
                 WarningText::new(
                     reason,
@@ -133,7 +137,7 @@ impl RowConverter<'_> {
             self.observations.short_row.set(self.path, row.line, || {
                 let reason = format!(
                     "the row {} lacks a field, and such fields stay empty",
-                    quoted(row.rest(0))
+                    quoted(row.written().trim_ascii())
                 );
                 WarningText::new(
                     reason,
@@ -160,7 +164,7 @@ impl RowConverter<'_> {
         let cause = "this row has more cells than the first";
         let remedy =
             || remedy!["quote cells that hold the delimiter, and check ", Setting::Delimiter];
-        if self.table.header.as_ref().is_some_and(|header| !header.is_commented) {
+        if self.table.header.as_ref().is_some_and(|header| header.kind == HeaderKind::Row) {
             return Err(Error::input(cause, remedy()));
         }
         self.observations.wide_row.set(self.path, row.line, || WarningText::new(cause, remedy()));

@@ -40,7 +40,58 @@ pub(crate) enum Quotes {
     Unclosed,
 }
 
+/// The key and the value of a `cell` such as `f=222`, if it is one. A key is a name as programs
+/// have them.
+pub(crate) fn split_key(cell: &str) -> Option<(&str, &str)> {
+    let (key, value) = cell.trim_ascii_start().split_once('=')?;
+    let is_name = key.starts_with(|c: char| c.is_ascii_alphabetic())
+        && key.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"_-.".contains(&byte));
+    // The `=` of an arrow follows no key.
+    (is_name && !value.starts_with('>')).then_some((key, value))
+}
+
 impl Row {
+    /// A row that is in no file, and has these `cells`.
+    pub fn of_cells(cells: &[&str]) -> Self {
+        let mut row = Self { width: cells.len(), ..Self::default() };
+        for cell in cells {
+            let range = row.text.len()..row.text.len() + cell.len();
+            row.text.push_str(cell);
+            row.cells.push(Cell { written: range.clone(), content: range, quotes: Quotes::None });
+        }
+        row
+    }
+
+    /// Turns a row of `key=value` cells into a row of values, in the order of the cells of `keys`.
+    /// With the keys `f` and `word`, the row `word=1,000,f=5` gets the cells `5` and `1,000`. A key
+    /// that the row lacks gets an empty cell.
+    pub fn arrange_by_keys(&mut self, keys: &Self) {
+        let empty = Cell { written: 0..0, content: 0..0, quotes: Quotes::None };
+        let mut values = vec![empty; keys.len()];
+        // The column of the last cell that had a key, if that key is among `keys`.
+        let mut column = None;
+        for cell in &self.cells {
+            if let Some((key, value)) = split_key(&self.text[cell.content.clone()]) {
+                column = keys.cells().position(|known| known == key);
+                if let Some(column) = column {
+                    let content = cell.content.end - value.len()..cell.content.end;
+                    values[column] = Cell { content, ..cell.clone() };
+                }
+            } else if let Some(column) = column
+                && ![cell.quotes, values[column].quotes].contains(&Quotes::Enclosing)
+            {
+                // A cell without a key is the rest of a value that has the delimiter in it.
+                values[column].content.end = cell.content.end;
+            }
+        }
+        for value in &mut values {
+            if let [b'"', .., b'"'] = self.text[value.content.clone()].as_bytes() {
+                value.content = value.content.start + 1..value.content.end - 1;
+            }
+        }
+        self.width = values.len();
+        self.cells = values;
+    }
     /// The number of cells up to the last one that is not empty.
     pub fn len(&self) -> usize {
         self.cells.len()
@@ -59,7 +110,8 @@ impl Row {
     /// is a single cell, it is that cell's contents.
     pub fn rest(&self, column: usize) -> &str {
         match self.cells.get(column..) {
-            Some([first, .., last]) => {
+            // Cells that were arranged by their keys may be in any order.
+            Some([first, .., last]) if first.written.start < last.written.end => {
                 self.text[first.written.start..last.written.end].trim_ascii()
             }
             _ => self.cell(column),

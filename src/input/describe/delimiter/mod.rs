@@ -24,6 +24,7 @@ mod marks;
 mod separator;
 mod spaces;
 
+use super::keys;
 use super::sample::may_be_comment;
 use super::share::nearly_all;
 use marks::{commonest_mark, count_with, has_notes, separates};
@@ -34,6 +35,8 @@ use spaces::{
 /// A pattern that shows some lines to be a table.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Evidence {
+    /// Nearly all rows consist of cells with keys: `word=cat,count=5`.
+    Keys,
     /// At least half of the rows have a tab: `cat⇥5`.
     Tabs,
     /// Some or all words have a note after a bar, as in Snowball's stop words: `am   | verb`.
@@ -64,6 +67,9 @@ pub(super) fn data_lines<'s>(lines: &[&'s str]) -> Vec<&'s str> {
 /// The rules go from the surest to the least sure, and the first that holds decides.
 pub(super) fn find_evidence<'s>(lines: &[&'s str]) -> Option<(Evidence, &'s str)> {
     let rows = data_lines(lines);
+    if let Some(delimiter) = keys::delimiter(&rows) {
+        return Some((Evidence::Keys, delimiter));
+    }
     if is_at_least_half(count_with(&rows, "\t"), &rows) {
         return Some((Evidence::Tabs, "\t"));
     }
@@ -134,7 +140,7 @@ pub(super) fn choose<'s>(
     if let Some((evidence, delimiter)) = find_evidence(lines) {
         let is_believed = match evidence {
             Evidence::Tabs => !is_csv || rows_with_tab >= rows_with_mark,
-            Evidence::BarNotes | Evidence::Marks => true,
+            Evidence::Keys | Evidence::BarNotes | Evidence::Marks => true,
             // The first row must have it, since that may be the header of a single column.
             Evidence::Separator => {
                 let is_csv_as_named = is_csv && (rows_with_mark == rows.len() || !needs_delimiter);
@@ -207,6 +213,9 @@ mod tests {
         ("cat = 5\ndog = 7", Separator),
         ("cat,a->b\ndog,c->d", Marks),
         ("a=b 5\nc=d 7", Numbers),
+        ("dictionary=main,locale=en\n word=the,f=222", Keys),
+        ("word=cat tag=N\nword=run tag=V", Keys),
+        ("word=cat\nword=New York", Keys),
     ];
 
     const LISTS: &[&str] = &[
