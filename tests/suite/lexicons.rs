@@ -36,6 +36,7 @@ const LEXICONS: &[Lexicon] = &[
     Lexicon { file: "synonyms.txt", words: "big apple/nyc/sf", entry: ("nyc", "New York") },
     Lexicon { file: "misspellings.txt", words: "adn/teh/wich", entry: ("wich", "which, witch,") },
     Lexicon { file: "android.combined", words: "1,000/New York/of/the", entry: ("the", "222") },
+    Lexicon { file: "vectors.vec", words: "\"/,/cat/the", entry: ("cat", "") },
     Lexicon { file: "vocab.json", words: "!/\"/<|end|>/cat/Ġthe", entry: ("Ġthe", "2") },
 ];
 
@@ -140,4 +141,36 @@ fn warnings_quote_what_is_stored() {
     }
     let ran = folder.pipe("lexigraph build - --weight-column 2 -o d", "new york 20\nrome 7\n");
     assert!(!ran.stderr.contains("warning"), "{}", ran.stderr);
+}
+
+#[test]
+fn a_line_that_counts_the_rows_is_no_word() {
+    let long_list: String = (0..30_000).map(|number| format!("w{number}\n")).collect();
+    let vectors = "2 3\nthe 0.1 0.2 0.3\nof 0.4 0.5 0.6\n";
+    // The file, its flags, the word with the id 0, and whether a warning is due.
+    let cases = [
+        (vectors, "--column 1", "the", true),
+        (vectors, "--column 1 --header", "the", false),
+        ("2\nthe\t0\ncat\t1\n", "--column 1", "the", true),
+        ("2\nthe\t0\ncat\t1\n", "--column 1 --header", "the", false),
+        ("900\nthe\t0\ncat\t1\n", "--column 1 --header", "the", false),
+        ("2\nthe\tDET\ncat\tN\n", "--column 1 --header", "the", false),
+        ("2020\nword\tcount\nthe\t5\n", "--column 1 --header", "the", true),
+        ("2\nthe\ncat\n", "", "the", true),
+        ("2\nthe\ncat\n", "--format list", "2", false),
+        (&format!("30000\n{long_list}"), "", "w0", true),
+        (&format!("90000\n{long_list}"), "", "90000", false),
+    ];
+    let folder = Folder::new();
+    for (file, flags, first, warns) in cases {
+        let ran =
+            folder.write("f", file).run(&format!("build f {flags} --ids=input -o d")).exits(0);
+        assert_eq!(ran.stderr.contains("warning"), warns, "{flags}: {}", ran.stderr);
+        assert!(folder.ok("word d 0").ends_with(&format!("{first}\n")), "{flags} {first}");
+    }
+    for token in [" ", "\t", ""] {
+        folder.write("f", format!("3 3\nthe 0.1 0.2 0.3\n{token} 0.7 0.8 0.9\n5 0.4 0.5 0.6\n"));
+        folder.run("build f --column 1 --header -o d").exits(0).says(&["line 3", "has no word"]);
+        assert_eq!(folder.ok("list d"), "5\nthe\n");
+    }
 }

@@ -38,7 +38,7 @@ pub(super) fn of_list(
             remedy,
         )
     };
-    let warning = if is_hunspell(&texts, &sample.extension) {
+    let warning = if is_hunspell(&texts, preamble, &sample.extension) {
         let remedy = match sample.extension.as_str() {
             "dic" => "put its .aff file beside it, under the same name",
             _ => "give it as NAME.dic, with NAME.aff beside it",
@@ -100,11 +100,14 @@ fn is_whole_number(text: &str) -> bool {
 
 /// Whether the lines are a count, followed by stems. Unless the file is named `.dic`, a quarter of
 /// the stems must have flags after a slash.
-fn is_hunspell(lines: &[&str], extension: &str) -> bool {
-    let [count, stems @ ..] = lines else { return false };
+fn is_hunspell(lines: &[&str], preamble: Preamble, extension: &str) -> bool {
+    let stems = match lines {
+        _ if preamble.kind == PreambleKind::Count => lines,
+        [count, stems @ ..] if is_whole_number(count.trim_ascii()) => stems,
+        _ => return false,
+    };
     let flagged = stems.iter().filter(|stem| stem.contains('/')).count();
-    is_whole_number(count.trim_ascii())
-        && (extension == "dic" || (flagged > 0 && 4 * flagged >= stems.len()))
+    extension == "dic" || (flagged > 0 && 4 * flagged >= stems.len())
 }
 
 /// Whether the first line is a transition, and nearly all lines are transitions or final states. A
@@ -204,7 +207,7 @@ fn first_comment<'s>(lines: &[Line<'s>]) -> Option<(Line<'s>, &'static str)> {
 /// If the lines are plainly a table: the flags that would read it as one, with nothing left to
 /// guess.
 fn table_flags(sample: &Sample, lines: &[&str], options: &InputOptions) -> Option<Vec<Argument>> {
-    let is_announced = matches!(Preamble::of_table(sample).kind, PreambleKind::SepLine(_));
+    let is_announced = matches!(Preamble::of_table(sample, options).kind, PreambleKind::SepLine(_));
     let rows = delimiter::data_lines(lines);
     let is_table = match delimiter::find_evidence(lines).map(|(evidence, _)| evidence) {
         _ if is_announced => true,

@@ -18,7 +18,7 @@
 //! | `encoding` | chooses between the stated encoding and the one that the file shows |
 //! | `sample` | decodes the beginning of the file |
 //! | `format` | tells a list from a table, JSON and the other formats |
-//! | `preamble`, `comments` | find a YAML head, Excel's `sep=` line, and comments |
+//! | `preamble`, `count_line`, `comments` | find the lines that are not data |
 //! | `table` | describes a table, with `delimiter`, `quoting`, `header`, `keys` and `table_columns` |
 //! | `json` | describes JSON |
 //! | `table_warnings` | says what may be wrong with a table's description |
@@ -26,6 +26,7 @@
 
 mod column_names;
 mod comments;
+mod count_line;
 mod delimiter;
 mod encoding;
 mod format;
@@ -48,6 +49,7 @@ use super::table::TableDescription;
 use super::{Format, Input, InputOptions, Warning};
 use crate::error::{Error, InFile, Result, Setting, remedy};
 use crate::text::Normalization;
+use count_line::CountLine;
 use preamble::Preamble;
 use sample::Sample;
 
@@ -124,11 +126,11 @@ impl Input<'_> {
                 Description::List(list)
             }
             Format::List => {
-                let sample = Sample::take(self, options, Sample::has_rows)?;
+                let sample = Sample::take(self, options, is_large_enough)?;
                 Description::List(describe_list(&sample, options, normalization, &mut warnings))
             }
             Format::Table => {
-                let sample = Sample::take(self, options, Sample::has_rows)?;
+                let sample = Sample::take(self, options, is_large_enough)?;
                 let found = table::describe(&sample, options).in_file(self.name())?;
                 warnings = table_warnings::about(&found, &sample, options, normalization);
                 Description::Table(found.table)
@@ -139,6 +141,11 @@ impl Input<'_> {
         };
         Ok((description, warnings))
     }
+}
+
+/// Whether a list or a table can be described from `sample`.
+fn is_large_enough(sample: &Sample) -> bool {
+    sample.has_rows() && !CountLine::of(sample).is_some_and(|count| count.needs_larger_sample())
 }
 
 /// Describes a list, and adds to `warnings` if it looks like something else. If the options state
@@ -152,13 +159,14 @@ fn describe_list(
     if options.format.is_some() {
         return ListDescription { first_line: 1, warns_of_entries: true, warns_of_comments: false };
     }
-    let preamble = Preamble::of_list(sample);
+    let preamble = Preamble::of_list(sample, options);
     let resemblance = list_warnings::of_list(sample, preamble, options, normalization);
     let list = ListDescription {
         first_line: preamble.next_line,
         warns_of_entries: resemblance.is_none(),
         warns_of_comments: options.comment.is_none(),
     };
-    warnings.extend(preamble.warning(sample).into_iter().chain(resemblance));
+    // The flags in the first of these warnings settle the second too.
+    warnings.extend(resemblance.into_iter().chain(preamble.warning(sample, options)));
     list
 }

@@ -1,8 +1,11 @@
-//! Finding the *preamble* that stands before a file's data: a YAML head, or Excel's `sep=` line.
+//! Finding the *preamble* that stands before a file's data: a YAML head, Excel's `sep=` line, or a
+//! line that counts the rows.
 
+use super::count_line::CountLine;
 use super::sample::{SAMPLE_ROWS, Sample};
+use crate::error::{Setting, pass, remedy};
 use crate::input::comments::is_comment;
-use crate::input::{Warning, WarningText};
+use crate::input::{InputOptions, Warning, WarningText};
 
 /// The lines at the top of a file that are neither entries nor comments.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,25 +21,44 @@ pub(super) enum PreambleKind {
     Yaml,
     /// Excel's line `sep=;`, with that delimiter.
     SepLine(char),
+    /// A line that counts the rows. If the options say that there is a header, this is it.
+    Count,
 }
 
 impl Preamble {
     const NONE: Self = Self { next_line: 1, kind: PreambleKind::None };
 
-    pub fn of_list(sample: &Sample) -> Self {
-        yaml(sample).unwrap_or(Self::NONE)
+    /// The preamble of a list. A header is not a part of it, since the reader skips that.
+    pub fn of_list(sample: &Sample, options: &InputOptions) -> Self {
+        let count = CountLine::of(sample).filter(|count| !options.header && count.is_right());
+        count.map(Self::of_count).or_else(|| yaml(sample)).unwrap_or(Self::NONE)
     }
 
-    pub fn of_table(sample: &Sample) -> Self {
-        announcement(sample).unwrap_or_else(|| Self::of_list(sample))
+    pub fn of_table(sample: &Sample, options: &InputOptions) -> Self {
+        // If the user says that the first line is a header, even a wrong count is that header.
+        let count = CountLine::of(sample)
+            .filter(|count| count.is_right() || (options.header && count.stands_above_data()));
+        let count = count.map(Self::of_count);
+        count.or_else(|| announcement(sample)).or_else(|| yaml(sample)).unwrap_or(Self::NONE)
     }
 
-    /// The notice that a YAML head is left out, if this is one.
-    pub fn warning(self, sample: &Sample) -> Option<Warning> {
-        let warning = WarningText::notice(
-            "a YAML head ends here, and is left out, as are a table's lines that start with #",
-        );
-        (self.kind == PreambleKind::Yaml).then(|| sample.warning(self.next_line - 1, warning))
+    fn of_count(count: CountLine<'_>) -> Self {
+        Self { next_line: count.line + 1, kind: PreambleKind::Count }
+    }
+
+    /// The warning that this preamble is left out, if that could be wrong.
+    pub fn warning(self, sample: &Sample, options: &InputOptions) -> Option<Warning> {
+        let warning = match self.kind {
+            PreambleKind::Yaml => WarningText::notice(
+                "a YAML head ends here, and is left out, as are a table's lines that start with #",
+            ),
+            PreambleKind::Count if !options.header => WarningText::new(
+                "this line only counts the rows, and is left out",
+                remedy![pass([Setting::Header.on()]), " to say so"],
+            ),
+            PreambleKind::None | PreambleKind::SepLine(_) | PreambleKind::Count => return None,
+        };
+        Some(sample.warning(self.next_line - 1, warning))
     }
 }
 
@@ -89,9 +111,18 @@ mod tests {
             ("---\n...\na\n", 1),
             ("Note: a phrase\nanother\n...\n", 1),
             ("re: cat\n---\n", 1),
+            ("2\ncat\ndog\n", 2),
+            ("2 3\nthe 0.1 0.2 0.3\nof 0.4 0.5 0.6\n", 2),
+            ("400000 3\nthe 0.1 0.2 0.3\n", 2),
+            ("2 1\nthe 0.1\nof 0.4\n", 2),
+            ("3\ncat\ndog\n", 1),
+            ("2\n3\n4\n", 1),
+            ("2 70\nthe 50\nof 40\n", 1),
+            ("1990 2\nthe 50\nof 40\n", 1),
         ];
         for (text, next_line) in cases {
-            assert_eq!(Preamble::of_table(&Sample::of("f", text)).next_line, next_line, "{text:?}");
+            let preamble = Preamble::of_table(&Sample::of("f", text), &InputOptions::default());
+            assert_eq!(preamble.next_line, next_line, "{text:?}");
         }
     }
 }

@@ -47,7 +47,9 @@ fn rows_from(rows: &[Row], line: u64) -> &[Row] {
 
 /// Describes the table that starts with `sample`.
 pub(super) fn describe(sample: &Sample, options: &InputOptions) -> Result<TableGuess> {
-    let preamble = Preamble::of_table(sample);
+    let preamble = Preamble::of_table(sample, options);
+    // A line that counts the rows is the header that the options may speak of.
+    let options = &options.clone().header(options.header && preamble.kind != PreambleKind::Count);
     let lines = sample.first_lines(preamble.next_line, options);
     let lines: Vec<&str> = lines.iter().map(|line| line.text).collect();
     let lines = if options.no_quotes { lines } else { without_continuations(&lines) };

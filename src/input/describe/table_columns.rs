@@ -41,9 +41,8 @@ impl SampledRows<'_> {
         let is_spaced = self.dialect.is_spaced();
         let has_phrases = is_spaced
             && number.is_some_and(|number| self.has_phrases(word, number, weight.is_some()));
-        let may_lose_word = is_spaced
-            && word == ColumnSelector::Cell(0)
-            && self.body.iter().any(|row| is_numeric(row.cell(1)));
+        let may_lose_word = is_spaced && word == ColumnSelector::Cell(0);
+        let numbers_after_word = if may_lose_word { self.numbers_after_word() } else { None };
         let columns = Columns {
             word,
             weight,
@@ -51,10 +50,17 @@ impl SampledRows<'_> {
             values,
             fields,
             has_phrases,
-            may_lose_word,
+            numbers_after_word,
         };
         let shown_by = |row| shown_decimal_mark(&columns.cell(row, weight?));
         Ok(Columns { decimal_mark: self.body.iter().find_map(shown_by), ..columns })
+    }
+
+    /// The value for [`Columns::numbers_after_word`]. Only rows that surely have their word count.
+    fn numbers_after_word(&self) -> Option<usize> {
+        let has_word = |row: &&Row| !row.is_indented() || !is_numeric(row.cell(0));
+        let rows = self.body.iter().filter(has_word).filter(|row| is_numeric(row.cell(1)));
+        rows.map(|row| row.cells().skip(1).filter(|cell| is_numeric(cell)).count()).min()
     }
 
     /// The header, or else the first row that is not a title. It is `None` if the table is empty.

@@ -1,6 +1,7 @@
 //! The flags that would read a list as the table that it looks like.
 
 use super::delimiter::Evidence;
+use super::preamble::PreambleKind;
 use super::share::nearly_all;
 use super::table::TableGuess;
 use super::table_warnings::first_text_column;
@@ -19,7 +20,9 @@ pub(super) fn column_flags(guess: &TableGuess) -> Vec<Argument> {
     }
     let mut flags = Vec::new();
     let mut body = guess.body();
-    if let Some((first, below)) = body.split_first()
+    if guess.preamble.kind == PreambleKind::Count {
+        flags.push(Setting::Header.on());
+    } else if let Some((first, below)) = body.split_first()
         && guess.table.header.is_none()
         && (header::heads_numbers(first, below)
             || (first.len() > 1 && first.cells().all(header::is_usual_name)))
@@ -53,6 +56,11 @@ pub(super) fn column_flags(guess: &TableGuess) -> Vec<Argument> {
 /// and `new york 20`, or precede it, as in `12 New York`.
 fn spaced_number_flags(body: &[Row]) -> Option<Vec<Argument>> {
     let body: Vec<Row> = body.iter().filter(|row| row.len() > 1).cloned().collect();
+    // The numbers of a vector are no weights.
+    let has_vector = |row: &Row| row.len() > 3 && row.cells().skip(1).all(is_numeric);
+    if nearly_all(&body, has_vector) {
+        return Some(vec![Setting::Column.number(1)]);
+    }
     let is_second = body.iter().all(|row| is_numeric(row.cell(1)));
     let second_or_last =
         number_flag(&body, |row| row.cell(if is_second { 1 } else { row.len() - 1 }));

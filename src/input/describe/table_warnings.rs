@@ -33,7 +33,7 @@ pub(super) fn about(
         return vec![warning];
     }
     let all = [
-        guess.preamble.warning(sample),
+        guess.preamble.warning(sample, options),
         rules.comments_are_left_out(),
         rules.comment_becomes_a_word(),
         rules.marked_row_is_the_header(),
@@ -213,7 +213,7 @@ impl WarningRules<'_> {
         } else {
             !is_counted && might_be_header(first, below)
         };
-        if table.header.is_some() || !is_doubtful {
+        if table.header.is_some() || preamble.kind == PreambleKind::Count || !is_doubtful {
             return None;
         }
         let word = self.word(first);

@@ -41,9 +41,10 @@ pub(crate) struct Columns {
     /// Whether spaces separate just a word and a number, as in `New York 12`. A row with more than
     /// two cells then has a phrase as its word.
     pub has_phrases: bool,
-    /// Whether spaces separate the cells, and a number follows the word. If the word is itself a
-    /// space, the row is ` 12`, and the number must not be taken for the word.
-    pub may_lose_word: bool,
+    /// If spaces separate the cells and numbers follow the word: the fewest numbers that a row has.
+    /// If the word is itself a space, the row is ` 12`, and its number must not be taken for the
+    /// word.
+    pub numbers_after_word: Option<usize>,
 }
 
 impl Columns {
@@ -60,10 +61,11 @@ impl Columns {
 
     /// The word of `row`, which is empty if the row has none.
     pub fn word<'r>(&self, row: &'r Row) -> Cow<'r, str> {
-        let is_lost = self.may_lose_word
-            && row.is_indented()
-            && is_numeric(row.cell(0))
-            && !row.cells().skip(1).any(is_numeric);
+        let is_lost = self.numbers_after_word.is_some_and(|numbers| {
+            row.is_indented()
+                && is_numeric(row.cell(0))
+                && row.cells().filter(|cell| is_numeric(cell)).count() <= numbers
+        });
         if is_lost { Cow::Borrowed("") } else { self.cell(row, self.word) }
     }
 
