@@ -15,13 +15,52 @@ use crate::text::Normalization;
 /// The description of a list: all that is needed to read it.
 #[derive(Debug)]
 pub(crate) struct ListDescription {
-    /// The line at which the entries start. Any lines before it are a YAML head.
+    /// The line at which the entries start. Any lines before it are a preamble.
     pub(super) first_line: u64,
+    pub(super) markup: Markup,
     /// Whether to warn of a suspicious entry. That is not needed if there is a warning already that
     /// the whole file looks like something else.
     pub(super) warns_of_entries: bool,
     /// Whether an entry that looks like a comment is suspicious.
     pub(super) warns_of_comments: bool,
+}
+
+impl ListDescription {
+    /// A list in which every line from `first_line` on is meant as an entry.
+    pub(super) fn from_line(first_line: u64) -> Self {
+        Self { first_line, markup: Markup::None, warns_of_entries: true, warns_of_comments: false }
+    }
+}
+
+/// What a list's lines hold beside their words.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Markup {
+    None,
+    /// LibreOffice marks where to hyphenate, as in `hy=phen`, and how a word changes there, as in
+    /// `Schiff[f]=ahrt`. A note may follow `==`, and a line that starts with `#` is a comment.
+    LibreOffice,
+}
+
+impl Markup {
+    /// The word of `entry`, or `None` if it has none.
+    fn word(self, entry: &[u8]) -> Option<Cow<'_, [u8]>> {
+        if self == Self::None {
+            return Some(entry.into());
+        }
+        let before_note = &entry[..memchr::memmem::find(entry, b"==").unwrap_or(entry.len())];
+        let mut word = Vec::new();
+        let mut is_in_brackets = false;
+        for &byte in before_note {
+            match byte {
+                b'[' => is_in_brackets = true,
+                b']' if is_in_brackets => is_in_brackets = false,
+                b'=' => {}
+                _ if is_in_brackets => {}
+                _ => word.push(byte),
+            }
+        }
+        (!word.is_empty() && !entry.starts_with(b"#")).then_some(word.into())
+    }
 }
 
 /// Gives each entry of the list to `destination`, and returns the warnings.
@@ -38,13 +77,14 @@ pub(crate) fn read(
     let mut entry_warning = None;
     let mut blank_lines = BlankLineDetector::default();
     while lines.advance()? {
-        if destination.needs_originals() {
+        if destination.needs_originals() || list.markup != Markup::None {
             for_each_entry(&lines, options.raw, |line, entry| {
                 if std::mem::take(&mut skips_header) {
                     return Ok(());
                 }
                 blank_lines.note(line);
-                destination.add_row(entry, &RowData { line, ..RowData::default() })
+                let Some(word) = list.markup.word(entry) else { return Ok(()) };
+                destination.add_row(&word, &RowData { line, ..RowData::default() })
             })?;
         } else {
             add_block(&lines, options.raw, &mut skips_header, destination)?;

@@ -37,6 +37,9 @@ const LEXICONS: &[Lexicon] = &[
     Lexicon { file: "misspellings.txt", words: "adn/teh/wich", entry: ("wich", "which, witch,") },
     Lexicon { file: "android.combined", words: "1,000/New York/of/the", entry: ("the", "222") },
     Lexicon { file: "vectors.vec", words: "\"/,/cat/the", entry: ("cat", "") },
+    Lexicon { file: "aspell.pws", words: "naïf/zorb", entry: ("zorb", "") },
+    Lexicon { file: "standard.dic", words: "naïf/zorb/zorbling", entry: ("zorb", "") },
+    Lexicon { file: "CUSTOM.DIC", words: "naïf/zorb", entry: ("zorb", "") },
     Lexicon { file: "vocab.json", words: "!/\"/<|end|>/cat/Ġthe", entry: ("Ġthe", "2") },
 ];
 
@@ -71,7 +74,7 @@ fn the_manual_has_a_command_for_each() {
     let folder = folder();
     let manual = include_str!("../../docs/input.md").replace("\\|", "|");
     for Lexicon { file, entry: (word, payload), .. } in LEXICONS {
-        let command = manual.split('`').find(|code| code.starts_with(&format!("{file} "))).unwrap();
+        let command = manual.split('`').find(|code| code.split(' ').next() == Some(file)).unwrap();
         for layout in ["fast", "compact"] {
             let ran = folder.run(&format!("build {command} --layout {layout} -o d")).exits(0);
             assert!(is_quiet(&ran.stderr), "{command}: {}", ran.stderr);
@@ -172,5 +175,21 @@ fn a_line_that_counts_the_rows_is_no_word() {
         folder.write("f", format!("3 3\nthe 0.1 0.2 0.3\n{token} 0.7 0.8 0.9\n5 0.4 0.5 0.6\n"));
         folder.run("build f --column 1 --header -o d").exits(0).says(&["line 3", "has no word"]);
         assert_eq!(folder.ok("list d"), "5\nthe\n");
+    }
+}
+
+#[test]
+fn a_personal_dictionary_is_read_as_its_program_reads_it() {
+    let cases: [(&[u8], &str, &str); 4] = [
+        (b"personal_ws-1.1 pl 1 iso-8859-2\n\xB3\xB1ka\n", "łąka\n", ""),
+        (b"OOoUserDict1\nlang: de\ntype: positive\n---\n# x\nSchiff[f]=ahrt\n", "Schiffahrt\n", ""),
+        (b"OOoUserDict1\nlang: en\ntype: negative\n---\nteh==the\n", "", "words that are wrong"),
+        (b"personal_repl-1.1 en 0\nteh the\n", "", "words that are wrong"),
+    ];
+    let folder = Folder::new();
+    for (file, words, warning) in cases {
+        let ran = folder.write("f", file).run("build f -o d").exits(0).says(&[warning]);
+        assert_eq!(ran.stderr.contains("warning"), !warning.is_empty(), "{}", ran.stderr);
+        assert_eq!(folder.run("list d").stdout, words);
     }
 }

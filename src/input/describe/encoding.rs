@@ -4,8 +4,10 @@
 //! `--encoding latin1`, and that flag must then not garble the new one. Hunspell's files do not go
 //! through the common decoder, and `hunspell/charsets.rs` makes the same choice for them.
 
+use super::personal;
 use crate::error::Result;
-use crate::input::{Encoding, Input, InputOptions, detect};
+use crate::input::source::CHUNK_BYTES;
+use crate::input::{Encoding, Format, Input, InputOptions, detect};
 
 /// This many bytes are searched for characters beyond ASCII. If a file has its first one later and
 /// is misread, the decoder warns of that.
@@ -15,9 +17,13 @@ impl Input<'_> {
     /// A copy of `options` with the encoding in which to read this file.
     pub(crate) fn settle_encoding(&mut self, options: &InputOptions) -> Result<InputOptions> {
         let mut settled = options.clone();
-        if let Some(stated) = options.encoding
-            && options.encoding_is_fallback
-            && self.format(options)? != crate::input::Format::Hunspell
+        let yields_to_file = options.encoding.is_none() || options.encoding_is_fallback;
+        if !yields_to_file || options.raw || self.format(options)? == Format::Hunspell {
+            return Ok(settled);
+        }
+        if let Some(named) = personal::named_encoding(self.peek(CHUNK_BYTES)?) {
+            settled.encoding = Some(named);
+        } else if let Some(stated) = options.encoding
             && shows_another_encoding(self.peek(SEARCHED_BYTES)?, stated)
         {
             settled.encoding = None;

@@ -19,6 +19,7 @@
 //! | `sample` | decodes the beginning of the file |
 //! | `format` | tells a list from a table, JSON and the other formats |
 //! | `preamble`, `count_line`, `comments` | find the lines that are not data |
+//! | `personal` | describes the personal dictionaries of spell checkers |
 //! | `table` | describes a table, with `delimiter`, `quoting`, `header`, `keys` and `table_columns` |
 //! | `json` | describes JSON |
 //! | `table_warnings` | says what may be wrong with a table's description |
@@ -34,6 +35,7 @@ mod header;
 mod json;
 mod keys;
 mod list_warnings;
+mod personal;
 mod preamble;
 mod quoting;
 mod sample;
@@ -118,12 +120,10 @@ impl Input<'_> {
             Format::Dictionary => Description::Dictionary,
             Format::List if options.raw => {
                 warnings.extend(list_warnings::of_raw_list(self, options)?);
-                let list = ListDescription {
-                    first_line: 1,
+                Description::List(ListDescription {
                     warns_of_entries: false,
-                    warns_of_comments: false,
-                };
-                Description::List(list)
+                    ..ListDescription::from_line(1)
+                })
             }
             Format::List => {
                 let sample = Sample::take(self, options, is_large_enough)?;
@@ -157,14 +157,20 @@ fn describe_list(
     warnings: &mut Vec<Warning>,
 ) -> ListDescription {
     if options.format.is_some() {
-        return ListDescription { first_line: 1, warns_of_entries: true, warns_of_comments: false };
+        return ListDescription::from_line(1);
+    }
+    // The reader would skip one more line if the options say that there is a header.
+    if !options.header
+        && let Some(list) = personal::describe(sample, warnings)
+    {
+        return list;
     }
     let preamble = Preamble::of_list(sample, options);
     let resemblance = list_warnings::of_list(sample, preamble, options, normalization);
     let list = ListDescription {
-        first_line: preamble.next_line,
         warns_of_entries: resemblance.is_none(),
         warns_of_comments: options.comment.is_none(),
+        ..ListDescription::from_line(preamble.next_line)
     };
     // The flags in the first of these warnings settle the second too.
     warnings.extend(resemblance.into_iter().chain(preamble.warning(sample, options)));
