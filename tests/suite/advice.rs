@@ -74,6 +74,8 @@ const FLAGS_TO_PASS: &[(&[u8], &str, &str, &str)] = &[
     (b"cat,1\n\"dog,2\n", "--weight-column 2", "list d", "\"dog\ncat\n"),
     (b"\"a,1\nb\",2\n", "--weight-column 2", "list d", "\"a\nb\"\n"),
     (b"1,cat\n2,dog\n", "--format table", "list d", "cat\ndog\n"),
+    (b",0\n0,cat\n1,dog\n", "", "list d", "cat\ndog\n"),
+    (b"label,x\nORG,a\nORG,b\nORG,c\nORG,d\n", "--format table --header", "list d", "a\nb\nc\nd\n"),
     (b"# note\ncat,5\n", "--weight-column 2", "list d", "cat\n"),
     (b"cat,5\n# made in May, 2020\n", "--weight-column 2", "list d", "cat\n"),
     (

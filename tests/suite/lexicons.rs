@@ -40,6 +40,7 @@ const LEXICONS: &[Lexicon] = &[
     Lexicon { file: "aspell.pws", words: "naïf/zorb", entry: ("zorb", "") },
     Lexicon { file: "standard.dic", words: "naïf/zorb/zorbling", entry: ("zorb", "") },
     Lexicon { file: "CUSTOM.DIC", words: "naïf/zorb", entry: ("zorb", "") },
+    Lexicon { file: "frame.csv", words: "New York/cat", entry: ("cat", "5") },
     Lexicon { file: "vocab.json", words: "!/\"/<|end|>/cat/Ġthe", entry: ("Ġthe", "2") },
 ];
 
@@ -191,5 +192,24 @@ fn a_personal_dictionary_is_read_as_its_program_reads_it() {
         let ran = folder.write("f", file).run("build f -o d").exits(0).says(&[warning]);
         assert_eq!(ran.stderr.contains("warning"), !warning.is_empty(), "{}", ran.stderr);
         assert_eq!(folder.run("list d").stdout, words);
+    }
+}
+
+#[test]
+fn the_index_of_a_data_frame_gets_one_true_warning() {
+    let files = [
+        ",word,count\n0,cat,5\n1,dog,7\n",
+        ",0\n0,cat\n1,dog\n",
+        ",n,form\n7,5,cat\n3,7,dog\n",
+        ",count\ncat,5\ndog,7\n",
+        "\"\",\"x\"\n\"1\",\"cat\"\n\"2\",\"dog\"\n",
+    ];
+    let folder = Folder::new();
+    for file in files {
+        let ran = folder.write("f.csv", file).run("build f.csv -o d").exits(0);
+        let ran = ran.says(&["column 1 is an index"]);
+        assert_eq!(ran.stderr.matches("warning").count(), 1, "{}", ran.stderr);
+        assert!(is_quiet(&folder.run(&follow("build f.csv -o d", &ran.stderr)).stderr));
+        assert_eq!(folder.ok("list d"), "cat\ndog\n", "{file:?}");
     }
 }

@@ -8,6 +8,7 @@
 //! | the options name a column | `word,count` with `--column word` |
 //! | the options say so | any first row with `--header` |
 //! | it is written as a comment, and fits the rows below | `#ISO⇥Country` |
+//! | it starts with an empty cell, above a data frame's index | `,word,count` above `0,cat,5` |
 //!
 //! Any other first row is data. If it [might be a header](might_be_header), it gets a warning.
 
@@ -51,12 +52,29 @@ pub(super) fn find(
         }
     }
     if names.is_empty() && !options.header {
-        return None;
+        let (first, below) = rows.split_first()?;
+        let header = || Header { row: first.clone(), kind: HeaderKind::AboveIndex, unnamed: 0 };
+        return is_above_index(first, below).then(header);
     }
-    let index = rows.iter().position(has_names).unwrap_or_else(|| title_length(rows));
+    // The header of a single column with an index has one filled cell, and is no title for that.
+    let has_index = rows.split_first().is_some_and(|(first, below)| is_above_index(first, below));
+    let titles = if has_index { 0 } else { title_length(rows) };
+    let index = rows.iter().position(has_names).unwrap_or(titles);
     let row = rows.get(index)?.clone();
     let unnamed = usize::from(are_numbered(&rows[index + 1..], &row));
     Some(Header { row, kind: HeaderKind::Row, unnamed })
+}
+
+/// Whether `first` is a header as pandas and R write it by default. It names every column but the
+/// first, which is the *index*: it has a number for each row, or else a label.
+fn is_above_index(first: &Row, below: &[Row]) -> bool {
+    let lacks_first_name = first.cell(0).is_empty() && first.filled() + 1 == first.len();
+    let has_index = !below.is_empty()
+        && below.iter().all(|row| !row.cell(0).is_empty() && row.len() <= first.len());
+    let is_numbered = below.iter().all(|row| is_numeric(row.cell(0)));
+    lacks_first_name
+        && has_index
+        && (heads_numbers(first, below) || (is_numbered && !is_data(first, below)))
 }
 
 /// The last line of `top` that starts with the comment mark, cut into cells without that mark.

@@ -118,6 +118,13 @@ impl SampledRows<'_> {
         let called_word =
             self.header.and_then(|_| column_names::position(&names, WORD)).filter(is_free);
         let column = called_word.or_else(|| (0..names.len()).filter(is_free).find(is_used));
+        // The index of a series of counts has the words, though it has no name.
+        let has_numbers = |column: usize| nearly_all(self.body, |row| is_numeric(row.cell(column)));
+        let has_text_index = self.header.is_some()
+            && is_free(&0)
+            && nearly_all(self.body, |row| !row.cell(0).is_empty() && !is_numeric(row.cell(0)));
+        let takes_index = has_text_index && called_word.is_none() && column.is_none_or(has_numbers);
+        let column = if takes_index { Some(0) } else { column };
         column.map(ColumnSelector::Cell).ok_or_else(|| {
             let remedy = remedy!["check ", Setting::Delimiter, " and ", Setting::Column];
             (Error::input("no column is left for the words", remedy), first.line)

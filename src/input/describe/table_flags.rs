@@ -7,7 +7,7 @@ use super::table::TableGuess;
 use super::table_warnings::first_text_column;
 use super::{header, keys};
 use crate::error::{Argument, Setting};
-use crate::input::table::Row;
+use crate::input::table::{HeaderKind, Row};
 use crate::input::weight::{self, is_numeric};
 
 /// The flags that select the words of the table that `guess` describes, and keep as much else of it
@@ -20,7 +20,8 @@ pub(super) fn column_flags(guess: &TableGuess) -> Vec<Argument> {
     }
     let mut flags = Vec::new();
     let mut body = guess.body();
-    if guess.preamble.kind == PreambleKind::Count {
+    let header_kind = guess.table.header.as_ref().map(|header| header.kind);
+    if guess.preamble.kind == PreambleKind::Count || header_kind == Some(HeaderKind::AboveIndex) {
         flags.push(Setting::Header.on());
     } else if let Some((first, below)) = body.split_first()
         && guess.table.header.is_none()
@@ -43,7 +44,8 @@ pub(super) fn column_flags(guess: &TableGuess) -> Vec<Argument> {
     flags.extend(columns.unwrap_or_else(|| {
         // In a table of two columns, the other one is kept if it holds numbers. `word` counts from
         // 0, and the flags count from 1.
-        let is_pair = word < 2 && body.iter().all(|row| row.len() <= 2);
+        let is_index = header_kind == Some(HeaderKind::AboveIndex) && word == 1;
+        let is_pair = word < 2 && !is_index && body.iter().all(|row| row.len() <= 2);
         let number = is_pair.then(|| number_flag(body, |row| row.cell(1 - word))).flatten();
         let mut columns = vec![Setting::Column.number(word + 1)];
         columns.extend(number.map(|setting| setting.number(2 - word)));

@@ -4,10 +4,12 @@
 //! user meant, and names the flags that would change it. To add a warning, add a method and list it
 //! in [`about`].
 
+use rustc_hash::FxHashSet;
+
 use super::column_names::{WORD, position};
 use super::comments::{comment_mark, comment_prefix};
 use super::delimiter::{Evidence, find_evidence};
-use super::header::{heads_numbers, might_be_header};
+use super::header::{heads_numbers, is_usual_name, might_be_header};
 use super::keys;
 use super::preamble::PreambleKind;
 use super::sample::{Line, SAMPLE_ROWS, Sample};
@@ -37,6 +39,7 @@ pub(super) fn about(
         rules.comments_are_left_out(),
         rules.comment_becomes_a_word(),
         rules.marked_row_is_the_header(),
+        rules.first_column_is_an_index(),
         rules.title_is_left_out(),
         rules.first_row_may_be_a_header(),
         rules.second_header(),
@@ -46,6 +49,7 @@ pub(super) fn about(
         rules.delimiter_is_absent(),
         rules.value_is_cut(),
         rules.words_are_numbers(),
+        rules.words_are_labels(),
     ];
     all.into_iter().flatten().collect()
 }
@@ -149,6 +153,24 @@ impl WarningRules<'_> {
         )
     }
 
+    /// A line such as `,word,count` became the header, although the options did not ask for one.
+    fn first_column_is_an_index(&self) -> Option<Warning> {
+        let table = &self.guess.table;
+        let header =
+            table.header.as_ref().filter(|header| header.kind == HeaderKind::AboveIndex)?;
+        let word = table.columns.word.column();
+        let is_candidate =
+            |column: usize| column == word || (column > word && !table.columns.uses(column));
+        let better = first_text_column(self.guess.body(), is_candidate).unwrap_or(word);
+        let reason = format!(
+            "column 1 is an index without a name, so this line is taken for the header, \
+             and the words are taken from column {}",
+            word + 1
+        );
+        let flags = [Setting::Header.on(), Setting::Column.number(better + 1)];
+        self.warn(&header.row, reason, remedy![pass(flags), " to settle it"])
+    }
+
     /// A word has a run of spaces. Snowball's lists put several forms side by side that way.
     fn word_is_several(&self) -> Option<Warning> {
         let columns = &self.guess.table.columns;
@@ -216,12 +238,12 @@ impl WarningRules<'_> {
         if table.header.is_some() || preamble.kind == PreambleKind::Count || !is_doubtful {
             return None;
         }
-        let word = self.word(first);
-        self.warn(
-            first,
-            format!("{word} becomes a word"),
-            remedy![pass([Setting::Header.on()]), " if the table has one"],
-        )
+        let reason = if table.columns.word(first).is_empty() {
+            "this row may be a header".to_owned()
+        } else {
+            format!("{} becomes a word", self.word(first))
+        };
+        self.warn(first, reason, remedy![pass([Setting::Header.on()]), " if the table has one"])
     }
 
     /// The first row of data looks like the real header. `--header` takes the first row with
@@ -302,11 +324,41 @@ impl WarningRules<'_> {
         self.warn(row, format!("only {value} becomes a {role}, not what follows the space"), remedy)
     }
 
+    /// The words were taken by default from a column that has few distinct cells, as one of labels
+    /// does, although another column has a different text in nearly every row.
+    fn words_are_labels(&self) -> Option<Warning> {
+        const ROWS_PER_LABEL: usize = 4;
+        let table = &self.guess.table;
+        let word = table.columns.word.column();
+        let names = table.header.as_ref()?.names();
+        let body = self.guess.body();
+        let distinct =
+            |column: usize| body.iter().map(|row| row.cell(column)).collect::<FxHashSet<_>>().len();
+        if self.options.column.is_some()
+            || is_usual_name(names.get(word)?)
+            || distinct(word) * ROWS_PER_LABEL > body.len()
+        {
+            return None;
+        }
+        let has_words =
+            |column: usize| !table.columns.uses(column) && 2 * distinct(column) > body.len();
+        let better = first_text_column(body, has_words)?;
+        self.warn(
+            body.first()?,
+            format!("the words are taken from column {}, which has few different ones", word + 1),
+            remedy![pass([Setting::Column.number(better + 1)]), " for one that has more"],
+        )
+    }
+
     /// The words were taken by default from a column of numbers, although another column has text.
     fn words_are_numbers(&self) -> Option<Warning> {
         let columns = &self.guess.table.columns;
         let body = self.guess.body();
-        if self.options.column.is_some() || !nearly_all(body, |row| is_numeric(&columns.word(row)))
+        let header = self.guess.table.header.as_ref();
+        // The warning about an index names the better column too.
+        if self.options.column.is_some()
+            || header.is_some_and(|header| header.kind == HeaderKind::AboveIndex)
+            || !nearly_all(body, |row| is_numeric(&columns.word(row)))
         {
             return None;
         }

@@ -64,6 +64,8 @@ pub(super) struct Header {
 pub(super) enum HeaderKind {
     /// In a row, which the options ask for.
     Row,
+    /// In a row that starts with an empty cell, above a data frame's index, as in `,word,count`.
+    AboveIndex,
     /// In a comment, as in `#ISO⇥Country`. The header's `row` is without the mark.
     Comment,
     /// In every cell, as in `word=the,f=222`. The header's `row` is not in the file, but lists the
