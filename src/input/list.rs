@@ -6,9 +6,10 @@
 use std::borrow::Cow;
 
 use super::lines::{entries, with_boms_as_line_ends};
+use super::suspicious::{self, REPLACEMENT, WIDE_SPACES};
 use super::warning::{WarningText, quote_as_stored};
 use super::{Destination, Input, InputOptions, Lines, RowData, Warning};
-use crate::error::{Argument, Phrase, Remedy, Result, Setting, pass, remedy};
+use crate::error::{Argument, Phrase, Result, Setting, pass, remedy};
 use crate::input::Format;
 use crate::text::Normalization;
 
@@ -186,9 +187,6 @@ impl BlankLineDetector {
     }
 }
 
-/// The no-break, zero-width and ideographic spaces, which trimming does not remove.
-const WIDE_SPACES: [&str; 3] = ["\u{A0}", "\u{200B}", "\u{3000}"];
-const REPLACEMENT: &str = "\u{FFFD}";
 const COMMENT_START: &str = "# ";
 
 /// The warning for the first suspicious entry of the current block, if it has one.
@@ -205,37 +203,32 @@ fn first_suspicious_entry(
     }
     lines.numbered().find_map(|(number, line)| {
         let entry = std::str::from_utf8(line.trim_ascii()).ok()?;
-        let (what, remedy) = suspicion(entry, list)?;
-        let reason = format!("{} {what}", quote_as_stored(entry, normalization));
-        Some(Warning::new(lines.decoder.name(), number, WarningText::new(reason, remedy)))
+        let warning = about_entry(entry, list, normalization)?;
+        Some(Warning::new(lines.decoder.name(), number, warning))
     })
 }
 
-/// What is suspicious about `entry`, as the rest of a sentence, and the remedy.
-fn suspicion(entry: &str, list: &ListDescription) -> Option<(&'static str, Remedy)> {
-    const REMOVE: &str = "remove it if it is not meant";
-    let is_at_an_end = |space: &&str| entry.starts_with(space) || entry.ends_with(space);
-    if entry.contains('\t') {
-        let remedy = remedy![
-            pass([Setting::Format.choice(Format::Table), Argument::delimiter("\t")]),
-            " to take the first column"
-        ];
-        Some(("has a tab, like a row of a table, but the whole line becomes an entry", remedy))
-    } else if has_control(entry.as_bytes()) {
-        Some(("has a control character, which becomes part of the entry", REMOVE.into()))
-    } else if entry.contains(REPLACEMENT) {
-        Some(("has U+FFFD, the trace of a failed conversion", "convert the original again".into()))
-    } else if WIDE_SPACES.iter().any(is_at_an_end) {
-        Some((
-            "starts or ends with a space that is not ASCII, which stays in the entry",
-            REMOVE.into(),
-        ))
+/// The warning about `entry`, if it is suspicious.
+fn about_entry(
+    entry: &str,
+    list: &ListDescription,
+    normalization: Normalization,
+) -> Option<WarningText> {
+    let (what, remedy) = if entry.contains('\t') {
+        let flags = [Setting::Format.choice(Format::Table), Argument::delimiter("\t")];
+        (
+            "has a tab, like a row of a table, but the whole line becomes an entry",
+            remedy![pass(flags), " to take the first column"],
+        )
     } else if list.warns_of_comments && entry.starts_with(COMMENT_START) {
-        let remedy = remedy![pass([Setting::Comment.text("# ")]), " to leave those out"];
-        Some(("looks like a comment, but becomes an entry", remedy))
+        (
+            "looks like a comment, but becomes an entry",
+            remedy![pass([Setting::Comment.text(COMMENT_START)]), " to leave those out"],
+        )
     } else {
-        None
-    }
+        return suspicious::about_word(entry, normalization);
+    };
+    Some(WarningText::new(format!("{} {what}", quote_as_stored(entry, normalization)), remedy))
 }
 
 /// Whether `text` has a control character other than a line end. The loop has no branches, so that

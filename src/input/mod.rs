@@ -41,6 +41,7 @@ mod lines;
 pub(crate) mod list;
 mod options;
 mod source;
+mod suspicious;
 pub(crate) mod table;
 pub(crate) mod text;
 mod warning;

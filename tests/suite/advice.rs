@@ -90,6 +90,7 @@ const FLAGS_TO_PASS: &[(&[u8], &str, &str, &str)] = &[
     (b"{\"0\": \"cat\", \"1\": \"dog\"}", "", "list d", "cat\ndog\n"),
     (b"{\"e\\u0301\": 0, \"\\u00e9\": 1}", "", "complete d ''", "é\t1\ne\u{301}\t0\n"),
     (b"{cat}\n", "--format json", "list d", "{cat}\n"),
+    (br#"[{"type":"A","x":"cat"},{"type":"A","x":"dog"}]"#, "", "list d", "cat\ndog\n"),
 ];
 
 #[test]

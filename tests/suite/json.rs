@@ -25,7 +25,17 @@ fn shown(dict: &Dictionary) -> String {
 /// The file; its columns of words, weights and values; and what it holds.
 const CASES: &[(&str, [&str; 3], &str)] = &[
     (r#"["cat","dog"]"#, ["", "", ""], "cat; dog"),
-    (r#"[" a\tb", "caf\u00e9", "\ud83d\ude00", 1999]"#, ["", "", ""], " a\tb; 1999; café; 😀"),
+    (r#"["a\/b", "caf\u00e9", "\ud83d\ude00", 1999]"#, ["", "", ""], "1999; a/b; café; 😀"),
+    (
+        r#"[{"word": "a", "n": "1\u00a0200"}, {"word": "b", "n": " 7 "}]"#,
+        ["", "n", ""],
+        "a 1200; b 7",
+    ),
+    (r#"[["Gr\u00f6\u00dfe", "word"], [5, "cat"]]"#, ["", "Größe", ""], "cat 5"),
+    (r#"[{"form": "cats", "lemma": "cat"}]"#, ["", "", "lemma"], "cats 0 cat"),
+    (r#"{"cat": {"n": 5, "t": "N"}, "dog": {"n": 3, "t": "N"}}"#, ["", "", ""], "cat; dog"),
+    (r#"{"cat": {"n": 5}, "dog": {"n": 3}}"#, ["", "", ""], "cat; dog"),
+    (r#"{"cat": {"n": 5}}"#, ["", "n", ""], "cat 5"),
     ("{\n\"cat\": 5,\n\"dog\": 3\n}", ["", "", ""], "cat 5; dog 3"),
     (
         r#"{"a": 1.2e3, "b": 1.000, "c": 18446744073709551615}"#,
@@ -80,7 +90,21 @@ fn what_cannot_be_read_for_sure_is_named_with_its_line() {
         ("[\"cat\",\n\"\\ud800\"]", "line 2: this is not valid JSON"),
         ("[\"cat\"]\n[\"dog\"]", "line 2: the JSON goes on after its end"),
         ("{\"cat\": 5,\r\n\"dog\": 1e30}", "line 2: the weight \"1e30\""),
-        ("{\"version\": \"1\",\n\"model\": {\"vocab\": {}}}", "line 2: \"{"),
+        ("{\"version\": \"1\",\n\"model\": {\"vocab\": {}}}", "line 2: this is a tokenizer"),
+        ("{\"added_tokens\": [{\"id\": 0}], \"model\": 1}", "`jq .model.vocab`"),
+        ("{\"form\": {\"0\": \"cats\"}, \"lemma\": {\"0\": \"cat\"}}", "`jq '[.form[]]'`"),
+        ("{\"n\": {\"0\": 5}, \"a b\": {\"0\": \"cat\"}}", "`jq '[.[\"a b\"][]]'`"),
+        ("{\"en\": {\"cat\": 5, \"dog\": 1}, \"de\": {\"Katze\": 3}}", "`jq .en`"),
+        ("{\"n\": {\"cat\": 5, \"dog\": 1}, \"t\": {\"cat\": \"N\", \"dog\": \"N\"}}", "`jq .n`"),
+        ("{\"version\": 1, \"counts\": {\"cat\": 5}}", "`jq .counts`"),
+        ("{\"columns\": [\"w\"], \"index\": [0], \"data\": [[\"cat\"]]}", "`jq .data`"),
+        ("[{\"label\": \"ORG\", \"pattern\": \"Acme\"}]", "pass --column pattern"),
+        ("[{\"word\": [{\"LOWER\": \"route\"}, {\"IS_DIGIT\": true}]}]", "is no phrase"),
+        ("[\"cat\",\n\" dog\"]", "line 2: \" dog\" starts or ends with a space"),
+        ("{\"a\\tb\": 5}", "has a control character"),
+        ("[\"a\\nb\"]", "has a control character"),
+        ("[{\"word\": \"a\",\n\"n\": NaN}]", "line 2: this is not valid JSON: it has NaN after"),
+        ("{\"a\": 1,\n\"b\": -Infinity}", "line 2: this is not valid JSON: it has Infinity"),
         ("{\"words\": [\"cat\", \"dog\"]}", "take it out first"),
         ("{\"description\": \"pets\", \"pets\": [\"cat\"]}", "`jq .pets`"),
         ("{\"data\": [ {\"word\": \"cat\"}]}", "`jq .data`"),
@@ -135,4 +159,25 @@ fn arrays_of_words_and_of_values_cannot_multiply_without_measure() {
     let file = serde_json::json!([{ "word": texts, "tags": texts }]).to_string();
     let error = read("f", file.as_bytes(), &columns("", "", "tags")).unwrap_err();
     assert_eq!(error.kind(), lexigraph::ErrorKind::LimitExceeded);
+}
+
+#[test]
+fn words_keep_their_spaces_and_only_raw_ones_get_no_warning() {
+    let file = br#"[" a\tb"]"#;
+    assert_eq!(shown(&read("f", file, &InputOptions::new()).unwrap().0), " a\tb");
+    let folder = crate::command::Folder::new();
+    let ran = folder.write("f", file).run("build f --format json --raw -o d").exits(0);
+    assert!(!ran.stderr.contains("warning"), "{}", ran.stderr);
+}
+
+#[test]
+fn digits_at_the_end_of_the_text_are_not_scanned_for_each_item() {
+    // The long first item makes the reader take in so much that its text ends inside the digits.
+    // Scanning them once for each short item would take minutes.
+    let [long, short, digits] =
+        ["b".repeat(4 << 20), "\"a\",".repeat(400_000), "1".repeat(6 << 20)];
+    let file = format!("[\"{long}\",{short}\"{digits}\"]");
+    let mut builder = Builder::new();
+    builder.read(Input::new("f.json", file.as_bytes()), &InputOptions::default()).unwrap();
+    assert_eq!(builder.finish().unwrap().len(), 3);
 }

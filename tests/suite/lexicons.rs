@@ -41,6 +41,7 @@ const LEXICONS: &[Lexicon] = &[
     Lexicon { file: "standard.dic", words: "naïf/zorb/zorbling", entry: ("zorb", "") },
     Lexicon { file: "CUSTOM.DIC", words: "naïf/zorb", entry: ("zorb", "") },
     Lexicon { file: "frame.csv", words: "New York/cat", entry: ("cat", "5") },
+    Lexicon { file: "patterns.jsonl", words: "Acme/Initech/san francisco", entry: ("Acme", "ORG") },
     Lexicon { file: "vocab.json", words: "!/\"/<|end|>/cat/Ġthe", entry: ("Ġthe", "2") },
 ];
 

@@ -89,7 +89,7 @@ impl Phrase {
 
     // In the command and in Python, the setting `raw` does two things: it reads lines byte for
     // byte, and it turns normalization off. Rust has an option for each. So the Rust side of the
-    // next three phrases names only the option that the remedy needs.
+    // next four phrases names only the option that the remedy needs.
 
     /// The instruction to turn normalization off.
     pub const PASS_RAW: Self =
@@ -100,6 +100,13 @@ impl Phrase {
         command: "pass --format json --raw",
         python: "pass format='json', raw=True",
         rust: "use `Normalization::None`",
+    };
+
+    /// The instruction to read a tokenizer's vocabulary, so that each token keeps its id.
+    pub const PASS_VOCABULARY: Self = Self {
+        command: "pass --format json --raw --ids=input",
+        python: "pass format='json', raw=True, ids='input'",
+        rust: "use `Normalization::None` and `BuildOptions::input_ids`",
     };
 
     /// The instruction to take every line of a list byte for byte.

@@ -20,8 +20,9 @@ use crate::input::weight::is_numeric;
 use crate::input::{Column, InputOptions};
 
 /// The usual names of a column of words.
-const USUAL_NAMES: [&str; 9] =
-    ["word", "words", "form", "lemma", "token", "term", "name", "entry", "text"];
+const USUAL_NAMES: [&str; 11] = [
+    "word", "words", "form", "lemma", "token", "term", "name", "entry", "text", "phrase", "pattern",
+];
 
 /// The header of the table that starts with `rows`, if it has one.
 ///

@@ -15,7 +15,7 @@ use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
 use super::items::{Item, invalid};
-use crate::error::{Error, Result, quoted};
+use crate::error::{Error, Result, Setting, quoted, remedy};
 
 /// How a cell is found in each row.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -42,7 +42,7 @@ pub(crate) fn cells_of(item: &Item) -> Result<Vec<JsonCell<'_>>> {
         cells.push(unnamed(item.key.as_str()));
     }
     if item.value.starts_with('{') {
-        cells.extend(parse::<Members<'_>>(&item.value)?.0);
+        cells.extend(members(&item.value)?);
     } else if item.value.starts_with('[') && item.key.is_empty() {
         cells.extend(elements(&item.value)?.map(unnamed));
     } else {
@@ -81,7 +81,7 @@ pub(crate) fn append_texts<'a>(value: &'a str, texts: &mut Vec<Cow<'a, str>>) ->
 }
 
 /// `value` as a field of a record: empty for `null`, and JSON text for an array or an object.
-pub(super) fn field_of(value: &str) -> Result<Cow<'_, str>> {
+pub(crate) fn field_of(value: &str) -> Result<Cow<'_, str>> {
     if value.starts_with(['[', '{']) {
         return Ok(value.into());
     }
@@ -97,13 +97,23 @@ fn text_of(value: &str) -> Result<Option<Cow<'_, str>>> {
         [b'"', .., b'"'] => Ok(Some(value[1..value.len() - 1].into())),
         [b'[' | b'{', ..] => Err(Error::input(
             format!("{} is nested too deeply to be a word or a value", quoted(value)),
-            "take the part that has the words out first, as `jq .model.vocab` does for a tokenizer",
+            remedy![
+                "check ",
+                Setting::Column,
+                ", or take the part that has the words out first with jq"
+            ],
         )),
         _ => Ok(Some(value.into())),
     }
 }
 
-fn elements(array: &str) -> Result<impl Iterator<Item = &str>> {
+/// The members of the JSON text `object`, in their order.
+pub(crate) fn members(object: &str) -> Result<Vec<JsonCell<'_>>> {
+    Ok(parse::<Members<'_>>(object)?.0)
+}
+
+/// The elements of the JSON text `array`, each as JSON text.
+pub(super) fn elements(array: &str) -> Result<impl Iterator<Item = &str>> {
     Ok(parse::<Vec<&RawValue>>(array)?.into_iter().map(RawValue::get))
 }
 

@@ -54,6 +54,9 @@ pub(crate) struct ItemReader<'a> {
     /// The decoded text. The part before `start` has been consumed.
     text: Vec<u8>,
     start: usize,
+    /// The length of `text` without the digits at its end. `12` there may be the beginning of
+    /// `123`, so it is hidden from the parser until more has been read.
+    settled_length: usize,
     /// Counts the lines of the consumed text.
     used_lines: LineCounter,
     /// Whether `text` reaches the end of the input.
@@ -68,6 +71,7 @@ impl<'a> ItemReader<'a> {
             progress: Progress::BeforeFirst,
             text: Vec::new(),
             start: 0,
+            settled_length: 0,
             used_lines: LineCounter::default(),
             is_last: false,
         })
@@ -156,16 +160,16 @@ impl<'a> ItemReader<'a> {
         }
         loop {
             let rest = &self.text[self.start..];
-            // `12` at the end of the text may be the beginning of `123`, so it is hidden from the
-            // parser until more has been read.
-            let unsettled = rest.iter().rev().take_while(|byte| is_part_of_number(byte)).count();
-            let settled = if self.is_last { rest } else { &rest[..rest.len() - unsettled] };
+            let settled = &rest[..self.settled_length.saturating_sub(self.start)];
             let mut parser =
                 serde_json::Deserializer::from_slice(settled).into_iter::<IgnoredAny>();
             let outcome = parser.next().transpose();
             let length = parser.byte_offset();
             let is_cut_short =
                 outcome.as_ref().map_or_else(serde_json::Error::is_eof, Option::is_none);
+            // A word such as `NaN` is rejected at its first letter, but must be whole to be named.
+            let is_cut_short =
+                is_cut_short || outcome.as_ref().is_err_and(|error| is_near_end(settled, error));
             if is_cut_short && !self.is_last {
                 if rest.len() > MAX_KEY_BYTES {
                     let cause = "an item of the JSON is longer than the limit of 16 MiB";
@@ -178,7 +182,8 @@ impl<'a> ItemReader<'a> {
             }
             if let Err(error) = outcome {
                 let line = self.line() + error.line().saturating_sub(1) as u64;
-                return Err(invalid(&error).at(self.decoder.name(), line));
+                let error = not_a_number(settled, &error).unwrap_or_else(|| invalid(&error));
+                return Err(error.at(self.decoder.name(), line));
             }
             value.clear();
             value.push_str(&String::from_utf8_lossy(&rest[..length]));
@@ -194,6 +199,8 @@ impl<'a> ItemReader<'a> {
         while self.text.len() < wanted && !self.is_last {
             self.is_last = !self.decoder.read(&mut self.text)?;
         }
+        let unsettled = self.text.iter().rev().take_while(|byte| is_part_of_number(byte)).count();
+        self.settled_length = self.text.len() - if self.is_last { 0 } else { unsettled };
         Ok(())
     }
 
@@ -221,6 +228,34 @@ impl<'a> ItemReader<'a> {
 
 fn is_part_of_number(byte: &u8) -> bool {
     byte.is_ascii_digit() || b"+-.eE".contains(byte)
+}
+
+/// What Python and JavaScript write for numbers that JSON does not have.
+const NOT_NUMBERS: [&str; 2] = ["NaN", "Infinity"];
+
+/// The offset in `text` of the byte at which `serde_json` has met this `error`.
+fn offset_of(error: &serde_json::Error, text: &[u8]) -> usize {
+    let lines = text.split_inclusive(|&byte| byte == b'\n');
+    let line_start: usize = lines.take(error.line().saturating_sub(1)).map(<[u8]>::len).sum();
+    (line_start + error.column().saturating_sub(1)).min(text.len())
+}
+
+/// Whether `text` ends too soon after the `error` to show one of the [`NOT_NUMBERS`].
+fn is_near_end(text: &[u8], error: &serde_json::Error) -> bool {
+    NOT_NUMBERS.iter().any(|name| text.len() - offset_of(error, text) < name.len())
+}
+
+/// The error to give if the cause of `serde_json`'s `error` in `text` is one of the
+/// [`NOT_NUMBERS`]. A file may be one long line, so the error quotes the text before the place.
+fn not_a_number(text: &[u8], error: &serde_json::Error) -> Option<Error> {
+    const QUOTED_BYTES: usize = 50;
+    let (before, rest) = text.split_at(offset_of(error, text));
+    let name = NOT_NUMBERS.into_iter().find(|name| rest.starts_with(name.as_bytes()))?;
+    let before = before[before.len().saturating_sub(QUOTED_BYTES)..].trim_ascii();
+    let place =
+        if before.is_empty() { String::new() } else { format!(" after {}", quoted(before)) };
+    let cause = format!("this is not valid JSON: it has {name}{place}");
+    Some(Error::input(cause, "write a number there, or null if the cell is not a weight"))
 }
 
 /// The error for JSON that `serde_json` rejects. Its line and column are dropped, because they

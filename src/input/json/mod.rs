@@ -7,8 +7,11 @@
 mod cells;
 mod items;
 mod read;
+mod token_patterns;
 
-pub(super) use cells::{JsonCell, JsonColumn, append_texts, cells_of, is_number};
+pub(super) use cells::{
+    JsonCell, JsonColumn, append_texts, cells_of, field_of, is_number, members,
+};
 pub(super) use items::{Container, Item, ItemReader};
 pub(crate) use read::read;
 
@@ -25,6 +28,14 @@ pub(crate) struct JsonDescription {
 impl JsonDescription {
     fn fields(&self) -> &[JsonColumn] {
         if let DataSource::Columns { fields, .. } = &self.data_source { fields } else { &[] }
+    }
+
+    /// Whether `column` is read as the weight, a value or a field.
+    pub(super) fn has_as_data(&self, column: &JsonColumn) -> bool {
+        let DataSource::Columns { weight, values, fields } = &self.data_source else {
+            return false;
+        };
+        weight.iter().chain(values).chain(fields).any(|used| used == column)
     }
 
     /// The key of the field at `index`, if it has a name.

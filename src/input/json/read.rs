@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::path::Path;
 
 use super::cells::{JsonCell, append_texts, cells_of, field_of, is_number};
+use super::token_patterns::TokenPattern;
 use super::{DataSource, Item, ItemReader, JsonDescription};
 use crate::error::{Error, Phrase, Result, Setting, pass, quoted, remedy};
 use crate::input::warning::{FirstWarning, WarningText};
@@ -28,6 +29,8 @@ pub(crate) fn read(
         keeps_empty_word: options.raw,
         next_id: Some(0),
         wordless_item: FirstWarning::default(),
+        open_pattern: FirstWarning::default(),
+        suspicious_word: FirstWarning::default(),
         changed_token: FirstWarning::default(),
     };
     let mut item = Item::default();
@@ -39,6 +42,8 @@ pub(crate) fn read(
     }
     let mut warnings = items.into_warnings();
     warnings.extend(reader.wordless_item.0);
+    warnings.extend(reader.open_pattern.0);
+    warnings.extend(reader.suspicious_word.0);
     warnings.extend(reader.changed_token.0.filter(|_| reader.next_id.is_some()));
     Ok(warnings)
 }
@@ -53,6 +58,9 @@ struct ItemConverter<'a> {
     /// ids of a tokenizer's vocabulary. It is `None` once any weight has broken the pattern.
     next_id: Option<u64>,
     wordless_item: FirstWarning,
+    /// A pattern of tokens that is no fixed phrase.
+    open_pattern: FirstWarning,
+    suspicious_word: FirstWarning,
     /// A word that normalizing changes. It is reported only if the file turns out to be a
     /// vocabulary.
     changed_token: FirstWarning,
@@ -62,7 +70,21 @@ impl ItemConverter<'_> {
     fn read_item(&mut self, item: &Item, destination: &mut impl Destination) -> Result<()> {
         let cells = cells_of(item)?;
         let mut words = Vec::new();
-        append_texts(self.json.word.find(&cells), &mut words)?;
+        let word_cell = self.json.word.find(&cells);
+        match TokenPattern::of(word_cell) {
+            None => append_texts(word_cell, &mut words)?,
+            Some(TokenPattern::Phrase(phrase)) => words.push(phrase.into()),
+            Some(TokenPattern::Open) => {
+                self.open_pattern.set(self.path, item.line, || {
+                    let pattern = quoted(word_cell);
+                    let reason =
+                        format!("the pattern {pattern} is no phrase, and such items are left out");
+                    WarningText::new(reason, "list the phrases that it stands for")
+                        .noting_lost_ids(destination.has_input_ids())
+                });
+                return Ok(());
+            }
+        }
         words.retain(|word| self.keeps_empty_word || !word.is_empty());
         if words.is_empty() {
             self.wordless_item.set(self.path, item.line, || {
@@ -92,6 +114,12 @@ impl ItemConverter<'_> {
         let data = RowData { line: item.line, weight, values: &values, fields: &fields };
         for word in &words {
             self.watch_token(word, item.line, destination.normalization());
+            self.suspicious_word.check_word(
+                word,
+                destination.normalization(),
+                self.path,
+                item.line,
+            );
             destination.add_row(word.as_bytes(), &data)?;
         }
         Ok(())
@@ -148,7 +176,8 @@ impl DataSource {
 /// The weight in the JSON text `value`, which is a number, or a string that is read as a table's
 /// cell would be.
 fn weight_of(value: &str) -> Result<Score> {
-    let text = value.trim_matches('"');
+    let text = if value == "null" { value.into() } else { field_of(value)? };
+    let text = text.trim();
     let weight = if is_number(value) {
         weight::try_parse_json(value)
     } else {

@@ -44,6 +44,7 @@ pub(crate) fn read(
         wide_row,
         short_row,
         wordless_row,
+        suspicious_word,
         header_row,
         first_row,
         has_values,
@@ -58,7 +59,9 @@ pub(crate) fn read(
     }
     warnings.extend(total.warning(&path, destination.normalization()));
     warnings.extend(
-        [wide_row, short_row, wordless_row, header_row].into_iter().filter_map(|first| first.0),
+        [wide_row, short_row, wordless_row, suspicious_word, header_row]
+            .into_iter()
+            .filter_map(|first| first.0),
     );
     Ok(warnings)
 }
@@ -79,6 +82,7 @@ struct Observations {
     /// A row that lacks a cell for a field.
     short_row: FirstWarning,
     wordless_row: FirstWarning,
+    suspicious_word: FirstWarning,
     /// A row of one cell that is the same as the header.
     header_row: FirstWarning,
     /// The line of the first row that has a word.
@@ -148,6 +152,11 @@ impl RowConverter<'_> {
         let fields: Vec<Cow<'_, str>> =
             columns.fields.iter().map(|&selector| columns.cell(row, selector)).collect();
 
+        // A tab gets into a cell only on purpose, by quotes or by another delimiter.
+        if !word.contains('\t') {
+            let normalization = destination.normalization();
+            self.observations.suspicious_word.check_word(&word, normalization, self.path, row.line);
+        }
         self.observations.first_row.get_or_insert(row.line);
         self.observations.has_values |= !values.is_empty();
         self.observations.total.note(row.line, &word, weight.and_then(Score::to_u64).unwrap_or(0));

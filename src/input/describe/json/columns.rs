@@ -1,11 +1,21 @@
 //! The columns to read from JSON.
 
-use crate::error::{Error, Result, Setting, pass, remedy};
+use std::borrow::Cow;
+use std::cmp::Reverse;
+
+use rustc_hash::FxHashSet;
+
+use crate::error::{Error, Result, Setting, pass, quoted, remedy};
 use crate::input::describe::column_names::{self, WORD};
+use crate::input::describe::header::is_usual_name;
 use crate::input::describe::share::nearly_all;
-use crate::input::json::{Container, DataSource, JsonCell, JsonColumn, JsonDescription};
+use crate::input::json::{Container, DataSource, JsonCell, JsonColumn, JsonDescription, field_of};
 use crate::input::weight::is_numeric;
 use crate::input::{Column, InputOptions, WarningText};
+
+/// A warning looks at only so many columns for a better one. Finding a cell by its key takes time,
+/// and an object may have millions of keys.
+const MAX_SUGGESTED_COLUMNS: usize = 64;
 
 /// The columns of the sampled rows, in the order in which they appear.
 pub(super) struct SampledColumns<'a> {
@@ -13,7 +23,7 @@ pub(super) struct SampledColumns<'a> {
     /// How to find each column in a row.
     keys: Vec<JsonColumn>,
     /// The name of each column, which is empty if it has none.
-    names: Vec<&'a str>,
+    names: Vec<Cow<'a, str>>,
     has_header: bool,
 }
 
@@ -27,21 +37,31 @@ impl<'a> SampledColumns<'a> {
     ) -> Self {
         let mut keys = Vec::new();
         let mut names = Vec::new();
-        let mut seen = rustc_hash::FxHashSet::default();
+        let mut seen = FxHashSet::default();
         for (index, cell) in rows.iter().flat_map(|row| row.iter().enumerate()) {
             // A cell is known by its key if it has one, and otherwise by its index.
             if seen.insert(cell.name.as_deref().ok_or(index)) {
                 keys.push(cell.name.clone().map_or(JsonColumn::Index(index), JsonColumn::Name));
                 let heading = rows[0].get(index).filter(|_| has_header);
-                let heading = heading.map(|cell| cell.value.trim_matches('"'));
-                names.push(cell.name.as_deref().or(heading).unwrap_or_default());
+                let heading = heading.and_then(|cell| field_of(cell.value).ok());
+                names.push(cell.name.as_deref().map(Cow::Borrowed).or(heading).unwrap_or_default());
             }
         }
+        let mut columns = Self { rows: &rows[usize::from(has_header)..], keys, names, has_header };
         // The keys of a map are its words, so `--column word` selects them.
-        if container == Container::Object && column_names::position(&names, WORD).is_none() {
-            names[0] = WORD;
+        if container == Container::Object && columns.position(WORD).is_none() {
+            columns.names[0] = WORD.into();
         }
-        Self { rows: &rows[usize::from(has_header)..], keys, names, has_header }
+        columns
+    }
+
+    fn names(&self) -> Vec<&str> {
+        self.names.iter().map(|name| &**name).collect()
+    }
+
+    /// The index of the column called `name`.
+    fn position(&self, name: &str) -> Option<usize> {
+        column_names::position(&self.names(), name)
     }
 
     /// The description that reads the columns which `options` ask for.
@@ -71,8 +91,7 @@ impl<'a> SampledColumns<'a> {
         let word = match &options.column {
             Some(column) => self.find(column)?,
             None => {
-                let called_word =
-                    column_names::position(&self.names, WORD).map(|index| &self.keys[index]);
+                let called_word = self.position(WORD).map(|index| &self.keys[index]);
                 let word = called_word.into_iter().chain(&self.keys).find(is_free).cloned();
                 word.ok_or_else(|| {
                     Error::input(
@@ -93,7 +112,7 @@ impl<'a> SampledColumns<'a> {
     /// The sampled column that `column` refers to.
     fn find(&self, column: &Column) -> Result<JsonColumn> {
         let index = match column {
-            Column::Name(name) => column_names::position(&self.names, name),
+            Column::Name(name) => self.position(name),
             Column::Number(number) => number.checked_sub(1),
             Column::Rest(_) => {
                 let remedy = "give each column by its name or number";
@@ -102,7 +121,7 @@ impl<'a> SampledColumns<'a> {
         };
         let remedy = "give one of these keys or a number from 1";
         let key = index.and_then(|index| self.keys.get(index)).cloned();
-        key.ok_or_else(|| column_names::no_such_column(column, &self.names, remedy))
+        key.ok_or_else(|| column_names::no_such_column(column, &self.names(), remedy))
     }
 
     /// A warning if the words were taken by default from a column of numbers, although another
@@ -120,9 +139,55 @@ impl<'a> SampledColumns<'a> {
         let is_text = |key: &JsonColumn| {
             nearly_all(self.rows, |row| key.find(row).starts_with('"') && !is_numeric(key, row))
         };
-        let better = self.keys.iter().position(is_text)?;
+        let better = self.keys.iter().take(MAX_SUGGESTED_COLUMNS).position(is_text)?;
         let remedy =
             remedy![pass([Setting::Column.number(better + 1)]), " for the first with text"];
         Some(WarningText::new("the words are all numbers", remedy))
+    }
+
+    /// A warning if the words were taken by default from the first of several keys that have text.
+    /// The order of keys means nothing in JSON, so any of them may be meant.
+    pub(super) fn several_keys_have_text(
+        &self,
+        json: &JsonDescription,
+        options: &InputOptions,
+    ) -> Option<WarningText> {
+        let JsonColumn::Name(taken) = &json.word else { return None };
+        if options.column.is_some() || column_names::position(&[taken], WORD).is_some() {
+            return None;
+        }
+        let is_candidate = |&index: &usize| {
+            let key = &self.keys[index];
+            let is_text = |cell: &str| {
+                let is_string = cell.starts_with('"') && !is_numeric(cell.trim_matches('"'));
+                is_string || (cell.starts_with('[') && cell.contains('"'))
+            };
+            let rows_with_text = self.rows.iter().filter(|row| is_text(key.find(row))).count();
+            !json.has_as_data(key) && 2 * rows_with_text >= self.rows.len()
+        };
+        let candidates: Vec<usize> =
+            (0..self.keys.len().min(MAX_SUGGESTED_COLUMNS)).filter(is_candidate).collect();
+        if candidates.len() < 2 {
+            return None;
+        }
+        // A usual name counts most. Then words differ from row to row, where labels repeat.
+        let merit = |&index: &usize| {
+            let cells: FxHashSet<&str> =
+                self.rows.iter().map(|row| self.keys[index].find(row)).collect();
+            (is_usual_name(&self.names[index]), cells.len(), Reverse(index))
+        };
+        let best = candidates.iter().copied().max_by_key(merit)?;
+        let name = &*self.names[best];
+        // A name such as `2` or `-x` would be taken for a number or a flag.
+        let flag = if name.starts_with(char::is_alphabetic) {
+            Setting::Column.text(name)
+        } else {
+            Setting::Column.number(best + 1)
+        };
+        let reason = format!(
+            "no key is called \"word\" and several have text, so the words are taken from the first, {}",
+            quoted(taken)
+        );
+        Some(WarningText::new(reason, remedy![pass([flag]), ", or whichever key has the words"]))
     }
 }

@@ -22,7 +22,7 @@ use crate::input::json::{
 use crate::input::source::CHUNK_BYTES;
 use crate::input::{Column, Input, InputOptions, Warning};
 use columns::SampledColumns;
-use wrapper::{check_unwrapped, may_be_wrapper};
+use wrapper::{MOST_MEMBERS, Wrapper};
 
 /// Whether `extension` is one of those of JSON.
 pub(super) fn is_extension(extension: &str) -> bool {
@@ -38,6 +38,9 @@ fn is_lines_extension(extension: &str) -> bool {
 pub(super) fn starts_like_json(input: &mut Input<'_>, options: &InputOptions) -> Result<bool> {
     let (sample, _) = Sample::decode(input, options, CHUNK_BYTES)?;
     let Some(container) = opened_container(&sample, options) else { return Ok(false) };
+    if starts_with_key(sample.text()) {
+        return Ok(true);
+    }
     let (items, error) = first_items(&sample, options, container);
     if items.is_empty() && !sample.is_whole() {
         // The first item may be longer than the sample. The file is then JSON if the only error is
@@ -55,15 +58,29 @@ pub(super) fn starts_like_json(input: &mut Input<'_>, options: &InputOptions) ->
     Ok(has_string && (is_followed_well || is_line))
 }
 
+/// Whether `text` starts as `{"key":` or `[{"key":` does. No list starts that way, so it is JSON
+/// even if an error follows.
+fn starts_with_key(text: &str) -> bool {
+    let inside =
+        text.trim_ascii_start().trim_start_matches('[').trim_ascii_start().strip_prefix('{');
+    let key_and_rest = inside.and_then(|inside| inside.trim_ascii_start().strip_prefix('"'));
+    let rest = key_and_rest.and_then(|text| text.split_once('"'));
+    rest.is_some_and(|(_, rest)| rest.trim_ascii_start().starts_with(':'))
+}
+
 /// Describes the JSON file `input`, and adds to `warnings` if the description is doubtful.
 pub(super) fn describe(
     input: &mut Input<'_>,
     options: &InputOptions,
     warnings: &mut Vec<Warning>,
 ) -> Result<JsonDescription> {
-    let has_item =
-        |sample: &Sample| !first_items(sample, options, container(sample, options)).0.is_empty();
-    let sample = Sample::take(input, options, has_item)?;
+    let is_enough = |sample: &Sample| {
+        let container = container(sample, options);
+        // An object with few members may only wrap the words, and all of them must then be seen.
+        let fewest_items = if container == Container::Object { MOST_MEMBERS + 1 } else { 1 };
+        first_items(sample, options, container).0.len() >= fewest_items
+    };
+    let sample = Sample::take(input, options, is_enough)?;
     let container = container(&sample, options);
     // An error here may only be the end of the sample. If it is real, the reader will meet it too.
     let (items, _) = first_items(&sample, options, container);
@@ -78,16 +95,21 @@ pub(super) fn describe(
             data_source: DataSource::MemberValue,
         });
     };
-    if container == Container::Object {
-        check_unwrapped(&items).map_err(|error| error.at(&sample.name, first.line))?;
-    }
     let is_named = options.header || options.columns().any(|column| column.name().is_some());
     let has_header = is_named && first.key.is_empty() && first.value.starts_with('[');
     let columns = SampledColumns::of(&rows, container, has_header);
-    let json =
-        columns.choose(container, options).map_err(|error| error.at(&sample.name, first.line))?;
-    let warning =
-        may_be_wrapper(&items, &json).or_else(|| columns.words_are_numbers(&json, options));
+    let json = columns.choose(container, options);
+    let wrapper = if container == Container::Object { Wrapper::of(&items) } else { None };
+    if let Some(wrapper) = &wrapper {
+        wrapper
+            .check(json.as_ref().ok())
+            .map_err(|error| error.at(&sample.name, wrapper.line()))?;
+    }
+    let json = json.map_err(|error| error.at(&sample.name, first.line))?;
+    let warning = wrapper
+        .and_then(|wrapper| wrapper.warning(&json, options))
+        .or_else(|| columns.words_are_numbers(&json, options))
+        .or_else(|| columns.several_keys_have_text(&json, options));
     warnings.extend(warning.map(|warning| sample.warning(first.line, warning)));
     Ok(json)
 }
@@ -171,6 +193,7 @@ mod tests {
             ("{\n\"cat\": 5,\n\"dog\": 3\n}", true),
             ("{\"word\": \"cat\"}\n{\"word\": \"dog\"}\n", true),
             ("[{\"word\": \"cat\"}]", true),
+            ("[{\"word\": \"cat\", \"n\": NaN}]", true),
             ("[PAD]\n[CLS]\n", false),
             ("[1]\n[2]\n", false),
             ("{\n}\n~\n", false),

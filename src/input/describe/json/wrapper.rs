@@ -1,49 +1,207 @@
-//! Noticing an object that only wraps the words, as in `{"version": 2, "words": ["cat", …]}`.
+//! Noticing an object that only wraps the words.
 //!
-//! Read as a map, that would give the two words `version` and `words`.
+//! The outermost object is read as a map, whose keys are the words. In these files that would give
+//! words such as `version`, because the lexicon lies one level further in:
+//!
+//! | file | the words are |
+//! |---|---|
+//! | `{"version": 2, "words": ["cat", …]}` | in an array |
+//! | `{"data": [{"word": "cat"}, …]}` | in an array of rows |
+//! | `{"en": {"cat": 5, …}, "de": {"Katze": 3, …}}` | the keys of inner objects |
+//! | `{"form": {"0": "cat", …}, "lemma": {"0": "cat", …}}`, from pandas | the values of an inner object |
+//! | `{"added_tokens": […], "model": {"vocab": {…}}}`, from a tokenizer | two levels further in |
+//!
+//! The hard case is to tell these from a small map of words, such as
+//! `{"cat": {"count": 5}, "dog": {"count": 3}}`. Its inner objects are rows, which share a few
+//! keys.
 
-use crate::error::{Error, Result};
-use crate::input::WarningText;
-use crate::input::json::{Container, Item, JsonColumn, JsonDescription, append_texts};
+use rustc_hash::FxHashSet;
 
-/// Fails if one of an object's `members` is an array of objects, as in
-/// `{"data": [{"word": "cat"}]}`. Those cannot be values, so the rows must be one level further in.
-pub(super) fn check_unwrapped(members: &[Item]) -> Result<()> {
-    let has_rows = |member: &&Item| {
-        member.value.strip_prefix('[').is_some_and(|rest| rest.trim_ascii_start().starts_with('{'))
-    };
-    let Some(wrapper) = members.iter().find(has_rows) else { return Ok(()) };
-    let cause = format!("the key {} has an array of objects, which can be no value", wrapper.key);
-    Err(Error::input(cause, unwrapping(wrapper)))
+use crate::error::{Error, Phrase, Remedy, Result, Setting, quoted, remedy};
+use crate::input::json::{
+    DataSource, Item, JsonCell, JsonColumn, JsonDescription, append_texts, is_number, members,
+};
+use crate::input::{Column, InputOptions, WarningText};
+
+/// An object with more members than this is taken to be a map of words, unless it has rows in it.
+pub(super) const MOST_MEMBERS: usize = 16;
+
+/// The member of the outermost object that seems to hold the lexicon.
+pub(super) struct Wrapper<'a> {
+    member: &'a Item,
+    contents: Contents,
 }
 
-/// A warning if an object with these `members` probably has its words in an array one level further
-/// in. It must have few members, and either a long array or a key that describes the file.
-pub(super) fn may_be_wrapper(members: &[Item], json: &JsonDescription) -> Option<WarningText> {
-    const MOST_MEMBERS: usize = 4;
+/// The form in which a [`Wrapper`] holds the words.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Contents {
+    Words,
+    /// An array of objects.
+    Rows,
+    /// An array of arrays.
+    RowsAsArrays,
+    /// An object whose keys are the words.
+    Map,
+    /// An object from the numbers of rows to the words.
+    NumberedColumn,
+    /// The member is a part of a tokenizer's file.
+    Tokenizer,
+}
+
+impl<'a> Wrapper<'a> {
+    /// The one among an object's `members` that seems to hold the lexicon, if any does.
+    pub fn of(members: &'a [Item]) -> Option<Self> {
+        let largest = |contents: Contents, holds: &dyn Fn(&Item) -> bool| {
+            let member = members
+                .iter()
+                .filter(|member| holds(member))
+                .max_by_key(|member| member.value.len())?;
+            Some(Self { member, contents })
+        };
+        let sure = largest(Contents::Tokenizer, &is_part_of_tokenizer)
+            .or_else(|| largest(Contents::Rows, &|member| is_array_of(member, '{')));
+        if sure.is_some() || members.len() > MOST_MEMBERS {
+            return sure;
+        }
+        largest(Contents::RowsAsArrays, &|member| is_array_of(member, '['))
+            .or_else(|| largest(Contents::Words, &|member| is_array_of_words(member, members)))
+            .or_else(|| inner_object(members))
+    }
+
+    pub fn line(&self) -> u64 {
+        self.member.line
+    }
+
+    /// Fails if the object cannot be read as a map of words at all. `json` is its description as
+    /// such a map, or `None` if it lacks the columns that the options ask for.
+    pub fn check(&self, json: Option<&JsonDescription>) -> Result<()> {
+        let is_unreadable = match (self.contents, json) {
+            (Contents::Tokenizer | Contents::Rows, _) | (_, None) => true,
+            (Contents::Words, _) => false,
+            // What the member holds is nested too deeply to be a word's value.
+            (_, Some(json)) => matches!(json.data_source, DataSource::MemberValue),
+        };
+        if !is_unreadable {
+            return Ok(());
+        }
+        let cause = if self.contents == Contents::Tokenizer {
+            "this is a tokenizer, of which only the vocabulary has words".to_owned()
+        } else {
+            format!("the words seem to be inside the key {}, and not the outer keys", self.key())
+        };
+        Err(Error::input(cause, self.remedy()))
+    }
+
+    /// The warning for reading the outer keys as the words, as `json` may do.
+    pub fn warning(&self, json: &JsonDescription, options: &InputOptions) -> Option<WarningText> {
+        // Whoever names an inner key knows that the inner objects are rows.
+        let names_inner_key = options.columns().count() > usize::from(options.column.is_some());
+        let is_meant = options.column == Some(Column::Number(1)) || names_inner_key;
+        if json.word != JsonColumn::Index(0) || (is_meant && self.contents != Contents::Words) {
+            return None;
+        }
+        let reason = format!("the key {} becomes a word, and not what it holds", self.key());
+        Some(WarningText::new(reason, self.remedy()))
+    }
+
+    fn key(&self) -> String {
+        quoted(self.member.key.trim_matches('"'))
+    }
+
+    /// The way to take the words out, with a command that is safe to paste into a shell.
+    fn remedy(&self) -> Remedy {
+        let key = self.member.key.trim_matches('"');
+        let is_name = key.starts_with(|c: char| c.is_ascii_alphabetic())
+            && key.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_');
+        let path = if is_name {
+            format!(".{key}")
+        } else if key.len() < 100 && !key.contains('\'') {
+            format!(".[{}]", self.member.key)
+        } else {
+            ".KEY".to_owned()
+        };
+        let filter = match self.contents {
+            Contents::Tokenizer => {
+                let take_out = "take it out first, as `jq .model.vocab` does, and then ";
+                return remedy![take_out, Phrase::PASS_VOCABULARY, " to keep its ids"];
+            }
+            Contents::NumberedColumn => format!("'[{path}[]]'"),
+            _ if is_name => path,
+            _ => format!("'{path}'"),
+        };
+        let advice = format!("if the words are in there, take it out first, as `jq {filter}` does");
+        if self.contents == Contents::Map {
+            remedy![advice, ", and otherwise say so with ", Setting::Column.number(1)]
+        } else {
+            advice.into()
+        }
+    }
+}
+
+fn is_part_of_tokenizer(member: &Item) -> bool {
+    let has_vocabulary = || {
+        let inner = members(&member.value).unwrap_or_default();
+        inner
+            .iter()
+            .any(|cell| cell.name.as_deref() == Some("vocab") && cell.value.starts_with(['[', '{']))
+    };
+    // The model may be too large for the sample, but the added tokens come before it.
+    (member.key == "\"added_tokens\"" && member.value.starts_with('['))
+        || (member.key == "\"model\"" && has_vocabulary())
+}
+
+/// Whether `member` has an array whose first element starts with `bracket`.
+fn is_array_of(member: &Item, bracket: char) -> bool {
+    member.value.strip_prefix('[').is_some_and(|rest| rest.trim_ascii_start().starts_with(bracket))
+}
+
+/// Whether `member` has an array that is the lexicon, rather than the values of one word. The
+/// object must have very few `members`, and either a long array or a key that describes the file.
+fn is_array_of_words(member: &Item, members: &[Item]) -> bool {
+    const MOST_MEMBERS_BESIDE_ARRAY: usize = 4;
     const LONG_ARRAY: usize = 8;
     const ABOUT_THE_FILE: [&str; 7] =
         ["words", "data", "items", "description", "version", "source", "license"];
-    if json.container != Container::Object
-        || json.word != JsonColumn::Index(0)
-        || members.len() > MOST_MEMBERS
-    {
-        return None;
-    }
     let is_about_file = |member: &Item| ABOUT_THE_FILE.iter().any(|name| member.key.contains(name));
-    let wrapper = members.iter().find(|member| {
-        let mut texts = Vec::new();
-        let is_long = append_texts(&member.value, &mut texts).is_ok() && texts.len() >= LONG_ARRAY;
-        member.value.starts_with('[') && (is_long || members.iter().any(is_about_file))
-    })?;
-    let reason = format!("the key {} becomes a word, and not what is in its array", wrapper.key);
-    Some(WarningText::new(reason, unwrapping(wrapper)))
+    let mut texts = Vec::new();
+    member.value.starts_with('[')
+        && members.len() <= MOST_MEMBERS_BESIDE_ARRAY
+        && append_texts(&member.value, &mut texts).is_ok()
+        && (texts.len() >= LONG_ARRAY || members.iter().any(is_about_file))
 }
 
-/// The remedy, which names the key of `wrapper` if that is safe to paste into a shell.
-fn unwrapping(wrapper: &Item) -> String {
-    let key = wrapper.key.trim_matches('"');
-    let is_plain = key.bytes().all(|byte| byte.is_ascii_alphabetic() || byte == b'_');
-    let key = if is_plain { key } else { "KEY" };
-    format!("if the words are in that array, take it out first, as `jq .{key}` does")
+/// The member whose object looks like the lexicon itself, rather than like the row of one word.
+fn inner_object(outer: &[Item]) -> Option<Wrapper<'_>> {
+    let objects: Vec<(&Item, Vec<JsonCell<'_>>)> =
+        outer.iter().filter_map(|member| Some((member, members(&member.value).ok()?))).collect();
+    let objects: Vec<_> = objects.into_iter().filter(|(_, cells)| !cells.is_empty()).collect();
+    // Of several that are equally large, the first is taken.
+    let (largest, largest_cells) = objects.iter().rev().max_by_key(|(_, cells)| cells.len())?;
+
+    let is_numbered =
+        |cell: &JsonCell<'_>| cell.name.as_ref().is_some_and(|name| name.parse::<u64>().is_ok());
+    let is_column_of_text = |cells: &[JsonCell<'_>]| {
+        cells.iter().all(is_numbered) && cells.iter().any(|cell| cell.value.starts_with('"'))
+    };
+    if let Some((member, _)) = objects.iter().find(|(_, cells)| is_column_of_text(cells)) {
+        return Some(Wrapper { member, contents: Contents::NumberedColumn });
+    }
+
+    // A lexicon has the same kind of value for every word, while a row may mix kinds.
+    let kind =
+        |cell: &JsonCell<'_>| if is_number(cell.value) { b'0' } else { cell.value.as_bytes()[0] };
+    let kinds = |cells: &[JsonCell<'_>]| -> FxHashSet<u8> {
+        cells.iter().filter(|cell| cell.value != "null").map(kind).collect()
+    };
+    let is_uniform = kinds(largest_cells).len() <= 1;
+    let cell_count: usize = objects.iter().map(|(_, cells)| cells.len()).sum();
+    let keys: FxHashSet<_> =
+        objects.iter().flat_map(|(_, cells)| cells).map(|cell| &cell.name).collect();
+    let share_no_key = keys.len() == cell_count;
+    let differ_in_kind = objects.iter().any(|(_, cells)| kinds(cells) != kinds(largest_cells));
+    let has_more_inner_keys = largest_cells.len() > 2 * outer.len();
+    let stands_beside_notes = outer.iter().any(|member| !member.value.starts_with(['{', 'n']));
+    let is_lexicon = stands_beside_notes
+        || (is_uniform && (share_no_key || differ_in_kind || has_more_inner_keys));
+    is_lexicon.then_some(Wrapper { member: largest, contents: Contents::Map })
 }
