@@ -90,7 +90,7 @@ mod varint;
 #[cfg(feature = "build")]
 pub use atomic_file::replace_file;
 #[cfg(feature = "build")]
-pub use builder::{BuildOptions, Builder, CoverLength, SetOperation, Summary, merge};
+pub use builder::{BuildOptions, Builder, CoverLength, NewEntry, SetOperation, Summary, merge};
 pub use dictionary::{Dictionary, Entry, Spelling, Storage, TextView, TextWords, WordId};
 pub use error::{Error, ErrorKind, Result};
 pub use format::sections::values::Values;

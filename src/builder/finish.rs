@@ -103,9 +103,10 @@ impl Builder {
     fn merge_words(self) -> Result<(Lexicon, PendingFile)> {
         let has_word_data = self.has_word_data();
         let rules = self.rules.encode()?;
-        let lexicon = self.words.merge(&self.options, has_word_data)?;
+        let lexicon = self.words.merge(&self.options, has_word_data, self.frequencies.as_ref())?;
         self.options.check_interrupt()?;
         let file = PendingFile {
+            frequencies: self.frequencies.filter(|_| self.spellings.is_some()),
             options: self.options,
             has_weights: self.has_weights,
             has_values: self.has_values,
@@ -129,6 +130,8 @@ struct PendingFile {
     records: Option<RowInterner>,
     /// The distinct kept spellings, until `add_records` takes them.
     spellings: Option<RowInterner>,
+    /// The frequency list, if there is one and there are kept spellings for it to put in order.
+    frequencies: Option<Dictionary>,
     /// What the header will say. Encoding works out the rest, such as the number of states.
     info: Info,
     /// The sections that are ready so far.
@@ -201,11 +204,19 @@ impl PendingFile {
     /// That automaton is the one of `lexicon`, unless states were split to tell records apart.
     fn add_records(&mut self, lexicon: Lexicon) -> Result<Dfa> {
         let Lexicon { word_data, .. } = &lexicon;
-        let row_sets = |interner: Option<RowInterner>, rows_of_words| {
-            interner.map(|interner| RowSets::new(interner, rows_of_words, &lexicon)).transpose()
+        let frequencies = self.frequencies.take();
+        let by_usualness = |rank, spellings: &[(u32, &[u8])]| {
+            word_data.spelling_weights.usualness(rank, spellings, frequencies.as_ref())
         };
-        let spellings = row_sets(self.spellings.take(), &word_data.spellings)?;
-        let records = row_sets(self.records.take(), &word_data.records)?;
+        let spellings = self.spellings.take().map(|interner| {
+            RowSets::new(interner, &word_data.spellings, &lexicon, Some(&by_usualness))
+        });
+        let spellings = spellings.transpose()?;
+        let records = self
+            .records
+            .take()
+            .map(|interner| RowSets::new(interner, &word_data.records, &lexicon, None));
+        let records = records.transpose()?;
         // The placer decides for each field whether a word's final state or its rank leads to the
         // value. It makes copies of the automaton to do so, so the words' data is freed first.
         drop(lexicon.word_data);

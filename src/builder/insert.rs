@@ -1,27 +1,9 @@
-//! Adding single entries to a [`Builder`].
-//!
-//! Every public method here ends in [`Builder::add_entry`], which normalizes the word and pushes
-//! one [`SortEntry`] for each item of its data. Say that case is folded, spellings are kept, and
-//! ids follow the input. If `insert_weight("Cat", 3)` is the first call, it pushes:
-//!
-//! ```text
-//! cat   Weight(3)     from the caller
-//! cat   Spelling(0)   the row that holds `Cat`
-//! cat   Position(0)   no entry came before this one
-//! ```
-//!
-//! With the default options, `insert("Cat")` pushes only the bare word `Cat`.
-//!
-//! A *kept spelling* is the form that a word had before it was folded.
+//! The methods that add single entries to a [`Builder`]. `new_entry.rs` does the work.
 
-use super::data::prepare::DataKinds;
-use super::pending_words::check_length;
-use super::sort::{SortEntry, WordData};
-use super::{BuildOptions, Builder};
+use super::{BuildOptions, Builder, NewEntry};
 use crate::dictionary::Dictionary;
 use crate::error::Result;
 use crate::score::Score;
-use crate::text::Normalization;
 
 impl Builder {
     /// Adds a word.
@@ -30,7 +12,7 @@ impl Builder {
     /// If the word is longer than 16 MiB, or a temporary file cannot be written.
     #[inline]
     pub fn insert(&mut self, word: impl AsRef<[u8]>) -> Result<()> {
-        self.add_entry(word.as_ref(), None, |_, _| Ok(()))
+        self.insert_with(word, |_| Ok(()))
     }
 
     /// Adds each of `words`. This takes the place of [`Extend`], which cannot report an error.
@@ -79,8 +61,7 @@ impl Builder {
     /// # Errors
     /// As for `insert_weight`.
     pub fn insert_score(&mut self, word: impl AsRef<[u8]>, score: Score) -> Result<()> {
-        self.prepare_for(DataKinds::WEIGHTS)?;
-        self.add_entry(word.as_ref(), None, |builder, word| builder.push_weight(word, score))
+        self.insert_with(word, |entry| entry.weight(score))
     }
 
     /// Adds a word with a value. A word has a set of values, which are stored as they are given.
@@ -89,9 +70,7 @@ impl Builder {
     /// As for [`insert`](Self::insert), if the value is longer than 16 MiB, or if the options ask
     /// for a cover.
     pub fn insert_value(&mut self, word: impl AsRef<[u8]>, value: impl AsRef<[u8]>) -> Result<()> {
-        self.prepare_for(DataKinds::VALUES)?;
-        let value = value.as_ref();
-        self.add_entry(word.as_ref(), None, |builder, word| builder.push_value(word, value))
+        self.insert_with(word, |entry| entry.value(value))
     }
 
     /// Adds a word with a record. A word has a set of records, whose fields are stored as they are
@@ -109,90 +88,38 @@ impl Builder {
         word: impl AsRef<[u8]>,
         fields: impl IntoIterator<Item: AsRef<[u8]>>,
     ) -> Result<()> {
-        let word = word.as_ref();
-        if self.records.is_some() {
-            return self.add_entry(word, None, |builder, word| builder.push_record(word, fields));
-        }
-        // Unless the options name the fields, the first record decides how many there are, and
-        // they are called 1, 2 and so on.
-        let fields: Vec<_> = fields.into_iter().collect();
-        let names: Vec<String> = (1..=fields.len()).map(|number| number.to_string()).collect();
-        self.prepare_for_records(&names)?;
-        self.add_entry(word, None, |builder, word| builder.push_record(word, fields))
+        self.insert_with(word, |entry| entry.record(fields))
     }
 
-    /// Adds one entry. `line` is the line on which the entry stood, if it comes from a file.
+    /// Adds a word with any number of weights, values and records, which `add_data` gives it.
     ///
-    /// `push_data` is called with the normalized word, and pushes the data that came with the word.
-    /// This function pushes the data that the options call for.
+    /// They all make one entry. That matters with [`BuildOptions::input_ids`], where a word may be
+    /// inserted only once.
+    ///
+    /// ```
+    /// use lexigraph::{BuildOptions, Builder, WordId};
+    ///
+    /// let mut builder = Builder::with_options(BuildOptions::new().input_ids(true));
+    /// builder.insert_with("lead", |entry| {
+    ///     entry.weight(40)?;
+    ///     entry.value("NOUN")?;
+    ///     entry.value("VERB")
+    /// })?;
+    /// builder.insert("cat")?;
+    /// assert_eq!(builder.finish()?.id("cat")?, Some(WordId(1)));
+    /// # Ok::<(), lexigraph::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As for [`insert`](Self::insert), or the error of `add_data`. If that has added any data
+    /// before it failed, the word has been added with that data.
     #[inline]
-    pub(super) fn add_entry(
+    pub fn insert_with(
         &mut self,
-        original: &[u8],
-        line: Option<u64>,
-        push_data: impl FnOnce(&mut Self, &[u8]) -> Result<()>,
+        word: impl AsRef<[u8]>,
+        add_data: impl FnOnce(&mut NewEntry<'_>) -> Result<()>,
     ) -> Result<()> {
-        let word = &*self.options.normalization.apply_bytes(original);
-        check_length(word)?;
-        let pushed_before = self.words.pushed_count();
-        push_data(self, word)?;
-        if self.options.keeps_spelling() {
-            // A kept spelling escapes the folding, but is still composed.
-            self.push_spelling(word, &Normalization::Nfc.apply_bytes(original))?;
-        }
-        if let Some(source_lines) = &mut self.words.source_lines {
-            let position = self.entry_count;
-            source_lines.note(position, line);
-            self.push(SortEntry { word, data: WordData::Position(position) })?;
-        }
-        // Any item of data brings its word along. Only a word without data must go by itself.
-        if self.words.pushed_count() == pushed_before {
-            self.push(SortEntry::bare(word))?;
-        }
-        self.count_entries(1);
-        Ok(())
-    }
-
-    /// Passes on a normalized word with at most one item of its data. No entry is counted.
-    #[inline]
-    pub(super) fn push(&mut self, entry: SortEntry<'_>) -> Result<()> {
-        self.words.push(entry, &self.options)
-    }
-
-    /// Adds `score` to the weight of the normalized `word`.
-    pub(super) fn push_weight(&mut self, word: &[u8], score: Score) -> Result<()> {
-        self.push(SortEntry { word, data: WordData::from_score(score) })
-    }
-
-    /// Adds `value` to the values of the normalized `word`.
-    pub(super) fn push_value(&mut self, word: &[u8], value: &[u8]) -> Result<()> {
-        check_length(value)?;
-        self.push(SortEntry { word, data: WordData::Value(value) })
-    }
-
-    /// Adds a record to those of the normalized `word`. The caller must have called
-    /// [`prepare_for_records`](Self::prepare_for_records).
-    pub(super) fn push_record(
-        &mut self,
-        word: &[u8],
-        fields: impl IntoIterator<Item: AsRef<[u8]>>,
-    ) -> Result<()> {
-        debug_assert!(self.records.is_some(), "the builder is not prepared for records");
-        let data = match &mut self.records {
-            Some(records) => WordData::Record(records.intern(word, fields)?),
-            None => WordData::None,
-        };
-        self.push(SortEntry { word, data })
-    }
-
-    /// Adds a `spelling` to those of the normalized `word`, if the dictionary keeps spellings.
-    pub(super) fn push_spelling(&mut self, word: &[u8], spelling: &[u8]) -> Result<()> {
-        self.prepare_for_spellings()?;
-        let data = match &mut self.spellings {
-            Some(spellings) => WordData::Spelling(spellings.intern(word, [spelling])?),
-            None => WordData::None,
-        };
-        self.push(SortEntry { word, data })
+        self.add_entry(word.as_ref(), None, add_data)
     }
 }
 

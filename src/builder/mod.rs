@@ -31,7 +31,7 @@
 //! | step | job | file |
 //! |---|---|---|
 //! | choosing | what to build | `options.rs`, `cover_length.rs` |
-//! | adding | single entries | `insert.rs` |
+//! | adding | single entries | `insert.rs`, `new_entry.rs` |
 //! | | files | `read.rs` |
 //! | | whole automata | `automata.rs`, `normalize.rs` |
 //! | | other dictionaries | `set_operations.rs` |
@@ -48,6 +48,7 @@ mod finish;
 mod insert;
 mod lexicon;
 mod lexicon_builder;
+mod new_entry;
 mod normalize;
 mod options;
 mod pending_words;
@@ -61,17 +62,19 @@ mod summary;
 use std::fmt;
 
 pub use cover_length::CoverLength;
+pub use new_entry::NewEntry;
 pub use options::BuildOptions;
 pub use set_operations::{SetOperation, merge};
 pub use summary::Summary;
 
+use crate::dictionary::Dictionary;
 use crate::text::UnicodeVersions;
 use data::records::RowInterner;
 use pending_words::PendingWords;
 use rules::SpellingRules;
 
 /// Compiles words, given in any order and with any duplicates, into a
-/// [`Dictionary`](crate::Dictionary).
+/// [`Dictionary`].
 ///
 /// Words that come in byte order stream through without being held. From the first word that is
 /// out of order, the builder collects the words and sorts them at the end. Whatever does not fit in
@@ -113,6 +116,8 @@ pub struct Builder {
     /// The distinct kept spellings, such as `Straße` for the folded word `strasse`. They are stored
     /// as records of one field. `None` until they are first needed.
     spellings: Option<RowInterner>,
+    /// A list that gives weights to the words, but adds no words.
+    frequencies: Option<Dictionary>,
     /// The versions of Unicode by which the words are normalized, if they are normalized.
     unicode: Option<UnicodeVersions>,
     rules: SpellingRules,
@@ -134,6 +139,7 @@ impl Builder {
             has_values: false,
             records: None,
             spellings: None,
+            frequencies: None,
             unicode: options.normalization.unicode_versions(),
             rules: SpellingRules::default(),
             options,

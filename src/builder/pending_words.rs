@@ -35,8 +35,6 @@ pub(super) struct PendingWords {
     pushed_count: u64,
     /// The sets of words that came as automata.
     pub automata: Vec<Lexicon>,
-    /// A list that gives weights to the words, but adds no words.
-    pub frequencies: Option<Dictionary>,
     /// Where each entry stood, if ids follow the input and so no word may come twice. `None` in a
     /// merge of dictionaries, where words may repeat even then.
     pub source_lines: Option<SourceLines>,
@@ -49,7 +47,6 @@ impl PendingWords {
             out_of_order: None,
             pushed_count: 0,
             automata: Vec::new(),
-            frequencies: None,
             source_lines: options.input_ids.then(SourceLines::default),
         }
     }
@@ -76,9 +73,14 @@ impl PendingWords {
     }
 
     /// All the words as one lexicon. `has_word_data` says whether the dictionary is to hold
-    /// anything about its words beyond their ranks.
-    pub fn merge(self, options: &BuildOptions, has_word_data: bool) -> Result<Lexicon> {
-        let Self { in_order, out_of_order, automata, frequencies, source_lines, .. } = self;
+    /// anything about its words beyond their ranks. The `frequencies` are added to their weights.
+    pub fn merge(
+        self,
+        options: &BuildOptions,
+        has_word_data: bool,
+        frequencies: Option<&Dictionary>,
+    ) -> Result<Lexicon> {
+        let Self { in_order, out_of_order, automata, source_lines, .. } = self;
         let (automata_to_list, automata_to_unite) =
             if has_word_data { (automata, Vec::new()) } else { (Vec::new(), automata) };
 
@@ -92,7 +94,7 @@ impl PendingWords {
             lexicon = merge_sorted(out_of_order, &automata_to_list, &lexicon, options)?;
             refuse_duplicate(&lexicon, source_lines.as_ref())?;
         }
-        if let Some(frequencies) = &frequencies {
+        if let Some(frequencies) = frequencies {
             lexicon = lexicon.with_frequencies(frequencies, options)?;
         }
         lexicon.union(automata_to_unite)

@@ -177,23 +177,19 @@ impl Destination for Builder {
     }
 
     fn add_row(&mut self, word: &[u8], data: &RowData<'_>) -> Result<()> {
-        self.prepare_for(DataKinds {
-            weights: data.weight.is_some(),
-            values: !data.values.is_empty(),
-        })?;
         // Values and fields from a file are composed as the words are, but never folded.
         let normalization = self.options.normalization.without_folding();
-        self.add_entry(word, Some(data.line), |builder, word| {
+        self.add_entry(word, Some(data.line), |entry| {
             if let Some(weight) = data.weight {
-                builder.push_weight(word, weight)?;
+                entry.weight(weight)?;
             }
             for value in data.values {
-                builder.push_value(word, normalization.apply(value).as_bytes())?;
+                entry.value(normalization.apply(value).as_bytes())?;
             }
             if !data.fields.is_empty() {
                 let fields =
                     data.fields.iter().map(|field| normalization.apply_bytes(field.as_bytes()));
-                builder.push_record(word, fields)?;
+                entry.record(fields)?;
             }
             Ok(())
         })

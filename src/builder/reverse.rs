@@ -73,6 +73,6 @@ impl Lexicon {
             reversed_words.push(SortEntry::bare(&word), &options)?;
         }
         let has_word_data = false;
-        reversed_words.merge(&options, has_word_data)
+        reversed_words.merge(&options, has_word_data, None)
     }
 }

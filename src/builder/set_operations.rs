@@ -30,6 +30,7 @@ use crate::error::{Error, ErrorKind, Phrase, Result, remedy};
 use crate::format::{Info, Rank};
 use crate::minimize::minimal;
 use crate::query::{Record, Records, Words};
+use crate::score::Score;
 use crate::text::Normalization;
 
 /// Up to this many words per transition, listing the words is quicker than a product of automata.
@@ -277,7 +278,7 @@ impl Builder {
             return Ok(());
         }
         let source = sources[source_index];
-        self.copy_records_and_spellings(source, word)?;
+        self.copy_records(source, word)?;
 
         // A source without ids has neither weights nor values.
         let stored = match rank {
@@ -299,6 +300,7 @@ impl Builder {
             }
             self.push(SortEntry { word, data: WordData::Position(position) })?;
         }
+        self.copy_spellings(source, word, stored.and_then(|stored| stored.score()))?;
         let Some(stored) = stored else { return Ok(()) };
         if let Some(score) = stored.score() {
             self.push_weight(word, score)?;
@@ -309,21 +311,38 @@ impl Builder {
         Ok(())
     }
 
-    /// Adds the records and the kept spellings that `source` holds for `word`.
-    fn copy_records_and_spellings<D: AsRef<[u8]>>(
-        &mut self,
-        source: &Dictionary<D>,
-        word: &[u8],
-    ) -> Result<()> {
+    /// Adds the records that `source` holds for `word`.
+    fn copy_records<D: AsRef<[u8]>>(&mut self, source: &Dictionary<D>, word: &[u8]) -> Result<()> {
         let mut record = Record::new();
         let mut records = source.records(word);
         while records.read(&mut record) {
             self.push_record(word, record.iter())?;
         }
+        Ok(())
+    }
+
+    /// Adds the kept spellings that `source` holds for `word`, whose weight there is `score`.
+    ///
+    /// The source does not have the weight of each spelling, but has them in the order of those
+    /// weights. So the first spelling gets the whole weight, and the others keep their order.
+    fn copy_spellings<D: AsRef<[u8]>>(
+        &mut self,
+        source: &Dictionary<D>,
+        word: &[u8],
+        score: Option<Score>,
+    ) -> Result<()> {
         let view = source.view();
-        for spelling in Records::find(view, view.contents.spellings.as_ref(), word.into()) {
+        let spellings = Records::find(view, view.contents.spellings.as_ref(), word.into());
+        for (spelling, index) in spellings.zip(0..) {
             // A spelling is stored as a record with one field.
-            self.push_spelling(word, &spelling[0])?;
+            let Some(row) = self.intern_spelling(word, &spelling[0])? else { break };
+            self.push(SortEntry { word, data: WordData::Spelling(row) })?;
+            let data = match score {
+                Some(score) if index == 0 => WordData::of_spelling(row, score),
+                Some(_) => WordData::SpellingIndex { row, index },
+                None => continue,
+            };
+            self.push(SortEntry { word, data })?;
         }
         Ok(())
     }

@@ -271,3 +271,63 @@ fn what_cannot_work_is_refused_with_the_reason() {
         ["lemma", "tag"]
     );
 }
+
+#[test]
+fn spellings_come_by_falling_weight_in_any_order_of_input() {
+    for_seeds(60, |rng| {
+        let mut entries: Vec<(String, i64)> = Vec::new();
+        for _ in 0..rng.usize(1..200) {
+            let letters = (0..rng.usize(1..4)).map(|_| rng.choice(['a', 'A', 'á', 'b']).unwrap());
+            entries.push((letters.collect(), rng.i64(-3..9)));
+        }
+        // The weights are quarters, which the oracle adds as whole numbers.
+        let mut sums = BTreeMap::<&str, i64>::new();
+        for (spelling, quarters) in &entries {
+            *sums.entry(spelling).or_default() += quarters;
+        }
+        let mut expected: Vec<&str> = sums.keys().copied().collect();
+        expected.sort_by_key(|&spelling| (Normalization::FoldAll.apply(spelling), -sums[spelling]));
+
+        for &layout in LAYOUTS {
+            let options = BuildOptions::new().layout(layout).normalization(Normalization::FoldAll);
+            let build = |entries: &[(String, i64)]| {
+                let mut builder = Builder::with_options(options.clone().memory(1024));
+                for (spelling, quarters) in entries {
+                    builder
+                        .insert_score(spelling, (*quarters as f64 / 4.0).try_into().unwrap())
+                        .unwrap();
+                }
+                builder.finish().unwrap()
+            };
+            let dict = build(&entries);
+            assert_eq!(collect(dict.text().words()), expected);
+            let mut shuffled = entries.clone();
+            rng.shuffle(&mut shuffled);
+            assert!(build(&shuffled).as_bytes() == dict.as_bytes());
+            let (merged, _) = merge(SetOperation::Union, [&dict], options.clone()).unwrap();
+            assert!(merged.as_bytes() == dict.as_bytes());
+        }
+    });
+}
+
+#[test]
+fn the_usual_spelling_comes_first_from_the_command() {
+    let folder = crate::command::Folder::new();
+    folder.write("counts", "NEW YORK\t1\nnew york\t999\nNew York\t50\n");
+    folder.write("names", "NEW YORK\nNew York\nnew york\n");
+    folder.ok("build counts --weight-column 2 -o counts.lxg");
+    let ways = [
+        "counts --weight-column 2 --fold-all",
+        "names --weights counts --fold-all",
+        "names --weights counts --fold-case --keep-spelling",
+        "names --weights counts.lxg --fold-all",
+    ];
+    for arguments in ways {
+        folder.ok(&format!("build {arguments} -o d"));
+        assert_eq!(
+            folder.ok("complete d new | cut -f1"),
+            "new york\nNew York\nNEW YORK\n",
+            "{arguments}"
+        );
+    }
+}

@@ -15,6 +15,7 @@
 use std::cmp::Reverse;
 
 use super::by_rank::{ListsByRank, SetsByRank};
+use super::spelling_order::SpellingWeights;
 use crate::builder::sort::{SortEntry, WordData};
 use crate::error::{Error, Result, quoted};
 use crate::format::Rank;
@@ -40,6 +41,7 @@ pub(crate) struct CollectedData {
     pub records: SetsByRank,
     /// Each word's kept spellings, as row numbers from the builder's interner of spellings.
     pub spellings: SetsByRank,
+    pub spelling_weights: SpellingWeights,
     /// The earliest input position of each word. It is empty unless ids follow the input.
     positions: Vec<u64>,
     /// Of the words that have several input positions, the one that was repeated first.
@@ -85,6 +87,9 @@ impl CollectedData {
             WordData::Value(value) => self.values.add(rank, self.value_interner.number(value)?),
             WordData::Record(row) => self.records.add(rank, row),
             WordData::Spelling(row) => self.spellings.add(rank, row),
+            WordData::SpellingWeight { .. } | WordData::SpellingIndex { .. } => {
+                self.spelling_weights.add(rank, entry.data);
+            }
             WordData::Position(position) => self.add_position(rank, entry.word, position),
         }
         Ok(())
@@ -123,6 +128,7 @@ impl CollectedData {
         for &row in self.spellings.get(rank) {
             items.push(WordData::Spelling(row));
         }
+        self.spelling_weights.append_data_of(rank, items);
         for &WeightTerm { significand, exponent } in self.terms.get(rank) {
             items.push(WordData::Score { significand: significand.to_le_bytes(), exponent });
         }

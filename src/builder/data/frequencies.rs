@@ -57,7 +57,7 @@ impl Builder {
             return Err(frequencies.view().bounds().name_file(error));
         }
         self.prepare_for(DataKinds::WEIGHTS)?;
-        self.words.frequencies = Some(frequencies);
+        self.frequencies = Some(frequencies);
         Ok(())
     }
 
@@ -89,6 +89,8 @@ impl Builder {
         }
         // The list's words must be normalized as ours are, or ours would not be found in it.
         let list_options = self.options.resources_only().normalization(self.options.normalization);
+        // The order of the list's spellings becomes the order of ours.
+        let list_options = list_options.keep_spelling(self.options.keep_spelling);
         let mut list = Self::with_options(list_options);
         let warnings = list.read(input, &table_options)?;
         self.weigh_by(list.finish()?)?;

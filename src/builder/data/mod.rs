@@ -15,3 +15,4 @@ mod frequencies;
 pub(super) mod prepare;
 pub(super) mod records;
 pub(super) mod source_lines;
+pub(super) mod spelling_order;

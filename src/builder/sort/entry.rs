@@ -48,6 +48,12 @@ pub(crate) enum WordData<'a> {
     Record(u32),
     /// One of the word's kept spellings, as the number of a row in the interner of spellings.
     Spelling(u32),
+    /// A number to add to the weight of the kept spelling in `row`, in the form that `Score` has.
+    /// These weights are not stored, and only put the word's spellings in order.
+    SpellingWeight { row: u32, significand: [u8; size_of::<i128>()], exponent: i16 },
+    /// The index that the kept spelling in `row` has among the word's spellings in a dictionary
+    /// that is being merged.
+    SpellingIndex { row: u32, index: u32 },
 }
 
 impl<'a> SortEntry<'a> {
@@ -92,6 +98,8 @@ impl<'a> WordData<'a> {
     const POSITION: u8 = 3;
     const RECORD: u8 = 4;
     const SPELLING: u8 = 5;
+    const SPELLING_WEIGHT: u8 = 6;
+    const SPELLING_INDEX: u8 = 7;
 
     /// The smallest item that adds `score` to a word's weight. Adding 0 takes no data at all.
     pub fn from_score(score: Score) -> Self {
@@ -105,8 +113,15 @@ impl<'a> WordData<'a> {
         }
     }
 
-    /// Appends the item to `out` as a tag byte and a varint. A score is followed by its
-    /// significand, and a value by its bytes. [`WordData::None`] appends nothing.
+    /// The item that adds `score` to the weight of the kept spelling in `row`.
+    pub fn of_spelling(row: u32, score: Score) -> Self {
+        let significand = score.significand.to_le_bytes();
+        Self::SpellingWeight { row, significand, exponent: score.exponent }
+    }
+
+    /// Appends the item to `out` as a tag byte and a varint. An item that has more than one
+    /// number is followed by the others, and a value by its bytes. [`WordData::None`] appends
+    /// nothing.
     pub(super) fn write(self, out: &mut Vec<u8>) {
         let mut write_head = |tag: u8, number: u64| {
             out.push(tag);
@@ -121,6 +136,15 @@ impl<'a> WordData<'a> {
             Self::Score { significand, exponent } => {
                 write_head(Self::SCORE, (exponent as u16).into());
                 out.extend(significand);
+            }
+            Self::SpellingWeight { row, significand, exponent } => {
+                write_head(Self::SPELLING_WEIGHT, row.into());
+                out.extend(significand);
+                out.extend(exponent.to_le_bytes());
+            }
+            Self::SpellingIndex { row, index } => {
+                write_head(Self::SPELLING_INDEX, row.into());
+                out.extend(index.to_le_bytes());
             }
             Self::Value(value) => {
                 write_head(Self::VALUE, value.len() as u64);
@@ -143,6 +167,15 @@ impl<'a> WordData<'a> {
             Some(Self::SCORE) => Self::Score {
                 significand: take(size_of::<i128>()).try_into().unwrap_or_default(),
                 exponent: number as i16,
+            },
+            Some(Self::SPELLING_WEIGHT) => Self::SpellingWeight {
+                row: number as u32,
+                significand: take(size_of::<i128>()).try_into().unwrap_or_default(),
+                exponent: i16::from_le_bytes(take(size_of::<i16>()).try_into().unwrap_or_default()),
+            },
+            Some(Self::SPELLING_INDEX) => Self::SpellingIndex {
+                row: number as u32,
+                index: u32::from_le_bytes(take(size_of::<u32>()).try_into().unwrap_or_default()),
             },
             Some(Self::VALUE) => Self::Value(take(number as usize)),
             _ => Self::None,

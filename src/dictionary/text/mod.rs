@@ -41,7 +41,8 @@ use crate::query::Spellings;
 ///
 /// If the dictionary [keeps spelling](crate::Info::keeps_spelling), results show the words as they
 /// were inserted. A search that lists words gives one result for each spelling. A search that
-/// returns a single word gives its first spelling in byte order.
+/// returns a single word gives its first spelling. A word's spellings come by falling weight, and
+/// in byte order where no weight tells them apart.
 ///
 /// A result that is not UTF-8 is an error. For a dictionary that may have such words, use
 /// [`bytes`](Self::bytes), which takes and returns bytes in place of strings.

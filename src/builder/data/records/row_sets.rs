@@ -18,6 +18,7 @@ use std::cmp::Reverse;
 use super::reencode::Reencoder;
 use super::rows::RowInterner;
 use crate::builder::data::by_rank::SetsByRank;
+use crate::builder::data::spelling_order::Usualness;
 use crate::builder::lexicon::Lexicon;
 use crate::error::Result;
 use crate::format::sections::records::edit::{self, LITERAL};
@@ -31,11 +32,15 @@ use crate::query::walk::AnyWalk;
 pub(crate) struct RowSets {
     interner: RowInterner,
     /// The distinct sets, numbered as they first appear among the words. Each is a list of row
-    /// numbers, in the byte order of the rows' values.
+    /// numbers, in the order in which users get them.
     sets: Interner<u32>,
     /// The number of each word's set, indexed by rank.
     set_of_word: Vec<u32>,
 }
+
+/// Says how usual each of a word's kept spellings is. It gets the word's rank, and the row and the
+/// text of each spelling.
+pub(crate) type SpellingOrder<'a> = &'a dyn Fn(Rank, &[(u32, &[u8])]) -> Result<Vec<Usualness>>;
 
 /// One field, with its values in the form that the file stores.
 pub(super) struct StoredField {
@@ -62,29 +67,50 @@ pub(super) struct Projection {
 
 impl RowSets {
     /// `rows_of_words` has, for each word of `lexicon`, the numbers of its rows in `interner`.
+    /// If the rows are kept spellings, the `spelling_order` puts them in order.
     pub fn new(
         interner: RowInterner,
         rows_of_words: &SetsByRank,
         lexicon: &Lexicon,
+        spelling_order: Option<SpellingOrder<'_>>,
     ) -> Result<Self> {
         let word_count = lexicon.statistics.words;
         let mut reencoder = Reencoder::new(interner, rows_of_words, word_count)?;
         let mut sets = Interner::default();
         let mut set_of_word = Vec::with_capacity(word_count as usize);
         let mut set = Vec::new();
+        let mut old_rows = Vec::new();
         let mut words = lexicon.words();
         while words.advance()? {
             let word = words.path();
             let rank = Rank(set_of_word.len() as u64);
             rows_of_words.copy_distinct(rank, &mut set);
+            old_rows.clone_from(&set);
             for row in &mut set {
                 *row = reencoder.reencode(*row, word)?;
             }
-            // Users get a word's records in the byte order of their values. The codes do not sort
-            // in that order, so the values are decoded.
-            set.sort_by_cached_key(|&row| -> Vec<Vec<u8>> {
-                reencoder.new_rows.field_codes(row).map(|code| edit::value(code, word)).collect()
-            });
+            if set.len() > 1 {
+                // Users get a word's records in the byte order of their values. The codes do not
+                // sort in that order, so the values are decoded.
+                let values_of = |&row: &u32| -> Vec<Vec<u8>> {
+                    reencoder
+                        .new_rows
+                        .field_codes(row)
+                        .map(|code| edit::value(code, word))
+                        .collect()
+                };
+                let values: Vec<Vec<Vec<u8>>> = set.iter().map(values_of).collect();
+                let mut usualness = Vec::new();
+                if let Some(order) = spelling_order {
+                    // The weights were collected under the old numbers of the rows.
+                    let texts = values.iter().map(|fields| fields[0].as_slice());
+                    usualness =
+                        order(rank, &old_rows.iter().copied().zip(texts).collect::<Vec<_>>())?;
+                }
+                let mut indexes: Vec<usize> = (0..set.len()).collect();
+                indexes.sort_by_key(|&index| (usualness.get(index), &values[index]));
+                set = indexes.into_iter().map(|index| set[index]).collect();
+            }
             set_of_word.push(sets.number(&set)?);
         }
         Ok(Self { interner: reencoder.new_rows, sets, set_of_word })
