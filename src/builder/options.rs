@@ -50,7 +50,8 @@ pub struct BuildOptions {
     /// the columns that are read, or else the numbers from 1.
     pub fields: Vec<String>,
     /// Whether a dictionary that folds its words also stores their original spellings, and shows
-    /// those in results. [`Normalization::FoldAll`] implies this. Default: `false`.
+    /// those in results. [`Normalization::FoldAll`] implies this. Without folding it does
+    /// nothing, since the words are then their own spellings. Default: `false`.
     pub keep_spelling: bool,
     /// Whether the words are also stored backwards, which about doubles the file. The reversed
     /// words make fuzzy searches faster, and [suffixes](crate::Words::suffix) quick to find.

@@ -331,3 +331,19 @@ fn the_usual_spelling_comes_first_from_the_command() {
         );
     }
 }
+
+#[test]
+fn a_field_that_is_not_there_is_an_error() {
+    let mut builder = Builder::new();
+    builder.insert_record("cat", [""]).unwrap();
+    let record = builder.finish().unwrap().records("cat").next().unwrap();
+    assert_eq!(record.text(0).unwrap(), "");
+    assert_eq!(record.text(1).unwrap_err().kind(), ErrorKind::InvalidRequest);
+}
+
+#[test]
+fn keeping_spelling_without_folding_changes_nothing() {
+    let options = BuildOptions::new().normalization(Normalization::Nfc);
+    let kept = options.clone().keep_spelling(true).build(["Cat"]).unwrap();
+    assert!(kept.as_bytes() == options.build(["Cat"]).unwrap().as_bytes());
+}

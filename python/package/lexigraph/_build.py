@@ -34,7 +34,7 @@ def build(words: Iterable[Any] | _native.Automaton, **options: Unpack[Building])
         layout: "fast" for the quickest lookups, or "compact" for the smallest file.
         ids: True for ids in byte order, or "input" for ids in the order of `words`.
         fold_case, fold_all: ignore case; ignore accents and more too, and keep spelling.
-        keep_spelling: show folded words as they came in.
+        keep_spelling: show folded words as they came in. Without folding, it does nothing.
         raw: take and give `bytes`, and normalize nothing.
         reversed: also store the words backwards, for faster `fuzzy` and `suggest`.
         cover: True or a length, to store a minimal cover automaton.

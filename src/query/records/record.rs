@@ -4,7 +4,7 @@ use std::fmt;
 use std::iter::FusedIterator;
 use std::ops::{Index, Range};
 
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::format::sections::records::DecodedFields;
 use crate::text::{Shown, not_text};
 
@@ -32,12 +32,15 @@ impl Record {
         Some(&bytes[start..end])
     }
 
-    /// The field at `index` as a string, which is empty if there are not that many fields.
+    /// The field at `index` as a string.
     ///
     /// # Errors
-    /// If it is not UTF-8.
+    /// If there are not that many fields, or the field is not UTF-8.
     pub fn text(&self, index: usize) -> Result<&str> {
-        let field = self.get(index).unwrap_or_default();
+        let field = self.get(index).ok_or_else(|| {
+            let cause = format!("there is no field {index} in a record of {} fields", self.len());
+            Error::request(cause, "count the fields from 0, in the order of `Dictionary::fields`")
+        })?;
         std::str::from_utf8(field).map_err(|_| not_text(field, "take its bytes with `Record::get`"))
     }
 
