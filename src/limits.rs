@@ -40,6 +40,15 @@ pub(crate) const MAX_WORDS_WITH_IDS: u64 = 1 << 56;
 #[cfg(feature = "build")]
 pub(crate) const MAX_HUNSPELL_LETTERS: usize = 255;
 
+/// The most entries of a Hunspell `.dic` file, all of which are held in memory. The largest that
+/// are published have a tenth of that.
+#[cfg(feature = "build")]
+pub(crate) const MAX_HUNSPELL_ENTRIES: usize = 5_000_000;
+
+/// The most bytes of a Hunspell `.dic` or `.aff` file, once it is unpacked.
+#[cfg(feature = "build")]
+pub(crate) const MAX_HUNSPELL_FILE_BYTES: usize = 256 << 20;
+
 /// The most word forms of a Hunspell dictionary that is built with stems. Finding the stems lists
 /// the forms, and takes memory for each.
 #[cfg(feature = "build")]

@@ -215,6 +215,32 @@ impl Dfa {
         self
     }
 
+    /// Removes state 0 and the transitions that lead to it, so that the number of every other state
+    /// falls by one. It works in place, because a copy would double the memory. The start must be
+    /// set afterwards.
+    #[cfg(feature = "build")]
+    pub(crate) fn without_first_state(mut self) -> Self {
+        let mut kept = 0;
+        for state in 1..self.state_count() {
+            let old =
+                self.transition_starts[state] as usize..self.transition_starts[state + 1] as usize;
+            // This overwrites the start of the state before, which has been read already.
+            self.transition_starts[state - 1] = kept as u32;
+            for index in old {
+                let Transition { label, target } = self.transitions[index];
+                if let Some(number) = target.0.checked_sub(1) {
+                    self.transitions[kept] = Transition { label, target: StateId(number) };
+                    kept += 1;
+                }
+            }
+        }
+        self.finals.remove(0);
+        self.transitions.truncate(kept);
+        self.transition_starts.truncate(self.finals.len());
+        self.transition_starts.push(kept as u32);
+        self
+    }
+
     /// Every transition, state after state. An algorithm that keeps data for each transition uses
     /// the index in this slice to identify the transition.
     pub(crate) fn all_transitions(&self) -> &[Transition] {

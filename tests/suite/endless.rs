@@ -242,3 +242,21 @@ fn an_fst_set_is_read_as_an_automaton() {
     capped(folder.write("huge.fst", huge), "build huge.fst -o d").exits(0);
     assert_eq!(folder.json("info d")["words"], 1u64 << 50);
 }
+
+#[test]
+fn a_huge_hunspell_dictionary_is_built_or_refused_within_its_memory() {
+    let folder = Folder::new();
+    folder.write("x.aff", "FLAG num\n").write("x.dic", "a\n".repeat(15_000_000));
+    capped(&folder, "build x.dic -o d").exits(0).says(&["1 word"]);
+    folder.write("x.dic", "a\nb\n".repeat(2_500_001));
+    capped(&folder, "build x.dic -o d").fails(&["line 5000001", "limit of 5000000"]);
+    folder.write("x.dic", ["1\n", &"a".repeat(17 << 20)].concat());
+    capped(&folder, "build x.dic -o d").fails(&["x.dic: line 2", "16 MiB"]);
+}
+
+#[test]
+fn a_row_of_millions_of_cells_is_refused() {
+    let folder = Folder::new();
+    folder.write("t.csv", "a,".repeat(8_000_000));
+    capped(&folder, "build t.csv -o d").fails(&["line 1", "limit of 1048576 cells"]);
+}

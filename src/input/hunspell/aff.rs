@@ -10,10 +10,12 @@ use std::collections::BTreeMap;
 use rustc_hash::FxHashSet;
 
 use super::affix::{Affix, parse_condition};
-use super::file::{Charset, LineError, SourceFile, fields, number};
+use super::file::{Charset, LineError, LineErrors, SourceFile, fields, number};
 use super::flags::{Flag, Flags, Notation};
 use crate::error::quoted;
 
+/// The values of a line after so many are ignored. Only morphological notes can be that many.
+const MAX_VALUES: usize = 1024;
 /// The keywords whose first line only says how many lines follow.
 const TABLES: &[&[u8]] = &[b"AF", b"AM", b"BREAK", b"ICONV", b"OCONV"];
 /// A dictionary with one of these makes compounds.
@@ -87,18 +89,18 @@ pub(super) struct SpecialFlags {
 }
 
 impl Aff {
-    /// Parses `file`. Also returns the lines that could not be understood, each with its number.
-    pub fn read(file: &SourceFile, charset: Charset) -> (Self, Vec<(u64, LineError)>) {
+    /// Parses `file`. Also returns the lines that could not be understood.
+    pub fn read(file: &SourceFile, charset: Charset) -> (Self, LineErrors) {
         let mut parser =
             AffParser { aff: Self::default(), charset, class: None, tables: FxHashSet::default() };
-        let mut errors = Vec::new();
+        let mut errors = LineErrors::default();
         for pass in [Pass::Settings, Pass::Aliases, Pass::Rest] {
             for (line, text) in file.lines() {
                 let keyword = fields(text).next().unwrap_or_default();
                 if Pass::of(keyword) == pass && !keyword.starts_with(b"#") {
-                    let values: Vec<&[u8]> = fields(text).skip(1).collect();
+                    let values: Vec<&[u8]> = fields(text).skip(1).take(MAX_VALUES).collect();
                     if let Err(error) = parser.read_line(keyword, &values) {
-                        errors.push((line, error));
+                        errors.add(line, error);
                     }
                 }
             }

@@ -1,38 +1,54 @@
 //! Reading the `.dic` file.
 
 use super::aff::{Aff, named_stem};
-use super::file::{Charset, LineError, SourceFile, fields, number};
+use super::file::{Charset, LineError, LineErrors, SourceFile, fields, number, remedy_for_size};
 use super::flags::FlagSet;
+use crate::error::{Error, Result};
+use crate::limits::MAX_HUNSPELL_ENTRIES;
 
 /// A line such as `mice/M st:mouse`.
 pub(super) struct Stem {
     /// The stem's letters. They are backwards if the affixes are mirrored.
-    pub letters: Vec<char>,
+    pub letters: Box<[char]>,
     pub flags: FlagSet,
     /// The stem that the line's `st:` field names, if it has one.
-    pub named: Option<String>,
+    pub named: Option<Box<str>>,
     pub line: u64,
 }
 
-/// The stems of `file`, in its order. Also returns the lines that could not be understood, each
-/// with its number.
+impl Stem {
+    /// Whether this stem says nothing that the `earlier` one does not.
+    fn repeats(&self, earlier: &Self) -> bool {
+        (&self.letters, self.flags, &self.named)
+            == (&earlier.letters, earlier.flags, &earlier.named)
+    }
+}
+
+/// The stems of `file`, in its order. Also returns the lines that could not be understood. Fails if
+/// there are too many stems.
 pub(super) fn read(
     file: &SourceFile,
     charset: Charset,
     aff: &mut Aff,
-) -> (Vec<Stem>, Vec<(u64, LineError)>) {
+) -> Result<(Vec<Stem>, LineErrors)> {
     let mut stems = Vec::new();
-    let mut errors = Vec::new();
+    let mut errors = LineErrors::default();
     let mut lines = file.lines().peekable();
     // The first line gives the number of stems, which is only a hint for Hunspell's hash table.
     lines.next_if(|(_, text)| fields(text).next().and_then(number::<u64>).is_some());
     for (line, text) in lines.filter(|(_, text)| !is_comment(text)) {
         match read_stem(line, text, charset, aff) {
+            Ok(stem) if stems.last().is_some_and(|last| stem.repeats(last)) => {}
+            Ok(_) if stems.len() == MAX_HUNSPELL_ENTRIES => {
+                let cause =
+                    format!("the entries pass the limit of {MAX_HUNSPELL_ENTRIES} for Hunspell");
+                return Err(Error::limit(cause, remedy_for_size()).at(&file.name, line));
+            }
             Ok(stem) => stems.push(stem),
-            Err(fault) => errors.push((line, fault)),
+            Err(fault) => errors.add(line, fault),
         }
     }
-    (stems, errors)
+    Ok((stems, errors))
 }
 
 /// Whether `line` is meant as a comment. The format has none, so authors write lines that no text
@@ -60,7 +76,9 @@ fn read_stem(line: u64, text: &[u8], charset: Charset, aff: &mut Aff) -> Result<
             Some(named) => named.clone(),
             None => named_stem(fields(morphology), charset),
         };
-    Ok(Stem { letters, flags: aff.flags.parse_set(flags)?, named, line })
+    let flags = aff.flags.parse_set(flags)?;
+    // Copying the letters gives an allocation of just their size, and there may be millions.
+    Ok(Stem { letters: letters.as_slice().into(), flags, named: named.map(Into::into), line })
 }
 
 /// The offset at which the morphological fields of `line` start. A word may contain spaces, so they

@@ -9,16 +9,34 @@ use std::path::PathBuf;
 
 use encoding_rs::{UTF_8, WINDOWS_1252};
 
-use crate::error::{Error, Result, Setting, quoted, remedy};
+use crate::error::{Error, Remedy, Result, Setting, pass, quoted, remedy};
 use crate::input::lines::split_lines;
-use crate::input::{Encoding, Input, Warning, WarningText, detect};
-use crate::limits::MAX_HUNSPELL_LETTERS;
+use crate::input::{Encoding, Format, Input, Warning, WarningText, detect};
+use crate::limits::{MAX_HUNSPELL_FILE_BYTES, MAX_HUNSPELL_LETTERS, MAX_KEY_BYTES, too_long};
 
 /// This many bad lines of a file get a warning each. The others are only counted.
 const MAX_NAMED_ERRORS: usize = 10;
 
 /// What is wrong with a line, as the beginning of a sentence.
 pub(super) type LineError = String;
+
+/// The lines of a file that could not be understood. Any number of them takes little memory.
+#[derive(Default)]
+pub(super) struct LineErrors {
+    /// The earliest bad lines, each with its number: those that get a warning each, and one more.
+    earliest: Vec<(u64, LineError)>,
+    count: usize,
+}
+
+impl LineErrors {
+    /// Notes the `error` of a `line`. The lines may come in any order.
+    pub fn add(&mut self, line: u64, error: LineError) {
+        self.count += 1;
+        let index = self.earliest.partition_point(|&(other, _)| other < line);
+        self.earliest.insert(index, (line, error));
+        self.earliest.truncate(MAX_NAMED_ERRORS + 1);
+    }
+}
 
 /// A whole `.aff` or `.dic` file in memory.
 pub(super) struct SourceFile {
@@ -33,14 +51,25 @@ impl SourceFile {
     pub fn read(mut input: Input<'_>) -> Result<Self> {
         input.unpack(false)?;
         let name = input.name().to_owned();
-        let mut bytes = input.into_bytes()?;
+        let mut bytes = Vec::new();
+        while bytes.len() <= MAX_HUNSPELL_FILE_BYTES && input.read_chunk(&mut bytes)? > 0 {}
+        let is_too_large = bytes.len() > MAX_HUNSPELL_FILE_BYTES;
         let (encoding, bom_length) =
             detect::encoding(&bytes, None).map_err(|e| e.in_file(&name))?;
         bytes.drain(..bom_length);
         if encoding != UTF_8 {
             bytes = encoding.decode_without_bom_handling(&bytes).0.into_owned().into_bytes();
         }
-        Ok(Self { name, bytes, is_declared_utf8: bom_length > 0 || encoding != UTF_8 })
+        let file = Self { name, bytes, is_declared_utf8: bom_length > 0 || encoding != UTF_8 };
+        if let Some((line, _)) = file.lines().find(|(_, text)| text.len() > MAX_KEY_BYTES) {
+            return Err(too_long("the line").at(&file.name, line));
+        }
+        if is_too_large {
+            let limit = MAX_HUNSPELL_FILE_BYTES >> 20;
+            let cause = format!("the file passes the limit of {limit} MiB for Hunspell");
+            return Err(Error::limit(cause, remedy_for_size()).in_file(&file.name));
+        }
+        Ok(file)
     }
 
     pub fn is_utf8(&self) -> bool {
@@ -52,9 +81,9 @@ impl SourceFile {
         (1..).zip(split_lines(&self.bytes)).filter(|(_, line)| !line.trim_ascii().is_empty())
     }
 
-    /// The warnings for `errors`, each of which comes with the number of its line.
-    pub fn warnings(&self, mut errors: Vec<(u64, LineError)>) -> Vec<Warning> {
-        errors.sort();
+    /// The warnings for this file's `errors`.
+    pub fn warnings(&self, errors: LineErrors) -> Vec<Warning> {
+        let LineErrors { earliest: errors, count } = errors;
         let warning = |(line, error): &(u64, LineError)| {
             let warning =
                 WarningText::new(format!("{error}, so the line is left out"), "mend or delete it");
@@ -63,7 +92,7 @@ impl SourceFile {
         let mut warnings: Vec<Warning> =
             errors.iter().take(MAX_NAMED_ERRORS).map(warning).collect();
         if let Some((line, _)) = errors.get(MAX_NAMED_ERRORS) {
-            let count = errors.len() - MAX_NAMED_ERRORS;
+            let count = count - MAX_NAMED_ERRORS;
             let reason =
                 format!("from here on, {count} more cannot be understood and are left out");
             let warning = WarningText::new(
@@ -74,6 +103,15 @@ impl SourceFile {
         }
         warnings
     }
+}
+
+/// What to do about a pair that passes a limit on its size.
+pub(super) fn remedy_for_size() -> Remedy {
+    remedy![
+        "split the entries among several pairs, or ",
+        pass([Setting::Format.choice(Format::List)]),
+        " if they have no flags"
+    ]
 }
 
 /// The fields of `line`, which white space separates.

@@ -89,6 +89,8 @@ pub(crate) fn read(
     let prefix_groups = PrefixGroup::all_of(&aff, &mut languages)?;
     let mut affixer = Affixer::new(&aff, &prefix_groups, languages);
     let form_sets = affixer.words(&stems)?;
+    // The stems are most of the memory, and only records need them again.
+    let stems = Some(stems).filter(|_| options.stems);
 
     let mut output = OutputConverter::new(&aff);
     let languages = affixer.languages();
@@ -96,7 +98,7 @@ pub(crate) fn read(
     let rules = output.rules(destination.normalization().without_folding(), languages)?;
     let forms = output.words(form_sets.correct, languages)?;
     let forms = languages.to_bytes(forms)?;
-    let forms = if options.stems {
+    let forms = if let Some(stems) = stems {
         check_stemmable(forms.acyclic_statistics()?.words)?;
         add_with_stems(&stems, form_sets.correct, &mut affixer, &output, destination)?;
         None
@@ -130,7 +132,7 @@ fn parse_pair(input: Input<'_>, options: &InputOptions) -> Result<ParsedPair> {
 
     let (mut aff, errors) = Aff::read(&aff_file, aff_charset);
     warnings.extend(aff_file.warnings(errors));
-    let (mut stems, errors) = dic::read(&dic_file, dic_charset, &mut aff);
+    let (mut stems, errors) = dic::read(&dic_file, dic_charset, &mut aff)?;
     warnings.extend(dic_file.warnings(errors));
     let has_flags = |stem: &Stem| !aff.flags.of(stem.flags).is_empty();
     if aff_file.lines().next().is_none() && stems.iter().any(has_flags) {
@@ -141,8 +143,9 @@ fn parse_pair(input: Input<'_>, options: &InputOptions) -> Result<ParsedPair> {
     if aff.has_compounds {
         warnings.push(Warning::new(&dic_file.name, None, WarningText::notice(LACKS_COMPOUNDS)));
     }
-    // The sort must be stable, since the order of homonyms decides which forms are forbidden.
-    stems.sort_by(|a, b| a.letters.cmp(&b.letters));
+    // The order of homonyms decides which forms are forbidden. Comparing their lines keeps it
+    // without the copy that a stable sort would make.
+    stems.sort_unstable_by(|a, b| (&a.letters, a.line).cmp(&(&b.letters, b.line)));
     let size = (aff_file.bytes.len() + dic_file.bytes.len()) as u64;
     Ok(ParsedPair { aff, stems, size, warnings })
 }
@@ -162,7 +165,7 @@ fn add_with_stems(
             continue;
         }
         let forms = affixer.forms([stem])?;
-        let name = stem.named.clone().unwrap_or_else(|| output.word(&stem.letters));
+        let name = stem.named.as_deref().map_or_else(|| output.word(&stem.letters), str::to_owned);
         let data = RowData { line: stem.line, fields: &[Cow::Owned(name)], ..RowData::default() };
         let languages = &*affixer.languages();
         languages.list(forms, &mut Vec::new(), &mut |form| {

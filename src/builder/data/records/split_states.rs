@@ -91,8 +91,10 @@ pub(super) fn split(
             return None;
         }
     }
-    let dfa = without_marks(splitter.register.dfa());
-    Some(SplitAutomaton { dfa, representatives: splitter.representatives })
+    // The marks go with the dummy state. The walk left the start state last.
+    let dfa = splitter.register.into_dfa().without_first_state();
+    let start = StateId(dfa.state_count() as u32 - 1);
+    Some(SplitAutomaton { dfa: dfa.started_at(start), representatives: splitter.representatives })
 }
 
 /// A depth-first walk over all words of the old automaton, which builds the new automaton.
@@ -188,20 +190,6 @@ impl<'a> StateSplitter<'a> {
         self.pending.truncate(state.first_pending);
         self.pending.push(Transition { label: state.incoming_label, target: registered });
     }
-}
-
-/// A copy of `marked` without the dummy state and the transitions that lead to it.
-fn without_marks(marked: &Dfa) -> Dfa {
-    let mut dfa = Dfa::without_states();
-    // The dummy state is the first, so every other state's number falls by one.
-    let renumber = |old: &Transition| Transition { target: StateId(old.target.0 - 1), ..*old };
-    for state in marked.states().skip(1) {
-        let real = marked.transitions(state).iter().filter(|old| old.target != DUMMY_STATE);
-        dfa.push_state(marked.is_final(state), real.map(renumber));
-    }
-    // The walk left the start state last.
-    let start = StateId(dfa.state_count() as u32 - 1);
-    dfa.started_at(start)
 }
 
 #[cfg(test)]
