@@ -1,7 +1,8 @@
 //! The functions that build, merge and compare dictionaries. `_build.py` wraps and documents them.
 
 use std::path::PathBuf;
-use std::sync::mpsc;
+use std::sync::mpsc::{self, SyncSender, TrySendError};
+use std::time::Duration;
 
 use lexigraph::input::{Input, InputOptions, Warning};
 use lexigraph::{BuildOptions, Builder, Normalization};
@@ -54,7 +55,7 @@ where
 pub fn build(items: &Bound<'_, PyAny>, options: &Bound<'_, PyDict>) -> Outcome<Built> {
     let py = items.py();
     let (options, weights) = Keywords::read(options, |keywords| {
-        let names = keywords.fields()?.into_iter().map(|column| column.to_string());
+        let names = keywords.field_names()?;
         Ok((keywords.building()?.fields(names), keywords.take("weights")?))
     })?;
     if let Ok(automaton) = items.cast::<Automaton>() {
@@ -71,19 +72,43 @@ pub fn build(items: &Bound<'_, PyAny>, options: &Bound<'_, PyDict>) -> Outcome<B
     let worker = start_building(options, InputOptions::new(), weights, move |builder, _| {
         batches.iter().try_for_each(|entries| entries.insert_into(builder)).map(|()| Vec::new())
     })?;
+    let mut entries = Entries::new(string_type, fields);
+    let mut are_lines = None;
     loop {
-        let mut entries = Entries::new(string_type, fields);
-        let mut count = 0;
         for item in items.by_ref().take(BATCH_WORDS) {
             entries.add(&item?)?;
-            count += 1;
         }
+        are_lines.get_or_insert_with(|| entries.look_like_lines());
+        let is_last = entries.len() < BATCH_WORDS;
+        let next_batch = entries.next_batch();
         // Sending fails only if the builder has stopped with an error, which `wait` then returns.
-        if py.detach(|| sender.send(entries)).is_err() || count < BATCH_WORDS {
-            drop(sender);
-            return worker.wait(py);
+        if !send(py, &sender, std::mem::replace(&mut entries, next_batch))? || is_last {
+            break;
         }
+    }
+    drop(sender);
+    let (dictionary, mut warnings) = worker.wait(py)?;
+    if are_lines == Some(true) {
+        let remedy = "strip them, or give the file's path to build_from_files";
+        warnings.push(format!("the words end in line breaks, which become part of them; {remedy}"));
+    }
+    Ok((dictionary, warnings))
+}
+
+/// Sends `entries` to the builder's thread, and returns whether that is still running. The thread
+/// may be busy for long, as with a frequency list, so Ctrl-C is checked for while the queue is
+/// full.
+fn send(py: Python<'_>, sender: &SyncSender<Entries>, mut entries: Entries) -> PyResult<bool> {
+    /// The builder takes longer than this for the batches in the queue, so it never runs dry.
+    const RETRY_INTERVAL: Duration = Duration::from_millis(1);
+    loop {
         py.check_signals()?;
+        match sender.try_send(entries) {
+            Ok(()) => return Ok(true),
+            Err(TrySendError::Disconnected(_)) => return Ok(false),
+            Err(TrySendError::Full(unsent)) => entries = unsent,
+        }
+        py.detach(|| std::thread::sleep(RETRY_INTERVAL));
     }
 }
 

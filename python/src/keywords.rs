@@ -105,6 +105,26 @@ impl<'py> Keywords<'py> {
         }
     }
 
+    /// Takes `fields` as the names of a record's fields. They name no columns, so `"01"` stays as
+    /// it is.
+    pub fn field_names(&self) -> Outcome<Vec<String>> {
+        let Some(value) = self.object("fields")? else { return Ok(Vec::new()) };
+        if let Ok(all) = value.cast::<PyString>() {
+            return Ok(all.to_str()?.split(',').map(str::to_owned).collect());
+        }
+        let name = |field: &Bound<'_, PyAny>| {
+            if field.is_instance_of::<PyString>() {
+                convert("fields", field)
+            } else {
+                Ok(column("fields", field)?.to_string())
+            }
+        };
+        if value.is_instance_of::<PyInt>() {
+            return Ok(vec![name(&value)?]);
+        }
+        value.try_iter()?.map(|field| name(&field?)).collect()
+    }
+
     /// Takes the keywords that do not change the result: the algorithm, memory and threads.
     pub fn resources(&self) -> Outcome<BuildOptions> {
         let mut options = BuildOptions::new();

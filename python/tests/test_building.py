@@ -37,7 +37,7 @@ def test_a_mapping_gives_weights_values_or_records(layout):
         (["a"], {"raw": True, "fold_all": True}, lexigraph.RequestError, "folds nothing"),
         (["a", "a"], {"ids": "input"}, lexigraph.InputError, "already"),
         ({"a": 1}, {"cover": True}, lexigraph.RequestError, "drop cover"),
-        ({"a": float("nan")}, {}, lexigraph.InputError, "finite"),
+        ({"a": float("inf")}, {}, lexigraph.InputError, "finite"),
         ({"a": 2**64}, {}, lexigraph.RequestError, "at most"),
         ({"a": object()}, {}, TypeError, "not object"),
         ([()], {}, lexigraph.RequestError, "empty"),

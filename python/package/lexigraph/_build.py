@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-import io
 import os
 import warnings
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any, Literal
 
 from . import _native
 from ._dictionary import Dictionary
 from ._errors import InputWarning
+from ._items import is_open_file, items_of
 from ._options import Building, Output, Path, Reading, Resources
 from ._results import Comparison
 
@@ -23,7 +23,7 @@ def build(words: Iterable[Any] | _native.Automaton, **options: Unpack[Building])
 
     `words` may also be a mapping, or pairs, from a word to its data: a number is a weight, a string
     a value, a tuple a record, and a list or set has several of those. A longer row is a word and
-    the fields of a record.
+    the fields of a record. A data frame gives its rows, and a pandas series of counts its weights.
 
     >>> build({"cat": 5, "dog": 3}).weight("cat")
     5
@@ -42,12 +42,7 @@ def build(words: Iterable[Any] | _native.Automaton, **options: Unpack[Building])
         weights: the path of a frequency list that gives weights and adds no words.
         algorithm, memory, threads, temp_dir: resources, which do not change the result.
     """
-    # A string and an open file are iterable too, but would give single characters, or lines that
-    # end in a line break. Neither is what the caller meant.
-    if isinstance(words, str | os.PathLike | io.IOBase):
-        raise TypeError("expected an iterable of words; build_from_files takes a path")
-    items = words.items() if isinstance(words, Mapping) else words
-    return with_warnings(*_native.build(items, dict(options)))
+    return with_warnings(*build_natively(words, dict(options)))
 
 
 def build_from_files(*paths: Path | Iterable[Path], **options: Unpack[Reading]) -> Dictionary:
@@ -65,8 +60,8 @@ def build_from_files(*paths: Path | Iterable[Path], **options: Unpack[Reading]) 
         stems: give each form of a Hunspell dictionary its stems as records.
         dialect, symbols, labels, acceptor: how AT&T text is written.
     """
-    all_paths = flattened(paths, (str, os.PathLike, io.IOBase))
-    if not all_paths or any(isinstance(path, io.IOBase) for path in all_paths):
+    all_paths = flattened(paths, (str, os.PathLike))
+    if not all_paths or any(is_open_file(path) for path in all_paths):
         raise TypeError("expected the paths of one or more files")
     return with_warnings(*_native.build_from_files(all_paths, dict(options)))
 
@@ -104,19 +99,28 @@ def compare(
     if isinstance(words, str | os.PathLike):
         built = with_warnings(*_native.build_from_files([words], given))
     else:
-        built = with_warnings(*_native.build(words, given))
+        built = with_warnings(*build_natively(words, given))
     resources = {key: given[key] for key in given.keys() & Resources.__optional_keys__}
     return [Comparison(*row) for row in _native.compare(built, resources)]
+
+
+def build_natively(words: Any, options: dict[str, Any]) -> tuple[_native.Dictionary, list[str]]:
+    """Builds from anything that `build` takes. Returns the dictionary and its warnings."""
+    items, field_names = items_of(words)
+    if options.get("fields") is None:
+        options = {**options, "fields": field_names}
+    return _native.build(items, options)
 
 
 def flattened(arguments: Iterable[Any], single: type | tuple[type, ...]) -> list[Any]:
     """Returns the arguments as one flat list, so that `f(a, b)` and `f([a, b])` mean the same.
 
-    An argument of the type `single` is taken as it is. Any other argument is iterated over.
+    An argument of the type `single` is taken as it is, and so is an open file, which the caller
+    then refuses. Any other argument is iterated over.
     """
     flat: list[Any] = []
     for argument in arguments:
-        if isinstance(argument, single):
+        if isinstance(argument, single) or is_open_file(argument):
             flat.append(argument)
         else:
             flat.extend(argument)

@@ -48,7 +48,9 @@ class Dictionary(_native.Dictionary, Set[Any]):
         distinct_words = {occurrence.word for occurrence in found}
         suggestions = {word: self.suggest(word, top) for word in distinct_words}
         # Each result gets its own copy of the list, so that changing one leaves the others alone.
-        return [Misspelling(start, end, word, list(suggestions[word])) for start, end, word in found]
+        return [
+            Misspelling(start, end, word, list(suggestions[word])) for start, end, word in found
+        ]
 
     @classmethod
     def _from_iterable(cls, words: Iterable[Any]) -> frozenset[Any]:
