@@ -14,9 +14,9 @@ use pyo3::types::{PyBytes, PyIterator, PyList, PyTuple, PyType};
 use crate::batch::{BATCH_WORDS, Batch};
 use crate::string_type::StringType;
 
-/// An entry or a word that was found at `text[start:end]`. It unpacks, indexes and compares as the
-/// tuple `(start, end, word)`.
-#[pyclass(frozen, module = "lexigraph")]
+/// An entry or a word that was found at `text[start:end]`. It is a sequence, which unpacks, indexes
+/// and compares as the tuple `(start, end, word)`.
+#[pyclass(frozen, sequence, module = "lexigraph")]
 pub struct Occurrence {
     /// The index in the text at which the occurrence starts.
     #[pyo3(get)]
@@ -59,6 +59,18 @@ impl Occurrence {
 
     fn __getitem__<'py>(&self, index: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyAny>> {
         self.to_tuple(index.py())?.as_any().get_item(index)
+    }
+
+    /// The position of the first item that equals a value, as `tuple.index` gives it.
+    #[pyo3(signature = (*arguments))]
+    fn index<'py>(&self, arguments: &Bound<'py, PyTuple>) -> PyResult<Bound<'py, PyAny>> {
+        self.to_tuple(arguments.py())?.call_method1("index", arguments)
+    }
+
+    /// The number of items that equal `value`.
+    #[pyo3(signature = (value, /))]
+    fn count<'py>(&self, value: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyAny>> {
+        self.to_tuple(value.py())?.call_method1("count", (value,))
     }
 
     /// Compares as a tuple. If `other` is an occurrence too, the tuple declines, and Python then

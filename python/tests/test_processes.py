@@ -37,6 +37,17 @@ def test_a_mapped_dictionary_pickles_as_its_path(tmp_path, data, monkeypatch):
     assert pickle.loads(pickle.dumps(raised.value)).path == mapped.path
 
 
+def test_a_pickle_has_the_real_path_or_else_the_bytes(tmp_path):
+    (tmp_path / "far" / "away").mkdir(parents=True)
+    (tmp_path / "link").symlink_to(tmp_path / "far" / "away")
+    real = tmp_path / "far" / "d.lxg"
+    lexigraph.build(["cat"]).save(real)
+    mapped = lexigraph.open(tmp_path / "link" / ".." / "d.lxg")
+    assert pickle.loads(pickle.dumps(mapped)).path == str(real.resolve())
+    real.unlink()
+    assert list(pickle.loads(pickle.dumps(mapped))) == ["cat"]
+
+
 def test_damage_is_an_exception(tmp_path):
     damaged = bytearray(lexigraph.build(["cat"]).to_bytes())
     damaged[-20] ^= 1

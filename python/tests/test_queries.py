@@ -1,9 +1,12 @@
 """Each query against Python's own sets, lists and strings."""
 
 import collections.abc
+import contextlib
 import gc
 import pickle
 import random
+import sqlite3
+from collections.abc import Sequence
 
 import numpy
 import pytest
@@ -191,3 +194,13 @@ def test_what_is_missing():
         plain.words(regex="(")
     with pytest.raises(lexigraph.RequestError, match="letters"):
         plain.scan("a", boundaries="words")
+
+
+def test_an_occurrence_is_a_sequence():
+    found = lexigraph.build(["cat"]).scan("a cat")
+    assert isinstance(found[0], Sequence) and list(reversed(found[0])) == ["cat", 5, 2]
+    assert (found[0].index("cat"), found[0].count(2), found[0][-1]) == (2, 1, "cat")
+    with contextlib.closing(sqlite3.connect(":memory:")) as database:
+        database.execute("create table found (start, end, word)")
+        database.executemany("insert into found values (?, ?, ?)", found)
+        assert database.execute("select * from found").fetchall() == [(2, 5, "cat")]

@@ -34,7 +34,7 @@ class Dictionary(_native.Dictionary, Set[Any]):
 
     @property
     def path(self) -> str | None:
-        """The file that is mapped, or `None` if the dictionary is in memory."""
+        """The real path of the mapped file, or `None` if the dictionary is in memory."""
         return self._path
 
     def spell(self, text: str | bytes, top: int = 5) -> list[Misspelling]:
@@ -81,7 +81,8 @@ class Dictionary(_native.Dictionary, Set[Any]):
         return f"<lexigraph.Dictionary: {', '.join(parts)}>"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        if self.path is None:
+        # A file that has been deleted stays mapped here, but no other process can open it.
+        if self.path is None or not os.path.isfile(self.path):
             return from_bytes, (self.to_bytes(),)
         # The file is checked here already. If it had changed and a worker were the first to notice,
         # a pool of processes would hang.
@@ -102,8 +103,10 @@ def open(path: Path, *, no_verify: bool = False) -> Dictionary:
     another over it is safe, and is what `save` does. If you cannot rule that out, use `from_bytes`.
     """
     mapped = _native.open(path, no_verify)
-    # A pipe has been read into memory, and cannot be opened again.
-    return Dictionary(mapped, os.path.abspath(path) if os.path.isfile(path) else None, no_verify)
+    # A symbolic link may later point elsewhere, and changes what `..` after it means. A pipe has
+    # been read into memory, and has no real path that could be opened again.
+    real_path = os.path.realpath(path)
+    return Dictionary(mapped, real_path if os.path.isfile(real_path) else None, no_verify)
 
 
 def from_bytes(data: bytes | bytearray | memoryview) -> Dictionary:

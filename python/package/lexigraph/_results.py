@@ -1,7 +1,12 @@
 """The results of queries."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
+
+from ._native import Occurrence
+
+# A native class cannot inherit from `Sequence`, but programs ask whether a row is one.
+Sequence.register(Occurrence)
 
 
 class Match(NamedTuple):
