@@ -15,6 +15,7 @@ use pyo3::types::{PyBytes, PyDict, PyString, PyType};
 use crate::errors::{Outcome, request};
 use crate::keywords::{Keywords, choose};
 use crate::string_type::StringType;
+use crate::worker::{self, LONG_WORK};
 
 /// A deterministic finite automaton. It may be partial and may have cycles.
 ///
@@ -35,6 +36,18 @@ impl From<interchange::Automaton> for Automaton {
     }
 }
 
+impl Automaton {
+    /// Does `work` on the automaton without the lock. If it is large, Ctrl-C ends the wait.
+    fn run<T: Send + 'static>(
+        &self,
+        py: Python<'_>,
+        work: impl FnOnce(&interchange::Automaton) -> lexigraph::Result<T> + Send + 'static,
+    ) -> Outcome<T> {
+        let automaton = self.inner.clone();
+        worker::run(py, automaton.dfa().transition_count() >= LONG_WORK, move |_| work(&automaton))
+    }
+}
+
 #[pymethods]
 impl Automaton {
     #[new]
@@ -48,16 +61,21 @@ impl Automaton {
         let number = |state: &Bound<'_, PyAny>| -> PyResult<StateId> {
             numbers.call_method1("setdefault", (state, numbers.len()))?.extract().map(StateId)
         };
+        let py = start.py();
         let start = number(start)?;
         let mut triples = Vec::new();
         for transition in transitions.try_iter()? {
+            py.check_signals()?;
             let (source, label, target): (Bound<'_, PyAny>, u32, Bound<'_, PyAny>) =
                 transition?.extract()?;
             triples.push((number(&source)?, label, number(&target)?));
         }
         let finals: Vec<StateId> =
             finals.try_iter()?.map(|state| number(&state?)).collect::<PyResult<_>>()?;
-        Ok(interchange::Automaton::from(Dfa::new(numbers.len(), start, finals, triples)?).into())
+        let states = numbers.len();
+        let is_large = triples.len() >= LONG_WORK;
+        let dfa = worker::run(py, is_large, move |_| Dfa::new(states, start, finals, triples))?;
+        Ok(interchange::Automaton::from(dfa).into())
     }
 
     /// Reads AT&T text from a file, with the keywords `dialect`, `symbols`, `labels`, `acceptor`
@@ -72,7 +90,7 @@ impl Automaton {
         let py = class.py();
         let options =
             Keywords::read(&options.unwrap_or_else(|| PyDict::new(py)), Keywords::att_input)?;
-        Ok(py.detach(|| Input::open(path)?.read_att(&options))?.into())
+        Ok(worker::run(py, true, move |_| Input::open(path)?.read_att(&options))?.into())
     }
 
     /// Like `read`, for AT&T text in a string.
@@ -80,13 +98,15 @@ impl Automaton {
     #[pyo3(signature = (text, **options))]
     fn from_att(
         class: &Bound<'_, PyType>,
-        text: &str,
+        text: String,
         options: Option<Bound<'_, PyDict>>,
     ) -> Outcome<Self> {
         let py = class.py();
         let options =
             Keywords::read(&options.unwrap_or_else(|| PyDict::new(py)), Keywords::att_input)?;
-        Ok(py.detach(|| Input::new("the text", text.as_bytes()).read_att(&options))?.into())
+        let is_long = text.len() >= LONG_WORK;
+        let read = move |_: &_| Input::new("the text", text.as_bytes()).read_att(&options);
+        Ok(worker::run(py, is_long, read)?.into())
     }
 
     /// The automaton as AT&T text, with the keywords `dialect` and `symbols`. The file that
@@ -95,8 +115,9 @@ impl Automaton {
     fn to_att(&self, py: Python<'_>, options: Option<Bound<'_, PyDict>>) -> Outcome<String> {
         let (options, path) =
             Keywords::read(&options.unwrap_or_else(|| PyDict::new(py)), Keywords::att)?;
+        let table_path = path.clone();
         let AttExport { text, changed_symbols: table, .. } =
-            py.detach(|| export_att(&self.inner, options, path.as_deref()))?;
+            self.run(py, move |automaton| export_att(automaton, options, table_path.as_deref()))?;
         if let Some((path, table)) = path.zip(table) {
             lexigraph::replace_file(path, table.as_bytes())?;
         }
@@ -104,8 +125,8 @@ impl Automaton {
     }
 
     /// The automaton in the language of Graphviz.
-    fn to_dot(&self, py: Python<'_>) -> String {
-        py.detach(|| self.inner.to_dot())
+    fn to_dot(&self, py: Python<'_>) -> Outcome<String> {
+        self.run(py, |automaton| Ok(automaton.to_dot()))
     }
 
     /// The minimal automaton. `algorithm` is `"bubenzer"`, `"revuz"`, `"hopcroft"` or `"valmari"`.
@@ -113,7 +134,8 @@ impl Automaton {
     #[pyo3(signature = (algorithm=None))]
     fn minimize(&self, py: Python<'_>, algorithm: Option<&str>) -> Outcome<Self> {
         let algorithm = algorithm.map(|name| choose::<Algorithm>("algorithm", name)).transpose()?;
-        let minimal = py.detach(|| algorithm.unwrap_or_default().minimize(self.inner.dfa()))?;
+        let minimal =
+            self.run(py, move |automaton| algorithm.unwrap_or_default().minimize(automaton.dfa()))?;
         Ok(self.inner.with_dfa(minimal)?.into())
     }
 
@@ -121,24 +143,27 @@ impl Automaton {
     /// default is the length of the longest word.
     #[pyo3(signature = (length=None))]
     fn cover(&self, py: Python<'_>, length: Option<usize>) -> Outcome<Self> {
-        let cover = py.detach(|| {
-            let tree = GapTree::new(self.inner.dfa());
-            length.or_else(|| tree.longest_word()).map(|length| tree.cover(length))
-        });
+        let cover = self.run(py, move |automaton| {
+            let tree = GapTree::new(automaton.dfa());
+            Ok(length.or_else(|| tree.longest_word()).map(|length| tree.cover(length)))
+        })?;
         let cover = cover.ok_or_else(|| request("the language is infinite; give a length"))?;
         Ok(self.inner.with_dfa(cover)?.into())
     }
 
     /// The number of states of the smallest cover for each length from 0.
-    fn cover_sizes(&self, py: Python<'_>) -> Vec<usize> {
-        py.detach(|| GapTree::new(self.inner.dfa()).sizes())
+    fn cover_sizes(&self, py: Python<'_>) -> Outcome<Vec<usize>> {
+        self.run(py, |automaton| Ok(GapTree::new(automaton.dfa()).sizes()))
     }
 
     /// A shortest word that only one of the two automata accepts, as `bytes`, or `None` if there is
     /// none. If both have plain integers as labels, the word lists those integers, as in
     /// `b"97 98"`.
     fn difference(&self, py: Python<'_>, other: &Self) -> Outcome<Option<Vec<u8>>> {
-        Ok(py.detach(|| self.inner.difference(&other.inner))?.map(|difference| difference.word))
+        let (ours, theirs) = (self.inner.clone(), other.inner.clone());
+        let transitions = ours.dfa().transition_count() + theirs.dfa().transition_count();
+        let found = worker::run(py, transitions >= LONG_WORK, move |_| ours.difference(&theirs))?;
+        Ok(found.map(|difference| difference.word))
     }
 
     /// Whether the automaton accepts `word`, which is a `str`, `bytes`, or an iterable of labels.

@@ -1,11 +1,17 @@
 //! Copying many words out of Python's objects, so that they can be used without the lock.
 
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+
+use lexigraph::Dictionary;
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
+use pyo3::pybacked::{PyBackedBytes, PyBackedStr};
 use pyo3::types::{PyBytes, PyIterator, PyString};
 
 use crate::errors::Outcome;
 use crate::string_type::StringType;
+use crate::worker::{self, LONG_WORK};
 
 /// The words in one batch. Taking the lock back after a batch may have to wait 5 ms for another
 /// thread, so a batch is large.
@@ -75,8 +81,30 @@ pub fn for_batches(
     }
 }
 
+/// Does `work` on `dictionary` and the bytes of `text`, which must be a `str` or `bytes`. A long
+/// text goes to a worker, and `work` should then stop once its flag is set.
+pub fn on_text<T: Send + 'static>(
+    dictionary: &Arc<Dictionary>,
+    text: &Bound<'_, PyAny>,
+    work: impl FnOnce(&Dictionary, &[u8], &AtomicBool) -> lexigraph::Result<T> + Send + 'static,
+) -> Outcome<T> {
+    let py = text.py();
+    let bytes = StringType::Bytes.extract_for_building(text)?;
+    if bytes.len() < LONG_WORK {
+        let work = || work(dictionary, bytes, &AtomicBool::new(false));
+        return Ok(detach_if_large(py, bytes.len(), work)?);
+    }
+    // The worker may outlive this call, so it gets its own reference to the text.
+    let text: Box<dyn AsRef<[u8]> + Send> = match text.extract::<PyBackedStr>() {
+        Ok(string) => Box::new(string),
+        Err(_) => Box::new(text.extract::<PyBackedBytes>().map_err(PyErr::from)?),
+    };
+    let dictionary = dictionary.clone();
+    worker::run(py, true, move |interrupt| work(&dictionary, (*text).as_ref(), interrupt))
+}
+
 /// Does `work`, and releases the lock meanwhile if its `size` in words or bytes makes that
 /// worthwhile.
-pub fn detach_if_large<T: Send>(py: Python<'_>, size: usize, work: impl FnOnce() -> T + Send) -> T {
+fn detach_if_large<T: Send>(py: Python<'_>, size: usize, work: impl FnOnce() -> T + Send) -> T {
     if size < MIN_DETACHED { work() } else { py.detach(work) }
 }

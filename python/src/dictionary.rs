@@ -13,14 +13,22 @@ use pyo3::sync::PyOnceLock;
 use pyo3::types::{PyBytes, PyInt, PyList, PyTuple, PyType};
 
 use crate::automaton::Automaton;
-use crate::batch::{detach_if_large, for_batches};
+use crate::batch::{for_batches, on_text};
 use crate::errors::{Outcome, request};
 use crate::keywords::choose;
 use crate::listing::{WordIterator, lazily};
 use crate::occurrence::PendingOccurrences;
 use crate::string_type::{StringType, as_text, weight_to_python};
+use crate::worker::{self, LONG_WORK};
 
 type Any<'py> = Bound<'py, PyAny>;
+
+/// A fuzzy search within this distance visits only a small part of any dictionary.
+const QUICK_DISTANCE: usize = 2;
+/// So many completions take a small fraction of a second.
+const QUICK_COMPLETIONS: u64 = 1000;
+/// The checksum of a file with so many bytes does too.
+const QUICK_FILE_BYTES: u64 = 64 << 20;
 
 /// The queries of `lexigraph.Dictionary`.
 #[pyclass(frozen, subclass, module = "lexigraph._native")]
@@ -38,14 +46,18 @@ impl From<lexigraph::Dictionary> for Dictionary {
 
 #[pyfunction]
 pub fn open(py: Python<'_>, path: PathBuf, no_verify: bool) -> Outcome<Dictionary> {
-    let open = || {
+    // A pipe may keep the call waiting for ever.
+    let may_be_long = path
+        .metadata()
+        .is_ok_and(|file| !file.is_file() || (file.len() > QUICK_FILE_BYTES && !no_verify));
+    let open = move |_: &_| {
         if no_verify {
             lexigraph::Dictionary::open_unverified(path)
         } else {
             lexigraph::Dictionary::open(path)
         }
     };
-    Ok(py.detach(open)?.into())
+    Ok(worker::run(py, may_be_long, open)?.into())
 }
 
 #[pyfunction]
@@ -75,7 +87,7 @@ impl Dictionary {
     }
 
     fn __iter__<'py>(&self, py: Python<'py>) -> Outcome<Any<'py>> {
-        lazily(py, &self.inner, self.string_type, |dictionary| {
+        lazily(py, &self.inner, self.string_type, false, |dictionary| {
             if !dictionary.info().keeps_spelling {
                 return Ok(Box::new(dictionary.words()));
             }
@@ -110,23 +122,27 @@ impl Dictionary {
         suffix: Option<&Any<'_>>,
         from_: Option<&Any<'_>>,
         to: Option<&Any<'_>>,
-        regex: Option<&str>,
+        regex: Option<String>,
         limit: Option<u64>,
     ) -> Outcome<Any<'py>> {
-        let [prefix, suffix, from, to] = [prefix, suffix, from_, to]
-            .map(|word| word.map(|word| self.string_type.extract(word)).transpose());
+        let [prefix, suffix, from, to] = [prefix, suffix, from_, to].map(|word| {
+            word.map(|word| self.string_type.extract(word).map(<[u8]>::to_vec)).transpose()
+        });
         let (prefix, suffix, from, to) = (prefix?, suffix?, from?, to?);
-        lazily(py, &self.inner, self.string_type, |dictionary| {
-            let mut words = dictionary.text().bytes().words().prefix(prefix.unwrap_or_default());
-            words = words.range(from.unwrap_or_default()..);
+        // Without the reversed words, a search by suffix goes through all words.
+        let filters_all_words = suffix.is_some() && !self.inner.info().has_reversed;
+        let may_be_slow = regex.is_some() || (filters_all_words && self.is_large());
+        lazily(py, &self.inner, self.string_type, may_be_slow, move |dictionary| {
+            let mut words = dictionary.text().bytes().words().prefix(&prefix.unwrap_or_default());
+            words = words.range(from.as_deref().unwrap_or_default()..);
             if let Some(suffix) = suffix {
-                words = words.suffix(suffix);
+                words = words.suffix(&suffix);
             }
             if let Some(to) = to {
-                words = words.range(..to);
+                words = words.range(..to.as_slice());
             }
             if let Some(pattern) = regex {
-                words = words.regex(pattern)?;
+                words = words.regex(&pattern)?;
             }
             let word_limit = WordLimit::new(dictionary, limit.unwrap_or(u64::MAX));
             Ok(Box::new(word_limit.apply(words, Vec::as_slice)) as WordIterator<'_>)
@@ -264,12 +280,13 @@ impl Dictionary {
     ) -> Outcome<Vec<Any<'py>>> {
         let options =
             FuzzyOptions::new(distance).transpositions(!no_transpositions).graphemes(graphemes);
-        let bytes = self.string_type.extract(prefix)?;
-        let matches: lexigraph::Result<_> = prefix.py().detach(|| {
-            let completions = self.text().complete_fuzzy(bytes, options);
-            WordLimit::new(&self.inner, top).apply(completions, |found| &found.word).collect()
-        });
-        Ok(self.matches_to_python(prefix.py(), matches?)?)
+        let bytes = self.string_type.extract(prefix)?.to_vec();
+        let may_be_long = distance > QUICK_DISTANCE || top > QUICK_COMPLETIONS;
+        let matches = self.run(prefix.py(), may_be_long, move |dictionary| {
+            let completions = dictionary.text().bytes().complete_fuzzy(&bytes, options);
+            WordLimit::new(dictionary, top).apply(completions, |found| &found.word).collect()
+        })?;
+        Ok(self.matches_to_python(prefix.py(), matches)?)
     }
 
     /// The words within `distance` edits, as a list of `Match`: nearest first, then by weight.
@@ -285,8 +302,10 @@ impl Dictionary {
     ) -> Outcome<Vec<Any<'py>>> {
         let options =
             FuzzyOptions::new(distance).transpositions(!no_transpositions).graphemes(graphemes);
-        let bytes = self.string_type.extract(word)?;
-        let matches = word.py().detach(|| self.text().fuzzy(bytes, options))?;
+        let bytes = self.string_type.extract(word)?.to_vec();
+        let matches = self.run(word.py(), distance > QUICK_DISTANCE, move |dictionary| {
+            dictionary.text().bytes().fuzzy(&bytes, options)
+        })?;
         Ok(self.matches_to_python(word.py(), matches)?)
     }
 
@@ -319,9 +338,10 @@ impl Dictionary {
             .any_space(any_space)
             .overlapping(overlapping)
             .unknown(unknown);
-        let bytes = self.string_type.extract(text)?;
-        let found = detach_if_large(text.py(), bytes.len(), || {
-            PendingOccurrences::of_scan(&self.inner, bytes, options)
+        // This refuses a text of the wrong type.
+        self.string_type.extract(text)?;
+        let found = on_text(&self.inner, text, move |dictionary, text, interrupt| {
+            PendingOccurrences::of_scan(dictionary, text, options, interrupt)
         })?;
         Ok(found.into_list(text.py(), self.string_type)?)
     }
@@ -343,31 +363,19 @@ impl Dictionary {
 
     /// The misspelt words of `text`, as a list of `Occurrence`. `spell` adds suggestions.
     fn misspellings<'py>(&self, text: &Any<'py>) -> Outcome<Bound<'py, PyList>> {
-        let prose = self.extract_text(text)?;
-        // The library gives offsets in bytes, but a `str` is indexed by characters.
-        let length = |part: &str| match self.string_type {
-            StringType::Str => part.chars().count() as u64,
-            StringType::Bytes => part.len() as u64,
-        };
-        let find = || -> lexigraph::Result<PendingOccurrences> {
-            let mut occurrences = PendingOccurrences::default();
-            let mut counted_bytes = 0;
-            let mut end = 0;
-            for found in self.inner.text().misspellings(prose) {
-                let found = found?;
-                let start = end + length(&prose[counted_bytes..found.range().start]);
-                end = start + length(&found.word);
-                counted_bytes = found.range().end;
-                occurrences.push([start, end], found.word.as_bytes());
-            }
-            Ok(occurrences)
-        };
-        Ok(detach_if_large(text.py(), prose.len(), find)?.into_list(text.py(), self.string_type)?)
+        // This refuses a text of the wrong type, and one that is not UTF-8.
+        self.extract_text(text)?;
+        let string_type = self.string_type;
+        let found = on_text(&self.inner, text, move |dictionary, text, interrupt| {
+            let text = std::str::from_utf8(text).unwrap_or_default();
+            PendingOccurrences::of_misspellings(dictionary, text, string_type, interrupt)
+        })?;
+        Ok(found.into_list(text.py(), string_type)?)
     }
 
     /// Checks the checksum and the whole structure. Raises `FormatError` at the first fault.
     fn verify(&self, py: Python<'_>) -> Outcome<()> {
-        Ok(py.detach(|| self.inner.verify())?)
+        self.run(py, true, lexigraph::Dictionary::verify)
     }
 
     /// Writes the dictionary to `path`. The file is replaced by renaming, so a program that has the
@@ -383,16 +391,17 @@ impl Dictionary {
 
     /// The bytes of a set of Rust's `fst` crate, or of a map if the words have whole weights.
     fn to_fst(&self, py: Python<'_>) -> Outcome<Vec<u8>> {
-        Ok(py.detach(|| self.inner.to_fst())?)
+        self.run(py, true, lexigraph::Dictionary::to_fst)
     }
 
     /// The minimal automaton of the words, with bytes as labels. With `keep_cover`, a cover stays a
     /// cover, and so also accepts some longer words.
     #[pyo3(signature = (*, keep_cover=false))]
     fn to_automaton(&self, py: Python<'_>, keep_cover: bool) -> Outcome<Automaton> {
-        let export =
-            || if keep_cover { self.inner.to_cover_automaton() } else { self.inner.to_automaton() };
-        Ok(py.detach(export)?.into())
+        let export = move |dictionary: &lexigraph::Dictionary| {
+            if keep_cover { dictionary.to_cover_automaton() } else { dictionary.to_automaton() }
+        };
+        Ok(self.run(py, true, export)?.into())
     }
 
     /// The names of the fields of a record.
@@ -424,6 +433,22 @@ impl Dictionary {
         self.inner.text().bytes()
     }
 
+    /// Whether going through all words takes long.
+    fn is_large(&self) -> bool {
+        self.inner.len() >= LONG_WORK as u64
+    }
+
+    /// Does `work` on the dictionary without the lock. Ctrl-C ends the wait if it `may_be_long`.
+    fn run<T: Send + 'static>(
+        &self,
+        py: Python<'_>,
+        may_be_long: bool,
+        work: impl FnOnce(&lexigraph::Dictionary) -> lexigraph::Result<T> + Send + 'static,
+    ) -> Outcome<T> {
+        let dictionary = self.inner.clone();
+        worker::run(py, may_be_long, move |_| work(&dictionary))
+    }
+
     /// `text` as a string, for the methods that check spelling.
     fn extract_text<'a>(&self, text: &'a Any<'_>) -> PyResult<&'a str> {
         as_text(text.py(), self.string_type.extract(text)?)
@@ -453,6 +478,7 @@ impl Dictionary {
         // This is what the named tuple's own constructor does, without a call of Python code.
         let new = py.get_type::<PyTuple>().getattr(pyo3::intern!(py, "__new__"))?;
         let to_python = |found: Match| {
+            py.check_signals()?;
             let weight = weight_to_python(py, found.weight, found.score)?;
             new.call1((
                 class,

@@ -7,7 +7,8 @@
 //! | module | its job |
 //! |---|---|
 //! | `dictionary`, `automaton`, `occurrence` | the classes |
-//! | `build`, `entries`, `worker` | building, on a thread that Ctrl-C can stop |
+//! | `build`, `entries` | building |
+//! | `worker` | doing long work on a thread, so that Ctrl-C can end the call |
 //! | `batch`, `listing` | passing many words into Rust, and out of it |
 //! | `keywords`, `string_type`, `errors` | converting options, words and errors |
 //!

@@ -5,6 +5,7 @@
 //! makes a Python string only when it is asked for one.
 
 use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use lexigraph::{Dictionary, ScanOptions};
 use pyo3::prelude::*;
@@ -126,16 +127,20 @@ pub struct PendingOccurrences {
 }
 
 impl PendingOccurrences {
-    /// The occurrences in `text`. If spelling is kept, there is one for each spelling.
+    /// The occurrences in `text`. If spelling is kept, there is one for each spelling. The scan
+    /// ends early once `interrupt` is set.
     pub fn of_scan(
         dictionary: &Dictionary,
         text: &[u8],
         options: ScanOptions,
+        interrupt: &AtomicBool,
     ) -> lexigraph::Result<Self> {
         let keeps_spelling = dictionary.info().keeps_spelling;
         let mut occurrences = Self::default();
         let mut scan = dictionary.scan(text, options);
-        while let Some(found) = scan.next_found()? {
+        while let Some(found) = scan.next_found()?
+            && !interrupt.load(Ordering::Relaxed)
+        {
             if !keeps_spelling {
                 occurrences.push([found.start, found.end], found.word);
                 continue;
@@ -147,8 +152,35 @@ impl PendingOccurrences {
         Ok(occurrences)
     }
 
+    /// The misspelt words of `text`, with offsets that index a string of this `string_type`. The
+    /// search ends early once `interrupt` is set.
+    pub fn of_misspellings(
+        dictionary: &Dictionary,
+        text: &str,
+        string_type: StringType,
+        interrupt: &AtomicBool,
+    ) -> lexigraph::Result<Self> {
+        // The library gives offsets in bytes, but a `str` is indexed by characters.
+        let length = |part: &str| match string_type {
+            StringType::Str => part.chars().count() as u64,
+            StringType::Bytes => part.len() as u64,
+        };
+        let mut occurrences = Self::default();
+        let mut counted_bytes = 0;
+        let mut end = 0;
+        let misspellings = dictionary.text().misspellings(text);
+        for found in misspellings.take_while(|_| !interrupt.load(Ordering::Relaxed)) {
+            let found = found?;
+            let start = end + length(&text[counted_bytes..found.range().start]);
+            end = start + length(&found.word);
+            counted_bytes = found.range().end;
+            occurrences.push([start, end], found.word.as_bytes());
+        }
+        Ok(occurrences)
+    }
+
     #[inline]
-    pub fn push(&mut self, span: [u64; 2], word: &[u8]) {
+    fn push(&mut self, span: [u64; 2], word: &[u8]) {
         if self.parts.last().is_none_or(|(spans, _)| spans.len() == BATCH_WORDS) {
             self.parts.push(Default::default());
         }

@@ -3,6 +3,9 @@
 //! Python handles signals only on its main thread, and only while that thread holds the lock. So
 //! the work runs elsewhere, while the calling thread waits and checks for signals at short
 //! intervals.
+//!
+//! After Ctrl-C, the calling thread raises `KeyboardInterrupt` at once and sets a flag. Work that
+//! looks at the flag stops. Other work runs to its end, and its result is dropped.
 
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
@@ -16,6 +19,24 @@ use pyo3::prelude::*;
 use crate::errors::Outcome;
 
 const SIGNAL_INTERVAL: Duration = Duration::from_millis(20);
+
+/// Work on this many bytes, words or transitions may take long enough that Ctrl-C should end it.
+/// Starting a thread then costs next to nothing beside it.
+pub const LONG_WORK: usize = 1 << 18;
+
+/// Does `work` without the lock, and on a [`Worker`] if it `may_be_long`. The work gets a flag that
+/// is set once nobody waits for its result.
+pub fn run<T: Send + 'static>(
+    py: Python<'_>,
+    may_be_long: bool,
+    work: impl FnOnce(&AtomicBool) -> lexigraph::Result<T> + Send + 'static,
+) -> Outcome<T> {
+    if may_be_long {
+        Worker::spawn(|interrupt| work(&interrupt))?.wait(py)
+    } else {
+        Ok(py.detach(|| work(&AtomicBool::new(false)))?)
+    }
+}
 
 /// The handle of a running job. Dropping it interrupts the job, which then ends by itself and
 /// removes its temporary files.
@@ -31,10 +52,17 @@ impl<T: Send + 'static> Worker<T> {
         options: BuildOptions,
         work: impl FnOnce(BuildOptions) -> lexigraph::Result<T> + Send + 'static,
     ) -> PyResult<Self> {
+        Self::spawn(|interrupt| work(options.interrupt(interrupt)))
+    }
+
+    /// Starts `work`, and gives it this worker's interrupt flag.
+    fn spawn(
+        work: impl FnOnce(Arc<AtomicBool>) -> lexigraph::Result<T> + Send + 'static,
+    ) -> PyResult<Self> {
         let interrupt = Arc::new(AtomicBool::new(false));
-        let options = options.interrupt(interrupt.clone());
+        let flag = interrupt.clone();
         let (sender, result) = mpsc::channel();
-        std::thread::Builder::new().spawn(move || drop(sender.send(work(options))))?;
+        std::thread::Builder::new().spawn(move || drop(sender.send(work(flag))))?;
         Ok(Self { result: Mutex::new(result), interrupt })
     }
 

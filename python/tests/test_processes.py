@@ -9,6 +9,7 @@ import signal
 import subprocess
 import sys
 import threading
+import time
 
 import pytest
 
@@ -126,5 +127,36 @@ except KeyboardInterrupt:
             child.send_signal(signal.SIGINT)
             # The child ends only once the build has closed the pipe.
             assert child.communicate(timeout=60)[0] == "stopped\n"
+        finally:
+            child.kill()
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        "lexigraph.build(itertools.repeat('a'), weights=pipe)",
+        "lexigraph.open(pipe)",
+        "lexigraph.Automaton.read(pipe)",
+    ],
+)
+def test_ctrl_c_ends_a_call_that_waits_for_a_file(call, tmp_path):
+    os.mkfifo(tmp_path / "pipe")
+    program = f"""
+import itertools, lexigraph, signal, sys
+signal.signal(signal.SIGINT, signal.default_int_handler)
+pipe = sys.argv[1]
+try:
+    {call}
+except KeyboardInterrupt:
+    print("stopped")
+"""
+    command = [sys.executable, "-c", program, tmp_path / "pipe"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as child:
+        try:
+            # Opening the pipe succeeds once the call has opened it, and nothing is ever written.
+            with open(tmp_path / "pipe", "wb"):
+                time.sleep(0.2)
+                child.send_signal(signal.SIGINT)
+                assert child.communicate(timeout=60)[0] == "stopped\n"
         finally:
             child.kill()
