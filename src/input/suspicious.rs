@@ -9,13 +9,15 @@ use crate::text::Normalization;
 pub(super) const WIDE_SPACES: [&str; 3] = ["\u{A0}", "\u{200B}", "\u{3000}"];
 pub(super) const REPLACEMENT: &str = "\u{FFFD}";
 
+/// Whether `word` has a character that shows its file to be damaged: U+FFFD, or a control character
+/// other than a tab.
+pub(super) fn is_garbled(word: &str) -> bool {
+    word.chars().any(|c| c == '\u{FFFD}' || (c < ' ' && c != '\t'))
+}
+
 /// The warning about `word`, if it has a character that is hardly ever meant.
 pub(super) fn about_word(word: &str, normalization: Normalization) -> Option<WarningText> {
     const REMOVE: &str = "remove it if it is not meant";
-    // Tables and JSON ask about every word, and most have only printable ASCII without spaces.
-    if word.bytes().all(|byte| byte.is_ascii_graphic()) {
-        return None;
-    }
     let is_at_an_end = |space: &&str| word.starts_with(space) || word.ends_with(space);
     let (what, remedy) = if word.bytes().any(|byte| byte < b' ') {
         ("has a control character, which becomes part of the entry", REMOVE)

@@ -240,6 +240,7 @@ fn a_doubtful_table_is_never_read_in_silence() {
         ("cat,1\n,2\n", columns("", "2", ""), "line 2: the row"),
         ("cat,1\ndog,2\nSum,3\n", columns("", "2", ""), "line 3: the last row looks like a total"),
         ("1,cat\n2,dog\n", columns("", "", ""), "--column"),
+        ("cat,1\ncaf\u{FFFD},2\n", columns("", "2", ""), "line 2: \"caf\u{FFFD}\" has U+FFFD"),
     ];
     for (file, input_options, expected) in cases {
         let message = read("t.csv", file.as_bytes(), &input_options)

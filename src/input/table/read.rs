@@ -8,7 +8,7 @@ use super::total::TotalDetector;
 use super::{HeaderKind, Row, RowReader, TableDescription};
 use crate::error::{Error, Result, Setting, pass, quoted, remedy};
 use crate::input::warning::{FirstWarning, WarningText, quote_as_stored};
-use crate::input::{Destination, Input, InputOptions, RowData, Warning, weight};
+use crate::input::{Destination, Input, InputOptions, RowData, Warning, suspicious, weight};
 use crate::score::Score;
 
 /// Gives each row's word to `destination` with its weight, values and record, and returns the
@@ -152,8 +152,9 @@ impl RowConverter<'_> {
         let fields: Vec<Cow<'_, str>> =
             columns.fields.iter().map(|&selector| columns.cell(row, selector)).collect();
 
-        // A tab gets into a cell only on purpose, by quotes or by another delimiter.
-        if !word.contains('\t') {
+        // Tabs and odd spaces are suspicious in a list, but a cell's delimiters show them to be
+        // meant.
+        if suspicious::is_garbled(&word) {
             let normalization = destination.normalization();
             self.observations.suspicious_word.check_word(&word, normalization, self.path, row.line);
         }
