@@ -25,9 +25,9 @@ use super::row_sets::{Projection, RowSets, StoredField};
 use super::split_states::{self, SplitAutomaton};
 use crate::automaton::Dfa;
 use crate::error::Result;
-use crate::format::Layout;
 use crate::format::sections::records::table::RecordTable;
 use crate::format::sections::records::write::{Part, RecordLists};
+use crate::format::{Layout, Rank};
 use crate::limits::MAX_TRANSITIONS;
 
 /// About how many bits a transition takes in the fast layout, without ids.
@@ -55,8 +55,7 @@ pub(crate) struct FieldPlacer {
     word_count: u64,
     /// Whether the file has ids, either from the start or because a field goes by rank.
     has_ids: bool,
-    /// The automaton as split so far. Until a field goes by state, this is the minimal automaton,
-    /// and has no representatives.
+    /// The automaton as split so far. Until a field goes by state, this is the minimal automaton.
     automaton: SplitAutomaton,
     /// A list for each part that goes by state, with the number of each word's set, by rank.
     mark_lists: Vec<Vec<u32>>,
@@ -92,14 +91,17 @@ struct Candidate {
 /// The part of a [`Candidate`] that goes by state, with the automaton that the part needs.
 struct CandidateByState {
     projection: Projection,
-    automaton: SplitAutomaton,
+    /// It is `None` if all words have the same set, so that no state need be split.
+    automaton: Option<SplitAutomaton>,
 }
 
 impl FieldPlacer {
     /// `dfa` is the minimal automaton of `word_count` words. `has_ids` says whether the file has
     /// ids whatever becomes of the records.
     pub fn new(dfa: Dfa, word_count: u64, layout: Layout, has_ids: bool) -> Self {
-        let automaton = SplitAutomaton { dfa, representatives: Vec::new() };
+        // As long as no two words have different marks, the first word can stand for any state.
+        let final_count = dfa.states().filter(|&state| dfa.is_final(state)).count();
+        let automaton = SplitAutomaton { dfa, representatives: vec![Rank::FIRST; final_count] };
         Self { layout, word_count, has_ids, automaton, mark_lists: Vec::new() }
     }
 
@@ -119,7 +121,9 @@ impl FieldPlacer {
         if let Some(CandidateByState { projection, automaton }) = best.by_state {
             let mark_list_index = self.mark_lists.len();
             self.mark_lists.push(projection.set_of_word);
-            self.automaton = automaton;
+            if let Some(automaton) = automaton {
+                self.automaton = automaton;
+            }
             by_state = Some(PlacedByState { table: projection.table, mark_list_index });
         }
         Ok(Placement { fields, by_state, by_rank: best.by_rank })
@@ -171,11 +175,18 @@ impl FieldPlacer {
 
         if !state_fields.is_empty() {
             let projection = project(state_fields)?;
-            let Some(automaton) = self.split_states(&projection.set_of_word, bits_to_beat) else {
-                return Ok(None);
-            };
-            transitions_after = automaton.dfa.transition_count() as u64;
-            let sets = sets_of_final_states(&projection.set_of_word, &automaton);
+            let set_of_word = &projection.set_of_word;
+            // Splitting makes a second automaton, which for long words is most of the memory.
+            let mut automaton = None;
+            if set_of_word.iter().any(|&set| set != set_of_word[0]) {
+                automaton = self.split_states(set_of_word, bits_to_beat);
+                if automaton.is_none() {
+                    return Ok(None);
+                }
+            }
+            let split = automaton.as_ref().unwrap_or(&self.automaton);
+            transitions_after = split.dfa.transition_count() as u64;
+            let sets = sets_of_final_states(set_of_word, split);
             candidate.bits += projection.table.bits_by_state(&sets, self.layout);
             candidate.by_state = Some(CandidateByState { projection, automaton });
         }
