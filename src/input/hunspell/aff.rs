@@ -5,7 +5,7 @@
 //! Hunspell accepts them. To support another keyword, add a field to [`Aff`] and an arm to
 //! [`AffParser::read_line`].
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use rustc_hash::FxHashSet;
 
@@ -43,7 +43,7 @@ pub(super) struct Aff {
     pub full_strip: bool,
     pub has_compounds: bool,
     /// Characters that are dropped from stems and affixes, such as Arabic vowel marks (`IGNORE`).
-    pub ignored: Vec<char>,
+    pub ignored: BTreeSet<char>,
     /// The `.dic` file may refer to the `AM` lines by number. This has the stem that each of them
     /// names.
     pub stem_aliases: Vec<Option<String>>,
@@ -54,7 +54,7 @@ pub(super) struct Aff {
     /// The `BREAK` patterns, or `None` if the file leaves them at their default.
     pub breaks: Option<Vec<String>>,
     /// The characters of `WORDCHARS`.
-    pub word_characters: String,
+    pub word_characters: BTreeSet<char>,
     /// Whether `LANG` names a language in which the capital of `i` is `İ`.
     pub is_turkic: bool,
     /// Whether a word with `ß` may be written in capitals even if it keeps its case
@@ -211,7 +211,7 @@ impl AffParser {
             b"BREAK" => aff.breaks.get_or_insert_default().push(text(0)?),
             b"ICONV" => aff.converted_in.push([text(0)?, text(1)?]),
             b"OCONV" => aff.converted_out.push([text(0)?, text(1)?]),
-            b"WORDCHARS" => aff.word_characters += &text(0)?,
+            b"WORDCHARS" => aff.word_characters.extend(text(0)?.chars()),
             b"LANG" => {
                 aff.is_turkic =
                     matches!(text(0)?.split(['_', '-']).next(), Some("az" | "crh" | "tr"));

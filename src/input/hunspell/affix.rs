@@ -28,14 +28,22 @@ impl Affix {
 }
 
 /// The letters that a condition allows at one position.
-pub(super) struct LetterSet {
-    listed: Vec<char>,
-    is_negated: bool,
+pub(super) enum LetterSet {
+    Any,
+    /// This letter alone. Most positions are like that, and so need no allocation.
+    Only(char),
+    OneOf(Box<[char]>),
+    NoneOf(Box<[char]>),
 }
 
 impl LetterSet {
     pub fn allow(&self, letter: char) -> bool {
-        self.listed.contains(&letter) != self.is_negated
+        match self {
+            Self::Any => true,
+            Self::Only(allowed) => letter == *allowed,
+            Self::OneOf(listed) => listed.contains(&letter),
+            Self::NoneOf(listed) => !listed.contains(&letter),
+        }
     }
 }
 
@@ -48,17 +56,19 @@ pub(super) fn parse_condition(text: &str) -> Result<Vec<LetterSet>, LineError> {
     while let Some(first) = rest.chars().next() {
         rest = &rest[first.len_utf8()..];
         condition.push(match first {
-            '.' => LetterSet { listed: Vec::new(), is_negated: true },
+            '.' => LetterSet::Any,
             '[' => {
                 let unclosed = || format!("the condition {} lacks a `]`", quoted(text));
                 let (inside, after) = rest.split_once(']').ok_or_else(unclosed)?;
                 rest = after;
-                let negated = inside.strip_prefix('^');
-                let listed = negated.unwrap_or(inside).chars().collect();
-                LetterSet { listed, is_negated: negated.is_some() }
+                match inside.strip_prefix('^') {
+                    Some(listed) => LetterSet::NoneOf(listed.chars().collect()),
+                    None => LetterSet::OneOf(inside.chars().collect()),
+                }
             }
-            letter => LetterSet { listed: vec![letter], is_negated: false },
+            letter => LetterSet::Only(letter),
         });
     }
+    condition.shrink_to_fit();
     Ok(condition)
 }

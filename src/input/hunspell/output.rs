@@ -154,7 +154,7 @@ impl<'a> OutputConverter<'a> {
         for ignored in &aff.ignored {
             add(rules::IGNORED, &ignored.to_string());
         }
-        for character in aff.word_characters.chars().filter(|c| !c.is_alphanumeric()) {
+        for character in aff.word_characters.iter().filter(|c| !c.is_alphanumeric()) {
             add(rules::WORD_CHARACTER, &character.to_string());
         }
         if let Some(breaks) = &aff.breaks {

@@ -12,6 +12,7 @@ use crate::input::describe::share::nearly_all;
 use crate::input::json::{Container, DataSource, JsonCell, JsonColumn, JsonDescription, field_of};
 use crate::input::weight::is_numeric;
 use crate::input::{Column, InputOptions, WarningText};
+use crate::limits::MAX_CELLS;
 
 /// A warning looks at only so many columns for a better one. Finding a cell by its key takes time,
 /// and an object may have millions of keys.
@@ -38,7 +39,7 @@ impl<'a> SampledColumns<'a> {
         let mut keys = Vec::new();
         let mut names = Vec::new();
         let mut seen = FxHashSet::default();
-        for (index, cell) in rows.iter().flat_map(|row| row.iter().enumerate()) {
+        for (index, cell) in rows.iter().flat_map(|row| row.iter().take(MAX_CELLS).enumerate()) {
             // A cell is known by its key if it has one, and otherwise by its index.
             if seen.insert(cell.name.as_deref().ok_or(index)) {
                 keys.push(cell.name.clone().map_or(JsonColumn::Index(index), JsonColumn::Name));
