@@ -46,6 +46,8 @@ def test_a_series_of_counts_gives_weights():
     counts = pandas.Series(["cat", "readline", "cat"]).value_counts()
     assert lexigraph.build(counts).weight("cat") == 2
     assert lexigraph.build(counts.to_frame()).weight("cat") == 2
+    indexed = pandas.DataFrame({"word": ["mice"], "lemma": ["mouse"]}).set_index("word")
+    assert lexigraph.build(indexed).values("mice") == ["mouse"]
 
 
 def test_a_word_may_have_a_weight_and_records_of_any_width():

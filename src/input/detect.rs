@@ -113,11 +113,17 @@ pub(super) fn not_utf8(bytes: &[u8], valid: usize, after_utf8: bool) -> Error {
         rest.first().unwrap_or(&0),
         likely.name()
     );
-    let mend = if after_utf8 { "earlier lines are UTF-8, so mend this line; or " } else { "" };
+    if after_utf8 {
+        // Reading the whole file in that encoding would garble the earlier lines.
+        let remedy = remedy![
+            "earlier lines are UTF-8, so mend this line; only if they are not meant to be, use ",
+            Setting::Encoding
+        ];
+        return Error::input(cause, remedy);
+    }
     Error::input(
         cause,
         remedy![
-            mend,
             pass([Setting::Encoding.parsed(name)]),
             ", or build with ",
             Setting::Raw.on(),

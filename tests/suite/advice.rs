@@ -75,6 +75,8 @@ const FLAGS_TO_PASS: &[(&[u8], &str, &str, &str)] = &[
     (b"\"a,1\nb\",2\n", "--weight-column 2", "list d", "\"a\nb\"\n"),
     (b"1,cat\n2,dog\n", "--format table", "list d", "cat\ndog\n"),
     (b",0\n0,cat\n1,dog\n", "", "list d", "cat\ndog\n"),
+    (b"\"x\" \"n\"\n\"1\" \"cat\" 5\n\"2\" \"New York\" 3\n", "", "list d", "New York\ncat\n"),
+    (b"type=weak w1=cat\ntype=weak w1=dog\n", "", "list d", "cat\ndog\n"),
     (b"label,x\nORG,a\nORG,b\nORG,c\nORG,d\n", "--format table --header", "list d", "a\nb\nc\nd\n"),
     (b"# note\ncat,5\n", "--weight-column 2", "list d", "cat\n"),
     (b"cat,5\n# made in May, 2020\n", "--weight-column 2", "list d", "cat\n"),
@@ -235,6 +237,11 @@ const REMEDIES: &[(&str, &str, &str)] = &[
         "echo 'teh->the' > f.tsv; lexigraph build f.tsv -o e",
         "pass --delimiter '->'",
         "lexigraph build f.tsv --delimiter '->' -o - | lexigraph lookup - teh",
+    ),
+    (
+        r#"echo '{"a":0,"c":2,"b":1}' | lexigraph build - --ids=input -o e"#,
+        "`jq 'to_entries | sort_by(.value) | from_entries'`",
+        r#"echo '{"a":0,"b":1,"c":2}' | lexigraph build - --ids=input -o e"#,
     ),
     ("lexigraph build t --column 3 -o e", "a number from 1", "lexigraph build t --column 1 -o e"),
     (

@@ -106,6 +106,7 @@ fn what_cannot_be_read_for_sure_is_named_with_its_line() {
         ("[{\"word\": \"a\",\n\"n\": NaN}]", "line 2: this is not valid JSON: it has NaN after"),
         ("{\"a\": 1,\n\"b\": -Infinity}", "line 2: this is not valid JSON: it has Infinity"),
         ("{\"words\": [\"cat\", \"dog\"]}", "take it out first"),
+        ("{\"n\": [500, 30000], \"form\": [\"a\", \"b\"]}", "`jq .form`"),
         ("{\"description\": \"pets\", \"pets\": [\"cat\"]}", "`jq .pets`"),
         ("{\"data\": [ {\"word\": \"cat\"}]}", "`jq .data`"),
         ("[\"cat\",\nnull]", "line 2: the item \"null\" has no word"),

@@ -95,6 +95,9 @@ fn clean_lists_get_no_warning() {
     let lists = [
         include_str!("../../data/words.txt"),
         "#love\n#nlp\n#rust\n#東京\n",
+        "#1 fan\n#MeToo\n#tbt\n",
+        "std::vector\nstd::map\nstd::string\nboost::any\n",
+        "C:\\Windows\nD:\\Users\nE:\\x\n",
         "!\n\"\n#\n$\n%\n--\n...\n;\n[\n]\n{\n|\n}\n",
         "[PAD]\n[UNK]\n[CLS]\nthe\n##s\n",
         "New York\nRio de Janeiro\nSan José\n'S-Hertogenbosch\n",
@@ -203,6 +206,7 @@ fn the_index_of_a_data_frame_gets_one_true_warning() {
         ",0\n0,cat\n1,dog\n",
         ",n,form\n7,5,cat\n3,7,dog\n",
         ",count\ncat,5\ndog,7\n",
+        ",tag,count\ncat,N,5\ndog,N,7\n",
         "\"\",\"x\"\n\"1\",\"cat\"\n\"2\",\"dog\"\n",
     ];
     let folder = Folder::new();

@@ -42,8 +42,8 @@ def rows_of_frame(frame: Any) -> tuple[Iterable[Any], list[Any]] | None:
     # The type is asked, because a frame or a series answers to the names of its own labels too.
     kind = type(frame)
     if hasattr(kind, "itertuples"):  # pandas
-        first_has_numbers = len(frame.columns) > 0 and has_numbers(frame.iloc[:, 0])
-        index_has_words = first_has_numbers and not has_numbers(frame.index)
+        # After `set_index` or `groupby`, the words are in the index. It then holds objects.
+        index_has_words = frame.index.dtype.kind == "O"
         names = [frame.index.name] * index_has_words + list(frame.columns)
         return frame.itertuples(index=index_has_words, name=None), names
     if hasattr(kind, "iter_rows"):  # polars
@@ -54,6 +54,6 @@ def rows_of_frame(frame: Any) -> tuple[Iterable[Any], list[Any]] | None:
     return None
 
 
-def has_numbers(column: Any) -> bool:
-    """Whether a series or an index of pandas holds integers or floats."""
-    return column.dtype.kind in "iuf"
+def has_numbers(series: Any) -> bool:
+    """Whether a series of pandas holds integers or floats."""
+    return series.dtype.kind in "iuf"

@@ -124,12 +124,12 @@ pub(super) fn title_length(rows: &[Row]) -> usize {
 }
 
 /// Whether each row of `body` has one cell more than the `header`, and starts with its own number.
-/// R writes tables that way.
-fn are_numbered(body: &[Row], header: &Row) -> bool {
+/// R writes tables that way and counts from 1, and pandas prints them that way and counts from 0.
+pub(super) fn are_numbered(body: &[Row], header: &Row) -> bool {
     let is_numbered = |(row, number): (&Row, u32)| {
         row.width == header.width + 1 && row.cell(0) == number.to_string()
     };
-    !body.is_empty() && body.iter().zip(1..).all(is_numbered)
+    !body.is_empty() && [0, 1].into_iter().any(|first| body.iter().zip(first..).all(is_numbered))
 }
 
 /// Whether `first` has no number, although the rows `below` have a column of numbers.
@@ -149,7 +149,10 @@ pub(super) fn is_usual_name(cell: &str) -> bool {
 /// has a symbol such as an emoji.
 pub(super) fn might_be_header(first: &Row, below: &[Row]) -> bool {
     const FEWEST_SORTED_ROWS: usize = 3;
-    if heads_numbers(first, below) {
+    // Columns without names are called 0, 1 and so on by pandas.
+    let counts_columns = first.cells().zip(0..).all(|(cell, index)| cell == index.to_string())
+        && below.first().is_some_and(|row| !row.cells().all(is_numeric));
+    if counts_columns || heads_numbers(first, below) {
         return true;
     }
     let words = || std::iter::once(first).chain(below).map(|row| row.cell(0).to_lowercase());
@@ -215,6 +218,8 @@ mod tests {
             ("Wort;Art\nKatze;N\n", true),
             ("Anzahl,Wort\n5,a\n7,b\n", true),
             ("lemma,tag\nman,N\nrun,V\n", true),
+            ("0\ncat\ndog\n", true),
+            ("0,1\ncat,5\ndog,3\n", true),
             ("cat,5\ndog,7\n", false),
             ("cat,N\nate,V\ndog,N\n", false),
             ("😀\tgrin\n😃\tsmile\n", false),

@@ -11,6 +11,8 @@
 
 use std::cmp::Reverse;
 
+use rustc_hash::FxHashSet;
+
 use super::column_names::{WORD, position};
 use super::header::is_usual_name;
 use super::share::nearly_all;
@@ -23,7 +25,8 @@ const DELIMITERS: [&str; 5] = ["\t", ",", ";", "|", " "];
 /// Only so many keys become columns, since each cell's key is searched among them.
 const MAX_KEYS: usize = 256;
 
-/// The delimiter of `rows`, if nearly all of them consist of `key=value` cells.
+/// The delimiter of `rows`, if nearly all of them consist of `key=value` cells. A key is a name as
+/// programs have them, so a web address is none.
 pub(super) fn delimiter(rows: &[&str]) -> Option<&'static str> {
     let has_keys = |row: &str, delimiter: &str| {
         let mut cells = row.split(delimiter).filter(|cell| !cell.trim_ascii().is_empty());
@@ -32,11 +35,13 @@ pub(super) fn delimiter(rows: &[&str]) -> Option<&'static str> {
     };
     let found =
         DELIMITERS.into_iter().find(|delimiter| nearly_all(rows, |row| has_keys(row, delimiter)));
-    // With one cell to a row, the key must repeat. Otherwise it is a word, as in `cat=Katze`.
+    // Failing that, each row may be a single cell. Its key must then repeat, or it would be a word
+    // as in `cat=Katze`. The first row may describe the file, so the last row's key is the model.
     let key_of = |row: &str| split_key(row).map(|(key, _)| key.to_owned());
     let last_key = key_of(rows.last()?);
     let has_one_key =
         rows.len() > 1 && last_key.is_some() && nearly_all(rows, |row| key_of(row) == last_key);
+    // A table of one column needs a delimiter that its values do not have.
     found.or(has_one_key.then_some("\t"))
 }
 
@@ -71,9 +76,14 @@ pub(super) fn column_flags(rows: &[Row]) -> Option<Vec<Argument>> {
     let has_text = |&column: &usize| {
         rows.iter().any(|row| !row.cell(column).is_empty() && !weight::is_numeric(row.cell(column)))
     };
+    // Words differ from row to row, where labels repeat. Among equals, the first key wins.
+    let variety = |&column: &usize| {
+        let cells: FxHashSet<&str> = rows.iter().map(|row| row.cell(column)).collect();
+        (cells.len(), Reverse(column))
+    };
     let word = position(&keys, WORD)
         .or_else(|| keys.iter().position(|key| is_usual_name(key)))
-        .or_else(|| (0..keys.len()).find(has_text))?;
+        .or_else(|| (0..keys.len()).filter(has_text).max_by_key(variety))?;
     rows.retain(|row| !row.cell(word).is_empty());
     let has_weights = |&column: &usize| {
         column != word && rows.iter().all(|row| weight::try_parse(row.cell(column), None).is_ok())

@@ -46,6 +46,14 @@ pub(super) fn of_list(
         whole_lines("a Hunspell .dic file", remedy.into())
     } else if sample.extension == "aff" {
         whole_lines("a Hunspell .aff file", "name just the .dic file beside it".into())
+    } else if is_markup(&texts) {
+        whole_lines("XML, HTML or RTF", "take the words out of it first".into())
+    } else if texts.len() >= 2 && nearly_all(&texts, |line| has_bullet(line)) {
+        let remedy = "remove the bullets first, as `sed 's/^ *[-*] //'` does";
+        whole_lines("a list in YAML or Markdown", remedy.into())
+    } else if let Some(mark) = mark_between_words(&texts) {
+        let remedy = format!("give each word a line first, as `tr '{mark}' '\\n'` does");
+        whole_lines("a list on one line", remedy.into())
     } else if is_att(&texts) {
         whole_lines("AT&T text", remedy![pass([Setting::Format.choice(Format::Att)])])
     } else if is_python_literal(sample.text()) {
@@ -106,7 +114,7 @@ fn is_hunspell(lines: &[&str], preamble: Preamble, extension: &str) -> bool {
         [count, stems @ ..] if is_whole_number(count.trim_ascii()) => stems,
         _ => return false,
     };
-    let flagged = stems.iter().filter(|stem| stem.contains('/')).count();
+    let flagged = stems.iter().filter(|stem| stem.contains('/') && !stem.contains("</")).count();
     extension == "dic" || (flagged > 0 && 4 * flagged >= stems.len())
 }
 
@@ -121,6 +129,34 @@ fn is_att(lines: &[&str]) -> bool {
     let is_final_state = |line: &&str| matches!(numbers(line)[..], [true] | [true, _]);
     lines.first().is_some_and(is_transition)
         && nearly_all(lines, |line| is_transition(line) || is_final_state(line))
+}
+
+/// Whether the lines start as XML, HTML or RTF do, or are nearly all tags. A vocabulary has lines
+/// such as `<s>` too, but no text between two tags.
+fn is_markup(lines: &[&str]) -> bool {
+    const OPENINGS: [&str; 3] = ["<?xml ", "<!DOCTYPE ", "{\\rtf1"];
+    let is_tagged =
+        |line: &&str| line.trim_ascii().starts_with('<') && line.trim_ascii().ends_with('>');
+    let has_element = |line: &&str| line.trim_ascii().find("</").is_some_and(|offset| offset > 0);
+    OPENINGS.iter().any(|opening| lines[0].starts_with(opening))
+        || (nearly_all(lines, is_tagged) && lines.iter().any(has_element))
+}
+
+fn has_bullet(line: &str) -> bool {
+    ["- ", "* "].iter().any(|bullet| line.trim_ascii_start().starts_with(bullet))
+}
+
+/// The mark between the words, if the list is a single line such as `cat, dog, fox, hen`.
+fn mark_between_words(lines: &[&str]) -> Option<char> {
+    const FEWEST_WORDS: usize = 4;
+    let [line] = lines else { return None };
+    [',', ';'].into_iter().find(|&mark| {
+        let parts = line.split(mark).count();
+        // A sentence has commas too, but several words between them.
+        parts >= FEWEST_WORDS
+            && line.split_ascii_whitespace().count() < 2 * parts
+            && !line.contains('=')
+    })
 }
 
 /// Whether `text` starts like a list or a dict as Python prints it, with single quotes.
@@ -193,6 +229,8 @@ fn first_comment<'s>(lines: &[Line<'s>]) -> Option<(Line<'s>, &'static str)> {
     if has_space(&first)
         && nearly_all(rest, |line| !has_space(line))
         && let Some(mark) = ["#", "//"].into_iter().find(|mark| first.text.starts_with(mark))
+        // Among hashtags, `#1 fan` is one more.
+        && !nearly_all(rest, |line| line.text.starts_with(mark))
     {
         return Some((first, mark));
     }

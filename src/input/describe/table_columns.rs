@@ -4,7 +4,7 @@ use super::column_names::{self, WORD};
 use super::header;
 use super::share::nearly_all;
 use crate::error::{Error, Result, Setting, remedy};
-use crate::input::table::{ColumnSelector, Columns, Dialect, Header, Row};
+use crate::input::table::{ColumnSelector, Columns, Dialect, Header, HeaderKind, Row};
 use crate::input::weight::{is_numeric, shown_decimal_mark};
 use crate::input::{Column, InputOptions};
 
@@ -118,12 +118,16 @@ impl SampledRows<'_> {
         let called_word =
             self.header.and_then(|_| column_names::position(&names, WORD)).filter(is_free);
         let column = called_word.or_else(|| (0..names.len()).filter(is_free).find(is_used));
-        // The index of a series of counts has the words, though it has no name.
+        // A data frame's index has the words if it holds text, and no other column claims them.
         let has_numbers = |column: usize| nearly_all(self.body, |row| is_numeric(row.cell(column)));
         let has_text_index = self.header.is_some()
             && is_free(&0)
             && nearly_all(self.body, |row| !row.cell(0).is_empty() && !is_numeric(row.cell(0)));
-        let takes_index = has_text_index && called_word.is_none() && column.is_none_or(has_numbers);
+        let is_guessed = self.header.is_some_and(|header| header.kind == HeaderKind::AboveIndex);
+        let yields = |column: usize| {
+            has_numbers(column) || (is_guessed && !header::is_usual_name(names[column]))
+        };
+        let takes_index = has_text_index && called_word.is_none() && column.is_none_or(yields);
         let column = if takes_index { Some(0) } else { column };
         column.map(ColumnSelector::Cell).ok_or_else(|| {
             let remedy = remedy!["check ", Setting::Delimiter, " and ", Setting::Column];

@@ -26,10 +26,18 @@ pub(super) fn column_flags(guess: &TableGuess) -> Vec<Argument> {
     } else if let Some((first, below)) = body.split_first()
         && guess.table.header.is_none()
         && (header::heads_numbers(first, below)
+            || header::are_numbered(below, first)
             || (first.len() > 1 && first.cells().all(header::is_usual_name)))
     {
         flags.push(Setting::Header.on());
         body = below;
+        // The numbers of the rows are neither words nor weights.
+        if header::are_numbered(below, first) {
+            flags.extend(
+                first_text_column(body, |_| true).map(|word| Setting::Column.number(word + 1)),
+            );
+            return flags;
+        }
     }
     let word = first_text_column(body, |_| true).unwrap_or(0);
     let columns = match guess.evidence {

@@ -285,10 +285,13 @@ impl WarningRules<'_> {
             matches!(self.guess.evidence, Some(Evidence::Codes | Evidence::Alignment));
         let row = self.first_cut(columns.word).filter(|_| !has_known_further_columns)?;
         let column = columns.word.column();
-        let is_number_last = row.cells().last().is_some_and(is_numeric);
-        let remedy = if (column + 1..row.len()).any(|later| columns.uses(later)) {
+        let numbers_at_end =
+            (0..row.len()).rev().take_while(|&at| is_numeric(row.cell(at))).count();
+        let remedy = if numbers_at_end > 2
+            || (column + 1..row.len()).any(|later| columns.uses(later))
+        {
             "for phrases, separate the columns with tabs".into()
-        } else if column == 0 && is_number_last {
+        } else if column == 0 && numbers_at_end > 0 {
             remedy![pass([Setting::WeightColumn.number(2)]), " if the rows are phrases with counts"]
         } else {
             let rest = format!("{}-", column + 1);

@@ -28,6 +28,7 @@ pub(crate) fn read(
         json,
         keeps_empty_word: options.raw,
         next_id: Some(0),
+        numbers: NumberStatistics::default(),
         wordless_item: FirstWarning::default(),
         open_pattern: FirstWarning::default(),
         suspicious_word: FirstWarning::default(),
@@ -44,6 +45,13 @@ pub(crate) fn read(
     warnings.extend(reader.wordless_item.0);
     warnings.extend(reader.open_pattern.0);
     warnings.extend(reader.suspicious_word.0);
+    if destination.has_input_ids() && reader.next_id.is_none() && reader.numbers.may_be_ids() {
+        let warning = WarningText::new(
+            "the numbers look like ids, but are out of order, and the words get their ids from that order",
+            "sort the file first, as `jq 'to_entries | sort_by(.value) | from_entries'` does",
+        );
+        warnings.push(Warning::new(&path, None, warning));
+    }
     warnings.extend(reader.changed_token.0.filter(|_| reader.next_id.is_some()));
     Ok(warnings)
 }
@@ -57,6 +65,7 @@ struct ItemConverter<'a> {
     /// As long as the weights have been 0, 1, 2 and so on: the next of them. Such weights are the
     /// ids of a tokenizer's vocabulary. It is `None` once any weight has broken the pattern.
     next_id: Option<u64>,
+    numbers: NumberStatistics,
     wordless_item: FirstWarning,
     /// A pattern of tokens that is no fixed phrase.
     open_pattern: FirstWarning,
@@ -64,6 +73,27 @@ struct ItemConverter<'a> {
     /// A word that normalizing changes. It is reported only if the file turns out to be a
     /// vocabulary.
     changed_token: FirstWarning,
+}
+
+/// The count, the sum and the greatest of the whole weights so far.
+#[derive(Default)]
+struct NumberStatistics {
+    count: u128,
+    sum: u128,
+    greatest: u128,
+}
+
+impl NumberStatistics {
+    fn add(&mut self, number: u64) {
+        self.count += 1;
+        self.sum += u128::from(number);
+        self.greatest = self.greatest.max(number.into());
+    }
+
+    /// Whether the numbers could be 0, 1, 2 and so on, in some order.
+    fn may_be_ids(&self) -> bool {
+        self.greatest + 1 == self.count && 2 * self.sum == self.greatest * self.count
+    }
 }
 
 impl ItemConverter<'_> {
@@ -111,6 +141,9 @@ impl ItemConverter<'_> {
             ));
         }
         self.next_id = self.next_id.filter(|&id| weight == Some(id.into())).map(|id| id + 1);
+        if let Some(number) = weight.and_then(Score::to_u64) {
+            self.numbers.add(number);
+        }
         let data = RowData { line: item.line, weight, values: &values, fields: &fields };
         for word in &words {
             self.watch_token(word, item.line, destination.normalization());

@@ -141,10 +141,11 @@ pub(super) fn choose<'s>(
         let is_believed = match evidence {
             Evidence::Tabs => !is_csv || rows_with_tab >= rows_with_mark,
             Evidence::Keys | Evidence::BarNotes | Evidence::Marks => true,
-            // The first row must have it, since that may be the header of a single column.
+            // A header without the separator names a single column.
             Evidence::Separator => {
                 let is_csv_as_named = is_csv && (rows_with_mark == rows.len() || !needs_delimiter);
-                rows[0].contains(delimiter) && !is_csv_as_named
+                let may_have_header = requested != RequestedColumns::FirstColumn;
+                !is_csv_as_named && (rows[0].contains(delimiter) || !may_have_header)
             }
             Evidence::Numbers => !spaces_are_in_phrases,
             // A CSV file of one column may well hold `vitamin A`.

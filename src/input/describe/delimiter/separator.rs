@@ -1,4 +1,5 @@
-//! The rule by which any run of symbols is recognized as a delimiter.
+//! The rule by which any run of symbols is recognized as a delimiter. Such a delimiter is called a
+//! *separator* here, to tell it from the usual *marks*: tab, comma, semicolon and bar.
 //!
 //! Synonym files have `nyc=>New York`, lists of corrections `teh->the`, and glossaries `cat:
 //! Katze`. What they share is that nearly every line has the same symbols between two texts. But so
@@ -7,22 +8,25 @@
 //!
 //! | lines | separator | because |
 //! |---|---|---|
-//! | `teh->the` | `->` | no word has an arrow, so even one line is enough |
-//! | `cat=Katze` and `dog=Hund` | `=` | |
+//! | `teh->the` | `->` | no word has an arrow, so one line is enough, and a third of many lines |
+//! | `cat=Katze` and `dog=Hund` | `=` | words do not commonly have `=` |
+//! | `E=mc2` | none | a single line shows no pattern |
 //! | `well-known` and `far-off` | none | words have hyphens |
 //! | `cat - Katze` and `dog - Hund` | ` - ` | words have no spaces around their hyphens |
-//! | `cat/NOUN` and `run/VERB` | `/` | a tag follows the slash |
-//! | `Category:Cats` and `Category:Dogs` | none | one side is always the same |
+//! | `cat/NOUN` and `run/VERB` | `/` | a part of speech in capitals follows the slash |
+//! | `Category:Cats` and `Category:Dogs` | none | the left side repeats, as a namespace does |
+
+use rustc_hash::FxHashSet;
 
 use super::marks::{is_data_after, separates};
 use crate::input::describe::share::nearly_all;
 use crate::input::weight::is_numeric;
 
-/// The symbols that words, names, paths and addresses commonly hold, and the marks that
-/// `marks.rs` has its own rules for.
+/// A run of only these symbols is no separator. Words, names, paths and addresses commonly hold
+/// them, or they are marks, which have their own rules in `marks.rs`. The space is not among them.
 const COMMON_IN_WORDS: &str = "-–—'\"._/\\@&!?()[]{}*,;|";
-/// Those of them that separate if they have a space on both sides.
-const DASHES: &str = "-–—/";
+/// Those of them that do separate if they have a space on both sides.
+const SEPARATING_IF_SPACED: &str = "-–—/";
 /// The runs of symbols in this many rows are tried as separators.
 const PROPOSING_ROWS: usize = 5;
 /// So many runs of each of those rows are tried.
@@ -43,21 +47,22 @@ pub(super) fn find<'s>(rows: &[&'s str]) -> Option<&'s str> {
     candidates.into_iter().find(|candidate| is_separator(candidate, rows))
 }
 
-/// Whether `row` has the delimiter `mark` before its first `separator`, or before a number that
-/// ends the row.
+/// Whether `row` is cut by `mark` into cells, one of which merely has the `separator` in it. That
+/// is so if the mark comes first, as in `cat,a->b`, or if it sets off a number, as in `a->b,5`.
 pub(super) fn follows_mark(row: &str, separator: &str, mark: &str) -> bool {
     let Some((before, after)) = row.split_once(separator) else { return false };
     let ends_in_number = after.rsplit_once(mark).is_some_and(|(_, last)| is_numeric(last.trim()));
     separates(before, mark) || (ends_in_number && !is_numeric(after.trim()))
 }
 
-/// Whether all of `row` before its first `separator`, or all after it, is a number.
+/// Whether all of `row` before its first `separator`, or all after it, is a number. The separator
+/// then sets that number off, as in `cat = 5`. In `a=b 5`, it is the space that does.
 pub(super) fn borders_number(row: &str, separator: &str) -> bool {
     row.split_once(separator)
         .is_some_and(|(before, after)| is_numeric(before.trim()) || is_numeric(after.trim()))
 }
 
-/// Whether `character` may be a part of a separator. Letters, digits and the marks of all scripts
+/// Whether `character` may be a part of a separator. Letters, digits, accents and vowel signs
 /// may not.
 fn is_symbol(character: char) -> bool {
     character.is_ascii_punctuation()
@@ -69,7 +74,8 @@ fn is_arrow(character: char) -> bool {
     matches!(character, '\u{2190}'..='\u{21FF}' | '\u{27F0}'..='\u{27FF}')
 }
 
-/// The runs of symbols in `row`. A run of dashes includes the spaces on both sides, if it has them.
+/// The runs of symbols in `row`. A run of dashes or slashes includes the spaces on both sides, if
+/// it has them.
 fn runs_of_symbols(row: &str) -> Vec<&str> {
     let mut runs = Vec::new();
     let mut end = 0;
@@ -78,7 +84,7 @@ fn runs_of_symbols(row: &str) -> Vec<&str> {
         end = row[start..].find(|c| !is_symbol(c)).map_or(row.len(), |length| start + length);
         let run = &row[start..end];
         let is_spaced = row[..start].ends_with(' ') && row[end..].starts_with(' ');
-        if is_spaced && run.chars().all(|c| DASHES.contains(c)) {
+        if is_spaced && run.chars().all(|c| SEPARATING_IF_SPACED.contains(c)) {
             runs.push(&row[start - 1..end + 1]);
         } else {
             runs.push(run);
@@ -90,7 +96,9 @@ fn runs_of_symbols(row: &str) -> Vec<&str> {
 
 /// Whether `candidate` separates two cells in nearly all `rows`.
 fn is_separator(candidate: &str, rows: &[&str]) -> bool {
-    let is_common_in_words = candidate.chars().all(|c| COMMON_IN_WORDS.contains(c));
+    // The drive of a Windows path ends in `:\`.
+    let is_common_in_words =
+        candidate == ":\\" || candidate.chars().all(|c| COMMON_IN_WORDS.contains(c));
     let separates_cells = |row: &&str| {
         let Some((before, after)) = row.split_once(candidate) else { return false };
         let has_texts = [before, after].iter().all(|side| side.contains(char::is_alphanumeric));
@@ -103,16 +111,19 @@ fn is_separator(candidate: &str, rows: &[&str]) -> bool {
         let is_tagged = candidate == "/" && !after.contains('/') && is_data_after(before, after);
         has_texts && !is_address && !is_in_number && (!is_common_in_words || is_tagged)
     };
-    if !nearly_all(rows, separates_cells) {
-        return false;
-    }
     if ["->", "=>"].iter().any(|arrow| candidate.contains(arrow)) || candidate.contains(is_arrow) {
-        return true;
+        // Solr's files mix lines that have an arrow with lines of equal synonyms.
+        let count = rows.iter().filter(|row| separates_cells(row)).count();
+        return count == rows.len() || (count >= 2 && 3 * count >= rows.len());
+    }
+    if rows.len() < 2 || !nearly_all(rows, separates_cells) {
+        return false;
     }
     let sides: Vec<(&str, &str)> =
         rows.iter().filter_map(|row| row.split_once(candidate)).collect();
     let (first_before, first_after) = sides[0];
-    let is_prefix = sides.iter().all(|&(before, _)| before == first_before);
+    let left_sides: FxHashSet<&str> = sides.iter().map(|&(before, _)| before).collect();
+    let is_prefix = 2 * left_sides.len() <= sides.len() && !is_numeric(first_before);
     // German writes `Lehrer:innen`. But all words of a table may well have the same tag.
     let is_suffix = sides.iter().all(|&(_, after)| after == first_after)
         && !is_data_after(first_before, first_after);

@@ -18,15 +18,18 @@
 use rustc_hash::FxHashSet;
 
 use crate::error::{Error, Phrase, Remedy, Result, Setting, quoted, remedy};
+use crate::input::describe::header::is_usual_name;
 use crate::input::json::{
     DataSource, Item, JsonCell, JsonColumn, JsonDescription, append_texts, is_number, members,
 };
 use crate::input::{Column, InputOptions, WarningText};
 
-/// An object with more members than this is taken to be a map of words, unless it has rows in it.
+/// An object with more members than this is taken to be a map of words, unless it is a tokenizer or
+/// has an array of objects.
 pub(super) const MOST_MEMBERS: usize = 16;
 
-/// The member of the outermost object that seems to hold the lexicon.
+/// The member of the outermost object that seems to hold the lexicon. Its key and its value are
+/// JSON text, so the key still has its quotes.
 pub(super) struct Wrapper<'a> {
     member: &'a Item,
     contents: Contents,
@@ -49,23 +52,23 @@ enum Contents {
 }
 
 impl<'a> Wrapper<'a> {
-    /// The one among an object's `members` that seems to hold the lexicon, if any does.
-    pub fn of(members: &'a [Item]) -> Option<Self> {
-        let largest = |contents: Contents, holds: &dyn Fn(&Item) -> bool| {
-            let member = members
-                .iter()
-                .filter(|member| holds(member))
-                .max_by_key(|member| member.value.len())?;
+    /// The one among the `outer` object's members that seems to hold the lexicon, if any does.
+    pub fn of(outer: &'a [Item]) -> Option<Self> {
+        // Of several candidates, the first with a name such as `word` wins, and else the largest.
+        let best = |contents: Contents, holds: &dyn Fn(&Item) -> bool| {
+            let candidates = || outer.iter().filter(|member| holds(member));
+            let named = candidates().find(|member| is_usual_name(member.key.trim_matches('"')));
+            let member = named.or_else(|| candidates().max_by_key(|member| member.value.len()))?;
             Some(Self { member, contents })
         };
-        let sure = largest(Contents::Tokenizer, &is_part_of_tokenizer)
-            .or_else(|| largest(Contents::Rows, &|member| is_array_of(member, '{')));
-        if sure.is_some() || members.len() > MOST_MEMBERS {
+        let sure = best(Contents::Tokenizer, &is_part_of_tokenizer)
+            .or_else(|| best(Contents::Rows, &|member| is_array_of(member, '{')));
+        if sure.is_some() || outer.len() > MOST_MEMBERS {
             return sure;
         }
-        largest(Contents::RowsAsArrays, &|member| is_array_of(member, '['))
-            .or_else(|| largest(Contents::Words, &|member| is_array_of_words(member, members)))
-            .or_else(|| inner_object(members))
+        best(Contents::RowsAsArrays, &|member| is_array_of(member, '['))
+            .or_else(|| best(Contents::Words, &|member| is_array_of_words(member, outer)))
+            .or_else(|| inner_object(outer))
     }
 
     pub fn line(&self) -> u64 {
@@ -78,7 +81,8 @@ impl<'a> Wrapper<'a> {
         let is_unreadable = match (self.contents, json) {
             (Contents::Tokenizer | Contents::Rows, _) | (_, None) => true,
             (Contents::Words, _) => false,
-            // What the member holds is nested too deeply to be a word's value.
+            // `MemberValue` would make what the member holds into the values of its key. But values
+            // are strings, and these are objects or arrays.
             (_, Some(json)) => matches!(json.data_source, DataSource::MemberValue),
         };
         if !is_unreadable {
@@ -94,9 +98,11 @@ impl<'a> Wrapper<'a> {
 
     /// The warning for reading the outer keys as the words, as `json` may do.
     pub fn warning(&self, json: &JsonDescription, options: &InputOptions) -> Option<WarningText> {
-        // Whoever names an inner key knows that the inner objects are rows.
-        let names_inner_key = options.columns().count() > usize::from(options.column.is_some());
-        let is_meant = options.column == Some(Column::Number(1)) || names_inner_key;
+        // Whoever asks for weights, values or fields knows that the inner objects are rows, and
+        // `--column 1` says outright that the outer keys are the words. An array of words gets its
+        // warning even then, since `--value-column 2` fits it just as well.
+        let asks_for_data = options.columns().any(|column| Some(column) != options.column.as_ref());
+        let is_meant = options.column == Some(Column::Number(1)) || asks_for_data;
         if json.word != JsonColumn::Index(0) || (is_meant && self.contents != Contents::Words) {
             return None;
         }
@@ -156,21 +162,37 @@ fn is_array_of(member: &Item, bracket: char) -> bool {
 }
 
 /// Whether `member` has an array that is the lexicon, rather than the values of one word. The
-/// object must have very few `members`, and either a long array or a key that describes the file.
-fn is_array_of_words(member: &Item, members: &[Item]) -> bool {
+/// `outer` object must have very few members. And either the array is long, or one of the object's
+/// keys is what programs call the parts of a file, such as `version` or `stopwords`.
+fn is_array_of_words(member: &Item, outer: &[Item]) -> bool {
     const MOST_MEMBERS_BESIDE_ARRAY: usize = 4;
     const LONG_ARRAY: usize = 8;
-    const ABOUT_THE_FILE: [&str; 7] =
-        ["words", "data", "items", "description", "version", "source", "license"];
-    let is_about_file = |member: &Item| ABOUT_THE_FILE.iter().any(|name| member.key.contains(name));
+    const PARTS_OF_FILES: &[&str] =
+        &["data", "items", "description", "version", "source", "license"];
+    let is_part_of_file = |member: &Item| {
+        let key = member.key.trim_matches('"');
+        PARTS_OF_FILES.contains(&key)
+            || key.to_ascii_lowercase().ends_with("words")
+            || is_usual_name(key)
+    };
     let mut texts = Vec::new();
     member.value.starts_with('[')
-        && members.len() <= MOST_MEMBERS_BESIDE_ARRAY
+        && outer.len() <= MOST_MEMBERS_BESIDE_ARRAY
         && append_texts(&member.value, &mut texts).is_ok()
-        && (texts.len() >= LONG_ARRAY || members.iter().any(is_about_file))
+        && (texts.len() >= LONG_ARRAY || outer.iter().any(is_part_of_file))
 }
 
 /// The member whose object looks like the lexicon itself, rather than like the row of one word.
+///
+/// | sign | example |
+/// |---|---|
+/// | the inner keys are the numbers of rows | `{"form": {"0": "cat"}}` |
+/// | other members are no objects, and so are no rows | `{"version": 1, "counts": {"cat": 5}}` |
+/// | the objects share no key | `{"en": {"cat": 5}, "de": {"Katze": 3}}` |
+/// | each object has its own kind of value, as columns do | `{"n": {"cat": 5}, "tag": {"cat": "N"}}` |
+/// | there are far more inner keys than outer ones | `{"2020": {"ant": 1, "bee": 2, "cat": 5}}` |
+///
+/// The last three count only if all values in the largest object are of one kind.
 fn inner_object(outer: &[Item]) -> Option<Wrapper<'_>> {
     let objects: Vec<(&Item, Vec<JsonCell<'_>>)> =
         outer.iter().filter_map(|member| Some((member, members(&member.value).ok()?))).collect();
@@ -200,8 +222,9 @@ fn inner_object(outer: &[Item]) -> Option<Wrapper<'_>> {
     let share_no_key = keys.len() == cell_count;
     let differ_in_kind = objects.iter().any(|(_, cells)| kinds(cells) != kinds(largest_cells));
     let has_more_inner_keys = largest_cells.len() > 2 * outer.len();
-    let stands_beside_notes = outer.iter().any(|member| !member.value.starts_with(['{', 'n']));
-    let is_lexicon = stands_beside_notes
+    let has_other_members =
+        outer.iter().any(|member| !member.value.starts_with('{') && member.value != "null");
+    let is_lexicon = has_other_members
         || (is_uniform && (share_no_key || differ_in_kind || has_more_inner_keys));
     is_lexicon.then_some(Wrapper { member: largest, contents: Contents::Map })
 }
