@@ -12,8 +12,10 @@
 //! are *missing*: they are an empty field in a record, and elsewhere no data at all.
 //!
 //! If records have just one field, its tuple may be left out, as in `("mice", "mouse")`. A bare
-//! number may then be that field or a weight. It is the weight if any record is written as a tuple,
-//! since the caller then evidently writes records that way.
+//! number may then be that field or a weight. It is the weight if any record has a tuple of its
+//! own, as in `("Paris", ("FR",))`, since the caller then evidently writes records that way. The
+//! items are sent on in batches, and a batch cannot be taken back. So if the first such tuple comes
+//! in a later batch than a bare number, that is an error.
 
 use std::ops::Range;
 
@@ -139,26 +141,30 @@ impl Entries {
             if self.took_numbers_as_fields {
                 return Err(request(
                     "earlier numbers were taken as records, but here a record is a tuple; \
-                     write every record as a tuple, and give one of them before any weight",
+                     write every record as a tuple, and put a record before the first weight",
                 ));
             }
             self.has_tuples = true;
             return self.add_record(fields.iter());
         }
-        let item = match (is_text(data), self.fields) {
-            (false, _) if is_missing(data)? => return Ok(()),
-            (true, 0) => WordData::Value(self.push(data)?),
-            (true, 1) => return self.add_record([data.clone()].into_iter()),
-            (true, _) => {
-                return Err(request(
-                    "a record of several fields must be a tuple; a list has several records",
-                ));
+        let item = if is_text(data) {
+            match self.fields {
+                0 => WordData::Value(self.push(data)?),
+                1 => return self.add_record([data.clone()].into_iter()),
+                _ => {
+                    return Err(request(
+                        "a record of several fields must be a tuple; a list has several records",
+                    ));
+                }
             }
-            (false, 1) => {
-                self.has_bare_numbers = true;
-                WordData::FieldOrWeight(self.push_field(data)?, weight(data).ok())
-            }
-            (false, _) => WordData::Weight(weight(data)?),
+        } else if is_missing(data)? {
+            return Ok(());
+        } else if self.fields == 1 {
+            self.has_bare_numbers = true;
+            // What cannot be a weight, such as `True`, can only be meant as the field.
+            WordData::FieldOrWeight(self.push_field(data)?, weight(data).ok())
+        } else {
+            WordData::Weight(weight(data)?)
         };
         self.data.push(item);
         Ok(())
@@ -225,7 +231,8 @@ impl Entries {
     }
 
     fn add_item(&self, item: &WordData, entry: &mut NewEntry<'_>) -> lexigraph::Result<()> {
-        // Values and fields are composed as those from a file are, unless the dictionary is raw.
+        // Values and fields are put in Form C as those from a file are, unless the dictionary is
+        // raw.
         let normalization = match self.string_type {
             StringType::Str => Normalization::Nfc,
             StringType::Bytes => Normalization::None,
@@ -241,7 +248,7 @@ impl Entries {
     }
 }
 
-/// Whether `data` is one of the ways to write that a cell has no value.
+/// Whether `data`, which is not a string, is one of the ways to write that a cell has no value.
 fn is_missing(data: &Bound<'_, PyAny>) -> PyResult<bool> {
     if data.is_instance_of::<PyInt>() {
         return Ok(false);
@@ -280,7 +287,7 @@ fn weight(data: &Bound<'_, PyAny>) -> Outcome<Score> {
         return Err(request(format!("a whole weight is at most {}; give a float", u64::MAX)));
     }
     let Ok(nearest) = data.extract::<f64>() else { return wrong_type() };
-    // A `Decimal` or a negative `int` may have more digits than a float, and prints them all.
+    // A `Decimal` or a negative `int` may have more digits than a float. Its `str` has them all.
     if !data.is_instance_of::<PyFloat>()
         && let Ok(exact) = data.str()?.to_str()?.parse()
     {

@@ -4,6 +4,7 @@ use lexigraph::{Dictionary, FuzzyOptions, ScanOptions, WordId};
 
 /// No more results are asked for, however many a header declares.
 const ENOUGH: usize = 500;
+const MOST_WORDS_FOR_SUGGESTING: u64 = 1 << 20;
 
 /// Recomputes both checksums, as `docs/format.md` defines them.
 pub fn reseal(file: &mut [u8]) {
@@ -48,7 +49,12 @@ pub fn exercise(dict: &Dictionary<&[u8]>, probes: &[&str]) -> bool {
     }
     dict.text().bytes().words().take(ENOUGH).for_each(drop);
     dict.text().misspellings("Car-kg, EXCARS ĳs’ 東京都").for_each(drop);
-    let _ = dict.text().suggest("Crat", 5);
+    // A damaged file of a few states can have cycles, and declare that they hold any number of
+    // words. The search for three edits then goes on to the limit on searching, which takes
+    // seconds.
+    if info.words <= MOST_WORDS_FOR_SUGGESTING {
+        let _ = dict.text().suggest("Crat", 5);
+    }
     let fields = dict.fields().len();
     for word in &words {
         assert!(dict.records(word).take(ENOUGH).all(|record| record.iter().len() == fields));

@@ -8,7 +8,12 @@
 //! |---|---|
 //! | `NEW YORK` 1, `new york` 900, `New York` 50, `new york` 99 | the weight 1,050, and the spellings `new york`, `New York`, `NEW YORK` |
 //!
-//! Spellings that no weight tells apart stay in byte order.
+//! The weights may also come from the *frequency list* that `--weights` names. Spellings that no
+//! weight tells apart stay in byte order: `RowSets::new` sorts each word's spellings by their
+//! [`Usualness`], and then by their bytes.
+//!
+//! Here a word is known by its *rank*, which is its number in byte order. A spelling is known by
+//! its *row*, which is its number in the builder's interner of spellings.
 
 use std::cmp::Reverse;
 
@@ -21,11 +26,11 @@ use crate::error::Result;
 use crate::format::Rank;
 use crate::score::Score;
 
-/// A new weight is added to a word's earlier term for the same spelling only if that is among its
-/// first so many terms. Searching them all could take quadratic time.
+/// A new weight is added to an earlier [`SpellingTerm`] of its spelling if one is among the word's
+/// first so many. Otherwise it becomes a new term, since searching all could take quadratic time.
 const SEARCHED_TERMS: usize = 32;
 
-/// What is known about how usual each word's spellings are. A spelling is known by its row number.
+/// What is known about how usual each word's spellings are.
 #[derive(Default)]
 pub(crate) struct SpellingWeights {
     /// For each word, the parts of its spellings' weights.
@@ -38,21 +43,30 @@ pub(crate) struct SpellingWeights {
 #[derive(Clone, Copy)]
 struct SpellingTerm {
     row: u32,
-    /// An `i128` in little-endian bytes, whose real alignment would make each term a third larger.
+    /// An `i128` in little-endian bytes. A real `i128` would pad each term from 24 bytes to 32.
     significand: [u8; size_of::<i128>()],
     exponent: i16,
 }
 
 /// How usual a spelling is. The derived order compares the fields from top to bottom, and puts the
-/// most usual spelling first. `None` comes after every weight and every index.
+/// most usual spelling first. Having no weight comes after every weight.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Usualness {
     /// The sum of the weights with which the spelling was inserted.
     own_weight: Reverse<Option<Score>>,
     /// Its weight in the frequency list. If that list is folded too, all spellings have the same.
     listed_weight: Reverse<Option<Score>>,
-    /// Its index among the spellings that the frequency list has, or else a merged dictionary.
-    index: Reverse<Option<Reverse<u32>>>,
+    /// Where it stands among the word's spellings in the frequency list. In a merge, which has no
+    /// such list, it is the best position that it has in any of the merged dictionaries.
+    position: Position,
+}
+
+/// A position in a list of spellings. The derived order puts `Absent` last.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+enum Position {
+    At(u32),
+    #[default]
+    Absent,
 }
 
 impl SpellingWeights {
@@ -110,7 +124,7 @@ impl SpellingWeights {
         }
         for &(row, merged_index) in self.indexes.get(rank) {
             if let Some(index) = index_of(row) {
-                all[index].index = all[index].index.min(Reverse(Some(Reverse(merged_index))));
+                all[index].position = all[index].position.min(Position::At(merged_index));
             }
         }
 
@@ -136,7 +150,8 @@ fn consult_list(
     }
     for (usualness, &(_, text)) in all.iter_mut().zip(spellings) {
         usualness.listed_weight = Reverse(list.get(text)?.and_then(|entry| entry.score()));
-        usualness.index = Reverse(listed_indexes.get(text).copied().map(Reverse));
+        usualness.position =
+            listed_indexes.get(text).map_or(Position::Absent, |&index| Position::At(index));
     }
     Ok(())
 }

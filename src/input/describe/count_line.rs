@@ -10,7 +10,15 @@
 //! ```
 //!
 //! A number may also be a word, as `2020` is in a list of titles. So the line counts only if its
-//! numbers are right.
+//! numbers are right. To check them, `describe/mod.rs` keeps enlarging the *sample*, which is the
+//! beginning of the file, for as long as [`CountLine::needs_larger_sample`] says so. That ends in
+//! one of three ways:
+//!
+//! | the sample | so the count is |
+//! |---|---|
+//! | is the whole file | right if it equals the number of rows |
+//! | has more rows than the count | wrong |
+//! | has reached 16 MiB | taken to be right: a word is hardly ever a number in the millions |
 
 use super::sample::{SAMPLE_ROWS, Sample};
 use super::share::nearly_all;
@@ -40,12 +48,12 @@ impl<'s> CountLine<'s> {
             _ => return None,
         };
         let rows: Vec<&str> = lines.take(SAMPLE_ROWS).map(|line| line.text).collect();
-        let numeric_rows = rows.iter().filter(|row| cells(row).all(is_numeric)).count();
+        let row_count = rows.len();
+        let numeric_count = rows.iter().filter(|row| cells(row).all(is_numeric)).count();
         let count_line = Self { sample, line: first.number, stated_rows, stated_columns, rows };
-        let rows = count_line.rows.len();
         // Some words of a file of vectors are numbers, but there the width is proof.
-        let has_words = 2 * numeric_rows <= rows || count_line.has_vectors();
-        (has_words && numeric_rows < rows).then_some(count_line)
+        let has_words = 2 * numeric_count <= row_count || count_line.has_vectors();
+        (has_words && numeric_count < row_count).then_some(count_line)
     }
 
     /// Whether the numbers are right, as far as the sample can show.
@@ -53,31 +61,30 @@ impl<'s> CountLine<'s> {
         if self.has_vectors() {
             return true;
         }
-        let rows = self.sampled_rows();
-        // A sample that is not the whole file has grown until it had too many rows, or was as large
-        // as it may be. In the second case, the count is in the millions and is no coincidence.
-        let counts_rows = if self.sample.is_whole() {
-            self.stated_rows == rows
-        } else {
-            self.stated_rows >= rows
-        };
-        counts_rows && self.stated_columns.is_none_or(|columns| self.counts_columns(columns))
+        let lacks_rows = self.sample.is_whole() && self.stated_rows > self.sampled_rows();
+        self.may_be_right() && !lacks_rows
     }
 
-    /// Whether only a larger sample could show the count to be right or wrong.
+    /// Whether the rest of the file, if there is any, could still show the count to be wrong.
     pub fn needs_larger_sample(&self) -> bool {
-        let columns_fit = self.stated_columns.is_none_or(|columns| self.counts_columns(columns));
-        columns_fit && !self.has_vectors() && self.stated_rows >= self.sampled_rows()
+        !self.has_vectors() && self.may_be_right()
     }
 
-    /// Whether the next line is wider and has a number in it, so that it is no header.
+    /// Whether nothing in the sample contradicts the numbers, if more rows may follow it.
+    fn may_be_right(&self) -> bool {
+        let columns_fit = self.stated_columns.is_none_or(|columns| self.counts_columns(columns));
+        columns_fit && self.stated_rows >= self.sampled_rows()
+    }
+
+    /// Whether the next line is wider and has a number in it. That line is then data, and not a
+    /// header below a title.
     pub fn stands_above_data(&self) -> bool {
         let own_width = 1 + usize::from(self.stated_columns.is_some());
         cells(self.rows[0]).count() > own_width && cells(self.rows[0]).any(is_numeric)
     }
 
-    /// Whether each row is a word and as many numbers as the line says. That is proof enough, so a
-    /// file of vectors may have been cut short by `head`.
+    /// Whether the line gives the width of the rows, and that is too great to be a coincidence.
+    /// That is proof enough, so a file of vectors may have been cut short by `head`.
     fn has_vectors(&self) -> bool {
         self.stated_columns.is_some_and(|columns| columns > 2 && self.counts_columns(columns))
     }
@@ -86,7 +93,7 @@ impl<'s> CountLine<'s> {
     fn counts_columns(&self, columns: u64) -> bool {
         nearly_all(&self.rows, |row| {
             let width = row.split_ascii_whitespace().count() as u64;
-            width == columns || width - 1 == columns
+            width == columns || width == columns.saturating_add(1)
         })
     }
 

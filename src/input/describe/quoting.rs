@@ -1,7 +1,8 @@
 //! Deciding from the sample whether a table's quotes are quoting or text.
 //!
-//! In CSV they are quoting. With tabs, spaces and other delimiters they are too, unless one of them
-//! cannot be. Here the lone quote shows that the quotes around `ok` belong to the word:
+//! In CSV they are quoting. With tabs, spaces and other delimiters they are too, unless the file
+//! has a quote that cannot be quoting. Here the lone quote shows that the quotes around `ok` belong
+//! to the word:
 //!
 //! ```text
 //! "ok"⇥2
@@ -27,7 +28,7 @@ pub(super) struct QuoteStatistics {
 }
 
 impl QuoteStatistics {
-    /// Counts `row`. `is_whole_file` says whether the sample is.
+    /// Counts `row`. `is_whole_file` says whether the sample reaches the end of the file.
     pub fn count(&mut self, row: &Row, dialect: &Dialect, is_whole_file: bool) {
         let quote_use = dialect.quote_use(row);
         self.rows += 1;
@@ -36,7 +37,7 @@ impl QuoteStatistics {
         let mut strays = row.cells_with(Quotes::Stray).chain(row.cells_with(Quotes::Unclosed));
         self.has_plain_text_quote |=
             quote_use == QuoteUse::Misleading || strays.any(|(_, written)| written == "\"");
-        // A quote that the sample does not close may be closed after it.
+        // Any other quote that the sample does not close may be closed after it.
         self.has_stray_quote |=
             row.has(Quotes::Stray) || (is_whole_file && row.has(Quotes::Unclosed));
     }
@@ -46,9 +47,9 @@ impl QuoteStatistics {
     }
 
     /// Whether all quotes are plain text.
-    pub fn show_text(&self, dialect: &Dialect) -> bool {
-        // R quotes every text, and writes a quote in a cell as `\"`, which is not well-formed. One
-        // such cell must not put quotes around all the words.
+    pub fn quotes_are_text(&self, dialect: &Dialect) -> bool {
+        // R quotes every text, and writes a quote in a cell as `\"`, which is not well-formed. If
+        // nine in ten of the other rows are quoted, one such row must not make their quotes text.
         let is_quoted_throughout =
             self.quoted_rows > 1 && 10 * self.quoted_rows >= 9 * (self.rows - 1);
         let has_sign = self.has_plain_text_quote || (self.has_stray_quote && !is_quoted_throughout);
@@ -58,6 +59,9 @@ impl QuoteStatistics {
 
 /// `lines` without those that seem to continue a quoted cell. They are prose, and would mislead the
 /// guess of the delimiter. That guess comes first, so only the number of quotes can show them.
+///
+/// Two unrelated quotes drop the lines between them too. That does no harm: the guess then has
+/// fewer lines to go by, and the reader still reads them all.
 pub(super) fn without_continuations<'s>(lines: &[&'s str]) -> Vec<&'s str> {
     let has_odd_quotes = |line: &&str| line.matches('"').count() % 2 == 1;
     let mut kept = Vec::new();

@@ -58,7 +58,7 @@ pub(super) fn describe(sample: &Sample, options: &InputOptions) -> Result<TableG
         .and_then(|(evidence, delimiter)| (delimiter == dialect.delimiter).then_some(evidence));
     let comments = comments(&lines, preamble, &dialect, evidence, options);
     let (mut rows, mut quotes) = first_rows(sample, preamble, &dialect, &comments)?;
-    if quotes.show_text(&dialect) {
+    if quotes.quotes_are_text(&dialect) {
         dialect.has_quoting = false;
         (rows, quotes) = first_rows(sample, preamble, &dialect, &comments)?;
     }

@@ -11,6 +11,10 @@
 //! | `cat⇥"a⏎b⇥c"` | 2 cells | rows of 2 and 2 | [`Ambiguous`](QuoteUse::Ambiguous) |
 //! | `"cat"⇥5` | 2 cells | 2 cells | [`Optional`](QuoteUse::Optional) |
 //!
+//! A *stray* quote is one that starts a cell which is not well-formed, as in `"Big" Ben`. It is
+//! always text. In *CSV*, which is any table whose delimiter is one punctuation mark, that says
+//! nothing about the other quotes, because programs that write CSV do use quoting.
+//!
 //! `describe/quoting.rs` judges the file by its sample. But the first telling row may come long
 //! after that, so a [`QuoteWatcher`] sees every row that is read.
 
@@ -28,11 +32,11 @@ pub(crate) enum QuoteUse {
     None,
     /// The row has the same number of cells if its quotes are text.
     Optional,
-    /// The row fits the table only with quoting.
+    /// A quoted cell holds the delimiter or a line end, and nothing speaks against that.
     Needed,
-    /// The row fits the table both ways, as one row and as several.
+    /// Such a cell may also be several rows of text, and the widths do not decide.
     Ambiguous,
-    /// The row fits the table only if its quotes are text.
+    /// Such a cell is most likely text between two unrelated quotes.
     Misleading,
 }
 
@@ -48,7 +52,8 @@ impl Dialect {
         if self.is_spaced() {
             return QuoteUse::Needed;
         }
-        // As text, the opening quote would be a cell by itself, which is a word in many lists.
+        // Many lists of tokens have the word `"`. So a quote that would be a whole cell as text
+        // probably is one.
         let after_quote = &spanning[1..];
         let opens_alone =
             after_quote.starts_with(['\n', '\r']) || after_quote.starts_with(&self.delimiter);
@@ -71,8 +76,8 @@ impl Dialect {
     }
 
     /// Whether the lines of `row` have `width` cells each if their quotes are text. Without a
-    /// `width`, they must be as wide as the first line. Up to half of the lines between the first
-    /// and the last may differ, since they could be comments.
+    /// `width`, they must be as wide as the first line. The first and the last line must fit, and
+    /// half of all lines. The others could be comments.
     fn has_lines_of_width(&self, row: &Row, width: Option<usize>) -> bool {
         let lines = row.written().split(['\n', '\r']).filter(|line| !line.trim_ascii().is_empty());
         let widths: Vec<usize> = lines.map(|line| self.literal_width(line)).collect();
@@ -97,9 +102,8 @@ pub(super) struct QuoteWatcher {
     removed_line: Option<u64>,
     /// The first [`QuoteUse::Ambiguous`] row's line.
     ambiguous_line: Option<u64>,
-    /// The first cell that is read and has quotes which no writer of tables would need, with its
-    /// line.
-    needless: Option<(u64, String)>,
+    /// The first cell that is read and is a [bare word](is_bare_word) in quotes, with its line.
+    quoted_word: Option<(u64, String)>,
 }
 
 impl QuoteWatcher {
@@ -132,6 +136,8 @@ impl QuoteWatcher {
             rows.stop_quoting();
             return rows.reread_as_text(row);
         }
+        // Earlier rows have lost their quotes already, so the file gets a warning. At least this
+        // row need not swallow the next ones.
         if may_be_text && is_text {
             return rows.reread_as_text(row);
         }
@@ -146,8 +152,8 @@ impl QuoteWatcher {
                 continue;
             }
             self.removed_line.get_or_insert(row.line);
-            if self.needless.is_none() && !dialect.is_csv() && is_needless(row.cell(column)) {
-                self.needless = Some((row.line, written.to_owned()));
+            if self.quoted_word.is_none() && !dialect.is_csv() && is_bare_word(row.cell(column)) {
+                self.quoted_word = Some((row.line, written.to_owned()));
             }
         }
         Ok(())
@@ -162,7 +168,7 @@ impl QuoteWatcher {
         } else if let Some(line) = self.ambiguous_line.filter(|_| !self.needs_quoting) {
             (line, "quotes make one cell here of what could also be several".to_owned())
         } else if self.has_row_without_quotes && !self.needs_quoting {
-            let (line, cell) = self.needless?;
+            let (line, cell) = self.quoted_word?;
             (
                 line,
                 format!("the quotes of {} are removed, though other rows have none", quoted(cell)),
@@ -175,7 +181,8 @@ impl QuoteWatcher {
     }
 }
 
-/// Whether a cell with these `contents` lacks all that makes a spreadsheet quote a cell.
-fn is_needless(contents: &str) -> bool {
+/// Whether `contents` have none of the characters for which spreadsheets quote a cell. Quotes
+/// around such a word are then more likely a part of it.
+fn is_bare_word(contents: &str) -> bool {
     !contents.contains(|c: char| c.is_whitespace() || ",;\"".contains(c))
 }
