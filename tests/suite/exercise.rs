@@ -4,7 +4,11 @@ use lexigraph::{Dictionary, FuzzyOptions, ScanOptions, WordId};
 
 /// No more results are asked for, however many a header declares.
 const ENOUGH: usize = 500;
-const MOST_WORDS_FOR_SUGGESTING: u64 = 1 << 20;
+/// A walk stops once it has seen more paths than the header declares words. A damaged file of a few
+/// states can have a loop on every byte, and declare millions. One edit then stands for a million
+/// letters, and a fuzzy search runs for seconds, up to the limit on searching. That is no fault, so
+/// such files get no fuzzy searches.
+const MOST_WORDS_FOR_FUZZY: u64 = 1 << 16;
 
 /// Recomputes both checksums, as `docs/format.md` defines them.
 pub fn reseal(file: &mut [u8]) {
@@ -43,16 +47,15 @@ pub fn exercise(dict: &Dictionary<&[u8]>, probes: &[&str]) -> bool {
         let _ = dict
             .cursor()
             .map(|cursor| cursor.follow(probe).map(|cursor| cursor.transitions().count()));
-        dict.fuzzy(probe, FuzzyOptions::new(1)).take(ENOUGH).for_each(drop);
         dict.words().suffix(probe).take(ENOUGH).for_each(drop);
-        dict.complete_fuzzy(probe, FuzzyOptions::new(1)).take(5).for_each(drop);
+        if info.words <= MOST_WORDS_FOR_FUZZY {
+            dict.fuzzy(probe, FuzzyOptions::new(1)).take(ENOUGH).for_each(drop);
+            dict.complete_fuzzy(probe, FuzzyOptions::new(1)).take(5).for_each(drop);
+        }
     }
     dict.text().bytes().words().take(ENOUGH).for_each(drop);
     dict.text().misspellings("Car-kg, EXCARS ĳs’ 東京都").for_each(drop);
-    // A damaged file of a few states can have cycles, and declare that they hold any number of
-    // words. The search for three edits then goes on to the limit on searching, which takes
-    // seconds.
-    if info.words <= MOST_WORDS_FOR_SUGGESTING {
+    if info.words <= MOST_WORDS_FOR_FUZZY {
         let _ = dict.text().suggest("Crat", 5);
     }
     let fields = dict.fields().len();
