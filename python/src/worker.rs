@@ -1,8 +1,8 @@
 //! Running long work on a thread of its own, so that Ctrl-C can stop it.
 //!
-//! Python handles signals only on its main thread, and only while that thread holds the lock. So
-//! the work runs elsewhere, while the calling thread waits and checks for signals at short
-//! intervals.
+//! Python handles signals only on its main thread, and only while that thread holds the global
+//! interpreter lock, here "the lock". So the work runs elsewhere, while the calling thread waits
+//! and checks for signals at short intervals.
 //!
 //! After Ctrl-C, the calling thread raises `KeyboardInterrupt` at once and sets a flag. Work that
 //! looks at the flag stops. Other work runs to its end, and its result is dropped.
@@ -38,8 +38,8 @@ pub fn run<T: Send + 'static>(
     }
 }
 
-/// The handle of a running job. Dropping it interrupts the job, which then ends by itself and
-/// removes its temporary files.
+/// The handle of a running job. Dropping it sets the job's interrupt flag. A build then ends by
+/// itself, and removes its temporary files.
 pub struct Worker<T> {
     /// The mutex only makes the receiver shareable, which `py.detach` requires.
     result: Mutex<Receiver<lexigraph::Result<T>>>,

@@ -13,7 +13,8 @@
 //!
 //! With the default options, `insert("Cat")` pushes only the bare word `Cat`.
 //!
-//! A *kept spelling* is the form that a word had before it was folded.
+//! A *kept spelling* is the form that a word had before it was folded. The builder numbers the
+//! distinct spellings, and calls such a number a *row*.
 
 use super::Builder;
 use super::data::prepare::DataKinds;
@@ -80,7 +81,7 @@ impl NewEntry<'_> {
     #[inline]
     fn spelling(&mut self) -> Result<Option<u32>> {
         if self.spelling.is_none() && self.builder.options.keeps_spelling() {
-            // A kept spelling escapes the folding, but is still composed.
+            // A kept spelling is not folded, but it is put in Form C.
             let composed = Normalization::Nfc.apply_bytes(self.original);
             self.spelling = self.builder.intern_spelling(self.word, &composed)?;
         }
@@ -113,12 +114,13 @@ impl Builder {
         if let Some(row) = entry.spelling()? {
             self.push(SortEntry { word, data: WordData::Spelling(row) })?;
         }
+        // The lines are tracked only if ids follow the input.
         if let Some(source_lines) = &mut self.words.source_lines {
             let position = self.entry_count;
             source_lines.note(position, line);
             self.push(SortEntry { word, data: WordData::Position(position) })?;
         }
-        // Only a word without data must go by itself.
+        // If nothing has been pushed, the word would be lost, so it is pushed without data.
         if self.words.pushed_count() == pushed_before {
             self.push(SortEntry::bare(word))?;
         }

@@ -10,9 +10,10 @@
 //! ```
 //!
 //! A number may also be a word, as `2020` is in a list of titles. So the line counts only if its
-//! numbers are right. To check them, `describe/mod.rs` keeps enlarging the *sample*, which is the
-//! beginning of the file, for as long as [`CountLine::needs_larger_sample`] says so. That ends in
-//! one of three ways:
+//! numbers are right. For a file of vectors, the right number of columns is enough.
+//!
+//! The number of rows is checked on the *sample*, which is the beginning of the file.
+//! `describe/mod.rs` enlarges the sample until one of these holds:
 //!
 //! | the sample | so the count is |
 //! |---|---|
@@ -51,7 +52,7 @@ impl<'s> CountLine<'s> {
         let row_count = rows.len();
         let numeric_count = rows.iter().filter(|row| cells(row).all(is_numeric)).count();
         let count_line = Self { sample, line: first.number, stated_rows, stated_columns, rows };
-        // Some words of a file of vectors are numbers, but there the width is proof.
+        // Some words of a file of vectors are numbers, but the columns show it to be one.
         let has_words = 2 * numeric_count <= row_count || count_line.has_vectors();
         (has_words && numeric_count < row_count).then_some(count_line)
     }
@@ -89,7 +90,8 @@ impl<'s> CountLine<'s> {
         self.stated_columns.is_some_and(|columns| columns > 2 && self.counts_columns(columns))
     }
 
-    /// Whether `columns` is the width of the rows, with or without the column of words.
+    /// Whether `columns` is the width of the rows, with or without the column of words. The files
+    /// that count their columns all have white space between them.
     fn counts_columns(&self, columns: u64) -> bool {
         nearly_all(&self.rows, |row| {
             let width = row.split_ascii_whitespace().count() as u64;

@@ -11,12 +11,15 @@
 //! | `cat⇥"a⏎b⇥c"` | 2 cells | rows of 2 and 2 | [`Ambiguous`](QuoteUse::Ambiguous) |
 //! | `"cat"⇥5` | 2 cells | 2 cells | [`Optional`](QuoteUse::Optional) |
 //!
-//! A *stray* quote is one that starts a cell which is not well-formed, as in `"Big" Ben`. It is
-//! always text. In *CSV*, which is any table whose delimiter is one punctuation mark, that says
-//! nothing about the other quotes, because programs that write CSV do use quoting.
+//! A *stray* quote starts a cell that is not well-formed, as in `"Big" Ben`, and an *unclosed* one
+//! has no other quote after it. Both are text, and suggest that the file's other quotes are too.
 //!
-//! `describe/quoting.rs` judges the file by its sample. But the first telling row may come long
-//! after that, so a [`QuoteWatcher`] sees every row that is read.
+//! *CSV* here is any table whose delimiter is one punctuation mark. The programs that write CSV do
+//! use quoting, so its well-formed cells always stay quoted. They are never `Misleading`, and at
+//! worst get a warning.
+//!
+//! `describe/quoting.rs` judges the file by its beginning, the *sample*. But the first telling row
+//! may come long after that, so a [`QuoteWatcher`] sees every row that is read.
 
 use std::path::Path;
 
@@ -32,7 +35,7 @@ pub(crate) enum QuoteUse {
     None,
     /// The row has the same number of cells if its quotes are text.
     Optional,
-    /// A quoted cell holds the delimiter or a line end, and nothing speaks against that.
+    /// A quoted cell holds the delimiter or a line end, and is taken to be meant that way.
     Needed,
     /// Such a cell may also be several rows of text, and the widths do not decide.
     Ambiguous,
@@ -64,11 +67,14 @@ impl Dialect {
             None if is_multiline => self.has_lines_of_width(row, None),
             None => opens_alone,
         };
-        let is_text =
+        // A lone quote is text if either reading points that way, and other quotes only if both do.
+        let widths_show_text =
             if opens_alone { fits_as_text || !fits_quoted } else { fits_as_text && !fits_quoted };
-        if is_text && !self.is_csv() {
+        // Two unrelated quotes may have swallowed rows of a table whose rows differ in width.
+        let fits_neither_way = is_multiline && !fits_as_text && !fits_quoted;
+        if widths_show_text && !self.is_csv() {
             QuoteUse::Misleading
-        } else if fits_as_text || (is_multiline && !fits_quoted && !self.is_csv()) {
+        } else if fits_as_text || (fits_neither_way && !self.is_csv()) {
             QuoteUse::Ambiguous
         } else {
             QuoteUse::Needed
@@ -98,11 +104,12 @@ pub(super) struct QuoteWatcher {
     needs_quoting: bool,
     /// The first line where a quote was taken as text.
     stray_line: Option<u64>,
-    /// The first line where quotes were removed from a cell that is read.
+    /// The first line where quotes were removed from a selected column.
     removed_line: Option<u64>,
     /// The first [`QuoteUse::Ambiguous`] row's line.
     ambiguous_line: Option<u64>,
-    /// The first cell that is read and is a [bare word](is_bare_word) in quotes, with its line.
+    /// The first cell of a selected column that is a [bare word](is_bare_word) in quotes, with its
+    /// line.
     quoted_word: Option<(u64, String)>,
 }
 
@@ -125,7 +132,8 @@ impl QuoteWatcher {
             self.has_row_without_quotes = true;
             return Ok(());
         }
-        // No word has a line end, so that settles an ambiguous row.
+        // No word has a line end, so that settles an ambiguous row. In CSV the row stays as it is,
+        // and the reader refuses its word.
         let is_text = quote_use == QuoteUse::Misleading
             || (quote_use == QuoteUse::Ambiguous && columns.word(row).contains(['\n', '\r']));
         if has_stray || is_text {

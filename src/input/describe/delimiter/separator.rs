@@ -8,7 +8,7 @@
 //!
 //! | lines | separator | because |
 //! |---|---|---|
-//! | `teh->the` | `->` | no word has an arrow, so one line is enough, and a third of many lines |
+//! | `teh->the` | `->` | no word has an arrow, so it need not be in more than a third of the lines |
 //! | `cat=Katze` and `dog=Hund` | `=` | words do not commonly have `=` |
 //! | `E=mc2` | none | a single line shows no pattern |
 //! | `well-known` and `far-off` | none | words have hyphens |
@@ -22,8 +22,9 @@ use super::marks::{is_data_after, separates};
 use crate::input::describe::share::nearly_all;
 use crate::input::weight::is_numeric;
 
-/// A run of only these symbols is no separator. Words, names, paths and addresses commonly hold
-/// them, or they are marks, which have their own rules in `marks.rs`. The space is not among them.
+/// A run of only these symbols is no separator, except for a slash before a tag. Words, names,
+/// paths and addresses commonly hold them, or they are marks, which have their own rules in
+/// `marks.rs`. The space is not among them, and so ` - ` can be a separator.
 const COMMON_IN_WORDS: &str = "-–—'\"._/\\@&!?()[]{}*,;|";
 /// Those of them that do separate if they have a space on both sides.
 const SEPARATING_IF_SPACED: &str = "-–—/";
@@ -102,6 +103,7 @@ fn is_separator(candidate: &str, rows: &[&str]) -> bool {
     let separates_cells = |row: &&str| {
         let Some((before, after)) = row.split_once(candidate) else { return false };
         let has_texts = [before, after].iter().all(|side| side.contains(char::is_alphanumeric));
+        // All symbols from the `://` on belong to a web address.
         let is_address =
             row.split_once("://").is_some_and(|(scheme, _)| scheme.len() <= before.len());
         // Times, ratios and the verses of `John 3:16` have a colon between digits.

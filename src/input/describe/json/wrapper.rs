@@ -81,8 +81,8 @@ impl<'a> Wrapper<'a> {
         let is_unreadable = match (self.contents, json) {
             (Contents::Tokenizer | Contents::Rows, _) | (_, None) => true,
             (Contents::Words, _) => false,
-            // `MemberValue` would make what the member holds into the values of its key. But values
-            // are strings, and these are objects or arrays.
+            // Without any columns, each member's value is read as a weight or as strings. That
+            // fails for the nested objects and arrays here.
             (_, Some(json)) => matches!(json.data_source, DataSource::MemberValue),
         };
         if !is_unreadable {
@@ -99,11 +99,12 @@ impl<'a> Wrapper<'a> {
     /// The warning for reading the outer keys as the words, as `json` may do.
     pub fn warning(&self, json: &JsonDescription, options: &InputOptions) -> Option<WarningText> {
         // Whoever asks for weights, values or fields knows that the inner objects are rows, and
-        // `--column 1` says outright that the outer keys are the words. An array of words gets its
-        // warning even then, since `--value-column 2` fits it just as well.
+        // `--column 1` says outright that the outer keys are the words. Neither says anything about
+        // an array that seems to hold the words, so that always gets its warning.
         let asks_for_data = options.columns().any(|column| Some(column) != options.column.as_ref());
         let is_meant = options.column == Some(Column::Number(1)) || asks_for_data;
-        if json.word != JsonColumn::Index(0) || (is_meant && self.contents != Contents::Words) {
+        let words_are_outer_keys = json.word == JsonColumn::Index(0);
+        if !words_are_outer_keys || (is_meant && self.contents != Contents::Words) {
             return None;
         }
         let reason = format!("the key {} becomes a word, and not what it holds", self.key());
@@ -165,19 +166,21 @@ fn is_array_of(member: &Item, bracket: char) -> bool {
 /// `outer` object must have very few members. And either the array is long, or one of the object's
 /// keys is what programs call the parts of a file, such as `version` or `stopwords`.
 fn is_array_of_words(member: &Item, outer: &[Item]) -> bool {
-    const MOST_MEMBERS_BESIDE_ARRAY: usize = 4;
+    const MOST_MEMBERS_WITH_ARRAY: usize = 4;
     const LONG_ARRAY: usize = 8;
     const PARTS_OF_FILES: &[&str] =
         &["data", "items", "description", "version", "source", "license"];
     let is_part_of_file = |member: &Item| {
         let key = member.key.trim_matches('"');
         PARTS_OF_FILES.contains(&key)
-            || key.to_ascii_lowercase().ends_with("words")
+            || ["stopwords", "keywords"].contains(&key)
+            || key.ends_with("_words")
+            || key.ends_with("Words")
             || is_usual_name(key)
     };
     let mut texts = Vec::new();
     member.value.starts_with('[')
-        && outer.len() <= MOST_MEMBERS_BESIDE_ARRAY
+        && outer.len() <= MOST_MEMBERS_WITH_ARRAY
         && append_texts(&member.value, &mut texts).is_ok()
         && (texts.len() >= LONG_ARRAY || outer.iter().any(is_part_of_file))
 }
@@ -209,7 +212,8 @@ fn inner_object(outer: &[Item]) -> Option<Wrapper<'_>> {
         return Some(Wrapper { member, contents: Contents::NumberedColumn });
     }
 
-    // A lexicon has the same kind of value for every word, while a row may mix kinds.
+    // A lexicon has the same kind of value for every word, while a row may mix kinds. The first
+    // byte of a value shows its kind.
     let kind =
         |cell: &JsonCell<'_>| if is_number(cell.value) { b'0' } else { cell.value.as_bytes()[0] };
     let kinds = |cells: &[JsonCell<'_>]| -> FxHashSet<u8> {
