@@ -10,7 +10,7 @@ use lexigraph::input::Input;
 use lexigraph::interchange;
 use lexigraph::minimize::Algorithm;
 use pyo3::prelude::*;
-use pyo3::types::{PyBytes, PyDict, PyString, PyType};
+use pyo3::types::{PyBytes, PyDict, PyList, PyString, PyType};
 
 use crate::errors::{Outcome, request};
 use crate::keywords::{Keywords, choose};
@@ -206,12 +206,16 @@ impl Automaton {
     /// The transitions, as triples of a source, a label and a target. Labels that have names are
     /// numbered in the order of those names.
     #[getter]
-    fn transitions(&self) -> Vec<(u32, u32, u32)> {
+    fn transitions<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyList>> {
         let dfa = self.inner.dfa();
-        let from = |state: StateId| {
-            dfa.transitions(state).iter().map(move |t| (state.0, t.label, t.target.0))
-        };
-        dfa.states().flat_map(from).collect()
+        let triples = PyList::empty(py);
+        for state in dfa.states() {
+            py.check_signals()?;
+            for transition in dfa.transitions(state) {
+                triples.append((state.0, transition.label, transition.target.0))?;
+            }
+        }
+        Ok(triples)
     }
 
     fn __repr__(&self) -> String {
