@@ -4,9 +4,9 @@
 //! each spelling, only for the word. So the weights are collected while building, and all that
 //! remains of them is the order:
 //!
-//! | entries | the word `new york` has |
-//! |---|---|
-//! | `NEW YORK` 1, `new york` 900, `New York` 50, `new york` 99 | the weight 1,050, and the spellings `new york`, `New York`, `NEW YORK` |
+//! | entries | the word's weight | its spellings |
+//! |---|--:|---|
+//! | `CAT` 1, `cat` 900, `Cat` 50, `cat` 99 | 1,050 | `cat`, `Cat`, `CAT` |
 //!
 //! The weights may also come from the *frequency list* that `--weights` names. Spellings that no
 //! weight tells apart stay in byte order: `RowSets::new` sorts each word's spellings by their

@@ -225,11 +225,11 @@ fn comments(
 fn first_comment<'s>(lines: &[Line<'s>]) -> Option<(Line<'s>, &'static str)> {
     let (&first, rest) = lines.split_first()?;
     // Above a list of single words, any space in a marked first line is enough, as in `#my words`.
+    // But above a list of hashtags, `#1 fan` is one more of them.
     let has_space = |line: &Line<'_>| line.text.trim_ascii().contains(' ');
     if has_space(&first)
         && nearly_all(rest, |line| !has_space(line))
         && let Some(mark) = ["#", "//"].into_iter().find(|mark| first.text.starts_with(mark))
-        // Among hashtags, `#1 fan` is one more.
         && !nearly_all(rest, |line| line.text.starts_with(mark))
     {
         return Some((first, mark));

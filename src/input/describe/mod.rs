@@ -20,7 +20,9 @@
 //! | `format` | tells a list from a table, JSON and the other formats |
 //! | `preamble`, `count_line`, `comments` | find the lines that are not data |
 //! | `personal` | describes the personal dictionaries of spell checkers |
-//! | `table` | describes a table, with `delimiter`, `quoting`, `header`, `keys` and `table_columns` |
+//! | `table` | describes a table, with the next two rows |
+//! | `delimiter`, `quoting` | find how its rows are written |
+//! | `header`, `keys`, `table_columns` | find its columns |
 //! | `json` | describes JSON |
 //! | `table_warnings` | says what may be wrong with a table's description |
 //! | `list_warnings` | says that a list looks like something else, with `table_flags` |

@@ -47,7 +47,8 @@ pub(crate) fn read(
     warnings.extend(reader.suspicious_word.0);
     if destination.has_input_ids() && reader.next_id.is_none() && reader.numbers.may_be_ids() {
         let warning = WarningText::new(
-            "the numbers look like ids, but are out of order, and the words get their ids from that order",
+            "the numbers look like ids, but are out of order, \
+             and the words get their ids from that order",
             "sort the file first, as `jq 'to_entries | sort_by(.value) | from_entries'` does",
         );
         warnings.push(Warning::new(&path, None, warning));

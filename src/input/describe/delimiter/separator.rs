@@ -8,7 +8,7 @@
 //!
 //! | lines | separator | because |
 //! |---|---|---|
-//! | `teh->the` | `->` | no word has an arrow, so it need not be in more than a third of the lines |
+//! | `teh->the` | `->` | no word has an arrow, so a third of the lines are enough |
 //! | `cat=Katze` and `dog=Hund` | `=` | words do not commonly have `=` |
 //! | `E=mc2` | none | a single line shows no pattern |
 //! | `well-known` and `far-off` | none | words have hyphens |

@@ -186,7 +186,8 @@ impl<'a> SampledColumns<'a> {
             Setting::Column.number(best + 1)
         };
         let reason = format!(
-            "no key is called \"word\" and several have text, so the words are taken from the first, {}",
+            "no key is called \"word\" and several have text, \
+             so the words are taken from the first, {}",
             quoted(taken)
         );
         Some(WarningText::new(reason, remedy![pass([flag]), ", or whichever key has the words"]))

@@ -8,7 +8,7 @@
 //! | `{"version": 2, "words": ["cat", …]}` | in an array |
 //! | `{"data": [{"word": "cat"}, …]}` | in an array of rows |
 //! | `{"en": {"cat": 5, …}, "de": {"Katze": 3, …}}` | the keys of inner objects |
-//! | `{"form": {"0": "cat", …}, "lemma": {"0": "cat", …}}`, from pandas | the values of an inner object |
+//! | `{"form": {"0": "cat", …}, …}`, from pandas | the values of an inner object |
 //! | `{"added_tokens": […], "model": {"vocab": {…}}}`, from a tokenizer | two levels further in |
 //!
 //! The hard case is to tell these from a small map of words, such as
@@ -192,7 +192,7 @@ fn is_array_of_words(member: &Item, outer: &[Item]) -> bool {
 /// | the inner keys are the numbers of rows | `{"form": {"0": "cat"}}` |
 /// | other members are no objects, and so are no rows | `{"version": 1, "counts": {"cat": 5}}` |
 /// | the objects share no key | `{"en": {"cat": 5}, "de": {"Katze": 3}}` |
-/// | each object has its own kind of value, as columns do | `{"n": {"cat": 5}, "tag": {"cat": "N"}}` |
+/// | each object has its own kind of value | `{"n": {"cat": 5}, "tag": {"cat": "N"}}` |
 /// | there are far more inner keys than outer ones | `{"2020": {"ant": 1, "bee": 2, "cat": 5}}` |
 ///
 /// The last three count only if all values in the largest object are of one kind.
