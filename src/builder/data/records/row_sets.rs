@@ -79,37 +79,16 @@ impl RowSets {
         let mut sets = Interner::default();
         let mut set_of_word = Vec::with_capacity(word_count as usize);
         let mut set = Vec::new();
-        let mut old_rows = Vec::new();
         let mut words = lexicon.words();
         while words.advance()? {
             let word = words.path();
             let rank = Rank(set_of_word.len() as u64);
             rows_of_words.copy_distinct(rank, &mut set);
-            old_rows.clone_from(&set);
-            for row in &mut set {
+            if let [row] = set.as_mut_slice() {
+                // Most words have one row, which needs no sorting.
                 *row = reencoder.reencode(*row, word)?;
-            }
-            if set.len() > 1 {
-                // Users get a word's records in the byte order of their values. The codes do not
-                // sort in that order, so the values are decoded.
-                let values_of = |&row: &u32| -> Vec<Vec<u8>> {
-                    reencoder
-                        .new_rows
-                        .field_codes(row)
-                        .map(|code| edit::value(code, word))
-                        .collect()
-                };
-                let values: Vec<Vec<Vec<u8>>> = set.iter().map(values_of).collect();
-                let mut usualness = Vec::new();
-                if let Some(order) = spelling_order {
-                    // The weights were collected under the old numbers of the rows.
-                    let texts = values.iter().map(|fields| fields[0].as_slice());
-                    usualness =
-                        order(rank, &old_rows.iter().copied().zip(texts).collect::<Vec<_>>())?;
-                }
-                let mut indexes: Vec<usize> = (0..set.len()).collect();
-                indexes.sort_by_key(|&index| (usualness.get(index), &values[index]));
-                set = indexes.into_iter().map(|index| set[index]).collect();
+            } else if !set.is_empty() {
+                set = reencode_in_order(&set, word, rank, &mut reencoder, spelling_order)?;
             }
             set_of_word.push(sets.number(&set)?);
         }
@@ -183,6 +162,36 @@ impl RowSets {
             self.set_of_word.iter().map(|&set| new_number_of_set[set as usize]).collect();
         Ok(NarrowSets { rows, sets, set_of_word })
     }
+}
+
+/// The new numbers of the `old_rows` of `word`, in the order in which users get them. That is the
+/// `spelling_order`, if there is one, and then the byte order of the rows' values.
+fn reencode_in_order(
+    old_rows: &[u32],
+    word: &[u8],
+    rank: Rank,
+    reencoder: &mut Reencoder,
+    spelling_order: Option<SpellingOrder<'_>>,
+) -> Result<Vec<u32>> {
+    let mut new_rows = Vec::new();
+    let mut values: Vec<Vec<Vec<u8>>> = Vec::new();
+    for &old_row in old_rows {
+        let new_row = reencoder.reencode(old_row, word)?;
+        new_rows.push(new_row);
+        // The codes do not sort as their values do, so the values are decoded.
+        let codes = reencoder.new_rows.field_codes(new_row);
+        values.push(codes.map(|code| edit::value(code, word)).collect());
+    }
+    let mut usualness = Vec::new();
+    if let Some(order) = spelling_order {
+        // The weights were collected under the old numbers. A spelling's row has just one field.
+        let texts = values.iter().map(|fields| fields[0].as_slice());
+        let spellings: Vec<(u32, &[u8])> = old_rows.iter().copied().zip(texts).collect();
+        usualness = order(rank, &spellings)?;
+    }
+    let mut indexes: Vec<usize> = (0..new_rows.len()).collect();
+    indexes.sort_by_key(|&index| (usualness.get(index), &values[index]));
+    Ok(indexes.into_iter().map(|index| new_rows[index]).collect())
 }
 
 /// The rows and sets of a [`Projection`], before they get the numbers that they have in the file.
