@@ -18,10 +18,17 @@ impl Input<'_> {
     pub(crate) fn settle_encoding(&mut self, options: &InputOptions) -> Result<InputOptions> {
         let mut settled = options.clone();
         let yields_to_file = options.encoding.is_none() || options.encoding_is_fallback;
-        if !yields_to_file || options.raw || self.format(options)? == Format::Hunspell {
+        if !yields_to_file || options.raw {
             return Ok(settled);
         }
-        if let Some(named) = personal::named_encoding(self.peek(CHUNK_BYTES)?) {
+        self.unpack(options.raw)?;
+        let named = personal::named_encoding(self.peek(CHUNK_BYTES)?);
+        // Usually there is nothing to choose, and the format need not be guessed.
+        let has_choice = named.is_some() || options.encoding.is_some();
+        if !has_choice || self.format(options)? == Format::Hunspell {
+            return Ok(settled);
+        }
+        if let Some(named) = named {
             settled.encoding = Some(named);
         } else if let Some(stated) = options.encoding
             && shows_another_encoding(self.peek(SEARCHED_BYTES)?, stated)

@@ -52,13 +52,12 @@ pub(super) fn find(
             return Some(Header { row, kind: HeaderKind::Comment, unnamed: 0 });
         }
     }
+    let has_index = rows.split_first().is_some_and(|(first, below)| is_above_index(first, below));
     if names.is_empty() && !options.header {
-        let (first, below) = rows.split_first()?;
-        let header = || Header { row: first.clone(), kind: HeaderKind::AboveIndex, unnamed: 0 };
-        return is_above_index(first, below).then(header);
+        let header = || Header { row: rows[0].clone(), kind: HeaderKind::AboveIndex, unnamed: 0 };
+        return has_index.then(header);
     }
     // The header of a single column with an index has one filled cell, and is no title for that.
-    let has_index = rows.split_first().is_some_and(|(first, below)| is_above_index(first, below));
     let titles = if has_index { 0 } else { title_length(rows) };
     let index = rows.iter().position(has_names).unwrap_or(titles);
     let row = rows.get(index)?.clone();

@@ -242,7 +242,8 @@ fn offset_of(error: &serde_json::Error, text: &[u8]) -> usize {
 
 /// Whether `text` ends too soon after the `error` to show one of the [`NOT_NUMBERS`].
 fn is_near_end(text: &[u8], error: &serde_json::Error) -> bool {
-    NOT_NUMBERS.iter().any(|name| text.len() - offset_of(error, text) < name.len())
+    let rest = text.len() - offset_of(error, text);
+    NOT_NUMBERS.iter().any(|name| rest < name.len())
 }
 
 /// The error to give if the cause of `serde_json`'s `error` in `text` is one of the
