@@ -1,5 +1,6 @@
 """Threads, signals, pickles and other processes."""
 
+import contextlib
 import copy
 import multiprocessing
 import operator
@@ -92,6 +93,18 @@ def test_a_long_call_lets_another_thread_run(name):
         other.join()
 
 
+@contextlib.contextmanager
+def running(program, pipe):
+    """Makes the named `pipe`, and runs `program` in another Python with that as its argument."""
+    os.mkfifo(pipe)
+    command = [sys.executable, "-c", program, pipe]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as child:
+        try:
+            yield child
+        finally:
+            child.kill()
+
+
 @pytest.mark.parametrize(
     "call",
     [
@@ -100,7 +113,6 @@ def test_a_long_call_lets_another_thread_run(name):
     ],
 )
 def test_ctrl_c_stops_an_endless_build_and_its_thread(call, tmp_path):
-    os.mkfifo(tmp_path / "pipe")
     program = f"""
 import itertools, lexigraph, os, signal, sys, threading, time
 signal.signal(signal.SIGINT, signal.default_int_handler)
@@ -120,15 +132,11 @@ try:
 except KeyboardInterrupt:
     print("stopped")
 """
-    command = [sys.executable, "-c", program, tmp_path / "pipe"]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as child:
-        try:
-            assert child.stdout.readline() == "building\n"
-            child.send_signal(signal.SIGINT)
-            # The child ends only once the build has closed the pipe.
-            assert child.communicate(timeout=60)[0] == "stopped\n"
-        finally:
-            child.kill()
+    with running(program, tmp_path / "pipe") as child:
+        assert child.stdout.readline() == "building\n"
+        child.send_signal(signal.SIGINT)
+        # The child ends only once the build has closed the pipe.
+        assert child.communicate(timeout=60)[0] == "stopped\n"
 
 
 @pytest.mark.parametrize(
@@ -140,7 +148,6 @@ except KeyboardInterrupt:
     ],
 )
 def test_ctrl_c_ends_a_call_that_waits_for_a_file(call, tmp_path):
-    os.mkfifo(tmp_path / "pipe")
     program = f"""
 import itertools, lexigraph, signal, sys
 signal.signal(signal.SIGINT, signal.default_int_handler)
@@ -150,13 +157,8 @@ try:
 except KeyboardInterrupt:
     print("stopped")
 """
-    command = [sys.executable, "-c", program, tmp_path / "pipe"]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as child:
-        try:
-            # Opening the pipe succeeds once the call has opened it, and nothing is ever written.
-            with open(tmp_path / "pipe", "wb"):
-                time.sleep(0.2)
-                child.send_signal(signal.SIGINT)
-                assert child.communicate(timeout=60)[0] == "stopped\n"
-        finally:
-            child.kill()
+    # Opening the pipe succeeds once the call has opened it, and nothing is ever written.
+    with running(program, tmp_path / "pipe") as child, open(tmp_path / "pipe", "wb"):
+        time.sleep(0.2)
+        child.send_signal(signal.SIGINT)
+        assert child.communicate(timeout=60)[0] == "stopped\n"
