@@ -25,9 +25,9 @@ type Any<'py> = Bound<'py, PyAny>;
 
 /// A fuzzy search within this distance visits only a small part of any dictionary.
 const QUICK_DISTANCE: usize = 2;
-/// So many completions take a small fraction of a second.
+/// This many completions take a small fraction of a second.
 const QUICK_COMPLETIONS: u64 = 1000;
-/// The checksum of a file with so many bytes does too.
+/// The checksum of a file with this many bytes takes a small fraction of a second.
 const QUICK_FILE_BYTES: u64 = 64 << 20;
 
 /// The queries of `lexigraph.Dictionary`.

@@ -21,7 +21,7 @@ pub(super) fn about_word(word: &str, normalization: Normalization) -> Option<War
     let is_at_an_end = |space: &&str| word.starts_with(space) || word.ends_with(space);
     let (what, remedy) = if word.bytes().any(|byte| byte < b' ') {
         ("has a control character, which becomes part of the entry", REMOVE)
-    } else if word.contains('\u{FFFD}') {
+    } else if word.contains(REPLACEMENT) {
         ("has U+FFFD, the trace of a failed conversion", "convert the original again")
     } else if is_at_an_end(&" ") {
         ("starts or ends with a space, which stays in the entry", REMOVE)

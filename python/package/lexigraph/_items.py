@@ -44,7 +44,9 @@ def rows_of_frame(frame: Any) -> tuple[Iterable[Any], list[Any]] | None:
     if hasattr(kind, "itertuples"):  # pandas
         # After `set_index` or `groupby`, the words are in the index. It then holds objects.
         index_has_words = frame.index.dtype.kind == "O"
-        names = [frame.index.name] * index_has_words + list(frame.columns)
+        names = list(frame.columns)
+        if index_has_words:
+            names.insert(0, frame.index.name)
         return frame.itertuples(index=index_has_words, name=None), names
     if hasattr(kind, "iter_rows"):  # polars
         return frame.iter_rows(), frame.columns

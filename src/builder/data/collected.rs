@@ -41,6 +41,7 @@ pub(crate) struct CollectedData {
     pub records: SetsByRank,
     /// Each word's kept spellings, as row numbers from the builder's interner of spellings.
     pub spellings: SetsByRank,
+    /// The weights of those spellings, which decide their order.
     pub spelling_weights: SpellingWeights,
     /// The earliest input position of each word. It is empty unless ids follow the input.
     positions: Vec<u64>,

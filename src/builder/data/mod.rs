@@ -6,6 +6,7 @@
 //! | `collected.rs` | gathering the data of sorted words by rank, and making sections of it |
 //! | `by_rank.rs` | the containers for that: a list or a set for each word |
 //! | `records/` | encoding records and kept spellings, and choosing how the file stores them |
+//! | `spelling_order.rs` | putting a word's kept spellings in order |
 //! | `frequencies.rs` | taking weights from a frequency list |
 //! | `source_lines.rs` | naming the lines of a word that comes twice, if ids follow the input |
 

@@ -26,8 +26,9 @@ use crate::error::Result;
 use crate::format::Rank;
 use crate::score::Score;
 
-/// A new weight is added to an earlier [`SpellingTerm`] of its spelling if one is among the word's
-/// first so many. Otherwise it becomes a new term, since searching all could take quadratic time.
+/// This many of a word's terms are searched for a [`SpellingTerm`] of the same spelling, to which a
+/// new weight can be added. Searching all could take quadratic time, so failing that, the weight
+/// becomes a new term.
 const SEARCHED_TERMS: usize = 32;
 
 /// What is known about how usual each word's spellings are.

@@ -8,7 +8,7 @@ mod gzip;
 mod zstd;
 
 use std::io::{self, BufRead, Read};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use crate::error::Error;
 use crate::format::magic::Compression;
@@ -24,7 +24,7 @@ pub(super) fn is_named_as_compressed(path: &Path) -> bool {
 }
 
 /// `path` without the extension of its compression, if it has one.
-pub(super) fn unpacked_name(path: &Path) -> std::path::PathBuf {
+pub(super) fn unpacked_name(path: &Path) -> PathBuf {
     if is_named_as_compressed(path) { path.with_extension("") } else { path.to_owned() }
 }
 

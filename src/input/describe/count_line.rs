@@ -25,6 +25,10 @@ use super::sample::{SAMPLE_ROWS, Sample};
 use super::share::nearly_all;
 use crate::input::weight::is_numeric;
 
+/// A word with this many numbers after it is taken to have a vector. With fewer, the numbers may
+/// well be counts, and a first line may fit their number by chance.
+pub(super) const FEWEST_VECTOR_NUMBERS: usize = 3;
+
 /// A first line of one or two whole numbers, above rows that are not just numbers.
 pub(super) struct CountLine<'s> {
     sample: &'s Sample,
@@ -87,7 +91,9 @@ impl<'s> CountLine<'s> {
     /// Whether the line gives the width of the rows, and that is too great to be a coincidence.
     /// That is proof enough, so a file of vectors may have been cut short by `head`.
     fn has_vectors(&self) -> bool {
-        self.stated_columns.is_some_and(|columns| columns > 2 && self.counts_columns(columns))
+        self.stated_columns.is_some_and(|columns| {
+            columns >= FEWEST_VECTOR_NUMBERS as u64 && self.counts_columns(columns)
+        })
     }
 
     /// Whether `columns` is the width of the rows, with or without the column of words. The files

@@ -152,7 +152,8 @@ fn mark_between_words(lines: &[&str]) -> Option<char> {
     let [line] = lines else { return None };
     [',', ';'].into_iter().find(|&mark| {
         let parts = line.split(mark).count();
-        // A sentence has commas too, but several words between them.
+        // A sentence has commas too, but several words between them. A line with `=` has settings,
+        // as in `word=the,f=222`, and not words.
         parts >= FEWEST_WORDS
             && line.split_ascii_whitespace().count() < 2 * parts
             && !line.contains('=')

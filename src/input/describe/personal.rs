@@ -39,6 +39,7 @@ pub(super) fn describe(sample: &Sample, warnings: &mut Vec<Warning>) -> Option<L
             "name the one that has the correct words",
         );
         warnings.push(sample.warning(first.number, warning));
+        // No file has that many lines, so the reader skips them all.
         list.first_line = u64::MAX;
     }
     Some(list)

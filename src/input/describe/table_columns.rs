@@ -119,15 +119,19 @@ impl SampledRows<'_> {
             self.header.and_then(|_| column_names::position(&names, WORD)).filter(is_free);
         let column = called_word.or_else(|| (0..names.len()).filter(is_free).find(is_used));
         // A data frame's index has the words if it holds text, and no other column claims them.
-        let has_numbers = |column: usize| nearly_all(self.body, |row| is_numeric(row.cell(column)));
         let has_text_index = self.header.is_some()
             && is_free(&0)
             && nearly_all(self.body, |row| !row.cell(0).is_empty() && !is_numeric(row.cell(0)));
-        let is_guessed = self.header.is_some_and(|header| header.kind == HeaderKind::AboveIndex);
-        let yields = |column: usize| {
-            has_numbers(column) || (is_guessed && !header::is_usual_name(names[column]))
+        // A column of numbers has no claim. If only the index showed that there is a header, a
+        // column also needs a name that columns commonly have.
+        let is_header_guessed =
+            self.header.is_some_and(|header| header.kind == HeaderKind::AboveIndex);
+        let claims_words = |column: usize| {
+            let has_numbers = nearly_all(self.body, |row| is_numeric(row.cell(column)));
+            !has_numbers && (!is_header_guessed || header::is_usual_name(names[column]))
         };
-        let takes_index = has_text_index && called_word.is_none() && column.is_none_or(yields);
+        let takes_index =
+            has_text_index && called_word.is_none() && !column.is_some_and(claims_words);
         let column = if takes_index { Some(0) } else { column };
         column.map(ColumnSelector::Cell).ok_or_else(|| {
             let remedy = remedy!["check ", Setting::Delimiter, " and ", Setting::Column];

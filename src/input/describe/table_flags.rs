@@ -1,5 +1,6 @@
 //! The flags that would read a list as the table that it looks like.
 
+use super::count_line::FEWEST_VECTOR_NUMBERS;
 use super::delimiter::Evidence;
 use super::preamble::PreambleKind;
 use super::share::nearly_all;
@@ -67,7 +68,8 @@ pub(super) fn column_flags(guess: &TableGuess) -> Vec<Argument> {
 fn spaced_number_flags(body: &[Row]) -> Option<Vec<Argument>> {
     let body: Vec<Row> = body.iter().filter(|row| row.len() > 1).cloned().collect();
     // The numbers of a vector are no weights.
-    let has_vector = |row: &Row| row.len() > 3 && row.cells().skip(1).all(is_numeric);
+    let has_vector =
+        |row: &Row| row.len() > FEWEST_VECTOR_NUMBERS && row.cells().skip(1).all(is_numeric);
     if nearly_all(&body, has_vector) {
         return Some(vec![Setting::Column.number(1)]);
     }

@@ -8,6 +8,7 @@ use rustc_hash::FxHashSet;
 
 use super::column_names::{WORD, position};
 use super::comments::{comment_mark, comment_prefix};
+use super::count_line::FEWEST_VECTOR_NUMBERS;
 use super::delimiter::{Evidence, find_evidence};
 use super::header::{heads_numbers, is_usual_name, might_be_header};
 use super::keys;
@@ -287,7 +288,7 @@ impl WarningRules<'_> {
         let column = columns.word.column();
         let numbers_at_end =
             (0..row.len()).rev().take_while(|&at| is_numeric(row.cell(at))).count();
-        let remedy = if numbers_at_end > 2
+        let remedy = if numbers_at_end >= FEWEST_VECTOR_NUMBERS
             || (column + 1..row.len()).any(|later| columns.uses(later))
         {
             "for phrases, separate the columns with tabs".into()

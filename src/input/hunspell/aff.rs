@@ -14,7 +14,7 @@ use super::file::{Charset, LineError, LineErrors, SourceFile, fields, number};
 use super::flags::{Flag, Flags, Notation};
 use crate::error::quoted;
 
-/// The values of a line after so many are ignored. Only morphological notes can be that many.
+/// The values of a line after this many are ignored. Only morphological notes can be that many.
 const MAX_VALUES: usize = 1024;
 /// The keywords whose first line only says how many lines follow.
 const TABLES: &[&[u8]] = &[b"AF", b"AM", b"BREAK", b"ICONV", b"OCONV"];

@@ -91,7 +91,8 @@ impl NumberStatistics {
         self.greatest = self.greatest.max(number.into());
     }
 
-    /// Whether the numbers could be 0, 1, 2 and so on, in some order.
+    /// Whether the numbers could be 0, 1, 2 and so on, in some order. The sum of the numbers from 0
+    /// to n is n (n + 1) / 2.
     fn may_be_ids(&self) -> bool {
         self.greatest + 1 == self.count && 2 * self.sum == self.greatest * self.count
     }

@@ -32,6 +32,7 @@ impl TokenPattern {
         for token in elements(value).ok()? {
             let attributes = members(token).ok()?;
             let names = || attributes.iter().filter_map(|attribute| attribute.name.as_deref());
+            // spaCy's other attributes, such as `IS_DIGIT`, are known by their capitals.
             has_attribute |=
                 names().any(|name| is_text_attribute(name) || !name.contains(char::is_lowercase));
             match attributes.as_slice() {

@@ -118,6 +118,7 @@ impl QuoteWatcher {
     pub fn new(has_quoted_cells: bool) -> Self {
         Self { has_quoted_cells, ..Self::default() }
     }
+
     /// Takes note of `row`, which `rows` has just given. Reads it again if its quotes are text.
     pub fn review(
         &mut self,

@@ -92,6 +92,7 @@ impl Row {
         self.width = values.len();
         self.cells = values;
     }
+
     /// The number of cells up to the last one that is not empty.
     pub fn len(&self) -> usize {
         self.cells.len()

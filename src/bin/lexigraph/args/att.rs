@@ -67,6 +67,7 @@ impl AttInputArgs {
     pub fn symbols(&self) -> Option<&PathBuf> {
         self.att.symbols.as_ref()
     }
+
     pub fn options(&self) -> Outcome<InputOptions> {
         let mut options = InputOptions::default();
         options.encoding = self.encoding;

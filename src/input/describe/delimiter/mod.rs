@@ -43,7 +43,8 @@ pub(super) enum Evidence {
     BarNotes,
     /// At least half of the rows have the same punctuation mark between cells: `cat,5`.
     Marks,
-    /// Nearly every row has the same symbols between two texts: `teh->the` or `cat: 5`.
+    /// Nearly every row has the same symbols between two texts: `teh->the` or `cat: 5`. If they
+    /// are an arrow, a third of the rows are enough.
     Separator,
     /// Spaces separate the words from numbers: `猫 30 n`, `new york 20` or `  12 cat`.
     Numbers,
@@ -141,9 +142,10 @@ pub(super) fn choose<'s>(
         let is_believed = match evidence {
             Evidence::Tabs => !is_csv || rows_with_tab >= rows_with_mark,
             Evidence::Keys | Evidence::BarNotes | Evidence::Marks => true,
-            // A header without the separator names a single column.
             Evidence::Separator => {
+                // The name `.csv` is true if every row has a mark, or if one column will do.
                 let is_csv_as_named = is_csv && (rows_with_mark == rows.len() || !needs_delimiter);
+                // A header without the separator names a single column.
                 let may_have_header = requested != RequestedColumns::FirstColumn;
                 !is_csv_as_named && (rows[0].contains(delimiter) || !may_have_header)
             }

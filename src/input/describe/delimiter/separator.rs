@@ -1,10 +1,10 @@
 //! The rule by which any run of symbols is recognized as a delimiter. Such a delimiter is called a
 //! *separator* here, to tell it from the usual *marks*: tab, comma, semicolon and bar.
 //!
-//! Synonym files have `nyc=>New York`, lists of corrections `teh->the`, and glossaries `cat:
-//! Katze`. What they share is that nearly every line has the same symbols between two texts. But so
-//! does a list of hyphenated words, or of web addresses. So symbols that words commonly hold count
-//! only if something more shows them to separate:
+//! Synonym files have `nyc=>New York`, lists of corrections have `teh->the`, and glossaries have
+//! `cat: Katze`. What they share is that nearly every line has the same symbols between two texts.
+//! But so does a list of hyphenated words, or of web addresses. So symbols that words commonly hold
+//! count only if something more shows them to separate:
 //!
 //! | lines | separator | because |
 //! |---|---|---|
@@ -30,12 +30,12 @@ const COMMON_IN_WORDS: &str = "-–—'\"._/\\@&!?()[]{}*,;|";
 const SEPARATING_IF_SPACED: &str = "-–—/";
 /// The runs of symbols in this many rows are tried as separators.
 const PROPOSING_ROWS: usize = 5;
-/// So many runs of each of those rows are tried.
+/// This many runs of each of those rows are tried.
 const RUNS_PER_ROW: usize = 8;
 /// A longer run of symbols is a drawing, or binary data.
 const MAX_SEPARATOR_BYTES: usize = 12;
 
-/// The separator that nearly all `rows` have, if there is one.
+/// The separator of `rows`, if they have one.
 pub(super) fn find<'s>(rows: &[&'s str]) -> Option<&'s str> {
     let mut candidates: Vec<&str> = Vec::new();
     for row in rows.iter().take(PROPOSING_ROWS) {
@@ -95,7 +95,7 @@ fn runs_of_symbols(row: &str) -> Vec<&str> {
     runs
 }
 
-/// Whether `candidate` separates two cells in nearly all `rows`.
+/// Whether `candidate` separates two cells in nearly all `rows`, or in a third if it is an arrow.
 fn is_separator(candidate: &str, rows: &[&str]) -> bool {
     // The drive of a Windows path ends in `:\`.
     let is_common_in_words =

@@ -39,7 +39,7 @@ pub(super) fn is_lone_number(row: &str) -> bool {
 pub(super) fn has_phonemes(rows: &[&str]) -> bool {
     let is_phoneme = |cell: &str| {
         let sound = cell.strip_suffix(['0', '1', '2']).unwrap_or(cell);
-        // The letters of the phonemetic alphabet lie before U+02B0, except for three Greek ones.
+        // The letters of the phonetic alphabet lie before U+02B0, except for three Greek ones.
         // Its modifiers and marks follow from there.
         let is_letter = |c: &char| (c.is_alphabetic() && *c < '\u{2B0}') || "βθχ".contains(*c);
         let is_modifier = |c: &char| ('\u{2B0}'..'\u{370}').contains(c);

@@ -57,7 +57,7 @@ impl<'a> Wrapper<'a> {
         // Of several candidates, the first with a name such as `word` wins, and else the largest.
         let best = |contents: Contents, holds: &dyn Fn(&Item) -> bool| {
             let candidates = || outer.iter().filter(|member| holds(member));
-            let named = candidates().find(|member| is_usual_name(member.key.trim_matches('"')));
+            let named = candidates().find(|member| is_usual_name(bare_key(member)));
             let member = named.or_else(|| candidates().max_by_key(|member| member.value.len()))?;
             Some(Self { member, contents })
         };
@@ -112,17 +112,19 @@ impl<'a> Wrapper<'a> {
     }
 
     fn key(&self) -> String {
-        quoted(self.member.key.trim_matches('"'))
+        quoted(bare_key(self.member))
     }
 
     /// The way to take the words out, with a command that is safe to paste into a shell.
     fn remedy(&self) -> Remedy {
-        let key = self.member.key.trim_matches('"');
+        /// A key of this length or more would make the command hard to read.
+        const LONG_KEY_BYTES: usize = 100;
+        let key = bare_key(self.member);
         let is_name = key.starts_with(|c: char| c.is_ascii_alphabetic())
             && key.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_');
         let path = if is_name {
             format!(".{key}")
-        } else if key.len() < 100 && !key.contains('\'') {
+        } else if key.len() < LONG_KEY_BYTES && !key.contains('\'') {
             format!(".[{}]", self.member.key)
         } else {
             ".KEY".to_owned()
@@ -143,6 +145,11 @@ impl<'a> Wrapper<'a> {
             advice.into()
         }
     }
+}
+
+/// The key of `member` without its quotes.
+fn bare_key(member: &Item) -> &str {
+    member.key.trim_matches('"')
 }
 
 fn is_part_of_tokenizer(member: &Item) -> bool {
@@ -169,11 +176,10 @@ fn is_array_of_words(member: &Item, outer: &[Item]) -> bool {
     const MOST_MEMBERS_WITH_ARRAY: usize = 4;
     const LONG_ARRAY: usize = 8;
     const PARTS_OF_FILES: &[&str] =
-        &["data", "items", "description", "version", "source", "license"];
+        &["data", "items", "description", "version", "source", "license", "stopwords", "keywords"];
     let is_part_of_file = |member: &Item| {
-        let key = member.key.trim_matches('"');
+        let key = bare_key(member);
         PARTS_OF_FILES.contains(&key)
-            || ["stopwords", "keywords"].contains(&key)
             || key.ends_with("_words")
             || key.ends_with("Words")
             || is_usual_name(key)
@@ -197,9 +203,9 @@ fn is_array_of_words(member: &Item, outer: &[Item]) -> bool {
 ///
 /// The last three count only if all values in the largest object are of one kind.
 fn inner_object(outer: &[Item]) -> Option<Wrapper<'_>> {
-    let objects: Vec<(&Item, Vec<JsonCell<'_>>)> =
+    let mut objects: Vec<(&Item, Vec<JsonCell<'_>>)> =
         outer.iter().filter_map(|member| Some((member, members(&member.value).ok()?))).collect();
-    let objects: Vec<_> = objects.into_iter().filter(|(_, cells)| !cells.is_empty()).collect();
+    objects.retain(|(_, cells)| !cells.is_empty());
     // Of several that are equally large, the first is taken.
     let (largest, largest_cells) = objects.iter().rev().max_by_key(|(_, cells)| cells.len())?;
 

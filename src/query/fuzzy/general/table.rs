@@ -92,13 +92,13 @@ impl DistanceTable {
         self.word.push(letter);
     }
 
-    /// The least cell in the row of the word's first this many `letters`. No word that starts with
+    /// The least cell in the row for the word cut to this many `letters`. No word that starts with
     /// those letters is nearer to the query than this.
     pub fn row_minimum(&self, letters: usize) -> u32 {
         self.cells[letters * self.width()..][..self.width()].iter().copied().fold(FAR, u32::min)
     }
 
-    /// The distance between the word's first this many `letters` and the whole query, if it is at
+    /// The distance between the word cut to this many `letters` and the whole query, if it is at
     /// most `max`.
     pub fn distance(&self, letters: usize) -> Option<u32> {
         let end = self.query.len();
